@@ -1,0 +1,101 @@
+using Highball.Model;
+
+namespace Highball.Formats;
+
+/// <summary>
+/// One cell, which knows its place. Each way to read it gives null if the cell is blank or faulty, and logs the fault.
+/// </summary>
+internal readonly struct Cell(Table table, int row, string column, string text)
+{
+    public string Text => text;
+
+    public bool IsBlank => text.Length == 0;
+
+    public bool FavoursDecimalComma => table.FavoursDecimalComma;
+
+    public string? OptionalText => IsBlank ? null : text;
+
+    /// <summary>The same cell, after logging a fault if it is blank.</summary>
+    public Cell Required()
+    {
+        if (IsBlank)
+        {
+            Error("missing-value", "The cell is empty.", "Fill it in, or remove the row.");
+        }
+
+        return this;
+    }
+
+    /// <summary>The items of a list such as <c>A|B|C</c>, each as a cell of its own.</summary>
+    public List<Cell> Items()
+    {
+        List<Cell> items = [];
+        foreach (string item in text.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        {
+            items.Add(new(table, row, column, item));
+        }
+
+        return items;
+    }
+
+    /// <summary>An id that no earlier row in <paramref name="rowsById"/> has; it is added there.</summary>
+    public string? NewId(Dictionary<string, int> rowsById)
+    {
+        if (Required().IsBlank)
+        {
+            return null;
+        }
+
+        if (!rowsById.TryAdd(text, row))
+        {
+            Error("duplicate-id", $"Row {rowsById[text]} has the same {column}.", "Rename or remove one of them.");
+            return null;
+        }
+
+        return text;
+    }
+
+    public Station? Station(Network network)
+    {
+        const string Code = "unknown-station";
+        Station? station = network.FindStation(text);
+        if (station is null && !IsBlank)
+        {
+            string name = text;
+            string? meant = !table.Faults.HasRoomFor(Code, table.File) ? null
+                : network.Stations.FirstOrDefault(s => name.Equals(s.Name, StringComparison.OrdinalIgnoreCase))?.Id
+                ?? Spelling.Nearest(name, network.Stations.Select(s => s.Id));
+            Error(Code, "No station has this id.", meant is null ? "Add it to the stations table, or correct it." : $"Did you mean {meant}?");
+        }
+
+        return station;
+    }
+
+    /// <summary>One of <paramref name="choices"/>, by its name in any letter case.</summary>
+    public T? Choice<T>(T[] choices)
+        where T : struct, Enum
+    {
+        if (IsBlank)
+        {
+            return null;
+        }
+
+        foreach (T choice in choices)
+        {
+            if (text.Equals(Enum.GetName(choice), StringComparison.OrdinalIgnoreCase))
+            {
+                return choice;
+            }
+        }
+
+        Error("bad-choice", "This is not one of the choices.", $"Write one of: {string.Join(", ", choices.Select(Names.Of))}.");
+        return null;
+    }
+
+    public void Error(string code, string message, string remedy) => table.Faults.Error(Fault(code, message, remedy));
+
+    public void Warn(string code, string message, string remedy) => table.Faults.Warn(Fault(code, message, remedy));
+
+    private InputFault Fault(string code, string message, string remedy) =>
+        new(code, table.File, message, remedy) { Row = row, Column = column, Value = text };
+}

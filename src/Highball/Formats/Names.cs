@@ -1,0 +1,8 @@
+namespace Highball.Formats;
+
+/// <summary>How files spell the members of an enumeration.</summary>
+internal static class Names
+{
+    public static string Of<T>(T value)
+        where T : struct, Enum => value.ToString().ToLowerInvariant();
+}

@@ -1,0 +1,75 @@
+using Highball.Model;
+
+namespace Highball.Formats;
+
+/// <summary>Reads and writes plans.</summary>
+public static class PlanFiles
+{
+    private static readonly TrainKind[] Kinds = [TrainKind.Freight, TrainKind.Light];
+
+    /// <summary>
+    /// Reads the plan in the folder at <paramref name="path"/>. Whether it keeps the rules is for the checker to say.
+    /// </summary>
+    /// <exception cref="InputException">A table is missing, or a cell can't be read.</exception>
+    public static Plan Read(string path, Scenario scenario)
+    {
+        FaultLog faults = new();
+        TableFolder folder = new(path, faults);
+        PlanSummary.Compare(path, scenario, faults);
+        List<Train> trains =
+        [
+            .. TrainRows.ByTrain(folder.Required(TableSchema.Timetable), "train").Select(rows =>
+                new Train(rows.Key, TrainRows.Kind(rows, Kinds) ?? TrainKind.Freight, Visits(rows, scenario))),
+        ];
+        string[] rejected = [.. (folder.Optional(TableSchema.Rejected)?.Rows ?? []).Select(row => row["request"].Required().Text)];
+        faults.ThrowIfErrors();
+        return new(trains, rejected) { Warnings = faults.Warnings };
+    }
+
+    /// <summary>
+    /// Writes the plan's tables and summary to the folder at <paramref name="path"/>, replacing an earlier plan there
+    /// as a whole or not at all. Other files in the folder are kept.
+    /// </summary>
+    /// <exception cref="InputException">The folder can't be written, or holds files that would be overwritten.</exception>
+    public static void Write(string path, PlanResult result) => new PlanFolder(path).Replace(Of(result));
+
+    internal static OutputFile[] Of(PlanResult result) =>
+    [
+        CsvTableWriter.Timetable(result.Plan.Trains),
+        CsvTableWriter.Write(
+            TableSchema.Rejected.FileName,
+            ["request", "reason", "trains", "sections", "stations", "nearest_ready", "nearest_due", "explanation"],
+            result.Paths.Rejections.Select(r => new object?[]
+            {
+                r.Request, Names.Of(r.Reason), string.Join('|', r.TrainsInTheWay), Places(r, atStations: false),
+                Places(r, atStations: true), r.NearestReady, r.NearestDue, r.Explanation,
+            })),
+        new(PlanSummary.FileName, stream => PlanSummary.Write(stream, result)),
+    ];
+
+    private static string Places(Rejection rejection, bool atStations) =>
+        string.Join('|', rejection.Obstacles.Where(o => o.IsAtStation == atStations).Select(o => o.Place).Distinct());
+
+    private static List<Visit> Visits(IEnumerable<Row> rows, Scenario scenario)
+    {
+        List<Visit> visits = [];
+        foreach (Visit visit in rows.Select(row => TrainRows.Visit(row, scenario.Network, scenario.Settings)).OfType<Visit>())
+        {
+            // Joining rows whose times go backwards would hide that from the checker.
+            if (visits is [.., Visit last] && last.Station == visit.Station && InOrder(last, visit))
+            {
+                visits[^1] = TrainRows.Join(last, visit);
+            }
+            else
+            {
+                visits.Add(visit);
+            }
+        }
+
+        return visits;
+    }
+
+    private static bool InOrder(Visit first, Visit second) =>
+        first.Arrival.Seconds <= first.Departure.Seconds && first.Departure.Seconds <= second.Arrival.Seconds
+        && second.Arrival.Seconds <= second.Departure.Seconds;
+}

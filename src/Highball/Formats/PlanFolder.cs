@@ -1,0 +1,167 @@
+using Highball.Model;
+
+namespace Highball.Formats;
+
+/// <summary>
+/// The folder that a plan goes to. The new plan is written beside it and then takes its place, so that a failure or
+/// a kill leaves one whole plan. Files that Highball did not write are moved across, and never deleted.
+/// </summary>
+internal sealed class PlanFolder
+{
+    public const string ReportName = "report.html";
+
+    private static readonly string[] OwnFiles = [TableSchema.Timetable.FileName, TableSchema.Rejected.FileName, PlanSummary.FileName, ReportName];
+
+    private readonly string given;
+    private readonly string folder;
+
+    /// <summary>Makes sure that a plan can go to <paramref name="path"/>, so that no search is run in vain.</summary>
+    /// <exception cref="InputException">It can't, or it would overwrite something else.</exception>
+    public PlanFolder(string path)
+    {
+        given = path;
+        try
+        {
+            DirectoryInfo named = new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+            folder = Path.TrimEndingDirectorySeparator(named.LinkTarget is null ? named.FullName : named.ResolveLinkTarget(true)!.FullName);
+            RefuseIfOccupied();
+            using FileStream probe = Lock();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Unwritable(e);
+        }
+    }
+
+    private string Draft => Beside("new");
+
+    private string Earlier => Beside("old");
+
+    /// <exception cref="InputException">The plan could not be written. An earlier one is as it was.</exception>
+    public void Replace(IEnumerable<OutputFile> files)
+    {
+        try
+        {
+            using FileStream held = Lock();
+            Tidy();
+            RefuseIfOccupied();
+            try
+            {
+                Directory.CreateDirectory(Draft);
+                foreach (OutputFile file in files)
+                {
+                    file.SaveIn(Draft);
+                }
+
+                PutDraftInPlace();
+            }
+            finally
+            {
+                Tidy();
+            }
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw Unwritable(e);
+        }
+    }
+
+    private void PutDraftInPlace()
+    {
+        if (!Directory.Exists(folder))
+        {
+            Directory.Move(Draft, folder);
+            return;
+        }
+
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(Draft, File.GetUnixFileMode(folder));
+        }
+
+        if (!FolderExchange.TrySwap(Draft, folder))
+        {
+            Directory.Move(folder, Earlier);
+            Directory.Move(Draft, folder);
+        }
+    }
+
+    /// <summary>Clears up after a replacement, whether it finished, failed, or was killed in an earlier run.</summary>
+    private void Tidy()
+    {
+        if (Directory.Exists(Earlier) && !Directory.Exists(folder))
+        {
+            Directory.Move(Earlier, folder);
+        }
+
+        foreach (DirectoryInfo left in new DirectoryInfo[] { new(Draft), new(Earlier) }.Where(left => left.Exists))
+        {
+            foreach (FileSystemInfo entry in left.GetFileSystemInfos())
+            {
+                if (entry is FileInfo && OwnFiles.Contains(entry.Name))
+                {
+                    entry.Delete();
+                }
+                else
+                {
+                    Directory.Move(entry.FullName, Path.Combine(Directory.CreateDirectory(folder).FullName, entry.Name));
+                }
+            }
+
+            left.Delete();
+        }
+    }
+
+    private void RefuseIfOccupied()
+    {
+        if (File.Exists(folder))
+        {
+            throw Refusal("This is a file, not a folder.");
+        }
+
+        if (!Directory.Exists(folder))
+        {
+            return;
+        }
+
+        string[] names = [.. Directory.GetFileSystemEntries(folder).Select(entry => Path.GetFileName(entry).ToLowerInvariant())];
+        if (names.Contains(TableSchema.Stations.FileName) || names.Contains(TableSchema.Sections.FileName))
+        {
+            throw Refusal("The folder holds a scenario, and the plan's timetable.csv would take the place of the scenario's.");
+        }
+
+        if (names.Intersect(OwnFiles).FirstOrDefault() is string clash && !PlanSummary.IsIn(folder))
+        {
+            throw Refusal($"The folder holds a {clash} that is not part of a Highball plan.");
+        }
+
+        if (Path.GetDirectoryName(folder) is null || folder == Environment.CurrentDirectory)
+        {
+            throw Refusal("A plan replaces its folder as a whole, which can't be done to the root or the current folder.");
+        }
+    }
+
+    /// <summary>Keeps two runs from replacing one plan at once. The lock goes with the process.</summary>
+    private FileStream Lock()
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(folder)!);
+        for (int attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return new(Beside("lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+            }
+            catch (IOException) when (attempt < 50)
+            {
+                Thread.Sleep(20);
+            }
+        }
+    }
+
+    private string Beside(string role) => Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}.highball-{role}");
+
+    private InputException Refusal(string cause) => new(new InputFault("output-occupied", given, cause, "Name a new folder, or one that holds an earlier plan."));
+
+    private InputException Unwritable(Exception cause) => new(new InputFault("unwritable", given, $"The plan can't be written: {cause.Message}",
+        "Close any program that holds its files, and check the free space and the permissions of the folder above it."));
+}

@@ -1,0 +1,115 @@
+using System.Text.Json;
+using Highball.Model;
+
+namespace Highball.Formats;
+
+/// <summary>A plan's <c>summary.json</c>: what it was made from, how, and its figures with their bounds.</summary>
+internal static class PlanSummary
+{
+    public const string FileName = "summary.json";
+
+    /// <summary>The version of the plan format. Raise it only with a way to read every earlier one.</summary>
+    public const int Format = 1;
+
+    public static void Write(Stream stream, PlanResult result)
+    {
+        using (Utf8JsonWriter json = new(stream, new() { Indented = true, NewLine = "\n" }))
+        {
+            json.WriteStartObject();
+            WriteProperties(json, result);
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    public static void WriteProperties(Utf8JsonWriter json, PlanResult result)
+    {
+        json.WriteNumber("format", Format);
+        json.WriteString("generator", "highball");
+        json.WriteString("version", typeof(PlanSummary).Assembly.GetName().Version?.ToString(3));
+        json.WriteString("inputs_hash", result.Scenario.Hash);
+        json.WriteNumber("seed", result.Run.Seed);
+        json.WriteStartObject("options");
+        json.WriteDecimal("time_limit", (decimal?)result.Run.TimeLimit?.TotalSeconds);
+        json.WriteDecimal("iterations", result.Run.Iterations);
+        json.WriteNumber("threads", result.Run.Threads);
+        json.WriteEndObject();
+        json.WriteBoolean("interrupted", result.Run.Interrupted);
+        json.WriteNumber("fixed_conflicts", result.FixedConflicts);
+        WritePaths(json, result.Paths, result.Scenario);
+    }
+
+    /// <summary>Whether the folder has a summary that Highball wrote.</summary>
+    public static bool IsIn(string folder) => Read(folder) is JsonElement summary && Text(summary, "generator") == "highball";
+
+    /// <summary>Refuses a plan in a later format, and warns of one that was made from other tables.</summary>
+    public static void Compare(string folder, Scenario scenario, FaultLog faults)
+    {
+        if (Read(folder) is not JsonElement summary)
+        {
+            return;
+        }
+
+        string file = Path.Combine(folder, FileName);
+        if (summary.TryGetProperty("format", out JsonElement format) && format.ValueKind == JsonValueKind.Number
+            && format.TryGetInt32(out int version) && version > Format)
+        {
+            faults.Error(new("newer-format", file, $"The plan has format {version}, and this version reads up to {Format}.", "Update Highball."));
+        }
+
+        if (Text(summary, "inputs_hash") is string hash && hash != scenario.Hash)
+        {
+            faults.Warn(new("other-inputs", file, "The plan was made from other tables than these.", "It is judged by the tables as they are now."));
+        }
+    }
+
+    private static void WritePaths(Utf8JsonWriter json, PathsResult paths, Scenario scenario)
+    {
+        json.WriteStartObject("paths");
+        json.WriteFigure(paths.Weight);
+        json.WriteNumber("seconds", Math.Round(paths.Elapsed.TotalSeconds, 3));
+        json.WriteString("method", paths.Method);
+        json.WriteNumber("iterations", paths.Iterations);
+        json.WriteNumber("requests", scenario.Requests.Count);
+        json.WriteDecimal("requested_weight", scenario.Requests.Sum(request => request.Weight));
+        json.WriteNumber("planned", paths.Trains.Count);
+        json.WriteNumber("rejected", paths.Rejections.Count);
+        json.WriteStartObject("journey_seconds");
+        json.WriteFigure(paths.JourneySeconds);
+        json.WriteNumber("bound_same_trains", paths.SameTrainsJourneyBound);
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
+    private static void WriteFigure(this Utf8JsonWriter json, Figure figure)
+    {
+        json.WriteDecimal("value", figure.Value);
+        json.WriteDecimal("bound", figure.Bound);
+        json.WriteString("status", figure.Status);
+        json.WriteString("bound_over", figure.BoundOver);
+    }
+
+    private static void WriteDecimal(this Utf8JsonWriter json, string name, decimal? value)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue(value is null ? "null" : Words.Number(value.Value));
+    }
+
+    private static string? Text(JsonElement summary, string name) =>
+        summary.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+
+    /// <summary>The summary; null if there is none to read, as in a plan that was written by hand.</summary>
+    private static JsonElement? Read(string folder)
+    {
+        string file = Path.Combine(folder, FileName);
+        try
+        {
+            return File.Exists(file) && JsonElement.Parse(File.ReadAllText(file)) is { ValueKind: JsonValueKind.Object } summary ? summary : null;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or JsonException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using Highball.Model;
+
+namespace Highball.Formats;
+
+/// <summary>Reads scenarios.</summary>
+public static class ScenarioFiles
+{
+    private static readonly string[] TablesRead = ["stations", "sections", "timetable", "requests", "settings"];
+    private static readonly string[] TablesReserved = ["structures", "catalogue", "services", "groups", "locomotives", "hauls"];
+
+    /// <summary>Reads the folder of CSV tables at <paramref name="path"/>.</summary>
+    /// <exception cref="InputException">The tables have faults. It lists them together.</exception>
+    public static Scenario Read(string path)
+    {
+        FaultLog faults = new();
+        TableFolder folder = new(path, faults);
+        WarnOfUnreadTables(folder, faults);
+        Settings settings = SettingsTable.Read(folder.Optional(TableSchema.Settings));
+        Table? stations = folder.Required(TableSchema.Stations);
+        Table? sections = folder.Required(TableSchema.Sections);
+        Table? timetable = folder.Optional(TableSchema.Timetable);
+        Table? requestTable = folder.Optional(TableSchema.Requests);
+
+        // Without the network, every other row would be a fault too.
+        if (stations is null || sections is null)
+        {
+            throw faults.ToException();
+        }
+
+        Network network = NetworkTables.Read(stations, sections);
+        List<Train> trains = TimetableTable.Read(timetable, network, settings);
+        List<Request> requests = RequestsTable.Read(requestTable, network, settings, trains);
+        faults.ThrowIfErrors();
+        return new(network, trains, requests, settings) { Warnings = faults.Warnings, Hash = folder.Hash };
+    }
+
+    private static void WarnOfUnreadTables(TableFolder folder, FaultLog faults)
+    {
+        foreach (string file in folder.CsvFiles)
+        {
+            string name = TableFolder.TableName(file);
+            if (TablesReserved.Contains(name))
+            {
+                faults.Warn(new("unused-table", file, "This version does not plan with this table.", "The plan takes no account of it."));
+            }
+            else if (!TablesRead.Contains(name) && Spelling.NearestHeading(name, TablesRead) is string meant)
+            {
+                faults.Warn(new("unknown-table", file, "This file is ignored.", $"Did you mean {meant}.csv?"));
+            }
+        }
+    }
+}

@@ -1,0 +1,26 @@
+namespace Highball.Model;
+
+/// <summary>The figures in the rules that hold for a whole scenario.</summary>
+internal sealed record Settings
+{
+    /// <summary>Between two trains that follow each other on a track, unless the section has its own.</summary>
+    public int HeadwaySeconds { get; init; } = 240;
+
+    /// <summary>From one train leaving a track until an opposing train may enter it.</summary>
+    public int ClearanceSeconds { get; init; } = 120;
+
+    /// <summary>Two trains on a track stay further apart than this; null if the rule is off.</summary>
+    public decimal? MinDistanceKm { get; init; }
+
+    /// <summary>Added to a running time that starts from a stand.</summary>
+    public int StartSeconds { get; init; } = 60;
+
+    /// <summary>Added to a running time that ends in a stand.</summary>
+    public int StopSeconds { get; init; } = 60;
+
+    /// <summary>How many times its base running time a train may take; at least 1.</summary>
+    public decimal Stretch { get; init; } = 1.5m;
+
+    /// <summary>The date of the first day, if the tables use dates.</summary>
+    public DateOnly? StartDate { get; init; }
+}

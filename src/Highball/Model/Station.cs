@@ -1,0 +1,29 @@
+namespace Highball.Model;
+
+/// <summary>A timing point: a station, a junction or a passing loop.</summary>
+public sealed class Station
+{
+    internal Station(int index, string id) => (Index, Id) = (index, id);
+
+    /// <summary>The id that the tables use.</summary>
+    public string Id { get; }
+
+    /// <summary>The name for people to read, if the scenario gives one.</summary>
+    public string? Name { get; internal init; }
+
+    /// <summary>The position in <see cref="Network.Stations"/>.</summary>
+    internal int Index { get; }
+
+    internal decimal? Latitude { get; init; }
+
+    internal decimal? Longitude { get; init; }
+
+    /// <summary>How many trains may be present at once; null for no limit.</summary>
+    internal int? Tracks { get; init; }
+
+    /// <summary>The longest train that may stand here; null for no limit.</summary>
+    internal decimal? LoopLengthM { get; init; }
+
+    /// <summary>The id.</summary>
+    public override string ToString() => Id;
+}

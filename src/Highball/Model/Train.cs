@@ -1,0 +1,51 @@
+namespace Highball.Model;
+
+/// <summary>What a train carries.</summary>
+internal enum TrainKind
+{
+    Passenger,
+    Freight,
+    Other,
+
+    /// <summary>A locomotive on its own. Only plans hold these.</summary>
+    Light,
+}
+
+/// <summary>A train's visit to one station, standing or passing.</summary>
+public sealed class Visit
+{
+    internal Visit(Station station, Time arrival, Time departure, int? track = null) =>
+        (Station, Arrival, Departure, Track) = (station, arrival, departure, track);
+
+    /// <summary>Where.</summary>
+    public Station Station { get; }
+
+    /// <summary>When the train arrives.</summary>
+    public Time Arrival { get; }
+
+    /// <summary>When it leaves: later than <see cref="Arrival"/> if it stands, the same if it passes.</summary>
+    public Time Departure { get; }
+
+    /// <summary>The track of the section that it leaves by; null for the default, and at its last station.</summary>
+    public int? Track { get; }
+}
+
+/// <summary>A train with its times, fixed or planned.</summary>
+public sealed class Train
+{
+    internal Train(string id, TrainKind kind, IReadOnlyList<Visit> visits) => (Id, Kind, Visits) = (id, kind, visits);
+
+    /// <summary>The train's name. A planned train has its request's id.</summary>
+    public string Id { get; }
+
+    /// <summary>Its stations in running order. A station may recur, but never twice in succession.</summary>
+    public IReadOnlyList<Visit> Visits { get; }
+
+    internal TrainKind Kind { get; }
+
+    /// <summary>From the first departure to the last arrival.</summary>
+    internal int JourneySeconds => Visits[^1].Arrival.Seconds - Visits[0].Departure.Seconds;
+
+    /// <summary>The id.</summary>
+    public override string ToString() => Id;
+}
