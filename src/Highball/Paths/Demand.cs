@@ -1,0 +1,31 @@
+using Highball.Model;
+
+namespace Highball.Paths;
+
+/// <summary>A request, and what is known of it among the fixed trains alone.</summary>
+internal sealed class Demand(int index, Request request)
+{
+    /// <summary>The request's position in the scenario, and its number as an owner of tracks.</summary>
+    public int Index => index;
+
+    public Request Request => request;
+
+    public decimal Weight => request.Weight;
+
+    public Interval Window { get; } = new(request.Ready.Seconds, request.Due.Seconds);
+
+    /// <summary>Null only if time ran out before the request was looked at.</summary>
+    public Itinerary? Itinerary { get; set; }
+
+    /// <summary>The routes that the search tries; null if it could not run even on an empty line.</summary>
+    public RouteGraph? Routes { get; set; }
+
+    /// <summary>Its quickest path on <see cref="Routes"/> if no other request ran; null if there is none.</summary>
+    public TimedPath? Alone { get; set; }
+
+    /// <summary>Whether it is proved that no plan runs it.</summary>
+    public bool IsHopeless { get; set; }
+
+    /// <summary>No plan runs it in less time than this.</summary>
+    public int LeastJourney { get; set; }
+}

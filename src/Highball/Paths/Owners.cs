@@ -1,0 +1,17 @@
+using Highball.Model;
+
+namespace Highball.Paths;
+
+/// <summary>Who holds a track: a planned train by its request's index, or a fixed train by a negative number.</summary>
+internal static class Owners
+{
+    public const int Nobody = int.MinValue;
+
+    public static bool IsPlanned(int owner) => owner >= 0;
+
+    public static int OfFixed(int train) => ~train;
+
+    public static Train FixedTrain(int owner, Scenario scenario) => scenario.FixedTrains[~owner];
+
+    public static string Name(int owner, Scenario scenario) => IsPlanned(owner) ? scenario.Requests[owner].Id : FixedTrain(owner, scenario).Id;
+}

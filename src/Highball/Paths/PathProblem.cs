@@ -1,0 +1,85 @@
+using Highball.Model;
+using Highball.Optimization;
+
+namespace Highball.Paths;
+
+/// <summary>The searches that one thread works with.</summary>
+internal sealed record Searches(RouteFinder Routes, PathSearch Paths);
+
+/// <summary>A scenario made ready for path planning.</summary>
+internal sealed class PathProblem
+{
+    public PathProblem(Scenario scenario)
+    {
+        Scenario = scenario;
+        Railway = new(scenario);
+        FixedTraffic = new(Railway);
+        foreach ((int index, Train train) in scenario.FixedTrains.Index())
+        {
+            FixedTraffic.Set(train, Owners.OfFixed(index), present: true);
+        }
+
+        Demands = [.. scenario.Requests.Select((request, index) => new Demand(index, request))];
+    }
+
+    public Scenario Scenario { get; }
+
+    public Railway Railway { get; }
+
+    /// <summary>The fixed trains alone. It never changes.</summary>
+    public Traffic FixedTraffic { get; }
+
+    public Demand[] Demands { get; }
+
+    /// <summary>The demands that are known to have a path among the fixed trains.</summary>
+    public List<Demand> Candidates() => [.. Demands.Where(demand => demand.Alone is not null)];
+
+    public Searches NewSearches() => new(new(Railway), new(Railway));
+
+    /// <summary>Gives each demand its sensible routes, and its quickest path on them among the fixed trains.</summary>
+    public void FindRoutes(int threads, Deadline deadline) => Cores.ForEach(Demands, threads, deadline, NewSearches, (demand, searches) =>
+    {
+        Itinerary itinerary = demand.Itinerary = searches.Routes.Itinerary(demand.Request);
+        demand.LeastJourney = itinerary.LeastJourney;
+        demand.IsHopeless = !itinerary.FitsEmptyLine;
+        if (itinerary.FitsEmptyLine)
+        {
+            demand.Routes = searches.Routes.Corridor(itinerary, itinerary.WindowSeconds);
+            demand.Alone = searches.Paths.Quickest(demand.Routes, FixedTraffic, demand.Window);
+        }
+    });
+
+    /// <summary>
+    /// Searches every walk for each demand among the fixed trains, which proves it hopeless or proves its least journey
+    /// time. A quicker walk joins its routes, unless it doubles back merely to save time. A demand that the deadline
+    /// leaves out keeps the journey time of an empty line as its bound.
+    /// </summary>
+    public void ProveEachAlone(int threads, Deadline deadline)
+    {
+        Demand[] open =
+        [
+            .. Demands.Where(demand => demand.Routes is not null && !demand.IsHopeless && demand.Alone?.Journey != demand.LeastJourney)
+                .OrderBy(demand => demand.Alone is not null),
+        ];
+        Cores.ForEach(open, threads, deadline, NewSearches, (demand, searches) =>
+        {
+            int longest = demand.Alone?.Journey - 1 ?? demand.Itinerary!.WindowSeconds;
+            RouteGraph walks = searches.Routes.AllWalks(demand.Itinerary!, longest);
+            if (!searches.Paths.TryQuickest(walks, FixedTraffic, demand.Window, longest, deadline, out TimedPath? quicker))
+            {
+                return;
+            }
+
+            if (quicker is not null && (demand.Alone is null || Revisits(quicker) <= Revisits(demand.Alone)))
+            {
+                (demand.Routes, demand.Alone) = (searches.Routes.WithRouteOf(quicker, demand.Routes!, demand.Itinerary!), quicker);
+            }
+
+            demand.IsHopeless = demand.Alone is null;
+            demand.LeastJourney = (quicker ?? demand.Alone)?.Journey ?? demand.LeastJourney;
+        });
+    }
+
+    private int Revisits(TimedPath path) =>
+        path.Hops.Length + 1 - path.Hops.Select(hop => Railway.Lanes[hop.Lane].To).Append(Railway.Lanes[path.Hops[0].Lane].From).Distinct().Count();
+}

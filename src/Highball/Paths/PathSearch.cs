@@ -1,0 +1,82 @@
+using Highball.Optimization;
+
+namespace Highball.Paths;
+
+/// <summary>The best path for one train through given traffic, by several measures. One thread uses one search.</summary>
+internal sealed class PathSearch(Railway railway)
+{
+    public const int NoLimit = 500_000_000;
+
+    private readonly Reachability reach = new(railway);
+
+    /// <summary>The path with the shortest journey, and the earliest of those.</summary>
+    public TimedPath? Quickest(RouteGraph routes, Traffic traffic, Interval window, int longestJourney = NoLimit)
+    {
+        TryQuickest(routes, traffic, window, longestJourney, Deadline.Never, out TimedPath? path);
+        return path;
+    }
+
+    /// <summary>As <see cref="Quickest"/>, but returns false, and proves nothing, if the deadline comes first.</summary>
+    public bool TryQuickest(RouteGraph routes, Traffic traffic, Interval window, int longestJourney, Deadline deadline, out TimedPath? path)
+    {
+        bool finished = reach.Search(routes, traffic, window, window.To, longestJourney, null, deadline);
+        path = finished ? Best(piece => (piece.From, piece.CostAt(piece.From))) : null;
+        return finished;
+    }
+
+    /// <summary>The path that arrives first. It leaves as soon as it can, and waits on the way.</summary>
+    public TimedPath? Earliest(RouteGraph routes, Traffic traffic, Interval window)
+    {
+        reach.Search(routes, traffic, window, window.From, NoLimit, null, null);
+        return Best(piece => (piece.From, piece.From));
+    }
+
+    /// <summary>The path within <paramref name="within"/> for which <paramref name="window"/> must be widened least.</summary>
+    public TimedPath? Nearest(RouteGraph routes, Traffic traffic, Interval window, Interval within)
+    {
+        reach.Search(routes, traffic, within, window.From, NoLimit, null, null);
+        return Best(piece =>
+        {
+            int time = Math.Clamp(window.To, piece.From, piece.To);
+            return (time, piece.CostAt(time) + Math.Max(0, window.To - time));
+        });
+    }
+
+    /// <summary>
+    /// A path that is about the quickest, tolls included, and that leaves as early or as late as its gaps allow: a path
+    /// in the middle of a gap would waste both sides.
+    /// </summary>
+    /// <param name="routes">Where the train may go.</param>
+    /// <param name="traffic">The other trains.</param>
+    /// <param name="window">The earliest departure and the latest arrival.</param>
+    /// <param name="costLimit">Dearer paths are of no interest.</param>
+    /// <param name="noise">Up to this many seconds are added at random to each candidate's cost.</param>
+    /// <param name="rng">The source of chance.</param>
+    /// <param name="tolls">With these, the path may conflict with planned trains.</param>
+    public TimedPath? Draw(RouteGraph routes, Traffic traffic, Interval window, int costLimit, double noise, Rng rng, Tolls? tolls = null)
+    {
+        reach.Search(routes, traffic, window, window.To, costLimit, tolls, null);
+        (Piece Piece, double Score) best = (default, double.PositiveInfinity);
+        foreach (Piece piece in reach.Arrivals)
+        {
+            double score = piece.CostAt(piece.From) + ((noise + 0.5) * rng.NextDouble());
+            best = score < best.Score ? (piece, score) : best;
+        }
+
+        // Where a train loses time decides whom it leaves room for, so that is drawn too.
+        Slack slack = rng.Chance(0.3) ? Slack.Plain : new(rng.NextDouble(), rng.Chance(0.35));
+        return reach.Arrivals.IsEmpty ? null : reach.Trace(best.Piece, rng.Chance(0.5) ? best.Piece.From : best.Piece.LatestCheapest, slack);
+    }
+
+    private TimedPath? Best(Func<Piece, (int Time, int Score)> judge)
+    {
+        (Piece Piece, int Time, int Score) best = (default, 0, int.MaxValue);
+        foreach (Piece piece in reach.Arrivals)
+        {
+            (int time, int score) = judge(piece);
+            best = score < best.Score ? (piece, time, score) : best;
+        }
+
+        return reach.Arrivals.IsEmpty ? null : reach.Trace(best.Piece, best.Time, Slack.Plain);
+    }
+}

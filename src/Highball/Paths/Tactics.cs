@@ -1,0 +1,31 @@
+namespace Highball.Paths;
+
+/// <summary>How one phase of the annealing judges and makes its moves. All amounts are in seconds of journey time.</summary>
+/// <param name="Worth">For each demand, what not running costs beyond running on its quickest path alone.</param>
+/// <param name="Hot">The loss that is typically accepted at the start.</param>
+/// <param name="Cold">The same at the end.</param>
+/// <param name="RejectedShare">How often a move starts from a demand that does not run.</param>
+/// <param name="Noise">How far from its quickest path a train may be put back.</param>
+/// <param name="MostDisplacements">How many trains that find no room may in turn push others out.</param>
+internal sealed record Tactics(double[] Worth, double Hot, double Cold, double RejectedShare, int Noise, int MostDisplacements)
+{
+    /// <summary>Journey time counts only a little, as a guide to plans that leave room. Weight may be lost on the way.</summary>
+    public static Tactics ForWeight(PathProblem problem, decimal weightAtStake)
+    {
+        const double Typical = 200_000;
+        return new(WorthOf(problem, demand => Typical * Math.Min((double)(demand.Weight / weightAtStake), 1e7)), 0.18 * Typical, 0.025 * Typical, 0.9, 3000, 6);
+    }
+
+    /// <summary>The objectives as they are: no weight is given up, and of two equal trains the quicker runs.</summary>
+    public static Tactics ForJourney(PathProblem problem)
+    {
+        decimal lightest = problem.Demands.Min(demand => demand.Weight);
+        decimal unit = Math.Max(lightest, problem.Demands.Max(demand => demand.Weight) / 100_000);
+        return new(WorthOf(problem, demand => (1e8 * (double)(demand.Weight / unit)) - demand.Alone!.Journey), 500, 25, 0.15, 1500, 3);
+    }
+
+    public double TemperatureAt(double progress) => Hot * Math.Pow(Cold / Hot, progress);
+
+    private static double[] WorthOf(PathProblem problem, Func<Demand, double> worth) =>
+        [.. problem.Demands.Select(demand => demand.Alone is null ? 0 : worth(demand))];
+}

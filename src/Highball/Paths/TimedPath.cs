@@ -1,0 +1,35 @@
+using Highball.Model;
+
+namespace Highball.Paths;
+
+/// <summary>A run over one lane, in seconds.</summary>
+internal readonly record struct Hop(int Lane, int Enter, int Exit);
+
+/// <summary>A route with its tracks and times.</summary>
+internal sealed class TimedPath(Hop[] hops)
+{
+    public Hop[] Hops => hops;
+
+    public int Departure => hops[0].Enter;
+
+    public int Arrival => hops[^1].Exit;
+
+    public int Journey => Arrival - Departure;
+
+    public static bool Same(TimedPath? a, TimedPath? b) => a == b || (a is not null && b is not null && a.Hops.AsSpan().SequenceEqual(b.Hops));
+
+    public Train ToTrain(string id, Railway railway)
+    {
+        List<Visit> visits = [];
+        int arrival = Departure;
+        foreach (Hop hop in hops)
+        {
+            Lane lane = railway.Lanes[hop.Lane];
+            visits.Add(new(lane.From, new(arrival), new(hop.Enter), lane.Track));
+            arrival = hop.Exit;
+        }
+
+        visits.Add(new(railway.Lanes[hops[^1].Lane].To, new(arrival), new(arrival)));
+        return new(id, TrainKind.Freight, visits);
+    }
+}

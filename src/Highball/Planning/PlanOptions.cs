@@ -1,0 +1,43 @@
+using Highball.Paths;
+
+namespace Highball.Planning;
+
+/// <summary>How paths are found.</summary>
+public enum PathMethod
+{
+    /// <summary>The strongest method: a large-neighbourhood search.</summary>
+    Search,
+
+    /// <summary>The baseline: in the order that they are ready, each request takes the path that arrives first.</summary>
+    FirstComeFirstServed,
+}
+
+/// <summary>What a run may spend, and how it searches.</summary>
+public sealed class PlanOptions
+{
+    /// <summary>
+    /// How long planning may take. With neither this nor <see cref="Iterations"/>, it takes one second and another
+    /// for every 40 requests, up to two minutes. A proof that the plan is the best ends it sooner.
+    /// </summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>
+    /// How many moves the search may try. With the same <see cref="Seed"/>, the plan is then the same on any number of
+    /// threads, unless <see cref="TimeLimit"/> cuts the run short.
+    /// </summary>
+    public long? Iterations { get; init; }
+
+    /// <summary>The source of the search's random choices.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>How many threads to use; all cores if null, and never more than there are cores.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>How paths are found.</summary>
+    public PathMethod PathMethod { get; init; }
+
+    /// <summary>Time that counts against <see cref="TimeLimit"/> and is already spent, or will be spent afterwards.</summary>
+    internal TimeSpan SpentElsewhere { get; init; }
+
+    internal Action<PathProgress>? OnPathProgress { get; init; }
+}

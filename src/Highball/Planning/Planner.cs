@@ -1,0 +1,69 @@
+using System.Diagnostics;
+using Highball.Checking;
+using Highball.Model;
+using Highball.Optimization;
+using Highball.Paths;
+
+namespace Highball.Planning;
+
+/// <summary>Makes plans.</summary>
+public static class Planner
+{
+    /// <summary>Plans the scenario's requests, and checks the plan.</summary>
+    /// <param name="scenario">The network, the fixed trains and the requests.</param>
+    /// <param name="options">The limits and the method; the defaults if null.</param>
+    /// <param name="cancellation">Ends the search early. The best plan so far is returned, and nothing is thrown.</param>
+    /// <exception cref="ArgumentOutOfRangeException">A limit is negative, or the number of threads is below one.</exception>
+    /// <exception cref="InvalidOperationException">The plan failed its check, which is a fault in Highball.</exception>
+    public static PlanResult Plan(Scenario scenario, PlanOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(options.TimeLimit));
+        ArgumentOutOfRangeException.ThrowIfNegative(options.Iterations ?? 0, nameof(options.Iterations));
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options.Threads));
+
+        TimeSpan? limit = options.TimeLimit ?? (options.Iterations is null ? DefaultTimeLimit(scenario) : null);
+        Deadline deadline = Deadline.After(options.TimeLimit - options.SpentElsewhere ?? limit, cancellation);
+        int threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
+
+        // The plan's check will take about as long as this one.
+        (int fixedConflicts, double checkSeconds) = Timed(() => Checker.Check(scenario).Count);
+        PathsResult paths = PathPlanner.Plan(
+            scenario,
+            options.PathMethod == PathMethod.Search ? PathPlanner.Search : PathPlanner.FirstComeFirstServed,
+            new(deadline.Earlier(checkSeconds / 2), options.Iterations, options.Seed, threads),
+            options.OnPathProgress);
+
+        Plan plan = new(paths.Trains, [.. paths.Rejections.Select(rejection => rejection.Request)]);
+        Vouch(scenario, plan, paths);
+        return new(scenario, plan, paths, new(options.Seed, threads, limit, options.Iterations, cancellation.IsCancellationRequested))
+        {
+            FixedConflicts = fixedConflicts,
+        };
+    }
+
+    /// <summary>Throws unless the plan keeps every rule, and its figures are its own and within their bounds.</summary>
+    internal static void Vouch(Scenario scenario, Plan plan, PathsResult paths)
+    {
+        if (Checker.Check(scenario, plan) is [Violation first, ..] violations)
+        {
+            throw new InvalidOperationException($"The plan failed its check with {Words.Count(violations.Count, "violation")}. The first is {first}");
+        }
+
+        HashSet<string> running = [.. plan.Trains.Select(train => train.Id)];
+        decimal weight = scenario.Requests.Where(request => running.Contains(request.Id)).Sum(request => request.Weight);
+        long journey = plan.Trains.Sum(train => (long)train.JourneySeconds);
+        if (weight != paths.Weight.Value || weight > paths.Weight.Bound || journey != paths.JourneySeconds.Value || journey < paths.JourneySeconds.Bound)
+        {
+            throw new InvalidOperationException("The plan's figures disagree with its trains or with their bounds.");
+        }
+    }
+
+    private static TimeSpan DefaultTimeLimit(Scenario scenario) => TimeSpan.FromSeconds(Math.Min(1 + (scenario.Requests.Count / 40), 120));
+
+    private static (T Result, double Seconds) Timed<T>(Func<T> work)
+    {
+        Stopwatch watch = Stopwatch.StartNew();
+        return (work(), watch.Elapsed.TotalSeconds);
+    }
+}
