@@ -1,0 +1,55 @@
+using System.Text.Json;
+using Highball.Model;
+
+namespace Highball.Cli;
+
+/// <summary>Parts of the JSON that several commands print.</summary>
+internal static class JsonParts
+{
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeProperties)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeProperties(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> items)
+    {
+        json.WriteStartArray(name);
+        foreach (string item in items)
+        {
+            json.WriteStringValue(item);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, decimal? value)
+    {
+        if (value is decimal number)
+        {
+            json.WriteNumber(name, number);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
+    public static void WriteFaults(this Utf8JsonWriter json, string name, IEnumerable<InputFault> faults) => json.WriteObjects(name, faults, fault =>
+    {
+        json.WriteString("code", fault.Code);
+        json.WriteString("file", fault.File);
+        json.WriteNumberOrNull("row", fault.Row);
+        json.WriteString("column", fault.Column);
+        json.WriteString("value", fault.Value);
+        json.WriteString("message", fault.Message);
+        json.WriteString("remedy", fault.Remedy);
+    });
+}

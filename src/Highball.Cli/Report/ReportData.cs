@@ -1,0 +1,97 @@
+using System.Text.Json;
+using Highball.Formats;
+using Highball.Model;
+
+namespace Highball.Cli.Report;
+
+/// <summary>What the report shows, in the shape that <c>web/src/data.ts</c> declares. Stations go by their position.</summary>
+internal static class ReportData
+{
+    public static void Write(Utf8JsonWriter json, PlanResult result, string title)
+    {
+        Scenario scenario = result.Scenario;
+        Dictionary<string, Request> requests = scenario.Requests.ToDictionary(request => request.Id);
+        json.WriteStartObject();
+        json.WriteString("title", title);
+        json.WriteStartObject("summary");
+        PlanSummary.WriteProperties(json, result);
+        json.WriteEndObject();
+        WriteNetwork(json, scenario.Network);
+        json.WriteObjects("trains", scenario.FixedTrains.Concat(result.Plan.Trains), train =>
+        {
+            json.WriteString("id", train.Id);
+            json.WriteString("kind", Names.Of(train.Kind));
+            WriteVisits(json, "visits", train);
+            if (requests.TryGetValue(train.Id, out Request? request))
+            {
+                WriteRequest(json, request);
+            }
+        });
+        json.WriteObjects("rejections", result.Paths.Rejections, rejection => WriteRejection(json, rejection, requests[rejection.Request]));
+        json.WriteEndObject();
+    }
+
+    private static void WriteNetwork(Utf8JsonWriter json, Network network)
+    {
+        json.WriteObjects("stations", network.Stations, station =>
+        {
+            json.WriteString("id", station.Id);
+            json.WriteString("name", station.Name ?? station.Id);
+            json.WriteNumberOrNull("lat", station.Latitude);
+            json.WriteNumberOrNull("lon", station.Longitude);
+            json.WriteNumberOrNull("tracks", station.Tracks);
+            json.WriteNumberOrNull("loop", station.LoopLengthM);
+        });
+        json.WriteObjects("sections", network.Sections, section =>
+        {
+            json.WriteNumber("from", section.From.Index);
+            json.WriteNumber("to", section.To.Index);
+            json.WriteNumber("km", section.LengthKm);
+            json.WriteNumber("tracks", section.Tracks);
+        });
+    }
+
+    private static void WriteRequest(Utf8JsonWriter json, Request request)
+    {
+        json.WriteStartObject("request");
+        json.WriteNumber("origin", request.Origin.Index);
+        json.WriteNumber("destination", request.Destination.Index);
+        json.WriteNumber("ready", request.Ready.Seconds);
+        json.WriteNumber("due", request.Due.Seconds);
+        json.WriteNumber("weight", request.Weight);
+        json.WriteEndObject();
+    }
+
+    private static void WriteRejection(Utf8JsonWriter json, Rejection rejection, Request request)
+    {
+        json.WriteString("id", rejection.Request);
+        json.WriteString("reason", Names.Of(rejection.Reason));
+        json.WriteString("explanation", rejection.Explanation);
+        WriteRequest(json, request);
+        WriteVisits(json, "wanted", rejection.WantedPath);
+        WriteVisits(json, "nearest", rejection.NearestPath);
+        json.WriteObjects("obstacles", rejection.Obstacles, obstacle =>
+        {
+            json.WriteString("train", obstacle.Train);
+            json.WriteNumber("from", obstacle.From.Index);
+            json.WriteNumber("to", obstacle.To.Index);
+            json.WriteNumber("at", obstacle.At.Seconds);
+        });
+    }
+
+    /// <summary>Three numbers for each visit, kept short: the station, the time since the last departure, and the stand.</summary>
+    private static void WriteVisits(Utf8JsonWriter json, string name, Train? train)
+    {
+        json.WriteStartArray(name);
+        int clock = 0;
+        foreach (Visit visit in train?.Visits ?? [])
+        {
+            json.WriteNumberValue(visit.Station.Index);
+            json.WriteNumberValue(visit.Arrival.Seconds - clock);
+            json.WriteNumberValue(visit.Departure.Seconds - visit.Arrival.Seconds);
+            clock = visit.Departure.Seconds;
+        }
+
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,152 @@
+// The report's data. The Raw types are what ReportData.cs writes. All times are seconds from the first midnight.
+
+export interface Station {
+  readonly id: string;
+  readonly name: string;
+  readonly lat: number | null;
+  readonly lon: number | null;
+  readonly tracks: number | null;
+  readonly loop: number | null;
+  /** The sections that meet here, by the station at their other end. */
+  readonly sections: Map<Station, Section>;
+}
+
+export interface Section {
+  readonly from: Station;
+  readonly to: Station;
+  readonly km: number;
+  readonly tracks: number;
+}
+
+export interface Visit {
+  readonly station: Station;
+  readonly arrival: number;
+  readonly departure: number;
+}
+
+export interface Request {
+  readonly origin: Station;
+  readonly destination: Station;
+  readonly ready: number;
+  readonly due: number;
+  readonly weight: number;
+}
+
+export interface Train {
+  readonly id: string;
+  readonly kind: string;
+  readonly visits: readonly Visit[];
+  /** Only a planned train has one. */
+  readonly request?: Request;
+}
+
+/** A train in a request's way: between two stations or, where they are the same, at one. */
+export interface Obstacle {
+  readonly train: string;
+  readonly from: Station;
+  readonly to: Station;
+  readonly at: number;
+}
+
+export interface Rejection {
+  readonly id: string;
+  readonly reason: "impossible" | "blocked" | "outbid" | "undecided";
+  readonly explanation: string;
+  readonly request: Request;
+  /** Its path without the trains in its way, and its path in the nearest window. Either may be empty. */
+  readonly wanted: readonly Visit[];
+  readonly nearest: readonly Visit[];
+  readonly obstacles: readonly Obstacle[];
+}
+
+export interface Figure {
+  readonly value: number;
+  readonly bound: number;
+  readonly status: string;
+}
+
+export interface Summary {
+  readonly version: string;
+  readonly seed: number;
+  readonly interrupted: boolean;
+  readonly fixed_conflicts: number;
+  readonly paths: Figure & {
+    readonly seconds: number;
+    readonly method: string;
+    readonly requests: number;
+    readonly requested_weight: number;
+    readonly planned: number;
+    readonly journey_seconds: Figure & { readonly bound_same_trains: number };
+  };
+}
+
+export interface Report {
+  readonly title: string;
+  readonly summary: Summary;
+  readonly stations: readonly Station[];
+  readonly sections: readonly Section[];
+  readonly trains: readonly Train[];
+  readonly rejections: readonly Rejection[];
+}
+
+type Raw<T> = {
+  [K in keyof T]: T[K] extends Station ? number
+    : T[K] extends readonly Visit[] ? number[]
+    : T[K] extends readonly Obstacle[] ? Raw<Obstacle>[]
+    : T[K] extends Request | undefined ? Raw<Request>
+    : T[K];
+};
+
+interface RawReport extends Pick<Report, "title" | "summary"> {
+  stations: Omit<Station, "sections">[];
+  sections: Raw<Section>[];
+  trains: Raw<Train>[];
+  rejections: Raw<Rejection>[];
+}
+
+/** The item at an index that must exist. A negative index counts from the end. */
+export function at<T>(items: ArrayLike<T>, index: number): T {
+  const item = items[index < 0 ? items.length + index : index];
+  if (item === undefined) throw new RangeError(`No item ${index} among ${items.length}.`);
+  return item;
+}
+
+/** Each item with the next. */
+export function pairs<T>(items: readonly T[]): [T, T][] {
+  return items.slice(1).map((item, i) => [at(items, i), item]);
+}
+
+export function parseReport(json: string): Report {
+  const raw = JSON.parse(json) as RawReport;
+  const stations = raw.stations.map((station): Station => ({ ...station, sections: new Map() }));
+  const ends = (place: { from: number; to: number }): { from: Station; to: Station } => ({ from: at(stations, place.from), to: at(stations, place.to) });
+  const request = (r: Raw<Request>): Request => ({ ...r, origin: at(stations, r.origin), destination: at(stations, r.destination) });
+  const sections = raw.sections.map((section) => ({ ...section, ...ends(section) }));
+  for (const section of sections) {
+    section.from.sections.set(section.to, section);
+    section.to.sections.set(section.from, section);
+  }
+  return {
+    ...raw,
+    stations,
+    sections,
+    trains: raw.trains.map((train) => ({ ...train, visits: visits(train.visits, stations), request: train.request && request(train.request) })),
+    rejections: raw.rejections.map((rejection) => ({
+      ...rejection,
+      request: request(rejection.request),
+      wanted: visits(rejection.wanted, stations),
+      nearest: visits(rejection.nearest, stations),
+      obstacles: rejection.obstacles.map((obstacle) => ({ ...obstacle, ...ends(obstacle) })),
+    })),
+  };
+}
+
+function visits(numbers: readonly number[], stations: readonly Station[]): Visit[] {
+  const all: Visit[] = [];
+  for (let i = 0, clock = 0; i < numbers.length; i += 3) {
+    const arrival = clock + at(numbers, i + 1);
+    clock = arrival + at(numbers, i + 2);
+    all.push({ station: at(stations, at(numbers, i)), arrival, departure: clock });
+  }
+  return all;
+}

@@ -1,0 +1,12 @@
+/** The canvas's colours. The legends in report.css use the same. */
+export const colours = {
+  ink: "#1d2733",
+  muted: "#5a6675",
+  grid: "#e4e8ec",
+  midnight: "#9aa4b0",
+  singleTrack: "#fbf3df",
+  planned: "#0072b2",
+  fixed: "#8a929c",
+  wanted: "#d55e00",
+  nearest: "#009e73",
+} as const;

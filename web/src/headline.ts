@@ -1,0 +1,52 @@
+import type { Figure, Report } from "./data";
+import { byId, html, type Content } from "./dom";
+import { count, number } from "./format";
+
+export function showHeadline(report: Report): void {
+  const { summary, rejections } = report;
+  const { paths } = summary;
+  const journey = paths.journey_seconds;
+  document.title = `${report.title} – Highball plan`;
+  byId("title", HTMLElement).textContent = `Freight plan: ${report.title}`;
+  byId("run", HTMLElement).textContent = [
+    "Checked against every rule",
+    count(report.stations.length, "station"),
+    count(report.trains.length - paths.planned, "fixed train"),
+    `${paths.method === "fcfs" ? "first come, first served" : `search with seed ${summary.seed}`}, ${number(paths.seconds, 1)} s`,
+    `Highball ${summary.version}`,
+  ].join(" · ");
+
+  const reasons = (["outbid", "blocked", "impossible", "undecided"] as const)
+    .map((reason) => ({ reason, amount: rejections.filter((rejection) => rejection.reason === reason).length }))
+    .filter(({ amount }) => amount > 0)
+    .map(({ reason, amount }) => `${number(amount)} ${reason}`);
+  // Lower bounds are rounded down, so that they stay true.
+  const atLeast = (seconds: number): string => `${number(Math.floor(seconds / 360) / 10)} h`;
+  byId("figures", HTMLElement).append(
+    card("Trains planned", number(paths.planned), "", `of ${count(paths.requests, "request")}`),
+    card("Weight run", number(paths.value), gap(paths), `No plan runs more than ${number(paths.bound)} of the ${number(paths.requested_weight)} requested.`),
+    card("Total journey time", `${number(journey.value / 3600, 1)} h`, gap(journey),
+      `No plan of this weight takes under ${atLeast(journey.bound)}${journey.bound_same_trains > journey.bound ? `; these trains need ${atLeast(journey.bound_same_trains)}` : ""}.`),
+    card("Rejected", number(rejections.length), "", reasons.join(", ") || "Every request runs."),
+  );
+
+  const notice = byId("notice", HTMLElement);
+  notice.textContent = [
+    summary.interrupted ? "The search was stopped early; this is the best plan that it had found." : "",
+    summary.fixed_conflicts > 0
+      ? `The fixed trains break a rule among themselves ${count(summary.fixed_conflicts, "time")}; “highball check” lists them. No planned train is involved.`
+      : "",
+  ].join(" ").trim();
+  notice.hidden = notice.textContent === "";
+}
+
+function card(heading: string, value: string, badge: Content, note: string): HTMLElement {
+  return html("div", { class: "figure" }, html("h2", {}, heading), html("strong", {}, value), badge, html("p", {}, note));
+}
+
+/** How far the best possible value can lie from this one, as a share of it, rounded up. */
+function gap(figure: Figure): Content {
+  if (figure.status === "optimal") return html("span", { class: "badge optimal" }, "optimal");
+  if (figure.value === 0) return "";
+  return html("span", { class: "badge" }, `best is within ${number(Math.ceil((1000 * Math.abs(figure.bound - figure.value)) / figure.value) / 10)}%`);
+}

@@ -1,0 +1,90 @@
+// The tables of rejected and planned trains, and the panel about the one that is selected.
+import { at, type Obstacle, type Rejection, type Report, type Train } from "./data";
+import { button, byId, html, table, type Content } from "./dom";
+import { clock, count, duration, number, trainKind, trainRun, wantedRoute, wantedWindow } from "./format";
+import { goToTrain, trainLink } from "./links";
+
+export function showLists(report: Report): void {
+  showList("rejections", "Rejected requests", "Follow a link to see the place on the diagram.", report.rejections.length, () => table(report.rejections, [
+    { heading: "Request", cell: (r) => trainLink(r.id), tight: true },
+    { heading: "Route", cell: (r) => wantedRoute(r.request) },
+    { heading: "Window", cell: (r) => wantedWindow(r.request), tight: true },
+    { heading: "Weight", cell: (r) => number(r.request.weight) },
+    { heading: "Reason", cell: reasonBadge },
+    { heading: "Place", cell: (r) => (r.obstacles[0] ? trainLink(r.id, placeOf(r.obstacles[0])) : "") },
+    { heading: "Why, and what would work", cell: (r) => r.explanation },
+  ]));
+
+  const planned = report.trains.flatMap(({ request, ...train }) => (request ? [{ ...train, request, first: at(train.visits, 0), last: at(train.visits, -1) }] : []));
+  showList("planned", "Planned trains", "", planned.length, () => table(planned, [
+    { heading: "Train", cell: (t) => trainLink(t.id), tight: true },
+    { heading: "Route", cell: (t) => wantedRoute(t.request) },
+    { heading: "Window", cell: (t) => wantedWindow(t.request), tight: true },
+    { heading: "Weight", cell: (t) => number(t.request.weight) },
+    { heading: "Departs", cell: (t) => clock(t.first.departure) },
+    { heading: "Arrives", cell: (t) => clock(t.last.arrival) },
+    { heading: "Journey", cell: (t) => duration(t.last.arrival - t.first.departure), tight: true },
+    { heading: "Standing", cell: (t) => duration(t.visits.reduce((sum, visit) => sum + visit.departure - visit.arrival, 0)), tight: true },
+  ]));
+}
+
+export function describeTrain(train: Train): void {
+  showDetails(
+    train.id,
+    html("span", { class: "badge" }, trainKind(train)),
+    html("p", {}, trainRun(train)),
+    train.request ? html("p", {}, `Wanted ${wantedWindow(train.request)}, weight ${number(train.request.weight)}.`) : "",
+    table(train.visits, [
+      { heading: "Station", cell: (visit) => visit.station.name },
+      { heading: "Arrives", cell: (visit) => (visit === train.visits[0] || (visit.arrival === visit.departure && visit !== train.visits.at(-1)) ? "" : clock(visit.arrival)), tight: true },
+      { heading: "Leaves", cell: (visit) => (visit === train.visits.at(-1) ? "" : clock(visit.departure)), tight: true },
+    ]),
+  );
+}
+
+export function describeRejection(rejection: Rejection): void {
+  const { id, request, obstacles } = rejection;
+  const key = (shown: boolean, style: string, text: string): Content => (shown ? html("li", {}, html("i", { class: `key ${style}` }), text) : "");
+  showDetails(
+    id,
+    reasonBadge(rejection),
+    html("p", {}, `${wantedRoute(request)}, ${wantedWindow(request)}, weight ${number(request.weight)}.`),
+    html("p", {}, rejection.explanation),
+    html("ul", { class: "legend" },
+      key(rejection.wanted.length > 0, "wanted", "path wanted"),
+      key(obstacles.length > 0, "blocker", "in its way"),
+      key(rejection.nearest.length > 0, "nearest", "nearest that works")),
+    obstacles.length === 0 ? "" : table(obstacles, [
+      { heading: "Train", cell: (obstacle) => trainLink(obstacle.train), tight: true },
+      { heading: "Place", cell: (obstacle) => trainLink(id, `${placeOf(obstacle)}, ${clock(obstacle.at)}`, obstacles.indexOf(obstacle)) },
+    ]),
+  );
+}
+
+export function hideDetails(): void {
+  byId("details", HTMLElement).hidden = true;
+}
+
+export function placeOf({ from, to }: Pick<Obstacle, "from" | "to">): string {
+  return from === to ? from.name : `${from.name} – ${to.name}`;
+}
+
+function reasonBadge(rejection: Rejection): HTMLElement {
+  return html("span", { class: `badge ${rejection.reason}` }, rejection.reason);
+}
+
+function showList(id: string, heading: string, hint: string, length: number, makeTable: () => HTMLElement): void {
+  const panel = byId(id, HTMLElement);
+  panel.hidden = length === 0;
+  panel.append(
+    html("div", { class: "bar" }, html("h2", {}, heading), html("span", { class: "hint" }, `${count(length, "row")}. ${hint}`)),
+    html("div", { class: "scroll" }, makeTable()),
+  );
+}
+
+function showDetails(name: string, badge: Content, ...content: Content[]): void {
+  const panel = byId("details", HTMLElement);
+  panel.replaceChildren(html("div", { class: "bar" }, html("h2", {}, name), badge, button(() => goToTrain(undefined), { "aria-label": "Close" }, "×")), ...content);
+  panel.hidden = false;
+  panel.scrollTop = 0;
+}
