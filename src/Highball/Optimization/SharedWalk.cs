@@ -16,7 +16,7 @@ internal sealed record Replica<TMove>(Func<long, double, TMove?> Propose, Func<T
 /// to a shared log; each applies the whole log in order, so the copies stay equal. A move that a concurrent one has
 /// spoilt is dropped by all alike. On a large solution that is rare, so the speed grows with the threads.
 /// <para>
-/// Under a time limit, nobody waits. Under an iteration limit, moves are logged in the order of their numbers, and
+/// As a rule, nobody waits. In a repeatable search, moves are logged in the order of their numbers, and
 /// each is proposed on the state <see cref="Lag"/> moves before it. The walk is then the same on any number of threads.
 /// </para>
 /// </summary>
@@ -39,7 +39,7 @@ internal sealed class SharedWalk<TMove>
     public static long Run(SearchBudget budget, Func<int, Replica<TMove>> makeReplica)
     {
         SharedWalk<TMove> walk = new(budget);
-        int threads = budget.Iterations is null ? budget.Threads : Math.Min(budget.Threads, Lag);
+        int threads = budget.IsRepeatable ? Math.Min(budget.Threads, Lag) : budget.Threads;
         Reader[] readers = [.. Enumerable.Range(0, threads).Select(_ => new Reader(walk.last))];
         Cores.Run(threads, thread =>
         {
@@ -61,23 +61,19 @@ internal sealed class SharedWalk<TMove>
 
     private void Work(Reader reader)
     {
+        long limit = budget.Iterations ?? long.MaxValue;
         while (!stopped && budget.Deadline.SecondsLeft is double left && left > 0)
         {
-            if (budget.Iterations is not long limit)
-            {
-                CatchUp(reader, long.MaxValue, wait: false);
-                TMove? move = reader.Replica!.Propose(Interlocked.Increment(ref begun), 1 - (left / seconds));
-                Append(long.MaxValue)!.Fill(move);
-            }
-            else if (Append(limit) is Entry entry)
-            {
-                CatchUp(reader, entry.Number - Lag, wait: true);
-                entry.Fill(stopped ? null : reader.Replica!.Propose(entry.Number, (double)entry.Number / limit));
-            }
-            else
+            Entry? place = budget.IsRepeatable ? Append(limit) : null;
+            long number = budget.IsRepeatable ? place?.Number ?? limit : Interlocked.Increment(ref begun) - 1;
+            if (number >= limit)
             {
                 return;
             }
+
+            CatchUp(reader, budget.IsRepeatable ? number - Lag : long.MaxValue, wait: budget.IsRepeatable);
+            TMove? move = stopped ? null : reader.Replica!.Propose(number, budget.Iterations is null ? 1 - (left / seconds) : (double)number / limit);
+            (place ?? Append(limit)!).Fill(move);
         }
     }
 

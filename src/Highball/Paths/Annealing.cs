@@ -2,52 +2,78 @@ using Highball.Optimization;
 
 namespace Highball.Paths;
 
-/// <summary>
-/// Improves a schedule by simulated annealing over a <see cref="Rearranger"/>'s moves, on all threads: first for weight,
-/// until that meets its bound or has had its share, and then for journey time.
-/// </summary>
-internal sealed class Annealing(PathProblem problem, Schedule start, PathBounds bounds, Action<Score> onBetter)
+/// <summary>Improves a schedule by simulated annealing over a <see cref="Rearranger"/>'s moves, on all threads.</summary>
+internal sealed class Annealing(PathProblem problem, Schedule start, Action<Score> onBetter)
 {
-    private const double WeightShare = 0.7;
+    private const int MovesPerTrainFromFreshStart = 9;
 
     private readonly Rivals rivals = new(problem);
     private readonly Crossover crossover = new(problem.Demands);
-    private Score bestScore = start.Score;
     private int changesSinceMix;
 
     public TimedPath?[] Best { get; private set; } = start.Snapshot();
 
+    public Score BestScore { get; private set; } = start.Score;
+
     public long Iterations { get; private set; }
 
-    public void Run(SearchBudget budget)
-    {
-        List<Demand> rejected = problem.Candidates().FindAll(demand => Best[demand.Index] is null);
-        if (rejected.Count > 0 && bestScore.Weight < bounds.Weight)
-        {
-            decimal reachable = Math.Min(bounds.Weight, problem.Candidates().Sum(demand => demand.Weight));
-            Walk(budget.Share(WeightShare), Tactics.ForWeight(problem, rejected.Average(demand => demand.Weight)), score => score.Weight == reachable);
-        }
+    /// <summary>The demands that could run alone, and don't in the best schedule.</summary>
+    public List<Demand> Outbid => problem.Candidates().FindAll(demand => Best[demand.Index] is null);
 
-        if (!bounds.AreMetBy(bestScore))
+    /// <summary>Seeks weight until the budget is spent or there is no more to be had.</summary>
+    public void GainWeight(SearchBudget budget, decimal bound)
+    {
+        decimal reachable = Math.Min(bound, problem.Candidates().Sum(demand => demand.Weight));
+        if (BestScore.Weight < reachable)
         {
-            Walk(budget with { Iterations = budget.Iterations - Iterations }, Tactics.ForJourney(problem), bounds.AreMetBy);
+            Walk(Best, budget, Tactics.ForWeight(problem, Outbid.Average(demand => demand.Weight)), score => score.Weight == reachable);
         }
     }
 
-    private void Walk(SearchBudget budget, Tactics tactics, Func<Score, bool> isGoal)
+    /// <summary>Seeks shorter journeys, and any weight that turns up, until the budget is spent or the bounds are met.</summary>
+    public void ShortenJourneys(SearchBudget budget, PathBounds bounds)
     {
-        if (budget.Deadline.HasPassed)
+        Tactics tactics = Tactics.ForJourney(problem);
+        long before = Iterations;
+        Walk(Best, budget.Share(0.1), tactics, bounds.AreMetBy);
+
+        // Where most trains run undelayed, the conflicts form small clusters, each with a few deep local optima. Fresh
+        // starts visit more of those than a longer walk does, and the crossover keeps each cluster's best.
+        List<Demand> candidates = problem.Candidates();
+        if (candidates.Count(demand => Best[demand.Index]?.Journey == demand.Alone!.Journey) >= 0.7 * candidates.Count)
+        {
+            SearchBudget starts = budget.After(Iterations - before).Share(0.8);
+            long length = Math.Max(1000, MovesPerTrainFromFreshStart * candidates.Count);
+            for (long left = starts.Iterations ?? long.MaxValue; left >= length && !starts.Deadline.HasPassed && !bounds.AreMetBy(BestScore); left -= length)
+            {
+                Schedule fresh = Construction.InRandomOrder(problem, new(budget.Seed, ~Iterations), starts.Deadline);
+                Walk(fresh.Snapshot(), starts with { Iterations = length }, tactics, bounds.AreMetBy);
+            }
+        }
+
+        Walk(Best, budget.After(Iterations - before), tactics, bounds.AreMetBy);
+    }
+
+    private void Walk(TimedPath?[] from, SearchBudget budget, Tactics tactics, Func<Score, bool> isGoal)
+    {
+        if (budget.Deadline.HasPassed || isGoal(BestScore))
         {
             return;
         }
 
-        (TimedPath?[] from, long done) = (Best, Iterations);
+        long done = Iterations;
+        Schedule? keeper = null;
         Iterations += SharedWalk<Move>.Run(budget, thread =>
         {
             Rng rng = new(budget.Seed);
             Schedule schedule = new(problem, from);
             Rearranger rearranger = new(problem, schedule, rivals, tactics, rng);
             List<int> rejected = [.. problem.Candidates().Select(demand => demand.Index).Where(demand => from[demand] is null)];
+            if (thread == 0)
+            {
+                keeper = schedule;
+            }
+
             return new(Propose, Apply);
 
             Move? Propose(long iteration, double progress)
@@ -64,32 +90,33 @@ internal sealed class Annealing(PathProblem problem, Schedule start, PathBounds 
                 }
 
                 move.Update(rejected);
-                return thread == 0 && KeepBest(schedule, move) && isGoal(bestScore);
+                return thread == 0 && KeepBest(schedule, mix: (changesSinceMix += move.Changes.Length) > Best.Length) && isGoal(BestScore);
             }
         });
+        KeepBest(keeper!, mix: true);
     }
 
     /// <summary>Takes what the schedule has that is better, and says whether there was any.</summary>
-    private bool KeepBest(Schedule schedule, Move move)
+    private bool KeepBest(Schedule schedule, bool mix)
     {
-        Score before = bestScore;
-        if ((changesSinceMix += move.Changes.Length) > Best.Length)
+        Score before = BestScore;
+        if (mix)
         {
             changesSinceMix = 0;
             (TimedPath?[] mixed, Score score) = crossover.Mix(schedule, Best);
-            (Best, bestScore) = bestScore.IsBetterThan(score) ? (Best, bestScore) : (mixed, score);
+            (Best, BestScore) = BestScore.IsBetterThan(score) ? (Best, BestScore) : (mixed, score);
         }
 
-        if (schedule.Score.IsBetterThan(bestScore))
+        if (schedule.Score.IsBetterThan(BestScore))
         {
-            (Best, bestScore) = (schedule.Snapshot(), schedule.Score);
+            (Best, BestScore) = (schedule.Snapshot(), schedule.Score);
         }
 
-        if (bestScore != before)
+        if (BestScore != before)
         {
-            onBetter(bestScore);
+            onBetter(BestScore);
         }
 
-        return bestScore != before;
+        return BestScore != before;
     }
 }

@@ -27,6 +27,20 @@ internal static class Construction
         }
     }
 
+    /// <summary>A new schedule in which each, in a random order, takes any of its quickest paths.</summary>
+    public static Schedule InRandomOrder(PathProblem problem, Rng rng, Deadline deadline)
+    {
+        (PathSearch search, Schedule schedule) = (new(problem.Railway), new(problem));
+        Demand[] order = [.. problem.Candidates()];
+        rng.Shuffle<Demand>(order);
+        foreach (Demand demand in order.TakeWhile(_ => !deadline.HasPassed))
+        {
+            schedule.Set(demand.Index, search.Draw(demand.Routes!, schedule.Traffic, demand.Window, PathSearch.NoLimit, 0, rng));
+        }
+
+        return schedule;
+    }
+
     /// <summary>
     /// Gives each train in turn its quickest path among the rest, run plainly: at full speed, and waiting only in front
     /// of what holds it up. No journey grows.

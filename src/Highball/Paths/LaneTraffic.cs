@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Highball.Paths;
 
 /// <summary>
@@ -17,6 +19,9 @@ internal sealed class LaneTraffic
     private Slot[] slots;
     private int count = 2;
 
+    // The slots' entry times again, packed so that a binary search touches few cache lines.
+    private int[] entries = [-Far, Far];
+
     public LaneTraffic(Spacing spacing)
     {
         this.spacing = spacing;
@@ -27,19 +32,19 @@ internal sealed class LaneTraffic
     /// <summary>The trains, between two end marks that no search passes.</summary>
     public ReadOnlySpan<Slot> Slots => slots.AsSpan(0, count);
 
-    public LaneTraffic Copy() => new(spacing) { slots = slots[..count], count = count };
+    public LaneTraffic Copy() => new(spacing) { slots = slots[..count], entries = entries[..count], count = count };
 
     /// <summary>The first gap that a train entering at <paramref name="time"/> or later could use.</summary>
     public int FirstGap(int time)
     {
         unchecked
         {
-            Slot[] all = slots;
+            int[] all = entries;
             int gap = 0;
             for (int length = count - 1; length > 1;)
             {
                 int half = length >> 1;
-                gap += half & ((all[gap + half].Enter - time) >> 31);
+                gap += half & ((all[gap + half] - time) >> 31);
                 length -= half;
             }
 
@@ -83,10 +88,12 @@ internal sealed class LaneTraffic
         if (count == slots.Length)
         {
             Array.Resize(ref slots, count + (count / 2) + 4);
+            Array.Resize(ref entries, slots.Length);
         }
 
         int at = GapFor(enter, exit, owner) + 1;
-        Array.Copy(slots, at, slots, at + 1, count++ - at);
+        Shift(at, at + 1, count++ - at);
+        entries[at] = enter;
         slots[at] = new() { Enter = enter, Exit = exit, Owner = owner, IsOpposing = opposing };
         SetLimitsOnLater(at);
         SetLimitsOnEarlier(at);
@@ -101,7 +108,7 @@ internal sealed class LaneTraffic
             at++;
         }
 
-        Array.Copy(slots, at + 1, slots, at, --count - at);
+        Shift(at + 1, at, --count - at);
         Spread(at - 1, at);
     }
 
@@ -140,11 +147,17 @@ internal sealed class LaneTraffic
 
     private static bool IsBefore(in Slot slot, Hop hop, int extra) => hop.Enter <= slot.EnterBy - extra && hop.Exit <= slot.ExitBy;
 
+    private void Shift(int from, int to, int length)
+    {
+        slots.AsSpan(from, length).CopyTo(slots.AsSpan(to));
+        entries.AsSpan(from, length).CopyTo(entries.AsSpan(to));
+    }
+
     /// <summary>The owner breaks ties, so that the order never depends on which train was added first.</summary>
     private int GapFor(int enter, int exit, int owner)
     {
         int gap = FirstGap(enter);
-        while (slots[gap + 1] is var next && next.Enter == enter && (next.Exit < exit || (next.Exit == exit && next.Owner < owner)))
+        while (entries[gap + 1] == enter && slots[gap + 1] is var next && (next.Exit < exit || (next.Exit == exit && next.Owner < owner)))
         {
             gap++;
         }
@@ -152,10 +165,12 @@ internal sealed class LaneTraffic
         return gap;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int EnterFrom, int ExitFrom) OwnLimitsOnLater(in Slot slot) => slot.IsOpposing
         ? (slot.Exit + spacing.Clearance, -Far)
         : (slot.Enter + spacing.Margin(slot.Exit - slot.Enter), slot.Exit + spacing.Headway);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int EnterBy, int ExitBy) OwnLimitsOnEarlier(in Slot slot) => slot.IsOpposing
         ? (Far, slot.Enter - spacing.Clearance)
         : (slot.Enter - spacing.Headway, slot.Exit - spacing.Margin(slot.Exit - slot.Enter));
@@ -174,6 +189,7 @@ internal sealed class LaneTraffic
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool SetLimitsOnLater(int at)
     {
         ref Slot slot = ref slots[at];
@@ -184,6 +200,7 @@ internal sealed class LaneTraffic
         return changed;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool SetLimitsOnEarlier(int at)
     {
         ref Slot slot = ref slots[at];

@@ -1,3 +1,5 @@
+using Highball.Optimization;
+
 namespace Highball.Paths;
 
 /// <summary>A section that a demand runs over, in one direction, on every path that it has.</summary>
@@ -25,11 +27,15 @@ internal sealed class Passages
         latest = [.. nodes.Select((_, node) => node == nodes.Length - 1 ? demand.Window.To : -Ratio.Cap)];
     }
 
-    public static List<Passage> Of(Demand demand, PathProblem problem, RouteFinder routes)
+    public static List<Passage> Of(Demand demand, PathProblem problem, RouteFinder routes, Deadline deadline)
     {
         Passages passages = new(problem, demand, routes.AllWalks(demand.Itinerary!, demand.Itinerary!.WindowSeconds));
         while (passages.Tighten())
         {
+            if (deadline.HasPassed)
+            {
+                return [];
+            }
         }
 
         // An unavoidable section lies on the known path too.

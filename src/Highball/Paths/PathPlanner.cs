@@ -8,46 +8,79 @@ namespace Highball.Paths;
 internal readonly record struct PathProgress(decimal Weight, decimal WeightBound, long JourneySeconds);
 
 /// <summary>The paths stage: a timetable for the requests, bounds on it, and a reason for each that does not run.</summary>
-internal static class PathPlanner
+internal sealed class PathPlanner(Scenario scenario, SearchBudget budget, Action<PathProgress>? onProgress)
 {
     public const string Search = "search";
     public const string FirstComeFirstServed = "fcfs";
 
-    public static PathsResult Plan(Scenario scenario, string method, SearchBudget budget, Action<PathProgress>? onProgress)
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly PathProblem problem = new(scenario);
+    private PathBounds bounds = null!;
+    private long iterations;
+
+    /// <summary>A first plan and the reasons may run a little over the deadline: without them there is no answer.</summary>
+    public PathsResult Plan(string method)
     {
-        long started = Stopwatch.GetTimestamp();
         (Deadline deadline, int threads) = (budget.Deadline, budget.Threads);
-
-        // A first plan and the reasons may run a little over the limit: without them there is no answer at all.
-        PathProblem problem = new(scenario);
+        Action<PathProblem, Schedule, Deadline> placeTheRest = method == Search ? Construction.Greedy : Construction.FirstComeFirstServed;
         problem.FindRoutes(threads, deadline.WithGrace(0.2));
-        double secondsPerDemand = Stopwatch.GetElapsedTime(started).TotalSeconds / Math.Max(1, problem.Demands.Length);
-        Action<PathProblem, Schedule, Deadline> place = method == Search ? Construction.Greedy : Construction.FirstComeFirstServed;
         Schedule schedule = new(problem);
-        place(problem, schedule, deadline.WithGrace(0.3));
+        placeTheRest(problem, schedule, deadline.WithGrace(0.3));
+        double secondsPerDemand = clock.Elapsed.TotalSeconds / Math.Max(1, problem.Demands.Length);
 
-        PathBounds bounds = Bound(problem, schedule, budget);
+        problem.ProveEachAlone(threads, budget.ForProof(0.3).WithGrace(0.1));
+        bounds = new(problem.Demands, 0);
         Report(schedule.Score);
-        long iterations = 0;
-        if (method == Search && !bounds.AreMetBy(schedule.Score) && problem.Candidates().Count > 0)
+        if (method == Search && problem.Candidates().Count > 0)
         {
-            // Finishing a rejected demand costs several times what finding its routes did.
-            int rejected = problem.Demands.Count(demand => schedule[demand.Index] is null);
-            double finishing = Math.Min(secondsPerDemand * ((0.1 * problem.Demands.Length) + (4 * rejected)), 0.4 * deadline.SecondsLeft);
-            Annealing annealing = new(problem, schedule, bounds, Report);
-            annealing.Run(budget with { Deadline = deadline.Earlier(Math.Max(0, finishing)) });
-            (schedule, iterations) = (new(problem, annealing.Best), annealing.Iterations);
+            schedule = Improve(schedule, secondsPerDemand);
             Construction.Tidy(problem, schedule, deadline.WithGrace(0.05));
         }
 
-        // The bounds may have found routes, and the search may have left room.
-        place(problem, schedule, deadline.WithGrace(0.35));
-        if (method == Search && schedule.Score.Weight < bounds.Weight)
+        // The proofs may have found routes, and the search may have left room.
+        placeTheRest(problem, schedule, deadline.WithGrace(0.35));
+        if (schedule.Score.Weight < bounds.Weight && method == Search)
         {
-            Construction.LastResort(problem, schedule, threads, deadline.Share(0.5).WithGrace(0.1));
+            Construction.LastResort(problem, schedule, threads, budget.ForProof(0.5).WithGrace(0.1));
+        }
+        else if (schedule.Score.Weight < bounds.Weight)
+        {
+            ProveBottlenecks(budget.ForProof(0.3));
         }
 
-        Rejection[] rejections = Explainer.Explain(problem, schedule, threads, deadline.WithGrace(0.5));
+        return Result(method, schedule, Explainer.Explain(problem, schedule, threads, deadline.WithGrace(0.5)));
+    }
+
+    private Schedule Improve(Schedule start, double secondsPerDemand)
+    {
+        // Where every demand fits, a short search mostly shows it, and no bottleneck need be sought.
+        Annealing annealing = new(problem, start, Report);
+        annealing.GainWeight(Remaining().Share(0.15), bounds.Weight);
+        if (annealing.Outbid.Count > 0)
+        {
+            ProveBottlenecks(budget.ForProof(0.06));
+            annealing.GainWeight(Remaining().Share(0.7), bounds.Weight);
+        }
+
+        annealing.ShortenJourneys(Remaining(), bounds);
+        iterations = annealing.Iterations;
+        return new(problem, annealing.Best);
+
+        // Time is kept back for the finish, where a rejected demand costs a few times what its first path did.
+        SearchBudget Remaining()
+        {
+            int rejected = annealing.Best.Count(path => path is null);
+            double finish = Math.Min(secondsPerDemand * ((0.05 * problem.Demands.Length) + (3 * rejected)), 0.3 * budget.Deadline.SecondsLeft);
+            return budget.After(annealing.Iterations) with { Deadline = budget.Deadline.Earlier(Math.Max(0, finish)) };
+        }
+    }
+
+    private void ProveBottlenecks(Deadline deadline) => bounds = new(problem.Demands, new Bottlenecks(problem).UnavoidableLoss(budget.Threads, deadline));
+
+    private void Report(Score score) => onProgress?.Invoke(new(score.Weight, bounds.Weight, score.Journey));
+
+    private PathsResult Result(string method, Schedule schedule, Rejection[] rejections)
+    {
         Demand[] running = [.. problem.Demands.Where(demand => schedule[demand.Index] is not null)];
         return new(
             new(schedule.Score.Weight, bounds.Weight, "all valid plans, on any routes and at any times"),
@@ -58,19 +91,7 @@ internal static class PathPlanner
             SameTrainsJourneyBound = running.Sum(demand => (long)demand.LeastJourney),
             Method = method,
             Iterations = iterations,
-            Elapsed = Stopwatch.GetElapsedTime(started),
+            Elapsed = clock.Elapsed,
         };
-
-        void Report(Score score) => onProgress?.Invoke(new(score.Weight, bounds.Weight, score.Journey));
-    }
-
-    private static PathBounds Bound(PathProblem problem, Schedule first, SearchBudget budget)
-    {
-        // Under an iteration limit the result must not depend on the clock, so the proofs get all the time there is.
-        Deadline Within(double share) => budget.Iterations is null ? budget.Deadline.Share(share) : budget.Deadline;
-
-        problem.ProveEachAlone(budget.Threads, Within(0.3).WithGrace(0.1));
-        bool allRun = problem.Candidates().TrueForAll(demand => first[demand.Index] is not null);
-        return new(problem.Demands, allRun ? 0 : new Bottlenecks(problem).UnavoidableLoss(budget.Threads, Within(0.05)));
     }
 }

@@ -13,11 +13,12 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
 {
     private const int MostLifted = 10;
     private const int MostRivalsTried = 3;
-    private const int NearbySeconds = 3600;
+    private const int MostSecondsYielded = 200;
+    private const int NearbySeconds = 3000;
 
     // The price in seconds of displacing a train on one section: to run at all, and merely to run quicker.
     private const int TollToRun = 5000;
-    private const int TollToHurry = 600;
+    private const int TollToHurry = 800;
 
     private readonly Demand[] demands = problem.Demands;
     private readonly List<Demand> candidates = problem.Candidates();
@@ -46,17 +47,20 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
 
     private Demand PickDelayed()
     {
-        (Demand one, Demand other) = (rng.Pick(candidates), rng.Pick(candidates));
-        return Delay(one) >= Delay(other) ? one : other;
+        Demand pick = rng.Pick(candidates);
+        for (int tries = 1; tries < 10 && schedule[pick.Index]?.Journey == pick.Alone!.Journey; tries++)
+        {
+            pick = rng.Pick(candidates);
+        }
 
-        int Delay(Demand demand) => schedule[demand.Index]?.Journey - demand.Alone!.Journey ?? 0;
+        return pick;
     }
 
     private void MakeRoomFor(Demand demand)
     {
         TimedPath? own = schedule[demand.Index];
         trial.Lift(demand.Index);
-        bool displaces = rng.Chance(0.4);
+        bool displaces = rng.Chance(0.3);
         if (!displaces)
         {
             LiftNear(own ?? AnywhereInWindow(demand), rng.Between(1, MostLifted));
@@ -108,7 +112,7 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
     /// <summary>Places a lifted demand on a path through planned trains, and lifts those.</summary>
     private TimedPath? Displace(Demand demand, int mostToll)
     {
-        int toll = rng.Between(mostToll / 4, mostToll);
+        int toll = (int)(mostToll * Math.Pow(0.12, rng.NextDouble()));
         tolls.Draw(rng, toll);
         int costLimit = Math.Max(LongestAffordable(demand), demand.Alone!.Journey) + (4 * toll);
         TimedPath? path = search.Draw(demand.Routes!, schedule.Traffic, demand.Window, costLimit, toll * rng.NextDouble(), rng, tolls);
@@ -135,11 +139,17 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
     private bool PutBack()
     {
         int displacements = rng.Between(0, tactics.MostDisplacements);
-        double noise = rng.Chance(0.5) ? 0 : tactics.Noise * rng.NextDouble();
+        bool pushes = rng.Chance(tactics.PushShare);
+        double noise = pushes || rng.Chance(0.5) ? 0 : tactics.Noise * rng.NextDouble();
         for (int next = 0; next < waiting.Count && trial.Loss <= allowedLoss; next++)
         {
             Demand demand = demands[waiting[next]];
             int longest = LongestAffordable(demand);
+            if (pushes && displacements > 0 && trial.Before(demand.Index) is TimedPath before)
+            {
+                longest = Math.Min(longest, before.Journey + rng.Between(0, MostSecondsYielded));
+            }
+
             TimedPath? path = search.Draw(demand.Routes!, schedule.Traffic, demand.Window, longest, noise, rng);
             if (path is null && displacements-- > 0)
             {

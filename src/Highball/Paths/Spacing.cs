@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Highball.Model;
 
 namespace Highball.Paths;
@@ -34,6 +35,7 @@ internal sealed class Spacing
     /// The time that a train with this running time needs to itself: from its entry until a follower's, and from a
     /// leader's exit until its own. It is the headway, or the time to get beyond the least distance if that is longer.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Margin(int runningTime) => share is null ? Headway : Math.Max(Headway, share.Floor(runningTime) + 1);
 
     /// <summary>The longest running time whose <see cref="Margin"/> is at most <paramref name="margin"/>.</summary>

@@ -7,13 +7,14 @@ namespace Highball.Paths;
 /// <param name="RejectedShare">How often a move starts from a demand that does not run.</param>
 /// <param name="Noise">How far from its quickest path a train may be put back.</param>
 /// <param name="MostDisplacements">How many trains that find no room may in turn push others out.</param>
-internal sealed record Tactics(double[] Worth, double Hot, double Cold, double RejectedShare, int Noise, int MostDisplacements)
+/// <param name="PushShare">How often a move's trains push others rather than lose time, so that a small shift passes down a queue.</param>
+internal sealed record Tactics(double[] Worth, double Hot, double Cold, double RejectedShare, int Noise, int MostDisplacements, double PushShare)
 {
     /// <summary>Journey time counts only a little, as a guide to plans that leave room. Weight may be lost on the way.</summary>
     public static Tactics ForWeight(PathProblem problem, decimal weightAtStake)
     {
         const double Typical = 200_000;
-        return new(WorthOf(problem, demand => Typical * Math.Min((double)(demand.Weight / weightAtStake), 1e7)), 0.18 * Typical, 0.025 * Typical, 0.9, 3000, 6);
+        return new(WorthOf(problem, demand => Typical * Math.Min((double)(demand.Weight / weightAtStake), 1e7)), 0.18 * Typical, 0.025 * Typical, 0.9, 3000, 6, 0);
     }
 
     /// <summary>The objectives as they are: no weight is given up, and of two equal trains the quicker runs.</summary>
@@ -21,7 +22,7 @@ internal sealed record Tactics(double[] Worth, double Hot, double Cold, double R
     {
         decimal lightest = problem.Demands.Min(demand => demand.Weight);
         decimal unit = Math.Max(lightest, problem.Demands.Max(demand => demand.Weight) / 100_000);
-        return new(WorthOf(problem, demand => (1e8 * (double)(demand.Weight / unit)) - demand.Alone!.Journey), 500, 25, 0.15, 1500, 3);
+        return new(WorthOf(problem, demand => (1e8 * (double)(demand.Weight / unit)) - demand.Alone!.Journey), 400, 30, 0.15, 1500, 12, 0.5);
     }
 
     public double TemperatureAt(double progress) => Hot * Math.Pow(Cold / Hot, progress);

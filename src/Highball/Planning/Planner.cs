@@ -28,11 +28,9 @@ public static class Planner
 
         // The plan's check will take about as long as this one.
         (int fixedConflicts, double checkSeconds) = Timed(() => Checker.Check(scenario).Count);
-        PathsResult paths = PathPlanner.Plan(
-            scenario,
-            options.PathMethod == PathMethod.Search ? PathPlanner.Search : PathPlanner.FirstComeFirstServed,
-            new(deadline.Earlier(checkSeconds / 2), options.Iterations, options.Seed, threads),
-            options.OnPathProgress);
+        SearchBudget budget = new(deadline.Earlier(checkSeconds / 2), options.Iterations, options.Seed, threads);
+        PathsResult paths = new PathPlanner(scenario, budget, options.OnPathProgress)
+            .Plan(options.PathMethod == PathMethod.Search ? PathPlanner.Search : PathPlanner.FirstComeFirstServed);
 
         Plan plan = new(paths.Trains, [.. paths.Rejections.Select(rejection => rejection.Request)]);
         Vouch(scenario, plan, paths);
