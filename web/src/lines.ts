@@ -65,23 +65,31 @@ export function lineAlong(visits: readonly Visit[], keep?: number): Line {
 /** Routes that trains take, each adding the most traffic that those before it don't show. Planned trains count most. */
 export function mainLines(report: Report): Line[] {
   const unshown = new Map<Section, number>();
-  const routes = new Map<string, Line>();
+  const usual = new Map<string, { line: Line; uses: number }>();
+  const uses = new Map<string, number>();
   const walks = [
     ...report.trains.map((train) => ({ visits: train.visits, worth: train.request ? 10 : 1 })),
     ...report.rejections.map((rejection) => ({ visits: rejection.wanted, worth: 10 })),
   ];
   for (const { visits, worth } of walks.filter((walk) => walk.visits.length > 1)) {
     const line = lineAlong(visits);
-    routes.set(JSON.stringify([at(line, 0).id, at(line, line.length >> 1).id, at(line, -1).id]), line);
+    // Between two ends, only the route that most trains take is offered.
+    const ends = JSON.stringify([at(line, 0).id, at(line, -1).id].sort());
+    const route = JSON.stringify(line.map((station) => station.id).sort());
+    const count = (uses.get(route) ?? 0) + 1;
+    uses.set(route, count);
+    if (count > (usual.get(ends)?.uses ?? 0)) usual.set(ends, { line, uses: count });
     for (const section of sectionsOf(line)) unshown.set(section, (unshown.get(section) ?? 0) + worth * section.km);
   }
-  const options = [...routes.values()].map((line) => ({ line, sections: sectionsOf(line), gain: 0 }));
+  const options = [...usual.values()].map(({ line }) => ({ line, sections: sectionsOf(line), gain: 0 }));
   const chosen: Line[] = [];
   while (chosen.length < 30 && options.length > 0) {
     for (const option of options) option.gain = option.sections.reduce((sum, section) => sum + (unshown.get(section) ?? 0), 0);
     const best = options.reduce((a, b) => (b.gain > a.gain ? b : a));
     if (best.gain === 0) break;
-    chosen.push(best.line);
+    // A line reads in the order of the stations table, whichever way its trains run.
+    const isBackwards = report.stations.indexOf(at(best.line, 0)) > report.stations.indexOf(at(best.line, -1));
+    chosen.push(isBackwards ? [...best.line].reverse() : best.line);
     for (const section of best.sections) unshown.delete(section);
   }
   return chosen.length > 0 ? chosen : report.sections.slice(0, 1).map((section) => longLineThrough(section.from));

@@ -25,6 +25,7 @@ export function showLists(report: Report): void {
     { heading: "Arrives", cell: (t) => clock(t.last.arrival) },
     { heading: "Journey", cell: (t) => duration(t.last.arrival - t.first.departure), tight: true },
     { heading: "Standing", cell: (t) => duration(t.visits.reduce((sum, visit) => sum + visit.departure - visit.arrival, 0)), tight: true },
+    { heading: "Reverses at", cell: (t) => t.visits.filter((_, i) => t.visits[i - 1]?.station === t.visits[i + 1]?.station).map((visit) => visit.station.name).join(", ") },
   ]));
 }
 

@@ -11,9 +11,9 @@ internal readonly struct Cell(Table table, int row, string column, string text)
 
     public bool IsBlank => text.Length == 0;
 
-    public bool FavoursDecimalComma => table.FavoursDecimalComma;
-
     public string? OptionalText => IsBlank ? null : text;
+
+    public bool MaySeparateThousands(char mark) => table.MaySeparateThousands(mark);
 
     /// <summary>The same cell, after logging a fault if it is blank.</summary>
     public Cell Required()

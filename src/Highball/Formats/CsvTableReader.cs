@@ -25,7 +25,8 @@ internal static class CsvTableReader
             if (record.HasBadQuotes)
             {
                 faults.Error(new("bad-quotes", file, "A quoted cell is not closed where it should be.",
-                    "Close the quotation mark, and double any inside the cell.") { Row = record.Row });
+                    "Close the quotation mark, and double any inside the cell.")
+                { Row = record.Row });
             }
 
             records.Add(record);

@@ -52,10 +52,9 @@ internal static class NumberCells
             return null;
         }
 
-        // The mark that is foreign to the file, before exactly three digits, may well separate thousands.
         string digits = cell.Text.TrimStart('-', '+', '−');
-        int mark = digits.IndexOf(cell.FavoursDecimalComma ? '.' : ',', StringComparison.Ordinal);
-        if (mark is >= 1 and <= 3 && digits.Length == mark + 4 && digits[0] != '0')
+        int mark = digits.AsSpan().IndexOfAny('.', ',');
+        if (mark is >= 1 and <= 3 && digits.Length == mark + 4 && digits[0] != '0' && cell.MaySeparateThousands(digits[mark]))
         {
             cell.Error("ambiguous-number", "The mark could separate thousands or decimals.",
                 $"Write {digits.Remove(mark, 1)} for the one, or {digits}0 for the other.");

@@ -6,10 +6,13 @@ namespace Highball.Formats;
 internal sealed class Table
 {
     private readonly Dictionary<string, int> positions;
+    private readonly List<Record> records;
     private readonly List<Row> rows = [];
+    private readonly bool hasSemicolons;
+    private bool? hasDecimalCommas;
 
-    private Table(string file, Dictionary<string, int> positions, FaultLog faults) =>
-        (File, this.positions, Faults) = (file, positions, faults);
+    private Table(string file, Dictionary<string, int> positions, List<Record> records, bool hasSemicolons, FaultLog faults) =>
+        (File, this.positions, this.records, this.hasSemicolons, Faults) = (file, positions, records, hasSemicolons, faults);
 
     public string File { get; }
 
@@ -17,11 +20,15 @@ internal sealed class Table
 
     public IReadOnlyList<Row> Rows => rows;
 
-    /// <summary>Whether the file is from a place where the comma is usually the decimal mark.</summary>
-    public bool FavoursDecimalComma { get; private init; }
+    /// <summary>
+    /// Whether a mark before exactly three digits may separate thousands: a comma unless the file has semicolons, as
+    /// files with decimal commas do, and a point if the file has decimal commas.
+    /// </summary>
+    public bool MaySeparateThousands(char mark) => mark == ',' ? !hasSemicolons : hasDecimalCommas ??= hasSemicolons
+        && records.Exists(record => record.Cells.Any(cell => cell.Split(',') is [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..]] && !cell.Any(char.IsLetter)));
 
     /// <summary>Takes the first record as the header. Returns null after logging why it is no table.</summary>
-    public static Table? Create(string file, TableSchema schema, List<Record> records, bool favoursDecimalComma, FaultLog faults)
+    public static Table? Create(string file, TableSchema schema, List<Record> records, bool hasSemicolons, FaultLog faults)
     {
         if (records.Count == 0)
         {
@@ -35,7 +42,7 @@ internal sealed class Table
             return null;
         }
 
-        Table table = new(file, positions, faults) { FavoursDecimalComma = favoursDecimalComma };
+        Table table = new(file, positions, records, hasSemicolons, faults);
         foreach (Record record in records.Skip(1))
         {
             if (record.Cells.Length > header.Cells.Length && Array.FindIndex(record.Cells, header.Cells.Length, cell => cell.Length > 0) is >= 0 and int extra)

@@ -51,13 +51,14 @@ export class TrainLayer {
     const picture = (this.next ??= { context: contextOf(this.spare, view), view, strokes: this.strokes.filter((stroke) => isInView(stroke, view)), done: 0 });
     const { context, strokes } = picture;
     // Lines of one device pixel draw several times faster, and in a crowd they read better too.
-    const isCrowded = strokes.length > 400;
+    const planned = strokes.filter((stroke) => stroke.train.request).length;
+    const widthOf = (usual: number, amount: number): number => (amount > 400 ? 0.99 / devicePixelRatio : usual);
     context.lineJoin = "bevel";
-    context.globalAlpha = strokes.length > 1000 ? 0.55 : 1;
     for (let corners = 0; corners < TrainLayer.cornersPerFrame && picture.done < strokes.length; picture.done++) {
       const stroke = at(strokes, picture.done);
       context.strokeStyle = stroke.train.request ? colours.planned : colours.fixed;
-      context.lineWidth = isCrowded ? 0.99 / devicePixelRatio : stroke.train.request ? 1.7 : 0.9;
+      context.lineWidth = stroke.train.request ? widthOf(1.7, planned) : widthOf(0.9, strokes.length);
+      context.globalAlpha = (stroke.train.request ? planned : strokes.length) > 1000 ? 0.55 : 1;
       trace(context, stroke, picture.view);
       context.stroke();
       corners += stroke.corners.length;
