@@ -11,8 +11,8 @@ namespace Highball.Cli;
 /// <summary><c>highball plan</c>: from a scenario to a checked plan and its report.</summary>
 internal sealed class PlanCommand : Command
 {
-    /// <summary>The runtime's start, before the clock runs, and the writing of a plan.</summary>
-    private static readonly TimeSpan Overhead = TimeSpan.FromSeconds(0.12);
+    /// <summary>The runtime's start, before the clock runs, and its exit.</summary>
+    private static readonly TimeSpan Overhead = TimeSpan.FromSeconds(0.08);
 
     private readonly Terminal terminal;
     private readonly Option<bool> json;
@@ -51,11 +51,11 @@ internal sealed class PlanCommand : Command
 
     private int Run(ParseResult arguments)
     {
-        terminal.KeepsResultOnInterrupt = true;
         (string path, string folder) = (arguments.GetRequiredValue(scenarioPath), arguments.GetRequiredValue(output));
         Scenario scenario = ScenarioFiles.Read(path);
         terminal.Warn(scenario.Warnings);
         PlanFolder destination = new(folder);
+        terminal.KeepsResultOnInterrupt = true;
         PlanResult result = Plan(scenario, arguments);
         destination.Replace([.. PlanFiles.Of(result), ReportPage.Of(result, new DirectoryInfo(path).Name)]);
 
@@ -93,8 +93,8 @@ internal sealed class PlanCommand : Command
             Threads = (int?)arguments.GetValue(search.Threads),
             PathMethod = arguments.GetValue(method) == PathPlanner.FirstComeFirstServed ? PathMethod.FirstComeFirstServed : PathMethod.Search,
 
-            // Writing takes a fraction of what reading did.
-            SpentElsewhere = Overhead + (1.2 * terminal.Elapsed),
+            // Checking and writing the plan take somewhat less than reading the scenario did.
+            SpentElsewhere = Overhead + (1.7 * terminal.Elapsed),
             OnPathProgress = best => progress.Update(() =>
                 $"weight {Words.Number(best.Weight)} of at most {Words.Number(best.WeightBound)}, journeys {best.JourneySeconds / 3600.0:0.0} h"),
         };

@@ -23,9 +23,15 @@ internal sealed class PathPlanner(Scenario scenario, SearchBudget budget, Action
     {
         (Deadline deadline, int threads) = (budget.Deadline, budget.Threads);
         Action<PathProblem, Schedule, Deadline> placeTheRest = method == Search ? Construction.Greedy : Construction.FirstComeFirstServed;
-        problem.FindRoutes(threads, deadline.WithGrace(0.2));
         Schedule schedule = new(problem);
-        placeTheRest(problem, schedule, deadline.WithGrace(0.3));
+        do
+        {
+            // One round, unless time is so short that routes for all would leave none to place any.
+            problem.FindRoutes(threads, budget.ForProof(0.5).WithGrace(0.15));
+            placeTheRest(problem, schedule, deadline.WithGrace(0.3));
+        }
+        while (!deadline.HasPassed && problem.Demands.Any(demand => demand.Itinerary is null));
+
         double secondsPerDemand = clock.Elapsed.TotalSeconds / Math.Max(1, problem.Demands.Length);
 
         problem.ProveEachAlone(threads, budget.ForProof(0.3).WithGrace(0.1));

@@ -36,8 +36,11 @@ internal sealed class PathProblem
 
     public Searches NewSearches() => new(new(Railway), new(Railway));
 
-    /// <summary>Gives each demand its sensible routes, and its quickest path on them among the fixed trains.</summary>
-    public void FindRoutes(int threads, Deadline deadline) => Cores.ForEach(Demands, threads, deadline, NewSearches, (demand, searches) =>
+    /// <summary>Gives each demand that lacks them its sensible routes, and its quickest path on them among the fixed trains.</summary>
+    public void FindRoutes(int threads, Deadline deadline) =>
+        Cores.ForEach(Array.FindAll(Demands, demand => demand.Itinerary is null), threads, deadline, NewSearches, FindRoutes);
+
+    private void FindRoutes(Demand demand, Searches searches)
     {
         Itinerary itinerary = demand.Itinerary = searches.Routes.Itinerary(demand.Request);
         demand.LeastJourney = itinerary.LeastJourney;
@@ -47,7 +50,7 @@ internal sealed class PathProblem
             demand.Routes = searches.Routes.Corridor(itinerary, itinerary.WindowSeconds);
             demand.Alone = searches.Paths.Quickest(demand.Routes, FixedTraffic, demand.Window);
         }
-    });
+    }
 
     /// <summary>
     /// Searches every walk for each demand among the fixed trains, which proves it hopeless or proves its least journey

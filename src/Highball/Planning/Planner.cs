@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Highball.Checking;
 using Highball.Model;
 using Highball.Optimization;
@@ -26,9 +25,18 @@ public static class Planner
         Deadline deadline = Deadline.After(options.TimeLimit - options.SpentElsewhere ?? limit, cancellation);
         int threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
 
-        // The plan's check will take about as long as this one.
-        (int fixedConflicts, double checkSeconds) = Timed(() => Checker.Check(scenario).Count);
-        SearchBudget budget = new(deadline.Earlier(checkSeconds / 2), options.Iterations, options.Seed, threads);
+        // This fills the core that is idle while the planner sets up.
+        Task<int> fixedConflicts = new(() => Checker.Check(scenario).Count, TaskCreationOptions.LongRunning);
+        if (threads > 1)
+        {
+            fixedConflicts.Start();
+        }
+        else
+        {
+            fixedConflicts.RunSynchronously();
+        }
+
+        SearchBudget budget = new(deadline, options.Iterations, options.Seed, threads);
         PathsResult paths = new PathPlanner(scenario, budget, options.OnPathProgress)
             .Plan(options.PathMethod == PathMethod.Search ? PathPlanner.Search : PathPlanner.FirstComeFirstServed);
 
@@ -36,7 +44,7 @@ public static class Planner
         Vouch(scenario, plan, paths);
         return new(scenario, plan, paths, new(options.Seed, threads, limit, options.Iterations, cancellation.IsCancellationRequested))
         {
-            FixedConflicts = fixedConflicts,
+            FixedConflicts = fixedConflicts.GetAwaiter().GetResult(),
         };
     }
 
@@ -58,10 +66,4 @@ public static class Planner
     }
 
     private static TimeSpan DefaultTimeLimit(Scenario scenario) => TimeSpan.FromSeconds(Math.Min(1 + (scenario.Requests.Count / 40), 120));
-
-    private static (T Result, double Seconds) Timed<T>(Func<T> work)
-    {
-        Stopwatch watch = Stopwatch.StartNew();
-        return (work(), watch.Elapsed.TotalSeconds);
-    }
 }
