@@ -3,6 +3,9 @@ using Highball.Benchmarks;
 Dictionary<string, Action<PublishedCommand, string>> tables = new()
 {
     ["paths"] = PathsBenchmark.Run,
+    ["catalogue"] = CatalogueBenchmark.Run,
+    ["graphs"] = GraphsBenchmark.Run,
+    ["cp-sat"] = (_, data) => CpSatBenchmark.Run(data),
 };
 if (args is not [string data, .. string[] wanted] || !Directory.Exists(data) || !wanted.All(tables.ContainsKey) || !File.Exists("Highball.slnx"))
 {

@@ -3,7 +3,6 @@ using System.CommandLine.Parsing;
 using Highball.Cli.Report;
 using Highball.Formats;
 using Highball.Model;
-using Highball.Paths;
 using Highball.Planning;
 
 namespace Highball.Cli;
@@ -11,9 +10,6 @@ namespace Highball.Cli;
 /// <summary><c>highball plan</c>: from a scenario to a checked plan and its report.</summary>
 internal sealed class PlanCommand : Command
 {
-    /// <summary>The runtime's start, before the clock runs, and its exit.</summary>
-    private static readonly TimeSpan Overhead = TimeSpan.FromSeconds(0.08);
-
     private readonly Terminal terminal;
     private readonly Option<bool> json;
     private readonly SearchOptions search;
@@ -26,7 +22,7 @@ internal sealed class PlanCommand : Command
     };
 
     private readonly Option<string> stages = new("--stages") { HelpName = "LIST", Description = "The stages to run, between commas. There is one: paths." };
-    private readonly Option<string> method = new("--method") { Description = "search (the default), or the baseline fcfs: first come, first served." };
+    private readonly Option<string> method = new("--method") { Description = "search (the default), the baseline fcfs (first come, first served), or a published baseline for catalogues." };
 
     public PlanCommand(Terminal terminal, Option<bool> json)
         : base("plan", "Plan the requested freight trains, and write the plan and its report.")
@@ -36,7 +32,7 @@ internal sealed class PlanCommand : Command
         Add(scenarioPath);
         Add(output);
         Add(stages);
-        Add(method.AcceptOnlyFromAmong(PathPlanner.Search, PathPlanner.FirstComeFirstServed));
+        Add(method.AcceptOnlyFromAmong(PlanOptions.MethodNames));
         search = new(this);
         SetAction(Run);
     }
@@ -85,19 +81,9 @@ internal sealed class PlanCommand : Command
     private PlanResult Plan(Scenario scenario, ParseResult arguments)
     {
         using ProgressLine progress = new(terminal, "a first plan, and its bounds");
-        PlanOptions options = new()
-        {
-            TimeLimit = arguments.GetValue(search.TimeLimit) is decimal seconds ? TimeSpan.FromSeconds((double)seconds) : null,
-            Iterations = (long?)arguments.GetValue(search.Iterations),
-            Seed = (int?)arguments.GetValue(search.Seed) ?? 1,
-            Threads = (int?)arguments.GetValue(search.Threads),
-            PathMethod = arguments.GetValue(method) == PathPlanner.FirstComeFirstServed ? PathMethod.FirstComeFirstServed : PathMethod.Search,
-
-            // Checking and writing the plan take somewhat less than reading the scenario did.
-            SpentElsewhere = Overhead + (1.7 * terminal.Elapsed),
-            OnPathProgress = best => progress.Update(() =>
-                $"weight {Words.Number(best.Weight)} of at most {Words.Number(best.WeightBound)}, journeys {best.JourneySeconds / 3600.0:0.0} h"),
-        };
+        PathMethod chosen = (PathMethod)Math.Max(0, Array.IndexOf(PlanOptions.MethodNames, arguments.GetValue(method)));
+        PlanOptions options = search.Read(arguments, terminal, chosen, best => progress.Update(() =>
+            $"weight {Words.Number(best.Weight)} of at most {Words.Number(best.WeightBound)}{(best.JourneySeconds is long seconds ? $", journeys {seconds / 3600.0:0.0} h" : "")}"));
         return Planner.Plan(scenario, options, terminal.Interruption);
     }
 
@@ -105,7 +91,13 @@ internal sealed class PlanCommand : Command
     {
         PathsResult paths = result.Paths;
         string stopped = result.Run.Interrupted ? " Stopped early: this is the best plan so far." : "";
-        terminal.Say($"Planned {paths.Trains.Count:N0} of {Words.Count(result.Scenario.Requests.Count, "request")}, and checked the plan.{stopped}");
+        (int requests, int offers) = (result.Scenario.Requests.Count, result.Scenario.PathsOnOffer.Count);
+        string?[] planned =
+        [
+            requests > 0 || offers == 0 ? $"{requests - paths.Rejections.Count:N0} of {Words.Count(requests, "request")}" : null,
+            offers > 0 ? $"{offers - paths.Unchosen.Count:N0} of {Words.Count(offers, "catalogue path")}" : null,
+        ];
+        terminal.Say($"Planned {Words.List(planned.OfType<string>())}, and checked the plan.{stopped}");
         terminal.Say($"  Weight        {Words.Number(paths.Weight.Value)} "
             + (paths.Weight.IsOptimal ? "(optimal)" : $"(no plan runs more than {Words.Number(paths.Weight.Bound)})"));
 

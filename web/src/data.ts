@@ -36,7 +36,7 @@ export interface Train {
   readonly id: string;
   readonly kind: string;
   readonly visits: readonly Visit[];
-  /** Only a planned train has one. */
+  /** Only a planned train has one. For a catalogue path, it has the path's own ends and times. */
   readonly request?: Request;
 }
 
@@ -76,6 +76,7 @@ export interface Summary {
     readonly requests: number;
     readonly requested_weight: number;
     readonly planned: number;
+    readonly catalogue?: { readonly paths: number; readonly chosen: number };
     readonly journey_seconds: Figure & { readonly bound_same_trains: number };
   };
 }
@@ -87,6 +88,8 @@ export interface Report {
   readonly sections: readonly Section[];
   readonly trains: readonly Train[];
   readonly rejections: readonly Rejection[];
+  /** Catalogue paths that were not chosen: the weightiest, if there are very many. */
+  readonly unchosen: readonly Rejection[];
 }
 
 type Raw<T> = {
@@ -102,6 +105,7 @@ interface RawReport extends Pick<Report, "title" | "summary"> {
   sections: Raw<Section>[];
   trains: Raw<Train>[];
   rejections: Raw<Rejection>[];
+  unchosen: Raw<Rejection>[];
 }
 
 /** The item at an index that must exist. A negative index counts from the end. */
@@ -126,20 +130,30 @@ export function parseReport(json: string): Report {
     section.from.sections.set(section.to, section);
     section.to.sections.set(section.from, section);
   }
+  const rejection = (r: Raw<Rejection>): Rejection => ({
+    ...r,
+    request: request(r.request),
+    wanted: visits(r.wanted, stations),
+    nearest: visits(r.nearest, stations),
+    obstacles: r.obstacles.map((obstacle) => ({ ...obstacle, ...ends(obstacle) })),
+  });
   return {
     ...raw,
     stations,
     sections,
     trains: raw.trains.map((train) => ({ ...train, visits: visits(train.visits, stations), request: train.request && request(train.request) })),
-    rejections: raw.rejections.map((rejection) => ({
-      ...rejection,
-      request: request(rejection.request),
-      wanted: visits(rejection.wanted, stations),
-      nearest: visits(rejection.nearest, stations),
-      obstacles: rejection.obstacles.map((obstacle) => ({ ...obstacle, ...ends(obstacle) })),
-    })),
+    rejections: raw.rejections.map(rejection),
+    unchosen: raw.unchosen.map(rejection),
   };
 }
+
+/** Rejected requests and unchosen paths alike. */
+export function refusals(report: Report): Rejection[] {
+  return [...report.rejections, ...report.unchosen];
+}
+
+/** The kind of a train that only shows where an unchosen path would run. */
+export const unchosenKind = "unchosen";
 
 function visits(numbers: readonly number[], stations: readonly Station[]): Visit[] {
   const all: Visit[] = [];

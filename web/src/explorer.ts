@@ -1,4 +1,4 @@
-import { at, type Rejection, type Report, type Station, type Train, type Visit } from "./data";
+import { at, refusals, unchosenKind, type Rejection, type Report, type Station, type Train, type Visit } from "./data";
 import { Diagram } from "./diagram/diagram";
 import type { Emphasis, Role } from "./diagram/emphasis";
 import { padded, span, type Range } from "./diagram/view";
@@ -20,13 +20,18 @@ export class Explorer {
   constructor(private readonly report: Report) {
     this.trains = new Map(report.trains.map((train) => [train.id, train]));
     this.lines = mainLines(report);
-    const walks = [...report.trains.map((train) => train.visits), ...report.rejections.flatMap((rejection) => [rejection.wanted, rejection.nearest])];
+    const walks = [...report.trains.map((train) => train.visits), ...refusals(report).flatMap((rejection) => [rejection.wanted, rejection.nearest])];
     this.diagram = new Diagram(report.trains, padded(periodOf(walks), 3600), (train) => {
       markTrain(train?.id);
-      this.select(train);
+      if (train?.kind === unchosenKind) this.showTrain(train.id, 0);
+      else this.select(train);
     });
     this.picker = new LinePicker(report.stations, this.lines, (line) => this.showLine(line));
     this.map = new NetworkMap(report, (ends) => this.picker.pickThrough(ends));
+    const toggle = byId("show-unchosen", HTMLInputElement);
+    const unchosen = report.unchosen.map(({ id, wanted }) => ({ id, kind: unchosenKind, visits: wanted }));
+    byId("unchosen-key", HTMLElement).hidden = unchosen.length === 0;
+    toggle.addEventListener("change", () => this.diagram.setTrains([...(toggle.checked ? unchosen : []), ...report.trains]));
     this.showLine(this.lines[0] ?? []);
     this.diagram.showAll();
   }
@@ -34,7 +39,7 @@ export class Explorer {
   /** Brings a train or a rejected request into view; for a rejection, the place of one of its obstacles. */
   showTrain(id: string | undefined, obstacle: number): void {
     const train = id === undefined ? undefined : this.trains.get(id);
-    const rejection = this.report.rejections.find((r) => r.id === id);
+    const rejection = refusals(this.report).find((r) => r.id === id);
     this.select(train);
     if (rejection) {
       this.showRejection(rejection, obstacle);

@@ -1,4 +1,4 @@
-import { at, type Request, type Train } from "./data";
+import { at, unchosenKind, type Request, type Train } from "./data";
 
 const two = (n: number): string => String(Math.floor(n)).padStart(2, "0");
 
@@ -31,6 +31,7 @@ export function wantedWindow(request: Request): string {
 }
 
 export function trainKind(train: Train): string {
+  if (train.kind === unchosenKind) return "unchosen path";
   return train.request ? "planned freight" : train.kind === "other" ? "fixed" : `fixed ${train.kind}`;
 }
 

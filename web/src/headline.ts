@@ -5,14 +5,15 @@ import { count, number } from "./format";
 export function showHeadline(report: Report): void {
   const { summary, rejections } = report;
   const { paths } = summary;
-  const journey = paths.journey_seconds;
+  const { journey_seconds: journey, catalogue } = paths;
+  const offered = [paths.requests > 0 || !catalogue ? count(paths.requests, "request") : "", catalogue ? count(catalogue.paths, "catalogue path") : ""];
   document.title = `${report.title} – Highball plan`;
   byId("title", HTMLElement).textContent = `Freight plan: ${report.title}`;
   byId("run", HTMLElement).textContent = [
     "Checked against every rule",
     count(report.stations.length, "station"),
     count(report.trains.length - paths.planned, "fixed train"),
-    `${paths.method === "fcfs" ? "first come, first served" : `search with seed ${summary.seed}`}, ${number(paths.seconds, 1)} s`,
+    `${paths.method === "fcfs" ? "first come, first served" : paths.method === "search" ? `search with seed ${summary.seed}` : paths.method}, ${number(paths.seconds, 1)} s`,
     `Highball ${summary.version}`,
   ].join(" · ");
 
@@ -23,11 +24,12 @@ export function showHeadline(report: Report): void {
   // Lower bounds are rounded down, so that they stay true.
   const atLeast = (seconds: number): string => `${number(Math.floor(seconds / 360) / 10)} h`;
   byId("figures", HTMLElement).append(
-    card("Trains planned", number(paths.planned), "", `of ${count(paths.requests, "request")}`),
-    card("Weight run", number(paths.value), gap(paths), `No plan runs more than ${number(paths.bound)} of the ${number(paths.requested_weight)} requested.`),
+    card("Trains planned", number(paths.planned), "", `of ${offered.filter(Boolean).join(" and ")}`),
+    card("Weight run", number(paths.value), gap(paths), `No plan runs more than ${number(paths.bound)}${catalogue ? "" : ` of the ${number(paths.requested_weight)} requested`}.`),
     card("Total journey time", `${number(journey.value / 3600, 1)} h`, gap(journey),
       `No plan of this weight takes under ${atLeast(journey.bound)}${journey.bound_same_trains > journey.bound ? `; these trains need ${atLeast(journey.bound_same_trains)}` : ""}.`),
-    card("Rejected", number(rejections.length), "", reasons.join(", ") || "Every request runs."),
+    offered[0] ? card("Rejected", number(rejections.length), "", reasons.join(", ") || "Every request runs.") : "",
+    catalogue ? card("Catalogue paths chosen", number(catalogue.chosen), "", `${number(catalogue.paths - catalogue.chosen)} were not.`) : "",
   );
 
   const notice = byId("notice", HTMLElement);

@@ -1,5 +1,5 @@
 // A line is a chain of neighbouring stations, none of them twice. It is the diagram's distance axis.
-import { at, pairs, type Report, type Section, type Station, type Visit } from "./data";
+import { at, pairs, refusals, type Report, type Section, type Station, type Visit } from "./data";
 
 export type Line = readonly Station[];
 
@@ -69,7 +69,7 @@ export function mainLines(report: Report): Line[] {
   const uses = new Map<string, number>();
   const walks = [
     ...report.trains.map((train) => ({ visits: train.visits, worth: train.request ? 10 : 1 })),
-    ...report.rejections.map((rejection) => ({ visits: rejection.wanted, worth: 10 })),
+    ...refusals(report).map((rejection) => ({ visits: rejection.wanted, worth: 10 })),
   ];
   for (const { visits, worth } of walks.filter((walk) => walk.visits.length > 1)) {
     const line = lineAlong(visits);

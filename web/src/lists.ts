@@ -5,15 +5,11 @@ import { clock, count, duration, number, trainKind, trainRun, wantedRoute, wante
 import { goToTrain, trainLink } from "./links";
 
 export function showLists(report: Report): void {
-  showList("rejections", "Rejected requests", "Follow a link to see the place on the diagram.", report.rejections.length, () => table(report.rejections, [
-    { heading: "Request", cell: (r) => trainLink(r.id), tight: true },
-    { heading: "Route", cell: (r) => wantedRoute(r.request) },
-    { heading: "Window", cell: (r) => wantedWindow(r.request), tight: true },
-    { heading: "Weight", cell: (r) => number(r.request.weight) },
-    { heading: "Reason", cell: reasonBadge },
-    { heading: "Place", cell: (r) => (r.obstacles[0] ? trainLink(r.id, placeOf(r.obstacles[0])) : "") },
-    { heading: "Why, and what would work", cell: (r) => r.explanation },
-  ]));
+  const hint = "Follow a link to see the place on the diagram.";
+  const { paths = 0, chosen = 0 } = report.summary.paths.catalogue ?? {};
+  const cut = paths - chosen > report.unchosen.length ? `These are the weightiest; unchosen.csv has all ${number(paths - chosen)}. ` : "";
+  showList("rejections", "Rejected requests", hint, report.rejections.length, () => refusalTable(report.rejections, "Request", "Window", "Why, and what would work"));
+  showList("unchosen", "Unchosen paths", cut + hint, report.unchosen.length, () => refusalTable(report.unchosen, "Path", "Times", "What displaced it"));
 
   const planned = report.trains.flatMap(({ request, ...train }) => (request ? [{ ...train, request, first: at(train.visits, 0), last: at(train.visits, -1) }] : []));
   showList("planned", "Planned trains", "", planned.length, () => table(planned, [
@@ -68,6 +64,18 @@ export function hideDetails(): void {
 
 export function placeOf({ from, to }: Pick<Obstacle, "from" | "to">): string {
   return from === to ? from.name : `${from.name} – ${to.name}`;
+}
+
+function refusalTable(items: readonly Rejection[], name: string, times: string, why: string): HTMLElement {
+  return table(items, [
+    { heading: name, cell: (r) => trainLink(r.id), tight: true },
+    { heading: "Route", cell: (r) => wantedRoute(r.request) },
+    { heading: times, cell: (r) => wantedWindow(r.request), tight: true },
+    { heading: "Weight", cell: (r) => number(r.request.weight) },
+    { heading: "Reason", cell: reasonBadge },
+    { heading: "Place", cell: (r) => (r.obstacles[0] ? trainLink(r.id, placeOf(r.obstacles[0])) : "") },
+    { heading: why, cell: (r) => r.explanation },
+  ]);
 }
 
 function reasonBadge(rejection: Rejection): HTMLElement {

@@ -1,4 +1,4 @@
-import type { Report, Station } from "./data";
+import { refusals, type Report, type Station } from "./data";
 import { button, byId, html } from "./dom";
 import { trainKind, trainRun, wantedRoute } from "./format";
 import { goToTrain } from "./links";
@@ -18,7 +18,7 @@ export function startSearch(report: Report, showStation: (station: Station) => v
   const list = byId("matches", HTMLElement);
   const box = byId("search-box", HTMLElement);
   const entries: Entry[] = [
-    ...report.rejections.map((r) => ({ name: r.id, keys: [fold(r.id)], describe: () => `rejected, ${wantedRoute(r.request)}`, open: () => goToTrain(r.id) })),
+    ...refusals(report).map((r) => ({ name: r.id, keys: [fold(r.id)], describe: () => `not run, ${wantedRoute(r.request)}`, open: () => goToTrain(r.id) })),
     ...report.stations.map((s) => ({ name: s.name, keys: [fold(s.id), fold(s.name)], describe: () => `station ${s.id}`, open: () => showStation(s) })),
     ...report.trains.map((t) => ({ name: t.id, keys: [fold(t.id)], describe: () => `${trainKind(t)}, ${trainRun(t)}`, open: () => goToTrain(t.id) })),
   ];

@@ -7,10 +7,13 @@ namespace Highball.Cli.Report;
 /// <summary>What the report shows, in the shape that <c>web/src/data.ts</c> declares. Stations go by their position.</summary>
 internal static class ReportData
 {
+    // A national catalogue would make a page too large to open. unchosen.csv has every path.
+    private const int MostUnchosen = 5000;
+
     public static void Write(Utf8JsonWriter json, PlanResult result, string title)
     {
         Scenario scenario = result.Scenario;
-        Dictionary<string, Request> requests = scenario.Requests.ToDictionary(request => request.Id);
+        Dictionary<string, Request> requests = scenario.Wanted.ToDictionary(request => request.Id);
         json.WriteStartObject();
         json.WriteString("title", title);
         json.WriteStartObject("summary");
@@ -28,6 +31,8 @@ internal static class ReportData
             }
         });
         json.WriteObjects("rejections", result.Paths.Rejections, rejection => WriteRejection(json, rejection, requests[rejection.Request]));
+        json.WriteObjects("unchosen", result.Paths.Unchosen.OrderByDescending(path => requests[path.Request].Weight).Take(MostUnchosen),
+            path => WriteRejection(json, path, requests[path.Request]));
         json.WriteEndObject();
     }
 

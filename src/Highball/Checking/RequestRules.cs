@@ -2,14 +2,16 @@ using Highball.Model;
 
 namespace Highball.Checking;
 
-/// <summary>Each request runs as it was asked for or is declared rejected, and nothing else runs but light engines.</summary>
+/// <summary>Each request runs as it was asked for or is declared rejected, and nothing else runs but catalogue paths and light engines.</summary>
 internal static class RequestRules
 {
     public static IEnumerable<Violation> Check(Scenario scenario, Plan plan)
     {
         Dictionary<string, Request> requests = scenario.Requests.ToDictionary(request => request.Id);
         HashSet<string> fixedTrains = [.. scenario.FixedTrains.Select(train => train.Id)];
-        List<Violation> violations = [.. CheckAccounts(scenario, plan)];
+        Dictionary<string, CataloguePath> offered = scenario.PathsOnOffer.ToDictionary(path => path.Train.Id);
+        List<(Train, CataloguePath)> chosen = [];
+        List<Violation> violations = [.. CheckAccounts(scenario, plan), .. scenario.Settings.RunsOnLegs ? CatalogueRules.CheckLegs(plan.Trains, scenario) : []];
         foreach (Train train in plan.Trains)
         {
             Visit start = train.Visits[0];
@@ -21,11 +23,15 @@ internal static class RequestRules
                 violations.AddRange(CheckRunningTimes(train, request.SpeedKmh, scenario));
                 violations.AddRange(StationRules.CheckLoops(train, request.LengthM ?? 0));
             }
+            else if (train.Kind == TrainKind.Freight && offered.TryGetValue(train.Id, out CataloguePath? path))
+            {
+                chosen.Add((train, path));
+            }
             else if (train.Kind != TrainKind.Light)
             {
-                violations.Add(Violation.At("unknown-train", train, start, $"{leaving} is not among the requests."));
+                violations.Add(Violation.At("unknown-train", train, start, $"{leaving} is neither a request nor a path on offer."));
             }
-            else if (requests.ContainsKey(train.Id) || fixedTrains.Contains(train.Id))
+            else if (requests.ContainsKey(train.Id) || offered.ContainsKey(train.Id) || fixedTrains.Contains(train.Id))
             {
                 violations.Add(Violation.At("unknown-train", train, start, $"{leaving} is a light engine with another train's name."));
             }
@@ -35,7 +41,7 @@ internal static class RequestRules
             }
         }
 
-        return violations;
+        return [.. violations, .. CatalogueRules.CheckChosen(chosen, scenario.Network)];
     }
 
     private static IEnumerable<Violation> CheckAccounts(Scenario scenario, Plan plan)
@@ -107,7 +113,9 @@ internal static class RequestRules
     private static IEnumerable<Violation> CheckRunningTimes(Train train, decimal? speedKmh, Scenario scenario)
     {
         Settings settings = scenario.Settings;
-        foreach (Run run in Run.Of(train, scenario.Network))
+
+        // A leg brings its own running time.
+        foreach (Run run in settings.RunsOnLegs ? [] : Run.Of(train, scenario.Network))
         {
             decimal speed = Math.Min(run.Section.SpeedKmh, speedKmh ?? decimal.MaxValue);
             long baseTime = ((Fraction)run.Section.LengthKm * 3600 / speed).Ceiling();

@@ -62,6 +62,7 @@ internal static class CsvTableReader
         {
             Delimiter = separator,
             IgnoreBlankLines = false,
+            CacheFields = true,
             TrimOptions = TrimOptions.Trim,
 
             // A quotation mark inside an unquoted cell is plain text, as spreadsheets take it.

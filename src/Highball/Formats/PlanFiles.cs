@@ -39,13 +39,19 @@ public static class PlanFiles
         CsvTableWriter.Write(
             TableSchema.Rejected.FileName,
             ["request", "reason", "trains", "sections", "stations", "nearest_ready", "nearest_due", "explanation"],
-            result.Paths.Rejections.Select(r => new object?[]
-            {
-                r.Request, Names.Of(r.Reason), string.Join('|', r.TrainsInTheWay), Places(r, atStations: false),
-                Places(r, atStations: true), r.NearestReady, r.NearestDue, r.Explanation,
-            })),
+            result.Paths.Rejections.Select(r => (object?[])[.. Cause(r), r.NearestReady, r.NearestDue, r.Explanation])),
+        .. result.Scenario.PathsOnOffer.Count == 0 ? [] : new[]
+        {
+            CsvTableWriter.Write(
+                PlanFolder.UnchosenName,
+                ["path", "reason", "trains", "sections", "stations", "explanation"],
+                result.Paths.Unchosen.Select(r => (object?[])[.. Cause(r), r.Explanation])),
+        },
         new(PlanSummary.FileName, stream => PlanSummary.Write(stream, result)),
     ];
+
+    private static string[] Cause(Rejection r) =>
+        [r.Request, Names.Of(r.Reason), string.Join('|', r.TrainsInTheWay), Places(r, atStations: false), Places(r, atStations: true)];
 
     private static string Places(Rejection rejection, bool atStations) =>
         string.Join('|', rejection.Obstacles.Where(o => o.IsAtStation == atStations).Select(o => o.Place).Distinct());

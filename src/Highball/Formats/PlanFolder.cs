@@ -9,8 +9,9 @@ namespace Highball.Formats;
 internal sealed class PlanFolder
 {
     public const string ReportName = "report.html";
+    public const string UnchosenName = "unchosen.csv";
 
-    private static readonly string[] OwnFiles = [TableSchema.Timetable.FileName, TableSchema.Rejected.FileName, PlanSummary.FileName, ReportName];
+    private static readonly string[] OwnFiles = [TableSchema.Timetable.FileName, TableSchema.Rejected.FileName, UnchosenName, PlanSummary.FileName, ReportName];
 
     private readonly string given;
     private readonly string folder;

@@ -75,6 +75,16 @@ internal static class PlanSummary
         json.WriteDecimal("requested_weight", scenario.Requests.Sum(request => request.Weight));
         json.WriteNumber("planned", paths.Trains.Count);
         json.WriteNumber("rejected", paths.Rejections.Count);
+        if (scenario.PathsOnOffer.Count > 0)
+        {
+            json.WriteStartObject("catalogue");
+            json.WriteNumber("paths", scenario.PathsOnOffer.Count);
+            json.WriteNumber("chosen", scenario.PathsOnOffer.Count - paths.Unchosen.Count);
+            json.WriteNumber("conflicts", paths.Conflicts.Count);
+            json.WriteNumber("conflict_seconds", Math.Round(paths.Conflicts.Elapsed.TotalSeconds, 3));
+            json.WriteEndObject();
+        }
+
         json.WriteStartObject("journey_seconds");
         json.WriteFigure(paths.JourneySeconds);
         json.WriteNumber("bound_same_trains", paths.SameTrainsJourneyBound);
@@ -82,7 +92,7 @@ internal static class PlanSummary
         json.WriteEndObject();
     }
 
-    private static void WriteFigure(this Utf8JsonWriter json, Figure figure)
+    public static void WriteFigure(this Utf8JsonWriter json, Figure figure)
     {
         json.WriteDecimal("value", figure.Value);
         json.WriteDecimal("bound", figure.Bound);

@@ -5,8 +5,8 @@ namespace Highball.Formats;
 /// <summary>Reads scenarios.</summary>
 public static class ScenarioFiles
 {
-    private static readonly string[] TablesRead = ["stations", "sections", "timetable", "requests", "settings"];
-    private static readonly string[] TablesReserved = ["structures", "catalogue", "services", "groups", "locomotives", "hauls"];
+    private static readonly string[] TablesRead = ["stations", "sections", "timetable", "requests", "catalogue", "settings"];
+    private static readonly string[] TablesReserved = ["structures", "services", "groups", "locomotives", "hauls"];
 
     /// <summary>Reads the folder of CSV tables at <paramref name="path"/>.</summary>
     /// <exception cref="InputException">The tables have faults. It lists them together.</exception>
@@ -20,6 +20,7 @@ public static class ScenarioFiles
         Table? sections = folder.Required(TableSchema.Sections);
         Table? timetable = folder.Optional(TableSchema.Timetable);
         Table? requestTable = folder.Optional(TableSchema.Requests);
+        Table? catalogueTable = settings.RunsOnLegs ? folder.Required(TableSchema.Catalogue) : folder.Optional(TableSchema.Catalogue);
 
         // Without the network, every other row would be a fault too.
         if (stations is null || sections is null)
@@ -30,8 +31,10 @@ public static class ScenarioFiles
         Network network = NetworkTables.Read(stations, sections);
         List<Train> trains = TimetableTable.Read(timetable, network, settings);
         List<Request> requests = RequestsTable.Read(requestTable, network, settings, trains);
+        HashSet<string> names = settings.RunsOnLegs ? [] : [.. trains.Select(train => train.Id), .. requests.Select(request => request.Id)];
+        List<CataloguePath> catalogue = CatalogueTable.Read(catalogueTable, network, settings, names);
         faults.ThrowIfErrors();
-        return new(network, trains, requests, settings) { Warnings = faults.Warnings, Hash = folder.Hash };
+        return new(network, trains, requests, settings) { Catalogue = catalogue, Warnings = faults.Warnings, Hash = folder.Hash };
     }
 
     private static void WarnOfUnreadTables(TableFolder folder, FaultLog faults)

@@ -15,6 +15,8 @@ internal static class ScenarioTables
         CsvTableWriter.Timetable(scenario.FixedTrains),
         Write(TableSchema.Requests, scenario.Requests.Select(r =>
             new object?[] { r.Id, r.Origin.Id, r.Destination.Id, r.Ready, r.Due, r.Weight, r.SpeedKmh, string.Join('|', r.Via), r.LengthM })),
+        Write(TableSchema.Catalogue, scenario.Catalogue.SelectMany(p => p.Train.Visits, (p, visit) =>
+            new object?[] { p.Train.Id, visit.Station.Id, visit.Arrival, visit.Departure, visit.Track, p.Weight, p.OptionOf })),
         Write(TableSchema.Settings, SettingRows(scenario.Settings).Where(row => row[1] is not null)),
     ];
 
@@ -29,6 +31,7 @@ internal static class ScenarioTables
         ["start_s", settings.StartSeconds],
         ["stop_s", settings.StopSeconds],
         ["stretch", settings.Stretch],
+        ["paths_from", settings.RunsOnLegs ? "catalogue" : null],
         ["start_date", settings.StartDate?.ToString(TimeCells.DateFormat, CultureInfo.InvariantCulture)],
     ];
 

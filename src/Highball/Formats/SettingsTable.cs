@@ -41,13 +41,9 @@ internal static class SettingsTable
 
     private static Settings With(Settings settings, string key, Cell value)
     {
-        if (key == "paths_from" && !value.IsBlank && !Says(value, "search"))
-        {
-            value.Error("bad-choice", "This version finds paths by search only.", "Write search, or remove the row.");
-        }
-
         return key switch
         {
+            "paths_from" => settings with { RunsOnLegs = value.Choice([PathSource.Search, PathSource.Catalogue]) == PathSource.Catalogue },
             "headway_min" => settings with { HeadwaySeconds = value.MinutesAsSeconds() ?? settings.HeadwaySeconds },
             "clearance_min" => settings with { ClearanceSeconds = value.MinutesAsSeconds() ?? settings.ClearanceSeconds },
             "min_distance_km" when !Says(value, "off") => settings with { MinDistanceKm = value.Number(0, 20_000) },
@@ -60,4 +56,10 @@ internal static class SettingsTable
     }
 
     private static bool Says(Cell cell, string word) => cell.Text.Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    private enum PathSource
+    {
+        Search,
+        Catalogue,
+    }
 }

@@ -24,6 +24,8 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
         Reserved = ["max_wagons", "service", "classes", "locomotives"],
     };
 
+    public static readonly TableSchema Catalogue = new("catalogue", ["path", "station", "arrival", "departure"], ["track", "weight", "option_of"]);
+
     public static readonly TableSchema Settings = new("settings", ["key", "value"], []);
 
     /// <summary>The checker needs only the ids from a plan's rejections.</summary>

@@ -12,10 +12,11 @@ internal static class TimetableTable
     public static List<Train> Read(Table? table, Network network, Settings settings) =>
     [
         .. TrainRows.ByTrain(table, "train").Select(rows =>
-            new Train(rows.Key, TrainRows.Kind(rows, Kinds) ?? TrainKind.Passenger, Visits(rows, network, settings))),
+            new Train(rows.Key, TrainRows.Kind(rows, Kinds) ?? TrainKind.Passenger, Visits(rows, network, settings, willBePlanned: false))),
     ];
 
-    private static List<Visit> Visits(IEnumerable<Row> rows, Network network, Settings settings)
+    /// <summary>A train that a plan may run must also go somewhere, on tracks of its own direction.</summary>
+    public static List<Visit> Visits(IEnumerable<Row> rows, Network network, Settings settings, bool willBePlanned)
     {
         List<Visit> visits = [];
         Row? previous = null;
@@ -41,14 +42,18 @@ internal static class TimetableTable
 
             if (previous is not null)
             {
-                CheckStep(visits[^1], previous, visit, row, network);
+                CheckStep(visits[^1], previous, visit, row, network, willBePlanned);
             }
 
             visits.Add(visit);
             previous = row;
         }
 
-        if (sound && visits.Count == 1)
+        if (sound && visits.Count == 1 && willBePlanned)
+        {
+            previous?["station"].Error("goes-nowhere", "The path has only this station.", "Add its other stations, or remove it.");
+        }
+        else if (sound && visits.Count == 1)
         {
             previous?["station"].Warn("goes-nowhere", "The train has only this station, so it holds no track.", "Add its other stations.");
         }
@@ -56,7 +61,7 @@ internal static class TimetableTable
         return visits;
     }
 
-    private static void CheckStep(Visit from, Row fromRow, Visit to, Row toRow, Network network)
+    private static void CheckStep(Visit from, Row fromRow, Visit to, Row toRow, Network network, bool willBePlanned)
     {
         if (network.SectionBetween(from.Station, to.Station) is not Section section)
         {
@@ -67,6 +72,10 @@ internal static class TimetableTable
         {
             fromRow["track"].Error("no-such-track", $"Section {section} has {Words.Count(section.Tracks, "track")}.",
                 "Give the track of the section that the train leaves by, not its platform, or leave the cell blank.");
+        }
+        else if (willBePlanned && from.Track is int track && track % 2 != section.DefaultTrack(from.Station) % 2)
+        {
+            fromRow["track"].Error("no-such-track", $"This track of {section} runs the other way.", $"Odd tracks run from {section.From}, and even ones back.");
         }
     }
 

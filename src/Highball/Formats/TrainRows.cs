@@ -9,23 +9,29 @@ internal static class TrainRows
     public static IEnumerable<IGrouping<string, Row>> ByTrain(Table? table, string column) =>
         (table?.Rows ?? []).GroupBy(row => row[column].Required().Text).Where(rows => rows.Key.Length > 0);
 
-    /// <summary>The kind that a train's rows agree on. Any of them may leave it blank.</summary>
-    public static TrainKind? Kind(IEnumerable<Row> rows, TrainKind[] choices)
+    /// <summary>The value that a train's rows agree on in a column. Any of them may leave it blank.</summary>
+    public static T? Agreed<T>(IEnumerable<Row> rows, string column, Func<Cell, T?> read)
     {
-        TrainKind? kind = null;
-        foreach (Row row in rows)
+        (T? Value, string Text) agreed = (default, "");
+        foreach (Cell cell in rows.Select(row => row[column]))
         {
-            TrainKind? named = row["kind"].Choice(choices);
-            if (named is not null && kind is not null && named != kind)
+            if (cell.Text == agreed.Text || read(cell) is not T value)
             {
-                row["kind"].Error("mixed-values", $"An earlier row of this train says {Names.Of(kind.Value)}.", "Give a train one kind.");
+                continue;
             }
 
-            kind ??= named;
+            if (agreed.Value is not null && !value.Equals(agreed.Value))
+            {
+                cell.Error("mixed-values", $"An earlier row of the same train says {agreed.Text}.", "Give it one value.");
+            }
+
+            agreed = agreed.Value is null ? (value, cell.Text) : agreed;
         }
 
-        return kind;
+        return agreed.Value;
     }
+
+    public static TrainKind? Kind(IEnumerable<Row> rows, TrainKind[] choices) => Agreed(rows, "kind", cell => cell.Choice(choices));
 
     /// <summary>The row as a visit, with a blank time taken from the other; null after logging a fault.</summary>
     public static Visit? Visit(Row row, Network network, Settings settings)

@@ -35,6 +35,12 @@ public sealed class PathsResult
     /// <summary>Each request that does not run, in the scenario's order.</summary>
     public IReadOnlyList<Rejection> Rejections { get; }
 
+    /// <summary>Each catalogue path that was not chosen, with what displaced it.</summary>
+    public IReadOnlyList<Rejection> Unchosen { get; internal init; } = [];
+
+    /// <summary>The number of conflicts among the catalogue's paths, and the time that finding them took.</summary>
+    internal (long Count, TimeSpan Elapsed) Conflicts { get; init; }
+
     internal IReadOnlyList<Train> Trains { get; init; } = [];
 
     /// <summary>A lower bound on the total journey time of any plan that runs the same trains.</summary>

@@ -22,7 +22,7 @@ public sealed class Rejection
     internal Rejection(string request, RejectionReason reason, string explanation) =>
         (Request, Reason, Explanation) = (request, reason, explanation);
 
-    /// <summary>The request's id.</summary>
+    /// <summary>The request's id, or the catalogue path's.</summary>
     public string Request { get; }
 
     /// <summary>The kind of reason.</summary>

@@ -16,6 +16,15 @@ public sealed class Scenario
 
     internal IReadOnlyList<Request> Requests { get; }
 
+    /// <summary>Ready-made paths: to choose from or, if the settings say so, to run the requests on.</summary>
+    internal IReadOnlyList<CataloguePath> Catalogue { get; init; } = [];
+
+    /// <summary>The paths that may be chosen as trains of their own.</summary>
+    internal IReadOnlyList<CataloguePath> PathsOnOffer => Settings.RunsOnLegs ? [] : Catalogue;
+
+    /// <summary>All that a plan could run: the requests, and then the paths on offer.</summary>
+    internal IEnumerable<Request> Wanted => Requests.Concat(PathsOnOffer.Select(path => path.AsRequest()));
+
     internal Settings Settings { get; }
 
     /// <summary>A digest of the tables that it was read from; empty for a scenario made in memory.</summary>

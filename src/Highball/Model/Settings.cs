@@ -21,6 +21,9 @@ internal sealed record Settings
     /// <summary>How many times its base running time a train may take; at least 1.</summary>
     public decimal Stretch { get; init; } = 1.5m;
 
+    /// <summary>Whether requests run on legs of the catalogue's paths, and not on paths of their own.</summary>
+    public bool RunsOnLegs { get; init; }
+
     /// <summary>The date of the first day, if the tables use dates.</summary>
     public DateOnly? StartDate { get; init; }
 }

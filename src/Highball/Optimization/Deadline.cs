@@ -30,9 +30,12 @@ internal sealed class Deadline
     /// <summary>For work without which there is no useful answer. No limit was promised after an interruption, so it gets ten times as long then.</summary>
     public Deadline WithGrace(double seconds) => new(interruption, at + seconds, graceAfterInterruption + (10 * seconds));
 
+    /// <summary>Passes after so many seconds from now, if this one has not by then.</summary>
+    public Deadline Within(double seconds) => new(interruption, Math.Min(at, Now + seconds), graceAfterInterruption);
+
     /// <summary>Passes when a share of the time that is left now has gone.</summary>
     public Deadline Share(double share) =>
-        double.IsInfinity(at) ? this : new(interruption, Math.Min(at, Now + ((at - Now) * share)), graceAfterInterruption);
+        double.IsInfinity(at) ? this : Within((at - Now) * share);
 
     private sealed class Interruption(CancellationToken cancellation)
     {

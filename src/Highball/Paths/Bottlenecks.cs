@@ -17,7 +17,7 @@ internal sealed class Bottlenecks(PathProblem problem)
     {
         // Leaving demands or sections out for lack of time only weakens the bound.
         List<Passage>?[] passages = new List<Passage>?[problem.Demands.Length];
-        Cores.ForEach(problem.Candidates(), threads, deadline.Share(0.7), () => new RouteFinder(problem.Railway), (demand, routes) =>
+        Cores.ForEach(problem.Candidates().FindAll(demand => demand.Offer is null), threads, deadline.Share(0.7), () => new RouteFinder(problem.Railway), (demand, routes) =>
             passages[demand.Index] = Passages.Of(demand, problem, routes, deadline));
         ILookup<int, Passage> byWay = passages.SelectMany(list => list ?? []).ToLookup(passage => passage.Way.FirstLane);
         List<Crowd> crowds = [];

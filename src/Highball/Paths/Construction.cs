@@ -6,21 +6,21 @@ namespace Highball.Paths;
 internal static class Construction
 {
     /// <summary>The baseline: in the order that they are ready, each takes the path that arrives first.</summary>
-    public static void FirstComeFirstServed(PathProblem problem, Schedule schedule, Deadline deadline)
+    public static void FirstComeFirstServed(PathProblem problem, Schedule schedule, Func<Demand, bool> mayPlace, Deadline deadline)
     {
         PathSearch search = new(problem.Railway);
-        foreach (Demand demand in Unplaced(problem, schedule).OrderBy(demand => demand.Window.From).TakeWhile(_ => !deadline.HasPassed))
+        foreach (Demand demand in Unplaced(problem, schedule).Where(mayPlace).OrderBy(demand => demand.Window.From).TakeWhile(_ => !deadline.HasPassed))
         {
             schedule.Set(demand.Index, search.Earliest(demand.Routes!, schedule.Traffic, demand.Window));
         }
     }
 
     /// <summary>The weightiest first, and of those the least flexible, each takes its quickest path.</summary>
-    public static void Greedy(PathProblem problem, Schedule schedule, Deadline deadline)
+    public static void Greedy(PathProblem problem, Schedule schedule, Func<Demand, bool> mayPlace, Deadline deadline)
     {
         PathSearch search = new(problem.Railway);
-        IEnumerable<Demand> order = Unplaced(problem, schedule).OrderByDescending(demand => demand.Weight)
-            .ThenBy(demand => demand.Itinerary!.WindowSeconds - demand.Alone!.Journey);
+        IEnumerable<Demand> order = Unplaced(problem, schedule).Where(mayPlace).OrderByDescending(demand => demand.Weight)
+            .ThenBy(demand => demand.WindowSeconds - demand.Alone!.Journey);
         foreach (Demand demand in order.TakeWhile(_ => !deadline.HasPassed))
         {
             schedule.Set(demand.Index, search.Quickest(demand.Routes!, schedule.Traffic, demand.Window));
@@ -50,7 +50,7 @@ internal static class Construction
         PathSearch search = new(problem.Railway);
         foreach (Demand demand in problem.Demands.TakeWhile(_ => !deadline.HasPassed))
         {
-            if (schedule[demand.Index] is TimedPath path)
+            if (demand.Offer is null && schedule[demand.Index] is TimedPath path)
             {
                 schedule.Set(demand.Index, null);
                 schedule.Set(demand.Index, search.Quickest(demand.Routes!, schedule.Traffic, demand.Window, path.Journey) ?? path);
@@ -62,7 +62,7 @@ internal static class Construction
     public static void LastResort(PathProblem problem, Schedule schedule, int threads, Deadline deadline)
     {
         // Few have a walk, so all are tried at once first. Those that do may then be in each other's way.
-        Demand[] left = [.. Unplaced(problem, schedule).OrderByDescending(demand => demand.Weight)];
+        Demand[] left = [.. Unplaced(problem, schedule).Where(demand => demand.Offer is null).OrderByDescending(demand => demand.Weight)];
         bool[] hasWalk = new bool[problem.Demands.Length];
         Cores.ForEach(left, threads, deadline, problem.NewSearches, (demand, tools) => hasWalk[demand.Index] = AnyWalk(demand, tools) is not null);
         Searches searches = problem.NewSearches();

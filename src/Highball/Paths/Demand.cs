@@ -2,10 +2,10 @@ using Highball.Model;
 
 namespace Highball.Paths;
 
-/// <summary>A request, and what is known of it among the fixed trains alone.</summary>
+/// <summary>A request or a catalogue path, and what is known of it among the fixed trains alone.</summary>
 internal sealed class Demand(int index, Request request)
 {
-    /// <summary>The request's position in the scenario, and its number as an owner of tracks.</summary>
+    /// <summary>Its position among the demands, and its number as an owner of tracks.</summary>
     public int Index => index;
 
     public Request Request => request;
@@ -14,7 +14,15 @@ internal sealed class Demand(int index, Request request)
 
     public Interval Window { get; } = new(request.Ready.Seconds, request.Due.Seconds);
 
-    /// <summary>Null only if time ran out before the request was looked at.</summary>
+    public int WindowSeconds => Window.To - Window.From;
+
+    /// <summary>The catalogue path that this stands for; null for a request.</summary>
+    public CataloguePath? Offer { get; init; }
+
+    /// <summary>Whether it is a request that has not been looked at yet.</summary>
+    public bool IsUnexamined => Offer is null && Itinerary is null;
+
+    /// <summary>Null for a catalogue path, or if time ran out before the request was looked at.</summary>
     public Itinerary? Itinerary { get; set; }
 
     /// <summary>The routes that the search tries; null if it could not run even on an empty line.</summary>

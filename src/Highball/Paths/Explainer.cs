@@ -14,17 +14,17 @@ internal sealed class Explainer
     private Explainer(PathProblem problem, Schedule schedule)
     {
         (this.problem, this.schedule, searches) = (problem, schedule, problem.NewSearches());
-        obstruction = new(problem, schedule, searches.Paths);
+        obstruction = new(problem, schedule, searches.Paths, searches.Routes);
     }
 
-    /// <summary>A rejection for each demand that does not run. Those that the deadline leaves out get their reason alone.</summary>
+    /// <summary>A rejection for each request that does not run. Those that the deadline leaves out get their reason alone.</summary>
     public static Rejection[] Explain(PathProblem problem, Schedule schedule, int threads, Deadline deadline)
     {
-        Demand[] rejected = [.. problem.Demands.Where(demand => schedule[demand.Index] is null)];
+        Demand[] rejected = [.. problem.Demands.Where(demand => demand.Offer is null && schedule[demand.Index] is null)];
         Rejection?[] explained = new Rejection?[problem.Demands.Length];
         Cores.ForEach([.. rejected.Where(demand => demand.Itinerary is not null)], threads, deadline, () => new Explainer(problem, schedule),
             (demand, explainer) => explained[demand.Index] = explainer.Explain(demand));
-        return [.. rejected.Select(demand => explained[demand.Index] ?? Brief(demand))];
+        return [.. rejected.Select(demand => explained[demand.Index] ?? Brief(demand, problem))];
     }
 
     private static RejectionReason ReasonFor(Demand demand) => demand switch
@@ -34,11 +34,11 @@ internal sealed class Explainer
         _ => demand.Alone is null ? RejectionReason.Undecided : RejectionReason.Outbid,
     };
 
-    private static Rejection Brief(Demand demand)
+    private static Rejection Brief(Demand demand, PathProblem problem)
     {
         // Without a search of the plan, there is no knowing that other trains hold its paths.
         RejectionReason reason = demand.IsHopeless ? ReasonFor(demand) : RejectionReason.Undecided;
-        return new(demand.Request.Id, reason, $"{Cause(demand, reason)} Plan again with a longer time limit to learn more.");
+        return new(demand.Request.Id, reason, $"{Cause(demand, reason, problem)} Plan again with a longer time limit to learn more.");
     }
 
     private Rejection Explain(Demand demand)
@@ -46,14 +46,14 @@ internal sealed class Explainer
         RejectionReason reason = ReasonFor(demand);
         if (!demand.Itinerary!.HasRoute)
         {
-            return new(demand.Request.Id, reason, Cause(demand, reason));
+            return new(demand.Request.Id, reason, Cause(demand, reason, problem));
         }
 
         TimedPath? nearest = NearestPath(demand);
         Interval? window = nearest is null ? null : Widened(demand.Window, nearest);
         if (window == demand.Window)
         {
-            return Brief(demand);
+            return Brief(demand, problem);
         }
 
         (TimedPath? wanted, List<Clash> clashes) = reason switch
@@ -62,8 +62,9 @@ internal sealed class Explainer
             RejectionReason.Outbid => obstruction.ByPlannedTrains(demand),
             _ => obstruction.ByFixedTrains(demand),
         };
-        Obstacle[] obstacles = [.. clashes.Distinct().Select(clash => ToObstacle(clash, wanted!))];
-        return new(demand.Request.Id, reason, $"{Cause(demand, reason)}{InTheWay(obstacles)} {Remedy(demand.Window, window)}")
+        reason = reason == RejectionReason.Blocked && wanted is null ? RejectionReason.Impossible : reason;
+        Obstacle[] obstacles = [.. clashes.Distinct().Select(clash => problem.ToObstacle(clash, wanted!))];
+        return new(demand.Request.Id, reason, $"{Cause(demand, reason, problem)}{InTheWay(obstacles)} {Remedy(demand.Window, window)}")
         {
             Obstacles = obstacles,
             WantedPath = wanted?.ToTrain(demand.Request.Id, problem.Railway),
@@ -94,20 +95,13 @@ internal sealed class Explainer
 
     private static Interval Widened(Interval window, TimedPath path) => new(Math.Min(window.From, path.Departure), Math.Max(window.To, path.Arrival));
 
-    private Obstacle ToObstacle(Clash clash, TimedPath path)
-    {
-        Lane lane = problem.Railway.Lanes[path.Hops[clash.Hop].Lane];
-        Time at = new(clash.IsAtStation ? path.Hops[clash.Hop - 1].Exit : path.Hops[clash.Hop].Enter);
-        string train = Owners.Name(clash.Owner, problem.Scenario);
-        return clash.IsAtStation ? new(train, lane.From, lane.From, at) : new(train, lane.Section.From, lane.Section.To, at);
-    }
-
-    private static string Cause(Demand demand, RejectionReason reason) => (reason, demand.Itinerary) switch
+    private static string Cause(Demand demand, RejectionReason reason, PathProblem problem) => (reason, demand.Itinerary) switch
     {
         (RejectionReason.Impossible, { LegSeconds: [] }) =>
             "Its origin is its destination, so it goes nowhere. Correct one of them, or name a via station for a round trip.",
         (RejectionReason.Impossible, { UnconnectedLeg: >= 0 and int leg } itinerary) =>
             $"No sections connect {itinerary.Waypoints[leg]} with {itinerary.Waypoints[leg + 1]}. Add the missing section, or correct the request.",
+        (RejectionReason.Impossible, _) when problem.Railway.Legs is not null => "No chain of the catalogue's legs takes it there within its window.",
         (RejectionReason.Impossible, { } itinerary) =>
             $"It needs {Words.Duration(itinerary.LeastJourney)} on an empty line, but its window is {Words.Duration(itinerary.WindowSeconds)}.",
         (RejectionReason.Blocked, _) => "The fixed trains leave it no path in its window.",
@@ -115,7 +109,7 @@ internal sealed class Explainer
         _ => "The run ended before all its paths were searched.",
     };
 
-    private static string InTheWay(Obstacle[] obstacles) => obstacles.Length == 0 ? "" : " In its way: " + Words.List(
+    public static string InTheWay(Obstacle[] obstacles) => obstacles.Length == 0 ? "" : " In its way: " + Words.List(
         obstacles.DistinctBy(obstacle => obstacle.Train).Select(o => $"{o.Train} {(o.IsAtStation ? "at" : "on")} {o.Place} at {o.At}")) + ".";
 
     private static string Remedy(Interval asked, Interval? nearest)

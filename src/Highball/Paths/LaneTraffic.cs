@@ -29,6 +29,20 @@ internal sealed class LaneTraffic
         slots = [end with { Enter = -Far, Exit = -Far }, end with { Enter = Far, Exit = Far, EnterFrom = Far }];
     }
 
+    /// <summary>A track with these runs on it, which may conflict.</summary>
+    public LaneTraffic(Spacing spacing, List<Slot> runs)
+        : this(spacing)
+    {
+        runs.Sort((a, b) => a.Enter != b.Enter ? a.Enter - b.Enter : a.Exit != b.Exit ? a.Exit - b.Exit : a.Owner.CompareTo(b.Owner));
+        slots = [slots[0], .. runs, slots[1]];
+        (count, entries) = (slots.Length, Array.ConvertAll(slots, slot => slot.Enter));
+        for (int at = 1; at < count - 1; at++)
+        {
+            SetLimitsOnLater(at);
+            SetLimitsOnEarlier(count - 1 - at);
+        }
+    }
+
     /// <summary>The trains, between two end marks that no search passes.</summary>
     public ReadOnlySpan<Slot> Slots => slots.AsSpan(0, count);
 
@@ -116,7 +130,7 @@ internal sealed class LaneTraffic
     {
         int gap = GapFor(hop.Enter, hop.Exit, 0);
         int extra = spacing.Margin(hop.Exit - hop.Enter) - spacing.Headway;
-        return IsAfter(slots[gap], hop, extra) && IsBefore(slots[gap + 1], hop, extra);
+        return IsAfter(slots[gap], hop, extra) && IsBefore(slots[gap + 1], hop, extra) && !SharesLeg(gap + 1, hop);
     }
 
     /// <summary>Adds the owners of the trains that the hop conflicts with.</summary>
@@ -124,6 +138,11 @@ internal sealed class LaneTraffic
     {
         int gap = GapFor(hop.Enter, hop.Exit, 0);
         int extra = spacing.Margin(hop.Exit - hop.Enter) - spacing.Headway;
+        for (int i = gap + 1; SharesLeg(i, hop); i++)
+        {
+            owners.Add(slots[i].Owner);
+        }
+
         for (int i = gap; !IsAfter(slots[i], hop, extra); i--)
         {
             (int enterFrom, int exitFrom) = OwnLimitsOnLater(slots[i]);
@@ -142,6 +161,9 @@ internal sealed class LaneTraffic
             }
         }
     }
+
+    /// <summary>With no headway, only this keeps two planned trains off one catalogue leg.</summary>
+    private bool SharesLeg(int at, Hop hop) => spacing.HasLegs && slots[at].Enter == hop.Enter && slots[at].Exit == hop.Exit && !slots[at].IsOpposing;
 
     private static bool IsAfter(in Slot slot, Hop hop, int extra) => hop.Enter >= slot.EnterFrom && hop.Exit >= slot.ExitFrom + extra;
 

@@ -3,7 +3,7 @@ using Highball.Optimization;
 namespace Highball.Paths;
 
 /// <summary>Finds a few trains without which a rejected demand would run. One thread uses one of these.</summary>
-internal sealed class Obstruction(PathProblem problem, Schedule schedule, PathSearch search)
+internal sealed class Obstruction(PathProblem problem, Schedule schedule, PathSearch search, RouteFinder routes)
 {
     private const int Attempts = 6;
 
@@ -12,13 +12,23 @@ internal sealed class Obstruction(PathProblem problem, Schedule schedule, PathSe
     private readonly Lazy<Traffic> allTrains = new(() => new(schedule.Traffic));
     private readonly Tolls tolls = new(problem.FixedTraffic, problem.Demands.Length);
 
-    /// <summary>The fixed trains in the way of a demand that has no path among them.</summary>
-    public (TimedPath Wanted, List<Clash> Clashes) ByFixedTrains(Demand demand)
+    /// <summary>The fixed trains in the way of a demand that has no path among them; no path if it has none without them.</summary>
+    public (TimedPath? Wanted, List<Clash> Clashes) ByFixedTrains(Demand demand)
     {
         long slack = demand.Itinerary!.WindowSeconds - demand.Itinerary.LeastJourney;
-        IEnumerable<TimedPath> paths = Enumerable.Range(0, (2 * Attempts) + 1).Select(i =>
-            search.Quickest(demand.Routes!, emptyLine.Value, demand.Window with { From = demand.Window.From + (int)(slack * i / (2 * Attempts)) })!);
-        return Fewest(demand, fixedTrains.Value, paths, owner => !Owners.IsPlanned(owner));
+        TimedPath[] paths =
+        [
+            .. Enumerable.Range(0, (2 * Attempts) + 1).Select(i =>
+                search.Quickest(demand.Routes!, emptyLine.Value, demand.Window with { From = demand.Window.From + (int)(slack * i / (2 * Attempts)) })).OfType<TimedPath>(),
+        ];
+
+        // Catalogue legs may lie only on an unusual route, or nowhere.
+        if (paths.Length == 0 && search.Quickest(routes.AllWalks(demand.Itinerary, demand.WindowSeconds), emptyLine.Value, demand.Window) is TimedPath walk)
+        {
+            paths = [walk];
+        }
+
+        return paths.Length == 0 ? (null, []) : Fewest(demand, fixedTrains.Value, paths, owner => !Owners.IsPlanned(owner));
     }
 
     /// <summary>The planned trains in the way of a demand that has a path among the fixed ones.</summary>

@@ -2,7 +2,7 @@ using Highball.Model;
 
 namespace Highball.Paths;
 
-/// <summary>Who holds a track: a planned train by its request's index, or a fixed train by a negative number.</summary>
+/// <summary>Who holds a track: a planned train by its demand's index, or a fixed train by a negative number.</summary>
 internal static class Owners
 {
     public const int Nobody = int.MinValue;
@@ -13,5 +13,5 @@ internal static class Owners
 
     public static Train FixedTrain(int owner, Scenario scenario) => scenario.FixedTrains[~owner];
 
-    public static string Name(int owner, Scenario scenario) => IsPlanned(owner) ? scenario.Requests[owner].Id : FixedTrain(owner, scenario).Id;
+    public static string Name(int owner, PathProblem problem) => IsPlanned(owner) ? problem.Demands[owner].Request.Id : FixedTrain(owner, problem.Scenario).Id;
 }

@@ -6,12 +6,15 @@ internal sealed class PathBounds
     private const long LargestTable = 5_000_000;
 
     private readonly Demand[] possible;
+    private readonly long leastJourneyAtBound;
     private readonly Lazy<long> journeyAtFullWeight;
 
     /// <param name="demands">All demands, with what is proved of each alone.</param>
     /// <param name="unavoidableLoss">Weight that is proved lost among those that are not hopeless.</param>
-    public PathBounds(Demand[] demands, decimal unavoidableLoss)
+    /// <param name="leastJourneyAtBound">What is proved in another way of the journey time of plans that reach the weight bound.</param>
+    public PathBounds(Demand[] demands, decimal unavoidableLoss, long leastJourneyAtBound = 0)
     {
+        this.leastJourneyAtBound = leastJourneyAtBound;
         possible = [.. demands.Where(demand => !demand.IsHopeless)];
         Weight = possible.Sum(demand => demand.Weight) - unavoidableLoss;
         journeyAtFullWeight = new(() => Journey(Weight));
@@ -33,7 +36,8 @@ internal sealed class PathBounds
         (Int128 Weight, int Seconds)[] items =
             [.. possible.Select(demand => (Weight: Whole(demand.Weight) / unit, demand.LeastJourney)).Where(item => item.Weight <= spare)];
         long all = possible.Sum(demand => (long)demand.LeastJourney);
-        return all - (items.Length == 0 ? 0 : spare * items.Length <= LargestTable ? MostSaved(items, (int)spare) : MostSavedInParts(items, spare));
+        long saved = items.Length == 0 ? 0 : spare * items.Length <= LargestTable ? MostSaved(items, (int)spare) : MostSavedInParts(items, spare);
+        return Math.Max(all - saved, weight == Weight ? leastJourneyAtBound : 0);
     }
 
     private static long MostSaved((Int128 Weight, int Seconds)[] items, int spare)

@@ -1,63 +1,101 @@
 using System.Diagnostics;
 using Highball.Model;
 using Highball.Optimization;
+using Highball.Optimization.IndependentSets;
 
 namespace Highball.Paths;
 
-/// <summary>What the paths stage has reached so far.</summary>
-internal readonly record struct PathProgress(decimal Weight, decimal WeightBound, long JourneySeconds);
+/// <summary>What the paths stage has reached so far. The journey time is not known while a catalogue is being searched.</summary>
+internal readonly record struct PathProgress(decimal Weight, decimal WeightBound, long? JourneySeconds);
 
-/// <summary>The paths stage: a timetable for the requests, bounds on it, and a reason for each that does not run.</summary>
-internal sealed class PathPlanner(Scenario scenario, SearchBudget budget, Action<PathProgress>? onProgress)
+/// <summary>The paths stage: a timetable of requests and catalogue paths, bounds on it, and a reason for each that does not run.</summary>
+internal sealed class PathPlanner(Scenario scenario, string method, SearchBudget budget, Action<PathProgress>? onProgress)
 {
-    public const string Search = "search";
     public const string FirstComeFirstServed = "fcfs";
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly PathProblem problem = new(scenario);
+    private readonly bool searches = method == SetMethods.Search;
     private PathBounds bounds = null!;
+    private decimal catalogueLoss;
+    private long catalogueJourneyBound;
+    private (long, TimeSpan) conflicts;
     private long iterations;
 
+    public static IEnumerable<string> Methods => [SetMethods.Search, FirstComeFirstServed, .. SetMethods.Published];
+
+    private bool HasRequests => scenario.Requests.Count > 0;
+
     /// <summary>A first plan and the reasons may run a little over the deadline: without them there is no answer.</summary>
-    public PathsResult Plan(string method)
+    public PathsResult Plan()
     {
         (Deadline deadline, int threads) = (budget.Deadline, budget.Threads);
-        Action<PathProblem, Schedule, Deadline> placeTheRest = method == Search ? Construction.Greedy : Construction.FirstComeFirstServed;
-        Schedule schedule = new(problem);
+        Schedule schedule = new(problem, ChooseFromCatalogue());
+        TimeSpan before = scenario.PathsOnOffer.Count > 0 ? clock.Elapsed : TimeSpan.Zero;
         do
         {
             // One round, unless time is so short that routes for all would leave none to place any.
             problem.FindRoutes(threads, budget.ForProof(0.5).WithGrace(0.15));
-            placeTheRest(problem, schedule, deadline.WithGrace(0.3));
+            PlaceTheRest(schedule, deadline.WithGrace(0.3));
         }
-        while (!deadline.HasPassed && problem.Demands.Any(demand => demand.Itinerary is null));
+        while (!deadline.HasPassed && problem.Demands.Any(demand => demand.IsUnexamined));
 
-        double secondsPerDemand = clock.Elapsed.TotalSeconds / Math.Max(1, problem.Demands.Length);
-
+        double secondsPerRequest = (clock.Elapsed - before).TotalSeconds / Math.Max(1, scenario.Requests.Count);
         problem.ProveEachAlone(threads, budget.ForProof(0.3).WithGrace(0.1));
-        bounds = new(problem.Demands, 0);
+        bounds = new(problem.Demands, catalogueLoss, HasRequests ? 0 : catalogueJourneyBound);
         Report(schedule.Score);
-        if (method == Search && problem.Candidates().Count > 0)
+        if (searches && problem.Candidates().Exists(demand => demand.Offer is null))
         {
-            schedule = Improve(schedule, secondsPerDemand);
+            schedule = Improve(schedule, secondsPerRequest);
             Construction.Tidy(problem, schedule, deadline.WithGrace(0.05));
         }
 
         // The proofs may have found routes, and the search may have left room.
-        placeTheRest(problem, schedule, deadline.WithGrace(0.35));
-        if (schedule.Score.Weight < bounds.Weight && method == Search)
+        PlaceTheRest(schedule, deadline.WithGrace(0.35));
+        if (schedule.Score.Weight < bounds.Weight && searches)
         {
             Construction.LastResort(problem, schedule, threads, budget.ForProof(0.5).WithGrace(0.1));
         }
-        else if (schedule.Score.Weight < bounds.Weight)
+        else if (schedule.Score.Weight < bounds.Weight && HasRequests)
         {
             ProveBottlenecks(budget.ForProof(0.3));
         }
 
-        return Result(method, schedule, Explainer.Explain(problem, schedule, threads, deadline.WithGrace(0.5)));
+        return Result(schedule, Explainer.Explain(problem, schedule, threads, deadline.WithGrace(0.5)));
     }
 
-    private Schedule Improve(Schedule start, double secondsPerDemand)
+    /// <summary>The best of the catalogue's paths, as if there were no requests. Those then compete with them in the search.</summary>
+    private TimedPath?[]? ChooseFromCatalogue()
+    {
+        List<Demand> offers = problem.Candidates();
+        if (offers.Count == 0 || method == FirstComeFirstServed)
+        {
+            return null;
+        }
+
+        TimeSpan before = clock.Elapsed;
+        PathChoice choice = new(problem, offers.Select(offer => (offer, offer.Alone!)), budget.Threads);
+        conflicts = (choice.Conflicts, clock.Elapsed - before);
+        decimal requested = scenario.Requests.Sum(request => request.Weight);
+        TimedPath?[] paths = choice.Choose(method, budget.Share(HasRequests ? 0.4 : 1), (weight, bound) => onProgress?.Invoke(new(weight, bound + requested, null)));
+        (catalogueLoss, catalogueJourneyBound, iterations) = (offers.Sum(offer => offer.Weight) - choice.WeightBound, choice.JourneyBound, choice.Iterations);
+        return paths;
+    }
+
+    /// <summary>Under a published method the catalogue's paths stay as it chose them, and the requests come first, first served.</summary>
+    private void PlaceTheRest(Schedule schedule, Deadline deadline)
+    {
+        if (searches)
+        {
+            Construction.Greedy(problem, schedule, _ => HasRequests, deadline);
+        }
+        else
+        {
+            Construction.FirstComeFirstServed(problem, schedule, demand => demand.Offer is null || method == FirstComeFirstServed, deadline);
+        }
+    }
+
+    private Schedule Improve(Schedule start, double secondsPerRequest)
     {
         // Where every demand fits, a short search mostly shows it, and no bottleneck need be sought.
         Annealing annealing = new(problem, start, Report);
@@ -69,23 +107,23 @@ internal sealed class PathPlanner(Scenario scenario, SearchBudget budget, Action
         }
 
         annealing.ShortenJourneys(Remaining(), bounds);
-        iterations = annealing.Iterations;
+        iterations += annealing.Iterations;
         return new(problem, annealing.Best);
 
         // Time is kept back for the finish, where a rejected demand costs a few times what its first path did.
         SearchBudget Remaining()
         {
-            int rejected = annealing.Best.Count(path => path is null);
-            double finish = Math.Min(secondsPerDemand * ((0.05 * problem.Demands.Length) + (3 * rejected)), 0.3 * budget.Deadline.SecondsLeft);
-            return budget.After(annealing.Iterations) with { Deadline = budget.Deadline.Earlier(Math.Max(0, finish)) };
+            int rejected = annealing.Best.Take(scenario.Requests.Count).Count(path => path is null);
+            double finish = Math.Min(secondsPerRequest * ((0.05 * scenario.Requests.Count) + (3 * rejected)), 0.3 * budget.Deadline.SecondsLeft);
+            return budget.After(Math.Min(iterations + annealing.Iterations, budget.Iterations ?? 0)) with { Deadline = budget.Deadline.Earlier(Math.Max(0, finish)) };
         }
     }
 
-    private void ProveBottlenecks(Deadline deadline) => bounds = new(problem.Demands, new Bottlenecks(problem).UnavoidableLoss(budget.Threads, deadline));
+    private void ProveBottlenecks(Deadline deadline) => bounds = new(problem.Demands, catalogueLoss + new Bottlenecks(problem).UnavoidableLoss(budget.Threads, deadline));
 
     private void Report(Score score) => onProgress?.Invoke(new(score.Weight, bounds.Weight, score.Journey));
 
-    private PathsResult Result(string method, Schedule schedule, Rejection[] rejections)
+    private PathsResult Result(Schedule schedule, Rejection[] rejections)
     {
         Demand[] running = [.. problem.Demands.Where(demand => schedule[demand.Index] is not null)];
         return new(
@@ -94,6 +132,8 @@ internal sealed class PathPlanner(Scenario scenario, SearchBudget budget, Action
             rejections)
         {
             Trains = [.. running.Select(demand => schedule[demand.Index]!.ToTrain(demand.Request.Id, problem.Railway))],
+            Unchosen = Displacements.Explain(problem, schedule, budget.Threads),
+            Conflicts = conflicts,
             SameTrainsJourneyBound = running.Sum(demand => (long)demand.LeastJourney),
             Method = method,
             Iterations = iterations,

@@ -19,7 +19,12 @@ internal sealed class PathProblem
             FixedTraffic.Set(train, Owners.OfFixed(index), present: true);
         }
 
-        Demands = [.. scenario.Requests.Select((request, index) => new Demand(index, request))];
+        Dictionary<string, int> options = [];
+        Demands =
+        [
+            .. scenario.Requests.Select((request, index) => new Demand(index, request)),
+            .. scenario.PathsOnOffer.Select((path, index) => Offered(scenario.Requests.Count + index, path, options)),
+        ];
     }
 
     public Scenario Scenario { get; }
@@ -34,11 +39,19 @@ internal sealed class PathProblem
     /// <summary>The demands that are known to have a path among the fixed trains.</summary>
     public List<Demand> Candidates() => [.. Demands.Where(demand => demand.Alone is not null)];
 
+    public Obstacle ToObstacle(Clash clash, TimedPath path)
+    {
+        Lane lane = Railway.Lanes[path.Hops[clash.Hop].Lane];
+        Time at = new(clash.IsAtStation && !clash.IsOption ? path.Hops[clash.Hop - 1].Exit : path.Hops[clash.Hop].Enter);
+        string train = Owners.Name(clash.Owner, this);
+        return clash.IsAtStation ? new(train, lane.From, lane.From, at) : new(train, lane.Section.From, lane.Section.To, at);
+    }
+
     public Searches NewSearches() => new(new(Railway), new(Railway));
 
     /// <summary>Gives each demand that lacks them its sensible routes, and its quickest path on them among the fixed trains.</summary>
     public void FindRoutes(int threads, Deadline deadline) =>
-        Cores.ForEach(Array.FindAll(Demands, demand => demand.Itinerary is null), threads, deadline, NewSearches, FindRoutes);
+        Cores.ForEach(Array.FindAll(Demands, demand => demand.IsUnexamined), threads, deadline, NewSearches, FindRoutes);
 
     private void FindRoutes(Demand demand, Searches searches)
     {
@@ -81,6 +94,16 @@ internal sealed class PathProblem
             demand.IsHopeless = demand.Alone is null;
             demand.LeastJourney = (quicker ?? demand.Alone)?.Journey ?? demand.LeastJourney;
         });
+    }
+
+    private Demand Offered(int index, CataloguePath offer, Dictionary<string, int> options)
+    {
+        TimedPath path = new(TimedPath.HopsOf(offer.Train, Railway))
+        {
+            Option = offer.OptionOf is null ? TimedPath.NoOption : options.TryAdd(offer.OptionOf, index) ? index : options[offer.OptionOf],
+        };
+        bool fits = FixedTraffic.Fits(path);
+        return new(index, offer.AsRequest()) { Offer = offer, Routes = new([]) { OnlyPath = path }, Alone = fits ? path : null, IsHopeless = !fits, LeastJourney = path.Journey };
     }
 
     private int Revisits(TimedPath path) =>

@@ -12,6 +12,11 @@ internal sealed class PathSearch(Railway railway)
     /// <summary>The path with the shortest journey, and the earliest of those.</summary>
     public TimedPath? Quickest(RouteGraph routes, Traffic traffic, Interval window, int longestJourney = NoLimit)
     {
+        if (routes.OnlyPath is TimedPath only)
+        {
+            return traffic.Fits(only) ? only : null;
+        }
+
         TryQuickest(routes, traffic, window, longestJourney, Deadline.Never, out TimedPath? path);
         return path;
     }
@@ -27,6 +32,11 @@ internal sealed class PathSearch(Railway railway)
     /// <summary>The path that arrives first. It leaves as soon as it can, and waits on the way.</summary>
     public TimedPath? Earliest(RouteGraph routes, Traffic traffic, Interval window)
     {
+        if (routes.OnlyPath is not null)
+        {
+            return Quickest(routes, traffic, window);
+        }
+
         reach.Search(routes, traffic, window, window.From, NoLimit, null, null);
         return Best(piece => (piece.From, piece.From));
     }
@@ -55,6 +65,11 @@ internal sealed class PathSearch(Railway railway)
     /// <param name="tolls">With these, the path may conflict with planned trains.</param>
     public TimedPath? Draw(RouteGraph routes, Traffic traffic, Interval window, int costLimit, double noise, Rng rng, Tolls? tolls = null)
     {
+        if (routes.OnlyPath is TimedPath only)
+        {
+            return traffic.Fits(only) || (tolls is not null && !traffic.Clashes(only).Exists(clash => !clash.IsAtStation && tolls.Of(clash.Owner) == Tolls.Barred)) ? only : null;
+        }
+
         reach.Search(routes, traffic, window, window.To, costLimit, tolls, null);
         (Piece Piece, double Score) best = (default, double.PositiveInfinity);
         foreach (Piece piece in reach.Arrivals)

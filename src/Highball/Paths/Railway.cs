@@ -14,7 +14,9 @@ internal sealed class Railway
 
     public Railway(Scenario scenario)
     {
-        (Network, Settings) = (scenario.Network, scenario.Settings);
+        // A leg's times already allow for starting and stopping.
+        Network = scenario.Network;
+        Settings = scenario.Settings.RunsOnLegs ? scenario.Settings with { StartSeconds = 0, StopSeconds = 0 } : scenario.Settings;
         List<Lane> lanes = [];
         List<Link>[] links = [.. Network.Stations.Select(_ => new List<Link>())];
         firstLaneOfSection = new int[Network.Sections.Count];
@@ -37,6 +39,11 @@ internal sealed class Railway
 
         Lanes = [.. lanes];
         Links = [.. links.Select(list => list.ToArray())];
+        if (Settings.RunsOnLegs)
+        {
+            ILookup<int, Hop> legs = scenario.Catalogue.SelectMany(path => TimedPath.HopsOf(path.Train, this)).Distinct().ToLookup(leg => leg.Lane);
+            Legs = [.. Lanes.Select(lane => legs[lane.Index].OrderBy(leg => leg.Enter).ToArray())];
+        }
     }
 
     public Network Network { get; }
@@ -48,15 +55,20 @@ internal sealed class Railway
     /// <summary>The ways out of each station.</summary>
     public Link[][] Links { get; }
 
-    /// <summary>The lane on a track: the one from <paramref name="from"/> if the track serves that direction.</summary>
-    public Lane LaneOn(Section section, int track, Station from)
+    /// <summary>Each lane's catalogue legs in order of entry, if trains must run on those; otherwise null.</summary>
+    public Hop[][]? Legs { get; }
+
+    /// <summary>The lane that a train takes between two visits: one in its direction, if its track serves that.</summary>
+    public Lane LaneOf(Visit leaving, Visit next)
     {
-        int offset = section.Tracks == 1 ? (from == section.From ? 0 : 1)
+        Section section = Network.SectionBetween(leaving.Station, next.Station)!;
+        int track = leaving.Track ?? section.DefaultTrack(leaving.Station);
+        int offset = section.Tracks == 1 ? (leaving.Station == section.From ? 0 : 1)
             : int.IsOddInteger(track) ? track / 2
             : ((section.Tracks + 1) / 2) + (track / 2) - 1;
         return Lanes[firstLaneOfSection[section.Index] + offset];
     }
 
     public RunningTimes RunningTimesAt(decimal? speedKmh) =>
-        runningTimes.GetOrAdd(speedKmh ?? decimal.MaxValue, static (speed, self) => new(self.Network, self.Settings, speed), this);
+        runningTimes.GetOrAdd(Legs is null ? speedKmh ?? decimal.MaxValue : 0, static (speed, self) => new(self, speed), this);
 }

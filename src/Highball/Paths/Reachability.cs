@@ -26,6 +26,7 @@ internal sealed class Reachability(Railway railway)
     private readonly bool standsAreFree = railway.Settings is { StartSeconds: 0, StopSeconds: 0 };
     private readonly Profile[] departures = [new(), new()];
     private readonly List<Interval> room = [];
+    private readonly List<int> inTheWay = [];
     private readonly Trail trail = new();
     private Profile[] arrivals = [];
     private int[] firstUnhandledStep = [];
@@ -223,6 +224,12 @@ internal sealed class Reachability(Railway railway)
 
     private void RunOver(ReadOnlySpan<Piece> leaving, int firstGap, in Run run)
     {
+        if (railway.Legs is not null)
+        {
+            RunOnLegs(leaving, railway.Legs[run.Lane], run);
+            return;
+        }
+
         unchecked
         {
             ReadOnlySpan<LaneTraffic.Slot> slots = traffic.Lanes[run.Lane].Slots;
@@ -261,6 +268,21 @@ internal sealed class Reachability(Railway railway)
 
                     toll += price;
                 }
+            }
+        }
+    }
+
+    /// <summary>A free catalogue leg is a gap that admits one entry and one exit.</summary>
+    private void RunOnLegs(ReadOnlySpan<Piece> leaving, Hop[] legs, in Run run)
+    {
+        for (int i = ~legs.AsSpan().BinarySearch(new EntryAt(leaving[0].From)); i < legs.Length && legs[i].Enter <= leaving[^1].To; i++)
+        {
+            Hop leg = legs[i];
+            inTheWay.Clear();
+            traffic.Lanes[run.Lane].FindConflicts(leg, inTheWay);
+            if (leg.Exit <= due - nodes[run.To].ToGo && (inTheWay.Count == 0 ? 0 : tolls?.Of(inTheWay)) is >= 0 and int toll)
+            {
+                RunThrough(leaving, new(leg.Enter, leg.Enter, leg.Exit, leg.Exit, toll), run with { Least = leg.Exit - leg.Enter, Most = leg.Exit - leg.Enter });
             }
         }
     }
@@ -340,4 +362,10 @@ internal sealed class Reachability(Railway railway)
 
     /// <summary>When a train may enter and leave a lane between two others, all inclusive, and at what price.</summary>
     private readonly record struct Gap(int EnterFrom, int EnterBy, int ExitFrom, int ExitBy, int Toll);
+
+    /// <summary>Sorts just before the legs that enter at this time.</summary>
+    private readonly record struct EntryAt(int Time) : IComparable<Hop>
+    {
+        public int CompareTo(Hop other) => Time <= other.Enter ? -1 : 1;
+    }
 }

@@ -153,7 +153,7 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
             TimedPath? path = search.Draw(demand.Routes!, schedule.Traffic, demand.Window, longest, noise, rng);
             if (path is null && displacements-- > 0)
             {
-                Displace(demand, longest < demand.Itinerary!.WindowSeconds ? TollToHurry : TollToRun);
+                Displace(demand, longest < demand.WindowSeconds ? TollToHurry : TollToRun);
             }
             else
             {
@@ -165,7 +165,7 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
     }
 
     private int LongestAffordable(Demand demand) =>
-        (int)Math.Clamp(demand.Alone!.Journey + allowedLoss - trial.Loss, 0, demand.Itinerary!.WindowSeconds);
+        (int)Math.Clamp(demand.Alone!.Journey + allowedLoss - trial.Loss, 0, demand.WindowSeconds);
 
     private void OfferFreedRoom()
     {

@@ -18,15 +18,22 @@ internal sealed class Rivals
                 Interval when = new(earliest[node], demand.Window.To - nodes[arc.To].ToGo);
                 foreach (Lane lane in problem.Railway.Lanes.AsSpan(arc.FirstLane, arc.LaneCount))
                 {
-                    byLane[lane.Index].Add((demand.Index, when));
-                    if (lane.Opposite >= 0)
-                    {
-                        byLane[lane.Opposite].Add((demand.Index, when));
-                    }
+                    Add(lane, demand, when);
                 }
             }
+
+            Array.ForEach(demand.Routes.OnlyPath?.Hops ?? [], hop => Add(problem.Railway.Lanes[hop.Lane], demand, new(hop.Enter, hop.Exit)));
         }
     }
 
     public List<(int Demand, Interval When)> On(int lane) => byLane[lane];
+
+    private void Add(Lane lane, Demand demand, Interval when)
+    {
+        byLane[lane.Index].Add((demand.Index, when));
+        if (lane.Opposite >= 0)
+        {
+            byLane[lane.Opposite].Add((demand.Index, when));
+        }
+    }
 }

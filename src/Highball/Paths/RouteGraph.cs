@@ -18,6 +18,9 @@ internal sealed class RouteGraph(Node[] nodes)
 {
     public Node[] Nodes => nodes;
 
+    /// <summary>In place of any nodes: the one path that a catalogue offers, with its times.</summary>
+    public TimedPath? OnlyPath { get; init; }
+
     /// <summary>Whether the graph holds every walk, so that a search on it may be used as a proof.</summary>
     public bool IsComplete { get; init; }
 }

@@ -2,17 +2,35 @@ using Highball.Model;
 
 namespace Highball.Paths;
 
-/// <summary>How long a train with one top speed may take over each section, before starting and stopping.</summary>
-internal sealed class RunningTimes(Network network, Settings settings, decimal speedKmh)
+/// <summary>
+/// How long a train with one top speed may take over each section, before starting and stopping. On catalogue legs, these
+/// are the times of the section's quickest and slowest leg in either direction.
+/// </summary>
+internal sealed class RunningTimes
 {
-    private readonly Ratio stretch = new(settings.Stretch, 1);
+    private readonly Network network;
+    private readonly decimal speedKmh;
+    private readonly Ratio stretch;
 
-    // Filled on first use. Threads that race write the same value.
-    private readonly int[] least = new int[network.Sections.Count];
+    // By rule, the least times are filled on first use. Threads that race write the same value.
+    private readonly int[] least;
+    private readonly int[]? slowestLeg;
 
-    public int Least(int section) => least[section] > 0 ? least[section] : least[section] = Base(network.Sections[section]);
+    public RunningTimes(Railway railway, decimal speedKmh)
+    {
+        (network, this.speedKmh, stretch) = (railway.Network, speedKmh, new(railway.Settings.Stretch, 1));
+        least = [.. network.Sections.Select(_ => railway.Legs is null ? -1 : Ratio.Cap)];
+        slowestLeg = railway.Legs is null ? null : new int[least.Length];
+        foreach (Hop leg in railway.Legs?.SelectMany(legs => legs) ?? [])
+        {
+            int section = railway.Lanes[leg.Lane].Section.Index;
+            (least[section], slowestLeg![section]) = (Math.Min(least[section], leg.Exit - leg.Enter), Math.Max(slowestLeg[section], leg.Exit - leg.Enter));
+        }
+    }
 
-    public int Most(int section) => stretch.Ceiling(Least(section));
+    public int Least(int section) => least[section] >= 0 ? least[section] : least[section] = Base(network.Sections[section]);
+
+    public int Most(int section) => slowestLeg?[section] ?? stretch.Ceiling(Least(section));
 
     private int Base(Section section) => new Ratio(section.LengthKm, Math.Min(section.SpeedKmh, speedKmh)).Ceiling(3600);
 }

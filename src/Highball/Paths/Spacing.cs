@@ -13,7 +13,7 @@ internal sealed class Spacing
     public Spacing(Section section, Settings settings)
     {
         Headway = section.HeadwaySeconds ?? settings.HeadwaySeconds;
-        Clearance = settings.ClearanceSeconds;
+        (Clearance, HasLegs) = (settings.ClearanceSeconds, settings.RunsOnLegs);
         if (settings.MinDistanceKm is decimal distance)
         {
             decimal onSection = Math.Min(distance, section.LengthKm);
@@ -28,6 +28,8 @@ internal sealed class Spacing
     public int Headway { get; }
 
     public int Clearance { get; }
+
+    public bool HasLegs { get; }
 
     public bool HasDistanceRule => share is not null;
 

@@ -11,6 +11,8 @@ internal sealed class StationTraffic(int tracks)
     private List<int> present = [0];
     private List<(Interval Stay, int Owner)> stays = [];
 
+    public IReadOnlyList<(Interval Stay, int Owner)> Stays => stays;
+
     public StationTraffic Copy() => new(tracks) { times = [.. times], present = [.. present], stays = [.. stays] };
 
     public void Add(Interval stay, int owner)

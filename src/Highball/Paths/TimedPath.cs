@@ -8,7 +8,12 @@ internal readonly record struct Hop(int Lane, int Enter, int Exit);
 /// <summary>A route with its tracks and times.</summary>
 internal sealed class TimedPath(Hop[] hops)
 {
+    public const int NoOption = -1;
+
     public Hop[] Hops => hops;
+
+    /// <summary>Of the paths with the same number here, at most one may run.</summary>
+    public int Option { get; init; } = NoOption;
 
     public int Departure => hops[0].Enter;
 
@@ -17,6 +22,18 @@ internal sealed class TimedPath(Hop[] hops)
     public int Journey => Arrival - Departure;
 
     public static bool Same(TimedPath? a, TimedPath? b) => a == b || (a is not null && b is not null && a.Hops.AsSpan().SequenceEqual(b.Hops));
+
+    /// <summary>The path of a train that keeps to the tracks of its direction.</summary>
+    public static Hop[] HopsOf(Train train, Railway railway)
+    {
+        Hop[] hops = new Hop[train.Visits.Count - 1];
+        for (int i = 0; i < hops.Length; i++)
+        {
+            hops[i] = new(railway.LaneOf(train.Visits[i], train.Visits[i + 1]).Index, train.Visits[i].Departure.Seconds, train.Visits[i + 1].Arrival.Seconds);
+        }
+
+        return hops;
+    }
 
     public Train ToTrain(string id, Railway railway)
     {

@@ -29,6 +29,9 @@ internal sealed class Tolls(Traffic fixedTrains, int requests)
 
     public void Bar(int request, bool isBarred) => barred[request] = isBarred;
 
+    /// <summary>The price of displacing all of these trains on one section.</summary>
+    public int Of(List<int> owners) => owners.Exists(owner => Of(owner) == Barred) ? Barred : owners.Sum(Of);
+
     /// <summary>The price of displacing a train on one section.</summary>
     public int Of(int owner)
     {

@@ -3,12 +3,17 @@ using Highball.Model;
 namespace Highball.Paths;
 
 /// <summary>A train that a path conflicts with: on one of its hops, or at the station before that hop.</summary>
-internal readonly record struct Clash(int Owner, int Hop, bool IsAtStation);
+internal readonly record struct Clash(int Owner, int Hop, bool IsAtStation)
+{
+    /// <summary>Whether the train is no more than another option of the same thing. It then counts as at the origin.</summary>
+    public bool IsOption => Hop == 0 && IsAtStation;
+}
 
 /// <summary>Which tracks and stations are held when, and by whom. Several threads may read it, but only one may change it.</summary>
 internal sealed class Traffic
 {
     private readonly Railway railway;
+    private readonly Dictionary<int, int> optionHolders = [];
 
     /// <summary>An empty line.</summary>
     public Traffic(Railway railway)
@@ -20,7 +25,7 @@ internal sealed class Traffic
 
     public Traffic(Traffic original)
     {
-        railway = original.railway;
+        (railway, optionHolders) = (original.railway, new(original.optionHolders));
         Lanes = [.. original.Lanes.Select(lane => lane.Copy())];
         Stations = [.. original.Stations.Select(station => station?.Copy())];
     }
@@ -39,6 +44,20 @@ internal sealed class Traffic
         }
 
         SetStays(path, owner, present);
+        if (path.Option == TimedPath.NoOption)
+        {
+            return;
+        }
+
+        // While a move is undone, an option's old holder may be back before the new one has gone.
+        if (present)
+        {
+            optionHolders[path.Option] = owner;
+        }
+        else if (optionHolders.GetValueOrDefault(path.Option, Owners.Nobody) == owner)
+        {
+            optionHolders.Remove(path.Option);
+        }
     }
 
     /// <summary>Adds or removes a planned train at its stations only.</summary>
@@ -58,8 +77,7 @@ internal sealed class Traffic
         for (int i = 0; i + 1 < visits.Count; i++)
         {
             Visit visit = visits[i];
-            Section section = railway.Network.SectionBetween(visit.Station, visits[i + 1].Station)!;
-            Lane lane = railway.LaneOn(section, visit.Track ?? section.DefaultTrack(visit.Station), visit.Station);
+            Lane lane = railway.LaneOf(visit, visits[i + 1]);
             SetRun(lane, visit.Departure.Seconds, visits[i + 1].Arrival.Seconds, owner, lane.From != visit.Station, present);
             int from = visit.Arrival.Seconds + (WasAlreadyThere(visits, i) ? 1 : 0);
             if (i > 0 && from <= visit.Departure.Seconds)
@@ -80,13 +98,13 @@ internal sealed class Traffic
             }
         }
 
-        return true;
+        return path.Option == TimedPath.NoOption || !optionHolders.ContainsKey(path.Option);
     }
 
     /// <summary>The path's conflicts, in running order. At a full station, every train present counts.</summary>
     public List<Clash> Clashes(TimedPath path)
     {
-        List<Clash> clashes = [];
+        List<Clash> clashes = optionHolders.TryGetValue(path.Option, out int holder) ? [new(holder, 0, IsAtStation: true)] : [];
         List<int> owners = [];
         Hop[] hops = path.Hops;
         for (int i = 0; i < hops.Length; i++)

@@ -5,19 +5,34 @@ namespace Highball.Planning;
 /// <summary>How paths are found.</summary>
 public enum PathMethod
 {
-    /// <summary>The strongest method: a large-neighbourhood search.</summary>
+    /// <summary>The strongest methods that Highball has.</summary>
     Search,
 
     /// <summary>The baseline: in the order that they are ready, each request takes the path that arrives first.</summary>
     FirstComeFirstServed,
+
+    /// <summary>A published baseline for catalogues: picks paths whose rivals all conflict with each other.</summary>
+    AlgorithmA,
+
+    /// <summary>A published baseline for catalogues: picks the path whose rivals come nearest to that.</summary>
+    AlgorithmB,
+
+    /// <summary>A published baseline for catalogues: picks paths with at most one rival.</summary>
+    Tree,
+
+    /// <summary>A published baseline for catalogues: the two-sided estimate from levels of the conflict graph.</summary>
+    Levels,
 }
 
 /// <summary>What a run may spend, and how it searches.</summary>
 public sealed class PlanOptions
 {
+    /// <summary>The name of each method in commands and summaries, in the order of <see cref="Planning.PathMethod"/>.</summary>
+    internal static readonly string[] MethodNames = [.. PathPlanner.Methods];
+
     /// <summary>
     /// How long planning may take. With neither this nor <see cref="Iterations"/>, it takes one second and another
-    /// for every 40 requests, up to two minutes. A proof that the plan is the best ends it sooner.
+    /// for every 40 requests and every 1,000 catalogue paths, up to two minutes. A proof that the plan is the best ends it sooner.
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
@@ -38,6 +53,8 @@ public sealed class PlanOptions
 
     /// <summary>Time that counts against <see cref="TimeLimit"/> and is already spent, or will be spent afterwards.</summary>
     internal TimeSpan SpentElsewhere { get; init; }
+
+    internal int ThreadsToUse => Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount);
 
     internal Action<PathProgress>? OnPathProgress { get; init; }
 }

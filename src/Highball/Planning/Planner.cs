@@ -8,7 +8,7 @@ namespace Highball.Planning;
 /// <summary>Makes plans.</summary>
 public static class Planner
 {
-    /// <summary>Plans the scenario's requests, and checks the plan.</summary>
+    /// <summary>Plans the scenario's requests and catalogue, and checks the plan.</summary>
     /// <param name="scenario">The network, the fixed trains and the requests.</param>
     /// <param name="options">The limits and the method; the defaults if null.</param>
     /// <param name="cancellation">Ends the search early. The best plan so far is returned, and nothing is thrown.</param>
@@ -23,7 +23,7 @@ public static class Planner
 
         TimeSpan? limit = options.TimeLimit ?? (options.Iterations is null ? DefaultTimeLimit(scenario) : null);
         Deadline deadline = Deadline.After(options.TimeLimit - options.SpentElsewhere ?? limit, cancellation);
-        int threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
+        int threads = options.ThreadsToUse;
 
         // This fills the core that is idle while the planner sets up.
         Task<int> fixedConflicts = new(() => Checker.Check(scenario).Count, TaskCreationOptions.LongRunning);
@@ -37,8 +37,7 @@ public static class Planner
         }
 
         SearchBudget budget = new(deadline, options.Iterations, options.Seed, threads);
-        PathsResult paths = new PathPlanner(scenario, budget, options.OnPathProgress)
-            .Plan(options.PathMethod == PathMethod.Search ? PathPlanner.Search : PathPlanner.FirstComeFirstServed);
+        PathsResult paths = new PathPlanner(scenario, PlanOptions.MethodNames[(int)options.PathMethod], budget, options.OnPathProgress).Plan();
 
         Plan plan = new(paths.Trains, [.. paths.Rejections.Select(rejection => rejection.Request)]);
         Vouch(scenario, plan, paths);
@@ -57,7 +56,7 @@ public static class Planner
         }
 
         HashSet<string> running = [.. plan.Trains.Select(train => train.Id)];
-        decimal weight = scenario.Requests.Where(request => running.Contains(request.Id)).Sum(request => request.Weight);
+        decimal weight = scenario.Wanted.Where(request => running.Contains(request.Id)).Sum(request => request.Weight);
         long journey = plan.Trains.Sum(train => (long)train.JourneySeconds);
         if (weight != paths.Weight.Value || weight > paths.Weight.Bound || journey != paths.JourneySeconds.Value || journey < paths.JourneySeconds.Bound)
         {
@@ -65,5 +64,5 @@ public static class Planner
         }
     }
 
-    private static TimeSpan DefaultTimeLimit(Scenario scenario) => TimeSpan.FromSeconds(Math.Min(1 + (scenario.Requests.Count / 40), 120));
+    private static TimeSpan DefaultTimeLimit(Scenario scenario) => TimeSpan.FromSeconds(Math.Min(1 + (scenario.Requests.Count / 40) + (scenario.PathsOnOffer.Count / 1000), 120));
 }

@@ -107,7 +107,8 @@ public class AgainstBruteForceTests
             Request request = scenario.Requests[0] with { Ready = new(0), Due = new(1000) };
             PathProblem empty = new(scenario.With([], request));
             empty.FindRoutes(1, Deadline.Never);
-            Traffic traffic = new PathProblem(scenario).FixedTraffic;
+            PathProblem problem = new(scenario);
+            Traffic traffic = problem.FixedTraffic;
             for (int shift = 0; shift < 60 && empty.Demands[0].Alone is TimedPath alone; shift++)
             {
                 TimedPath path = new([.. alone.Hops.Select(hop => new Hop(hop.Lane, hop.Enter + shift, hop.Exit + shift))]);
@@ -116,7 +117,7 @@ public class AgainstBruteForceTests
                 Assert.Equal((seed, shift, violations.Count == 0), (seed, shift, traffic.Fits(path)));
                 Assert.Equal(
                     violations.SelectMany(violation => violation.Trains).Except([request.Id]).Order(),
-                    traffic.Clashes(path).Select(clash => Owners.Name(clash.Owner, scenario)).Distinct().Order());
+                    traffic.Clashes(path).Select(clash => Owners.Name(clash.Owner, problem)).Distinct().Order());
                 (fitting, clashing) = violations.Count == 0 ? (fitting + 1, clashing) : (fitting, clashing + 1);
             }
         }

@@ -25,7 +25,7 @@ export class Diagram implements Movable {
   private isFrameDue = false;
 
   /** Planned trains must come after the fixed ones, to be drawn on top. The user can't leave `period`. */
-  constructor(private readonly trains: readonly Train[], private readonly period: Range, onSelect: (train: Train | undefined) => void) {
+  constructor(private trains: readonly Train[], private readonly period: Range, onSelect: (train: Train | undefined) => void) {
     this.view = new View(period, { from: 0, to: 1 }, 1, 1);
     listenForGestures(this.canvas, this);
     this.canvas.addEventListener("pointermove", (event) => this.hover(event.buttons === 0 ? event : undefined));
@@ -44,6 +44,13 @@ export class Diagram implements Movable {
     this.strokes = this.trains.flatMap((train) => this.axis.strokesOf(train));
     this.layer = new TrainLayer(this.strokes);
     this.look(this.view.time, this.wholeLine);
+  }
+
+  setTrains(trains: readonly Train[]): void {
+    const { km } = this.view;
+    this.trains = trains;
+    this.showLine(this.line);
+    this.look(this.view.time, km);
   }
 
   showAll(): void {

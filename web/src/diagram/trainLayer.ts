@@ -1,4 +1,4 @@
-import { at } from "../data";
+import { at, unchosenKind } from "../data";
 import { colours } from "./colours";
 import { isInView, trace, type Stroke } from "./strokes";
 import { margin, type View } from "./view";
@@ -56,7 +56,7 @@ export class TrainLayer {
     context.lineJoin = "bevel";
     for (let corners = 0; corners < TrainLayer.cornersPerFrame && picture.done < strokes.length; picture.done++) {
       const stroke = at(strokes, picture.done);
-      context.strokeStyle = stroke.train.request ? colours.planned : colours.fixed;
+      context.strokeStyle = stroke.train.request ? colours.planned : stroke.train.kind === unchosenKind ? colours.unchosen : colours.fixed;
       context.lineWidth = stroke.train.request ? widthOf(1.7, planned) : widthOf(0.9, strokes.length);
       context.globalAlpha = (stroke.train.request ? planned : strokes.length) > 1000 ? 0.55 : 1;
       trace(context, stroke, picture.view);

@@ -1,0 +1,75 @@
+using Highball.Optimization;
+using Highball.Optimization.IndependentSets;
+
+namespace Highball.Paths;
+
+/// <summary>Chooses the best of ready-made paths that can run together, as an independent set of their conflict graph.</summary>
+internal sealed class PathChoice
+{
+    private readonly (Demand Demand, TimedPath Path)[] options;
+    private readonly ScaledWeights weights;
+    private readonly Graph graph;
+    private readonly int demands;
+
+    /// <summary>Each path must fit among the fixed trains. A demand may have several, and then gets at most one.</summary>
+    public PathChoice(PathProblem problem, IEnumerable<(Demand Demand, TimedPath Path)> paths, int threads)
+    {
+        // Paths that conflict lie close in time, so in this order they lie close in memory too.
+        options = [.. paths.OrderBy(option => option.Path.Departure)];
+        (weights, demands) = (new([.. options.Select(option => option.Demand.Weight)]), problem.Demands.Length);
+        IEnumerable<int[]> alternatives = Enumerable.Range(0, options.Length)
+            .GroupBy(i => options[i].Path.Option == TimedPath.NoOption ? ~options[i].Demand.Index : options[i].Path.Option).Select(group => group.ToArray());
+        graph = ConflictGraph.Of(problem, [.. options.Select(option => option.Path)], weights.Multiples, alternatives, threads);
+    }
+
+    public long Conflicts => graph.Edges;
+
+    /// <summary>No set of these paths weighs more.</summary>
+    public decimal WeightBound { get; private set; }
+
+    /// <summary>No set of these paths that reaches <see cref="WeightBound"/> has less journey time.</summary>
+    public long JourneyBound { get; private set; }
+
+    public long Iterations { get; private set; }
+
+    /// <summary>The weightiest set, and then the quickest of that weight. Returns a path or none for each demand.</summary>
+    public TimedPath?[] Choose(string method, SearchBudget budget, Action<decimal, decimal> onProgress)
+    {
+        Choice choice = SetMethods.Choose(method, graph, method == SetMethods.Search ? budget.Share(0.92) : budget, (value, bound) => onProgress(value * weights.Unit, bound * weights.Unit));
+        (WeightBound, Iterations) = (Math.Min(choice.Bound * weights.Unit, options.Sum(option => option.Demand.Weight)), choice.Iterations);
+        return ToPaths(method == SetMethods.Search ? Quicken(choice.Vertices, budget.After(choice.Iterations)) : choice.Vertices);
+    }
+
+    /// <summary>A set that is no worse than <paramref name="start"/>, whose paths must be among the options.</summary>
+    public TimedPath?[] Improve(TimedPath?[] start, SearchBudget budget) =>
+        ToPaths(Quicken([.. Enumerable.Range(0, options.Length).Where(i => options[i].Path == start[options[i].Demand.Index])], budget));
+
+    /// <summary>Solves for both objectives at once, with a unit of weight worth more than all journey time, if the numbers fit.</summary>
+    private int[] Quicken(int[] start, SearchBudget budget)
+    {
+        long worth = options.Sum(option => (long)option.Path.Journey) + 1;
+        if (!weights.IsExact || (Int128)worth * weights.Multiples.Sum() >= Graph.MostWeight)
+        {
+            return start;
+        }
+
+        // Without the time for even a short search, the set is at least rid of slow paths that a single swap replaces.
+        Graph both = graph.WithWeights([.. options.Select((option, i) => (worth * weights.Multiples[i]) - option.Path.Journey)]);
+        if (budget.Deadline.SecondsLeft < 4e-7 * graph.Edges)
+        {
+            return new Breeder(both).Complete(start);
+        }
+
+        Choice choice = Solver.Solve(both, budget, null, start);
+        Iterations += choice.Iterations;
+        JourneyBound = Math.Max(0, ((long)(WeightBound / weights.Unit) * worth) - choice.Bound);
+        return choice.Vertices;
+    }
+
+    private TimedPath?[] ToPaths(int[] chosen)
+    {
+        TimedPath?[] paths = new TimedPath?[demands];
+        Array.ForEach(chosen, i => paths[options[i].Demand.Index] = options[i].Path);
+        return paths;
+    }
+}
