@@ -21,9 +21,10 @@ internal static class ConflictGraph
     public static Graph Of(PathProblem problem, TimedPath[] paths, long[] weights, IEnumerable<int[]> alternatives, int threads)
     {
         LaneTraffic[] lanes = Lanes(problem.Railway, paths, threads);
-        Quota[] limits = [.. alternatives.Select(members => new Quota(members, 1)).Concat(StationQuotas(problem, paths)).Where(quota => quota.Members.Length > quota.Most)];
+        Quota[] limits = [.. alternatives.Select(members => new Quota(members, 1)).Concat(StationQuotas(problem, paths, threads)).Where(quota => quota.Members.Length > quota.Most)];
         ILookup<bool, Quota> isClique = limits.ToLookup(quota => quota is { Most: 1, Members.Length: <= LargestClique });
-        ILookup<int, int[]> cliquesOf = isClique[true].SelectMany(quota => quota.Members, (quota, member) => (quota, member)).ToLookup(pair => pair.member, pair => pair.quota.Members);
+        Quota[] cliques = [.. isClique[true]];
+        int[][] cliquesOf = Graph.Memberships(paths.Length, cliques);
         int[][] neighbours = new int[paths.Length][];
         Cores.ForEach([.. Enumerable.Range(0, paths.Length).Chunk(256)], threads, Deadline.Never, () => (Found: new List<int>(), SeenBy: new int[paths.Length]), (chunk, tools) =>
         {
@@ -31,7 +32,7 @@ internal static class ConflictGraph
             {
                 tools.Found.Clear();
                 Array.ForEach(paths[path].Hops, hop => lanes[hop.Lane].FindConflicts(hop, tools.Found));
-                tools.Found.AddRange(cliquesOf[path].SelectMany(members => members));
+                Array.ForEach(cliquesOf[path], clique => tools.Found.AddRange(cliques[clique].Members));
                 neighbours[path] = Others(CollectionsMarshal.AsSpan(tools.Found), path, tools.SeenBy);
             }
         });
@@ -55,27 +56,23 @@ internal static class ConflictGraph
 
     private static LaneTraffic[] Lanes(Railway railway, TimedPath[] paths, int threads)
     {
-        List<LaneTraffic.Slot>[] runs = [.. railway.Lanes.Select(_ => new List<LaneTraffic.Slot>())];
+        List<(Hop Hop, int Owner)>[] runs = [.. railway.Lanes.Select(_ => new List<(Hop, int)>())];
         foreach ((int owner, TimedPath path) in paths.Index())
         {
             foreach (Hop hop in path.Hops)
             {
-                LaneTraffic.Slot run = new() { Enter = hop.Enter, Exit = hop.Exit, Owner = owner };
-                runs[hop.Lane].Add(run);
-                if (railway.Lanes[hop.Lane].Opposite is >= 0 and int opposite)
-                {
-                    runs[opposite].Add(run with { IsOpposing = true });
-                }
+                runs[hop.Lane].Add((hop, owner));
             }
         }
 
         LaneTraffic[] lanes = new LaneTraffic[runs.Length];
-        Cores.ForEach(railway.Lanes, threads, Deadline.Never, () => 0, (lane, _) => lanes[lane.Index] = new(lane.Spacing, runs[lane.Index]));
+        Cores.ForEach(railway.Lanes, threads, Deadline.Never, () => 0, (lane, _) =>
+            lanes[lane.Index] = new(lane, [.. runs[lane.Index], .. lane.Opposite < 0 ? [] : runs[lane.Opposite]]));
         return lanes;
     }
 
     /// <summary>A quota for each moment at which a station is at its fullest: after an arrival, and before the next departure.</summary>
-    private static IEnumerable<Quota> StationQuotas(PathProblem problem, TimedPath[] paths)
+    private static IEnumerable<Quota> StationQuotas(PathProblem problem, TimedPath[] paths, int threads)
     {
         StationTraffic?[] stations = problem.FixedTraffic.Stations;
         List<(Interval Stay, int Owner)>?[] stays = Array.ConvertAll(stations, station => station?.Stays.ToList());
@@ -87,7 +84,10 @@ internal static class ConflictGraph
             }
         }
 
-        return stays.Index().Where(station => station.Item is not null).SelectMany(station => Fullest(station.Item!, problem.Railway.Network.Stations[station.Index].Tracks!.Value));
+        Quota[][] quotas = new Quota[stays.Length][];
+        Cores.ForEach(problem.Railway.Network.Stations, threads, Deadline.Never, () => 0, (station, _) =>
+            quotas[station.Index] = station.Tracks is int tracks ? [.. Fullest(stays[station.Index]!, tracks)] : []);
+        return quotas.SelectMany(ofStation => ofStation);
     }
 
     private static IEnumerable<Quota> Fullest(List<(Interval Stay, int Owner)> stays, int tracks)

@@ -29,12 +29,12 @@ internal sealed class LaneTraffic
         slots = [end with { Enter = -Far, Exit = -Far }, end with { Enter = Far, Exit = Far, EnterFrom = Far }];
     }
 
-    /// <summary>A track with these runs on it, which may conflict.</summary>
-    public LaneTraffic(Spacing spacing, List<Slot> runs)
-        : this(spacing)
+    /// <summary>A lane whose track has these runs on it, in either direction. They may conflict, and none can be removed.</summary>
+    public LaneTraffic(Lane lane, (Hop Hop, int Owner)[] runs)
+        : this(lane.Spacing)
     {
-        runs.Sort((a, b) => a.Enter != b.Enter ? a.Enter - b.Enter : a.Exit != b.Exit ? a.Exit - b.Exit : a.Owner.CompareTo(b.Owner));
-        slots = [slots[0], .. runs, slots[1]];
+        Array.Sort(Array.ConvertAll(runs, run => ((long)run.Hop.Enter << 32) + run.Hop.Exit), runs);
+        slots = [slots[0], .. Array.ConvertAll(runs, run => new Slot { Enter = run.Hop.Enter, Exit = run.Hop.Exit, Owner = run.Owner, IsOpposing = run.Hop.Lane != lane.Index }), slots[1]];
         (count, entries) = (slots.Length, Array.ConvertAll(slots, slot => slot.Enter));
         for (int at = 1; at < count - 1; at++)
         {

@@ -76,8 +76,10 @@ internal sealed class PathPlanner(Scenario scenario, string method, SearchBudget
         TimeSpan before = clock.Elapsed;
         PathChoice choice = new(problem, offers.Select(offer => (offer, offer.Alone!)), budget.Threads);
         conflicts = (choice.Conflicts, clock.Elapsed - before);
+
+        // Saying what displaced each path takes a part of the time that finding the conflicts did.
         decimal requested = scenario.Requests.Sum(request => request.Weight);
-        TimedPath?[] paths = choice.Choose(method, budget.Share(HasRequests ? 0.4 : 1), (weight, bound) => onProgress?.Invoke(new(weight, bound + requested, null)));
+        TimedPath?[] paths = choice.Choose(method, (budget with { Deadline = budget.Deadline.Earlier(0.3 * clock.Elapsed.TotalSeconds) }).Share(HasRequests ? 0.4 : 1), (weight, bound) => onProgress?.Invoke(new(weight, bound + requested, null)));
         (catalogueLoss, catalogueJourneyBound, iterations) = (offers.Sum(offer => offer.Weight) - choice.WeightBound, choice.JourneyBound, choice.Iterations);
         return paths;
     }

@@ -154,6 +154,7 @@ public sealed class ScenarioFilesTests : IDisposable
         .. scenario.Network.Stations.Select(s => (s.Id, s.Name, s.Latitude, s.Longitude, s.Tracks, s.LoopLengthM)),
         .. scenario.Network.Sections.Select(s => (s.ToString(), s.LengthKm, s.Tracks, s.SpeedKmh, s.HeadwaySeconds)),
         .. scenario.FixedTrains.Select(t => (t.Id, t.Kind, t.Times(), string.Join(',', t.Visits.Select(visit => visit.Track)))),
+        .. scenario.Catalogue.Select(p => (p.Train.Id, p.Train.Times(), p.Weight, p.OptionOf)),
         .. scenario.Requests.Select(r => (r.Id, r.Origin.Id, r.Destination.Id, r.Ready, r.Due, r.Weight, r.SpeedKmh, string.Join('|', r.Via), r.LengthM)),
     ];
 

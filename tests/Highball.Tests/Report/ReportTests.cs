@@ -121,6 +121,20 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
     }
 
     [Fact]
+    public async Task Unchosen_paths_can_be_drawn_and_link_to_what_displaced_them()
+    {
+        await Open((Junction with { Requests = "", Catalogue = "Heavy,A,,9:00,,5 / Heavy,B,9:30,9:30 / Heavy,C,10:00, / Light,B,,9:10 / Light,A,9:40," }).WriteTo(folder));
+        await Expect(page.Locator(".figure").First).ToContainTextAsync("1of 2 catalogue paths");
+        await Expect(page.Locator("#planned")).ToContainTextAsync("Heavy");
+
+        await page.GetByLabel("unchosen").CheckAsync();
+        await Expect(page.Locator("#showing")).ToContainTextAsync("3 trains");
+        await page.Locator("#unchosen").GetByRole(AriaRole.Link, new() { Name = "Light" }).ClickAsync();
+
+        await Expect(page.Locator("#details")).ToContainTextAsync("In its way: Heavy on A–B");
+    }
+
+    [Fact]
     public async Task Users_text_stays_text()
     {
         const string Markup = "</script><img src=x onerror=alert(1)><!-- $& #%";

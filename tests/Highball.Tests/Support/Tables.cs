@@ -21,6 +21,8 @@ internal sealed record Tables
 
     public string Requests { get; init; } = "";
 
+    public string Catalogue { get; init; } = "";
+
     public string Settings { get; init; } = "start_s,0 / stop_s,0";
 
     public static string Csv(string header, string rows) => $"{header}\n{rows.Replace(" / ", "\n", StringComparison.Ordinal)}\n";
@@ -31,6 +33,7 @@ internal sealed record Tables
         folder.Write($"{name}/sections.csv", Csv("from,to,length_km,tracks,speed_kmh,headway_min", Sections));
         folder.Write($"{name}/timetable.csv", Csv(TrainHeader, Timetable));
         folder.Write($"{name}/requests.csv", Csv(RequestHeader, Requests));
+        folder.Write($"{name}/catalogue.csv", Csv("path,station,arrival,departure,track,weight,option_of", Catalogue));
         folder.Write($"{name}/settings.csv", Csv("key,value", Settings));
         return folder[name];
     }

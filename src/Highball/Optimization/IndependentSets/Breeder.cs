@@ -1,6 +1,6 @@
 namespace Highball.Optimization.IndependentSets;
 
-/// <summary>A set that was grown from nothing, and its improved mixture with a partner.</summary>
+/// <summary>A new set, and its improved mixture with a partner; without a partner, the same set again.</summary>
 internal sealed record Offspring(int[] Fresh, int[] Mixed, long Iterations);
 
 /// <summary>One thread's local searches.</summary>
@@ -25,6 +25,17 @@ internal sealed class Breeder
         return set.Members();
     }
 
+    /// <summary>Works on from a good set with chains, which may at first lose a little.</summary>
+    public Offspring Deepen(int[] start, double typicalWeight, SearchBudget budget, Rng rng)
+    {
+        set.Reset(start);
+        long spent = chainer.Run(typicalWeight, budget.Share(0.5), rng, warmth: 0.45);
+        spent += chainer.Run(typicalWeight, budget.After(spent), rng);
+        int[] members = set.Members();
+        return new(members, members, spent);
+    }
+
+    /// <summary>Grows a set from nothing.</summary>
     /// <param name="coolsSlowly">
     /// Whether to rely on annealing, which suits graphs without much structure. Otherwise a short, hot annealing only
     /// gives the chains a start that is unlike the last.
@@ -46,6 +57,6 @@ internal sealed class Breeder
             spent += chainer.Run(typicalWeight, budget.After(spent), rng);
         }
 
-        return new(fresh, set.Members(), spent);
+        return new(fresh, partner is null ? fresh : set.Members(), spent);
     }
 }

@@ -26,8 +26,12 @@ internal sealed class Chainer(WorkingSet set)
     private int stamp;
 
     /// <summary>Tries chains until the budget is spent. An iteration is one for every 128 vertices, which costs about a sweep.</summary>
+    /// <param name="typicalWeight">The mean weight in a good set.</param>
+    /// <param name="budget">What to spend.</param>
+    /// <param name="rng">The source of chance.</param>
+    /// <param name="warmth">The share of a typical weight that a kept chain may lose on average.</param>
     /// <returns>The number of iterations.</returns>
-    public long Run(double typicalWeight, SearchBudget budget, Rng rng)
+    public long Run(double typicalWeight, SearchBudget budget, Rng rng, double warmth = 0)
     {
         (long chains, long perIteration) = (0, 1 + (graph.Count / 128));
         Array.Clear(marks);
@@ -42,7 +46,8 @@ internal sealed class Chainer(WorkingSet set)
 
             if (!set.IsChosen(seed))
             {
-                TryChain(seed, rng.Between(2, LongestChain), set.Weight - (long)(3 * typicalWeight * (0.2 + rng.NextDouble())));
+                long enough = set.Weight + (warmth > 0 ? (long)(warmth * typicalWeight * Math.Log(1 - rng.NextDouble())) : 0);
+                TryChain(seed, rng.Between(2, LongestChain), enough, set.Weight - (long)(3 * typicalWeight * (0.2 + rng.NextDouble())));
             }
         }
 
@@ -50,9 +55,9 @@ internal sealed class Chainer(WorkingSet set)
     }
 
     /// <summary>The chain ends after so many steps unless it is gaining, or when the weight would fall below the floor.</summary>
-    private void TryChain(int next, int steps, long floor)
+    private void TryChain(int next, int steps, long enough, long floor)
     {
-        (long best, int bestLength) = (set.Weight, 0);
+        (long best, int bestLength) = (enough, 0);
         log.Clear();
         (size, stamp) = (0, stamp + 2);
         do

@@ -11,8 +11,10 @@ namespace Highball.Optimization.IndependentSets;
 /// </summary>
 internal sealed class CliqueRelaxation
 {
-    private static readonly int StepsPerRound = Tune.Get("steps", 100);
-    private static readonly float Balance = (float)Tune.Get("bal", 1.0);
+    private const int StepsPerRound = 100;
+
+    // How much further the prices step than the vertices' shares do.
+    private const float Balance = 0.3f;
     private const int PriceBits = 20;
 
     private readonly Graph graph;
@@ -95,7 +97,7 @@ internal sealed class CliqueRelaxation
         for (int tried = 0; tried < graph.Count && (tried % 64 != 0 || !deadline.HasPassed); tried++)
         {
             nextSeed = (nextSeed + 1) % graph.Count;
-            if (shares[nextSeed] > 0.005 && finder.Grow(nextSeed, shares, 1.02, Tune.Get("noise", 2.0) * rng.NextDouble(), rng) is int[] clique)
+            if (shares[nextSeed] > 0.005 && finder.Grow(nextSeed, shares, 1.02, 15 * rng.NextDouble(), rng) is int[] clique)
             {
                 Add(new(clique, 1));
             }

@@ -17,7 +17,7 @@ internal sealed class Graph
     public Graph(long[] weights, int[][] neighbours, Quota[]? quotas = null)
     {
         (Weights, Neighbours, Quotas) = (weights, neighbours, quotas ?? []);
-        QuotasOf = Invert(Count, Quotas.Length, quota => Quotas[quota].Members);
+        QuotasOf = Memberships(Count, Quotas);
         Edges = neighbours.Sum(list => (long)list.Length) / 2;
     }
 
@@ -183,19 +183,19 @@ internal sealed class Graph
         return items[..length].ToArray();
     }
 
-    /// <summary>For each vertex, the sets that hold it.</summary>
-    private static int[][] Invert(int vertices, int sets, Func<int, int[]> members)
+    /// <summary>For each vertex, the quotas that it is a member of.</summary>
+    public static int[][] Memberships(int vertices, Quota[] quotas)
     {
         int[] sizes = new int[vertices];
-        for (int set = 0; set < sets; set++)
+        for (int set = 0; set < quotas.Length; set++)
         {
-            Array.ForEach(members(set), vertex => sizes[vertex]++);
+            Array.ForEach(quotas[set].Members, vertex => sizes[vertex]++);
         }
 
         int[][] inverse = Array.ConvertAll(sizes, size => size == 0 ? [] : new int[size]);
-        for (int set = sets - 1; set >= 0; set--)
+        for (int set = quotas.Length - 1; set >= 0; set--)
         {
-            foreach (int vertex in members(set))
+            foreach (int vertex in quotas[set].Members)
             {
                 inverse[vertex][--sizes[vertex]] = set;
             }

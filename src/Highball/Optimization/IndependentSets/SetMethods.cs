@@ -23,7 +23,7 @@ internal static class SetMethods
         }
 
         // The published methods know no quotas, so the picks that would break one are left out.
-        Picks picks = Baselines[method](graph, budget.Deadline);
+        Picks picks = Baselines[method](new(graph.Weights, graph.Neighbours), budget.Deadline);
         int[] used = new int[graph.Quotas.Length];
         List<int> kept = [];
         foreach (int vertex in picks.Vertices.Where(vertex => graph.QuotasOf[vertex].All(quota => used[quota] < graph.Quotas[quota].Most)))

@@ -1,12 +1,14 @@
+using System.Diagnostics;
+
 namespace Highball.Optimization.IndependentSets;
 
 /// <summary>
 /// The heaviest feasible set of a graph that the budget allows, with a true bound.
 /// <para>
-/// After the graph is reduced, the work goes in rounds that slowly grow longer. In each, every thread grows a set from
-/// nothing and mixes it into one of a few lineages, and all are mixed into the best set. A lineage ends when it has
-/// caught up with the best, so there is always one that differs. In many rounds one thread works on the bounds instead,
-/// part by part, until they meet the best set or stop falling.
+/// After the graph is reduced, the work goes in rounds that slowly grow longer. In each, every thread either works on from
+/// the best set, or grows one from nothing and mixes it into one of a few lineages; all are mixed into the best. A
+/// lineage ends when it has caught up with the best, so there is always one that differs. In many rounds one thread works
+/// on the bounds instead, part by part, until they meet the best set or stop falling.
 /// </para>
 /// </summary>
 internal sealed class Solver
@@ -20,12 +22,14 @@ internal sealed class Solver
     private readonly Breeder[] breeders;
     private readonly List<Prover> provers;
     private readonly int[]?[] lineages;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    // The weight of the last set that each way of growing one from nothing has reached.
+    private readonly long[] freshWeights = new long[2];
     private int[] best;
     private long iterations;
-
-    // The weight of the last fresh set that each of the two ways to grow one has reached.
-    private long bySlowCooling;
-    private long byChains;
+    private long gainByDeepening = long.MaxValue;
+    private long gainByFreshSets;
 
     private Solver(Graph graph, SearchBudget budget)
     {
@@ -34,6 +38,13 @@ internal sealed class Solver
         lineages = new int[Math.Max(2, breeders.Length)][];
         provers = [.. graph.Components().OrderBy(part => part.Length).Select(part => new Prover(graph, part))];
         best = breeders[0].Complete([]);
+    }
+
+    private enum Way
+    {
+        Chains,
+        CoolSlowly,
+        Deepen,
     }
 
     private long Value => graph.WeightOf(best);
@@ -73,35 +84,63 @@ internal sealed class Solver
 
     private void Round(int round, SearchBudget slice)
     {
-        // The first rounds go mostly to the set, which users wait for. Growing it mostly goes the way that has done better.
+        // The first rounds go mostly to the set, which users wait for.
         Rng rng = new(budget.Seed, round);
-        double typical = (double)Value / best.Length;
-        bool proves = provers.Exists(prover => prover.CanImprove) && rng.Chance(Math.Min(0.8, round / 60.0) / (breeders.Length > 1 ? 1 : 2));
-        bool[] coolsSlowly = [.. breeders.Select(_ => rng.Chance(bySlowCooling >= byChains && byChains > 0 ? 0.7 : 0.08))];
+        double urge = Math.Min(0.7, Math.Max(round / 60.0, budget.IsRepeatable ? 0 : clock.Elapsed.TotalSeconds / 3));
+        bool proves = provers.Exists(prover => prover.CanImprove) && rng.Chance(breeders.Length > 1 ? urge : urge / 2);
+        Way[] ways = [.. breeders.Select(_ => ChooseWay(rng))];
         Offspring?[] found = new Offspring?[breeders.Length];
         Cores.ForEach([.. Enumerable.Range(0, breeders.Length)], budget.Threads, Deadline.Never, () => 0, (run, _) =>
         {
             if (run == 0 && proves)
             {
                 Prove(slice.Iterations * 50 ?? long.MaxValue / 2, slice.Deadline);
+                return;
             }
-            else
-            {
-                found[run] = breeders[run].Breed(coolsSlowly[run], lineages[(round + run) % lineages.Length], typical, slice, new(budget.Seed, ((round + 1L) << 20) + run));
-            }
+
+            (Rng own, double typical) = (new(budget.Seed, ((round + 1L) << 20) + run), (double)Value / best.Length);
+            found[run] = ways[run] == Way.Deepen
+                ? breeders[run].Deepen(best, typical, slice, own)
+                : breeders[run].Breed(ways[run] == Way.CoolSlowly, lineages[(round + run) % lineages.Length], typical, slice, own);
         });
         foreach ((int run, Offspring? offspring) in found.Index())
         {
             iterations += slice.Iterations ?? offspring?.Iterations ?? 0;
             if (offspring is not null)
             {
-                (coolsSlowly[run] ? ref bySlowCooling : ref byChains) = graph.WeightOf(offspring.Fresh);
-                best = mixer.Mix(offspring.Mixed, mixer.Mix(offspring.Fresh, best));
-                lineages[(round + run) % lineages.Length] = graph.WeightOf(offspring.Mixed) < Value ? offspring.Mixed : null;
+                Absorb(offspring, ways[run], (round + run) % lineages.Length);
             }
         }
 
         TakeProved();
+    }
+
+    /// <summary>Mostly the way that has lately done best. Deepening wins on large graphs, where a fresh set can't catch up.</summary>
+    private Way ChooseWay(Rng rng)
+    {
+        if (freshWeights[(int)Way.Chains] > 0 && rng.Chance(gainByDeepening > gainByFreshSets ? 0.93 : 0.06))
+        {
+            return Way.Deepen;
+        }
+
+        return rng.Chance(freshWeights[(int)Way.CoolSlowly] >= freshWeights[(int)Way.Chains] && freshWeights[(int)Way.Chains] > 0 ? 0.7 : 0.06) ? Way.CoolSlowly : Way.Chains;
+    }
+
+    private void Absorb(Offspring offspring, Way way, int lineage)
+    {
+        long before = Value;
+        best = mixer.Mix(offspring.Fresh, best);
+        if (way == Way.Deepen)
+        {
+            gainByDeepening = Value - before;
+            return;
+        }
+
+        // The first fresh set gains on a mere greedy one, which says nothing.
+        best = offspring.Mixed == offspring.Fresh ? best : mixer.Mix(offspring.Mixed, best);
+        gainByFreshSets = freshWeights[(int)way] == 0 ? 0 : Value - before;
+        freshWeights[(int)way] = graph.WeightOf(offspring.Fresh);
+        lineages[lineage] = graph.WeightOf(offspring.Mixed) < Value ? offspring.Mixed : null;
     }
 
     private void Prove(long effort, Deadline deadline)
