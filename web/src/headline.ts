@@ -6,7 +6,10 @@ export function showHeadline(report: Report): void {
   const { summary, rejections } = report;
   const { paths } = summary;
   const { journey_seconds: journey, catalogue } = paths;
-  const offered = [paths.requests > 0 || !catalogue ? count(paths.requests, "request") : "", catalogue ? count(catalogue.paths, "catalogue path") : ""];
+  const planned = [
+    paths.requests > 0 || !catalogue ? `${number(paths.requests - rejections.length)} of ${count(paths.requests, "request")}` : "",
+    catalogue ? `${number(catalogue.chosen)} of ${count(catalogue.paths, "catalogue path")}` : "",
+  ];
   document.title = `${report.title} – Highball plan`;
   byId("title", HTMLElement).textContent = `Freight plan: ${report.title}`;
   byId("run", HTMLElement).textContent = [
@@ -24,12 +27,13 @@ export function showHeadline(report: Report): void {
   // Lower bounds are rounded down, so that they stay true.
   const atLeast = (seconds: number): string => `${number(Math.floor(seconds / 360) / 10)} h`;
   byId("figures", HTMLElement).append(
-    card("Trains planned", number(paths.planned), "", `of ${offered.filter(Boolean).join(" and ")}`),
+    card("Trains planned", number(paths.planned), "", planned.filter(Boolean).join(", ")),
     card("Weight run", number(paths.value), gap(paths), `No plan runs more than ${number(paths.bound)}${catalogue ? "" : ` of the ${number(paths.requested_weight)} requested`}.`),
     card("Total journey time", `${number(journey.value / 3600, 1)} h`, gap(journey),
       `No plan of this weight takes under ${atLeast(journey.bound)}${journey.bound_same_trains > journey.bound ? `; these trains need ${atLeast(journey.bound_same_trains)}` : ""}.`),
-    offered[0] ? card("Rejected", number(rejections.length), "", reasons.join(", ") || "Every request runs.") : "",
-    catalogue ? card("Catalogue paths chosen", number(catalogue.chosen), "", `${number(catalogue.paths - catalogue.chosen)} were not.`) : "",
+    catalogue && paths.requests === 0
+      ? card("Paths not chosen", number(catalogue.paths - catalogue.chosen), "", "The list below says what displaced each.")
+      : card("Requests rejected", number(rejections.length), "", reasons.join(", ") || "Every request runs."),
   );
 
   const notice = byId("notice", HTMLElement);

@@ -54,7 +54,7 @@ public static class PlanFiles
         [r.Request, Names.Of(r.Reason), string.Join('|', r.TrainsInTheWay), Places(r, atStations: false), Places(r, atStations: true)];
 
     private static string Places(Rejection rejection, bool atStations) =>
-        string.Join('|', rejection.Obstacles.Where(o => o.IsAtStation == atStations).Select(o => o.Place).Distinct());
+        string.Join('|', rejection.Obstacles.Where(o => o.IsAtStation == atStations && !o.IsOption).Select(o => o.Place).Distinct());
 
     private static List<Visit> Visits(IEnumerable<Row> rows, Scenario scenario)
     {

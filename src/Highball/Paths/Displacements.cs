@@ -27,7 +27,7 @@ internal static class Displacements
             [{ IsOption: true }, ..] => (RejectionReason.Outbid, $"{obstacles[0].Train} was chosen instead for {demand.Offer!.OptionOf}."),
             _ => (RejectionReason.Outbid, "Planned trains displaced it."),
         };
-        return new(demand.Request.Id, reason, cause + Explainer.InTheWay(clashes is [{ IsOption: true }, ..] ? obstacles[1..] : obstacles))
+        return new(demand.Request.Id, reason, cause + Explainer.InTheWay(Array.FindAll(obstacles, obstacle => !obstacle.IsOption)))
         {
             Obstacles = obstacles,
             WantedPath = demand.Offer!.Train,

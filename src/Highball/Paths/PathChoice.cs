@@ -11,14 +11,14 @@ internal sealed class PathChoice
     private readonly Graph graph;
     private readonly int demands;
 
-    /// <summary>Each path must fit among the fixed trains. A demand may have several, and then gets at most one.</summary>
-    public PathChoice(PathProblem problem, IEnumerable<(Demand Demand, TimedPath Path)> paths, int threads)
+    /// <summary>The demands must be catalogue paths that fit among the fixed trains.</summary>
+    public PathChoice(PathProblem problem, IEnumerable<Demand> offers, int threads)
     {
         // Paths that conflict lie close in time, so in this order they lie close in memory too.
-        options = [.. paths.OrderBy(option => option.Path.Departure)];
+        options = [.. offers.OrderBy(offer => offer.Window.From).Select(offer => (offer, offer.Alone!))];
         (weights, demands) = (new([.. options.Select(option => option.Demand.Weight)]), problem.Demands.Length);
         IEnumerable<int[]> alternatives = Enumerable.Range(0, options.Length)
-            .GroupBy(i => options[i].Path.Option == TimedPath.NoOption ? ~options[i].Demand.Index : options[i].Path.Option).Select(group => group.ToArray());
+            .Where(i => options[i].Path.Option != TimedPath.NoOption).GroupBy(i => options[i].Path.Option).Select(group => group.ToArray());
         graph = ConflictGraph.Of(problem, [.. options.Select(option => option.Path)], weights.Multiples, alternatives, threads);
     }
 
@@ -39,10 +39,6 @@ internal sealed class PathChoice
         (WeightBound, Iterations) = (Math.Min(choice.Bound * weights.Unit, options.Sum(option => option.Demand.Weight)), choice.Iterations);
         return ToPaths(method == SetMethods.Search ? Quicken(choice.Vertices, budget.After(choice.Iterations)) : choice.Vertices);
     }
-
-    /// <summary>A set that is no worse than <paramref name="start"/>, whose paths must be among the options.</summary>
-    public TimedPath?[] Improve(TimedPath?[] start, SearchBudget budget) =>
-        ToPaths(Quicken([.. Enumerable.Range(0, options.Length).Where(i => options[i].Path == start[options[i].Demand.Index])], budget));
 
     /// <summary>Solves for both objectives at once, with a unit of weight worth more than all journey time, if the numbers fit.</summary>
     private int[] Quicken(int[] start, SearchBudget budget)

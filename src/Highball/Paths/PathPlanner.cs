@@ -74,7 +74,7 @@ internal sealed class PathPlanner(Scenario scenario, string method, SearchBudget
         }
 
         TimeSpan before = clock.Elapsed;
-        PathChoice choice = new(problem, offers.Select(offer => (offer, offer.Alone!)), budget.Threads);
+        PathChoice choice = new(problem, offers, budget.Threads);
         conflicts = (choice.Conflicts, clock.Elapsed - before);
 
         // Saying what displaced each path takes a part of the time that finding the conflicts did.

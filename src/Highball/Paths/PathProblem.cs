@@ -44,7 +44,7 @@ internal sealed class PathProblem
         Lane lane = Railway.Lanes[path.Hops[clash.Hop].Lane];
         Time at = new(clash.IsAtStation && !clash.IsOption ? path.Hops[clash.Hop - 1].Exit : path.Hops[clash.Hop].Enter);
         string train = Owners.Name(clash.Owner, this);
-        return clash.IsAtStation ? new(train, lane.From, lane.From, at) : new(train, lane.Section.From, lane.Section.To, at);
+        return clash.IsAtStation ? new(train, lane.From, lane.From, at) { IsOption = clash.IsOption } : new(train, lane.Section.From, lane.Section.To, at);
     }
 
     public Searches NewSearches() => new(new(Railway), new(Railway));

@@ -21,7 +21,7 @@ public sealed class CommandTests : IDisposable
         Assert.Equal((0, 0, ""), (plan.Exit, check.Exit, check.Error));
         Assert.Contains($"The report is at {Path.Combine(folder["plan"], "report.html")}", plan.Output, StringComparison.Ordinal);
         Assert.StartsWith("The plan is valid", check.Output, StringComparison.Ordinal);
-        Assert.Equal(["rejected.csv", "report.html", "summary.json", "timetable.csv"], Directory.GetFiles(folder["plan"]).Select(Path.GetFileName).Order());
+        Assert.Equal(["rejected.csv", "report.html", "summary.json", "timetable.csv", "unchosen.csv"], Directory.GetFiles(folder["plan"]).Select(Path.GetFileName).Order());
     }
 
     [Fact]
@@ -113,7 +113,7 @@ public sealed class CommandTests : IDisposable
         string[] args = [.. reset, "dotnet", typeof(Terminal).Assembly.Location, "plan", Surroundings.Example, "--out", folder["plan"], "--time-limit", "3600", "--json"];
         using Process process = Process.Start(new ProcessStartInfo("env", args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         using CancellationTokenRegistration cleanUp = patience.Token.Register(process.Kill);
-        while (await process.StandardError.ReadLineAsync(patience.Token) is string line && !line.Contains("of at most", StringComparison.Ordinal))
+        while (await process.StandardError.ReadLineAsync(patience.Token) is string line && !line.Contains("journeys", StringComparison.Ordinal))
         {
         }
 

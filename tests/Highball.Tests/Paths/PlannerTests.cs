@@ -80,7 +80,7 @@ public class PlannerTests
 
         Assert.True(result.Run.Interrupted);
         Assert.Equal(0, result.Paths.Iterations);
-        Assert.Equal(Example.Requests.Count, result.Plan.Trains.Count + result.Paths.Rejections.Count);
+        Assert.Equal(Example.Wanted.Count(), result.Plan.Trains.Count + result.Paths.Rejections.Count + result.Paths.Unchosen.Count);
         Assert.True(result.Paths.Weight.Bound >= Example.Plan(1000).Paths.Weight.Value);
     }
 
@@ -90,7 +90,8 @@ public class PlannerTests
         PlanResult result = Planner.Plan(Example, new() { TimeLimit = TimeSpan.Zero, SpentElsewhere = TimeSpan.FromMinutes(1) }, TestContext.Current.CancellationToken);
 
         Assert.All(result.Paths.Rejections, rejection => Assert.Equal(RejectionReason.Undecided, rejection.Reason));
-        Assert.Equal((0, Example.Requests.Sum(request => request.Weight)), (result.Paths.Weight.Value, result.Paths.Weight.Bound));
+        Assert.Equal(Example.Requests.Count, result.Paths.Rejections.Count);
+        Assert.True(result.Paths.Weight.Bound >= result.Paths.Weight.Value + Example.Requests.Sum(request => request.Weight));
     }
 
     [Fact]

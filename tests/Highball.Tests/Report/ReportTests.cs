@@ -30,7 +30,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
     {
         await Open(Junction.WriteTo(folder));
 
-        await Expect(page.Locator(".figure")).ToContainTextAsync(["1of 2 requests", "3optimalNo plan runs more than 3 of the 4", "1 hoptimalNo plan of this weight takes under 1 h", "1 blocked"]);
+        await Expect(page.Locator(".figure")).ToContainTextAsync(["1 of 2 requests", "3optimalNo plan runs more than 3 of the 4", "1 hoptimalNo plan of this weight takes under 1 h", "1 blocked"]);
         await Expect(page.Locator("#map .station")).ToHaveCountAsync(4);
     }
 
@@ -124,7 +124,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
     public async Task Unchosen_paths_can_be_drawn_and_link_to_what_displaced_them()
     {
         await Open((Junction with { Requests = "", Catalogue = "Heavy,A,,9:00,,5 / Heavy,B,9:30,9:30 / Heavy,C,10:00, / Light,B,,9:10 / Light,A,9:40," }).WriteTo(folder));
-        await Expect(page.Locator(".figure").First).ToContainTextAsync("1of 2 catalogue paths");
+        await Expect(page.Locator(".figure").First).ToContainTextAsync("1 of 2 catalogue paths");
         await Expect(page.Locator("#planned")).ToContainTextAsync("Heavy");
 
         await page.GetByLabel("unchosen").CheckAsync();

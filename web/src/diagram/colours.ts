@@ -8,6 +8,6 @@ export const colours = {
   planned: "#0072b2",
   fixed: "#8a929c",
   wanted: "#d55e00",
-  unchosen: "#e69f00",
+  unchosen: "#cc79a7",
   nearest: "#009e73",
 } as const;
