@@ -5,15 +5,14 @@ namespace Highball.Paths;
 /// <summary>Improves a schedule by simulated annealing over a <see cref="Rearranger"/>'s moves, on all threads.</summary>
 internal sealed class Annealing(PathProblem problem, Schedule start, Action<Score> onBetter)
 {
-    private const int MovesPerTrainFromFreshStart = 9;
+    private const int MovesPerTrainFromFreshStart = 6;
+    private const int RepeatableLineages = 4;
+    private const int WalksPerLineage = 6;
 
     private readonly Rivals rivals = new(problem);
-    private readonly Crossover crossover = new(problem.Demands);
-    private int changesSinceMix;
+    private readonly Incumbent best = new(problem.Demands, start.Snapshot(), start.Score, onBetter);
 
-    public TimedPath?[] Best { get; private set; } = start.Snapshot();
-
-    public Score BestScore { get; private set; } = start.Score;
+    public TimedPath?[] Best => best.Paths;
 
     public long Iterations { get; private set; }
 
@@ -24,9 +23,10 @@ internal sealed class Annealing(PathProblem problem, Schedule start, Action<Scor
     public void GainWeight(SearchBudget budget, decimal bound)
     {
         decimal reachable = Math.Min(bound, problem.Candidates().Sum(demand => demand.Weight));
-        if (BestScore.Weight < reachable)
+        if (best.Score.Weight < reachable)
         {
-            Walk(Best, budget, Tactics.ForWeight(problem, Outbid.Average(demand => demand.Weight)), score => score.Weight == reachable);
+            Tactics tactics = Tactics.ForWeight(problem, Outbid.Average(demand => demand.Weight));
+            Iterations += Walk(Best, best, budget, Iterations, tactics, score => score.Weight == reachable);
         }
     }
 
@@ -35,35 +35,56 @@ internal sealed class Annealing(PathProblem problem, Schedule start, Action<Scor
     {
         Tactics tactics = Tactics.ForJourney(problem);
         long before = Iterations;
-        Walk(Best, budget.Share(0.1), tactics, bounds.AreMetBy);
+        Iterations += Walk(Best, best, budget.Share(0.1), Iterations, tactics, bounds.AreMetBy);
 
         // Where most trains run undelayed, the conflicts form small clusters, each with a few deep local optima. Fresh
         // starts visit more of those than a longer walk does, and the crossover keeps each cluster's best.
-        List<Demand> candidates = problem.Candidates();
-        if (candidates.Count(demand => Best[demand.Index]?.Journey == demand.Alone!.Journey) >= 0.7 * candidates.Count)
+        List<Demand> requests = problem.Candidates().FindAll(demand => demand.Offer is null);
+        if (requests.Count(demand => Best[demand.Index]?.Journey == demand.Alone!.Journey) >= 0.7 * requests.Count)
         {
-            SearchBudget starts = budget.After(Iterations - before).Share(0.8);
-            long length = Math.Max(1000, MovesPerTrainFromFreshStart * candidates.Count);
-            for (long left = starts.Iterations ?? long.MaxValue; left >= length && !starts.Deadline.HasPassed && !bounds.AreMetBy(BestScore); left -= length)
-            {
-                Schedule fresh = Construction.InRandomOrder(problem, new(budget.Seed, ~Iterations), starts.Deadline);
-                Walk(fresh.Snapshot(), starts with { Iterations = length }, tactics, bounds.AreMetBy);
-            }
+            StartAfresh(budget.After(Iterations - before).Share(0.9), Math.Max(1000, MovesPerTrainFromFreshStart * requests.Count), tactics, bounds);
         }
 
-        Walk(Best, budget.After(Iterations - before), tactics, bounds.AreMetBy);
+        Iterations += Walk(Best, best, budget.After(Iterations - before), Iterations, tactics, bounds.AreMetBy);
     }
 
-    private void Walk(TimedPath?[] from, SearchBudget budget, Tactics tactics, Func<Score, bool> isGoal)
+    /// <summary>
+    /// Short walks from plans made in random order. Each thread gathers the best of a few before the incumbent sees them:
+    /// a single walk is too rough to win a cluster from a polished plan, even where it has found a better arrangement.
+    /// </summary>
+    private void StartAfresh(SearchBudget budget, long length, Tactics tactics, PathBounds bounds)
     {
-        if (budget.Deadline.HasPassed || isGoal(BestScore))
+        int[] lineages = [.. Enumerable.Range(0, budget.IsRepeatable ? RepeatableLineages : budget.Threads)];
+        long end = Iterations + budget.Iterations ?? long.MaxValue;
+        while (Math.Min(WalksPerLineage, (end - Iterations) / lineages.Length / length) is > 0 and long walks && !budget.Deadline.HasPassed && !bounds.AreMetBy(best.Score))
         {
-            return;
+            Incumbent[] found = [.. lineages.Select(_ => new Incumbent(problem.Demands, new TimedPath?[Best.Length], default, _ => { }))];
+            long[] spent = new long[lineages.Length];
+            Cores.ForEach(lineages, budget.Threads, budget.Deadline, () => 0, (i, _) =>
+            {
+                for (long walk = 0; walk < walks && !budget.Deadline.HasPassed && !bounds.AreMetBy(found[i].Score); walk++)
+                {
+                    long stream = Iterations + (((i * walks) + walk) * length);
+                    Schedule fresh = Construction.InRandomOrder(problem, new(budget.Seed, ~stream), budget.Deadline);
+                    spent[i] += Walk(fresh.Snapshot(), found[i], budget with { Iterations = length, Threads = 1 }, stream, tactics, bounds.AreMetBy);
+                }
+            });
+            Iterations += spent.Sum();
+            Array.ForEach(found, lineage => best.Learn(new(problem, lineage.Paths), mix: true));
+        }
+    }
+
+    /// <summary>Anneals from a plan, for the incumbent's benefit. Moves are numbered from <paramref name="stream"/>.</summary>
+    /// <returns>The number of iterations.</returns>
+    private long Walk(TimedPath?[] from, Incumbent incumbent, SearchBudget budget, long stream, Tactics tactics, Func<Score, bool> isGoal)
+    {
+        if (budget.Deadline.HasPassed || isGoal(incumbent.Score))
+        {
+            return 0;
         }
 
-        long done = Iterations;
         Schedule? keeper = null;
-        Iterations += SharedWalk<Move>.Run(budget, thread =>
+        long iterations = SharedWalk<Move>.Run(budget, thread =>
         {
             Rng rng = new(budget.Seed);
             Schedule schedule = new(problem, from);
@@ -78,7 +99,7 @@ internal sealed class Annealing(PathProblem problem, Schedule start, Action<Scor
 
             Move? Propose(long iteration, double progress)
             {
-                rng.Reseed(budget.Seed, done + iteration);
+                rng.Reseed(budget.Seed, stream + iteration);
                 return rearranger.Propose(rejected, -tactics.TemperatureAt(progress) * Math.Log(1 - rng.NextDouble()));
             }
 
@@ -90,33 +111,10 @@ internal sealed class Annealing(PathProblem problem, Schedule start, Action<Scor
                 }
 
                 move.Update(rejected);
-                return thread == 0 && KeepBest(schedule, mix: (changesSinceMix += move.Changes.Length) > Best.Length) && isGoal(BestScore);
+                return thread == 0 && incumbent.Follow(schedule, move) && isGoal(incumbent.Score);
             }
         });
-        KeepBest(keeper!, mix: true);
-    }
-
-    /// <summary>Takes what the schedule has that is better, and says whether there was any.</summary>
-    private bool KeepBest(Schedule schedule, bool mix)
-    {
-        Score before = BestScore;
-        if (mix)
-        {
-            changesSinceMix = 0;
-            (TimedPath?[] mixed, Score score) = crossover.Mix(schedule, Best);
-            (Best, BestScore) = BestScore.IsBetterThan(score) ? (Best, BestScore) : (mixed, score);
-        }
-
-        if (schedule.Score.IsBetterThan(BestScore))
-        {
-            (Best, BestScore) = (schedule.Snapshot(), schedule.Score);
-        }
-
-        if (BestScore != before)
-        {
-            onBetter(BestScore);
-        }
-
-        return BestScore != before;
+        incumbent.Learn(keeper!, mix: true);
+        return iterations;
     }
 }

@@ -133,7 +133,7 @@ internal sealed class PathPlanner(Scenario scenario, string method, SearchBudget
             new(schedule.Score.Journey, bounds.Journey(schedule.Score.Weight), "all valid plans that run at least this weight"),
             rejections)
         {
-            Trains = [.. running.Select(demand => schedule[demand.Index]!.ToTrain(demand.Request.Id, problem.Railway))],
+            Trains = [.. running.Select(demand => schedule[demand.Index]!.ToTrain(demand.Request.Id, problem.Railway, demand.Offer?.Train))],
             Unchosen = Displacements.Explain(problem, schedule, budget.Threads),
             Conflicts = conflicts,
             SameTrainsJourneyBound = running.Sum(demand => (long)demand.LeastJourney),

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Highball.Optimization;
 
@@ -17,7 +16,6 @@ internal sealed class Reachability(Railway railway)
 {
     private const int Passing = 0;
     private const int Standing = 1;
-    private const int MostDisplacedPerLane = 2;
 
     private readonly int startSeconds = railway.Settings.StartSeconds;
     private readonly int stopSeconds = railway.Settings.StopSeconds;
@@ -26,7 +24,6 @@ internal sealed class Reachability(Railway railway)
     private readonly bool standsAreFree = railway.Settings is { StartSeconds: 0, StopSeconds: 0 };
     private readonly Profile[] departures = [new(), new()];
     private readonly List<Interval> room = [];
-    private readonly List<int> inTheWay = [];
     private readonly Trail trail = new();
     private Profile[] arrivals = [];
     private int[] firstUnhandledStep = [];
@@ -35,7 +32,7 @@ internal sealed class Reachability(Railway railway)
     private Node[] nodes = [];
     private Traffic traffic = null!;
     private Tolls? tolls;
-    private bool isExact;
+    private LaneCrossing crossing = null!;
     private int due;
     private int mostCost;
 
@@ -54,7 +51,8 @@ internal sealed class Reachability(Railway railway)
     /// <param name="deadline">Heeded on complete graphs, where a search can take long.</param>
     public bool Search(RouteGraph routes, Traffic through, Interval window, int clockStart, int costLimit, Tolls? prices, Deadline? deadline)
     {
-        (nodes, traffic, tolls, isExact, due, mostCost) = (routes.Nodes, through, prices, routes.IsComplete, window.To, costLimit);
+        (nodes, traffic, tolls, due, mostCost) = (routes.Nodes, through, prices, window.To, costLimit);
+        crossing = new(railway, traffic, tolls, trail, routes.IsComplete);
         Reset();
         departures[Passing].Clear();
         departures[Standing].Clear();
@@ -67,12 +65,12 @@ internal sealed class Reachability(Railway railway)
                 isImproved[node] = false;
                 CrossStation(node);
                 Leave(node);
-                foreach (Arc arc in isExact ? nodes[node].Arcs : [])
+                foreach (Arc arc in routes.IsComplete ? nodes[node].Arcs : [])
                 {
                     (again, reach) = arc.To < node && isImproved[arc.To] ? (Math.Min(again, arc.To), reach) : (again, Math.Max(reach, arc.To));
                 }
 
-                if (isExact && deadline?.HasPassed == true)
+                if (routes.IsComplete && deadline?.HasPassed == true)
                 {
                     return false;
                 }
@@ -204,168 +202,27 @@ internal sealed class Reachability(Railway railway)
                     continue;
                 }
 
+                int stepsBefore = trail.Count;
                 bool mayStop = isEnd || nodes[arc.To].MayStand;
+                (int latestExit, int budget) = (due - nodes[arc.To].ToGo, mostCost - nodes[arc.To].ToGo);
                 for (int lane = arc.FirstLane; lane < arc.FirstLane + arc.LaneCount; lane++)
                 {
                     int gap = traffic.Lanes[lane].FirstGap(leaving[0].From);
+                    Run passing = new(lane, arc.Least + start, arc.Most + start, latestExit, budget, ArrivalsAt(arc.To, Passing));
                     if (!isEnd && !(standsAreFree && mayStop))
                     {
-                        RunOver(leaving, gap, new(lane, arc.To, Passing, arc.Least + start, arc.Most + start));
+                        crossing.RunOver(leaving, gap, passing);
                     }
 
                     if (mayStop)
                     {
-                        RunOver(leaving, gap, new(lane, arc.To, Standing, arc.Least + start + stopSeconds, arc.Most + start + stopSeconds));
+                        crossing.RunOver(leaving, gap, new(lane, passing.Least + stopSeconds, passing.Most + stopSeconds, latestExit, budget, ArrivalsAt(arc.To, Standing)));
                     }
                 }
+
+                // Only a run that improves on something leaves a step.
+                isImproved[arc.To] |= trail.Count > stepsBefore;
             }
         }
-    }
-
-    private void RunOver(ReadOnlySpan<Piece> leaving, int firstGap, in Run run)
-    {
-        if (railway.Legs is not null)
-        {
-            RunOnLegs(leaving, railway.Legs[run.Lane], run);
-            return;
-        }
-
-        unchecked
-        {
-            ReadOnlySpan<LaneTraffic.Slot> slots = traffic.Lanes[run.Lane].Slots;
-            Spacing spacing = railway.Lanes[run.Lane].Spacing;
-            int latestExit = due - nodes[run.To].ToGo;
-            int latestEntry = Math.Min(leaving[^1].To, latestExit - run.Least);
-            for (int back = 0; tolls is not null && back < MostDisplacedPerLane && Owners.IsPlanned(slots[firstGap].Owner); back++)
-            {
-                firstGap--;
-            }
-
-            for (int before = firstGap; slots[before].EnterFrom <= latestEntry; before++)
-            {
-                while (leaving[0].To < slots[before].EnterFrom)
-                {
-                    leaving = leaving[1..];
-                }
-
-                // With tolls, the gap may also span the next few planned trains.
-                for (int after = before + 1, toll = 0; ; after++)
-                {
-                    Gap gap = new(slots[before].EnterFrom, slots[after].EnterBy, slots[before].ExitFrom, Math.Min(slots[after].ExitBy, latestExit), toll);
-                    if (spacing.HasDistanceRule)
-                    {
-                        RunKeepingDistance(leaving, gap, run, spacing);
-                    }
-                    else
-                    {
-                        RunThrough(leaving, gap, run);
-                    }
-
-                    if (tolls is null || after - before > MostDisplacedPerLane || tolls.Of(slots[after].Owner) is not (> 0 and int price))
-                    {
-                        break;
-                    }
-
-                    toll += price;
-                }
-            }
-        }
-    }
-
-    /// <summary>A free catalogue leg is a gap that admits one entry and one exit.</summary>
-    private void RunOnLegs(ReadOnlySpan<Piece> leaving, Hop[] legs, in Run run)
-    {
-        for (int i = ~legs.AsSpan().BinarySearch(new EntryAt(leaving[0].From)); i < legs.Length && legs[i].Enter <= leaving[^1].To; i++)
-        {
-            Hop leg = legs[i];
-            inTheWay.Clear();
-            traffic.Lanes[run.Lane].FindConflicts(leg, inTheWay);
-            if (leg.Exit <= due - nodes[run.To].ToGo && (inTheWay.Count == 0 ? 0 : tolls?.Of(inTheWay)) is >= 0 and int toll)
-            {
-                RunThrough(leaving, new(leg.Enter, leg.Enter, leg.Exit, leg.Exit, toll), run with { Least = leg.Exit - leg.Enter, Most = leg.Exit - leg.Enter });
-            }
-        }
-    }
-
-    /// <summary>
-    /// Under the distance rule, a slower run needs a wider gap. An exact search tries the slowest run for each margin in
-    /// turn. Other searches try three, which loses a few paths and admits no false one.
-    /// </summary>
-    private void RunKeepingDistance(ReadOnlySpan<Piece> leaving, in Gap gap, in Run run, Spacing spacing)
-    {
-        (int least, int most) = (spacing.Margin(run.Least), spacing.Margin(run.Most));
-        int stride = isExact ? 1 : Math.Max(1, (most - least + 1) / 2);
-
-        // Margins up to this one take nothing from the gap that the train could use.
-        int harmless = spacing.Headway + Math.Min(
-            Math.Max(gap.EnterFrom, leaving[0].From) + run.Least - gap.ExitFrom,
-            gap.EnterBy - Math.Min(gap.ExitBy - run.Least, leaving[^1].To));
-        for (int margin = Math.Clamp(harmless, least, most); ; margin = Math.Min(margin + stride, most))
-        {
-            int extra = margin - spacing.Headway;
-            Gap narrowed = gap with { EnterBy = gap.EnterBy - extra, ExitFrom = gap.ExitFrom + extra };
-            if (narrowed.EnterBy < narrowed.EnterFrom || narrowed.ExitFrom > narrowed.ExitBy)
-            {
-                return;
-            }
-
-            RunThrough(leaving, narrowed, run with { Most = Math.Min(run.Most, spacing.LongestRunWith(margin)) });
-            if (margin == most)
-            {
-                return;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void RunThrough(ReadOnlySpan<Piece> leaving, in Gap gap, in Run run)
-    {
-        unchecked
-        {
-            int enterFrom = Math.Max(gap.EnterFrom, gap.ExitFrom - run.Most);
-            int enterBy = Math.Min(gap.EnterBy, gap.ExitBy - run.Least);
-            if (enterFrom > enterBy)
-            {
-                return;
-            }
-
-            int budget = mostCost - nodes[run.To].ToGo;
-            Profile profile = ArrivalsAt(run.To, run.Mode);
-            foreach (ref readonly Piece piece in leaving)
-            {
-                if (piece.From > enterBy)
-                {
-                    return;
-                }
-
-                int flat = piece.Flat + run.Least + gap.Toll;
-                if (piece.To < enterFrom || flat > budget)
-                {
-                    continue;
-                }
-
-                (int earliest, int latest) = (Math.Max(piece.From, enterFrom), Math.Min(piece.To, enterBy));
-                int origin = Math.Min(piece.Origin, latest - piece.Flat) - gap.Toll;
-                int from = Math.Max(earliest + run.Least, gap.ExitFrom);
-                int to = Math.Min(Math.Min(latest + run.Most, gap.ExitBy), origin + budget);
-                if (from <= to && profile.Offer(from, to, flat, origin, trail.Count))
-                {
-                    trail.Add(piece with { From = earliest, To = latest }, run.Lane, run.Least, run.Most);
-                    isImproved[run.To] = true;
-                }
-            }
-        }
-    }
-
-    /// <summary>A run to a node, to pass it or to stop there, with its least and most running time.</summary>
-    private readonly record struct Run(int Lane, int To, int Mode, int Least, int Most);
-
-    /// <summary>When a train may enter and leave a lane between two others, all inclusive, and at what price.</summary>
-    private readonly record struct Gap(int EnterFrom, int EnterBy, int ExitFrom, int ExitBy, int Toll);
-
-    /// <summary>Sorts just before the legs that enter at this time.</summary>
-    private readonly record struct EntryAt(int Time) : IComparable<Hop>
-    {
-        public int CompareTo(Hop other) => Time <= other.Enter ? -1 : 1;
     }
 }

@@ -14,7 +14,7 @@ internal sealed record Tactics(double[] Worth, double Hot, double Cold, double R
     public static Tactics ForWeight(PathProblem problem, decimal weightAtStake)
     {
         const double Typical = 200_000;
-        return new(WorthOf(problem, demand => Typical * Math.Min((double)(demand.Weight / weightAtStake), 1e7)), 0.18 * Typical, 0.025 * Typical, 0.9, 3000, 6, 0);
+        return new(WorthOf(problem, demand => Typical * Math.Min((double)(demand.Weight / weightAtStake), 1e7)), Hot: 0.18 * Typical, Cold: 0.025 * Typical, RejectedShare: 0.9, Noise: 3000, MostDisplacements: 6, PushShare: 0);
     }
 
     /// <summary>The objectives as they are: no weight is given up, and of two equal trains the quicker runs.</summary>
@@ -22,7 +22,7 @@ internal sealed record Tactics(double[] Worth, double Hot, double Cold, double R
     {
         decimal lightest = problem.Demands.Min(demand => demand.Weight);
         decimal unit = Math.Max(lightest, problem.Demands.Max(demand => demand.Weight) / 100_000);
-        return new(WorthOf(problem, demand => (1e8 * (double)(demand.Weight / unit)) - demand.Alone!.Journey), 400, 30, 0.15, 1500, 12, 0.5);
+        return new(WorthOf(problem, demand => (1e8 * (double)(demand.Weight / unit)) - demand.Alone!.Journey), Hot: 400, Cold: 30, RejectedShare: 0.15, Noise: 1500, MostDisplacements: 12, PushShare: 0.5);
     }
 
     public double TemperatureAt(double progress) => Hot * Math.Pow(Cold / Hot, progress);

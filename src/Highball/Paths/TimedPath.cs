@@ -35,10 +35,11 @@ internal sealed class TimedPath(Hop[] hops)
         return hops;
     }
 
-    public Train ToTrain(string id, Railway railway)
+    /// <summary>The path as a train. Given the <paramref name="original"/> from a catalogue, it keeps that one's times at its ends.</summary>
+    public Train ToTrain(string id, Railway railway, Train? original = null)
     {
         List<Visit> visits = [];
-        int arrival = Departure;
+        int arrival = original?.Visits[0].Arrival.Seconds ?? Departure;
         foreach (Hop hop in hops)
         {
             Lane lane = railway.Lanes[hop.Lane];
@@ -46,7 +47,7 @@ internal sealed class TimedPath(Hop[] hops)
             arrival = hop.Exit;
         }
 
-        visits.Add(new(railway.Lanes[hops[^1].Lane].To, new(arrival), new(arrival)));
+        visits.Add(new(railway.Lanes[hops[^1].Lane].To, new(arrival), original?.Visits[^1].Departure ?? new(arrival)));
         return new(id, TrainKind.Freight, visits);
     }
 }

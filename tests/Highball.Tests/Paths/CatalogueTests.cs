@@ -86,6 +86,10 @@ public class CatalogueTests
     }
 
     [Fact]
+    public void A_chosen_path_is_written_as_the_catalogue_has_it() =>
+        Assert.Equal("A 07:50:00-08:00:00, B 08:10:00-08:30:00", new Tables { Catalogue = "X,A,7:50,8:00 / X,B,8:10,8:30" }.Plan().Plan.Trains.Single().Times());
+
+    [Fact]
     public void A_train_on_legs_changes_path_at_a_station()
     {
         PlanResult result = new Tables { Catalogue = "X,A,,8:00 / X,B,8:03, / Y,B,,8:20 / Y,C,9:20,", Requests = "F,A,C,7:00,12:00", Settings = OnLegs }.Plan();

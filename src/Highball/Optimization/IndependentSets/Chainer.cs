@@ -46,7 +46,7 @@ internal sealed class Chainer(WorkingSet set)
 
             if (!set.IsChosen(seed))
             {
-                long enough = set.Weight + (warmth > 0 ? (long)(warmth * typicalWeight * Math.Log(1 - rng.NextDouble())) : 0);
+                long enough = set.Weight + (warmth > 0 ? (long)(warmth * typicalWeight * Math.Max(-8, Math.Log(1 - rng.NextDouble()))) : 0);
                 TryChain(seed, rng.Between(2, LongestChain), enough, set.Weight - (long)(3 * typicalWeight * (0.2 + rng.NextDouble())));
             }
         }
