@@ -22,11 +22,16 @@ const parts = {
 };
 const page = await readFile("src/report.html", "utf8");
 await mkdir("dist", { recursive: true });
-await writeFile("dist/report.html", page.replace(/<!-- (STYLE|SCRIPT|POLICY) -->/g, (_, name) => parts[name]));
+await writeFile(
+  "dist/report.html",
+  page.replace(/<!-- (STYLE|SCRIPT|POLICY) -->/g, (_, name) => parts[name]),
+);
 
 /** The licences of the bundled packages, which ask to be kept with every copy. */
 async function licences() {
-  const packages = new Set(Object.keys(metafile.inputs).flatMap((path) => /^node_modules\/([^/]+)/.exec(path)?.[1] ?? []));
+  const packages = new Set(
+    Object.keys(metafile.inputs).flatMap((path) => /^node_modules\/([^/]+)/.exec(path)?.[1] ?? []),
+  );
   const byText = new Map();
   for (const name of [...packages].sort()) {
     const text = (await readFile(`node_modules/${name}/LICENSE`, "utf8")).replaceAll("\r", "");

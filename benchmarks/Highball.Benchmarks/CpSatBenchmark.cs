@@ -20,10 +20,22 @@ internal static class CpSatBenchmark
     {
         PathProblem problem = new(ScenarioFiles.Read(Path.Combine(data, "scenarios", "catalogue")));
         Demand[] offers = [.. problem.Candidates().OrderBy(offer => offer.Window.From)];
-        Graph graph = ConflictGraph.Of(problem, [.. offers.Select(offer => offer.Alone!)], [.. offers.Select(offer => (long)offer.Weight)], [], Environment.ProcessorCount);
+        Graph graph = ConflictGraph.Of(
+            problem,
+            [.. offers.Select(offer => offer.Alone!)],
+            [.. offers.Select(offer => (long)offer.Weight)],
+            [],
+            Environment.ProcessorCount
+        );
         (long value, double seconds, double bound) = CpSat(graph);
         double[] times = [.. Enumerable.Range(1, 9).Select(seed => TimeToReach(value, graph, seed)).Order()];
-        Header($"CP-SAT's best in {Seconds} s", "Its bound", "Reached after", "Highball reaches it after (median of 9)", "Ratio");
+        Header(
+            $"CP-SAT's best in {Seconds} s",
+            "Its bound",
+            "Reached after",
+            "Highball reaches it after (median of 9)",
+            "Ratio"
+        );
         Row($"{value:N0}", $"{bound:N0}", $"{seconds:0.0} s", $"{times[4]:0.000} s", $"{seconds / times[4]:N0}");
     }
 
@@ -33,11 +45,16 @@ internal static class CpSatBenchmark
         BoolVar[] chosen = [.. graph.Weights.Select(_ => model.NewBoolVar(""))];
         foreach ((int vertex, int[] neighbours) in graph.Neighbours.Index())
         {
-            Array.ForEach(Array.FindAll(neighbours, other => other > vertex), other => model.AddBoolOr([chosen[vertex].Not(), chosen[other].Not()]));
+            Array.ForEach(Array.FindAll(neighbours, other => other > vertex), other =>
+                model.AddBoolOr([chosen[vertex].Not(), chosen[other].Not()])
+            );
         }
 
         model.Maximize(LinearExpr.WeightedSum(chosen, graph.Weights));
-        using CpSolver solver = new() { StringParameters = $"max_time_in_seconds:{Seconds} num_workers:{Environment.ProcessorCount}" };
+        using CpSolver solver = new()
+        {
+            StringParameters = $"max_time_in_seconds:{Seconds} num_workers:{Environment.ProcessorCount}",
+        };
         using LastImprovement last = new();
         solver.Solve(model, last);
         return ((long)solver.ObjectiveValue, last.Seconds, solver.BestObjectiveBound);
@@ -47,7 +64,12 @@ internal static class CpSatBenchmark
     {
         using CancellationTokenSource reached = new();
         Stopwatch clock = Stopwatch.StartNew();
-        SearchBudget budget = new(Deadline.After(TimeSpan.FromSeconds(Seconds), reached.Token), null, seed, Environment.ProcessorCount);
+        SearchBudget budget = new(
+            Deadline.After(TimeSpan.FromSeconds(Seconds), reached.Token),
+            null,
+            seed,
+            Environment.ProcessorCount
+        );
         Choice choice = Solver.Solve(graph, budget, (value, _) =>
         {
             if (value >= target)

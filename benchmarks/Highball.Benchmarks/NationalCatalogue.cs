@@ -15,9 +15,22 @@ internal static class NationalCatalogue
         Random random = new(1);
         Dictionary<string, List<(string To, int Km)>> links = [];
         List<string> sections = ["from,to,length_km,tracks,speed_kmh"];
-        foreach ((int x, int y, int dx) in from x in Enumerable.Range(0, Side) from y in Enumerable.Range(0, Side) from dx in Enumerable.Range(0, 2) select (x, y, dx))
+        foreach (
+            (int x, int y, int dx) in from x in Enumerable.Range(0, Side)
+            from y in Enumerable.Range(0, Side)
+            from dx in Enumerable.Range(0, 2)
+            select (x, y, dx)
+        )
         {
-            string[] line = x + dx == Side || y + 1 - dx == Side ? [] : [$"J{x}.{y}", .. Enumerable.Range(0, 4).Select(i => $"S{x}.{y}.{dx}.{i}"), $"J{x + dx}.{y + 1 - dx}"];
+            string[] line =
+                x + dx == Side || y + 1 - dx == Side
+                    ? []
+                    :
+                    [
+                        $"J{x}.{y}",
+                        .. Enumerable.Range(0, 4).Select(i => $"S{x}.{y}.{dx}.{i}"),
+                        $"J{x + dx}.{y + 1 - dx}",
+                    ];
             int tracks = random.Next(3) == 0 ? 2 : 1;
             foreach ((string from, string to) in line.Zip(line.Skip(1)))
             {
@@ -29,9 +42,15 @@ internal static class NationalCatalogue
         }
 
         Directory.CreateDirectory(folder);
-        File.WriteAllLines(Path.Combine(folder, "stations.csv"), links.Keys.Select(id => $"{id},{(random.Next(3) == 0 ? "3" : "")}").Prepend("id,tracks"));
+        File.WriteAllLines(
+            Path.Combine(folder, "stations.csv"),
+            links.Keys.Select(id => $"{id},{(random.Next(3) == 0 ? "3" : "")}").Prepend("id,tracks")
+        );
         File.WriteAllLines(Path.Combine(folder, "sections.csv"), sections);
-        File.WriteAllLines(Path.Combine(folder, "catalogue.csv"), Rows(links, random).Prepend("path,weight,option_of,station,arrival,departure"));
+        File.WriteAllLines(
+            Path.Combine(folder, "catalogue.csv"),
+            Rows(links, random).Prepend("path,weight,option_of,station,arrival,departure")
+        );
         return folder;
 
         List<(string, int)> Link(string station) => links[station] = links.GetValueOrDefault(station) ?? [];
@@ -46,7 +65,8 @@ internal static class NationalCatalogue
         {
             if (path % 3 == 0)
             {
-                (route, wanted) = (Walk(stations[random.Next(stations.Length)], random.Next(5, 21), links, random), random.Next(48 * 60));
+                route = Walk(stations[random.Next(stations.Length)], random.Next(5, 21), links, random);
+                wanted = random.Next(48 * 60);
             }
 
             (int minute, int weight) = (wanted + random.Next(120), route.Count + random.Next(10));
@@ -59,10 +79,18 @@ internal static class NationalCatalogue
         }
     }
 
-    private static List<(string To, int Km)> Walk(string start, int sections, Dictionary<string, List<(string To, int Km)>> links, Random random)
+    private static List<(string To, int Km)> Walk(
+        string start,
+        int sections,
+        Dictionary<string, List<(string To, int Km)>> links,
+        Random random
+    )
     {
         List<(string To, int Km)> route = [(start, 0)];
-        while (route.Count <= sections && links[route[^1].To].FindAll(link => !route.Exists(step => step.To == link.To)) is [_, ..] onward)
+        while (
+            route.Count <= sections
+            && links[route[^1].To].FindAll(link => !route.Exists(step => step.To == link.To)) is [_, ..] onward
+        )
         {
             route.Add(onward[random.Next(onward.Count)]);
         }

@@ -18,18 +18,40 @@ internal static class PathsBenchmark
 
     public static void Run(PublishedCommand highball, string data)
     {
-        Header("Scenario", "Limit", "Target", "Seeds that meet it", "Weight (bound)", "Journey hours (bound)", "First come, first served", "Seconds", "MB");
+        Header(
+            "Scenario",
+            "Limit",
+            "Target",
+            "Seeds that meet it",
+            "Weight (bound)",
+            "Journey hours (bound)",
+            "First come, first served",
+            "Seconds",
+            "MB"
+        );
         foreach (Case test in Cases)
         {
             string scenario = Path.Combine(data, "scenarios", test.Scenario);
             Figures baseline = new(highball.Plan(scenario, "--method", "fcfs"));
-            Figures[] runs = [.. Enumerable.Range(1, Seeds).Select(seed => new Figures(highball.Plan(scenario, "--time-limit", $"{test.Limit}", "--seed", $"{seed}")))];
+            Figures[] runs =
+            [
+                .. Enumerable
+                    .Range(1, Seeds)
+                    .Select(seed => new Figures(
+                        highball.Plan(scenario, "--time-limit", $"{test.Limit}", "--seed", $"{seed}")
+                    )),
+            ];
             Row(
-                test.Scenario, $"{test.Limit} s", test.Target, $"{runs.Count(test.IsMet)} of {Seeds}",
+                test.Scenario,
+                $"{test.Limit} s",
+                test.Target,
+                $"{runs.Count(test.IsMet)} of {Seeds}",
                 $"{Range(runs.Select(run => run.Weight), "N0")} ({runs.Max(run => run.WeightBound):N0})",
                 $"{Range(runs.Select(run => run.Hours), "N2")} ({runs.Min(run => run.HoursBound):N2})",
                 $"{baseline.Weight:N0} in {baseline.Hours:N1} h",
-                $"{runs.Max(run => run.Outcome.Seconds):0.00}", $"{runs.Max(run => run.Outcome.Megabytes)}");
+                $"{runs.Max(run => run.Outcome.Seconds):0.00}",
+                $"{runs.Max(run => run.Outcome.Megabytes)}"
+            );
         }
     }
 
@@ -47,6 +69,7 @@ internal static class PathsBenchmark
 
         public double Hours => paths.GetProperty("journey_seconds").GetProperty("value").GetDouble() / 3600;
 
-        public double HoursBound => Math.Floor(paths.GetProperty("journey_seconds").GetProperty("bound").GetDouble() / 36) / 100;
+        public double HoursBound =>
+            Math.Floor(paths.GetProperty("journey_seconds").GetProperty("bound").GetDouble() / 36) / 100;
     }
 }

@@ -7,15 +7,24 @@ Dictionary<string, Action<PublishedCommand, string>> tables = new()
     ["graphs"] = GraphsBenchmark.Run,
     ["cp-sat"] = (_, data) => CpSatBenchmark.Run(data),
 };
-if (args is not [string data, .. string[] wanted] || !Directory.Exists(data) || !wanted.All(tables.ContainsKey) || !File.Exists("Highball.slnx"))
+if (
+    args is not [string data, .. string[] wanted]
+    || !Directory.Exists(data)
+    || !wanted.All(tables.ContainsKey)
+    || !File.Exists("Highball.slnx")
+)
 {
-    Console.Error.WriteLine($"From the repository's root: dotnet run --project benchmarks/Highball.Benchmarks -- DATA [{string.Join("] [", tables.Keys)}]");
+    Console.Error.WriteLine(
+        $"From the repository's root: dotnet run --project benchmarks/Highball.Benchmarks -- DATA [{string.Join("] [", tables.Keys)}]"
+    );
     Console.Error.WriteLine("DATA is the folder of reference data that docs/benchmarks.md describes.");
     return 2;
 }
 
 PublishedCommand highball = PublishedCommand.Build();
-Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}. Times and memory are of the whole process.");
+Console.WriteLine(
+    $"{Environment.ProcessorCount} cores, .NET {Environment.Version}. Times and memory are of the whole process."
+);
 foreach (string name in wanted.Length > 0 ? wanted : [.. tables.Keys])
 {
     Console.WriteLine();

@@ -15,7 +15,18 @@ internal sealed class PublishedCommand(string folder)
     public static PublishedCommand Build()
     {
         string folder = Path.GetFullPath(Path.Combine("artifacts", "benchmark"));
-        Measure("dotnet", ["publish", "src/Highball.Cli", "--configuration", "Release", "--output", Path.Combine(folder, "bin"), "--disable-build-servers"]);
+        Measure(
+            "dotnet",
+            [
+                "publish",
+                "src/Highball.Cli",
+                "--configuration",
+                "Release",
+                "--output",
+                Path.Combine(folder, "bin"),
+                "--disable-build-servers",
+            ]
+        );
         return new(folder);
     }
 
@@ -35,8 +46,13 @@ internal sealed class PublishedCommand(string folder)
     private static Outcome Measure(string program, string[] args)
     {
         Stopwatch clock = Stopwatch.StartNew();
-        using Process process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        (Task<string> output, Task<string> error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
+        (Task<string> output, Task<string> error) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync()
+        );
         long peak = 0;
         while (!process.WaitForExit(50))
         {
@@ -46,7 +62,9 @@ internal sealed class PublishedCommand(string folder)
         double seconds = clock.Elapsed.TotalSeconds;
         return process.ExitCode == 0
             ? new(output.Result, seconds, peak >> 20)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', args)} exited with {process.ExitCode}.\n{output.Result}{error.Result}");
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', args)} exited with {process.ExitCode}.\n{output.Result}{error.Result}"
+            );
     }
 
     private static long PeakBytes(Process process)

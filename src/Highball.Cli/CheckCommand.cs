@@ -12,8 +12,15 @@ internal sealed class CheckCommand : Command
     private readonly Terminal terminal;
     private readonly Option<bool> json;
     private readonly Argument<string> scenarioPath = new("SCENARIO") { Description = "The folder of CSV tables." };
-    private readonly Argument<string?> planPath = new("PLAN") { Description = "The plan's folder.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<bool> strict = new("--strict") { Description = "Count conflicts among the fixed trains as violations, with exit code 1." };
+    private readonly Argument<string?> planPath = new("PLAN")
+    {
+        Description = "The plan's folder.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<bool> strict = new("--strict")
+    {
+        Description = "Count conflicts among the fixed trains as violations, with exit code 1.",
+    };
 
     public CheckCommand(Terminal terminal, Option<bool> json)
         : base("check", "Check a plan against the rules. Without one, list the conflicts among the fixed trains.")
@@ -38,7 +45,9 @@ internal sealed class CheckCommand : Command
 
         bool isStrict = arguments.GetValue(strict);
         IReadOnlyList<Violation> amongFixed = Checker.Check(scenario);
-        IReadOnlyList<Violation> listed = plan is null ? amongFixed : [.. isStrict ? amongFixed : [], .. Checker.Check(scenario, plan)];
+        IReadOnlyList<Violation> listed = plan is null
+            ? amongFixed
+            : [.. isStrict ? amongFixed : [], .. Checker.Check(scenario, plan)];
         bool isValid = listed.Count == 0 || (plan is null && !isStrict);
         if (plan is not null && !isStrict && amongFixed.Count > 0)
         {
@@ -70,15 +79,25 @@ internal sealed class CheckCommand : Command
             terminal.Say(violation.ToString());
         }
 
-        string byRule = string.Join(", ", listed.CountBy(violation => violation.Rule).OrderByDescending(count => count.Value).Select(count => $"{count.Value:N0} {count.Key}"));
+        string byRule = string.Join(
+            ", ",
+            listed
+                .CountBy(violation => violation.Rule)
+                .OrderByDescending(count => count.Value)
+                .Select(count => $"{count.Value:N0} {count.Key}")
+        );
         string trains = Words.Count(scenario.FixedTrains.Count, "fixed train");
-        terminal.Say((plan, listed.Count) switch
-        {
-            (null, 0) => $"The tables are sound, and there is no conflict among {trains}.",
-            (null, _) => $"{Words.Count(listed.Count, "conflict")} among {trains}: {byRule}. Freight can still be planned around them.",
-            (_, 0) => $"The plan is valid: {Words.Count(plan.Trains.Count, "train")} planned, {Words.Count(plan.RejectedRequests.Count, "request")} rejected.",
-            _ => $"{Words.Count(listed.Count, "violation")}: {byRule}.",
-        });
+        terminal.Say(
+            (plan, listed.Count) switch
+            {
+                (null, 0) => $"The tables are sound, and there is no conflict among {trains}.",
+                (null, _) =>
+                    $"{Words.Count(listed.Count, "conflict")} among {trains}: {byRule}. Freight can still be planned around them.",
+                (_, 0) =>
+                    $"The plan is valid: {Words.Count(plan.Trains.Count, "train")} planned, {Words.Count(plan.RejectedRequests.Count, "request")} rejected.",
+                _ => $"{Words.Count(listed.Count, "violation")}: {byRule}.",
+            }
+        );
     }
 
     private static void Write(Utf8JsonWriter writer, Violation violation)

@@ -15,9 +15,18 @@ internal sealed class GraphCommand : Command
     private readonly Terminal terminal;
     private readonly Option<bool> json;
     private readonly SearchOptions search;
-    private readonly Argument<string> file = new("FILE") { Description = "A graph in DIMACS, weighted DIMACS, METIS or PACE format." };
-    private readonly Option<bool> complement = new("--complement") { Description = "Solve the complement, which finds a clique of the graph." };
-    private readonly Option<string> method = new("--method") { Description = "search (the default), or one of the published baselines." };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "A graph in DIMACS, weighted DIMACS, METIS or PACE format.",
+    };
+    private readonly Option<bool> complement = new("--complement")
+    {
+        Description = "Solve the complement, which finds a clique of the graph.",
+    };
+    private readonly Option<string> method = new("--method")
+    {
+        Description = "search (the default), or one of the published baselines.",
+    };
 
     public GraphCommand(Terminal terminal, Option<bool> json)
         : base("graph", "Find a heaviest independent set of a graph, with a bound.")
@@ -40,8 +49,12 @@ internal sealed class GraphCommand : Command
         Figure weight = answer.Weight;
         if (!arguments.GetValue(json))
         {
-            terminal.Say($"Weight {Words.Number(weight.Value)} {(weight.IsOptimal ? "(optimal)" : $"(no independent set weighs more than {Words.Number(weight.Bound)})")}");
-            terminal.Say($"{answer.Vertices.Length:N0} of {input.Weights.Length:N0} vertices: {string.Join(' ', answer.Vertices)}");
+            terminal.Say(
+                $"Weight {Words.Number(weight.Value)} {(weight.IsOptimal ? "(optimal)" : $"(no independent set weighs more than {Words.Number(weight.Bound)})")}"
+            );
+            terminal.Say(
+                $"{answer.Vertices.Length:N0} of {input.Weights.Length:N0} vertices: {string.Join(' ', answer.Vertices)}"
+            );
             return ExitCode.Done;
         }
 
@@ -64,9 +77,16 @@ internal sealed class GraphCommand : Command
     {
         using ProgressLine progress = new(terminal, "reducing the graph");
         PlanOptions options = search.Read(arguments, terminal);
-        TimeSpan? limit = options.TimeLimit - options.SpentElsewhere ?? (options.Iterations is null ? TimeSpan.FromSeconds((double)DefaultSeconds) : null);
-        SearchBudget budget = new(Deadline.After(limit, terminal.Interruption), options.Iterations, options.Seed, options.ThreadsToUse);
+        TimeSpan? limit = options.TimeLeft
+            ?? (options.Iterations is null ? TimeSpan.FromSeconds((double)DefaultSeconds) : null);
+        SearchBudget budget = new(
+            Deadline.After(limit, terminal.Interruption),
+            options.Iterations,
+            options.Seed,
+            options.ThreadsToUse
+        );
         return GraphPlanner.Solve(input, arguments.GetValue(complement), name, budget, (value, bound) =>
-            progress.Update(() => $"weight {Words.Number(value)} of at most {Words.Number(bound)}"));
+            progress.Update(() => $"weight {Words.Number(value)} of at most {Words.Number(bound)}")
+        );
     }
 }

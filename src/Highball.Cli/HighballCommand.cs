@@ -8,8 +8,15 @@ internal static class HighballCommand
 {
     public static int Run(string[] args, Terminal terminal)
     {
-        Option<bool> json = new("--json") { Description = "Print one JSON object, and nothing else, on standard output.", Recursive = true };
-        Command root = new("highball", "Plans freight trains: a checked plan, a true bound, and a reason for every rejection.")
+        Option<bool> json = new("--json")
+        {
+            Description = "Print one JSON object, and nothing else, on standard output.",
+            Recursive = true,
+        };
+        Command root = new(
+            "highball",
+            "Plans freight trains: a checked plan, a true bound, and a reason for every rejection."
+        )
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -22,14 +29,32 @@ internal static class HighballCommand
         try
         {
             // A name that starts with @ is a file's name, not a file of more arguments.
-            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(
+                args.Length == 0 ? ["--help"] : args,
+                new() { ResponseFileTokenReplacer = null }
+            );
             if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
             {
-                string command = parsed.CommandResult.Command == root ? "highball" : $"highball {parsed.CommandResult.Command.Name}";
-                throw new InputException([.. parsed.Errors.Select(error => new InputFault("usage", command, error.Message, $"See {command} --help."))]);
+                string command =
+                    parsed.CommandResult.Command == root ? "highball" : $"highball {parsed.CommandResult.Command.Name}";
+                throw new InputException([
+                    .. parsed.Errors.Select(error => new InputFault(
+                        "usage",
+                        command,
+                        error.Message,
+                        $"See {command} --help."
+                    )),
+                ]);
             }
 
-            return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new()
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (InputException e)
         {
@@ -40,7 +65,18 @@ internal static class HighballCommand
         catch (Exception e)
         {
             string where = e.TargetSite is { } site ? $" in {site.DeclaringType?.Name}.{site.Name}" : "";
-            Tell([new("internal", "highball", $"Internal error ({e.GetType().Name}{where}): {e.Message}", "Please report it, with the input.")], terminal, wantsJson);
+            Tell(
+                [
+                    new(
+                        "internal",
+                        "highball",
+                        $"Internal error ({e.GetType().Name}{where}): {e.Message}",
+                        "Please report it, with the input."
+                    ),
+                ],
+                terminal,
+                wantsJson
+            );
             return ExitCode.InternalError;
         }
     }

@@ -6,7 +6,12 @@ namespace Highball.Cli;
 /// <summary>Parts of the JSON that several commands print.</summary>
 internal static class JsonParts
 {
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeProperties)
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> writeProperties
+    )
     {
         json.WriteStartArray(name);
         foreach (T item in items)
@@ -42,14 +47,15 @@ internal static class JsonParts
         }
     }
 
-    public static void WriteFaults(this Utf8JsonWriter json, string name, IEnumerable<InputFault> faults) => json.WriteObjects(name, faults, fault =>
-    {
-        json.WriteString("code", fault.Code);
-        json.WriteString("file", fault.File);
-        json.WriteNumberOrNull("row", fault.Row);
-        json.WriteString("column", fault.Column);
-        json.WriteString("value", fault.Value);
-        json.WriteString("message", fault.Message);
-        json.WriteString("remedy", fault.Remedy);
-    });
+    public static void WriteFaults(this Utf8JsonWriter json, string name, IEnumerable<InputFault> faults) =>
+        json.WriteObjects(name, faults, fault =>
+        {
+            json.WriteString("code", fault.Code);
+            json.WriteString("file", fault.File);
+            json.WriteNumberOrNull("row", fault.Row);
+            json.WriteString("column", fault.Column);
+            json.WriteString("value", fault.Value);
+            json.WriteString("message", fault.Message);
+            json.WriteString("remedy", fault.Remedy);
+        });
 }

@@ -21,8 +21,16 @@ internal sealed class PlanCommand : Command
         Description = "The folder for the plan. An earlier plan there is replaced.",
     };
 
-    private readonly Option<string> stages = new("--stages") { HelpName = "LIST", Description = "The stages to run, between commas. There is one: paths." };
-    private readonly Option<string> method = new("--method") { Description = "search (the default), the baseline fcfs (first come, first served), or a published baseline for catalogues." };
+    private readonly Option<string> stages = new("--stages")
+    {
+        HelpName = "LIST",
+        Description = "The stages to run, between commas. There is one: paths.",
+    };
+    private readonly Option<string> method = new("--method")
+    {
+        Description =
+            "search (the default), the baseline fcfs (first come, first served), or a published baseline for catalogues.",
+    };
 
     public PlanCommand(Terminal terminal, Option<bool> json)
         : base("plan", "Plan the requested freight trains, and write the plan and its report.")
@@ -39,7 +47,11 @@ internal sealed class PlanCommand : Command
 
     private static void CheckStages(OptionResult result)
     {
-        foreach (string stage in result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries)).Where(stage => stage != "paths"))
+        foreach (
+            string stage in result
+                .Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
+                .Where(stage => stage != "paths")
+        )
         {
             result.AddError($"This version has no stage \"{stage}\". Its one stage is paths.");
         }
@@ -82,8 +94,11 @@ internal sealed class PlanCommand : Command
     {
         using ProgressLine progress = new(terminal, "a first plan, and its bounds");
         PathMethod chosen = (PathMethod)Math.Max(0, Array.IndexOf(PlanOptions.MethodNames, arguments.GetValue(method)));
-        PlanOptions options = search.Read(arguments, terminal, chosen, best => progress.Update(() =>
-            $"weight {Words.Number(best.Weight)} of at most {Words.Number(best.WeightBound)}{(best.JourneySeconds is long seconds ? $", journeys {seconds / 3600.0:0.0} h" : "")}"));
+        PlanOptions options = search.Read(arguments, terminal, chosen, best =>
+            progress.Update(() =>
+                $"weight {Words.Number(best.Weight)} of at most {Words.Number(best.WeightBound)}{(best.JourneySeconds is long seconds ? $", journeys {seconds / 3600.0:0.0} h" : "")}"
+            )
+        );
         return Planner.Plan(scenario, options, terminal.Interruption);
     }
 
@@ -94,19 +109,36 @@ internal sealed class PlanCommand : Command
         (int requests, int offers) = (result.Scenario.Requests.Count, result.Scenario.PathsOnOffer.Count);
         string?[] planned =
         [
-            requests > 0 || offers == 0 ? $"{requests - paths.Rejections.Count:N0} of {Words.Count(requests, "request")}" : null,
+            requests > 0 || offers == 0
+                ? $"{requests - paths.Rejections.Count:N0} of {Words.Count(requests, "request")}"
+                : null,
             offers > 0 ? $"{offers - paths.Unchosen.Count:N0} of {Words.Count(offers, "catalogue path")}" : null,
         ];
         terminal.Say($"Planned {Words.List(planned.OfType<string>())}, and checked the plan.{stopped}");
-        terminal.Say($"  Weight        {Words.Number(paths.Weight.Value)} "
-            + (paths.Weight.IsOptimal ? "(optimal)" : $"(no plan runs more than {Words.Number(paths.Weight.Bound)})"));
+        terminal.Say(
+            $"  Weight        {Words.Number(paths.Weight.Value)} "
+                + (
+                    paths.Weight.IsOptimal
+                        ? "(optimal)"
+                        : $"(no plan runs more than {Words.Number(paths.Weight.Bound)})"
+                )
+        );
 
         // The bound is rounded down, so that it stays true.
-        terminal.Say($"  Journey time  {paths.JourneySeconds.Value / 3600:0.00} h "
-            + (paths.JourneySeconds.IsOptimal ? "(optimal for this weight)" : $"(no plan of this weight takes under {Math.Floor(paths.JourneySeconds.Bound / 36) / 100:0.00} h)"));
+        terminal.Say(
+            $"  Journey time  {paths.JourneySeconds.Value / 3600:0.00} h "
+                + (
+                    paths.JourneySeconds.IsOptimal
+                        ? "(optimal for this weight)"
+                        : $"(no plan of this weight takes under {Math.Floor(paths.JourneySeconds.Bound / 36) / 100:0.00} h)"
+                )
+        );
         if (paths.Rejections.Count > 0)
         {
-            IEnumerable<string> counts = paths.Rejections.CountBy(r => r.Reason).OrderBy(count => count.Key).Select(count => $"{count.Value:N0} {Names.Of(count.Key)}");
+            IEnumerable<string> counts = paths
+                .Rejections.CountBy(r => r.Reason)
+                .OrderBy(count => count.Key)
+                .Select(count => $"{count.Value:N0} {Names.Of(count.Key)}");
             terminal.Say($"  Rejected      {Words.List(counts)}; rejected.csv says why");
         }
 

@@ -38,7 +38,7 @@ internal sealed class ProgressLine : IDisposable
         for (int wait = 1000; !finished.Wait(wait); wait = terminal.IsInteractive ? 200 : 5000)
         {
             string hint = terminal.Interruption.IsCancellationRequested ? "stopping" : "Ctrl-C keeps it";
-            string line = $"{terminal.Elapsed.TotalSeconds,4:0} s  {state()}";
+            string line = $"{terminal.Elapsed.TotalSeconds, 4:0} s  {state()}";
             if (terminal.IsInteractive)
             {
                 line = $"{line} ({hint})";

@@ -23,9 +23,9 @@ public class ArchitectureTests
         (string From, string To)[] uses =
         [
             .. from type in Library.Types
-               from used in type.Dependencies.Select(dependency => dependency.Target)
-               where Folder(type) is not null && Folder(used) is not null && Folder(type) != Folder(used)
-               select (Folder(type)!, Folder(used)!),
+            from used in type.Dependencies.Select(dependency => dependency.Target)
+            where Folder(type) is not null && Folder(used) is not null && Folder(type) != Folder(used)
+            select (Folder(type)!, Folder(used)!),
         ];
 
         Assert.Contains(("Planning", "Paths"), uses);
@@ -34,7 +34,10 @@ public class ArchitectureTests
 
     [Fact]
     public void The_library_never_touches_the_console() =>
-        Assert.DoesNotContain(typeof(Scenario).Assembly.GetReferencedAssemblies(), assembly => assembly.Name == "System.Console");
+        Assert.DoesNotContain(typeof(Scenario).Assembly.GetReferencedAssemblies(), assembly =>
+            assembly.Name == "System.Console"
+        );
 
-    private static string? Folder(IType type) => type.Namespace.FullName.Split('.') is ["Highball", string folder, ..] ? folder : null;
+    private static string? Folder(IType type) =>
+        type.Namespace.FullName.Split('.') is ["Highball", string folder, ..] ? folder : null;
 }

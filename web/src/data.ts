@@ -93,11 +93,15 @@ export interface Report {
 }
 
 type Raw<T> = {
-  [K in keyof T]: T[K] extends Station ? number
-    : T[K] extends readonly Visit[] ? number[]
-    : T[K] extends readonly Obstacle[] ? Raw<Obstacle>[]
-    : T[K] extends Request | undefined ? Raw<Request>
-    : T[K];
+  [K in keyof T]: T[K] extends Station
+    ? number
+    : T[K] extends readonly Visit[]
+      ? number[]
+      : T[K] extends readonly Obstacle[]
+        ? Raw<Obstacle>[]
+        : T[K] extends Request | undefined
+          ? Raw<Request>
+          : T[K];
 };
 
 interface RawReport extends Pick<Report, "title" | "summary"> {
@@ -123,8 +127,15 @@ export function pairs<T>(items: readonly T[]): [T, T][] {
 export function parseReport(json: string): Report {
   const raw = JSON.parse(json) as RawReport;
   const stations = raw.stations.map((station): Station => ({ ...station, sections: new Map() }));
-  const ends = (place: { from: number; to: number }): { from: Station; to: Station } => ({ from: at(stations, place.from), to: at(stations, place.to) });
-  const request = (r: Raw<Request>): Request => ({ ...r, origin: at(stations, r.origin), destination: at(stations, r.destination) });
+  const ends = (place: { from: number; to: number }): { from: Station; to: Station } => ({
+    from: at(stations, place.from),
+    to: at(stations, place.to),
+  });
+  const request = (r: Raw<Request>): Request => ({
+    ...r,
+    origin: at(stations, r.origin),
+    destination: at(stations, r.destination),
+  });
   const sections = raw.sections.map((section) => ({ ...section, ...ends(section) }));
   for (const section of sections) {
     section.from.sections.set(section.to, section);
@@ -141,7 +152,11 @@ export function parseReport(json: string): Report {
     ...raw,
     stations,
     sections,
-    trains: raw.trains.map((train) => ({ ...train, visits: visits(train.visits, stations), request: train.request && request(train.request) })),
+    trains: raw.trains.map((train) => ({
+      ...train,
+      visits: visits(train.visits, stations),
+      request: train.request && request(train.request),
+    })),
     rejections: raw.rejections.map(rejection),
     unchosen: raw.unchosen.map(rejection),
   };

@@ -9,11 +9,19 @@ function fill<E extends Element>(element: E, attributes: Attributes, children: C
   return element;
 }
 
-export function html<K extends keyof HTMLElementTagNameMap>(tag: K, attributes: Attributes = {}, ...children: Content[]): HTMLElementTagNameMap[K] {
+export function html<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  attributes: Attributes = {},
+  ...children: Content[]
+): HTMLElementTagNameMap[K] {
   return fill(document.createElement(tag), attributes, children);
 }
 
-export function svg<K extends keyof SVGElementTagNameMap>(tag: K, attributes: Attributes = {}, ...children: Content[]): SVGElementTagNameMap[K] {
+export function svg<K extends keyof SVGElementTagNameMap>(
+  tag: K,
+  attributes: Attributes = {},
+  ...children: Content[]
+): SVGElementTagNameMap[K] {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
@@ -39,12 +47,21 @@ export interface Column<T> {
 /** A table that shows its first rows at once and the rest on request, so that a long one doesn't slow the page. */
 export function table<T>(items: readonly T[], columns: readonly Column<T>[]): HTMLElement {
   const firstRows = 300;
-  const row = (item: T): HTMLElement => html("tr", {}, ...columns.map((column) => html("td", column.tight ? { class: "tight" } : {}, column.cell(item))));
+  const row = (item: T): HTMLElement =>
+    html("tr", {}, ...columns.map((column) => html("td", column.tight ? { class: "tight" } : {}, column.cell(item))));
   const body = html("tbody", {}, ...items.slice(0, firstRows).map(row));
-  const head = html("thead", {}, html("tr", {}, ...columns.map((column) => html("th", { scope: "col" }, column.heading))));
-  const more = button(() => {
-    for (const item of items.slice(firstRows)) body.append(row(item));
-    more.remove();
-  }, { class: "more" }, `Show all ${items.length}`);
+  const head = html(
+    "thead",
+    {},
+    html("tr", {}, ...columns.map((column) => html("th", { scope: "col" }, column.heading))),
+  );
+  const more = button(
+    () => {
+      for (const item of items.slice(firstRows)) body.append(row(item));
+      more.remove();
+    },
+    { class: "more" },
+    `Show all ${items.length}`,
+  );
   return html("div", {}, html("table", {}, head, body), items.length > firstRows ? more : "");
 }

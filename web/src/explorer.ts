@@ -20,7 +20,10 @@ export class Explorer {
   constructor(private readonly report: Report) {
     this.trains = new Map(report.trains.map((train) => [train.id, train]));
     this.lines = mainLines(report);
-    const walks = [...report.trains.map((train) => train.visits), ...refusals(report).flatMap((rejection) => [rejection.wanted, rejection.nearest])];
+    const walks = [
+      ...report.trains.map((train) => train.visits),
+      ...refusals(report).flatMap((rejection) => [rejection.wanted, rejection.nearest]),
+    ];
     this.diagram = new Diagram(report.trains, padded(periodOf(walks), 3600), (train) => {
       markTrain(train?.id);
       if (train?.kind === unchosenKind) this.showTrain(train.id, 0);
@@ -31,7 +34,9 @@ export class Explorer {
     const toggle = byId("show-unchosen", HTMLInputElement);
     const unchosen = report.unchosen.map(({ id, wanted }) => ({ id, kind: unchosenKind, visits: wanted }));
     byId("unchosen-key", HTMLElement).hidden = unchosen.length === 0;
-    toggle.addEventListener("change", () => this.diagram.setTrains([...(toggle.checked ? unchosen : []), ...report.trains]));
+    toggle.addEventListener("change", () =>
+      this.diagram.setTrains([...(toggle.checked ? unchosen : []), ...report.trains]),
+    );
     this.showLine(this.lines[0] ?? []);
     this.diagram.showAll();
   }
@@ -52,7 +57,8 @@ export class Explorer {
 
   showStation(station: Station): void {
     if (station.sections.size === 0) return;
-    if (!this.diagram.line.includes(station)) this.showLine(this.lines.find((line) => line.includes(station)) ?? longLineThrough(station));
+    if (!this.diagram.line.includes(station))
+      this.showLine(this.lines.find((line) => line.includes(station)) ?? longLineThrough(station));
     hideDetails();
     this.diagram.emphasise(undefined, [station]);
     this.diagram.showPlace(undefined, station, surroundings([station]));
@@ -74,8 +80,13 @@ export class Explorer {
   private showRejection(rejection: Rejection, obstacleNumber: number): void {
     const { id, wanted, nearest, obstacles } = rejection;
     const obstacle = obstacles[obstacleNumber] ?? obstacles[0];
-    const path = (visits: readonly Visit[], role: Role, name: string): Emphasis["trains"][number] => ({ train: { id: name, kind: "freight", visits }, role });
-    const blockers = [...new Set(obstacles.flatMap((o) => this.trains.get(o.train) ?? []))].map((train) => ({ train, role: "blocker" }) as const);
+    const path = (visits: readonly Visit[], role: Role, name: string): Emphasis["trains"][number] => ({
+      train: { id: name, kind: "freight", visits },
+      role,
+    });
+    const blockers = [...new Set(obstacles.flatMap((o) => this.trains.get(o.train) ?? []))].map(
+      (train) => ({ train, role: "blocker" }) as const,
+    );
     describeRejection(rejection);
     this.diagram.emphasise(
       { trains: [path(nearest, "nearest", "nearest"), ...blockers, path(wanted, "wanted", id)], obstacles },
@@ -85,7 +96,11 @@ export class Explorer {
       const step = wanted.findIndex((visit) => visit.departure >= obstacle.at);
       const around = wanted.slice(Math.max(0, step - 8), step + 10);
       this.showLine(lineAlong(wanted, step));
-      this.diagram.showPlace(roomy(periodOf([around])), at(wanted, step).station, surroundings(around.map((visit) => visit.station)));
+      this.diagram.showPlace(
+        roomy(periodOf([around])),
+        at(wanted, step).station,
+        surroundings(around.map((visit) => visit.station)),
+      );
     } else if (nearest.length > 0) {
       this.showLine(lineAlong(nearest));
       this.diagram.showPlace(roomy(periodOf([nearest])));
@@ -95,8 +110,12 @@ export class Explorer {
 
 /** From the first arrival to the last departure, or the first day if there is none. */
 function periodOf(walks: readonly (readonly Visit[])[]): Range {
-  const all = walks.filter((visits) => visits.length > 0).map((visits) => ({ from: at(visits, 0).arrival, to: at(visits, -1).departure }));
-  return all.length === 0 ? { from: 0, to: 86400 } : all.reduce((a, b) => ({ from: Math.min(a.from, b.from), to: Math.max(a.to, b.to) }));
+  const all = walks
+    .filter((visits) => visits.length > 0)
+    .map((visits) => ({ from: at(visits, 0).arrival, to: at(visits, -1).departure }));
+  return all.length === 0
+    ? { from: 0, to: 86400 }
+    : all.reduce((a, b) => ({ from: Math.min(a.from, b.from), to: Math.max(a.to, b.to) }));
 }
 
 function roomy(period: Range): Range {

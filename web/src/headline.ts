@@ -7,7 +7,9 @@ export function showHeadline(report: Report): void {
   const { paths } = summary;
   const { journey_seconds: journey, catalogue } = paths;
   const planned = [
-    paths.requests > 0 || !catalogue ? `${number(paths.requests - rejections.length)} of ${count(paths.requests, "request")}` : "",
+    paths.requests > 0 || !catalogue
+      ? `${number(paths.requests - rejections.length)} of ${count(paths.requests, "request")}`
+      : "",
     catalogue ? `${number(catalogue.chosen)} of ${count(catalogue.paths, "catalogue path")}` : "",
   ];
   document.title = `${report.title} – Highball plan`;
@@ -28,11 +30,25 @@ export function showHeadline(report: Report): void {
   const atLeast = (seconds: number): string => `${number(Math.floor(seconds / 360) / 10)} h`;
   byId("figures", HTMLElement).append(
     card("Trains planned", number(paths.planned), "", planned.filter(Boolean).join(", ")),
-    card("Weight run", number(paths.value), gap(paths), `No plan runs more than ${number(paths.bound)}${catalogue ? "" : ` of the ${number(paths.requested_weight)} requested`}.`),
-    card("Total journey time", `${number(journey.value / 3600, 1)} h`, gap(journey),
-      `No plan of this weight takes under ${atLeast(journey.bound)}${journey.bound_same_trains > journey.bound ? `; these trains need ${atLeast(journey.bound_same_trains)}` : ""}.`),
+    card(
+      "Weight run",
+      number(paths.value),
+      gap(paths),
+      `No plan runs more than ${number(paths.bound)}${catalogue ? "" : ` of the ${number(paths.requested_weight)} requested`}.`,
+    ),
+    card(
+      "Total journey time",
+      `${number(journey.value / 3600, 1)} h`,
+      gap(journey),
+      `No plan of this weight takes under ${atLeast(journey.bound)}${journey.bound_same_trains > journey.bound ? `; these trains need ${atLeast(journey.bound_same_trains)}` : ""}.`,
+    ),
     catalogue && paths.requests === 0
-      ? card("Paths not chosen", number(catalogue.paths - catalogue.chosen), "", "The list below says what displaced each.")
+      ? card(
+          "Paths not chosen",
+          number(catalogue.paths - catalogue.chosen),
+          "",
+          "The list below says what displaced each.",
+        )
       : card("Requests rejected", number(rejections.length), "", reasons.join(", ") || "Every request runs."),
   );
 
@@ -42,17 +58,30 @@ export function showHeadline(report: Report): void {
     summary.fixed_conflicts > 0
       ? `The fixed trains break a rule among themselves ${count(summary.fixed_conflicts, "time")}; “highball check” lists them. No planned train is involved.`
       : "",
-  ].join(" ").trim();
+  ]
+    .join(" ")
+    .trim();
   notice.hidden = notice.textContent === "";
 }
 
 function card(heading: string, value: string, badge: Content, note: string): HTMLElement {
-  return html("div", { class: "figure" }, html("h2", {}, heading), html("strong", {}, value), badge, html("p", {}, note));
+  return html(
+    "div",
+    { class: "figure" },
+    html("h2", {}, heading),
+    html("strong", {}, value),
+    badge,
+    html("p", {}, note),
+  );
 }
 
 /** How far the best possible value can lie from this one, as a share of it, rounded up. */
 function gap(figure: Figure): Content {
   if (figure.status === "optimal") return html("span", { class: "badge optimal" }, "optimal");
   if (figure.value === 0) return "";
-  return html("span", { class: "badge" }, `best is within ${number(Math.ceil((1000 * Math.abs(figure.bound - figure.value)) / figure.value) / 10)}%`);
+  return html(
+    "span",
+    { class: "badge" },
+    `best is within ${number(Math.ceil((1000 * Math.abs(figure.bound - figure.value)) / figure.value) / 10)}%`,
+  );
 }

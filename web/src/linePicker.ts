@@ -12,9 +12,14 @@ export class LinePicker {
   private readonly other = html("option", { value: "", hidden: "" });
   private readonly labels = new Map<Station, string>();
 
-  constructor(private readonly stations: readonly Station[], private readonly lines: readonly Line[], private readonly onPick: (line: Line) => void) {
+  constructor(
+    private readonly stations: readonly Station[],
+    private readonly lines: readonly Line[],
+    private readonly onPick: (line: Line) => void,
+  ) {
     const uses = new Map<string, number>();
-    for (const text of stations.flatMap((station) => [...new Set([station.name, station.id])])) uses.set(text, (uses.get(text) ?? 0) + 1);
+    for (const text of stations.flatMap((station) => [...new Set([station.name, station.id])]))
+      uses.set(text, (uses.get(text) ?? 0) + 1);
     for (const station of stations) {
       const label = uses.get(station.name) === 1 ? station.name : `${station.name} (${station.id})`;
       this.labels.set(station, label);
@@ -41,7 +46,10 @@ export class LinePicker {
   pickThrough(stops: readonly Station[]): boolean {
     const line = lineThrough(stops);
     if (line) this.onPick(line);
-    else this.complain(`No line runs ${stops.map((station) => station.name).join(" – ")} without passing a station twice.`);
+    else
+      this.complain(
+        `No line runs ${stops.map((station) => station.name).join(" – ")} without passing a station twice.`,
+      );
     return line !== undefined;
   }
 
@@ -56,8 +64,10 @@ export class LinePicker {
 
   private find(text: string): Station | undefined {
     const lower = text.toLowerCase();
-    return this.stations.find((station) => this.labels.get(station) === text || station.id === text)
-      ?? this.stations.find((station) => station.id.toLowerCase() === lower || station.name.toLowerCase() === lower);
+    return (
+      this.stations.find((station) => this.labels.get(station) === text || station.id === text) ??
+      this.stations.find((station) => station.id.toLowerCase() === lower || station.name.toLowerCase() === lower)
+    );
   }
 
   private complain(message: string, culprit?: HTMLInputElement): void {

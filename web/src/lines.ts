@@ -12,7 +12,10 @@ export function lineName(line: Line): string {
 }
 
 /** The distance of every station that can be reached without passing `avoid`, and the station before it. */
-export function distancesFrom(source: Station, avoid: ReadonlySet<Station> = new Set()): Map<Station, { km: number; previous?: Station }> {
+export function distancesFrom(
+  source: Station,
+  avoid: ReadonlySet<Station> = new Set(),
+): Map<Station, { km: number; previous?: Station }> {
   const found = new Map<Station, { km: number; previous?: Station }>([[source, { km: 0 }]]);
   // A railway's frontier is narrow, so finding its nearest station by a scan is quick enough.
   const frontier = new Map([[source, 0]]);
@@ -36,7 +39,8 @@ export function lineThrough(stops: readonly Station[]): Line | undefined {
     const found = distancesFrom(from, new Set([...line, ...stops.slice(i + 2)]));
     if (from === to || !found.has(to)) return undefined;
     const leg: Station[] = [];
-    for (let station: Station | undefined = to; station && station !== from; station = found.get(station)?.previous) leg.unshift(station);
+    for (let station: Station | undefined = to; station && station !== from; station = found.get(station)?.previous)
+      leg.unshift(station);
     line.push(...leg);
   }
   return line;
@@ -55,7 +59,12 @@ export function lineAlong(visits: readonly Visit[], keep?: number): Line {
     else direct.length = seen + 1;
   }
   const start = Math.max(0, Math.min(keep ?? 0, walk.length - 2));
-  if (keep === undefined ? 3 * direct.length > walk.length && direct.length > 1 : walk.slice(start, start + 2).every((station) => direct.includes(station))) return direct;
+  if (
+    keep === undefined
+      ? 3 * direct.length > walk.length && direct.length > 1
+      : walk.slice(start, start + 2).every((station) => direct.includes(station))
+  )
+    return direct;
   const stretch = walk.slice(start, start + 1);
   for (let i = start + 1; i < walk.length && !stretch.includes(at(walk, i)); i++) stretch.push(at(walk, i));
   for (let i = start - 1; i >= 0 && !stretch.includes(at(walk, i)); i--) stretch.unshift(at(walk, i));
@@ -84,7 +93,8 @@ export function mainLines(report: Report): Line[] {
   const options = [...usual.values()].map(({ line }) => ({ line, sections: sectionsOf(line), gain: 0 }));
   const chosen: Line[] = [];
   while (chosen.length < 30 && options.length > 0) {
-    for (const option of options) option.gain = option.sections.reduce((sum, section) => sum + (unshown.get(section) ?? 0), 0);
+    for (const option of options)
+      option.gain = option.sections.reduce((sum, section) => sum + (unshown.get(section) ?? 0), 0);
     const best = options.reduce((a, b) => (b.gain > a.gain ? b : a));
     if (best.gain === 0) break;
     // A line reads in the order of the stations table, whichever way its trains run.
@@ -97,7 +107,8 @@ export function mainLines(report: Report): Line[] {
 
 /** A long line in the station's part of the network, which must have a section. */
 export function longLineThrough(station: Station): Line {
-  const furthest = (from: Station, avoid?: Set<Station>): Station => [...distancesFrom(from, avoid)].reduce((a, b) => (b[1].km > a[1].km ? b : a))[0];
+  const furthest = (from: Station, avoid?: Set<Station>): Station =>
+    [...distancesFrom(from, avoid)].reduce((a, b) => (b[1].km > a[1].km ? b : a))[0];
   const first = lineThrough([furthest(station), station]) ?? [station];
   return lineThrough([at(first, 0), station, furthest(station, new Set(first))]) ?? first;
 }

@@ -1,7 +1,8 @@
 // A train or a rejection is shown by the address's fragment, so it can be bookmarked, sent on, and gone back from.
 import { html, type Content } from "./dom";
 
-const address = (id: string, obstacle = 0): string => `#${new URLSearchParams({ train: id, ...(obstacle > 0 && { place: String(obstacle) }) }).toString()}`;
+const address = (id: string, obstacle = 0): string =>
+  `#${new URLSearchParams({ train: id, ...(obstacle > 0 && { place: String(obstacle) }) }).toString()}`;
 
 /** A link to a train, or to the place of one of a rejection's obstacles. */
 export function trainLink(id: string, text: Content = id, obstacle = 0): HTMLAnchorElement {

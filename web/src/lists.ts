@@ -7,22 +7,44 @@ import { goToTrain, trainLink } from "./links";
 export function showLists(report: Report): void {
   const hint = "Follow a link to see the place on the diagram.";
   const { paths = 0, chosen = 0 } = report.summary.paths.catalogue ?? {};
-  const cut = paths - chosen > report.unchosen.length ? `These are the weightiest; unchosen.csv has all ${number(paths - chosen)}. ` : "";
-  showList("rejections", "Rejected requests", hint, report.rejections.length, () => refusalTable(report.rejections, "Request", "Window", "Why, and what would work"));
-  showList("unchosen", "Unchosen paths", cut + hint, report.unchosen.length, () => refusalTable(report.unchosen, "Path", "Times", "What displaced it"));
+  const cut =
+    paths - chosen > report.unchosen.length
+      ? `These are the weightiest; unchosen.csv has all ${number(paths - chosen)}. `
+      : "";
+  showList("rejections", "Rejected requests", hint, report.rejections.length, () =>
+    refusalTable(report.rejections, "Request", "Window", "Why, and what would work"),
+  );
+  showList("unchosen", "Unchosen paths", cut + hint, report.unchosen.length, () =>
+    refusalTable(report.unchosen, "Path", "Times", "What displaced it"),
+  );
 
-  const planned = report.trains.flatMap(({ request, ...train }) => (request ? [{ ...train, request, first: at(train.visits, 0), last: at(train.visits, -1) }] : []));
-  showList("planned", "Planned trains", "", planned.length, () => table(planned, [
-    { heading: "Train", cell: (t) => trainLink(t.id), tight: true },
-    { heading: "Route", cell: (t) => wantedRoute(t.request) },
-    { heading: "Window", cell: (t) => wantedWindow(t.request), tight: true },
-    { heading: "Weight", cell: (t) => number(t.request.weight) },
-    { heading: "Departs", cell: (t) => clock(t.first.departure) },
-    { heading: "Arrives", cell: (t) => clock(t.last.arrival) },
-    { heading: "Journey", cell: (t) => duration(t.last.arrival - t.first.departure), tight: true },
-    { heading: "Standing", cell: (t) => duration(t.visits.reduce((sum, visit) => sum + visit.departure - visit.arrival, 0)), tight: true },
-    { heading: "Reverses at", cell: (t) => t.visits.filter((_, i) => t.visits[i - 1]?.station === t.visits[i + 1]?.station).map((visit) => visit.station.name).join(", ") },
-  ]));
+  const planned = report.trains.flatMap(({ request, ...train }) =>
+    request ? [{ ...train, request, first: at(train.visits, 0), last: at(train.visits, -1) }] : [],
+  );
+  showList("planned", "Planned trains", "", planned.length, () =>
+    table(planned, [
+      { heading: "Train", cell: (t) => trainLink(t.id), tight: true },
+      { heading: "Route", cell: (t) => wantedRoute(t.request) },
+      { heading: "Window", cell: (t) => wantedWindow(t.request), tight: true },
+      { heading: "Weight", cell: (t) => number(t.request.weight) },
+      { heading: "Departs", cell: (t) => clock(t.first.departure) },
+      { heading: "Arrives", cell: (t) => clock(t.last.arrival) },
+      { heading: "Journey", cell: (t) => duration(t.last.arrival - t.first.departure), tight: true },
+      {
+        heading: "Standing",
+        cell: (t) => duration(t.visits.reduce((sum, visit) => sum + visit.departure - visit.arrival, 0)),
+        tight: true,
+      },
+      {
+        heading: "Reverses at",
+        cell: (t) =>
+          t.visits
+            .filter((_, i) => t.visits[i - 1]?.station === t.visits[i + 1]?.station)
+            .map((visit) => visit.station.name)
+            .join(", "),
+      },
+    ]),
+  );
 }
 
 export function describeTrain(train: Train): void {
@@ -30,31 +52,54 @@ export function describeTrain(train: Train): void {
     train.id,
     html("span", { class: "badge" }, trainKind(train)),
     html("p", {}, trainRun(train)),
-    train.request ? html("p", {}, `Wanted ${wantedWindow(train.request)}, weight ${number(train.request.weight)}.`) : "",
+    train.request
+      ? html("p", {}, `Wanted ${wantedWindow(train.request)}, weight ${number(train.request.weight)}.`)
+      : "",
     table(train.visits, [
       { heading: "Station", cell: (visit) => visit.station.name },
-      { heading: "Arrives", cell: (visit) => (visit === train.visits[0] || (visit.arrival === visit.departure && visit !== train.visits.at(-1)) ? "" : clock(visit.arrival)), tight: true },
-      { heading: "Leaves", cell: (visit) => (visit === train.visits.at(-1) ? "" : clock(visit.departure)), tight: true },
+      {
+        heading: "Arrives",
+        cell: (visit) =>
+          visit === train.visits[0] || (visit.arrival === visit.departure && visit !== train.visits.at(-1))
+            ? ""
+            : clock(visit.arrival),
+        tight: true,
+      },
+      {
+        heading: "Leaves",
+        cell: (visit) => (visit === train.visits.at(-1) ? "" : clock(visit.departure)),
+        tight: true,
+      },
     ]),
   );
 }
 
 export function describeRejection(rejection: Rejection): void {
   const { id, request, obstacles } = rejection;
-  const key = (shown: boolean, style: string, text: string): Content => (shown ? html("li", {}, html("i", { class: `key ${style}` }), text) : "");
+  const key = (shown: boolean, style: string, text: string): Content =>
+    shown ? html("li", {}, html("i", { class: `key ${style}` }), text) : "";
   showDetails(
     id,
     reasonBadge(rejection),
     html("p", {}, `${wantedRoute(request)}, ${wantedWindow(request)}, weight ${number(request.weight)}.`),
     html("p", {}, rejection.explanation),
-    html("ul", { class: "legend" },
+    html(
+      "ul",
+      { class: "legend" },
       key(rejection.wanted.length > 0, "wanted", "path wanted"),
       key(obstacles.length > 0, "blocker", "in its way"),
-      key(rejection.nearest.length > 0, "nearest", "nearest that works")),
-    obstacles.length === 0 ? "" : table(obstacles, [
-      { heading: "Train", cell: (obstacle) => trainLink(obstacle.train), tight: true },
-      { heading: "Place", cell: (obstacle) => trainLink(id, `${placeOf(obstacle)}, ${clock(obstacle.at)}`, obstacles.indexOf(obstacle)) },
-    ]),
+      key(rejection.nearest.length > 0, "nearest", "nearest that works"),
+    ),
+    obstacles.length === 0
+      ? ""
+      : table(obstacles, [
+          { heading: "Train", cell: (obstacle) => trainLink(obstacle.train), tight: true },
+          {
+            heading: "Place",
+            cell: (obstacle) =>
+              trainLink(id, `${placeOf(obstacle)}, ${clock(obstacle.at)}`, obstacles.indexOf(obstacle)),
+          },
+        ]),
   );
 }
 
@@ -86,14 +131,28 @@ function showList(id: string, heading: string, hint: string, length: number, mak
   const panel = byId(id, HTMLElement);
   panel.hidden = length === 0;
   panel.append(
-    html("div", { class: "bar" }, html("h2", {}, heading), html("span", { class: "hint" }, `${count(length, "row")}. ${hint}`)),
+    html(
+      "div",
+      { class: "bar" },
+      html("h2", {}, heading),
+      html("span", { class: "hint" }, `${count(length, "row")}. ${hint}`),
+    ),
     html("div", { class: "scroll" }, makeTable()),
   );
 }
 
 function showDetails(name: string, badge: Content, ...content: Content[]): void {
   const panel = byId("details", HTMLElement);
-  panel.replaceChildren(html("div", { class: "bar" }, html("h2", {}, name), badge, button(() => goToTrain(undefined), { "aria-label": "Close" }, "×")), ...content);
+  panel.replaceChildren(
+    html(
+      "div",
+      { class: "bar" },
+      html("h2", {}, name),
+      badge,
+      button(() => goToTrain(undefined), { "aria-label": "Close" }, "×"),
+    ),
+    ...content,
+  );
   panel.hidden = false;
   panel.scrollTop = 0;
 }

@@ -18,18 +18,46 @@ export function startSearch(report: Report, showStation: (station: Station) => v
   const list = byId("matches", HTMLElement);
   const box = byId("search-box", HTMLElement);
   const entries: Entry[] = [
-    ...refusals(report).map((r) => ({ name: r.id, keys: [fold(r.id)], describe: () => `not run, ${wantedRoute(r.request)}`, open: () => goToTrain(r.id) })),
-    ...report.stations.map((s) => ({ name: s.name, keys: [fold(s.id), fold(s.name)], describe: () => `station ${s.id}`, open: () => showStation(s) })),
-    ...report.trains.map((t) => ({ name: t.id, keys: [fold(t.id)], describe: () => `${trainKind(t)}, ${trainRun(t)}`, open: () => goToTrain(t.id) })),
+    ...refusals(report).map((r) => ({
+      name: r.id,
+      keys: [fold(r.id)],
+      describe: () => `not run, ${wantedRoute(r.request)}`,
+      open: () => goToTrain(r.id),
+    })),
+    ...report.stations.map((s) => ({
+      name: s.name,
+      keys: [fold(s.id), fold(s.name)],
+      describe: () => `station ${s.id}`,
+      open: () => showStation(s),
+    })),
+    ...report.trains.map((t) => ({
+      name: t.id,
+      keys: [fold(t.id)],
+      describe: () => `${trainKind(t)}, ${trainRun(t)}`,
+      open: () => goToTrain(t.id),
+    })),
   ];
 
   const update = (): void => {
     const query = fold(input.value.trim());
     const found = query === "" ? [] : best(entries, query);
-    list.replaceChildren(...found.map((entry) => html("li", {}, button(() => {
-      list.hidden = true;
-      entry.open();
-    }, {}, entry.name, html("span", { class: "hint" }, entry.describe())))));
+    list.replaceChildren(
+      ...found.map((entry) =>
+        html(
+          "li",
+          {},
+          button(
+            () => {
+              list.hidden = true;
+              entry.open();
+            },
+            {},
+            entry.name,
+            html("span", { class: "hint" }, entry.describe()),
+          ),
+        ),
+      ),
+    );
     if (found.length === 0) list.append(html("li", { class: "hint" }, "No train or station matches."));
     list.hidden = query === "";
   };
@@ -40,7 +68,8 @@ export function startSearch(report: Report, showStation: (station: Station) => v
     const here = stops.findIndex((stop) => stop === document.activeElement);
     if (event.key === "Enter" && here === 0) stops[1]?.click();
     else if (event.key === "Escape") list.hidden = true;
-    else if (event.key === "ArrowDown" || event.key === "ArrowUp") stops[here + (event.key === "ArrowDown" ? 1 : -1)]?.focus();
+    else if (event.key === "ArrowDown" || event.key === "ArrowUp")
+      stops[here + (event.key === "ArrowDown" ? 1 : -1)]?.focus();
     else return;
     event.preventDefault();
   });
@@ -50,6 +79,13 @@ export function startSearch(report: Report, showStation: (station: Station) => v
 }
 
 function best(entries: readonly Entry[], query: string): Entry[] {
-  const tests = [(key: string) => key === query, (key: string) => key.startsWith(query), (key: string) => key.includes(query)];
-  return [...new Set(tests.flatMap((test) => entries.filter((entry) => entry.keys.some(test)).slice(0, 10)))].slice(0, 10);
+  const tests = [
+    (key: string) => key === query,
+    (key: string) => key.startsWith(query),
+    (key: string) => key.includes(query),
+  ];
+  return [...new Set(tests.flatMap((test) => entries.filter((entry) => entry.keys.some(test)).slice(0, 10)))].slice(
+    0,
+    10,
+  );
 }

@@ -4,7 +4,9 @@ using Highball.Model;
 
 namespace Highball.Cli.Report;
 
-/// <summary>What the report shows, in the shape that <c>web/src/data.ts</c> declares. Stations go by their position.</summary>
+/// <summary>
+/// What the report shows, in the shape that <c>web/src/data.ts</c> declares. Stations go by their position.
+/// </summary>
 internal static class ReportData
 {
     // A national catalogue would make a page too large to open. unchosen.csv has every path.
@@ -30,9 +32,14 @@ internal static class ReportData
                 WriteRequest(json, request);
             }
         });
-        json.WriteObjects("rejections", result.Paths.Rejections, rejection => WriteRejection(json, rejection, requests[rejection.Request]));
-        json.WriteObjects("unchosen", result.Paths.Unchosen.OrderByDescending(path => requests[path.Request].Weight).Take(MostUnchosen),
-            path => WriteRejection(json, path, requests[path.Request]));
+        json.WriteObjects("rejections", result.Paths.Rejections, rejection =>
+            WriteRejection(json, rejection, requests[rejection.Request])
+        );
+        json.WriteObjects(
+            "unchosen",
+            result.Paths.Unchosen.OrderByDescending(path => requests[path.Request].Weight).Take(MostUnchosen),
+            path => WriteRejection(json, path, requests[path.Request])
+        );
         json.WriteEndObject();
     }
 
@@ -84,7 +91,9 @@ internal static class ReportData
         });
     }
 
-    /// <summary>Three numbers for each visit, kept short: the station, the time since the last departure, and the stand.</summary>
+    /// <summary>
+    /// Three numbers for each visit, kept short: the station, the time since the last departure, and the stand.
+    /// </summary>
     private static void WriteVisits(Utf8JsonWriter json, string name, Train? train)
     {
         json.WriteStartArray(name);

@@ -8,20 +8,20 @@ namespace Highball.Cli.Report;
 internal static class ReportPage
 {
     public static OutputFile Of(PlanResult result, string title) => new(PlanFolder.ReportName, stream =>
-    {
-        ReadOnlySpan<byte> marker = "\"REPORT_DATA\""u8;
-        ReadOnlySpan<byte> page = Template();
-        int at = page.IndexOf(marker);
-        stream.Write(page[..at]);
-
-        // The writer's default encoder escapes < and &, so no name can end the element that holds the data.
-        using (Utf8JsonWriter json = new(stream))
         {
-            ReportData.Write(json, result, title);
-        }
+            ReadOnlySpan<byte> marker = "\"REPORT_DATA\""u8;
+            ReadOnlySpan<byte> page = Template();
+            int at = page.IndexOf(marker);
+            stream.Write(page[..at]);
 
-        stream.Write(page[(at + marker.Length)..]);
-    });
+            // The writer's default encoder escapes < and &, so no name can end the element that holds the data.
+            using (Utf8JsonWriter json = new(stream))
+            {
+                ReportData.Write(json, result, title);
+            }
+
+            stream.Write(page[(at + marker.Length)..]);
+        });
 
     private static byte[] Template()
     {

@@ -2,43 +2,76 @@ using Highball.Model;
 
 namespace Highball.Checking;
 
-/// <summary>A chosen path runs as the catalogue has it, and a train on legs takes legs that exist and are its alone.</summary>
+/// <summary>
+/// A chosen path runs as the catalogue has it, and a train on legs takes legs that exist and are its alone.
+/// </summary>
 internal static class CatalogueRules
 {
-    public static IEnumerable<Violation> CheckChosen(IReadOnlyList<(Train Train, CataloguePath Path)> chosen, Network network)
+    public static IEnumerable<Violation> CheckChosen(
+        IReadOnlyList<(Train Train, CataloguePath Path)> chosen,
+        Network network
+    )
     {
         foreach ((Train train, CataloguePath path) in chosen)
         {
             Run[] wanted = [.. Run.Of(path.Train, network)];
-            if (train.Visits.Count != path.Train.Visits.Count || !Run.Of(train, network).Select(Leg).SequenceEqual(wanted.Select(Leg)))
+            if (
+                train.Visits.Count != path.Train.Visits.Count
+                || !Run.Of(train, network).Select(Leg).SequenceEqual(wanted.Select(Leg))
+            )
             {
-                Run first = wanted.FirstOrDefault(run => !Run.Of(train, network).Select(Leg).Contains(Leg(run))) ?? wanted[^1];
-                yield return first.Breaks("catalogue", $"{train} differs from its path in the catalogue, at or after {first} on track {first.Track}.");
+                Run first = wanted.FirstOrDefault(run => !Run.Of(train, network).Select(Leg).Contains(Leg(run)))
+                    ?? wanted[^1];
+                yield return first.Breaks(
+                    "catalogue",
+                    $"{train} differs from its path in the catalogue, at or after {first} on track {first.Track}."
+                );
             }
         }
 
-        foreach (var options in chosen.Where(pair => pair.Path.OptionOf is not null).GroupBy(pair => pair.Path.OptionOf, pair => pair.Train).Where(group => group.Count() > 1))
+        foreach (
+            var options in chosen
+                .Where(pair => pair.Path.OptionOf is not null)
+                .GroupBy(pair => pair.Path.OptionOf, pair => pair.Train)
+                .Where(group => group.Count() > 1)
+        )
         {
             Visit start = options.First().Visits[0];
-            yield return new("option", [.. options.Select(train => train.Id)], start.Station.Id, start.Departure, start.Departure,
-                $"{Words.List(options.Select(train => $"{train} (from {train.Visits[0].Station} at {train.Visits[0].Departure})"))} are all options of {options.Key}; at most one may run.");
+            yield return new(
+                "option",
+                [.. options.Select(train => train.Id)],
+                start.Station.Id,
+                start.Departure,
+                start.Departure,
+                $"{Words.List(options.Select(train => $"{train} (from {train.Visits[0].Station} at {train.Visits[0].Departure})"))} are all options of {options.Key}; at most one may run."
+            );
         }
     }
 
     public static IEnumerable<Violation> CheckLegs(IEnumerable<Train> trains, Scenario scenario)
     {
-        var offered = scenario.Catalogue.SelectMany(path => Run.Of(path.Train, scenario.Network)).CountBy(Leg).ToDictionary();
+        var offered = scenario
+            .Catalogue.SelectMany(path => Run.Of(path.Train, scenario.Network))
+            .CountBy(Leg)
+            .ToDictionary();
         foreach (var users in trains.SelectMany(train => Run.Of(train, scenario.Network)).GroupBy(Leg))
         {
             int legs = offered.GetValueOrDefault(users.Key);
             if (users.Count() > legs)
             {
                 Run run = users.First();
-                yield return new("leg", [.. users.Select(user => user.Train.Id)], run.Section.ToString(), run.From.Departure, run.To.Arrival,
-                    $"The catalogue has {Words.Count(legs, "leg")} on track {run.Track} for {Words.List(users.Select(user => user.ToString()))}; each train needs its own.");
+                yield return new(
+                    "leg",
+                    [.. users.Select(user => user.Train.Id)],
+                    run.Section.ToString(),
+                    run.From.Departure,
+                    run.To.Arrival,
+                    $"The catalogue has {Words.Count(legs, "leg")} on track {run.Track} for {Words.List(users.Select(user => user.ToString()))}; each train needs its own."
+                );
             }
         }
     }
 
-    private static (Station From, Station To, int Enters, int Leaves, int Track) Leg(Run run) => (run.From.Station, run.To.Station, run.Enters, run.Leaves, run.Track);
+    private static (Station From, Station To, int Enters, int Leaves, int Track) Leg(Run run) =>
+        (run.From.Station, run.To.Station, run.Enters, run.Leaves, run.Track);
 }

@@ -2,15 +2,16 @@ using Highball.Model;
 
 namespace Highball.Checking;
 
-/// <summary>Judges timetables by the rules. It shares no logic with the planners, so that it can catch their faults.</summary>
+/// <summary>
+/// Judges timetables by the rules. It shares no logic with the planners, so that it can catch their faults.
+/// </summary>
 public static class Checker
 {
     /// <summary>Where the scenario's fixed trains break a rule among themselves, in order of time.</summary>
     public static IReadOnlyList<Violation> Check(Scenario scenario)
     {
         List<Run> runs = [.. scenario.FixedTrains.SelectMany(train => Run.Of(train, scenario.Network))];
-        return InOrder(
-        [
+        return InOrder([
             .. TrackRules.Check(runs),
             .. ConflictRules.Check(runs, scenario.Settings, _ => true),
             .. StationRules.CheckTracks(scenario.FixedTrains, _ => true),
@@ -23,8 +24,7 @@ public static class Checker
         HashSet<Train> planned = [.. plan.Trains];
         Train[] trains = [.. scenario.FixedTrains, .. plan.Trains];
         List<Run> runs = [.. trains.SelectMany(train => Run.Of(train, scenario.Network))];
-        return InOrder(
-        [
+        return InOrder([
             .. plan.Trains.SelectMany(train => RouteRules.Check(train, scenario.Network)),
             .. TrackRules.Check(runs.Where(run => planned.Contains(run.Train))),
             .. ConflictRules.Check(runs, scenario.Settings, planned.Contains),
@@ -33,5 +33,6 @@ public static class Checker
         ]);
     }
 
-    private static Violation[] InOrder(List<Violation> violations) => [.. violations.OrderBy(violation => violation.Start.Seconds)];
+    private static Violation[] InOrder(List<Violation> violations) =>
+        [.. violations.OrderBy(violation => violation.Start.Seconds)];
 }

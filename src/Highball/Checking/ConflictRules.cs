@@ -20,8 +20,11 @@ internal static class ConflictRules
                 for (int j = i + 1; j < inOrder.Length && inOrder[j].Enters <= reach; j++)
                 {
                     Run second = inOrder[j];
-                    if (first.Train != second.Train && (isJudged(first.Train) || isJudged(second.Train))
-                        && Between(first, second, headway, settings) is Violation violation)
+                    if (
+                        first.Train != second.Train
+                        && (isJudged(first.Train) || isJudged(second.Train))
+                        && Between(first, second, headway, settings) is Violation violation
+                    )
                     {
                         yield return violation;
                     }
@@ -35,22 +38,36 @@ internal static class ConflictRules
         bool sameDirection = first.From.Station == second.From.Station;
         if (sameDirection && second.Enters - first.Enters < headway)
         {
-            return Conflict("headway", first, second,
-                $"enter {Words.Duration(second.Enters - first.Enters)} apart; the headway is {Words.Duration(headway)}");
+            return Conflict(
+                "headway",
+                first,
+                second,
+                $"enter {Words.Duration(second.Enters - first.Enters)} apart; the headway is {Words.Duration(headway)}"
+            );
         }
 
         if (sameDirection && second.Leaves - first.Leaves < headway)
         {
-            return Conflict("headway", first, second, second.Leaves < first.Leaves
-                ? "change order on the way; a train can only be overtaken at a station"
-                : $"leave {Words.Duration(second.Leaves - first.Leaves)} apart; the headway is {Words.Duration(headway)}");
+            return Conflict(
+                "headway",
+                first,
+                second,
+                second.Leaves < first.Leaves
+                    ? "change order on the way; a train can only be overtaken at a station"
+                    : $"leave {Words.Duration(second.Leaves - first.Leaves)} apart; the headway is {Words.Duration(headway)}"
+            );
         }
 
         if (!sameDirection && second.Enters - first.Leaves < settings.ClearanceSeconds)
         {
-            return Conflict("clearance", first, second, second.Enters < first.Leaves
-                ? "meet head-on; trains can only cross at a station"
-                : $"clear each other by {Words.Duration(second.Enters - first.Leaves)}; the clearance is {Words.Duration(settings.ClearanceSeconds)}");
+            return Conflict(
+                "clearance",
+                first,
+                second,
+                second.Enters < first.Leaves
+                    ? "meet head-on; trains can only cross at a station"
+                    : $"clear each other by {Words.Duration(second.Enters - first.Leaves)}; the clearance is {Words.Duration(settings.ClearanceSeconds)}"
+            );
         }
 
         if (settings.MinDistanceKm is decimal distance && !StayApart(first, second, sameDirection, distance))
@@ -82,9 +99,16 @@ internal static class ConflictRules
             && (Km(first, first.Leaves) - Km(second, first.Leaves)).Exceeds(distanceKm);
     }
 
-    private static Fraction Km(Run run, int instant) => (Fraction)run.Section.LengthKm * (instant - run.Enters) / (run.Leaves - run.Enters);
+    private static Fraction Km(Run run, int instant) =>
+        (Fraction)run.Section.LengthKm * (instant - run.Enters) / (run.Leaves - run.Enters);
 
-    private static Violation Conflict(string rule, Run first, Run second, string what) => new(
-        rule, [first.Train.Id, second.Train.Id], first.Section.ToString(), new(first.Enters), new(Math.Max(first.Leaves, second.Leaves)),
-        $"On track {first.Track} of {first.Section}, {first} and {second} {what}.");
+    private static Violation Conflict(string rule, Run first, Run second, string what) =>
+        new(
+            rule,
+            [first.Train.Id, second.Train.Id],
+            first.Section.ToString(),
+            new(first.Enters),
+            new(Math.Max(first.Leaves, second.Leaves)),
+            $"On track {first.Track} of {first.Section}, {first} and {second} {what}."
+        );
 }

@@ -15,7 +15,9 @@ internal sealed record Run(Train Train, int Step, Section Section)
 
     public int Track => From.Track ?? Section.DefaultTrack(From.Station);
 
-    /// <summary>The train's runs. A step between stations that no section joins is none: the route rule reports it.</summary>
+    /// <summary>
+    /// The train's runs. A step between stations that no section joins is none: the route rule reports it.
+    /// </summary>
     public static IEnumerable<Run> Of(Train train, Network network)
     {
         for (int step = 0; step + 1 < train.Visits.Count; step++)
@@ -27,7 +29,8 @@ internal sealed record Run(Train Train, int Step, Section Section)
         }
     }
 
-    public Violation Breaks(string rule, string message) => new(rule, [Train.Id], Section.ToString(), From.Departure, To.Arrival, message);
+    public Violation Breaks(string rule, string message) =>
+        new(rule, [Train.Id], Section.ToString(), From.Departure, To.Arrival, message);
 
     public override string ToString() => $"{Train} ({From.Station} {From.Departure} to {To.Station} {To.Arrival})";
 }

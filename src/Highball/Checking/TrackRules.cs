@@ -12,11 +12,17 @@ internal static class TrackRules
             Section section = run.Section;
             if (run.Track < 1 || run.Track > section.Tracks)
             {
-                yield return run.Breaks("track", $"{run} takes track {run.Track} of {section}, which has {Words.Count(section.Tracks, "track")}.");
+                yield return run.Breaks(
+                    "track",
+                    $"{run} takes track {run.Track} of {section}, which has {Words.Count(section.Tracks, "track")}."
+                );
             }
             else if (section.Tracks > 1 && int.IsOddInteger(run.Track) != (run.From.Station == section.From))
             {
-                yield return run.Breaks("track", $"{run} takes track {run.Track} of {section}, which runs the other way.");
+                yield return run.Breaks(
+                    "track",
+                    $"{run} takes track {run.Track} of {section}, which runs the other way."
+                );
             }
         }
     }

@@ -12,13 +12,21 @@ internal static class CatalogueTable
         {
             if (namesTaken.Contains(rows.Key))
             {
-                rows.First()["path"].Error("duplicate-id", "A fixed train or a request has the same name.", "Rename one of them.");
+                rows.First()["path"]
+                    .Error("duplicate-id", "A fixed train or a request has the same name.", "Rename one of them.");
             }
 
-            paths.Add(new(
-                new(rows.Key, TrainKind.Freight, TimetableTable.Visits(rows, network, settings, willBePlanned: true)),
-                TrainRows.Agreed(rows, "weight", cell => cell.Weight()) ?? 1,
-                TrainRows.Agreed(rows, "option_of", cell => cell.OptionalText)));
+            paths.Add(
+                new(
+                    new(
+                        rows.Key,
+                        TrainKind.Freight,
+                        TimetableTable.Visits(rows, network, settings, willBePlanned: true)
+                    ),
+                    TrainRows.Agreed(rows, "weight", cell => cell.Weight()) ?? 1,
+                    TrainRows.Agreed(rows, "option_of", cell => cell.OptionalText)
+                )
+            );
         }
 
         return paths;

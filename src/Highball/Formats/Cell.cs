@@ -62,10 +62,15 @@ internal readonly struct Cell(Table table, int row, string column, string text)
         if (station is null && !IsBlank)
         {
             string name = text;
-            string? meant = !table.Faults.HasRoomFor(Code, table.File) ? null
+            string? meant = !table.Faults.HasRoomFor(Code, table.File)
+                ? null
                 : network.Stations.FirstOrDefault(s => name.Equals(s.Name, StringComparison.OrdinalIgnoreCase))?.Id
-                ?? Spelling.Nearest(name, network.Stations.Select(s => s.Id));
-            Error(Code, "No station has this id.", meant is null ? "Add it to the stations table, or correct it." : $"Did you mean {meant}?");
+                    ?? Spelling.Nearest(name, network.Stations.Select(s => s.Id));
+            Error(
+                Code,
+                "No station has this id.",
+                meant is null ? "Add it to the stations table, or correct it." : $"Did you mean {meant}?"
+            );
         }
 
         return station;
@@ -88,7 +93,11 @@ internal readonly struct Cell(Table table, int row, string column, string text)
             }
         }
 
-        Error("bad-choice", "This is not one of the choices.", $"Write one of: {string.Join(", ", choices.Select(Names.Of))}.");
+        Error(
+            "bad-choice",
+            "This is not one of the choices.",
+            $"Write one of: {string.Join(", ", choices.Select(Names.Of))}."
+        );
         return null;
     }
 
@@ -97,5 +106,10 @@ internal readonly struct Cell(Table table, int row, string column, string text)
     public void Warn(string code, string message, string remedy) => table.Faults.Warn(Fault(code, message, remedy));
 
     private InputFault Fault(string code, string message, string remedy) =>
-        new(code, table.File, message, remedy) { Row = row, Column = column, Value = text };
+        new(code, table.File, message, remedy)
+        {
+            Row = row,
+            Column = column,
+            Value = text,
+        };
 }

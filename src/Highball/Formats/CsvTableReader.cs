@@ -4,7 +4,9 @@ using CsvHelper.Configuration;
 
 namespace Highball.Formats;
 
-/// <summary>Reads a CSV file as a table. The separator and the header row are those that show the known columns.</summary>
+/// <summary>
+/// Reads a CSV file as a table. The separator and the header row are those that show the known columns.
+/// </summary>
 internal static class CsvTableReader
 {
     private const int RowsSearchedForHeader = 20;
@@ -24,9 +26,17 @@ internal static class CsvTableReader
         {
             if (record.HasBadQuotes)
             {
-                faults.Error(new("bad-quotes", file, "A quoted cell is not closed where it should be.",
-                    "Close the quotation mark, and double any inside the cell.")
-                { Row = record.Row });
+                faults.Error(
+                    new(
+                        "bad-quotes",
+                        file,
+                        "A quoted cell is not closed where it should be.",
+                        "Close the quotation mark, and double any inside the cell."
+                    )
+                    {
+                        Row = record.Row,
+                    }
+                );
             }
 
             records.Add(record);

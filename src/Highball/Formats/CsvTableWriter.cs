@@ -13,33 +13,48 @@ internal static class CsvTableWriter
     // Some spreadsheets split on semicolons and tabs, which would let a formula start inside an unquoted cell.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    public static OutputFile Write(string fileName, string[] header, IEnumerable<object?[]> rows) => new(fileName, stream =>
-    {
-        using StreamWriter text = new(stream, new UTF8Encoding(false), leaveOpen: true);
-        using CsvWriter csv = new(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
-        foreach (object?[] row in rows.Prepend(header))
+    public static OutputFile Write(string fileName, string[] header, IEnumerable<object?[]> rows) =>
+        new(fileName, stream =>
         {
-            foreach (object? cell in row)
+            using StreamWriter text = new(stream, new UTF8Encoding(false), leaveOpen: true);
+            using CsvWriter csv = new(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
+            foreach (object?[] row in rows.Prepend(header))
             {
-                string field = Format(cell);
-                csv.WriteField(field, field.AsSpan().ContainsAny(NeedQuotes));
-            }
+                foreach (object? cell in row)
+                {
+                    string field = Format(cell);
+                    csv.WriteField(field, field.AsSpan().ContainsAny(NeedQuotes));
+                }
 
-            csv.NextRecord();
-        }
-    });
+                csv.NextRecord();
+            }
+        });
 
     /// <summary>Trains in the form that scenarios and plans share.</summary>
-    public static OutputFile Timetable(IEnumerable<Train> trains) => Write(
-        TableSchema.Timetable.FileName,
-        ["train", "kind", "station", "arrival", "departure", "track"],
-        trains.SelectMany(train => train.Visits.Select(visit =>
-            new object?[] { train.Id, Names.Of(train.Kind), visit.Station.Id, visit.Arrival, visit.Departure, visit.Track })));
+    public static OutputFile Timetable(IEnumerable<Train> trains) =>
+        Write(
+            TableSchema.Timetable.FileName,
+            ["train", "kind", "station", "arrival", "departure", "track"],
+            trains.SelectMany(train =>
+                train.Visits.Select(visit =>
+                    new object?[]
+                    {
+                        train.Id,
+                        Names.Of(train.Kind),
+                        visit.Station.Id,
+                        visit.Arrival,
+                        visit.Departure,
+                        visit.Track,
+                    }
+                )
+            )
+        );
 
-    private static string Format(object? cell) => cell switch
-    {
-        string text => FormulaGuard.Protect(text),
-        decimal number => Words.Number(number),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Format(object? cell) =>
+        cell switch
+        {
+            string text => FormulaGuard.Protect(text),
+            decimal number => Words.Number(number),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 }

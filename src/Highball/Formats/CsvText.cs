@@ -10,7 +10,14 @@ internal static class CsvText
     {
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            faults.Error(new("not-text", file, "This is a workbook or an archive, not a CSV file.", "Save the sheet as CSV UTF-8."));
+            faults.Error(
+                new(
+                    "not-text",
+                    file,
+                    "This is a workbook or an archive, not a CSV file.",
+                    "Save the sheet as CSV UTF-8."
+                )
+            );
             return null;
         }
 
@@ -27,10 +34,17 @@ internal static class CsvText
         int unreadable = text.AsSpan().IndexOfAny('\uFFFD', '\0');
         if (unreadable >= 0)
         {
-            faults.Error(new("bad-encoding", file, "A character here is neither UTF-8 nor UTF-16.", "Save the file as CSV UTF-8.")
-            {
-                Row = text.AsSpan(0, unreadable).Count('\n') + 1,
-            });
+            faults.Error(
+                new(
+                    "bad-encoding",
+                    file,
+                    "A character here is neither UTF-8 nor UTF-16.",
+                    "Save the file as CSV UTF-8."
+                )
+                {
+                    Row = text.AsSpan(0, unreadable).Count('\n') + 1,
+                }
+            );
             return null;
         }
 

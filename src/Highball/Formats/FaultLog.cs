@@ -49,11 +49,20 @@ internal sealed class FaultLog
             }
         }
 
-        public List<InputFault> ToList() => Total == 0 ? [] :
-        [
-            .. kept,
-            .. counts.Where(count => count.Value > MostPerCode).Select(count => new InputFault(
-                count.Key.Code, count.Key.File, $"And {count.Value - MostPerCode} more of this kind.", "Mend those above first.")),
-        ];
+        public List<InputFault> ToList() =>
+            Total == 0
+                ? []
+                :
+                [
+                    .. kept,
+                    .. counts
+                        .Where(count => count.Value > MostPerCode)
+                        .Select(count => new InputFault(
+                            count.Key.Code,
+                            count.Key.File,
+                            $"And {count.Value - MostPerCode} more of this kind.",
+                            "Mend those above first."
+                        )),
+                ];
     }
 }

@@ -15,7 +15,13 @@ internal static class FolderExchange
         try
         {
             return OperatingSystem.IsLinux()
-                && RenameAt2(CurrentDirectory, Encoding.UTF8.GetBytes(first + '\0'), CurrentDirectory, Encoding.UTF8.GetBytes(second + '\0'), Exchange) == 0;
+                && RenameAt2(
+                    CurrentDirectory,
+                    Encoding.UTF8.GetBytes(first + '\0'),
+                    CurrentDirectory,
+                    Encoding.UTF8.GetBytes(second + '\0'),
+                    Exchange
+                ) == 0;
         }
         catch (Exception e) when (e is EntryPointNotFoundException or DllNotFoundException)
         {

@@ -10,5 +10,6 @@ internal static class FormulaGuard
 
     public static string Restore(string text) => text.StartsWith('\'') && LooksLikeFormula(text) ? text[1..] : text;
 
-    private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+    private static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 }

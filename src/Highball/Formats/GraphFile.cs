@@ -16,7 +16,8 @@ internal sealed class GraphFile
     private string[] words = [];
     private int row;
 
-    private GraphFile(string file, IEnumerable<string> lines) => (this.file, this.lines) = (file, lines.GetEnumerator());
+    private GraphFile(string file, IEnumerable<string> lines) =>
+        (this.file, this.lines) = (file, lines.GetEnumerator());
 
     /// <exception cref="InputException">The file can't be read, or is none of these.</exception>
     public static GraphInput Read(string file)
@@ -31,22 +32,32 @@ internal sealed class GraphFile
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(new InputFault("unreadable", file, $"It can't be read: {e.Message}", "Name a graph file that you may read."));
+            throw new InputException(
+                new InputFault(
+                    "unreadable",
+                    file,
+                    $"It can't be read: {e.Message}",
+                    "Name a graph file that you may read."
+                )
+            );
         }
     }
 
     private GraphInput Read()
     {
-        while (NextLine() && words.Length == 0)
-        {
-        }
+        while (NextLine() && words.Length == 0) { }
 
         string format = words switch
         {
             ["p", _, _, _] => ReadEdgeList(),
             [[>= '0' and <= '9', ..], _, ..] and { Length: <= 4 } => ReadMetis(),
-            _ => throw new InputException(Fault("unknown-format", "This is not the header of a graph.",
-                "DIMACS and PACE files start with a line such as \"p edge 5 7\", and METIS files with one such as \"5 7\".")),
+            _ => throw new InputException(
+                Fault(
+                    "unknown-format",
+                    "This is not the header of a graph.",
+                    "DIMACS and PACE files start with a line such as \"p edge 5 7\", and METIS files with one such as \"5 7\"."
+                )
+            ),
         };
         faults.ThrowIfErrors();
         return new(file, format, weights, edges, faults.Warnings);
@@ -55,7 +66,7 @@ internal sealed class GraphFile
     /// <summary>Moves to the next line that is not a comment.</summary>
     private bool NextLine()
     {
-        for (words = []; lines.MoveNext();)
+        for (words = []; lines.MoveNext(); )
         {
             row++;
             words = lines.Current.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
@@ -87,13 +98,24 @@ internal sealed class GraphFile
                     AddEdge(Vertex(words[^2]), Vertex(words[^1]));
                     break;
                 default:
-                    faults.Error(Fault("bad-line", "This is neither an edge nor a weight.", "Write \"e 1 2\" or \"1 2\" for an edge, and \"n 1 5\" for a weight."));
+                    faults.Error(
+                        Fault(
+                            "bad-line",
+                            "This is neither an edge nor a weight.",
+                            "Write \"e 1 2\" or \"1 2\" for an edge, and \"n 1 5\" for a weight."
+                        )
+                    );
                     break;
             }
         }
 
         // Some published files count each edge at both its ends, and some list it so.
-        WarnUnless(edges.Count == declared || edges.Count == 2 * declared || 2 * edges.Count == declared, declared, edges.Count, headerRow);
+        WarnUnless(
+            edges.Count == declared || edges.Count == 2 * declared || 2 * edges.Count == declared,
+            declared,
+            edges.Count,
+            headerRow
+        );
         return format;
     }
 
@@ -103,7 +125,13 @@ internal sealed class GraphFile
         string flags = (words.Length > 2 ? words[2] : "").PadLeft(3, '0');
         if (flags.Length > 3 || flags.Any(flag => flag is not ('0' or '1')) || words is [_, _, _, not ("0" or "1")])
         {
-            throw new InputException(Fault("bad-line", "These are not METIS options that Highball reads.", "Use up to three digits 0 or 1, and one weight for each vertex."));
+            throw new InputException(
+                Fault(
+                    "bad-line",
+                    "These are not METIS options that Highball reads.",
+                    "Use up to three digits 0 or 1, and one weight for each vertex."
+                )
+            );
         }
 
         (int sizes, int weighted, int stride) = (flags[0] - '0', flags[1] - '0', 1 + flags[2] - '0');
@@ -113,7 +141,13 @@ internal sealed class GraphFile
             int listed = words.Length - sizes - weighted;
             if (vertex >= weights.Length ? words.Length > 0 : listed < 0 || listed % stride != 0)
             {
-                faults.Error(Fault("bad-line", "The line does not fit the header.", $"Give one line to each of the {weights.Length} vertices, with the weights that the header announces."));
+                faults.Error(
+                    Fault(
+                        "bad-line",
+                        "The line does not fit the header.",
+                        $"Give one line to each of the {weights.Length} vertices, with the weights that the header announces."
+                    )
+                );
             }
             else if (vertex < weights.Length)
             {
@@ -128,7 +162,13 @@ internal sealed class GraphFile
         // Editors drop empty lines at the end, which only matters if edges or weights are missing too.
         if (vertex < weights.Length && (weighted == 1 || edges.Count != 2 * declared))
         {
-            faults.Error(Fault("truncated", $"The file ends after {vertex} of {weights.Length} vertices.", "Fetch it again, or correct the header."));
+            faults.Error(
+                Fault(
+                    "truncated",
+                    $"The file ends after {vertex} of {weights.Length} vertices.",
+                    "Fetch it again, or correct the header."
+                )
+            );
         }
 
         WarnUnless(edges.Count == 2 * declared, declared, edges.Count / 2, headerRow);
@@ -137,10 +177,19 @@ internal sealed class GraphFile
 
     private long Start(string vertices, string edgeCount)
     {
-        if (!int.TryParse(vertices, NumberStyles.None, CultureInfo.InvariantCulture, out int count) || count > MostVertices
-            || !uint.TryParse(edgeCount, NumberStyles.None, CultureInfo.InvariantCulture, out uint declared))
+        if (
+            !int.TryParse(vertices, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+            || count > MostVertices
+            || !uint.TryParse(edgeCount, NumberStyles.None, CultureInfo.InvariantCulture, out uint declared)
+        )
         {
-            throw new InputException(Fault("bad-number", "The header must count the vertices and the edges.", $"Write two whole numbers, the first at most {MostVertices}."));
+            throw new InputException(
+                Fault(
+                    "bad-number",
+                    "The header must count the vertices and the edges.",
+                    $"Write two whole numbers, the first at most {MostVertices}."
+                )
+            );
         }
 
         weights = [.. Enumerable.Repeat(1m, count)];
@@ -149,12 +198,18 @@ internal sealed class GraphFile
 
     private int Vertex(string word)
     {
-        if (int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= weights.Length)
+        if (
+            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number >= 1
+            && number <= weights.Length
+        )
         {
             return number - 1;
         }
 
-        faults.Error(Fault("unknown-vertex", $"There is no vertex {word}.", $"Vertices are numbered from 1 to {weights.Length}."));
+        faults.Error(
+            Fault("unknown-vertex", $"There is no vertex {word}.", $"Vertices are numbered from 1 to {weights.Length}.")
+        );
         return -1;
     }
 
@@ -163,13 +218,22 @@ internal sealed class GraphFile
         edges.Add((a, b));
         if (a == b && a >= 0)
         {
-            faults.Warn(Fault("loop", "The vertex is its own neighbour, so no independent set holds it.", "Remove the edge if that is not meant."));
+            faults.Warn(
+                Fault(
+                    "loop",
+                    "The vertex is its own neighbour, so no independent set holds it.",
+                    "Remove the edge if that is not meant."
+                )
+            );
         }
     }
 
     private void SetWeight(int vertex, string word)
     {
-        if (!decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal weight) || Math.Abs(weight) > 1e19m)
+        if (
+            !decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal weight)
+            || Math.Abs(weight) > 1e19m
+        )
         {
             faults.Error(Fault("bad-number", $"{word} is not a weight.", "Write a number such as 12 or 12.5."));
         }
@@ -183,7 +247,17 @@ internal sealed class GraphFile
     {
         if (!agrees)
         {
-            faults.Warn(new("edge-count", file, $"The header counts {declared} edges, but the file has {found}.", "Check that the file is whole.") { Row = headerRow });
+            faults.Warn(
+                new(
+                    "edge-count",
+                    file,
+                    $"The header counts {declared} edges, but the file has {found}.",
+                    "Check that the file is whole."
+                )
+                {
+                    Row = headerRow,
+                }
+            );
         }
     }
 

@@ -7,7 +7,9 @@ internal static class NetworkTables
 {
     public const int MostSectionTracks = 100;
 
-    /// <summary>A row with a faulty detail is kept, so that rows which refer to it raise no faults of their own.</summary>
+    /// <summary>
+    /// A row with a faulty detail is kept, so that rows which refer to it raise no faults of their own.
+    /// </summary>
     public static Network Read(Table stationTable, Table sectionTable)
     {
         List<Station> stations = ReadStations(stationTable);
@@ -31,22 +33,30 @@ internal static class NetworkTables
 
             if (id.Contains('|', StringComparison.Ordinal))
             {
-                row["id"].Error("bad-id", "A station's id can't hold |, which separates the items of a list.", "Use another character.");
+                row["id"]
+                    .Error(
+                        "bad-id",
+                        "A station's id can't hold |, which separates the items of a list.",
+                        "Use another character."
+                    );
             }
 
             if (row["lat"].IsBlank != row["lon"].IsBlank)
             {
-                row[row["lat"].IsBlank ? "lat" : "lon"].Warn("half-position", "The station has only one coordinate.", "Give both to place it on the map.");
+                row[row["lat"].IsBlank ? "lat" : "lon"]
+                    .Warn("half-position", "The station has only one coordinate.", "Give both to place it on the map.");
             }
 
-            stations.Add(new(stations.Count, id)
-            {
-                Name = row["name"].OptionalText,
-                Latitude = row["lat"].Number(-90, 90),
-                Longitude = row["lon"].Number(-180, 180),
-                Tracks = row["tracks"].WholeNumber(1, 100_000),
-                LoopLengthM = row["loop_length_m"].Metres(),
-            });
+            stations.Add(
+                new(stations.Count, id)
+                {
+                    Name = row["name"].OptionalText,
+                    Latitude = row["lat"].Number(-90, 90),
+                    Longitude = row["lon"].Number(-180, 180),
+                    Tracks = row["tracks"].WholeNumber(1, 100_000),
+                    LoopLengthM = row["loop_length_m"].Metres(),
+                }
+            );
         }
 
         return stations;
@@ -76,12 +86,23 @@ internal static class NetworkTables
             }
             else if (!rowsByEnds.TryAdd(ends, row.Number))
             {
-                row["to"].Error("duplicate-section", $"Row {rowsByEnds[ends]} already joins {from} and {to}.",
-                    "One row serves both directions: set its tracks, or put a station on a parallel line.");
+                row["to"]
+                    .Error(
+                        "duplicate-section",
+                        $"Row {rowsByEnds[ends]} already joins {from} and {to}.",
+                        "One row serves both directions: set its tracks, or put a station on a parallel line."
+                    );
             }
             else
             {
-                sections.Add(new(sections.Count, from, to, length) { Tracks = tracks, SpeedKmh = speed, HeadwaySeconds = headway });
+                sections.Add(
+                    new(sections.Count, from, to, length)
+                    {
+                        Tracks = tracks,
+                        SpeedKmh = speed,
+                        HeadwaySeconds = headway,
+                    }
+                );
             }
         }
 

@@ -18,10 +18,18 @@ public static class PlanFiles
         PlanSummary.Compare(path, scenario, faults);
         List<Train> trains =
         [
-            .. TrainRows.ByTrain(folder.Required(TableSchema.Timetable), "train").Select(rows =>
-                new Train(rows.Key, TrainRows.Kind(rows, Kinds) ?? TrainKind.Freight, Visits(rows, scenario))),
+            .. TrainRows
+                .ByTrain(folder.Required(TableSchema.Timetable), "train")
+                .Select(rows => new Train(
+                    rows.Key,
+                    TrainRows.Kind(rows, Kinds) ?? TrainKind.Freight,
+                    Visits(rows, scenario)
+                )),
         ];
-        string[] rejected = [.. (folder.Optional(TableSchema.Rejected)?.Rows ?? []).Select(row => row["request"].Required().Text)];
+        string[] rejected =
+        [
+            .. (folder.Optional(TableSchema.Rejected)?.Rows ?? []).Select(row => row["request"].Required().Text),
+        ];
         faults.ThrowIfErrors();
         return new(trains, rejected) { Warnings = faults.Warnings };
     }
@@ -30,36 +38,55 @@ public static class PlanFiles
     /// Writes the plan's tables and summary to the folder at <paramref name="path"/>, replacing an earlier plan there
     /// as a whole or not at all. Other files in the folder are kept.
     /// </summary>
-    /// <exception cref="InputException">The folder can't be written, or holds files that would be overwritten.</exception>
+    /// <exception cref="InputException">
+    /// The folder can't be written, or holds files that would be overwritten.
+    /// </exception>
     public static void Write(string path, PlanResult result) => new PlanFolder(path).Replace(Of(result));
 
     internal static OutputFile[] Of(PlanResult result) =>
-    [
-        CsvTableWriter.Timetable(result.Plan.Trains),
-        CsvTableWriter.Write(
-            TableSchema.Rejected.FileName,
-            ["request", "reason", "trains", "sections", "stations", "nearest_ready", "nearest_due", "explanation"],
-            result.Paths.Rejections.Select(r => (object?[])[.. Cause(r), r.NearestReady, r.NearestDue, r.Explanation])),
-        .. result.Scenario.PathsOnOffer.Count == 0 ? [] : new[]
-        {
+        [
+            CsvTableWriter.Timetable(result.Plan.Trains),
             CsvTableWriter.Write(
-                PlanFolder.UnchosenName,
-                ["path", "reason", "trains", "sections", "stations", "explanation"],
-                result.Paths.Unchosen.Select(r => (object?[])[.. Cause(r), r.Explanation])),
-        },
-        new(PlanSummary.FileName, stream => PlanSummary.Write(stream, result)),
-    ];
+                TableSchema.Rejected.FileName,
+                ["request", "reason", "trains", "sections", "stations", "nearest_ready", "nearest_due", "explanation"],
+                result.Paths.Rejections.Select(r =>
+                    (object?[])[.. Cause(r), r.NearestReady, r.NearestDue, r.Explanation]
+                )
+            ),
+            .. result.Scenario.PathsOnOffer.Count == 0
+                ? []
+                : new[]
+                {
+                    CsvTableWriter.Write(
+                        PlanFolder.UnchosenName,
+                        ["path", "reason", "trains", "sections", "stations", "explanation"],
+                        result.Paths.Unchosen.Select(r => (object?[])[.. Cause(r), r.Explanation])
+                    ),
+                },
+            new(PlanSummary.FileName, stream => PlanSummary.Write(stream, result)),
+        ];
 
     private static string[] Cause(Rejection r) =>
-        [r.Request, Names.Of(r.Reason), string.Join('|', r.TrainsInTheWay), Places(r, atStations: false), Places(r, atStations: true)];
+        [
+            r.Request,
+            Names.Of(r.Reason),
+            string.Join('|', r.TrainsInTheWay),
+            Places(r, atStations: false),
+            Places(r, atStations: true),
+        ];
 
     private static string Places(Rejection rejection, bool atStations) =>
-        string.Join('|', rejection.Obstacles.Where(o => o.IsAtStation == atStations && !o.IsOption).Select(o => o.Place).Distinct());
+        string.Join(
+            '|',
+            rejection.Obstacles.Where(o => o.IsAtStation == atStations && !o.IsOption).Select(o => o.Place).Distinct()
+        );
 
     private static List<Visit> Visits(IEnumerable<Row> rows, Scenario scenario)
     {
         List<Visit> visits = [];
-        foreach (Visit visit in rows.Select(row => TrainRows.Visit(row, scenario.Network, scenario.Settings)).OfType<Visit>())
+        foreach (
+            Visit visit in rows.Select(row => TrainRows.Visit(row, scenario.Network, scenario.Settings)).OfType<Visit>()
+        )
         {
             // Joining rows whose times go backwards would hide that from the checker.
             if (visits is [.., Visit last] && last.Station == visit.Station && InOrder(last, visit))
@@ -76,6 +103,7 @@ public static class PlanFiles
     }
 
     private static bool InOrder(Visit first, Visit second) =>
-        first.Arrival.Seconds <= first.Departure.Seconds && first.Departure.Seconds <= second.Arrival.Seconds
+        first.Arrival.Seconds <= first.Departure.Seconds
+        && first.Departure.Seconds <= second.Arrival.Seconds
         && second.Arrival.Seconds <= second.Departure.Seconds;
 }

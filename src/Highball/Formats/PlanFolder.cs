@@ -11,7 +11,14 @@ internal sealed class PlanFolder
     public const string ReportName = "report.html";
     public const string UnchosenName = "unchosen.csv";
 
-    private static readonly string[] OwnFiles = [TableSchema.Timetable.FileName, TableSchema.Rejected.FileName, UnchosenName, PlanSummary.FileName, ReportName];
+    private static readonly string[] OwnFiles =
+    [
+        TableSchema.Timetable.FileName,
+        TableSchema.Rejected.FileName,
+        UnchosenName,
+        PlanSummary.FileName,
+        ReportName,
+    ];
 
     private readonly string given;
     private readonly string folder;
@@ -24,7 +31,9 @@ internal sealed class PlanFolder
         try
         {
             DirectoryInfo named = new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-            folder = Path.TrimEndingDirectorySeparator(named.LinkTarget is null ? named.FullName : named.ResolveLinkTarget(true)!.FullName);
+            folder = Path.TrimEndingDirectorySeparator(
+                named.LinkTarget is null ? named.FullName : named.ResolveLinkTarget(true)!.FullName
+            );
             RefuseIfOccupied();
             using FileStream probe = Lock();
         }
@@ -105,7 +114,10 @@ internal sealed class PlanFolder
                 }
                 else
                 {
-                    Directory.Move(entry.FullName, Path.Combine(Directory.CreateDirectory(folder).FullName, entry.Name));
+                    Directory.Move(
+                        entry.FullName,
+                        Path.Combine(Directory.CreateDirectory(folder).FullName, entry.Name)
+                    );
                 }
             }
 
@@ -125,10 +137,15 @@ internal sealed class PlanFolder
             return;
         }
 
-        string[] names = [.. Directory.GetFileSystemEntries(folder).Select(entry => Path.GetFileName(entry).ToLowerInvariant())];
+        string[] names =
+        [
+            .. Directory.GetFileSystemEntries(folder).Select(entry => Path.GetFileName(entry).ToLowerInvariant()),
+        ];
         if (names.Contains(TableSchema.Stations.FileName) || names.Contains(TableSchema.Sections.FileName))
         {
-            throw Refusal("The folder holds a scenario, and the plan's timetable.csv would take the place of the scenario's.");
+            throw Refusal(
+                "The folder holds a scenario, and the plan's timetable.csv would take the place of the scenario's."
+            );
         }
 
         if (names.Intersect(OwnFiles).FirstOrDefault() is string clash && !PlanSummary.IsIn(folder))
@@ -138,7 +155,9 @@ internal sealed class PlanFolder
 
         if (Path.GetDirectoryName(folder) is null || folder == Environment.CurrentDirectory)
         {
-            throw Refusal("A plan replaces its folder as a whole, which can't be done to the root or the current folder.");
+            throw Refusal(
+                "A plan replaces its folder as a whole, which can't be done to the root or the current folder."
+            );
         }
     }
 
@@ -150,7 +169,14 @@ internal sealed class PlanFolder
         {
             try
             {
-                return new(Beside("lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+                return new(
+                    Beside("lock"),
+                    FileMode.OpenOrCreate,
+                    FileAccess.Write,
+                    FileShare.None,
+                    1,
+                    FileOptions.DeleteOnClose
+                );
             }
             catch (IOException) when (attempt < 50)
             {
@@ -159,10 +185,19 @@ internal sealed class PlanFolder
         }
     }
 
-    private string Beside(string role) => Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}.highball-{role}");
+    private string Beside(string role) =>
+        Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}.highball-{role}");
 
-    private InputException Refusal(string cause) => new(new InputFault("output-occupied", given, cause, "Name a new folder, or one that holds an earlier plan."));
+    private InputException Refusal(string cause) =>
+        new(new InputFault("output-occupied", given, cause, "Name a new folder, or one that holds an earlier plan."));
 
-    private InputException Unwritable(Exception cause) => new(new InputFault("unwritable", given, $"The plan can't be written: {cause.Message}",
-        "Close any program that holds its files, and check the free space and the permissions of the folder above it."));
+    private InputException Unwritable(Exception cause) =>
+        new(
+            new InputFault(
+                "unwritable",
+                given,
+                $"The plan can't be written: {cause.Message}",
+                "Close any program that holds its files, and check the free space and the permissions of the folder above it."
+            )
+        );
 }

@@ -41,7 +41,8 @@ internal static class PlanSummary
     }
 
     /// <summary>Whether the folder has a summary that Highball wrote.</summary>
-    public static bool IsIn(string folder) => Read(folder) is JsonElement summary && Text(summary, "generator") == "highball";
+    public static bool IsIn(string folder) =>
+        Read(folder) is JsonElement summary && Text(summary, "generator") == "highball";
 
     /// <summary>Refuses a plan in a later format, and warns of one that was made from other tables.</summary>
     public static void Compare(string folder, Scenario scenario, FaultLog faults)
@@ -52,15 +53,33 @@ internal static class PlanSummary
         }
 
         string file = Path.Combine(folder, FileName);
-        if (summary.TryGetProperty("format", out JsonElement format) && format.ValueKind == JsonValueKind.Number
-            && format.TryGetInt32(out int version) && version > Format)
+        if (
+            summary.TryGetProperty("format", out JsonElement format)
+            && format.ValueKind == JsonValueKind.Number
+            && format.TryGetInt32(out int version)
+            && version > Format
+        )
         {
-            faults.Error(new("newer-format", file, $"The plan has format {version}, and this version reads up to {Format}.", "Update Highball."));
+            faults.Error(
+                new(
+                    "newer-format",
+                    file,
+                    $"The plan has format {version}, and this version reads up to {Format}.",
+                    "Update Highball."
+                )
+            );
         }
 
         if (Text(summary, "inputs_hash") is string hash && hash != scenario.Hash)
         {
-            faults.Warn(new("other-inputs", file, "The plan was made from other tables than these.", "It is judged by the tables as they are now."));
+            faults.Warn(
+                new(
+                    "other-inputs",
+                    file,
+                    "The plan was made from other tables than these.",
+                    "It is judged by the tables as they are now."
+                )
+            );
         }
     }
 
@@ -107,7 +126,9 @@ internal static class PlanSummary
     }
 
     private static string? Text(JsonElement summary, string name) =>
-        summary.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+        summary.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.String
+            ? value.GetString()
+            : null;
 
     /// <summary>The summary; null if there is none to read, as in a plan that was written by hand.</summary>
     private static JsonElement? Read(string folder)
@@ -115,7 +136,11 @@ internal static class PlanSummary
         string file = Path.Combine(folder, FileName);
         try
         {
-            return File.Exists(file) && JsonElement.Parse(File.ReadAllText(file)) is { ValueKind: JsonValueKind.Object } summary ? summary : null;
+            return
+                File.Exists(file)
+                && JsonElement.Parse(File.ReadAllText(file)) is { ValueKind: JsonValueKind.Object } summary
+                ? summary
+                : null;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or JsonException)
         {

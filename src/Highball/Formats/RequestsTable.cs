@@ -28,13 +28,25 @@ internal static class RequestsTable
 
             if (due?.Seconds < ready?.Seconds)
             {
-                row["due"].Error("time-backwards", $"The request is due before it is ready at {ready}.",
-                    $"Correct one of the two; for the next day write {new Time(due.Value.Seconds + 86_400)}.");
+                row["due"]
+                    .Error(
+                        "time-backwards",
+                        $"The request is due before it is ready at {ready}.",
+                        $"Correct one of the two; for the next day write {new Time(due.Value.Seconds + 86_400)}."
+                    );
             }
 
             if (id is not null && origin is not null && destination is not null && ready is not null && due is not null)
             {
-                requests.Add(new(id, origin, destination, ready.Value, due.Value) { Weight = weight, SpeedKmh = speed, Via = via, LengthM = length });
+                requests.Add(
+                    new(id, origin, destination, ready.Value, due.Value)
+                    {
+                        Weight = weight,
+                        SpeedKmh = speed,
+                        Via = via,
+                        LengthM = length,
+                    }
+                );
             }
         }
 

@@ -8,5 +8,10 @@ internal sealed class Row(Table table, Record record)
 
     /// <summary>The cell in a column; blank if the table or the row lacks the column.</summary>
     public Cell this[string column] =>
-        new(table, record.Row, column, table.PositionOf(column) is int at and >= 0 && at < record.Cells.Length ? record.Cells[at] : "");
+        new(
+            table,
+            record.Row,
+            column,
+            table.PositionOf(column) is int at and >= 0 && at < record.Cells.Length ? record.Cells[at] : ""
+        );
 }

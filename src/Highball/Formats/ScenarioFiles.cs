@@ -5,7 +5,15 @@ namespace Highball.Formats;
 /// <summary>Reads scenarios.</summary>
 public static class ScenarioFiles
 {
-    private static readonly string[] TablesRead = ["stations", "sections", "timetable", "requests", "catalogue", "settings"];
+    private static readonly string[] TablesRead =
+    [
+        "stations",
+        "sections",
+        "timetable",
+        "requests",
+        "catalogue",
+        "settings",
+    ];
     private static readonly string[] TablesReserved = ["structures", "services", "groups", "locomotives", "hauls"];
 
     /// <summary>Reads the folder of CSV tables at <paramref name="path"/>.</summary>
@@ -20,7 +28,9 @@ public static class ScenarioFiles
         Table? sections = folder.Required(TableSchema.Sections);
         Table? timetable = folder.Optional(TableSchema.Timetable);
         Table? requestTable = folder.Optional(TableSchema.Requests);
-        Table? catalogueTable = settings.RunsOnLegs ? folder.Required(TableSchema.Catalogue) : folder.Optional(TableSchema.Catalogue);
+        Table? catalogueTable = settings.RunsOnLegs
+            ? folder.Required(TableSchema.Catalogue)
+            : folder.Optional(TableSchema.Catalogue);
 
         // Without the network, every other row would be a fault too.
         if (stations is null || sections is null)
@@ -31,10 +41,17 @@ public static class ScenarioFiles
         Network network = NetworkTables.Read(stations, sections);
         List<Train> trains = TimetableTable.Read(timetable, network, settings);
         List<Request> requests = RequestsTable.Read(requestTable, network, settings, trains);
-        HashSet<string> names = settings.RunsOnLegs ? [] : [.. trains.Select(train => train.Id), .. requests.Select(request => request.Id)];
+        HashSet<string> names = settings.RunsOnLegs
+            ? []
+            : [.. trains.Select(train => train.Id), .. requests.Select(request => request.Id)];
         List<CataloguePath> catalogue = CatalogueTable.Read(catalogueTable, network, settings, names);
         faults.ThrowIfErrors();
-        return new(network, trains, requests, settings) { Catalogue = catalogue, Warnings = faults.Warnings, Hash = folder.Hash };
+        return new(network, trains, requests, settings)
+        {
+            Catalogue = catalogue,
+            Warnings = faults.Warnings,
+            Hash = folder.Hash,
+        };
     }
 
     private static void WarnOfUnreadTables(TableFolder folder, FaultLog faults)
@@ -44,7 +61,14 @@ public static class ScenarioFiles
             string name = TableFolder.TableName(file);
             if (TablesReserved.Contains(name))
             {
-                faults.Warn(new("unused-table", file, "This version does not plan with this table.", "The plan takes no account of it."));
+                faults.Warn(
+                    new(
+                        "unused-table",
+                        file,
+                        "This version does not plan with this table.",
+                        "The plan takes no account of it."
+                    )
+                );
             }
             else if (!TablesRead.Contains(name) && Spelling.NearestHeading(name, TablesRead) is string meant)
             {

@@ -7,10 +7,21 @@ internal static class SettingsTable
 {
     private static readonly string[] Keys =
     [
-        "headway_min", "clearance_min", "min_distance_km", "start_s", "stop_s", "stretch", "start_date", "paths_from",
-
+        "headway_min",
+        "clearance_min",
+        "min_distance_km",
+        "start_s",
+        "stop_s",
+        "stretch",
+        "start_date",
+        "paths_from",
         // These belong to the format but play no part in path planning.
-        "min_exchange_min", "max_exchange_min", "shunt_min", "turnaround_min", "maintenance_h", "maintenance_interval_h",
+        "min_exchange_min",
+        "max_exchange_min",
+        "shunt_min",
+        "turnaround_min",
+        "maintenance_h",
+        "maintenance_interval_h",
     ];
 
     public static Settings Read(Table? table)
@@ -22,9 +33,13 @@ internal static class SettingsTable
             Cell name = row["key"].Required();
             if (Keys.FirstOrDefault(key => Spelling.Key(key) == Spelling.Key(name.Text)) is not string key)
             {
-                name.Warn("unknown-setting", "This setting is ignored.", Spelling.NearestHeading(name.Text, Keys) is string meant
-                    ? $"Did you mean {meant}?"
-                    : $"The settings are {Words.List(Keys, Keys.Length)}.");
+                name.Warn(
+                    "unknown-setting",
+                    "This setting is ignored.",
+                    Spelling.NearestHeading(name.Text, Keys) is string meant
+                        ? $"Did you mean {meant}?"
+                        : $"The settings are {Words.List(Keys, Keys.Length)}."
+                );
             }
             else if (!rowsByKey.TryAdd(key, row.Number))
             {
@@ -43,9 +58,15 @@ internal static class SettingsTable
     {
         return key switch
         {
-            "paths_from" => settings with { RunsOnLegs = value.Choice([PathSource.Search, PathSource.Catalogue]) == PathSource.Catalogue },
+            "paths_from" => settings with
+            {
+                RunsOnLegs = value.Choice([PathSource.Search, PathSource.Catalogue]) == PathSource.Catalogue,
+            },
             "headway_min" => settings with { HeadwaySeconds = value.MinutesAsSeconds() ?? settings.HeadwaySeconds },
-            "clearance_min" => settings with { ClearanceSeconds = value.MinutesAsSeconds() ?? settings.ClearanceSeconds },
+            "clearance_min" => settings with
+            {
+                ClearanceSeconds = value.MinutesAsSeconds() ?? settings.ClearanceSeconds,
+            },
             "min_distance_km" when !Says(value, "off") => settings with { MinDistanceKm = value.Number(0, 20_000) },
             "start_s" => settings with { StartSeconds = value.WholeNumber(0, 86_400) ?? settings.StartSeconds },
             "stop_s" => settings with { StopSeconds = value.WholeNumber(0, 86_400) ?? settings.StopSeconds },

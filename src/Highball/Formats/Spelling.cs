@@ -10,7 +10,12 @@ internal static class Spelling
     public static string? Nearest(string name, IEnumerable<string> known)
     {
         string key = Key(name);
-        int allowed = key.Length switch { < 3 => 0, < 7 => 1, _ => 2 };
+        int allowed = key.Length switch
+        {
+            < 3 => 0,
+            < 7 => 1,
+            _ => 2,
+        };
         string? nearest = null;
         foreach (string candidate in known)
         {
@@ -26,8 +31,10 @@ internal static class Spelling
 
     /// <summary>As <see cref="Nearest"/>, but "speed" and "speed_mph" are also taken for "speed_kmh".</summary>
     public static string? NearestHeading(string name, IReadOnlyCollection<string> known) =>
-        Nearest(name, known) ?? known.FirstOrDefault(candidate =>
-            Key(candidate.Split('_')[0]) is { Length: > 3 } stem && Key(name).StartsWith(stem, StringComparison.Ordinal));
+        Nearest(name, known)
+        ?? known.FirstOrDefault(candidate =>
+            Key(candidate.Split('_')[0]) is { Length: > 3 } stem && Key(name).StartsWith(stem, StringComparison.Ordinal)
+        );
 
     /// <summary>Insertions, deletions, changes and swaps of neighbours between two words.</summary>
     private static int Edits(string a, string b)
@@ -37,8 +44,13 @@ internal static class Spelling
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0 ? i + j : Math.Min(
-                    Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                edits[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
+                            edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);

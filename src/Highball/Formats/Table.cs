@@ -11,8 +11,20 @@ internal sealed class Table
     private readonly bool hasSemicolons;
     private bool? hasDecimalCommas;
 
-    private Table(string file, Dictionary<string, int> positions, List<Record> records, bool hasSemicolons, FaultLog faults) =>
-        (File, this.positions, this.records, this.hasSemicolons, Faults) = (file, positions, records, hasSemicolons, faults);
+    private Table(
+        string file,
+        Dictionary<string, int> positions,
+        List<Record> records,
+        bool hasSemicolons,
+        FaultLog faults
+    ) =>
+        (File, this.positions, this.records, this.hasSemicolons, Faults) = (
+            file,
+            positions,
+            records,
+            hasSemicolons,
+            faults
+        );
 
     public string File { get; }
 
@@ -24,15 +36,37 @@ internal sealed class Table
     /// Whether a mark before exactly three digits may separate thousands: a comma unless the file has semicolons, as
     /// files with decimal commas do, and a point if the file has decimal commas.
     /// </summary>
-    public bool MaySeparateThousands(char mark) => mark == ',' ? !hasSemicolons : hasDecimalCommas ??= hasSemicolons
-        && records.Exists(record => record.Cells.Any(cell => cell.Split(',') is [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..]] && !cell.Any(char.IsLetter)));
+    public bool MaySeparateThousands(char mark) =>
+        mark == ','
+            ? !hasSemicolons
+            : hasDecimalCommas ??=
+                hasSemicolons
+                && records.Exists(record =>
+                    record.Cells.Any(cell =>
+                        cell.Split(',') is [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..]]
+                        && !cell.Any(char.IsLetter)
+                    )
+                );
 
     /// <summary>Takes the first record as the header. Returns null after logging why it is no table.</summary>
-    public static Table? Create(string file, TableSchema schema, List<Record> records, bool hasSemicolons, FaultLog faults)
+    public static Table? Create(
+        string file,
+        TableSchema schema,
+        List<Record> records,
+        bool hasSemicolons,
+        FaultLog faults
+    )
     {
         if (records.Count == 0)
         {
-            faults.Error(new("empty-table", file, "The file is empty.", $"Start it with the header {string.Join(',', schema.Required)}."));
+            faults.Error(
+                new(
+                    "empty-table",
+                    file,
+                    "The file is empty.",
+                    $"Start it with the header {string.Join(',', schema.Required)}."
+                )
+            );
             return null;
         }
 
@@ -45,11 +79,23 @@ internal sealed class Table
         Table table = new(file, positions, records, hasSemicolons, faults);
         foreach (Record record in records.Skip(1))
         {
-            if (record.Cells.Length > header.Cells.Length && Array.FindIndex(record.Cells, header.Cells.Length, cell => cell.Length > 0) is >= 0 and int extra)
+            if (
+                record.Cells.Length > header.Cells.Length
+                && Array.FindIndex(record.Cells, header.Cells.Length, cell => cell.Length > 0) is >= 0 and int extra
+            )
             {
-                faults.Error(new("extra-cells", file, "The row has more cells than the header.",
-                    "Put quotation marks round a cell that holds the separator, or name the column.")
-                { Row = record.Row, Value = record.Cells[extra] });
+                faults.Error(
+                    new(
+                        "extra-cells",
+                        file,
+                        "The row has more cells than the header.",
+                        "Put quotation marks round a cell that holds the separator, or name the column."
+                    )
+                    {
+                        Row = record.Row,
+                        Value = record.Cells[extra],
+                    }
+                );
             }
 
             table.rows.Add(new(table, record));
@@ -61,7 +107,12 @@ internal sealed class Table
     /// <summary>The column's position in a record, or -1 if the table lacks it.</summary>
     public int PositionOf(string column) => positions.GetValueOrDefault(column, -1);
 
-    private static Dictionary<string, int>? MatchColumns(string file, TableSchema schema, Record header, FaultLog faults)
+    private static Dictionary<string, int>? MatchColumns(
+        string file,
+        TableSchema schema,
+        Record header,
+        FaultLog faults
+    )
     {
         int errorsBefore = faults.ErrorCount;
         Dictionary<string, string> known = schema.Columns.ToDictionary(Spelling.Key);
@@ -75,7 +126,9 @@ internal sealed class Table
             }
             else if (!positions.TryAdd(column, position))
             {
-                faults.Error(At(column, "duplicate-column", "The column appears twice.", "Remove or rename one of them."));
+                faults.Error(
+                    At(column, "duplicate-column", "The column appears twice.", "Remove or rename one of them.")
+                );
             }
         }
 
@@ -90,8 +143,14 @@ internal sealed class Table
 
         foreach (string column in schema.Required.Intersect(absent))
         {
-            faults.Error(At(column, "missing-column", "The header lacks this column.",
-                $"The {schema.Name} table needs {Words.List(schema.Required)}, between commas, semicolons or tabs."));
+            faults.Error(
+                At(
+                    column,
+                    "missing-column",
+                    "The header lacks this column.",
+                    $"The {schema.Name} table needs {Words.List(schema.Required)}, between commas, semicolons or tabs."
+                )
+            );
         }
 
         return faults.ErrorCount > errorsBefore ? null : positions;

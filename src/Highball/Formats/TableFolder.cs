@@ -18,8 +18,14 @@ internal sealed class TableFolder
         (this.path, this.faults) = (path, faults);
         if (!Directory.Exists(path))
         {
-            throw new InputException(new InputFault(
-                "no-folder", path, File.Exists(path) ? "This is a file, not a folder." : "There is no such folder.", "Name the folder that holds the CSV tables."));
+            throw new InputException(
+                new InputFault(
+                    "no-folder",
+                    path,
+                    File.Exists(path) ? "This is a file, not a folder." : "There is no such folder.",
+                    "Name the folder that holds the CSV tables."
+                )
+            );
         }
 
         try
@@ -33,7 +39,8 @@ internal sealed class TableFolder
     }
 
     /// <summary>Every CSV file in the folder.</summary>
-    public IEnumerable<string> CsvFiles => files.Where(file => file.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
+    public IEnumerable<string> CsvFiles =>
+        files.Where(file => file.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A digest of the tables read so far.</summary>
     public string Hash => "sha256:" + Convert.ToHexStringLower(SHA256.HashData([.. digests]));
@@ -54,7 +61,9 @@ internal sealed class TableFolder
 
         if (matches.Length > 1)
         {
-            faults.Error(new("duplicate-table", matches[1], $"{matches[0]} is the same table.", "Remove or rename one of them."));
+            faults.Error(
+                new("duplicate-table", matches[1], $"{matches[0]} is the same table.", "Remove or rename one of them.")
+            );
             return null;
         }
 
@@ -76,8 +85,14 @@ internal sealed class TableFolder
     {
         if (!Has(schema))
         {
-            faults.Error(new("missing-table", Path.Combine(path, schema.FileName), "The table is missing.",
-                $"Add it, with the header {string.Join(',', schema.Required)}."));
+            faults.Error(
+                new(
+                    "missing-table",
+                    Path.Combine(path, schema.FileName),
+                    "The table is missing.",
+                    $"Add it, with the header {string.Join(',', schema.Required)}."
+                )
+            );
         }
 
         return Optional(schema);
@@ -87,10 +102,22 @@ internal sealed class TableFolder
     {
         foreach (string file in files.Where(file => Spelling.Key(Path.GetFileName(file).Split('.')[0]) == schema.Name))
         {
-            faults.Warn(new("unknown-table", file, "This file is ignored.", $"If it is the {schema.Name} table, save it as {schema.FileName}."));
+            faults.Warn(
+                new(
+                    "unknown-table",
+                    file,
+                    "This file is ignored.",
+                    $"If it is the {schema.Name} table, save it as {schema.FileName}."
+                )
+            );
         }
     }
 
     private static InputFault Unreadable(string file, Exception cause) =>
-        new("unreadable", file, $"It can't be read: {cause.Message}", "Close any program that holds it, and check its permissions.");
+        new(
+            "unreadable",
+            file,
+            $"It can't be read: {cause.Message}",
+            "Close any program that holds it, and check its permissions."
+        );
 }

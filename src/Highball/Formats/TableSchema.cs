@@ -3,28 +3,47 @@ namespace Highball.Formats;
 /// <summary>A table's name and columns.</summary>
 internal sealed record TableSchema(string Name, string[] Required, string[] Optional)
 {
-    public static readonly TableSchema Stations = new("stations", ["id"], ["name", "lat", "lon", "tracks", "loop_length_m"])
+    public static readonly TableSchema Stations = new(
+        "stations",
+        ["id"],
+        ["name", "lat", "lon", "tracks", "loop_length_m"]
+    )
     {
         Reserved = ["depot", "loco_change", "min_exchange_min", "max_exchange_min", "capacity"],
     };
 
-    public static readonly TableSchema Sections = new("sections", ["from", "to", "length_km"], ["tracks", "speed_kmh", "headway_min"])
+    public static readonly TableSchema Sections = new(
+        "sections",
+        ["from", "to", "length_km"],
+        ["tracks", "speed_kmh", "headway_min"]
+    )
     {
         Reserved = ["capacity"],
     };
 
-    public static readonly TableSchema Timetable = new("timetable", ["train", "station", "arrival", "departure"], ["kind", "track"])
+    public static readonly TableSchema Timetable = new(
+        "timetable",
+        ["train", "station", "arrival", "departure"],
+        ["kind", "track"]
+    )
     {
         Reserved = ["classes", "locomotives"],
     };
 
     public static readonly TableSchema Requests = new(
-        "requests", ["id", "origin", "destination", "ready", "due"], ["weight", "speed_kmh", "via", "length_m"])
+        "requests",
+        ["id", "origin", "destination", "ready", "due"],
+        ["weight", "speed_kmh", "via", "length_m"]
+    )
     {
         Reserved = ["max_wagons", "service", "classes", "locomotives"],
     };
 
-    public static readonly TableSchema Catalogue = new("catalogue", ["path", "station", "arrival", "departure"], ["track", "weight", "option_of"]);
+    public static readonly TableSchema Catalogue = new(
+        "catalogue",
+        ["path", "station", "arrival", "departure"],
+        ["track", "weight", "option_of"]
+    );
 
     public static readonly TableSchema Settings = new("settings", ["key", "value"], []);
 

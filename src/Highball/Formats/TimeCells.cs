@@ -3,7 +3,9 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Reads cells as times: <c>H:MM[:SS]</c>, after a date <c>YYYY-MM-DD</c> if the scenario has a start date.</summary>
+/// <summary>
+/// Reads cells as times: <c>H:MM[:SS]</c>, after a date <c>YYYY-MM-DD</c> if the scenario has a start date.
+/// </summary>
 internal static class TimeCells
 {
     public const string DateFormat = "yyyy-MM-dd";
@@ -27,9 +29,16 @@ internal static class TimeCells
         }
 
         DateOnly? date = cell.HasDate() ? ParseDate(cell.Text.AsSpan(0, DateFormat.Length)) : null;
-        if (ParseClock(date is null ? cell.Text : cell.Text.AsSpan(DateFormat.Length + 1).TrimStart()) is not long seconds)
+        if (
+            ParseClock(date is null ? cell.Text : cell.Text.AsSpan(DateFormat.Length + 1).TrimStart())
+            is not long seconds
+        )
         {
-            cell.Error("bad-time", "This is not a time.", "Write H:MM or H:MM:SS, such as 7:05, or 25:30 for 01:30 on the second day.");
+            cell.Error(
+                "bad-time",
+                "This is not a time.",
+                "Write H:MM or H:MM:SS, such as 7:05, or 25:30 for 01:30 on the second day."
+            );
             return null;
         }
 
@@ -37,7 +46,11 @@ internal static class TimeCells
         {
             if (startDate is null)
             {
-                cell.Error("no-start-date", "A date can't be placed without the first day's.", "Add the setting start_date.");
+                cell.Error(
+                    "no-start-date",
+                    "A date can't be placed without the first day's.",
+                    "Add the setting start_date."
+                );
                 return null;
             }
 
@@ -46,18 +59,24 @@ internal static class TimeCells
 
         if (seconds is < 0 or > Model.Time.Horizon)
         {
-            cell.Error("out-of-range", "The time is outside the scenario.",
-                $"Times run from midnight of the first day to {new Time(Model.Time.Horizon)}.");
+            cell.Error(
+                "out-of-range",
+                "The time is outside the scenario.",
+                $"Times run from midnight of the first day to {new Time(Model.Time.Horizon)}."
+            );
             return null;
         }
 
         return new Time((int)seconds);
     }
 
-    public static bool HasDate(this Cell cell) => cell.Text.Length > DateFormat.Length && cell.Text[DateFormat.Length] is ' ' or 'T';
+    public static bool HasDate(this Cell cell) =>
+        cell.Text.Length > DateFormat.Length && cell.Text[DateFormat.Length] is ' ' or 'T';
 
     private static DateOnly? ParseDate(ReadOnlySpan<char> text) =>
-        DateOnly.TryParseExact(text, DateFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date : null;
+        DateOnly.TryParseExact(text, DateFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
+            ? date
+            : null;
 
     private static long? ParseClock(ReadOnlySpan<char> text)
     {
@@ -67,12 +86,13 @@ internal static class TimeCells
             return null;
         }
 
-        return (hours * 3600L) + text[colon..] switch
-        {
-            [':', char m1, char m2] => Sixtieths(m1, m2) * 60,
-            [':', char m1, char m2, ':', char s1, char s2] => (Sixtieths(m1, m2) * 60) + Sixtieths(s1, s2),
-            _ => null,
-        };
+        return (hours * 3600L)
+            + text[colon..] switch
+            {
+                [':', char m1, char m2] => Sixtieths(m1, m2) * 60,
+                [':', char m1, char m2, ':', char s1, char s2] => (Sixtieths(m1, m2) * 60) + Sixtieths(s1, s2),
+                _ => null,
+            };
     }
 
     private static int? Sixtieths(char tens, char units) =>

@@ -2,7 +2,9 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Reads a scenario's fixed trains. Each must run forwards in time, over sections and tracks that exist.</summary>
+/// <summary>
+/// Reads a scenario's fixed trains. Each must run forwards in time, over sections and tracks that exist.
+/// </summary>
 internal static class TimetableTable
 {
     private const int Day = 86_400;
@@ -10,10 +12,15 @@ internal static class TimetableTable
     private static readonly TrainKind[] Kinds = [TrainKind.Passenger, TrainKind.Freight, TrainKind.Other];
 
     public static List<Train> Read(Table? table, Network network, Settings settings) =>
-    [
-        .. TrainRows.ByTrain(table, "train").Select(rows =>
-            new Train(rows.Key, TrainRows.Kind(rows, Kinds) ?? TrainKind.Passenger, Visits(rows, network, settings, willBePlanned: false))),
-    ];
+        [
+            .. TrainRows
+                .ByTrain(table, "train")
+                .Select(rows => new Train(
+                    rows.Key,
+                    TrainRows.Kind(rows, Kinds) ?? TrainKind.Passenger,
+                    Visits(rows, network, settings, willBePlanned: false)
+                )),
+        ];
 
     /// <summary>A train that a plan may run must also go somewhere, on tracks of its own direction.</summary>
     public static List<Visit> Visits(IEnumerable<Row> rows, Network network, Settings settings, bool willBePlanned)
@@ -31,7 +38,8 @@ internal static class TimetableTable
             }
 
             Time arrival = clock.Advance(written.Arrival, row[row["arrival"].IsBlank ? "departure" : "arrival"]);
-            Time departure = written.Departure == written.Arrival ? arrival : clock.Advance(written.Departure, row["departure"]);
+            Time departure =
+                written.Departure == written.Arrival ? arrival : clock.Advance(written.Departure, row["departure"]);
             Visit visit = new(written.Station, arrival, departure, written.Track);
             if (previous is not null && visits[^1].Station == visit.Station)
             {
@@ -51,11 +59,19 @@ internal static class TimetableTable
 
         if (sound && visits.Count == 1 && willBePlanned)
         {
-            previous?["station"].Error("goes-nowhere", "The path has only this station.", "Add its other stations, or remove it.");
+            previous?["station"].Error(
+                "goes-nowhere",
+                "The path has only this station.",
+                "Add its other stations, or remove it."
+            );
         }
         else if (sound && visits.Count == 1)
         {
-            previous?["station"].Warn("goes-nowhere", "The train has only this station, so it holds no track.", "Add its other stations.");
+            previous?["station"].Warn(
+                "goes-nowhere",
+                "The train has only this station, so it holds no track.",
+                "Add its other stations."
+            );
         }
 
         return visits;
@@ -65,17 +81,30 @@ internal static class TimetableTable
     {
         if (network.SectionBetween(from.Station, to.Station) is not Section section)
         {
-            toRow["station"].Error("no-section", $"No section joins it to {from.Station}, the train's station before.",
-                "Give the train a row for every station that it passes, in running order, or add the section.");
+            toRow["station"]
+                .Error(
+                    "no-section",
+                    $"No section joins it to {from.Station}, the train's station before.",
+                    "Give the train a row for every station that it passes, in running order, or add the section."
+                );
         }
         else if (from.Track < 1 || from.Track > section.Tracks)
         {
-            fromRow["track"].Error("no-such-track", $"Section {section} has {Words.Count(section.Tracks, "track")}.",
-                "Give the track of the section that the train leaves by, not its platform, or leave the cell blank.");
+            fromRow["track"]
+                .Error(
+                    "no-such-track",
+                    $"Section {section} has {Words.Count(section.Tracks, "track")}.",
+                    "Give the track of the section that the train leaves by, not its platform, or leave the cell blank."
+                );
         }
         else if (willBePlanned && from.Track is int track && track % 2 != section.DefaultTrack(from.Station) % 2)
         {
-            fromRow["track"].Error("no-such-track", $"This track of {section} runs the other way.", $"Odd tracks run from {section.From}, and even ones back.");
+            fromRow["track"]
+                .Error(
+                    "no-such-track",
+                    $"This track of {section} runs the other way.",
+                    $"Odd tracks run from {section.From}, and even ones back."
+                );
         }
     }
 
@@ -93,12 +122,19 @@ internal static class TimetableTable
             {
                 days++;
                 now += Day;
-                cell.Warn("midnight-wrap", $"This is read as {new Time(now)}, on the next day.", "Write hours past 24 to say so.");
+                cell.Warn(
+                    "midnight-wrap",
+                    $"This is read as {new Time(now)}, on the next day.",
+                    "Write hours past 24 to say so."
+                );
             }
             else if (now < last)
             {
-                cell.Error("time-backwards", $"This is before the train's previous time, {new Time(last)}.",
-                    "Correct it, or put the rows in running order. Hours run past 24 on later days.");
+                cell.Error(
+                    "time-backwards",
+                    $"This is before the train's previous time, {new Time(last)}.",
+                    "Correct it, or put the rows in running order. Hours run past 24 on later days."
+                );
             }
 
             last = now;

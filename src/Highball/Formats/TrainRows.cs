@@ -22,7 +22,11 @@ internal static class TrainRows
 
             if (agreed.Value is not null && !value.Equals(agreed.Value))
             {
-                cell.Error("mixed-values", $"An earlier row of the same train says {agreed.Text}.", "Give it one value.");
+                cell.Error(
+                    "mixed-values",
+                    $"An earlier row of the same train says {agreed.Text}.",
+                    "Give it one value."
+                );
             }
 
             agreed = agreed.Value is null ? (value, cell.Text) : agreed;
@@ -31,7 +35,8 @@ internal static class TrainRows
         return agreed.Value;
     }
 
-    public static TrainKind? Kind(IEnumerable<Row> rows, TrainKind[] choices) => Agreed(rows, "kind", cell => cell.Choice(choices));
+    public static TrainKind? Kind(IEnumerable<Row> rows, TrainKind[] choices) =>
+        Agreed(rows, "kind", cell => cell.Choice(choices));
 
     /// <summary>The row as a visit, with a blank time taken from the other; null after logging a fault.</summary>
     public static Visit? Visit(Row row, Network network, Settings settings)
@@ -42,12 +47,18 @@ internal static class TrainRows
         int? track = row["track"].WholeNumber(0, int.MaxValue);
         if (row["arrival"].IsBlank && row["departure"].IsBlank)
         {
-            row["departure"].Error("missing-value", "Both times are empty.", "Give the arrival, the departure or both.");
+            row["departure"]
+                .Error("missing-value", "Both times are empty.", "Give the arrival, the departure or both.");
         }
 
-        return station is not null && (arrival ?? departure) is Time first ? new(station, first, departure ?? first, track) : null;
+        return station is not null && (arrival ?? departure) is Time first
+            ? new(station, first, departure ?? first, track)
+            : null;
     }
 
-    /// <summary>Two successive rows at one station are one stand, from the first arrival to the last departure.</summary>
-    public static Visit Join(Visit first, Visit second) => new(first.Station, first.Arrival, second.Departure, second.Track ?? first.Track);
+    /// <summary>
+    /// Two successive rows at one station are one stand, from the first arrival to the last departure.
+    /// </summary>
+    public static Visit Join(Visit first, Visit second) =>
+        new(first.Station, first.Arrival, second.Departure, second.Track ?? first.Track);
 }

@@ -1,6 +1,8 @@
 namespace Highball.Model;
 
-/// <summary>A ready-made path. Its visits never run backwards, and each step is over a track of its direction.</summary>
+/// <summary>
+/// A ready-made path. Its visits never run backwards, and each step is over a track of its direction.
+/// </summary>
 /// <param name="Train">The path, under its name.</param>
 /// <param name="Weight">What choosing it is worth.</param>
 /// <param name="OptionOf">Of the paths that have the same text here, at most one is chosen.</param>
@@ -8,5 +10,14 @@ internal sealed record CataloguePath(Train Train, decimal Weight, string? Option
 {
     /// <summary>The path as a request whose window it fills exactly.</summary>
     public Request AsRequest() =>
-        new(Train.Id, Train.Visits[0].Station, Train.Visits[^1].Station, Train.Visits[0].Departure, Train.Visits[^1].Arrival) { Weight = Weight };
+        new(
+            Train.Id,
+            Train.Visits[0].Station,
+            Train.Visits[^1].Station,
+            Train.Visits[0].Departure,
+            Train.Visits[^1].Arrival
+        )
+        {
+            Weight = Weight,
+        };
 }

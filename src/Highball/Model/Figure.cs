@@ -3,7 +3,8 @@ namespace Highball.Model;
 /// <summary>An optimised figure, with a proof of how good it could at best be.</summary>
 public sealed class Figure
 {
-    internal Figure(decimal value, decimal bound, string boundOver) => (Value, Bound, BoundOver) = (value, bound, boundOver);
+    internal Figure(decimal value, decimal bound, string boundOver) =>
+        (Value, Bound, BoundOver) = (value, bound, boundOver);
 
     /// <summary>What the plan reaches.</summary>
     public decimal Value { get; }

@@ -1,4 +1,12 @@
 namespace Highball.Model;
 
-/// <summary>A graph as a file gives it. Vertex i here is number i + 1 there. Edges may repeat, and may be loops.</summary>
-internal sealed record GraphInput(string File, string Format, decimal[] Weights, List<(int A, int B)> Edges, IReadOnlyList<InputFault> Warnings);
+/// <summary>
+/// A graph as a file gives it. Vertex i here is number i + 1 there. Edges may repeat, and may be loops.
+/// </summary>
+internal sealed record GraphInput(
+    string File,
+    string Format,
+    decimal[] Weights,
+    List<(int A, int B)> Edges,
+    IReadOnlyList<InputFault> Warnings
+);

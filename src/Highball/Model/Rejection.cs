@@ -56,7 +56,10 @@ public sealed class Rejection
 /// <summary>A train in a request's way, on the section between two stations or, where they are one, at it.</summary>
 internal sealed record Obstacle(string Train, Station From, Station To, Time At)
 {
-    /// <summary>Whether the train is merely another option of the same thing. Its place is then the origin, where nothing conflicts.</summary>
+    /// <summary>
+    /// Whether the train is merely another option of the same thing. Its place is then the origin, where nothing
+    /// conflicts.
+    /// </summary>
     public bool IsOption { get; init; }
 
     public bool IsAtStation => From == To;

@@ -3,8 +3,12 @@ namespace Highball.Model;
 /// <summary>A network, the trains that already run on it, and the freight that is wanted.</summary>
 public sealed class Scenario
 {
-    internal Scenario(Network network, IReadOnlyList<Train> fixedTrains, IReadOnlyList<Request> requests, Settings settings) =>
-        (Network, FixedTrains, Requests, Settings) = (network, fixedTrains, requests, settings);
+    internal Scenario(
+        Network network,
+        IReadOnlyList<Train> fixedTrains,
+        IReadOnlyList<Request> requests,
+        Settings settings
+    ) => (Network, FixedTrains, Requests, Settings) = (network, fixedTrains, requests, settings);
 
     /// <summary>What looked wrong in the tables, but did not stop them being read.</summary>
     public IReadOnlyList<InputFault> Warnings { get; internal init; } = [];

@@ -9,7 +9,9 @@ internal static class Words
     public static string Duration(long seconds)
     {
         (long Amount, string Unit)[] parts = [(seconds / 3600, "h"), (seconds / 60 % 60, "min"), (seconds % 60, "s")];
-        return seconds == 0 ? "0 s" : string.Join(' ', parts.Where(p => p.Amount != 0).Select(p => $"{p.Amount} {p.Unit}"));
+        return seconds == 0
+            ? "0 s"
+            : string.Join(' ', parts.Where(p => p.Amount != 0).Select(p => $"{p.Amount} {p.Unit}"));
     }
 
     /// <summary>A number in full, without trailing zeros or thousands separators.</summary>

@@ -69,7 +69,9 @@ internal sealed class Closure
         firstArc[from] = arcs.Count - 1;
     }
 
-    /// <summary>Queues all that unspent gains reach, by distance, and says whether an unpaid cost is among them.</summary>
+    /// <summary>
+    /// Queues all that unspent gains reach, by distance, and says whether an unpaid cost is among them.
+    /// </summary>
     private bool Layer()
     {
         queue.Clear();
@@ -104,7 +106,7 @@ internal sealed class Closure
     private void Drain(int source)
     {
         route.Clear();
-        for (int item = source; gains[source] > 0;)
+        for (int item = source; gains[source] > 0; )
         {
             if (gains[item] < 0)
             {

@@ -5,11 +5,18 @@ namespace Highball.Optimization;
 /// <summary>Runs work on a given number of threads, which start at once, unlike a cold thread pool's.</summary>
 internal static class Cores
 {
-    /// <summary>Runs <paramref name="work"/> once for each thread number, with number 0 on the calling thread.</summary>
+    /// <summary>
+    /// Runs <paramref name="work"/> once for each thread number, with number 0 on the calling thread.
+    /// </summary>
     public static void Run(int threads, Action<int> work)
     {
         ExceptionDispatchInfo? failure = null;
-        Thread[] others = [.. Enumerable.Range(1, threads - 1).Select(number => new Thread(() => Guarded(number)) { IsBackground = true })];
+        Thread[] others =
+        [
+            .. Enumerable
+                .Range(1, threads - 1)
+                .Select(number => new Thread(() => Guarded(number)) { IsBackground = true }),
+        ];
         Array.ForEach(others, thread => thread.Start());
         Guarded(0);
         Array.ForEach(others, thread => thread.Join());
@@ -29,7 +36,13 @@ internal static class Cores
     }
 
     /// <summary>Hands out the items in order until the deadline. Each thread has tools of its own.</summary>
-    public static void ForEach<TItem, TTools>(IReadOnlyList<TItem> items, int threads, Deadline deadline, Func<TTools> makeTools, Action<TItem, TTools> work)
+    public static void ForEach<TItem, TTools>(
+        IReadOnlyList<TItem> items,
+        int threads,
+        Deadline deadline,
+        Func<TTools> makeTools,
+        Action<TItem, TTools> work
+    )
     {
         if (items.Count == 0)
         {

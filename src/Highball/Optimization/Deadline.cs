@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Highball.Optimization;
 
-/// <summary>The moment by which work should end: a time limit, or the user's interruption if that comes first.</summary>
+/// <summary>
+/// The moment by which work should end: a time limit, or the user's interruption if that comes first.
+/// </summary>
 internal sealed class Deadline
 {
     private readonly Interruption interruption;
@@ -27,15 +29,18 @@ internal sealed class Deadline
     /// <summary>Leaves time for what must follow.</summary>
     public Deadline Earlier(double seconds) => new(interruption, at - seconds, graceAfterInterruption);
 
-    /// <summary>For work without which there is no useful answer. No limit was promised after an interruption, so it gets ten times as long then.</summary>
-    public Deadline WithGrace(double seconds) => new(interruption, at + seconds, graceAfterInterruption + (10 * seconds));
+    /// <summary>
+    /// For work without which there is no useful answer. No limit was promised after an interruption, so it gets ten
+    /// times as long then.
+    /// </summary>
+    public Deadline WithGrace(double seconds) =>
+        new(interruption, at + seconds, graceAfterInterruption + (10 * seconds));
 
     /// <summary>Passes after so many seconds from now, if this one has not by then.</summary>
     public Deadline Within(double seconds) => new(interruption, Math.Min(at, Now + seconds), graceAfterInterruption);
 
     /// <summary>Passes when a share of the time that is left now has gone.</summary>
-    public Deadline Share(double share) =>
-        double.IsInfinity(at) ? this : Within((at - Now) * share);
+    public Deadline Share(double share) => double.IsInfinity(at) ? this : Within((at - Now) * share);
 
     private sealed class Interruption(CancellationToken cancellation)
     {

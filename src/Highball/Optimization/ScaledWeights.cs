@@ -15,7 +15,7 @@ internal sealed class ScaledWeights
         IsExact = total / (Graph.MostWeight / 2) <= Unit;
         if (!IsExact)
         {
-            for (Unit = 1e-28m; Unit < total / (Graph.MostWeight / 2);)
+            for (Unit = 1e-28m; Unit < total / (Graph.MostWeight / 2); )
             {
                 Unit *= 10;
             }

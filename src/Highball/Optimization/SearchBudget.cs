@@ -6,18 +6,28 @@ namespace Highball.Optimization;
 /// </summary>
 internal sealed record SearchBudget(Deadline Deadline, long? Iterations, int Seed, int Threads)
 {
-    /// <summary>Whether the budget began with an iteration limit. One that is set later, for a part of it, promises nothing.</summary>
+    /// <summary>
+    /// Whether the budget began with an iteration limit. One that is set later, for a part of it, promises nothing.
+    /// </summary>
     public bool IsRepeatable { get; } = Iterations is not null;
 
     /// <summary>A share of the iterations if they are limited, and otherwise of the time that is left.</summary>
     public SearchBudget Share(double share) =>
-        Iterations is long all ? this with { Iterations = (long)(all * share) } : this with { Deadline = Deadline.Share(share) };
+        Iterations is long all
+            ? this with
+            {
+                Iterations = (long)(all * share),
+            }
+            : this with
+            {
+                Deadline = Deadline.Share(share),
+            };
 
     public SearchBudget After(long iterationsSpent) => this with { Iterations = Iterations - iterationsSpent };
 
     /// <summary>
-    /// The deadline for a proof that may take a share of the time that is left. Under an iteration limit the result must
-    /// not depend on the clock, so it may take all.
+    /// The deadline for a proof that may take a share of the time that is left. Under an iteration limit the result
+    /// must not depend on the clock, so it may take all.
     /// </summary>
     public Deadline ForProof(double share) => IsRepeatable ? Deadline : Deadline.Share(share);
 }

@@ -72,7 +72,12 @@ internal sealed class SharedWalk<TMove>
             }
 
             CatchUp(reader, budget.IsRepeatable ? number - Lag : long.MaxValue, wait: budget.IsRepeatable);
-            TMove? move = stopped ? null : reader.Replica!.Propose(number, budget.Iterations is null ? 1 - (left / seconds) : (double)number / limit);
+            TMove? move = stopped
+                ? null
+                : reader.Replica!.Propose(
+                    number,
+                    budget.Iterations is null ? 1 - (left / seconds) : (double)number / limit
+                );
             (place ?? Append(limit)!).Fill(move);
         }
     }

@@ -2,7 +2,9 @@ using Highball.Optimization;
 
 namespace Highball.Paths;
 
-/// <summary>Improves a schedule by simulated annealing over a <see cref="Rearranger"/>'s moves, on all threads.</summary>
+/// <summary>
+/// Improves a schedule by simulated annealing over a <see cref="Rearranger"/>'s moves, on all threads.
+/// </summary>
 internal sealed class Annealing(PathProblem problem, Schedule start, Action<Score> onBetter)
 {
     private const int MovesPerTrainFromFreshStart = 6;
@@ -30,7 +32,9 @@ internal sealed class Annealing(PathProblem problem, Schedule start, Action<Scor
         }
     }
 
-    /// <summary>Seeks shorter journeys, and any weight that turns up, until the budget is spent or the bounds are met.</summary>
+    /// <summary>
+    /// Seeks shorter journeys, and any weight that turns up, until the budget is spent or the bounds are met.
+    /// </summary>
     public void ShortenJourneys(SearchBudget budget, PathBounds bounds)
     {
         Tactics tactics = Tactics.ForJourney(problem);
@@ -42,41 +46,88 @@ internal sealed class Annealing(PathProblem problem, Schedule start, Action<Scor
         List<Demand> requests = problem.Candidates().FindAll(demand => demand.Offer is null);
         if (requests.Count(demand => Best[demand.Index]?.Journey == demand.Alone!.Journey) >= 0.7 * requests.Count)
         {
-            StartAfresh(budget.After(Iterations - before).Share(0.9), Math.Max(1000, MovesPerTrainFromFreshStart * requests.Count), tactics, bounds);
+            StartAfresh(
+                budget.After(Iterations - before).Share(0.9),
+                Math.Max(1000, MovesPerTrainFromFreshStart * requests.Count),
+                tactics,
+                bounds
+            );
         }
 
         Iterations += Walk(Best, best, budget.After(Iterations - before), Iterations, tactics, bounds.AreMetBy);
     }
 
     /// <summary>
-    /// Short walks from plans made in random order. Each thread gathers the best of a few before the incumbent sees them:
-    /// a single walk is too rough to win a cluster from a polished plan, even where it has found a better arrangement.
+    /// Short walks from plans made in random order. Each thread gathers the best of a few before the incumbent sees
+    /// them: a single walk is too rough to win a cluster from a polished plan, even where it has found a better
+    /// arrangement.
     /// </summary>
     private void StartAfresh(SearchBudget budget, long length, Tactics tactics, PathBounds bounds)
     {
         int[] lineages = [.. Enumerable.Range(0, budget.IsRepeatable ? RepeatableLineages : budget.Threads)];
         long end = Iterations + budget.Iterations ?? long.MaxValue;
-        while (Math.Min(WalksPerLineage, (end - Iterations) / lineages.Length / length) is > 0 and long walks && !budget.Deadline.HasPassed && !bounds.AreMetBy(best.Score))
+        while (
+            Math.Min(WalksPerLineage, (end - Iterations) / lineages.Length / length) is > 0 and long walks
+            && !budget.Deadline.HasPassed
+            && !bounds.AreMetBy(best.Score)
+        )
         {
-            Incumbent[] found = [.. lineages.Select(_ => new Incumbent(problem.Demands, new TimedPath?[Best.Length], default, _ => { }))];
+            Incumbent[] found =
+            [
+                .. lineages.Select(_ => new Incumbent(problem.Demands, new TimedPath?[Best.Length], default, _ => { })),
+            ];
             long[] spent = new long[lineages.Length];
-            Cores.ForEach(lineages, budget.Threads, budget.Deadline, () => 0, (i, _) =>
-            {
-                for (long walk = 0; walk < walks && !budget.Deadline.HasPassed && !bounds.AreMetBy(found[i].Score); walk++)
+            Cores.ForEach(
+                lineages,
+                budget.Threads,
+                budget.Deadline,
+                () => 0,
+                (i, _) =>
                 {
-                    long stream = Iterations + (((i * walks) + walk) * length);
-                    Schedule fresh = Construction.InRandomOrder(problem, new(budget.Seed, ~stream), budget.Deadline);
-                    spent[i] += Walk(fresh.Snapshot(), found[i], budget with { Iterations = length, Threads = 1 }, stream, tactics, bounds.AreMetBy);
+                    for (
+                        long walk = 0;
+                        walk < walks && !budget.Deadline.HasPassed && !bounds.AreMetBy(found[i].Score);
+                        walk++
+                    )
+                    {
+                        long stream = Iterations + (((i * walks) + walk) * length);
+                        Schedule fresh = Construction.InRandomOrder(
+                            problem,
+                            new(budget.Seed, ~stream),
+                            budget.Deadline
+                        );
+                        spent[i] += Walk(
+                            fresh.Snapshot(),
+                            found[i],
+                            budget with
+                            {
+                                Iterations = length,
+                                Threads = 1,
+                            },
+                            stream,
+                            tactics,
+                            bounds.AreMetBy
+                        );
+                    }
                 }
-            });
+            );
             Iterations += spent.Sum();
             Array.ForEach(found, lineage => best.Learn(new(problem, lineage.Paths), mix: true));
         }
     }
 
-    /// <summary>Anneals from a plan, for the incumbent's benefit. Moves are numbered from <paramref name="stream"/>.</summary>
+    /// <summary>
+    /// Anneals from a plan, for the incumbent's benefit. Moves are numbered from <paramref name="stream"/>.
+    /// </summary>
     /// <returns>The number of iterations.</returns>
-    private long Walk(TimedPath?[] from, Incumbent incumbent, SearchBudget budget, long stream, Tactics tactics, Func<Score, bool> isGoal)
+    private long Walk(
+        TimedPath?[] from,
+        Incumbent incumbent,
+        SearchBudget budget,
+        long stream,
+        Tactics tactics,
+        Func<Score, bool> isGoal
+    )
     {
         if (budget.Deadline.HasPassed || isGoal(incumbent.Score))
         {
@@ -89,7 +140,10 @@ internal sealed class Annealing(PathProblem problem, Schedule start, Action<Scor
             Rng rng = new(budget.Seed);
             Schedule schedule = new(problem, from);
             Rearranger rearranger = new(problem, schedule, rivals, tactics, rng);
-            List<int> rejected = [.. problem.Candidates().Select(demand => demand.Index).Where(demand => from[demand] is null)];
+            List<int> rejected =
+            [
+                .. problem.Candidates().Select(demand => demand.Index).Where(demand => from[demand] is null),
+            ];
             if (thread == 0)
             {
                 keeper = schedule;

@@ -17,9 +17,16 @@ internal sealed class Bottlenecks(PathProblem problem)
     {
         // Leaving demands or sections out for lack of time only weakens the bound.
         List<Passage>?[] passages = new List<Passage>?[problem.Demands.Length];
-        Cores.ForEach(problem.Candidates().FindAll(demand => demand.Offer is null), threads, deadline.Share(0.7), () => new RouteFinder(problem.Railway), (demand, routes) =>
-            passages[demand.Index] = Passages.Of(demand, problem, routes, deadline));
-        ILookup<int, Passage> byWay = passages.SelectMany(list => list ?? []).ToLookup(passage => passage.Way.FirstLane);
+        Cores.ForEach(
+            problem.Candidates().FindAll(demand => demand.Offer is null),
+            threads,
+            deadline.Share(0.7),
+            () => new RouteFinder(problem.Railway),
+            (demand, routes) => passages[demand.Index] = Passages.Of(demand, problem, routes, deadline)
+        );
+        ILookup<int, Passage> byWay = passages
+            .SelectMany(list => list ?? [])
+            .ToLookup(passage => passage.Way.FirstLane);
         List<Crowd> crowds = [];
         foreach (IGrouping<int, Passage> way in byWay.TakeWhile(_ => !deadline.HasPassed))
         {
@@ -28,7 +35,13 @@ internal sealed class Bottlenecks(PathProblem problem)
             if (lane.Opposite > lane.Index && byWay.Contains(lane.Opposite))
             {
                 Passage[] both = [.. way, .. byWay[lane.Opposite]];
-                crowds.AddRange(Crowded(both, Math.Min(lane.Spacing.Headway, both.Min(p => p.Way.Least) + lane.Spacing.Clearance), deadline));
+                crowds.AddRange(
+                    Crowded(
+                        both,
+                        Math.Min(lane.Spacing.Headway, both.Min(p => p.Way.Least) + lane.Spacing.Clearance),
+                        deadline
+                    )
+                );
                 crowds.AddRange(HeadOn(way, byWay[lane.Opposite], lane.Spacing.Clearance));
             }
         }
@@ -36,9 +49,21 @@ internal sealed class Bottlenecks(PathProblem problem)
         return Loss(crowds);
     }
 
-    private static IEnumerable<Crowd> HeadOn(IEnumerable<Passage> oneWay, IEnumerable<Passage> otherWay, int clearance) => oneWay.SelectMany(one => otherWay
-        .Where(other => other.Demand != one.Demand && one.EarliestExit + clearance > other.Entry.To && other.EarliestExit + clearance > one.Entry.To)
-        .Take(20).Select(other => new Crowd([one.Demand, other.Demand], 1)));
+    private static IEnumerable<Crowd> HeadOn(
+        IEnumerable<Passage> oneWay,
+        IEnumerable<Passage> otherWay,
+        int clearance
+    ) =>
+        oneWay.SelectMany(one =>
+            otherWay
+                .Where(other =>
+                    other.Demand != one.Demand
+                    && one.EarliestExit + clearance > other.Entry.To
+                    && other.EarliestExit + clearance > one.Entry.To
+                )
+                .Take(20)
+                .Select(other => new Crowd([one.Demand, other.Demand], 1))
+        );
 
     /// <summary>For each start of a period, the end that leaves the most demands out.</summary>
     /// <param name="passages">Passages over one section: in one direction, or in both over a single track.</param>
@@ -48,13 +73,25 @@ internal sealed class Bottlenecks(PathProblem problem)
     {
         Passage[] byEnd = [.. passages.DistinctBy(passage => passage.Demand).OrderBy(passage => passage.Entry.To)];
         int least = passages.Min(passage => passage.Way.Least);
-        int most = passages.Max(passage => passage.Way.Most) + problem.Railway.Settings.StartSeconds + problem.Railway.Settings.StopSeconds;
+        int most =
+            passages.Max(passage => passage.Way.Most)
+            + problem.Railway.Settings.StartSeconds
+            + problem.Railway.Settings.StopSeconds;
         LaneTraffic[][] tracks =
         [
-            .. passages.Select(passage => passage.Way).DistinctBy(way => way.FirstLane).SelectMany(way => Enumerable.Range(way.FirstLane, way.LaneCount))
-                .GroupBy(lane => problem.Railway.Lanes[lane].Track, lane => problem.FixedTraffic.Lanes[lane]).Select(lanes => lanes.ToArray()),
+            .. passages
+                .Select(passage => passage.Way)
+                .DistinctBy(way => way.FirstLane)
+                .SelectMany(way => Enumerable.Range(way.FirstLane, way.LaneCount))
+                .GroupBy(lane => problem.Railway.Lanes[lane].Track, lane => problem.FixedTraffic.Lanes[lane])
+                .Select(lanes => lanes.ToArray()),
         ];
-        foreach (int start in byEnd.Select(passage => passage.Entry.From).Distinct().TakeWhile(_ => separation > 0 && !deadline.HasPassed))
+        foreach (
+            int start in byEnd
+                .Select(passage => passage.Entry.From)
+                .Distinct()
+                .TakeWhile(_ => separation > 0 && !deadline.HasPassed)
+        )
         {
             // Entering each track as early as possible, again and again, fits the most trains into any period.
             int[] nextEntry = Array.ConvertAll(tracks, track => NextEntry(track, start));
@@ -80,14 +117,21 @@ internal sealed class Bottlenecks(PathProblem problem)
         }
 
         int NextEntry(LaneTraffic[] track, int time) =>
-            Math.Min(track[0].EarliestRun(time, least, most).Enter, track.Length > 1 ? track[1].EarliestRun(time, least, most).Enter : int.MaxValue);
+            Math.Min(
+                track[0].EarliestRun(time, least, most).Enter,
+                track.Length > 1 ? track[1].EarliestRun(time, least, most).Enter : int.MaxValue
+            );
     }
 
     private decimal Loss(List<Crowd> crowds)
     {
         decimal[] unshared = [.. problem.Demands.Select(demand => demand.Weight)];
         decimal loss = 0;
-        foreach (Crowd crowd in crowds.OrderByDescending(crowd => (double)crowd.Out / crowd.Demands.Length).ThenByDescending(crowd => crowd.Out))
+        foreach (
+            Crowd crowd in crowds
+                .OrderByDescending(crowd => (double)crowd.Out / crowd.Demands.Length)
+                .ThenByDescending(crowd => crowd.Out)
+        )
         {
             decimal[] lightest = [.. crowd.Demands.Select(demand => unshared[demand]).Order().Take(crowd.Out)];
             loss += lightest.Sum();

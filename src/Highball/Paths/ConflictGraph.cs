@@ -5,8 +5,9 @@ using Highball.Optimization.IndependentSets;
 namespace Highball.Paths;
 
 /// <summary>
-/// The graph whose feasible sets are the sets of paths that can run together. Each path must fit among the fixed trains.
-/// Conflicts are found by sweeping each track and station in order of time, so the work grows with their number.
+/// The graph whose feasible sets are the sets of paths that can run together. Each path must fit among the fixed
+/// trains. Conflicts are found by sweeping each track and station in order of time, so the work grows with their
+/// number.
 /// </summary>
 internal static class ConflictGraph
 {
@@ -18,24 +19,44 @@ internal static class ConflictGraph
     /// <param name="weights">Their weights.</param>
     /// <param name="alternatives">Sets of paths, in ascending order, of which at most one may run.</param>
     /// <param name="threads">How many threads to use.</param>
-    public static Graph Of(PathProblem problem, TimedPath[] paths, long[] weights, IEnumerable<int[]> alternatives, int threads)
+    public static Graph Of(
+        PathProblem problem,
+        TimedPath[] paths,
+        long[] weights,
+        IEnumerable<int[]> alternatives,
+        int threads
+    )
     {
         LaneTraffic[] lanes = Lanes(problem.Railway, paths, threads);
-        Quota[] limits = [.. alternatives.Select(members => new Quota(members, 1)).Concat(StationQuotas(problem, paths, threads)).Where(quota => quota.Members.Length > quota.Most)];
-        ILookup<bool, Quota> isClique = limits.ToLookup(quota => quota is { Most: 1, Members.Length: <= LargestClique });
+        Quota[] limits =
+        [
+            .. alternatives
+                .Select(members => new Quota(members, 1))
+                .Concat(StationQuotas(problem, paths, threads))
+                .Where(quota => quota.Members.Length > quota.Most),
+        ];
+        ILookup<bool, Quota> isClique = limits.ToLookup(quota =>
+            quota is { Most: 1, Members.Length: <= LargestClique }
+        );
         Quota[] cliques = [.. isClique[true]];
         int[][] cliquesOf = Graph.Memberships(paths.Length, cliques);
         int[][] neighbours = new int[paths.Length][];
-        Cores.ForEach([.. Enumerable.Range(0, paths.Length).Chunk(256)], threads, Deadline.Never, () => (Found: new List<int>(), SeenBy: new int[paths.Length]), (chunk, tools) =>
-        {
-            foreach (int path in chunk)
+        Cores.ForEach(
+            [.. Enumerable.Range(0, paths.Length).Chunk(256)],
+            threads,
+            Deadline.Never,
+            () => (Found: new List<int>(), SeenBy: new int[paths.Length]),
+            (chunk, tools) =>
             {
-                tools.Found.Clear();
-                Array.ForEach(paths[path].Hops, hop => lanes[hop.Lane].FindConflicts(hop, tools.Found));
-                Array.ForEach(cliquesOf[path], clique => tools.Found.AddRange(cliques[clique].Members));
-                neighbours[path] = Others(CollectionsMarshal.AsSpan(tools.Found), path, tools.SeenBy);
+                foreach (int path in chunk)
+                {
+                    tools.Found.Clear();
+                    Array.ForEach(paths[path].Hops, hop => lanes[hop.Lane].FindConflicts(hop, tools.Found));
+                    Array.ForEach(cliquesOf[path], clique => tools.Found.AddRange(cliques[clique].Members));
+                    neighbours[path] = Others(CollectionsMarshal.AsSpan(tools.Found), path, tools.SeenBy);
+                }
             }
-        });
+        );
         return new(weights, neighbours, [.. isClique[false]]);
     }
 
@@ -66,12 +87,20 @@ internal static class ConflictGraph
         }
 
         LaneTraffic[] lanes = new LaneTraffic[runs.Length];
-        Cores.ForEach(railway.Lanes, threads, Deadline.Never, () => 0, (lane, _) =>
-            lanes[lane.Index] = new(lane, [.. runs[lane.Index], .. lane.Opposite < 0 ? [] : runs[lane.Opposite]]));
+        Cores.ForEach(
+            railway.Lanes,
+            threads,
+            Deadline.Never,
+            () => 0,
+            (lane, _) =>
+                lanes[lane.Index] = new(lane, [.. runs[lane.Index], .. lane.Opposite < 0 ? [] : runs[lane.Opposite]])
+        );
         return lanes;
     }
 
-    /// <summary>A quota for each moment at which a station is at its fullest: after an arrival, and before the next departure.</summary>
+    /// <summary>
+    /// A quota for each moment at which a station is at its fullest: after an arrival, and before the next departure.
+    /// </summary>
     private static IEnumerable<Quota> StationQuotas(PathProblem problem, TimedPath[] paths, int threads)
     {
         StationTraffic?[] stations = problem.FixedTraffic.Stations;
@@ -80,13 +109,20 @@ internal static class ConflictGraph
         {
             for (int i = 1; i < path.Hops.Length; i++)
             {
-                stays[problem.Railway.Lanes[path.Hops[i].Lane].From.Index]?.Add((new(path.Hops[i - 1].Exit, path.Hops[i].Enter), owner));
+                stays[problem.Railway.Lanes[path.Hops[i].Lane].From.Index]
+                    ?.Add((new(path.Hops[i - 1].Exit, path.Hops[i].Enter), owner));
             }
         }
 
         Quota[][] quotas = new Quota[stays.Length][];
-        Cores.ForEach(problem.Railway.Network.Stations, threads, Deadline.Never, () => 0, (station, _) =>
-            quotas[station.Index] = station.Tracks is int tracks ? [.. Fullest(stays[station.Index]!, tracks)] : []);
+        Cores.ForEach(
+            problem.Railway.Network.Stations,
+            threads,
+            Deadline.Never,
+            () => 0,
+            (station, _) =>
+                quotas[station.Index] = station.Tracks is int tracks ? [.. Fullest(stays[station.Index]!, tracks)] : []
+        );
         return quotas.SelectMany(ofStation => ofStation);
     }
 
@@ -102,7 +138,11 @@ internal static class ConflictGraph
             }
 
             present.Enqueue(stays[i].Owner, stays[i].Stay.To);
-            if (present.Count > tracks && present.TryPeek(out _, out int first) && (i + 1 == stays.Count || first < stays[i + 1].Stay.From))
+            if (
+                present.Count > tracks
+                && present.TryPeek(out _, out int first)
+                && (i + 1 == stays.Count || first < stays[i + 1].Stay.From)
+            )
             {
                 int[] planned = [.. present.UnorderedItems.Select(item => item.Element).Where(Owners.IsPlanned)];
                 int room = tracks - (present.Count - planned.Length);

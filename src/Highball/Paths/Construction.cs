@@ -6,10 +6,20 @@ namespace Highball.Paths;
 internal static class Construction
 {
     /// <summary>The baseline: in the order that they are ready, each takes the path that arrives first.</summary>
-    public static void FirstComeFirstServed(PathProblem problem, Schedule schedule, Func<Demand, bool> mayPlace, Deadline deadline)
+    public static void FirstComeFirstServed(
+        PathProblem problem,
+        Schedule schedule,
+        Func<Demand, bool> mayPlace,
+        Deadline deadline
+    )
     {
         PathSearch search = new(problem.Railway);
-        foreach (Demand demand in Unplaced(problem, schedule).Where(mayPlace).OrderBy(demand => demand.Window.From).TakeWhile(_ => !deadline.HasPassed))
+        foreach (
+            Demand demand in Unplaced(problem, schedule)
+                .Where(mayPlace)
+                .OrderBy(demand => demand.Window.From)
+                .TakeWhile(_ => !deadline.HasPassed)
+        )
         {
             schedule.Set(demand.Index, search.Earliest(demand.Routes!, schedule.Traffic, demand.Window));
         }
@@ -19,7 +29,9 @@ internal static class Construction
     public static void Greedy(PathProblem problem, Schedule schedule, Func<Demand, bool> mayPlace, Deadline deadline)
     {
         PathSearch search = new(problem.Railway);
-        IEnumerable<Demand> order = Unplaced(problem, schedule).Where(mayPlace).OrderByDescending(demand => demand.Weight)
+        IEnumerable<Demand> order = Unplaced(problem, schedule)
+            .Where(mayPlace)
+            .OrderByDescending(demand => demand.Weight)
             .ThenBy(demand => demand.WindowSeconds - demand.Alone!.Journey);
         foreach (Demand demand in order.TakeWhile(_ => !deadline.HasPassed))
         {
@@ -35,7 +47,10 @@ internal static class Construction
         rng.Shuffle<Demand>(order);
         foreach (Demand demand in order.TakeWhile(_ => !deadline.HasPassed))
         {
-            schedule.Set(demand.Index, search.Draw(demand.Routes!, schedule.Traffic, demand.Window, PathSearch.NoLimit, 0, rng));
+            schedule.Set(
+                demand.Index,
+                search.Draw(demand.Routes!, schedule.Traffic, demand.Window, PathSearch.NoLimit, 0, rng)
+            );
         }
 
         return schedule;
@@ -53,7 +68,10 @@ internal static class Construction
             if (demand.Offer is null && schedule[demand.Index] is TimedPath path)
             {
                 schedule.Set(demand.Index, null);
-                schedule.Set(demand.Index, search.Quickest(demand.Routes!, schedule.Traffic, demand.Window, path.Journey) ?? path);
+                schedule.Set(
+                    demand.Index,
+                    search.Quickest(demand.Routes!, schedule.Traffic, demand.Window, path.Journey) ?? path
+                );
             }
         }
     }
@@ -62,9 +80,16 @@ internal static class Construction
     public static void LastResort(PathProblem problem, Schedule schedule, int threads, Deadline deadline)
     {
         // Few have a walk, so all are tried at once first. Those that do may then be in each other's way.
-        Demand[] left = [.. Unplaced(problem, schedule).Where(demand => demand.Offer is null).OrderByDescending(demand => demand.Weight)];
+        Demand[] left =
+        [
+            .. Unplaced(problem, schedule)
+                .Where(demand => demand.Offer is null)
+                .OrderByDescending(demand => demand.Weight),
+        ];
         bool[] hasWalk = new bool[problem.Demands.Length];
-        Cores.ForEach(left, threads, deadline, problem.NewSearches, (demand, tools) => hasWalk[demand.Index] = AnyWalk(demand, tools) is not null);
+        Cores.ForEach(left, threads, deadline, problem.NewSearches, (demand, tools) =>
+            hasWalk[demand.Index] = AnyWalk(demand, tools) is not null
+        );
         Searches searches = problem.NewSearches();
         foreach (Demand demand in left.Where(demand => hasWalk[demand.Index]))
         {
@@ -74,7 +99,14 @@ internal static class Construction
         TimedPath? AnyWalk(Demand demand, Searches tools)
         {
             RouteGraph walks = tools.Routes.AllWalks(demand.Itinerary!, demand.Itinerary!.WindowSeconds);
-            tools.Paths.TryQuickest(walks, schedule.Traffic, demand.Window, PathSearch.NoLimit, deadline, out TimedPath? path);
+            tools.Paths.TryQuickest(
+                walks,
+                schedule.Traffic,
+                demand.Window,
+                PathSearch.NoLimit,
+                deadline,
+                out TimedPath? path
+            );
             return path;
         }
     }

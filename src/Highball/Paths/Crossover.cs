@@ -6,8 +6,8 @@ namespace Highball.Paths;
 /// The best mixture of two plans, in which each demand has its path from one or the other.
 /// <para>
 /// An annealed plan is seldom at its best in every region at once, and this keeps each region's best. A path from the
-/// one plan can be had if all that it conflicts with are also taken from there, which is a <see cref="Closure"/> problem.
-/// A station that the two plans together would overfill is, at that time, taken wholly from one of them.
+/// one plan can be had if all that it conflicts with are also taken from there, which is a <see cref="Closure"/>
+/// problem. A station that the two plans together would overfill is, at that time, taken wholly from one of them.
 /// </para>
 /// </summary>
 internal sealed class Crossover(Demand[] demands)
@@ -17,10 +17,15 @@ internal sealed class Crossover(Demand[] demands)
     private readonly Closure closure = new();
     private readonly int[] items = new int[demands.Length];
 
-    /// <summary>Mixes <paramref name="other"/> into a copy of the schedule's paths. The schedule is left as it was.</summary>
+    /// <summary>
+    /// Mixes <paramref name="other"/> into a copy of the schedule's paths. The schedule is left as it was.
+    /// </summary>
     public (TimedPath?[] Paths, Score Score) Mix(Schedule schedule, TimedPath?[] other)
     {
-        int[] differing = [.. Enumerable.Range(0, other.Length).Where(demand => !TimedPath.Same(schedule[demand], other[demand]))];
+        int[] differing =
+        [
+            .. Enumerable.Range(0, other.Length).Where(demand => !TimedPath.Same(schedule[demand], other[demand])),
+        ];
         closure.Clear();
         Array.Fill(items, -1);
         foreach (int demand in differing)
@@ -51,7 +56,12 @@ internal sealed class Crossover(Demand[] demands)
             int last = demand;
             foreach (Clash clash in traffic.Clashes(other[demand]!))
             {
-                if (Owners.IsPlanned(clash.Owner) && clash.Owner < guests && clash.Owner != last && items[clash.Owner] >= 0)
+                if (
+                    Owners.IsPlanned(clash.Owner)
+                    && clash.Owner < guests
+                    && clash.Owner != last
+                    && items[clash.Owner] >= 0
+                )
                 {
                     closure.Require(items[demand], items[last = clash.Owner]);
                 }

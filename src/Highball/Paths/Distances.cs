@@ -1,6 +1,8 @@
 namespace Highball.Paths;
 
-/// <summary>Least running times from one station, by Dijkstra's method. Sections take as long in either direction.</summary>
+/// <summary>
+/// Least running times from one station, by Dijkstra's method. Sections take as long in either direction.
+/// </summary>
 internal sealed class Distances(Railway railway)
 {
     public const int Unreached = 1_000_000_000;
@@ -25,8 +27,12 @@ internal sealed class Distances(Railway railway)
         return seconds[target];
     }
 
-    /// <summary>Reaches the stations within <paramref name="radius"/>, less their distance in <paramref name="onward"/> if given.</summary>
-    public void Spread(int source, RunningTimes times, int radius, Distances? onward = null) => Spread(source, times, radius, -1, onward);
+    /// <summary>
+    /// Reaches the stations within <paramref name="radius"/>, less their distance in <paramref name="onward"/> if
+    /// given.
+    /// </summary>
+    public void Spread(int source, RunningTimes times, int radius, Distances? onward = null) =>
+        Spread(source, times, radius, -1, onward);
 
     private void Spread(int source, RunningTimes times, int radius, int target, Distances? onward)
     {

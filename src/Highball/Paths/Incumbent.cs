@@ -11,10 +11,16 @@ internal sealed class Incumbent(Demand[] demands, TimedPath?[] paths, Score scor
 
     public Score Score { get; private set; } = score;
 
-    /// <summary>Looks at a schedule after a move. Mixing costs about a change to every train, so it waits for that many.</summary>
-    public bool Follow(Schedule schedule, Move move) => Learn(schedule, mix: (changesSinceMix += move.Changes.Length) > Paths.Length);
+    /// <summary>
+    /// Looks at a schedule after a move. Mixing costs about a change to every train, so it waits for that many.
+    /// </summary>
+    public bool Follow(Schedule schedule, Move move) =>
+        Learn(schedule, mix: (changesSinceMix += move.Changes.Length) > Paths.Length);
 
-    /// <summary>Takes the whole schedule if that is better, and with <paramref name="mix"/> its better parts. Says whether it gained.</summary>
+    /// <summary>
+    /// Takes the whole schedule if that is better, and with <paramref name="mix"/> its better parts. Says whether it
+    /// gained.
+    /// </summary>
     public bool Learn(Schedule schedule, bool mix)
     {
         Score before = Score;

@@ -2,7 +2,9 @@ using Highball.Model;
 
 namespace Highball.Paths;
 
-/// <summary>A request's waypoints, and how quickly it could pass them on an empty line. A leg joins two waypoints.</summary>
+/// <summary>
+/// A request's waypoints, and how quickly it could pass them on an empty line. A leg joins two waypoints.
+/// </summary>
 internal sealed class Itinerary
 {
     public Itinerary(Request request, Railway railway, Distances distances)

@@ -3,19 +3,23 @@ using System.Runtime.CompilerServices;
 namespace Highball.Paths;
 
 /// <summary>
-/// A run over a lane that takes from <c>Least</c> to <c>Most</c>. It is of use if it ends by <c>LatestExit</c> at a cost of
-/// at most <c>MostCost</c>, and is then offered to <c>Arrivals</c>.
+/// A run over a lane that takes from <c>Least</c> to <c>Most</c>. It is of use if it ends by <c>LatestExit</c> at a
+/// cost of at most <c>MostCost</c>, and is then offered to <c>Arrivals</c>.
 /// </summary>
 internal readonly record struct Run(int Lane, int Least, int Most, int LatestExit, int MostCost, Profile Arrivals);
 
-/// <summary>Carries the times at which a train can leave a station through the gaps on a lane, for one search.</summary>
+/// <summary>
+/// Carries the times at which a train can leave a station through the gaps on a lane, for one search.
+/// </summary>
 internal sealed class LaneCrossing(Railway railway, Traffic traffic, Tolls? tolls, Trail trail, bool isExact)
 {
     private const int MostDisplacedPerLane = 2;
 
     private List<int>? inTheWay;
 
-    /// <summary>Offers each way over the lane to the run's arrivals, trying the gaps from <paramref name="firstGap"/> on.</summary>
+    /// <summary>
+    /// Offers each way over the lane to the run's arrivals, trying the gaps from <paramref name="firstGap"/> on.
+    /// </summary>
     public void RunOver(ReadOnlySpan<Piece> leaving, int firstGap, in Run run)
     {
         if (railway.Legs is not null)
@@ -23,13 +27,16 @@ internal sealed class LaneCrossing(Railway railway, Traffic traffic, Tolls? toll
             RunOnLegs(leaving, railway.Legs[run.Lane], run);
             return;
         }
-
         unchecked
         {
             ReadOnlySpan<LaneTraffic.Slot> slots = traffic.Lanes[run.Lane].Slots;
             Spacing spacing = railway.Lanes[run.Lane].Spacing;
             int latestEntry = Math.Min(leaving[^1].To, run.LatestExit - run.Least);
-            for (int back = 0; tolls is not null && back < MostDisplacedPerLane && Owners.IsPlanned(slots[firstGap].Owner); back++)
+            for (
+                int back = 0;
+                tolls is not null && back < MostDisplacedPerLane && Owners.IsPlanned(slots[firstGap].Owner);
+                back++
+            )
             {
                 firstGap--;
             }
@@ -44,7 +51,13 @@ internal sealed class LaneCrossing(Railway railway, Traffic traffic, Tolls? toll
                 // With tolls, the gap may also span the next few planned trains.
                 for (int after = before + 1, toll = 0; ; after++)
                 {
-                    Gap gap = new(slots[before].EnterFrom, slots[after].EnterBy, slots[before].ExitFrom, Math.Min(slots[after].ExitBy, run.LatestExit), toll);
+                    Gap gap = new(
+                        slots[before].EnterFrom,
+                        slots[after].EnterBy,
+                        slots[before].ExitFrom,
+                        Math.Min(slots[after].ExitBy, run.LatestExit),
+                        toll
+                    );
                     if (spacing.HasDistanceRule)
                     {
                         RunKeepingDistance(leaving, gap, run, spacing);
@@ -54,7 +67,11 @@ internal sealed class LaneCrossing(Railway railway, Traffic traffic, Tolls? toll
                         RunThrough(leaving, gap, run);
                     }
 
-                    if (tolls is null || after - before > MostDisplacedPerLane || tolls.Of(slots[after].Owner) is not (> 0 and int price))
+                    if (
+                        tolls is null
+                        || after - before > MostDisplacedPerLane
+                        || tolls.Of(slots[after].Owner) is not (> 0 and int price)
+                    )
                     {
                         break;
                     }
@@ -68,21 +85,33 @@ internal sealed class LaneCrossing(Railway railway, Traffic traffic, Tolls? toll
     /// <summary>A free catalogue leg is a gap that admits one entry and one exit.</summary>
     private void RunOnLegs(ReadOnlySpan<Piece> leaving, Hop[] legs, in Run run)
     {
-        for (int i = ~legs.AsSpan().BinarySearch(new EntryAt(leaving[0].From)); i < legs.Length && legs[i].Enter <= leaving[^1].To; i++)
+        for (
+            int i = ~legs.AsSpan().BinarySearch(new EntryAt(leaving[0].From));
+            i < legs.Length && legs[i].Enter <= leaving[^1].To;
+            i++
+        )
         {
             Hop leg = legs[i];
             (inTheWay ??= []).Clear();
             traffic.Lanes[run.Lane].FindConflicts(leg, inTheWay);
             if (leg.Exit <= run.LatestExit && (inTheWay.Count == 0 ? 0 : tolls?.Of(inTheWay)) is >= 0 and int toll)
             {
-                RunThrough(leaving, new(leg.Enter, leg.Enter, leg.Exit, leg.Exit, toll), run with { Least = leg.Exit - leg.Enter, Most = leg.Exit - leg.Enter });
+                RunThrough(
+                    leaving,
+                    new(leg.Enter, leg.Enter, leg.Exit, leg.Exit, toll),
+                    run with
+                    {
+                        Least = leg.Exit - leg.Enter,
+                        Most = leg.Exit - leg.Enter,
+                    }
+                );
             }
         }
     }
 
     /// <summary>
-    /// Under the distance rule, a slower run needs a wider gap. An exact search tries the slowest run for each margin in
-    /// turn. Other searches try three, which loses a few paths and admits no false one.
+    /// Under the distance rule, a slower run needs a wider gap. An exact search tries the slowest run for each margin
+    /// in turn. Other searches try three, which loses a few paths and admits no false one.
     /// </summary>
     private void RunKeepingDistance(ReadOnlySpan<Piece> leaving, in Gap gap, in Run run, Spacing spacing)
     {
@@ -90,9 +119,12 @@ internal sealed class LaneCrossing(Railway railway, Traffic traffic, Tolls? toll
         int stride = isExact ? 1 : Math.Max(1, (most - least + 1) / 2);
 
         // Margins up to this one take nothing from the gap that the train could use.
-        int harmless = spacing.Headway + Math.Min(
-            Math.Max(gap.EnterFrom, leaving[0].From) + run.Least - gap.ExitFrom,
-            gap.EnterBy - Math.Min(gap.ExitBy - run.Least, leaving[^1].To));
+        int harmless =
+            spacing.Headway
+            + Math.Min(
+                Math.Max(gap.EnterFrom, leaving[0].From) + run.Least - gap.ExitFrom,
+                gap.EnterBy - Math.Min(gap.ExitBy - run.Least, leaving[^1].To)
+            );
         for (int margin = Math.Clamp(harmless, least, most); ; margin = Math.Min(margin + stride, most))
         {
             int extra = margin - spacing.Headway;

@@ -25,16 +25,31 @@ internal sealed class LaneTraffic
     public LaneTraffic(Spacing spacing)
     {
         this.spacing = spacing;
-        Slot end = new() { Owner = Owners.Nobody, EnterFrom = -Far, ExitFrom = -Far, EnterBy = Far, ExitBy = Far };
+        Slot end = new()
+        {
+            Owner = Owners.Nobody,
+            EnterFrom = -Far,
+            ExitFrom = -Far,
+            EnterBy = Far,
+            ExitBy = Far,
+        };
         slots = [end with { Enter = -Far, Exit = -Far }, end with { Enter = Far, Exit = Far, EnterFrom = Far }];
     }
 
-    /// <summary>A lane whose track has these runs on it, in either direction. They may conflict, and none can be removed.</summary>
+    /// <summary>
+    /// A lane whose track has these runs on it, in either direction. They may conflict, and none can be removed.
+    /// </summary>
     public LaneTraffic(Lane lane, (Hop Hop, int Owner)[] runs)
         : this(lane.Spacing)
     {
         Array.Sort(Array.ConvertAll(runs, run => ((long)run.Hop.Enter << 32) + run.Hop.Exit), runs);
-        slots = [slots[0], .. Array.ConvertAll(runs, run => new Slot { Enter = run.Hop.Enter, Exit = run.Hop.Exit, Owner = run.Owner, IsOpposing = run.Hop.Lane != lane.Index }), slots[1]];
+        slots = [slots[0], .. Array.ConvertAll(runs, run => new Slot
+            {
+                Enter = run.Hop.Enter,
+                Exit = run.Hop.Exit,
+                Owner = run.Owner,
+                IsOpposing = run.Hop.Lane != lane.Index,
+            }), slots[1]];
         (count, entries) = (slots.Length, Array.ConvertAll(slots, slot => slot.Enter));
         for (int at = 1; at < count - 1; at++)
         {
@@ -46,7 +61,13 @@ internal sealed class LaneTraffic
     /// <summary>The trains, between two end marks that no search passes.</summary>
     public ReadOnlySpan<Slot> Slots => slots.AsSpan(0, count);
 
-    public LaneTraffic Copy() => new(spacing) { slots = slots[..count], entries = entries[..count], count = count };
+    public LaneTraffic Copy() =>
+        new(spacing)
+        {
+            slots = slots[..count],
+            entries = entries[..count],
+            count = count,
+        };
 
     /// <summary>The first gap that a train entering at <paramref name="time"/> or later could use.</summary>
     public int FirstGap(int time)
@@ -55,7 +76,7 @@ internal sealed class LaneTraffic
         {
             int[] all = entries;
             int gap = 0;
-            for (int length = count - 1; length > 1;)
+            for (int length = count - 1; length > 1; )
             {
                 int half = length >> 1;
                 gap += half & ((all[gap + half] - time) >> 31);
@@ -83,7 +104,10 @@ internal sealed class LaneTraffic
         }
     }
 
-    /// <summary>No run that leaves by <paramref name="time"/>, and takes at least <paramref name="least"/>, enters later than this.</summary>
+    /// <summary>
+    /// No run that leaves by <paramref name="time"/>, and takes at least <paramref name="least"/>, enters later than
+    /// this.
+    /// </summary>
     public int LatestEntry(int time, int least)
     {
         for (int gap = FirstGap(time - least + 1); ; gap--)
@@ -108,7 +132,13 @@ internal sealed class LaneTraffic
         int at = GapFor(enter, exit, owner) + 1;
         Shift(at, at + 1, count++ - at);
         entries[at] = enter;
-        slots[at] = new() { Enter = enter, Exit = exit, Owner = owner, IsOpposing = opposing };
+        slots[at] = new()
+        {
+            Enter = enter,
+            Exit = exit,
+            Owner = owner,
+            IsOpposing = opposing,
+        };
         SetLimitsOnLater(at);
         SetLimitsOnEarlier(at);
         Spread(at - 1, at + 1);
@@ -163,11 +193,14 @@ internal sealed class LaneTraffic
     }
 
     /// <summary>With no headway, only this keeps two planned trains off one catalogue leg.</summary>
-    private bool SharesLeg(int at, Hop hop) => spacing.HasLegs && slots[at].Enter == hop.Enter && slots[at].Exit == hop.Exit && !slots[at].IsOpposing;
+    private bool SharesLeg(int at, Hop hop) =>
+        spacing.HasLegs && slots[at].Enter == hop.Enter && slots[at].Exit == hop.Exit && !slots[at].IsOpposing;
 
-    private static bool IsAfter(in Slot slot, Hop hop, int extra) => hop.Enter >= slot.EnterFrom && hop.Exit >= slot.ExitFrom + extra;
+    private static bool IsAfter(in Slot slot, Hop hop, int extra) =>
+        hop.Enter >= slot.EnterFrom && hop.Exit >= slot.ExitFrom + extra;
 
-    private static bool IsBefore(in Slot slot, Hop hop, int extra) => hop.Enter <= slot.EnterBy - extra && hop.Exit <= slot.ExitBy;
+    private static bool IsBefore(in Slot slot, Hop hop, int extra) =>
+        hop.Enter <= slot.EnterBy - extra && hop.Exit <= slot.ExitBy;
 
     private void Shift(int from, int to, int length)
     {
@@ -179,7 +212,11 @@ internal sealed class LaneTraffic
     private int GapFor(int enter, int exit, int owner)
     {
         int gap = FirstGap(enter);
-        while (entries[gap + 1] == enter && slots[gap + 1] is var next && (next.Exit < exit || (next.Exit == exit && next.Owner < owner)))
+        while (
+            entries[gap + 1] == enter
+            && slots[gap + 1] is var next
+            && (next.Exit < exit || (next.Exit == exit && next.Owner < owner))
+        )
         {
             gap++;
         }
@@ -188,14 +225,16 @@ internal sealed class LaneTraffic
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int EnterFrom, int ExitFrom) OwnLimitsOnLater(in Slot slot) => slot.IsOpposing
-        ? (slot.Exit + spacing.Clearance, -Far)
-        : (slot.Enter + spacing.Margin(slot.Exit - slot.Enter), slot.Exit + spacing.Headway);
+    private (int EnterFrom, int ExitFrom) OwnLimitsOnLater(in Slot slot) =>
+        slot.IsOpposing
+            ? (slot.Exit + spacing.Clearance, -Far)
+            : (slot.Enter + spacing.Margin(slot.Exit - slot.Enter), slot.Exit + spacing.Headway);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int EnterBy, int ExitBy) OwnLimitsOnEarlier(in Slot slot) => slot.IsOpposing
-        ? (Far, slot.Enter - spacing.Clearance)
-        : (slot.Enter - spacing.Headway, slot.Exit - spacing.Margin(slot.Exit - slot.Enter));
+    private (int EnterBy, int ExitBy) OwnLimitsOnEarlier(in Slot slot) =>
+        slot.IsOpposing
+            ? (Far, slot.Enter - spacing.Clearance)
+            : (slot.Enter - spacing.Headway, slot.Exit - spacing.Margin(slot.Exit - slot.Enter));
 
     /// <summary>Carries a change outwards, for as long as it makes a difference.</summary>
     private void Spread(int before, int after)
@@ -216,7 +255,8 @@ internal sealed class LaneTraffic
     {
         ref Slot slot = ref slots[at];
         (int enterFrom, int exitFrom) = OwnLimitsOnLater(slot);
-        (enterFrom, exitFrom) = (Math.Max(enterFrom, slots[at - 1].EnterFrom), Math.Max(exitFrom, slots[at - 1].ExitFrom));
+        enterFrom = Math.Max(enterFrom, slots[at - 1].EnterFrom);
+        exitFrom = Math.Max(exitFrom, slots[at - 1].ExitFrom);
         bool changed = enterFrom != slot.EnterFrom || exitFrom != slot.ExitFrom;
         (slot.EnterFrom, slot.ExitFrom) = (enterFrom, exitFrom);
         return changed;
@@ -234,8 +274,8 @@ internal sealed class LaneTraffic
     }
 
     /// <summary>
-    /// A train and its limits, all inclusive. Under the distance rule, <c>ExitFrom</c> and <c>EnterBy</c> tighten by what
-    /// the new train's own <see cref="Spacing.Margin"/> has beyond the headway.
+    /// A train and its limits, all inclusive. Under the distance rule, <c>ExitFrom</c> and <c>EnterBy</c> tighten by
+    /// what the new train's own <see cref="Spacing.Margin"/> has beyond the headway.
     /// </summary>
     internal struct Slot
     {

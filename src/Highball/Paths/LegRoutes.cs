@@ -17,8 +17,17 @@ internal sealed class LegRoutes
     /// <param name="fromStart">Distances from the leg's start, to the stations that it could pass.</param>
     /// <param name="toEnd">Distances to the leg's end.</param>
     /// <param name="radius">The longest that the leg may take.</param>
-    /// <param name="waypoints">Stations that no alternative passes, since the train would have to come back to them.</param>
-    public LegRoutes(Railway railway, RunningTimes times, Distances fromStart, Distances toEnd, int radius, HashSet<int> waypoints)
+    /// <param name="waypoints">
+    /// Stations that no alternative passes, since the train would have to come back to them.
+    /// </param>
+    public LegRoutes(
+        Railway railway,
+        RunningTimes times,
+        Distances fromStart,
+        Distances toEnd,
+        int radius,
+        HashSet<int> waypoints
+    )
     {
         (this.fromStart, this.toEnd) = (fromStart, toEnd);
         TryAdd(Through(Start, toEnd.Previous(Start)));
@@ -31,7 +40,12 @@ internal sealed class LegRoutes
             {
                 // Each route is named by the last section on which it leaves the quickest way to the end.
                 long seconds = fromStart[station] + (long)times.Least(link.Section) + toEnd[link.To];
-                if (seconds <= radius && link.To != toEnd.Previous(station) && link.To != fromStart.Previous(station) && toEnd.Previous(link.To) != station)
+                if (
+                    seconds <= radius
+                    && link.To != toEnd.Previous(station)
+                    && link.To != fromStart.Previous(station)
+                    && toEnd.Previous(link.To) != station
+                )
                 {
                     turnings.Add((seconds, station, link.To));
                 }
@@ -100,7 +114,10 @@ internal sealed class LegRoutes
         }
 
         int[] newStations = [.. route.Where(station => onward.TryAdd(station, []))];
-        (int From, int To)[] newSteps = [.. route.Zip(route.Skip(1)).Where(step => !onward[step.First].Contains(step.Second))];
+        (int From, int To)[] newSteps =
+        [
+            .. route.Zip(route.Skip(1)).Where(step => !onward[step.First].Contains(step.Second)),
+        ];
         Array.ForEach(newSteps, step => onward[step.From].Add(step.To));
         if (newStations.Length < route.Count && InRunningOrder().Count < onward.Count)
         {

@@ -13,5 +13,6 @@ internal static class Owners
 
     public static Train FixedTrain(int owner, Scenario scenario) => scenario.FixedTrains[~owner];
 
-    public static string Name(int owner, PathProblem problem) => IsPlanned(owner) ? problem.Demands[owner].Request.Id : FixedTrain(owner, problem.Scenario).Id;
+    public static string Name(int owner, PathProblem problem) =>
+        IsPlanned(owner) ? problem.Demands[owner].Request.Id : FixedTrain(owner, problem.Scenario).Id;
 }

@@ -46,10 +46,16 @@ internal sealed class Passages
         return
         [
             .. from use in usable
-               group use.Passage by use.Passage.Way.FirstLane into way
-               let first = way.First()
-               where known.Any(lane => lane >= way.Key && lane < way.Key + first.Way.LaneCount) && !HasWayRound(onward, way.Key)
-               select first with { Entry = new(way.Min(p => p.Entry.From), way.Max(p => p.Entry.To)), EarliestExit = way.Min(p => p.EarliestExit) },
+            group use.Passage by use.Passage.Way.FirstLane into way
+            let first = way.First()
+            where
+                known.Any(lane => lane >= way.Key && lane < way.Key + first.Way.LaneCount)
+                && !HasWayRound(onward, way.Key)
+            select first with
+            {
+                Entry = new(way.Min(p => p.Entry.From), way.Max(p => p.Entry.To)),
+                EarliestExit = way.Min(p => p.EarliestExit),
+            },
         ];
     }
 
@@ -129,5 +135,7 @@ internal sealed class Passages
     }
 
     private int Least(int node, Arc arc) =>
-        arc.Least + (node == 0 ? problem.Railway.Settings.StartSeconds : 0) + (arc.To == nodes.Length - 1 ? problem.Railway.Settings.StopSeconds : 0);
+        arc.Least
+        + (node == 0 ? problem.Railway.Settings.StartSeconds : 0)
+        + (arc.To == nodes.Length - 1 ? problem.Railway.Settings.StopSeconds : 0);
 }

@@ -11,7 +11,9 @@ internal sealed class PathBounds
 
     /// <param name="demands">All demands, with what is proved of each alone.</param>
     /// <param name="unavoidableLoss">Weight that is proved lost among those that are not hopeless.</param>
-    /// <param name="leastJourneyAtBound">What is proved in another way of the journey time of plans that reach the weight bound.</param>
+    /// <param name="leastJourneyAtBound">
+    /// What is proved in another way of the journey time of plans that reach the weight bound.
+    /// </param>
     public PathBounds(Demand[] demands, decimal unavoidableLoss, long leastJourneyAtBound = 0)
     {
         this.leastJourneyAtBound = leastJourneyAtBound;
@@ -31,12 +33,21 @@ internal sealed class PathBounds
     /// </summary>
     public long Journey(decimal weight)
     {
-        Int128 unit = possible.Aggregate(Whole(weight), (divisor, demand) => CommonDivisor(divisor, Whole(demand.Weight)));
+        Int128 unit = possible.Aggregate(Whole(weight), (divisor, demand) =>
+            CommonDivisor(divisor, Whole(demand.Weight))
+        );
         Int128 spare = unit == 0 ? 0 : Whole(possible.Sum(demand => demand.Weight) - weight) / unit;
         (Int128 Weight, int Seconds)[] items =
-            [.. possible.Select(demand => (Weight: Whole(demand.Weight) / unit, demand.LeastJourney)).Where(item => item.Weight <= spare)];
+        [
+            .. possible
+                .Select(demand => (Weight: Whole(demand.Weight) / unit, demand.LeastJourney))
+                .Where(item => item.Weight <= spare),
+        ];
         long all = possible.Sum(demand => (long)demand.LeastJourney);
-        long saved = items.Length == 0 ? 0 : spare * items.Length <= LargestTable ? MostSaved(items, (int)spare) : MostSavedInParts(items, spare);
+        long saved =
+            items.Length == 0 ? 0
+            : spare * items.Length <= LargestTable ? MostSaved(items, (int)spare)
+            : MostSavedInParts(items, spare);
         return Math.Max(all - saved, weight == Weight ? leastJourneyAtBound : 0);
     }
 

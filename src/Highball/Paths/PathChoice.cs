@@ -3,7 +3,9 @@ using Highball.Optimization.IndependentSets;
 
 namespace Highball.Paths;
 
-/// <summary>Chooses the best of ready-made paths that can run together, as an independent set of their conflict graph.</summary>
+/// <summary>
+/// Chooses the best of ready-made paths that can run together, as an independent set of their conflict graph.
+/// </summary>
 internal sealed class PathChoice
 {
     private readonly (Demand Demand, TimedPath Path)[] options;
@@ -17,9 +19,18 @@ internal sealed class PathChoice
         // Paths that conflict lie close in time, so in this order they lie close in memory too.
         options = [.. offers.OrderBy(offer => offer.Window.From).Select(offer => (offer, offer.Alone!))];
         (weights, demands) = (new([.. options.Select(option => option.Demand.Weight)]), problem.Demands.Length);
-        IEnumerable<int[]> alternatives = Enumerable.Range(0, options.Length)
-            .Where(i => options[i].Path.Option != TimedPath.NoOption).GroupBy(i => options[i].Path.Option).Select(group => group.ToArray());
-        graph = ConflictGraph.Of(problem, [.. options.Select(option => option.Path)], weights.Multiples, alternatives, threads);
+        IEnumerable<int[]> alternatives = Enumerable
+            .Range(0, options.Length)
+            .Where(i => options[i].Path.Option != TimedPath.NoOption)
+            .GroupBy(i => options[i].Path.Option)
+            .Select(group => group.ToArray());
+        graph = ConflictGraph.Of(
+            problem,
+            [.. options.Select(option => option.Path)],
+            weights.Multiples,
+            alternatives,
+            threads
+        );
     }
 
     public long Conflicts => graph.Edges;
@@ -32,15 +43,27 @@ internal sealed class PathChoice
 
     public long Iterations { get; private set; }
 
-    /// <summary>The weightiest set, and then the quickest of that weight. Returns a path or none for each demand.</summary>
+    /// <summary>
+    /// The weightiest set, and then the quickest of that weight. Returns a path or none for each demand.
+    /// </summary>
     public TimedPath?[] Choose(string method, SearchBudget budget, Action<decimal, decimal> onProgress)
     {
-        Choice choice = SetMethods.Choose(method, graph, method == SetMethods.Search ? budget.Share(0.92) : budget, (value, bound) => onProgress(value * weights.Unit, bound * weights.Unit));
-        (WeightBound, Iterations) = (Math.Min(choice.Bound * weights.Unit, options.Sum(option => option.Demand.Weight)), choice.Iterations);
-        return ToPaths(method == SetMethods.Search ? Quicken(choice.Vertices, budget.After(choice.Iterations)) : choice.Vertices);
+        Choice choice = SetMethods.Choose(
+            method,
+            graph,
+            method == SetMethods.Search ? budget.Share(0.92) : budget,
+            (value, bound) => onProgress(value * weights.Unit, bound * weights.Unit)
+        );
+        WeightBound = Math.Min(choice.Bound * weights.Unit, options.Sum(option => option.Demand.Weight));
+        Iterations = choice.Iterations;
+        return ToPaths(
+            method == SetMethods.Search ? Quicken(choice.Vertices, budget.After(choice.Iterations)) : choice.Vertices
+        );
     }
 
-    /// <summary>Solves for both objectives at once, with a unit of weight worth more than all journey time, if the numbers fit.</summary>
+    /// <summary>
+    /// Solves for both objectives at once, with a unit of weight worth more than all journey time, if the numbers fit.
+    /// </summary>
     private int[] Quicken(int[] start, SearchBudget budget)
     {
         long worth = options.Sum(option => (long)option.Path.Journey) + 1;
@@ -50,7 +73,9 @@ internal sealed class PathChoice
         }
 
         // Without the time for even a short search, the set is at least rid of slow paths that a single swap replaces.
-        Graph both = graph.WithWeights([.. options.Select((option, i) => (worth * weights.Multiples[i]) - option.Path.Journey)]);
+        Graph both = graph.WithWeights([
+            .. options.Select((option, i) => (worth * weights.Multiples[i]) - option.Path.Journey),
+        ]);
         if (budget.Deadline.SecondsLeft < 4e-7 * graph.Edges)
         {
             return new Breeder(both).Complete(start);

@@ -5,11 +5,20 @@ using Highball.Optimization.IndependentSets;
 
 namespace Highball.Paths;
 
-/// <summary>What the paths stage has reached so far. The journey time is not known while a catalogue is being searched.</summary>
+/// <summary>
+/// What the paths stage has reached so far. The journey time is not known while a catalogue is being searched.
+/// </summary>
 internal readonly record struct PathProgress(decimal Weight, decimal WeightBound, long? JourneySeconds);
 
-/// <summary>The paths stage: a timetable of requests and catalogue paths, bounds on it, and a reason for each that does not run.</summary>
-internal sealed class PathPlanner(Scenario scenario, string method, SearchBudget budget, Action<PathProgress>? onProgress)
+/// <summary>
+/// The paths stage: a timetable of requests and catalogue paths, bounds on it, and a reason for each that does not run.
+/// </summary>
+internal sealed class PathPlanner(
+    Scenario scenario,
+    string method,
+    SearchBudget budget,
+    Action<PathProgress>? onProgress
+)
 {
     public const string FirstComeFirstServed = "fcfs";
 
@@ -26,7 +35,9 @@ internal sealed class PathPlanner(Scenario scenario, string method, SearchBudget
 
     private bool HasRequests => scenario.Requests.Count > 0;
 
-    /// <summary>A first plan and the reasons may run a little over the deadline: without them there is no answer.</summary>
+    /// <summary>
+    /// A first plan and the reasons may run a little over the deadline: without them there is no answer.
+    /// </summary>
     public PathsResult Plan()
     {
         (Deadline deadline, int threads) = (budget.Deadline, budget.Threads);
@@ -37,8 +48,7 @@ internal sealed class PathPlanner(Scenario scenario, string method, SearchBudget
             // One round, unless time is so short that routes for all would leave none to place any.
             problem.FindRoutes(threads, budget.ForProof(0.5).WithGrace(0.15));
             PlaceTheRest(schedule, deadline.WithGrace(0.3));
-        }
-        while (!deadline.HasPassed && problem.Demands.Any(demand => demand.IsUnexamined));
+        } while (!deadline.HasPassed && problem.Demands.Any(demand => demand.IsUnexamined));
 
         double secondsPerRequest = (clock.Elapsed - before).TotalSeconds / Math.Max(1, scenario.Requests.Count);
         problem.ProveEachAlone(threads, budget.ForProof(0.3).WithGrace(0.1));
@@ -64,7 +74,9 @@ internal sealed class PathPlanner(Scenario scenario, string method, SearchBudget
         return Result(schedule, Explainer.Explain(problem, schedule, threads, deadline.WithGrace(0.5)));
     }
 
-    /// <summary>The best of the catalogue's paths, as if there were no requests. Those then compete with them in the search.</summary>
+    /// <summary>
+    /// The best of the catalogue's paths, as if there were no requests. Those then compete with them in the search.
+    /// </summary>
     private TimedPath?[]? ChooseFromCatalogue()
     {
         List<Demand> offers = problem.Candidates();
@@ -78,13 +90,19 @@ internal sealed class PathPlanner(Scenario scenario, string method, SearchBudget
         conflicts = (choice.Conflicts, clock.Elapsed - before);
 
         // Saying what displaced each path takes a part of the time that finding the conflicts did.
+        SearchBudget own = budget with { Deadline = budget.Deadline.Earlier(0.3 * clock.Elapsed.TotalSeconds) };
         decimal requested = scenario.Requests.Sum(request => request.Weight);
-        TimedPath?[] paths = choice.Choose(method, (budget with { Deadline = budget.Deadline.Earlier(0.3 * clock.Elapsed.TotalSeconds) }).Share(HasRequests ? 0.4 : 1), (weight, bound) => onProgress?.Invoke(new(weight, bound + requested, null)));
-        (catalogueLoss, catalogueJourneyBound, iterations) = (offers.Sum(offer => offer.Weight) - choice.WeightBound, choice.JourneyBound, choice.Iterations);
+        TimedPath?[] paths = choice.Choose(method, own.Share(HasRequests ? 0.4 : 1), (weight, bound) =>
+            onProgress?.Invoke(new(weight, bound + requested, null))
+        );
+        catalogueLoss = offers.Sum(offer => offer.Weight) - choice.WeightBound;
+        (catalogueJourneyBound, iterations) = (choice.JourneyBound, choice.Iterations);
         return paths;
     }
 
-    /// <summary>Under a published method the catalogue's paths stay as it chose them, and the requests come first, first served.</summary>
+    /// <summary>
+    /// Under a published method the catalogue's paths stay as it chose them, and the requests come first, first served.
+    /// </summary>
     private void PlaceTheRest(Schedule schedule, Deadline deadline)
     {
         if (searches)
@@ -93,7 +111,12 @@ internal sealed class PathPlanner(Scenario scenario, string method, SearchBudget
         }
         else
         {
-            Construction.FirstComeFirstServed(problem, schedule, demand => demand.Offer is null || method == FirstComeFirstServed, deadline);
+            Construction.FirstComeFirstServed(
+                problem,
+                schedule,
+                demand => demand.Offer is null || method == FirstComeFirstServed,
+                deadline
+            );
         }
     }
 
@@ -116,12 +139,22 @@ internal sealed class PathPlanner(Scenario scenario, string method, SearchBudget
         SearchBudget Remaining()
         {
             int rejected = annealing.Best.Take(scenario.Requests.Count).Count(path => path is null);
-            double finish = Math.Min(secondsPerRequest * ((0.05 * scenario.Requests.Count) + (3 * rejected)), 0.3 * budget.Deadline.SecondsLeft);
-            return budget.After(Math.Min(iterations + annealing.Iterations, budget.Iterations ?? 0)) with { Deadline = budget.Deadline.Earlier(Math.Max(0, finish)) };
+            double finish = Math.Min(
+                secondsPerRequest * ((0.05 * scenario.Requests.Count) + (3 * rejected)),
+                0.3 * budget.Deadline.SecondsLeft
+            );
+            return budget.After(Math.Min(iterations + annealing.Iterations, budget.Iterations ?? 0)) with
+            {
+                Deadline = budget.Deadline.Earlier(Math.Max(0, finish)),
+            };
         }
     }
 
-    private void ProveBottlenecks(Deadline deadline) => bounds = new(problem.Demands, catalogueLoss + new Bottlenecks(problem).UnavoidableLoss(budget.Threads, deadline));
+    private void ProveBottlenecks(Deadline deadline) =>
+        bounds = new(
+            problem.Demands,
+            catalogueLoss + new Bottlenecks(problem).UnavoidableLoss(budget.Threads, deadline)
+        );
 
     private void Report(Score score) => onProgress?.Invoke(new(score.Weight, bounds.Weight, score.Journey));
 
@@ -130,10 +163,20 @@ internal sealed class PathPlanner(Scenario scenario, string method, SearchBudget
         Demand[] running = [.. problem.Demands.Where(demand => schedule[demand.Index] is not null)];
         return new(
             new(schedule.Score.Weight, bounds.Weight, "all valid plans, on any routes and at any times"),
-            new(schedule.Score.Journey, bounds.Journey(schedule.Score.Weight), "all valid plans that run at least this weight"),
-            rejections)
+            new(
+                schedule.Score.Journey,
+                bounds.Journey(schedule.Score.Weight),
+                "all valid plans that run at least this weight"
+            ),
+            rejections
+        )
         {
-            Trains = [.. running.Select(demand => schedule[demand.Index]!.ToTrain(demand.Request.Id, problem.Railway, demand.Offer?.Train))],
+            Trains =
+            [
+                .. running.Select(demand =>
+                    schedule[demand.Index]!.ToTrain(demand.Request.Id, problem.Railway, demand.Offer?.Train)
+                ),
+            ],
             Unchosen = Displacements.Explain(problem, schedule, budget.Threads),
             Conflicts = conflicts,
             SameTrainsJourneyBound = running.Sum(demand => (long)demand.LeastJourney),

@@ -42,16 +42,28 @@ internal sealed class PathProblem
     public Obstacle ToObstacle(Clash clash, TimedPath path)
     {
         Lane lane = Railway.Lanes[path.Hops[clash.Hop].Lane];
-        Time at = new(clash.IsAtStation && !clash.IsOption ? path.Hops[clash.Hop - 1].Exit : path.Hops[clash.Hop].Enter);
+        Time at = new(
+            clash.IsAtStation && !clash.IsOption ? path.Hops[clash.Hop - 1].Exit : path.Hops[clash.Hop].Enter
+        );
         string train = Owners.Name(clash.Owner, this);
-        return clash.IsAtStation ? new(train, lane.From, lane.From, at) { IsOption = clash.IsOption } : new(train, lane.Section.From, lane.Section.To, at);
+        return clash.IsAtStation
+            ? new(train, lane.From, lane.From, at) { IsOption = clash.IsOption }
+            : new(train, lane.Section.From, lane.Section.To, at);
     }
 
     public Searches NewSearches() => new(new(Railway), new(Railway));
 
-    /// <summary>Gives each demand that lacks them its sensible routes, and its quickest path on them among the fixed trains.</summary>
+    /// <summary>
+    /// Gives each demand that lacks them its sensible routes, and its quickest path on them among the fixed trains.
+    /// </summary>
     public void FindRoutes(int threads, Deadline deadline) =>
-        Cores.ForEach(Array.FindAll(Demands, demand => demand.IsUnexamined), threads, deadline, NewSearches, FindRoutes);
+        Cores.ForEach(
+            Array.FindAll(Demands, demand => demand.IsUnexamined),
+            threads,
+            deadline,
+            NewSearches,
+            FindRoutes
+        );
 
     private void FindRoutes(Demand demand, Searches searches)
     {
@@ -74,21 +86,34 @@ internal sealed class PathProblem
     {
         Demand[] open =
         [
-            .. Demands.Where(demand => demand.Routes is not null && !demand.IsHopeless && demand.Alone?.Journey != demand.LeastJourney)
+            .. Demands
+                .Where(demand =>
+                    demand.Routes is not null && !demand.IsHopeless && demand.Alone?.Journey != demand.LeastJourney
+                )
                 .OrderBy(demand => demand.Alone is not null),
         ];
         Cores.ForEach(open, threads, deadline, NewSearches, (demand, searches) =>
         {
             int longest = demand.Alone?.Journey - 1 ?? demand.Itinerary!.WindowSeconds;
             RouteGraph walks = searches.Routes.AllWalks(demand.Itinerary!, longest);
-            if (!searches.Paths.TryQuickest(walks, FixedTraffic, demand.Window, longest, deadline, out TimedPath? quicker))
+            if (
+                !searches.Paths.TryQuickest(
+                    walks,
+                    FixedTraffic,
+                    demand.Window,
+                    longest,
+                    deadline,
+                    out TimedPath? quicker
+                )
+            )
             {
                 return;
             }
 
             if (quicker is not null && (demand.Alone is null || Revisits(quicker) <= Revisits(demand.Alone)))
             {
-                (demand.Routes, demand.Alone) = (searches.Routes.WithRouteOf(quicker, demand.Routes!, demand.Itinerary!), quicker);
+                demand.Routes = searches.Routes.WithRouteOf(quicker, demand.Routes!, demand.Itinerary!);
+                demand.Alone = quicker;
             }
 
             demand.IsHopeless = demand.Alone is null;
@@ -100,12 +125,27 @@ internal sealed class PathProblem
     {
         TimedPath path = new(TimedPath.HopsOf(offer.Train, Railway))
         {
-            Option = offer.OptionOf is null ? TimedPath.NoOption : options.TryAdd(offer.OptionOf, index) ? index : options[offer.OptionOf],
+            Option =
+                offer.OptionOf is null ? TimedPath.NoOption
+                : options.TryAdd(offer.OptionOf, index) ? index
+                : options[offer.OptionOf],
         };
         bool fits = FixedTraffic.Fits(path);
-        return new(index, offer.AsRequest()) { Offer = offer, Routes = new([]) { OnlyPath = path }, Alone = fits ? path : null, IsHopeless = !fits, LeastJourney = path.Journey };
+        return new(index, offer.AsRequest())
+        {
+            Offer = offer,
+            Routes = new([]) { OnlyPath = path },
+            Alone = fits ? path : null,
+            IsHopeless = !fits,
+            LeastJourney = path.Journey,
+        };
     }
 
     private int Revisits(TimedPath path) =>
-        path.Hops.Length + 1 - path.Hops.Select(hop => Railway.Lanes[hop.Lane].To).Append(Railway.Lanes[path.Hops[0].Lane].From).Distinct().Count();
+        path.Hops.Length
+        + 1
+        - path.Hops.Select(hop => Railway.Lanes[hop.Lane].To)
+            .Append(Railway.Lanes[path.Hops[0].Lane].From)
+            .Distinct()
+            .Count();
 }

@@ -2,7 +2,9 @@ using Highball.Optimization;
 
 namespace Highball.Paths;
 
-/// <summary>The best path for one train through given traffic, by several measures. One thread uses one search.</summary>
+/// <summary>
+/// The best path for one train through given traffic, by several measures. One thread uses one search.
+/// </summary>
 internal sealed class PathSearch(Railway railway)
 {
     public const int NoLimit = 500_000_000;
@@ -21,8 +23,17 @@ internal sealed class PathSearch(Railway railway)
         return path;
     }
 
-    /// <summary>As <see cref="Quickest"/>, but returns false, and proves nothing, if the deadline comes first.</summary>
-    public bool TryQuickest(RouteGraph routes, Traffic traffic, Interval window, int longestJourney, Deadline deadline, out TimedPath? path)
+    /// <summary>
+    /// As <see cref="Quickest"/>, but returns false, and proves nothing, if the deadline comes first.
+    /// </summary>
+    public bool TryQuickest(
+        RouteGraph routes,
+        Traffic traffic,
+        Interval window,
+        int longestJourney,
+        Deadline deadline,
+        out TimedPath? path
+    )
     {
         bool finished = reach.Search(routes, traffic, window, window.To, longestJourney, null, deadline);
         path = finished ? Best(piece => (piece.From, piece.CostAt(piece.From))) : null;
@@ -41,7 +52,9 @@ internal sealed class PathSearch(Railway railway)
         return Best(piece => (piece.From, piece.From));
     }
 
-    /// <summary>The path within <paramref name="within"/> for which <paramref name="window"/> must be widened least.</summary>
+    /// <summary>
+    /// The path within <paramref name="within"/> for which <paramref name="window"/> must be widened least.
+    /// </summary>
     public TimedPath? Nearest(RouteGraph routes, Traffic traffic, Interval window, Interval within)
     {
         reach.Search(routes, traffic, within, window.From, NoLimit, null, null);
@@ -63,11 +76,28 @@ internal sealed class PathSearch(Railway railway)
     /// <param name="noise">Up to this many seconds are added at random to each candidate's cost.</param>
     /// <param name="rng">The source of chance.</param>
     /// <param name="tolls">With these, the path may conflict with planned trains.</param>
-    public TimedPath? Draw(RouteGraph routes, Traffic traffic, Interval window, int costLimit, double noise, Rng rng, Tolls? tolls = null)
+    public TimedPath? Draw(
+        RouteGraph routes,
+        Traffic traffic,
+        Interval window,
+        int costLimit,
+        double noise,
+        Rng rng,
+        Tolls? tolls = null
+    )
     {
         if (routes.OnlyPath is TimedPath only)
         {
-            return traffic.Fits(only) || (tolls is not null && !traffic.Clashes(only).Exists(clash => !clash.IsAtStation && tolls.Of(clash.Owner) == Tolls.Barred)) ? only : null;
+            return
+                traffic.Fits(only)
+                || (
+                    tolls is not null
+                    && !traffic
+                        .Clashes(only)
+                        .Exists(clash => !clash.IsAtStation && tolls.Of(clash.Owner) == Tolls.Barred)
+                )
+                ? only
+                : null;
         }
 
         reach.Search(routes, traffic, window, window.To, costLimit, tolls, null);
@@ -80,7 +110,9 @@ internal sealed class PathSearch(Railway railway)
 
         // Where a train loses time decides whom it leaves room for, so that is drawn too.
         Slack slack = rng.Chance(0.3) ? Slack.Plain : new(rng.NextDouble(), rng.Chance(0.35));
-        return reach.Arrivals.IsEmpty ? null : reach.Trace(best.Piece, rng.Chance(0.5) ? best.Piece.From : best.Piece.LatestCheapest, slack);
+        return reach.Arrivals.IsEmpty
+            ? null
+            : reach.Trace(best.Piece, rng.Chance(0.5) ? best.Piece.From : best.Piece.LatestCheapest, slack);
     }
 
     private TimedPath? Best(Func<Piece, (int Time, int Score)> judge)

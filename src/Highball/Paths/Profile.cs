@@ -25,7 +25,9 @@ internal sealed class Profile
 
     public void Clear() => count = 0;
 
-    /// <summary>Takes a piece at the times where it is cheaper than what is known, and says whether there were any.</summary>
+    /// <summary>
+    /// Takes a piece at the times where it is cheaper than what is known, and says whether there were any.
+    /// </summary>
     public bool Offer(int from, int to, int flat, int origin, int step)
     {
         unchecked
@@ -92,7 +94,9 @@ internal sealed class Profile
         }
     }
 
-    /// <summary>Inserts a piece, or lengthens the one before if that is its own earlier part. Returns the place after it.</summary>
+    /// <summary>
+    /// Inserts a piece, or lengthens the one before if that is its own earlier part. Returns the place after it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Put(int at, int from, int to, int flat, int origin, int step)
     {

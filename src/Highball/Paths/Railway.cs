@@ -16,7 +16,13 @@ internal sealed class Railway
     {
         // A leg's times already allow for starting and stopping.
         Network = scenario.Network;
-        Settings = scenario.Settings.RunsOnLegs ? scenario.Settings with { StartSeconds = 0, StopSeconds = 0 } : scenario.Settings;
+        Settings = scenario.Settings.RunsOnLegs
+            ? scenario.Settings with
+            {
+                StartSeconds = 0,
+                StopSeconds = 0,
+            }
+            : scenario.Settings;
         List<Lane> lanes = [];
         List<Link>[] links = [.. Network.Stations.Select(_ => new List<Link>())];
         firstLaneOfSection = new int[Network.Sections.Count];
@@ -27,7 +33,10 @@ internal sealed class Railway
             foreach (Station from in (Station[])[section.From, section.To])
             {
                 int first = lanes.Count;
-                int opposite = section.Tracks > 1 ? -1 : from == section.From ? first + 1 : first - 1;
+                int opposite =
+                    section.Tracks > 1 ? -1
+                    : from == section.From ? first + 1
+                    : first - 1;
                 for (int track = section.DefaultTrack(from); track <= section.Tracks; track += 2)
                 {
                     lanes.Add(new(lanes.Count, section, from, track, opposite, spacing));
@@ -41,7 +50,10 @@ internal sealed class Railway
         Links = [.. links.Select(list => list.ToArray())];
         if (Settings.RunsOnLegs)
         {
-            ILookup<int, Hop> legs = scenario.Catalogue.SelectMany(path => TimedPath.HopsOf(path.Train, this)).Distinct().ToLookup(leg => leg.Lane);
+            ILookup<int, Hop> legs = scenario
+                .Catalogue.SelectMany(path => TimedPath.HopsOf(path.Train, this))
+                .Distinct()
+                .ToLookup(leg => leg.Lane);
             Legs = [.. Lanes.Select(lane => legs[lane.Index].OrderBy(leg => leg.Enter).ToArray())];
         }
     }
@@ -58,17 +70,24 @@ internal sealed class Railway
     /// <summary>Each lane's catalogue legs in order of entry, if trains must run on those; otherwise null.</summary>
     public Hop[][]? Legs { get; }
 
-    /// <summary>The lane that a train takes between two visits: one in its direction, if its track serves that.</summary>
+    /// <summary>
+    /// The lane that a train takes between two visits: one in its direction, if its track serves that.
+    /// </summary>
     public Lane LaneOf(Visit leaving, Visit next)
     {
         Section section = Network.SectionBetween(leaving.Station, next.Station)!;
         int track = leaving.Track ?? section.DefaultTrack(leaving.Station);
-        int offset = section.Tracks == 1 ? (leaving.Station == section.From ? 0 : 1)
+        int offset =
+            section.Tracks == 1 ? (leaving.Station == section.From ? 0 : 1)
             : int.IsOddInteger(track) ? track / 2
             : ((section.Tracks + 1) / 2) + (track / 2) - 1;
         return Lanes[firstLaneOfSection[section.Index] + offset];
     }
 
     public RunningTimes RunningTimesAt(decimal? speedKmh) =>
-        runningTimes.GetOrAdd(Legs is null ? speedKmh ?? decimal.MaxValue : 0, static (speed, self) => new(self, speed), this);
+        runningTimes.GetOrAdd(
+            Legs is null ? speedKmh ?? decimal.MaxValue : 0,
+            static (speed, self) => new(self, speed),
+            this
+        );
 }

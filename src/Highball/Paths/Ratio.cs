@@ -25,13 +25,15 @@ internal sealed class Ratio
         }
     }
 
-    public int Floor(int factor) => smallDenominator > 0
-        ? (int)Math.Min(smallNumerator * factor / smallDenominator, Cap)
-        : (int)BigInteger.Min(numerator * factor / denominator, Cap);
+    public int Floor(int factor) =>
+        smallDenominator > 0
+            ? (int)Math.Min(smallNumerator * factor / smallDenominator, Cap)
+            : (int)BigInteger.Min(numerator * factor / denominator, Cap);
 
-    public int Ceiling(int factor) => smallDenominator > 0
-        ? (int)Math.Min(((smallNumerator * factor) + smallDenominator - 1) / smallDenominator, Cap)
-        : (int)BigInteger.Min(((numerator * factor) + denominator - 1) / denominator, Cap);
+    public int Ceiling(int factor) =>
+        smallDenominator > 0
+            ? (int)Math.Min(((smallNumerator * factor) + smallDenominator - 1) / smallDenominator, Cap)
+            : (int)BigInteger.Min(((numerator * factor) + denominator - 1) / denominator, Cap);
 
     private static BigInteger Digits(decimal value)
     {

@@ -45,11 +45,21 @@ internal sealed class Reachability(Railway railway)
     /// <param name="routes">Where the train may go.</param>
     /// <param name="through">The other trains.</param>
     /// <param name="window">The earliest departure and the latest arrival.</param>
-    /// <param name="clockStart">The cost is the time from the departure, or from this instant if that is earlier.</param>
+    /// <param name="clockStart">
+    /// The cost is the time from the departure, or from this instant if that is earlier.
+    /// </param>
     /// <param name="costLimit">Dearer paths are of no interest.</param>
     /// <param name="prices">The prices of running through planned trains; null if it may not.</param>
     /// <param name="deadline">Heeded on complete graphs, where a search can take long.</param>
-    public bool Search(RouteGraph routes, Traffic through, Interval window, int clockStart, int costLimit, Tolls? prices, Deadline? deadline)
+    public bool Search(
+        RouteGraph routes,
+        Traffic through,
+        Interval window,
+        int clockStart,
+        int costLimit,
+        Tolls? prices,
+        Deadline? deadline
+    )
     {
         (nodes, traffic, tolls, due, mostCost) = (routes.Nodes, through, prices, window.To, costLimit);
         crossing = new(railway, traffic, tolls, trail, routes.IsComplete);
@@ -67,7 +77,10 @@ internal sealed class Reachability(Railway railway)
                 Leave(node);
                 foreach (Arc arc in routes.IsComplete ? nodes[node].Arcs : [])
                 {
-                    (again, reach) = arc.To < node && isImproved[arc.To] ? (Math.Min(again, arc.To), reach) : (again, Math.Max(reach, arc.To));
+                    (again, reach) =
+                        arc.To < node && isImproved[arc.To]
+                            ? (Math.Min(again, arc.To), reach)
+                            : (again, Math.Max(reach, arc.To));
                 }
 
                 if (routes.IsComplete && deadline?.HasPassed == true)
@@ -114,7 +127,10 @@ internal sealed class Reachability(Railway railway)
         departures[Standing].Clear();
         ReadOnlySpan<Piece> passing = ArrivalsAt(node, Passing).Pieces;
         ReadOnlySpan<Piece> stopping = ArrivalsAt(node, Standing).Pieces;
-        int earliest = Math.Min(passing.IsEmpty ? int.MaxValue : passing[0].From, stopping.IsEmpty ? int.MaxValue : stopping[0].From);
+        int earliest = Math.Min(
+            passing.IsEmpty ? int.MaxValue : passing[0].From,
+            stopping.IsEmpty ? int.MaxValue : stopping[0].From
+        );
         Interval open = new(earliest, due - nodes[node].ToGo);
         if (traffic.Stations[nodes[node].Station] is not StationTraffic station)
         {
@@ -157,16 +173,29 @@ internal sealed class Reachability(Railway railway)
 
                     for (int i = first; i < free.Length && free[i].From <= piece.To; i++)
                     {
-                        Piece present = new(Math.Max(piece.From, free[i].From), Math.Min(piece.To, free[i].To), piece.Flat + toll, piece.Origin - toll, piece.Step);
+                        Piece present = new(
+                            Math.Max(piece.From, free[i].From),
+                            Math.Min(piece.To, free[i].To),
+                            piece.Flat + toll,
+                            piece.Origin - toll,
+                            piece.Step
+                        );
                         if (mode == Passing)
                         {
-                            departures[Passing].Offer(present.From, present.To, present.Flat, present.Origin, present.Step);
+                            departures[Passing]
+                                .Offer(present.From, present.To, present.Flat, present.Origin, present.Step);
                             continue;
                         }
 
                         int origin = Math.Min(present.Origin, present.To - present.Flat);
-                        (int from, int to, int flat) = (present.From + leastStand, Math.Min(free[i].To, origin + budget), present.Flat + leastStand);
-                        if (from <= to && flat <= budget && departures[Standing].Offer(from, to, flat, origin, trail.Count))
+                        int from = present.From + leastStand;
+                        int to = Math.Min(free[i].To, origin + budget);
+                        int flat = present.Flat + leastStand;
+                        if (
+                            from <= to
+                            && flat <= budget
+                            && departures[Standing].Offer(from, to, flat, origin, trail.Count)
+                        )
                         {
                             trail.Add(present, Trail.Stand, leastStand, Ratio.Cap);
                         }
@@ -208,7 +237,14 @@ internal sealed class Reachability(Railway railway)
                 for (int lane = arc.FirstLane; lane < arc.FirstLane + arc.LaneCount; lane++)
                 {
                     int gap = traffic.Lanes[lane].FirstGap(leaving[0].From);
-                    Run passing = new(lane, arc.Least + start, arc.Most + start, latestExit, budget, ArrivalsAt(arc.To, Passing));
+                    Run passing = new(
+                        lane,
+                        arc.Least + start,
+                        arc.Most + start,
+                        latestExit,
+                        budget,
+                        ArrivalsAt(arc.To, Passing)
+                    );
                     if (!isEnd && !(standsAreFree && mayStop))
                     {
                         crossing.RunOver(leaving, gap, passing);
@@ -216,7 +252,18 @@ internal sealed class Reachability(Railway railway)
 
                     if (mayStop)
                     {
-                        crossing.RunOver(leaving, gap, new(lane, passing.Least + stopSeconds, passing.Most + stopSeconds, latestExit, budget, ArrivalsAt(arc.To, Standing)));
+                        crossing.RunOver(
+                            leaving,
+                            gap,
+                            new(
+                                lane,
+                                passing.Least + stopSeconds,
+                                passing.Most + stopSeconds,
+                                latestExit,
+                                budget,
+                                ArrivalsAt(arc.To, Standing)
+                            )
+                        );
                     }
                 }
 

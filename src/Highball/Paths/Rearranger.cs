@@ -29,12 +29,16 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
     private readonly List<int> choices = [];
     private double allowedLoss;
 
-    /// <summary>Tries a move that loses at most <paramref name="mostLoss"/>, and leaves the schedule as it was.</summary>
+    /// <summary>
+    /// Tries a move that loses at most <paramref name="mostLoss"/>, and leaves the schedule as it was.
+    /// </summary>
     public Move? Propose(List<int> rejected, double mostLoss)
     {
         allowedLoss = mostLoss;
         waiting.Clear();
-        MakeRoomFor(rejected.Count > 0 && rng.Chance(tactics.RejectedShare) ? demands[rng.Pick(rejected)] : PickDelayed());
+        MakeRoomFor(
+            rejected.Count > 0 && rng.Chance(tactics.RejectedShare) ? demands[rng.Pick(rejected)] : PickDelayed()
+        );
         bool accepted = PutBack();
         if (accepted && rejected.Count > 0)
         {
@@ -91,7 +95,9 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
         int seconds = rng.Between(NearbySeconds / 4, NearbySeconds);
         for (int attempts = 3 * count; attempts > 0 && count > 0; attempts--)
         {
-            Hop hop = path.Hops[rng.Between(Math.Max(0, centre - spread), Math.Min(path.Hops.Length - 1, centre + spread))];
+            Hop hop = path.Hops[
+                rng.Between(Math.Max(0, centre - spread), Math.Min(path.Hops.Length - 1, centre + spread))
+            ];
             choices.Clear();
             schedule.Traffic.FindPlannedNear(hop, seconds, choices);
             choices.RemoveAll(trial.HasTouched);
@@ -115,13 +121,25 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
         int toll = (int)(mostToll * Math.Pow(0.12, rng.NextDouble()));
         tolls.Draw(rng, toll);
         int costLimit = Math.Max(LongestAffordable(demand), demand.Alone!.Journey) + (4 * toll);
-        TimedPath? path = search.Draw(demand.Routes!, schedule.Traffic, demand.Window, costLimit, toll * rng.NextDouble(), rng, tolls);
+        TimedPath? path = search.Draw(
+            demand.Routes!,
+            schedule.Traffic,
+            demand.Window,
+            costLimit,
+            toll * rng.NextDouble(),
+            rng,
+            tolls
+        );
         while (path is not null && !schedule.Traffic.Fits(path))
         {
             // Every train in the way on a track must go. At a full station one will do, and it may be among those.
             List<Clash> clashes = schedule.Traffic.Clashes(path);
             clashes.RemoveAll(clash => !Owners.IsPlanned(clash.Owner));
-            foreach (Clash clash in clashes.TrueForAll(clash => clash.IsAtStation) ? [rng.Pick(clashes)] : clashes.FindAll(clash => !clash.IsAtStation))
+            foreach (
+                Clash clash in clashes.TrueForAll(clash => clash.IsAtStation)
+                    ? [rng.Pick(clashes)]
+                    : clashes.FindAll(clash => !clash.IsAtStation)
+            )
             {
                 if (schedule[clash.Owner] is not null)
                 {
@@ -177,7 +195,13 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
                 Hop hop = rng.Pick(left.Hops);
                 foreach ((int rival, Interval when) in rivals.On(hop.Lane))
                 {
-                    if (when.From <= hop.Exit && hop.Enter <= when.To && schedule[rival] is null && !trial.HasTouched(rival) && !choices.Contains(rival))
+                    if (
+                        when.From <= hop.Exit
+                        && hop.Enter <= when.To
+                        && schedule[rival] is null
+                        && !trial.HasTouched(rival)
+                        && !choices.Contains(rival)
+                    )
                     {
                         choices.Add(rival);
                     }
@@ -188,7 +212,10 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
         rng.Shuffle(CollectionsMarshal.AsSpan(choices));
         foreach (int rival in CollectionsMarshal.AsSpan(choices)[..Math.Min(choices.Count, MostRivalsTried)])
         {
-            if (search.Draw(demands[rival].Routes!, schedule.Traffic, demands[rival].Window, PathSearch.NoLimit, 0, rng) is TimedPath path)
+            if (
+                search.Draw(demands[rival].Routes!, schedule.Traffic, demands[rival].Window, PathSearch.NoLimit, 0, rng)
+                is TimedPath path
+            )
             {
                 trial.Lift(rival);
                 trial.Place(rival, path);

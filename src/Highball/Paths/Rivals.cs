@@ -12,7 +12,9 @@ internal sealed class Rivals
         {
             Node[] nodes = demand.Routes!.Nodes;
             int[] earliest = [.. nodes.Select((_, node) => node == 0 ? demand.Window.From : Ratio.Cap)];
-            foreach ((int node, Arc arc) in nodes.Index().SelectMany(node => node.Item.Arcs.Select(arc => (node.Index, arc))))
+            foreach (
+                (int node, Arc arc) in nodes.Index().SelectMany(node => node.Item.Arcs.Select(arc => (node.Index, arc)))
+            )
             {
                 earliest[arc.To] = Math.Min(earliest[arc.To], earliest[node] + arc.Least);
                 Interval when = new(earliest[node], demand.Window.To - nodes[arc.To].ToGo);
@@ -22,7 +24,9 @@ internal sealed class Rivals
                 }
             }
 
-            Array.ForEach(demand.Routes.OnlyPath?.Hops ?? [], hop => Add(problem.Railway.Lanes[hop.Lane], demand, new(hop.Enter, hop.Exit)));
+            Array.ForEach(demand.Routes.OnlyPath?.Hops ?? [], hop =>
+                Add(problem.Railway.Lanes[hop.Lane], demand, new(hop.Enter, hop.Exit))
+            );
         }
     }
 

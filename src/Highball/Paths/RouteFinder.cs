@@ -21,7 +21,14 @@ internal sealed class RouteFinder(Railway railway)
         int start = draft.Add(itinerary.Waypoints[0].Index, 0);
         for (int leg = 0; leg < itinerary.LegSeconds.Length; leg++)
         {
-            LegRoutes routes = new(railway, itinerary.Times, fromStart, toEnd, Measure(itinerary, leg, longestJourney), waypoints);
+            LegRoutes routes = new(
+                railway,
+                itinerary.Times,
+                fromStart,
+                toEnd,
+                Measure(itinerary, leg, longestJourney),
+                waypoints
+            );
             List<int> stations = routes.InRunningOrder();
             Dictionary<int, int> nodes = new() { [stations[0]] = start };
             foreach (int station in stations.Skip(1))
@@ -113,7 +120,9 @@ internal sealed class RouteFinder(Railway railway)
         return draft.FinishWithoutCycles();
     }
 
-    /// <summary>Measures the stations that the leg could pass in time, and returns the longest that it may take.</summary>
+    /// <summary>
+    /// Measures the stations that the leg could pass in time, and returns the longest that it may take.
+    /// </summary>
     private int Measure(Itinerary itinerary, int leg, int longestJourney)
     {
         int radius = itinerary.LegSeconds[leg] + Math.Max(0, longestJourney - itinerary.LeastJourney);
@@ -141,9 +150,19 @@ internal sealed class RouteFinder(Railway railway)
         }
 
         public void Join(int from, int to, Link link) =>
-            nodes[from].Arcs.Add(new(to, link.FirstLane, link.LaneCount, itinerary.Times.Least(link.Section), itinerary.Times.Most(link.Section)));
+            nodes[from]
+                .Arcs.Add(
+                    new(
+                        to,
+                        link.FirstLane,
+                        link.LaneCount,
+                        itinerary.Times.Least(link.Section),
+                        itinerary.Times.Most(link.Section)
+                    )
+                );
 
-        public Node[] Nodes() => [.. nodes.Select(node => new Node(node.Station, MayStand(node.Station), node.ToGo, [.. node.Arcs]))];
+        public Node[] Nodes() =>
+            [.. nodes.Select(node => new Node(node.Station, MayStand(node.Station), node.ToGo, [.. node.Arcs]))];
 
         /// <summary>Works out each node's time to go, from the end backwards.</summary>
         public RouteGraph FinishWithoutCycles()
@@ -151,13 +170,17 @@ internal sealed class RouteFinder(Railway railway)
             Node[] done = Nodes();
             for (int i = done.Length - 2; i >= 0; i--)
             {
-                int toGo = done[i].Arcs.Min(arc => arc.Least + (arc.To == done.Length - 1 ? railway.Settings.StopSeconds : done[arc.To].ToGo));
+                int toGo = done[i]
+                    .Arcs.Min(arc =>
+                        arc.Least + (arc.To == done.Length - 1 ? railway.Settings.StopSeconds : done[arc.To].ToGo)
+                    );
                 done[i] = done[i] with { ToGo = Math.Min(toGo, Ratio.Cap) };
             }
 
             return new(done);
         }
 
-        private bool MayStand(int station) => !(itinerary.Request.LengthM > railway.Network.Stations[station].LoopLengthM);
+        private bool MayStand(int station) =>
+            !(itinerary.Request.LengthM > railway.Network.Stations[station].LoopLengthM);
     }
 }

@@ -1,6 +1,8 @@
 namespace Highball.Paths;
 
-/// <summary>A way from one node of a <see cref="RouteGraph"/> to another, with its least and most running time.</summary>
+/// <summary>
+/// A way from one node of a <see cref="RouteGraph"/> to another, with its least and most running time.
+/// </summary>
 internal readonly record struct Arc(int To, int FirstLane, int LaneCount, int Least, int Most);
 
 /// <summary>A station at one point of a request's progress through its waypoints.</summary>

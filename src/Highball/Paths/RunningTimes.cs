@@ -3,8 +3,8 @@ using Highball.Model;
 namespace Highball.Paths;
 
 /// <summary>
-/// How long a train with one top speed may take over each section, before starting and stopping. On catalogue legs, these
-/// are the times of the section's quickest and slowest leg in either direction.
+/// How long a train with one top speed may take over each section, before starting and stopping. On catalogue legs,
+/// these are the times of the section's quickest and slowest leg in either direction.
 /// </summary>
 internal sealed class RunningTimes
 {
@@ -24,13 +24,18 @@ internal sealed class RunningTimes
         foreach (Hop leg in railway.Legs?.SelectMany(legs => legs) ?? [])
         {
             int section = railway.Lanes[leg.Lane].Section.Index;
-            (least[section], slowestLeg![section]) = (Math.Min(least[section], leg.Exit - leg.Enter), Math.Max(slowestLeg[section], leg.Exit - leg.Enter));
+            (least[section], slowestLeg![section]) = (
+                Math.Min(least[section], leg.Exit - leg.Enter),
+                Math.Max(slowestLeg[section], leg.Exit - leg.Enter)
+            );
         }
     }
 
-    public int Least(int section) => least[section] >= 0 ? least[section] : least[section] = Base(network.Sections[section]);
+    public int Least(int section) =>
+        least[section] >= 0 ? least[section] : least[section] = Base(network.Sections[section]);
 
     public int Most(int section) => slowestLeg?[section] ?? stretch.Ceiling(Least(section));
 
-    private int Base(Section section) => new Ratio(section.LengthKm, Math.Min(section.SpeedKmh, speedKmh)).Ceiling(3600);
+    private int Base(Section section) =>
+        new Ratio(section.LengthKm, Math.Min(section.SpeedKmh, speedKmh)).Ceiling(3600);
 }

@@ -3,11 +3,14 @@ namespace Highball.Paths;
 /// <summary>The objectives in their order: the greatest weight, and then the least total journey time.</summary>
 internal readonly record struct Score(decimal Weight, long Journey)
 {
-    public bool IsBetterThan(Score other) => Weight > other.Weight || (Weight == other.Weight && Journey < other.Journey);
+    public bool IsBetterThan(Score other) =>
+        Weight > other.Weight || (Weight == other.Weight && Journey < other.Journey);
 
-    public Score With(Demand demand, TimedPath? before, TimedPath? after) => new(
-        before is null == after is null ? Weight : Weight + (after is null ? -demand.Weight : demand.Weight),
-        Journey + (after?.Journey ?? 0) - (before?.Journey ?? 0));
+    public Score With(Demand demand, TimedPath? before, TimedPath? after) =>
+        new(
+            before is null == after is null ? Weight : Weight + (after is null ? -demand.Weight : demand.Weight),
+            Journey + (after?.Journey ?? 0) - (before?.Journey ?? 0)
+        );
 }
 
 /// <summary>A path or none for each demand, with the traffic that they make together with the fixed trains.</summary>

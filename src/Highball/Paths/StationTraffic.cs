@@ -13,7 +13,13 @@ internal sealed class StationTraffic(int tracks)
 
     public IReadOnlyList<(Interval Stay, int Owner)> Stays => stays;
 
-    public StationTraffic Copy() => new(tracks) { times = [.. times], present = [.. present], stays = [.. stays] };
+    public StationTraffic Copy() =>
+        new(tracks)
+        {
+            times = [.. times],
+            present = [.. present],
+            stays = [.. stays],
+        };
 
     public void Add(Interval stay, int owner)
     {
@@ -33,7 +39,9 @@ internal sealed class StationTraffic(int tracks)
         Change(stay, -1);
     }
 
-    /// <summary>Replaces <paramref name="free"/> with the longest parts of <paramref name="within"/> that have room.</summary>
+    /// <summary>
+    /// Replaces <paramref name="free"/> with the longest parts of <paramref name="within"/> that have room.
+    /// </summary>
     public void FindRoom(Interval within, List<Interval> free)
     {
         free.Clear();
@@ -57,7 +65,10 @@ internal sealed class StationTraffic(int tracks)
         }
     }
 
-    /// <summary>Whether the station is never full during the stay. If it is, adds those present then to any <paramref name="owners"/>.</summary>
+    /// <summary>
+    /// Whether the station is never full during the stay. If it is, adds those present then to any <paramref
+    /// name="owners"/>.
+    /// </summary>
     public bool HasRoom(Interval stay, List<int>? owners = null)
     {
         bool hasRoom = true;

@@ -1,20 +1,42 @@
 namespace Highball.Paths;
 
-/// <summary>How one phase of the annealing judges and makes its moves. All amounts are in seconds of journey time.</summary>
+/// <summary>
+/// How one phase of the annealing judges and makes its moves. All amounts are in seconds of journey time.
+/// </summary>
 /// <param name="Worth">For each demand, what not running costs beyond running on its quickest path alone.</param>
 /// <param name="Hot">The loss that is typically accepted at the start.</param>
 /// <param name="Cold">The same at the end.</param>
 /// <param name="RejectedShare">How often a move starts from a demand that does not run.</param>
 /// <param name="Noise">How far from its quickest path a train may be put back.</param>
 /// <param name="MostDisplacements">How many trains that find no room may in turn push others out.</param>
-/// <param name="PushShare">How often a move's trains push others rather than lose time, so that a small shift passes down a queue.</param>
-internal sealed record Tactics(double[] Worth, double Hot, double Cold, double RejectedShare, int Noise, int MostDisplacements, double PushShare)
+/// <param name="PushShare">
+/// How often a move's trains push others rather than lose time, so that a small shift passes down a queue.
+/// </param>
+internal sealed record Tactics(
+    double[] Worth,
+    double Hot,
+    double Cold,
+    double RejectedShare,
+    int Noise,
+    int MostDisplacements,
+    double PushShare
+)
 {
-    /// <summary>Journey time counts only a little, as a guide to plans that leave room. Weight may be lost on the way.</summary>
+    /// <summary>
+    /// Journey time counts only a little, as a guide to plans that leave room. Weight may be lost on the way.
+    /// </summary>
     public static Tactics ForWeight(PathProblem problem, decimal weightAtStake)
     {
         const double Typical = 200_000;
-        return new(WorthOf(problem, demand => Typical * Math.Min((double)(demand.Weight / weightAtStake), 1e7)), Hot: 0.18 * Typical, Cold: 0.025 * Typical, RejectedShare: 0.9, Noise: 3000, MostDisplacements: 6, PushShare: 0);
+        return new(
+            WorthOf(problem, demand => Typical * Math.Min((double)(demand.Weight / weightAtStake), 1e7)),
+            Hot: 0.18 * Typical,
+            Cold: 0.025 * Typical,
+            RejectedShare: 0.9,
+            Noise: 3000,
+            MostDisplacements: 6,
+            PushShare: 0
+        );
     }
 
     /// <summary>The objectives as they are: no weight is given up, and of two equal trains the quicker runs.</summary>
@@ -22,7 +44,15 @@ internal sealed record Tactics(double[] Worth, double Hot, double Cold, double R
     {
         decimal lightest = problem.Demands.Min(demand => demand.Weight);
         decimal unit = Math.Max(lightest, problem.Demands.Max(demand => demand.Weight) / 100_000);
-        return new(WorthOf(problem, demand => (1e8 * (double)(demand.Weight / unit)) - demand.Alone!.Journey), Hot: 400, Cold: 30, RejectedShare: 0.15, Noise: 1500, MostDisplacements: 12, PushShare: 0.5);
+        return new(
+            WorthOf(problem, demand => (1e8 * (double)(demand.Weight / unit)) - demand.Alone!.Journey),
+            Hot: 400,
+            Cold: 30,
+            RejectedShare: 0.15,
+            Noise: 1500,
+            MostDisplacements: 12,
+            PushShare: 0.5
+        );
     }
 
     public double TemperatureAt(double progress) => Hot * Math.Pow(Cold / Hot, progress);

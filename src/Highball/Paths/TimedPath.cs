@@ -21,7 +21,8 @@ internal sealed class TimedPath(Hop[] hops)
 
     public int Journey => Arrival - Departure;
 
-    public static bool Same(TimedPath? a, TimedPath? b) => a == b || (a is not null && b is not null && a.Hops.AsSpan().SequenceEqual(b.Hops));
+    public static bool Same(TimedPath? a, TimedPath? b) =>
+        a == b || (a is not null && b is not null && a.Hops.AsSpan().SequenceEqual(b.Hops));
 
     /// <summary>The path of a train that keeps to the tracks of its direction.</summary>
     public static Hop[] HopsOf(Train train, Railway railway)
@@ -29,13 +30,20 @@ internal sealed class TimedPath(Hop[] hops)
         Hop[] hops = new Hop[train.Visits.Count - 1];
         for (int i = 0; i < hops.Length; i++)
         {
-            hops[i] = new(railway.LaneOf(train.Visits[i], train.Visits[i + 1]).Index, train.Visits[i].Departure.Seconds, train.Visits[i + 1].Arrival.Seconds);
+            hops[i] = new(
+                railway.LaneOf(train.Visits[i], train.Visits[i + 1]).Index,
+                train.Visits[i].Departure.Seconds,
+                train.Visits[i + 1].Arrival.Seconds
+            );
         }
 
         return hops;
     }
 
-    /// <summary>The path as a train. Given the <paramref name="original"/> from a catalogue, it keeps that one's times at its ends.</summary>
+    /// <summary>
+    /// The path as a train. Given the <paramref name="original"/> from a catalogue, it keeps that one's times at its
+    /// ends.
+    /// </summary>
     public Train ToTrain(string id, Railway railway, Train? original = null)
     {
         List<Visit> visits = [];

@@ -5,11 +5,15 @@ namespace Highball.Paths;
 /// <summary>A train that a path conflicts with: on one of its hops, or at the station before that hop.</summary>
 internal readonly record struct Clash(int Owner, int Hop, bool IsAtStation)
 {
-    /// <summary>Whether the train is no more than another option of the same thing. It then counts as at the origin.</summary>
+    /// <summary>
+    /// Whether the train is no more than another option of the same thing. It then counts as at the origin.
+    /// </summary>
     public bool IsOption => Hop == 0 && IsAtStation;
 }
 
-/// <summary>Which tracks and stations are held when, and by whom. Several threads may read it, but only one may change it.</summary>
+/// <summary>
+/// Which tracks and stations are held when, and by whom. Several threads may read it, but only one may change it.
+/// </summary>
 internal sealed class Traffic
 {
     private readonly Railway railway;
@@ -20,7 +24,12 @@ internal sealed class Traffic
     {
         this.railway = railway;
         Lanes = [.. railway.Lanes.Select(lane => new LaneTraffic(lane.Spacing))];
-        Stations = [.. railway.Network.Stations.Select(station => station.Tracks is int tracks ? new StationTraffic(tracks) : null)];
+        Stations =
+        [
+            .. railway.Network.Stations.Select(station =>
+                station.Tracks is int tracks ? new StationTraffic(tracks) : null
+            ),
+        ];
     }
 
     public Traffic(Traffic original)
@@ -78,7 +87,14 @@ internal sealed class Traffic
         {
             Visit visit = visits[i];
             Lane lane = railway.LaneOf(visit, visits[i + 1]);
-            SetRun(lane, visit.Departure.Seconds, visits[i + 1].Arrival.Seconds, owner, lane.From != visit.Station, present);
+            SetRun(
+                lane,
+                visit.Departure.Seconds,
+                visits[i + 1].Arrival.Seconds,
+                owner,
+                lane.From != visit.Station,
+                present
+            );
             int from = visit.Arrival.Seconds + (WasAlreadyThere(visits, i) ? 1 : 0);
             if (i > 0 && from <= visit.Departure.Seconds)
             {
@@ -92,7 +108,10 @@ internal sealed class Traffic
         Hop[] hops = path.Hops;
         for (int i = 0; i < hops.Length; i++)
         {
-            if (!Lanes[hops[i].Lane].Fits(hops[i]) || (i > 0 && StationBefore(hops[i])?.HasRoom(new(hops[i - 1].Exit, hops[i].Enter)) == false))
+            if (
+                !Lanes[hops[i].Lane].Fits(hops[i])
+                || (i > 0 && StationBefore(hops[i])?.HasRoom(new(hops[i - 1].Exit, hops[i].Enter)) == false)
+            )
             {
                 return false;
             }
@@ -104,7 +123,9 @@ internal sealed class Traffic
     /// <summary>The path's conflicts, in running order. At a full station, every train present counts.</summary>
     public List<Clash> Clashes(TimedPath path)
     {
-        List<Clash> clashes = optionHolders.TryGetValue(path.Option, out int holder) ? [new(holder, 0, IsAtStation: true)] : [];
+        List<Clash> clashes = optionHolders.TryGetValue(path.Option, out int holder)
+            ? [new(holder, 0, IsAtStation: true)]
+            : [];
         List<int> owners = [];
         Hop[] hops = path.Hops;
         for (int i = 0; i < hops.Length; i++)

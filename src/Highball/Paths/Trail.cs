@@ -18,7 +18,10 @@ internal sealed class Trail
 
     public void Clear() => Count = 0;
 
-    /// <summary>Records a step that starts within <paramref name="from"/> and lasts from <paramref name="least"/> to <paramref name="most"/>.</summary>
+    /// <summary>
+    /// Records a step that starts within <paramref name="from"/> and lasts from <paramref name="least"/> to <paramref
+    /// name="most"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Piece from, int lane, int least, int most)
     {
@@ -63,7 +66,14 @@ internal sealed class Trail
         return new(hops);
     }
 
-    private readonly record struct Step(int Previous, int Lane, int Least, int Most, int LatestCheapestStart, int LatestStart);
+    private readonly record struct Step(
+        int Previous,
+        int Lane,
+        int Least,
+        int Most,
+        int LatestCheapestStart,
+        int LatestStart
+    );
 }
 
 /// <summary>Where a train loses the time that it must: as late as it can within a first share of its way.</summary>

@@ -7,7 +7,9 @@ internal sealed class Trial(Demand[] demands, Schedule schedule, double[] worth)
     private readonly bool[] isTouched = new bool[demands.Length];
     private readonly TimedPath?[] before = new TimedPath?[demands.Length];
 
-    /// <summary>The loss if every lifted demand were to get its quickest path alone. It only grows as they are placed.</summary>
+    /// <summary>
+    /// The loss if every lifted demand were to get its quickest path alone. It only grows as they are placed.
+    /// </summary>
     public double Loss { get; private set; }
 
     public List<int> Touched => touched;
@@ -57,5 +59,6 @@ internal sealed class Trial(Demand[] demands, Schedule schedule, double[] worth)
         return changes is null ? null : new([.. changes]);
     }
 
-    private double Cost(int demand, TimedPath? path) => path is null ? worth[demand] : path.Journey - demands[demand].Alone!.Journey;
+    private double Cost(int demand, TimedPath? path) =>
+        path is null ? worth[demand] : path.Journey - demands[demand].Alone!.Journey;
 }

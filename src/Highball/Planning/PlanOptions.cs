@@ -8,7 +8,9 @@ public enum PathMethod
     /// <summary>The strongest methods that Highball has.</summary>
     Search,
 
-    /// <summary>The baseline: in the order that they are ready, each request takes the path that arrives first.</summary>
+    /// <summary>
+    /// The baseline: in the order that they are ready, each request takes the path that arrives first.
+    /// </summary>
     FirstComeFirstServed,
 
     /// <summary>A published baseline for catalogues: picks paths whose rivals all conflict with each other.</summary>
@@ -20,19 +22,24 @@ public enum PathMethod
     /// <summary>A published baseline for catalogues: picks paths with at most one rival.</summary>
     Tree,
 
-    /// <summary>A published baseline for catalogues: the two-sided estimate from levels of the conflict graph.</summary>
+    /// <summary>
+    /// A published baseline for catalogues: the two-sided estimate from levels of the conflict graph.
+    /// </summary>
     Levels,
 }
 
 /// <summary>What a run may spend, and how it searches.</summary>
 public sealed class PlanOptions
 {
-    /// <summary>The name of each method in commands and summaries, in the order of <see cref="Planning.PathMethod"/>.</summary>
+    /// <summary>
+    /// The name of each method in commands and summaries, in the order of <see cref="Planning.PathMethod"/>.
+    /// </summary>
     internal static readonly string[] MethodNames = [.. PathPlanner.Methods];
 
     /// <summary>
     /// How long planning may take. With neither this nor <see cref="Iterations"/>, it takes one second and another
-    /// for every 40 requests and every 1,000 catalogue paths, up to two minutes. A proof that the plan is the best ends it sooner.
+    /// for every 40 requests and every 1,000 catalogue paths, up to two minutes. A proof that the plan is the best ends
+    /// it sooner.
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
@@ -51,8 +58,16 @@ public sealed class PlanOptions
     /// <summary>How paths are found.</summary>
     public PathMethod PathMethod { get; init; }
 
-    /// <summary>Time that counts against <see cref="TimeLimit"/> and is already spent, or will be spent afterwards.</summary>
+    /// <summary>
+    /// Time that counts against <see cref="TimeLimit"/> and is already spent, or will be spent afterwards.
+    /// </summary>
     internal TimeSpan SpentElsewhere { get; init; }
+
+    /// <summary>What is left of the limit. A slow start takes no more of it than leaves a moment to search.</summary>
+    internal TimeSpan? TimeLeft =>
+        TimeLimit is TimeSpan limit
+            ? TimeSpan.FromSeconds(Math.Max((limit - SpentElsewhere).TotalSeconds, Math.Min(limit.TotalSeconds, 0.5)))
+            : null;
 
     internal int ThreadsToUse => Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount);
 

@@ -28,7 +28,8 @@ public class CheckerTests
     [InlineData("", "unaccounted")]
     [InlineData("G,A,,8:00 / G,B,8:10,", "unaccounted unknown-train")]
     [InlineData("F,A,,8:00,,light / F,B,8:10,", "unknown-train")]
-    public void A_request_runs_as_it_was_asked_for(string rows, string rules) => Assert.Equal(rules, Rules(Line.Check(rows)));
+    public void A_request_runs_as_it_was_asked_for(string rows, string rules) =>
+        Assert.Equal(rules, Rules(Line.Check(rows)));
 
     [Theory]
     [InlineData("", "F", "")]
@@ -37,7 +38,8 @@ public class CheckerTests
     [InlineData("F,A,,8:00 / F,B,8:10,8:10 / F,C,8:20,", "F", "unaccounted")]
     [InlineData("L,A,,8:00,,light / L,B,8:10,", "F", "")]
     [InlineData("L,A,,8:00,,light / L,B,8:09:59,", "F", "running-time")]
-    public void A_declared_rejection_is_no_violation(string rows, string rejected, string rules) => Assert.Equal(rules, Rules(Line.Check(rows, rejected)));
+    public void A_declared_rejection_is_no_violation(string rows, string rejected, string rules) =>
+        Assert.Equal(rules, Rules(Line.Check(rows, rejected)));
 
     [Theory]
     [InlineData("P,A,,7:56 / P,B,8:06,", "")]
@@ -69,7 +71,12 @@ public class CheckerTests
     [InlineData("A,B,10,1,60,10", "", "P,A,,8:09 / P,B,8:19,", "headway")]
     public void Tracks_and_headways_are_the_sections_own(string section, string track, string timetable, string rules)
     {
-        Tables tables = new() { Sections = section, Timetable = timetable, Requests = "F,A,B,0:00,24:00" };
+        Tables tables = new()
+        {
+            Sections = section,
+            Timetable = timetable,
+            Requests = "F,A,B,0:00,24:00",
+        };
 
         Assert.Equal(rules, Rules(tables.Check($"F,A,,8:00,{track} / F,B,8:10,")));
     }
@@ -82,7 +89,12 @@ public class CheckerTests
     [InlineData("P,B,,8:10:01 / P,A,8:20,", "")]
     public void Trains_stay_further_apart_than_the_least_distance(string timetable, string rules)
     {
-        Tables tables = new() { Timetable = timetable, Requests = "F,A,B,0:00,24:00", Settings = "start_s,0 / stop_s,0 / clearance_min,0 / min_distance_km,6" };
+        Tables tables = new()
+        {
+            Timetable = timetable,
+            Requests = "F,A,B,0:00,24:00",
+            Settings = "start_s,0 / stop_s,0 / clearance_min,0 / min_distance_km,6",
+        };
 
         Assert.Equal(rules, Rules(tables.Check("F,A,,8:00 / F,B,8:10,")));
     }
@@ -96,7 +108,12 @@ public class CheckerTests
     [InlineData("P,D,,5:00 / P,B,6:00,7:00 / P,D,7:30, / Q,D,,5:10 / Q,B,6:10,7:10 / Q,D,7:40,", "")]
     public void A_station_holds_only_so_many_trains_between_their_ends(string timetable, string rules)
     {
-        Tables tables = Line with { Stations = "A,1 / B,1 / C,1 / D", Sections = Line.Sections + " / B,D,10", Timetable = timetable };
+        Tables tables = Line with
+        {
+            Stations = "A,1 / B,1 / C,1 / D",
+            Sections = Line.Sections + " / B,D,10",
+            Timetable = timetable,
+        };
 
         Assert.Equal(rules, Rules(tables.Check("F,A,,8:00 / F,B,8:10,8:12 / F,C,8:22,")));
     }
@@ -122,26 +139,37 @@ public class CheckerTests
     [InlineData("F,A,B,8:00,9:00,,C|A", "via")]
     [InlineData("F,A,B,8:00,9:00,,C,,59", "running-time")]
     public void Via_stations_come_in_order_and_the_trains_own_speed_counts(string request, string rules) =>
-        Assert.Equal(rules, Rules((Line with { Requests = request }).Check("F,A,,8:00 / F,B,8:10, / F,C,8:20, / F,B,8:30,")));
+        Assert.Equal(
+            rules,
+            Rules((Line with { Requests = request }).Check("F,A,,8:00 / F,B,8:10, / F,C,8:20, / F,B,8:30,"))
+        );
 
     [Fact]
     public void A_violation_names_the_trains_the_place_the_times_and_the_rule()
     {
-        Violation violation = Assert.Single(Checker.Check(new Tables { Timetable = "P,A,,8:00 / P,B,8:10, / Q,A,,8:01 / Q,B,8:20," }.Read()));
+        Violation violation = Assert.Single(
+            Checker.Check(new Tables { Timetable = "P,A,,8:00 / P,B,8:10, / Q,A,,8:01 / Q,B,8:20," }.Read())
+        );
 
         Assert.Equal(["P", "Q"], violation.Trains);
-        Assert.Equal(("A–B", "08:00:00", "08:20:00"), (violation.Place, violation.Start.ToString(), violation.End.ToString()));
+        Assert.Equal(
+            ("A–B", "08:00:00", "08:20:00"),
+            (violation.Place, violation.Start.ToString(), violation.End.ToString())
+        );
         Assert.Equal(
             "headway: On track 1 of A–B, P (A 08:00:00 to B 08:10:00) and Q (A 08:01:00 to B 08:20:00) enter 1 min apart; the headway is 4 min.",
-            violation.ToString());
+            violation.ToString()
+        );
     }
 
     [Fact]
-    public void The_examples_own_timetable_is_free_of_conflicts() => Assert.Empty(Checker.Check(ScenarioFiles.Read(Surroundings.Example)));
+    public void The_examples_own_timetable_is_free_of_conflicts() =>
+        Assert.Empty(Checker.Check(ScenarioFiles.Read(Surroundings.Example)));
 
     [Fact]
     public void The_Finnish_timetable_has_its_reference_number_of_conflicts() =>
         Assert.Equal(5892, Checker.Check(ScenarioFiles.Read(Surroundings.SharedData("scenarios", "finland"))).Count);
 
-    private static string Rules(IEnumerable<Violation> violations) => string.Join(' ', violations.Select(violation => violation.Rule).Distinct().Order());
+    private static string Rules(IEnumerable<Violation> violations) =>
+        string.Join(' ', violations.Select(violation => violation.Rule).Distinct().Order());
 }

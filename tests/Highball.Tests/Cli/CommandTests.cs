@@ -19,23 +19,61 @@ public sealed class CommandTests : IDisposable
         Command check = Command.Run("check", Surroundings.Example, folder["plan"]);
 
         Assert.Equal((0, 0, ""), (plan.Exit, check.Exit, check.Error));
-        Assert.Contains($"The report is at {Path.Combine(folder["plan"], "report.html")}", plan.Output, StringComparison.Ordinal);
+        Assert.Contains(
+            $"The report is at {Path.Combine(folder["plan"], "report.html")}",
+            plan.Output,
+            StringComparison.Ordinal
+        );
         Assert.StartsWith("The plan is valid", check.Output, StringComparison.Ordinal);
-        Assert.Equal(["rejected.csv", "report.html", "summary.json", "timetable.csv", "unchosen.csv"], Directory.GetFiles(folder["plan"]).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["rejected.csv", "report.html", "summary.json", "timetable.csv", "unchosen.csv"],
+            Directory.GetFiles(folder["plan"]).Select(Path.GetFileName).Order()
+        );
     }
 
     [Fact]
     public void Json_is_one_object_and_the_fixed_conflicts_are_one_warning()
     {
-        string scenario = new Tables { Timetable = Clashing, Requests = "F,A,C,8:00,9:00,2.50 / G,A,A,8:00,9:00" }.WriteTo(folder);
+        string scenario = new Tables
+        {
+            Timetable = Clashing,
+            Requests = "F,A,C,8:00,9:00,2.50 / G,A,A,8:00,9:00",
+        }.WriteTo(folder);
 
-        Command run = Command.Run("plan", scenario, "--out", folder["plan"], "--json", "--stages", "paths", "--seed", "7", "--time-limit", "60");
+        Command run = Command.Run(
+            "plan",
+            scenario,
+            "--out",
+            folder["plan"],
+            "--json",
+            "--stages",
+            "paths",
+            "--seed",
+            "7",
+            "--time-limit",
+            "60"
+        );
 
         JsonElement summary = JsonElement.Parse(File.ReadAllText(folder["plan/summary.json"]));
-        Assert.Equal(summary.GetProperty("paths").ToString(), run.Json.GetProperty("paths").ToString().ReplaceLineEndings("\n"));
-        Assert.Equal(["2.5", "2.5", "optimal"], ((string[])["value", "bound", "status"]).Select(name => summary.GetProperty("paths").GetProperty(name).ToString()));
-        Assert.Equal((0, 1, 7), (run.Exit, summary.GetProperty("format").GetInt32(), summary.GetProperty("seed").GetInt32()));
-        Assert.Contains("3 times", Assert.Single(run.Error.Split('\n'), line => line.StartsWith("warning", StringComparison.Ordinal)), StringComparison.Ordinal);
+        Assert.Equal(
+            summary.GetProperty("paths").ToString(),
+            run.Json.GetProperty("paths").ToString().ReplaceLineEndings("\n")
+        );
+        Assert.Equal(
+            ["2.5", "2.5", "optimal"],
+            ((string[])["value", "bound", "status"]).Select(name =>
+                summary.GetProperty("paths").GetProperty(name).ToString()
+            )
+        );
+        Assert.Equal(
+            (0, 1, 7),
+            (run.Exit, summary.GetProperty("format").GetInt32(), summary.GetProperty("seed").GetInt32())
+        );
+        Assert.Contains(
+            "3 times",
+            Assert.Single(run.Error.Split('\n'), line => line.StartsWith("warning", StringComparison.Ordinal)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -46,7 +84,10 @@ public sealed class CommandTests : IDisposable
         Command check = Command.Run("check", scenario, "--json");
 
         Assert.Equal((0, 1), (check.Exit, Command.Run("check", scenario, "--strict").Exit));
-        Assert.Equal(["headway", "clearance", "clearance"], check.Json.GetProperty("violations").EnumerateArray().Select(v => v.GetProperty("rule").GetString()));
+        Assert.Equal(
+            ["headway", "clearance", "clearance"],
+            check.Json.GetProperty("violations").EnumerateArray().Select(v => v.GetProperty("rule").GetString())
+        );
     }
 
     [Fact]
@@ -55,7 +96,11 @@ public sealed class CommandTests : IDisposable
         Tables tables = new() { Requests = "F,A,C,8:00,8:20" };
         Command.Run("plan", tables.WriteTo(folder), "--out", folder["plan"]);
 
-        Command check = Command.Run("check", (tables with { Timetable = "P,B,,8:00 / P,A,8:10," }).WriteTo(folder), folder["plan"]);
+        Command check = Command.Run(
+            "check",
+            (tables with { Timetable = "P,B,,8:00 / P,A,8:10," }).WriteTo(folder),
+            folder["plan"]
+        );
 
         Assert.Equal(1, check.Exit);
         Assert.Contains("meet head-on", check.Output, StringComparison.Ordinal);
@@ -78,7 +123,14 @@ public sealed class CommandTests : IDisposable
     public void Bad_usage_or_input_exits_with_2_and_writes_nothing(string line, string code)
     {
         string scenario = new Tables().WriteTo(folder);
-        string[] args = [.. line.Split(' ').Select(word => word.Replace("SCENARIO", scenario, StringComparison.Ordinal).Replace("OUT", folder["plan"], StringComparison.Ordinal))];
+        string[] args =
+        [
+            .. line.Split(' ')
+                .Select(word =>
+                    word.Replace("SCENARIO", scenario, StringComparison.Ordinal)
+                        .Replace("OUT", folder["plan"], StringComparison.Ordinal)
+                ),
+        ];
 
         Command run = Command.Run([.. args, "--json"]);
 
@@ -95,7 +147,10 @@ public sealed class CommandTests : IDisposable
         closed.Dispose();
         using StringWriter error = new();
 
-        int exit = HighballCommand.Run(["check", Surroundings.Example], new(closed, error, Stopwatch.StartNew(), TestContext.Current.CancellationToken));
+        int exit = HighballCommand.Run(
+            ["check", Surroundings.Example],
+            new(closed, error, Stopwatch.StartNew(), TestContext.Current.CancellationToken)
+        );
 
         Assert.Equal(3, exit);
         Assert.Contains("[internal]", error.ToString(), StringComparison.Ordinal);
@@ -105,17 +160,34 @@ public sealed class CommandTests : IDisposable
     public async Task Progress_is_shown_and_Ctrl_C_keeps_the_best_plan_so_far()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The test sends a POSIX signal.");
-        using CancellationTokenSource patience = CancellationTokenSource.CreateLinkedTokenSource(TestContext.Current.CancellationToken);
+        using CancellationTokenSource patience = CancellationTokenSource.CreateLinkedTokenSource(
+            TestContext.Current.CancellationToken
+        );
         patience.CancelAfter(TimeSpan.FromMinutes(2));
 
         // A shell starts background jobs with SIGINT ignored, and children inherit that unless it is reset.
         string[] reset = OperatingSystem.IsLinux() ? ["--default-signal=INT"] : [];
-        string[] args = [.. reset, "dotnet", typeof(Terminal).Assembly.Location, "plan", Surroundings.Example, "--out", folder["plan"], "--time-limit", "3600", "--json"];
-        using Process process = Process.Start(new ProcessStartInfo("env", args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        string[] args =
+        [
+            .. reset,
+            "dotnet",
+            typeof(Terminal).Assembly.Location,
+            "plan",
+            Surroundings.Example,
+            "--out",
+            folder["plan"],
+            "--time-limit",
+            "3600",
+            "--json",
+        ];
+        using Process process = Process.Start(
+            new ProcessStartInfo("env", args) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         using CancellationTokenRegistration cleanUp = patience.Token.Register(process.Kill);
-        while (await process.StandardError.ReadLineAsync(patience.Token) is string line && !line.Contains("journeys", StringComparison.Ordinal))
-        {
-        }
+        while (
+            await process.StandardError.ReadLineAsync(patience.Token) is string line
+            && !line.Contains("journeys", StringComparison.Ordinal)
+        ) { }
 
         using Process signal = Process.Start("sh", ["-c", $"kill -INT {process.Id}"]);
         JsonElement summary = JsonElement.Parse(await process.StandardOutput.ReadToEndAsync(patience.Token));

@@ -17,27 +17,50 @@ public sealed class GraphCommandTests : IDisposable
     [InlineData("3 2 10 / 1 2 / 5 1 3 / 1 2", "metis", "5", "2")]
     [InlineData("3 2 011 / 1 2 9 / 5 1 9 3 9 / 1 2 9", "metis", "5", "2")]
     [InlineData("p edge 3 2 / n 1 0.1 / n 2 0.29 / n 3 0.2 / e 1 2 / e 2 3", "dimacs-weighted", "0.3", "1 3")]
-    [InlineData("p edge 3 1 / n 1 9007199254740993 / n 2 9007199254740992 / n 3 -4 / e 1 2", "dimacs-weighted", "9007199254740993", "1")]
+    [InlineData(
+        "p edge 3 1 / n 1 9007199254740993 / n 2 9007199254740992 / n 3 -4 / e 1 2",
+        "dimacs-weighted",
+        "9007199254740993",
+        "1"
+    )]
     [InlineData("p edge 2 1 / e 1 1", "dimacs", "1", "2")]
     [InlineData("p edge 0 0", "dimacs", "0", "")]
     public void A_format_is_told_by_its_content(string text, string format, string value, string vertices)
     {
         JsonElement answer = Solve(text).Json;
 
-        Assert.Equal([format, value, value, "optimal"], ((string[])["input_format", "value", "bound", "status"]).Select(key => answer.GetProperty(key).ToString()));
+        Assert.Equal(
+            [format, value, value, "optimal"],
+            ((string[])["input_format", "value", "bound", "status"]).Select(key => answer.GetProperty(key).ToString())
+        );
         Assert.Equal(vertices, string.Join(' ', answer.GetProperty("vertices").EnumerateArray()));
     }
 
     [Fact]
     public void The_complement_gives_a_clique() =>
-        Assert.Equal("2 3 4", string.Join(' ', Solve("p edge 4 4 / e 1 2 / e 2 3 / e 3 4 / e 2 4", "--complement").Json.GetProperty("vertices").EnumerateArray()));
+        Assert.Equal(
+            "2 3 4",
+            string.Join(
+                ' ',
+                Solve("p edge 4 4 / e 1 2 / e 2 3 / e 3 4 / e 2 4", "--complement")
+                    .Json.GetProperty("vertices")
+                    .EnumerateArray()
+            )
+        );
 
     [Fact]
     public void A_published_method_gives_its_estimate()
     {
-        JsonElement answer = Solve("p edge 5 5 / e 1 2 / e 2 3 / e 3 4 / e 4 5 / e 5 1", "--method", "algorithm-b").Json;
+        JsonElement answer = Solve(
+            "p edge 5 5 / e 1 2 / e 2 3 / e 3 4 / e 4 5 / e 5 1",
+            "--method",
+            "algorithm-b"
+        ).Json;
 
-        Assert.Equal(["2", "1", "3", "feasible"], ((string[])["value", "estimate", "bound", "status"]).Select(key => answer.GetProperty(key).ToString()));
+        Assert.Equal(
+            ["2", "1", "3", "feasible"],
+            ((string[])["value", "estimate", "bound", "status"]).Select(key => answer.GetProperty(key).ToString())
+        );
     }
 
     [Theory]
@@ -54,11 +77,15 @@ public sealed class GraphCommandTests : IDisposable
         Command run = Solve(text);
 
         JsonElement fault = run.Json.GetProperty("errors")[0];
-        Assert.Equal((2, code, row), (run.Exit, fault.GetProperty("code").GetString(), fault.GetProperty("row").GetInt32()));
+        Assert.Equal(
+            (2, code, row),
+            (run.Exit, fault.GetProperty("code").GetString(), fault.GetProperty("row").GetInt32())
+        );
     }
 
     [Fact]
-    public void Missing_edges_are_warned_of() => Assert.Contains("[edge-count]", Solve("p edge 9 7 / e 1 2").Error, StringComparison.Ordinal);
+    public void Missing_edges_are_warned_of() =>
+        Assert.Contains("[edge-count]", Solve("p edge 9 7 / e 1 2").Error, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("keller4.gph", 11)]
@@ -67,11 +94,21 @@ public sealed class GraphCommandTests : IDisposable
     [InlineData("in401.grf", 77417482, "--complement")]
     public void Public_graphs_are_solved_to_their_known_optimum(string file, long optimum, params string[] options)
     {
-        JsonElement answer = Command.Run(["graph", Surroundings.SharedData("graphs", file), "--json", "--iterations", "500000", .. options]).Json;
+        JsonElement answer = Command
+            .Run(["graph", Surroundings.SharedData("graphs", file), "--json", "--iterations", "500000", .. options])
+            .Json;
 
-        Assert.Equal((optimum, optimum), (answer.GetProperty("value").GetInt64(), answer.GetProperty("bound").GetInt64()));
+        Assert.Equal(
+            (optimum, optimum),
+            (answer.GetProperty("value").GetInt64(), answer.GetProperty("bound").GetInt64())
+        );
     }
 
     private Command Solve(string text, params string[] options) =>
-        Command.Run(["graph", folder.Write("graph.txt", text.Replace(" / ", "\n", StringComparison.Ordinal)), "--json", .. options]);
+        Command.Run([
+            "graph",
+            folder.Write("graph.txt", text.Replace(" / ", "\n", StringComparison.Ordinal)),
+            "--json",
+            .. options,
+        ]);
 }

@@ -17,11 +17,13 @@ public sealed class PlanFilesTests : IDisposable
 
         Assert.Equal(
             "train,kind,station,arrival,departure,track\nF,freight,A,08:00:00,08:00:00,1\nF,freight,B,08:10:00,08:10:00,1\nF,freight,C,08:20:00,08:20:00,\n",
-            File.ReadAllText(folder["plan/timetable.csv"]));
+            File.ReadAllText(folder["plan/timetable.csv"])
+        );
         Assert.StartsWith(
             "request,reason,trains,sections,stations,nearest_ready,nearest_due,explanation\nG,impossible,,,,07:50:00,08:10:00,",
             File.ReadAllText(folder["plan/rejected.csv"]),
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
         Assert.Equal(["plan"], Directory.GetFileSystemEntries(folder.Root).Select(Path.GetFileName));
     }
 
@@ -38,7 +40,11 @@ public sealed class PlanFilesTests : IDisposable
 
         PlanFiles.Write(folder["plan"], plan);
 
-        Assert.StartsWith(written + ",freight", File.ReadAllLines(folder["plan/timetable.csv"])[1], StringComparison.Ordinal);
+        Assert.StartsWith(
+            written + ",freight",
+            File.ReadAllLines(folder["plan/timetable.csv"])[1],
+            StringComparison.Ordinal
+        );
         Assert.Empty(Checker.Check(plan.Scenario, PlanFiles.Read(folder["plan"], plan.Scenario)));
     }
 
@@ -54,7 +60,10 @@ public sealed class PlanFilesTests : IDisposable
 
         Assert.Single(File.ReadAllLines(folder["plan/timetable.csv"]));
         Assert.False(File.Exists(folder["plan/report.html"]));
-        Assert.Equal(("mine", "mine too"), (File.ReadAllText(folder["plan/notes.txt"]), File.ReadAllText(folder["plan/more/timetable.csv"])));
+        Assert.Equal(
+            ("mine", "mine too"),
+            (File.ReadAllText(folder["plan/notes.txt"]), File.ReadAllText(folder["plan/more/timetable.csv"]))
+        );
         Assert.Single(Directory.GetFileSystemEntries(folder.Root));
     }
 
@@ -65,7 +74,9 @@ public sealed class PlanFilesTests : IDisposable
         string[] before = Contents();
         OutputFile failing = new(PlanFolder.ReportName, _ => throw new IOException("No space left on device"));
 
-        InputException e = Assert.Throws<InputException>(() => new PlanFolder(folder["plan"]).Replace([.. PlanFiles.Of(new Tables().Plan()), failing]));
+        InputException e = Assert.Throws<InputException>(() =>
+            new PlanFolder(folder["plan"]).Replace([.. PlanFiles.Of(new Tables().Plan()), failing])
+        );
 
         Assert.Equal("unwritable", Assert.Single(e.Faults).Code);
         Assert.Equal(before, Contents());
@@ -107,7 +118,12 @@ public sealed class PlanFilesTests : IDisposable
         PlanFiles.Write(folder["plan"], result);
         folder.Write("plan/summary.json", """{"format": 2}""");
 
-        Assert.Equal("newer-format", Assert.Single(Assert.Throws<InputException>(() => PlanFiles.Read(folder["plan"], result.Scenario)).Faults).Code);
+        Assert.Equal(
+            "newer-format",
+            Assert
+                .Single(Assert.Throws<InputException>(() => PlanFiles.Read(folder["plan"], result.Scenario)).Faults)
+                .Code
+        );
     }
 
     /// <summary>The stored files are never regenerated: they stand for what users have kept.</summary>
@@ -126,5 +142,10 @@ public sealed class PlanFilesTests : IDisposable
     }
 
     private string[] Contents() =>
-        [.. Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories).Order().Select(file => $"{Path.GetFileName(file)}: {File.ReadAllText(file)}")];
+        [
+            .. Directory
+                .GetFiles(folder.Root, "*", SearchOption.AllDirectories)
+                .Order()
+                .Select(file => $"{Path.GetFileName(file)}: {File.ReadAllText(file)}"),
+        ];
 }

@@ -31,12 +31,36 @@ public sealed class ScenarioFilesTests : IDisposable
     [InlineData("sections", "from,to,length_km / A,B,5 / B,A,5", "duplicate-section", 3, "to")]
     [InlineData("timetable", "train,station,arrival,departure / P,A,,8:00 / P,C,8:10,", "no-section", 3, "station")]
     [InlineData("timetable", "train,station,arrival,departure / P,A,,8:00 / P,B,7:59,", "time-backwards", 3, "arrival")]
-    [InlineData("timetable", "train,station,arrival,departure / P,A,8:01,8:00 / P,B,9:00,", "time-backwards", 2, "departure")]
+    [InlineData(
+        "timetable",
+        "train,station,arrival,departure / P,A,8:01,8:00 / P,B,9:00,",
+        "time-backwards",
+        2,
+        "departure"
+    )]
     [InlineData("timetable", "train,station,arrival,departure / P,A,, / P,B,9:00,", "missing-value", 2, "departure")]
     [InlineData("timetable", "train,station,arrival,departure / P,A,,8:60 / P,B,9:00,", "bad-time", 2, "departure")]
-    [InlineData("timetable", "train,station,arrival,departure,track / P,A,,8:00,2 / P,B,9:00,", "no-such-track", 2, "track")]
-    [InlineData("timetable", "train,station,arrival,departure,kind / P,A,,8:00,tram / P,B,9:00,", "bad-choice", 2, "kind")]
-    [InlineData("timetable", "train,station,arrival,departure,kind / P,A,,8:00,other / P,B,9:00,,freight", "mixed-values", 3, "kind")]
+    [InlineData(
+        "timetable",
+        "train,station,arrival,departure,track / P,A,,8:00,2 / P,B,9:00,",
+        "no-such-track",
+        2,
+        "track"
+    )]
+    [InlineData(
+        "timetable",
+        "train,station,arrival,departure,kind / P,A,,8:00,tram / P,B,9:00,",
+        "bad-choice",
+        2,
+        "kind"
+    )]
+    [InlineData(
+        "timetable",
+        "train,station,arrival,departure,kind / P,A,,8:00,other / P,B,9:00,,freight",
+        "mixed-values",
+        3,
+        "kind"
+    )]
     [InlineData("requests", "id,origin,destination,ready,due / F,A,C,23:00,2:00", "time-backwards", 2, "due")]
     [InlineData("requests", "id,origin,destination,ready,due / F,A,C,8,9:00", "bad-time", 2, "ready")]
     [InlineData("requests", "id,origin,destination,ready,due / F,A,C,8:00,10000:00", "out-of-range", 2, "due")]
@@ -46,23 +70,40 @@ public sealed class ScenarioFilesTests : IDisposable
     [InlineData("settings", "key,value / stretch,0.9", "out-of-range", 2, "value")]
     [InlineData("settings", "key,value / stretch,1 / Stretch,2", "duplicate-id", 3, "key")]
     [InlineData("settings", "key,value / start_date,1/2/2026", "bad-date", 2, "value")]
-    public void A_fault_is_told_with_its_code_and_its_place(string table, string rows, string code, int? row, string? column)
+    public void A_fault_is_told_with_its_code_and_its_place(
+        string table,
+        string rows,
+        string code,
+        int? row,
+        string? column
+    )
     {
         InputFault fault = Assert.Single(Assert.Throws<InputException>(() => ReadWith(table, rows)).Faults);
 
-        Assert.Equal((code, $"{table}.csv", row, column), (fault.Code, Path.GetFileName(fault.File), fault.Row, fault.Column));
+        Assert.Equal(
+            (code, $"{table}.csv", row, column),
+            (fault.Code, Path.GetFileName(fault.File), fault.Row, fault.Column)
+        );
         Assert.NotEmpty(fault.Remedy);
     }
 
     [Fact]
     public void Faults_come_together_and_are_capped()
     {
-        Tables tables = new() { Requests = string.Join(" / ", Enumerable.Range(0, 50).Select(i => $"F{i},a,C,8:00,9:00")), Settings = "stretch,x" };
+        Tables tables = new()
+        {
+            Requests = string.Join(" / ", Enumerable.Range(0, 50).Select(i => $"F{i},a,C,8:00,9:00")),
+            Settings = "stretch,x",
+        };
 
         IReadOnlyList<InputFault> faults = Assert.Throws<InputException>(tables.Read).Faults;
 
         Assert.Equal(1 + FaultLog.MostPerCode + 1, faults.Count);
-        Assert.EndsWith("requests.csv, row 2, column origin, \"a\": No station has this id. Did you mean A? [unknown-station]", faults[1].ToString(), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "requests.csv, row 2, column origin, \"a\": No station has this id. Did you mean A? [unknown-station]",
+            faults[1].ToString(),
+            StringComparison.Ordinal
+        );
         Assert.Equal("And 40 more of this kind.", faults[^1].Message);
     }
 
@@ -124,7 +165,13 @@ public sealed class ScenarioFilesTests : IDisposable
     [InlineData("P,A,,8:00 / Q,B,,9:00 / P,B,8:10, / Q,C,9:10,", "A 08:00:00, B 08:10:00")]
     [InlineData("P,A,,2026-02-28 23:50 / P,B,2026-03-01T00:10:30,", "A 23:50:00, B 24:10:30")]
     public void A_fixed_trains_rows_become_its_visits(string rows, string times) =>
-        Assert.Equal(times, new Tables { Timetable = rows, Settings = "start_date,2026-02-28" }.Read().FixedTrains[0].Times());
+        Assert.Equal(
+            times,
+            new Tables { Timetable = rows, Settings = "start_date,2026-02-28" }
+                .Read()
+                .FixedTrains[0]
+                .Times()
+        );
 
     [Fact]
     public void A_written_scenario_reads_back_the_same_in_any_culture()
@@ -133,7 +180,10 @@ public sealed class ScenarioFilesTests : IDisposable
         CultureInfo.CurrentCulture = new("fi-FI");
         try
         {
-            IEnumerable<Scenario> scenarios = Enumerable.Range(0, 25).Select(seed => RandomRailway.Make(seed, 5)).Append(ScenarioFiles.Read(Surroundings.Example));
+            IEnumerable<Scenario> scenarios = Enumerable
+                .Range(0, 25)
+                .Select(seed => RandomRailway.Make(seed, 5))
+                .Append(ScenarioFiles.Read(Surroundings.Example));
             foreach ((int i, Scenario scenario) in scenarios.Index())
             {
                 Scenario back = ScenarioFiles.Read(folder.Save($"{i}", scenario));
@@ -150,13 +200,29 @@ public sealed class ScenarioFilesTests : IDisposable
     }
 
     private static IEnumerable<object> Facts(Scenario scenario) =>
-    [
-        .. scenario.Network.Stations.Select(s => (s.Id, s.Name, s.Latitude, s.Longitude, s.Tracks, s.LoopLengthM)),
-        .. scenario.Network.Sections.Select(s => (s.ToString(), s.LengthKm, s.Tracks, s.SpeedKmh, s.HeadwaySeconds)),
-        .. scenario.FixedTrains.Select(t => (t.Id, t.Kind, t.Times(), string.Join(',', t.Visits.Select(visit => visit.Track)))),
-        .. scenario.Catalogue.Select(p => (p.Train.Id, p.Train.Times(), p.Weight, p.OptionOf)),
-        .. scenario.Requests.Select(r => (r.Id, r.Origin.Id, r.Destination.Id, r.Ready, r.Due, r.Weight, r.SpeedKmh, string.Join('|', r.Via), r.LengthM)),
-    ];
+        [
+            .. scenario.Network.Stations.Select(s => (s.Id, s.Name, s.Latitude, s.Longitude, s.Tracks, s.LoopLengthM)),
+            .. scenario.Network.Sections.Select(s =>
+                (s.ToString(), s.LengthKm, s.Tracks, s.SpeedKmh, s.HeadwaySeconds)
+            ),
+            .. scenario.FixedTrains.Select(t =>
+                (t.Id, t.Kind, t.Times(), string.Join(',', t.Visits.Select(visit => visit.Track)))
+            ),
+            .. scenario.Catalogue.Select(p => (p.Train.Id, p.Train.Times(), p.Weight, p.OptionOf)),
+            .. scenario.Requests.Select(r =>
+                (
+                    r.Id,
+                    r.Origin.Id,
+                    r.Destination.Id,
+                    r.Ready,
+                    r.Due,
+                    r.Weight,
+                    r.SpeedKmh,
+                    string.Join('|', r.Via),
+                    r.LengthM
+                )
+            ),
+        ];
 
     private Scenario ReadWith(string table, string rows)
     {

@@ -12,7 +12,10 @@ public class ClosureTests
         for (int round = 0; round < 2000; round++)
         {
             long[] gains = [.. Enumerable.Range(0, rng.Between(1, 9)).Select(_ => (long)rng.Between(-9, 9))];
-            (int Item, int Needs)[] needs = [.. Enumerable.Range(0, rng.Next(15)).Select(_ => (rng.Next(gains.Length), rng.Next(gains.Length)))];
+            (int Item, int Needs)[] needs =
+            [
+                .. Enumerable.Range(0, rng.Next(15)).Select(_ => (rng.Next(gains.Length), rng.Next(gains.Length))),
+            ];
             bool IsClosed(int set) => needs.All(need => (set >> need.Item & 1) <= (set >> need.Needs & 1));
             long Value(int set) => gains.Where((_, item) => (set >> item & 1) == 1).Sum();
             closure.Clear();

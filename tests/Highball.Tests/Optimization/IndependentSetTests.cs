@@ -15,7 +15,10 @@ public class IndependentSetTests
             Choice choice = Solver.Solve(graph, Budget(50));
 
             Assert.True(graph.IsFeasible(choice.Vertices), $"Seed {seed}");
-            Assert.Equal((seed, Optimum(graph), choice.Value, choice.Value), (seed, choice.Value, choice.Bound, graph.WeightOf(choice.Vertices)));
+            Assert.Equal(
+                (seed, Optimum(graph), choice.Value, choice.Value),
+                (seed, choice.Value, choice.Bound, graph.WeightOf(choice.Vertices))
+            );
         }
     }
 
@@ -32,7 +35,10 @@ public class IndependentSetTests
             int[] lifted = kernel.Lift(some);
 
             Assert.Equal((seed, Optimum(graph)), (seed, kernel.Offset + Optimum(kernel.Graph)));
-            Assert.True(graph.IsFeasible(lifted) && graph.WeightOf(lifted) == kernel.Offset + kernel.Graph.WeightOf(some), $"Seed {seed}");
+            Assert.True(
+                graph.IsFeasible(lifted) && graph.WeightOf(lifted) == kernel.Offset + kernel.Graph.WeightOf(some),
+                $"Seed {seed}"
+            );
             shrunk += kernel.Graph.Count > 0 && kernel.Graph.Count < graph.Count ? 1 : 0;
         }
 
@@ -62,7 +68,8 @@ public class IndependentSetTests
             Assert.Equal((seed, optimum, optimum), (seed, exact.Value, graph.WeightOf(exact.Best)));
             Assert.True(graph.IsFeasible(exact.Best));
             Assert.All(SetMethods.Published.Select(method => SetMethods.Choose(method, graph, Budget(0))), choice =>
-                Assert.True(graph.IsFeasible(choice.Vertices) && choice.Bound >= optimum, $"Seed {seed}"));
+                Assert.True(graph.IsFeasible(choice.Vertices) && choice.Bound >= optimum, $"Seed {seed}")
+            );
         }
     }
 
@@ -79,7 +86,9 @@ public class IndependentSetTests
 
             Offspring bred = breeder.Breed(seed % 2 == 0, start, typical, Budget(100), new(seed));
 
-            Assert.All([bred.Fresh, bred.Mixed, breeder.Deepen(start, typical, Budget(50), new(seed)).Fresh], set => Assert.True(graph.IsFeasible(set), $"Seed {seed}"));
+            Assert.All([bred.Fresh, bred.Mixed, breeder.Deepen(start, typical, Budget(50), new(seed)).Fresh], set =>
+                Assert.True(graph.IsFeasible(set), $"Seed {seed}")
+            );
             Assert.True(graph.WeightOf(bred.Mixed) >= Math.Max(graph.WeightOf(start), graph.WeightOf(bred.Fresh)));
             found += graph.WeightOf(bred.Mixed) == Optimum(graph) ? 1 : 0;
         }
@@ -91,7 +100,14 @@ public class IndependentSetTests
     public void The_relaxation_uses_cliques_and_not_pairs()
     {
         // On a ring of 90 vertices, each joined to the next nine, pairs would allow 45. Cliques of ten allow nine.
-        Graph ring = Graph.FromEdges([.. Enumerable.Repeat(1L, 90)], [.. from a in Enumerable.Range(0, 90) from step in Enumerable.Range(1, 9) select (a * 7 % 90, (a + step) * 7 % 90)]);
+        Graph ring = Graph.FromEdges(
+            [.. Enumerable.Repeat(1L, 90)],
+            [
+                .. from a in Enumerable.Range(0, 90)
+                from step in Enumerable.Range(1, 9)
+                select (a * 7 % 90, (a + step) * 7 % 90),
+            ]
+        );
         CliqueRelaxation relaxation = new(ring, Deadline.Never);
 
         while (!relaxation.HasStalled)
@@ -106,9 +122,13 @@ public class IndependentSetTests
     public void An_iteration_limit_gives_the_same_answer_on_any_number_of_threads()
     {
         Rng rng = new(1);
-        Graph graph = Graph.FromEdges([.. Enumerable.Range(0, 600).Select(_ => (long)rng.Between(1, 9))], [.. Enumerable.Range(0, 6000).Select(_ => (rng.Next(600), rng.Next(600)))]);
+        Graph graph = Graph.FromEdges(
+            [.. Enumerable.Range(0, 600).Select(_ => (long)rng.Between(1, 9))],
+            [.. Enumerable.Range(0, 6000).Select(_ => (rng.Next(600), rng.Next(600)))]
+        );
 
-        (Choice alone, Choice together) = (Solver.Solve(graph, Budget(12_000)), Solver.Solve(graph, Budget(12_000) with { Threads = 3 }));
+        Choice alone = Solver.Solve(graph, Budget(12_000));
+        Choice together = Solver.Solve(graph, Budget(12_000) with { Threads = 3 });
 
         Assert.Equal(alone.Vertices, together.Vertices);
         Assert.Equal(alone.Bound, together.Bound);
@@ -120,12 +140,19 @@ public class IndependentSetTests
     [InlineData("0.000000000001 1000000000", "0.00000001", false)]
     public void Weights_are_scaled_exactly_or_else_upwards(string numbers, string unit, bool isExact)
     {
-        decimal[] weights = [.. numbers.Split(' ').Select(number => decimal.Parse(number, System.Globalization.CultureInfo.InvariantCulture))];
+        decimal[] weights =
+        [
+            .. numbers
+                .Split(' ')
+                .Select(number => decimal.Parse(number, System.Globalization.CultureInfo.InvariantCulture)),
+        ];
 
         ScaledWeights scaled = new(weights);
 
         Assert.Equal((unit, isExact), (Words.Number(scaled.Unit), scaled.IsExact));
-        Assert.All(weights.Zip(scaled.Multiples), pair => Assert.InRange((pair.Second * scaled.Unit) - pair.First, 0, isExact ? 0 : scaled.Unit));
+        Assert.All(weights.Zip(scaled.Multiples), pair =>
+            Assert.InRange((pair.Second * scaled.Unit) - pair.First, 0, isExact ? 0 : scaled.Unit)
+        );
     }
 
     internal static SearchBudget Budget(long iterations) => new(Deadline.Never, iterations, 1, 1);
@@ -134,24 +161,39 @@ public class IndependentSetTests
     private static Graph RandomGraph(int seed)
     {
         Rng rng = new(seed);
-        (int count, int heaviest, long scale) = (rng.Between(1, 20), rng.Pick([1, 3, 100]), rng.Chance(0.1) ? 1L << 48 : 1);
+        int count = rng.Between(1, 20);
+        int heaviest = rng.Pick([1, 3, 100]);
+        long scale = rng.Chance(0.1) ? 1L << 48 : 1;
         double density = rng.Pick([0.15, 0.25, 0.35, 0.5, 0.8]);
         int[] vertices = [.. Enumerable.Range(0, count)];
         return Graph.FromEdges(
             [.. vertices.Select(_ => (rng.Between(1, heaviest) * scale) + (scale > 1 ? rng.Next(3) : 0))],
             [.. from a in vertices from b in vertices where a < b && rng.Chance(density) select (a, b)],
-            [.. Enumerable.Range(0, rng.Chance(0.35) ? rng.Between(1, 4) : 0).Select(_ => new Quota([.. vertices.Where(_ => rng.Chance(0.3))], rng.Between(1, 3)))]);
+            [
+                .. Enumerable
+                    .Range(0, rng.Chance(0.35) ? rng.Between(1, 4) : 0)
+                    .Select(_ => new Quota([.. vertices.Where(_ => rng.Chance(0.3))], rng.Between(1, 3))),
+            ]
+        );
     }
 
     private static long Optimum(Graph graph)
     {
         int[] masks = Array.ConvertAll(graph.Neighbours, list => list.Sum(vertex => 1 << vertex));
-        (int Mask, int Most)[] quotas = Array.ConvertAll(graph.Quotas, quota => (quota.Members.Sum(vertex => 1 << vertex), quota.Most));
+        (int Mask, int Most)[] quotas = Array.ConvertAll(graph.Quotas, quota =>
+            (quota.Members.Sum(vertex => 1 << vertex), quota.Most)
+        );
         return From(0, 0);
 
-        long From(int vertex, int set) => vertex == graph.Count ? 0 : Math.Max(
-            From(vertex + 1, set),
-            (masks[vertex] & set) == 0 && quotas.All(quota => int.PopCount((set | (1 << vertex)) & quota.Mask) <= quota.Most)
-                ? graph.Weights[vertex] + From(vertex + 1, set | (1 << vertex)) : 0);
+        long From(int vertex, int set) =>
+            vertex == graph.Count
+                ? 0
+                : Math.Max(
+                    From(vertex + 1, set),
+                    (masks[vertex] & set) == 0
+                    && quotas.All(quota => int.PopCount((set | (1 << vertex)) & quota.Mask) <= quota.Most)
+                        ? graph.Weights[vertex] + From(vertex + 1, set | (1 << vertex))
+                        : 0
+                );
     }
 }

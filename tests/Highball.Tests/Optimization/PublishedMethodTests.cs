@@ -3,21 +3,49 @@ using Highball.Optimization.IndependentSets;
 
 namespace Highball.Tests.Optimization;
 
-/// <summary>The 22-vertex example of Frontiers of Engineering Management 5(4), 2018, 499–506, numbered as it is there.</summary>
+/// <summary>
+/// The 22-vertex example of Frontiers of Engineering Management 5(4), 2018, 499–506, numbered as it is there.
+/// </summary>
 public class PublishedMethodTests
 {
     // Each vertex's neighbours with higher numbers.
     private static readonly int[][] Higher =
     [
-        [2, 3, 4, 6, 8, 9], [3, 4, 6, 12], [4, 7, 12], [5, 6, 8, 9, 10, 12], [6, 7, 9, 10], [7, 8, 9, 12], [], [9], [10], [11, 18, 20], [12, 13, 14, 15],
-        [17], [14, 15], [15], [16], [17], [18, 19, 21, 22], [19, 21, 22], [21, 22], [21, 22], [], [],
+        [2, 3, 4, 6, 8, 9],
+        [3, 4, 6, 12],
+        [4, 7, 12],
+        [5, 6, 8, 9, 10, 12],
+        [6, 7, 9, 10],
+        [7, 8, 9, 12],
+        [],
+        [9],
+        [10],
+        [11, 18, 20],
+        [12, 13, 14, 15],
+        [17],
+        [14, 15],
+        [15],
+        [16],
+        [17],
+        [18, 19, 21, 22],
+        [19, 21, 22],
+        [21, 22],
+        [21, 22],
+        [],
+        [],
     ];
 
-    private static readonly Graph Example = Unweighted(22, [.. Higher.SelectMany((list, vertex) => list.Select(other => (vertex, other - 1)))]);
+    private static readonly Graph Example = Unweighted(
+        22,
+        [.. Higher.SelectMany((list, vertex) => list.Select(other => (vertex, other - 1)))]
+    );
 
     [Fact]
     public void The_example_has_53_edges_and_an_optimum_of_8() =>
-        Assert.Equal((53, true), (Example.Edges, Solver.Solve(Example, IndependentSetTests.Budget(10)) is { Value: 8, IsOptimal: true }));
+        Assert.Equal(
+            (53, true),
+            (Example.Edges, Solver.Solve(Example, IndependentSetTests.Budget(10)) is { Value: 8, IsOptimal: true })
+        );
 
     [Fact]
     public void Algorithm_B_picks_seven_with_an_estimate_of_one()
@@ -31,7 +59,10 @@ public class PublishedMethodTests
     [Fact]
     public void The_levels_give_8_from_below_and_13_from_above()
     {
-        (List<int> Set, long Bound)[] byRoot = [.. Enumerable.Range(0, 22).Select(root => LevelEstimate.FromRoot(Example, root, Deadline.Never))];
+        (List<int> Set, long Bound)[] byRoot =
+        [
+            .. Enumerable.Range(0, 22).Select(root => LevelEstimate.FromRoot(Example, root, Deadline.Never)),
+        ];
         Picks best = LevelEstimate.OverAllRoots(Example, Deadline.Never);
 
         Assert.Equal((8, 8), (byRoot[0].Set.Count, byRoot[7].Set.Count));
@@ -54,13 +85,19 @@ public class PublishedMethodTests
         Rng rng = new(1);
         for (int round = 0; round < 300; round++)
         {
-            Graph forest = Unweighted(30, [.. Enumerable.Range(1, 29).Where(_ => rng.Chance(0.9)).Select(vertex => (vertex, rng.Next(vertex)))]);
+            Graph forest = Unweighted(
+                30,
+                [.. Enumerable.Range(1, 29).Where(_ => rng.Chance(0.9)).Select(vertex => (vertex, rng.Next(vertex)))]
+            );
             long optimum = Solver.Solve(forest, IndependentSetTests.Budget(10)).Value;
 
-            Assert.All([PublishedMethods.Leaves(forest, Deadline.Never), PublishedMethods.Simplicial(forest, Deadline.Never)], picks =>
-                Assert.Equal((optimum, optimum), (picks.Vertices.Count, picks.Bound)));
+            Assert.All(
+                [PublishedMethods.Leaves(forest, Deadline.Never), PublishedMethods.Simplicial(forest, Deadline.Never)],
+                picks => Assert.Equal((optimum, optimum), (picks.Vertices.Count, picks.Bound))
+            );
         }
     }
 
-    private static Graph Unweighted(int vertices, (int, int)[] edges) => Graph.FromEdges([.. Enumerable.Repeat(1L, vertices)], edges);
+    private static Graph Unweighted(int vertices, (int, int)[] edges) =>
+        Graph.FromEdges([.. Enumerable.Repeat(1L, vertices)], edges);
 }

@@ -25,19 +25,25 @@ public class SharedWalkTests
     [Fact]
     public void A_failure_on_one_thread_ends_the_walk_and_is_thrown()
     {
-        Assert.Throws<FormatException>(() => SharedWalk<string>.Run(new(Deadline.Never, long.MaxValue, 1, 3), _ =>
-            new((iteration, _) => iteration == 100 ? throw new FormatException() : null, _ => false)));
+        Assert.Throws<FormatException>(() =>
+            SharedWalk<string>.Run(new(Deadline.Never, long.MaxValue, 1, 3), _ =>
+                new((iteration, _) => iteration == 100 ? throw new FormatException() : null, _ => false)
+            )
+        );
     }
 
     /// <summary>Each move records how many moves its thread had seen when it was proposed.</summary>
     private static List<string>[] Walk(SearchBudget budget)
     {
         List<string>[] copies = [.. Enumerable.Range(0, budget.Threads).Select(_ => new List<string>())];
-        SharedWalk<string>.Run(budget, thread => new((iteration, _) => $"{iteration} after {copies[thread].Count}", move =>
-        {
-            copies[thread].Add(move);
-            return false;
-        }));
+        SharedWalk<string>.Run(budget, thread => new(
+                (iteration, _) => $"{iteration} after {copies[thread].Count}",
+                move =>
+                {
+                    copies[thread].Add(move);
+                    return false;
+                }
+            ));
         return copies;
     }
 }

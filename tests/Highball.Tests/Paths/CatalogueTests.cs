@@ -21,14 +21,22 @@ public class CatalogueTests
 
             PathsResult paths = scenario.Plan(200).Paths;
 
-            Assert.Equal((seed, best.Weight, best.Weight, -best.Saved, -best.Saved), (seed, paths.Weight.Value, paths.Weight.Bound, paths.JourneySeconds.Value, paths.JourneySeconds.Bound));
+            Assert.Equal(
+                (seed, best.Weight, best.Weight, -best.Saved, -best.Saved),
+                (seed, paths.Weight.Value, paths.Weight.Bound, paths.JourneySeconds.Value, paths.JourneySeconds.Bound)
+            );
             Assert.All(paths.Unchosen, path => Assert.NotEmpty(path.TrainsInTheWay));
-            Assert.All(Enum.GetValues<PathMethod>().Where(_ => seed % 10 == 0), method => Assert.True(scenario.Plan(0, method: method).Paths.Weight.Bound >= best.Weight));
+            Assert.All(Enum.GetValues<PathMethod>().Where(_ => seed % 10 == 0), method =>
+                Assert.True(scenario.Plan(0, method: method).Paths.Weight.Bound >= best.Weight)
+            );
             withUnchosen += paths.Unchosen.Count > 0 ? 1 : 0;
 
             void Try(int next, CataloguePath[] chosen)
             {
-                (decimal, long) score = (chosen.Sum(path => path.Weight), -chosen.Sum(path => path.Train.JourneySeconds));
+                (decimal, long) score = (
+                    chosen.Sum(path => path.Weight),
+                    -chosen.Sum(path => path.Train.JourneySeconds)
+                );
                 best = score.CompareTo(best) > 0 ? score : best;
                 for (; next < scenario.Catalogue.Count; next++)
                 {
@@ -54,7 +62,11 @@ public class CatalogueTests
 
             Figure weight = both.Plan(600, threads: 2).Paths.Weight;
 
-            Assert.True(weight.Value >= WithCatalogue(requests.With(requests.FixedTrains), seed, 12).Plan(200).Paths.Weight.Value, $"Seed {seed}");
+            Assert.True(
+                weight.Value
+                    >= WithCatalogue(requests.With(requests.FixedTrains), seed, 12).Plan(200).Paths.Weight.Value,
+                $"Seed {seed}"
+            );
             Assert.True(weight.Bound >= requests.Plan(100).Paths.Weight.Value, $"Seed {seed}");
         }
     }
@@ -64,10 +76,17 @@ public class CatalogueTests
     [InlineData(3, "F", "X")]
     public void A_request_and_a_path_compete_by_weight(int weight, string winner, string loser)
     {
-        PlanResult result = new Tables { Catalogue = "X,B,,8:00,,2 / X,A,8:10,", Requests = $"F,A,B,8:00,8:15,{weight}" }.Plan();
+        PlanResult result = new Tables
+        {
+            Catalogue = "X,B,,8:00,,2 / X,A,8:10,",
+            Requests = $"F,A,B,8:00,8:15,{weight}",
+        }.Plan();
 
         Rejection lost = Assert.Single(result.Paths.Rejections.Concat(result.Paths.Unchosen));
-        Assert.Equal((winner, loser, winner), (result.Plan.Trains.Single().Id, lost.Request, lost.TrainsInTheWay.Single()));
+        Assert.Equal(
+            (winner, loser, winner),
+            (result.Plan.Trains.Single().Id, lost.Request, lost.TrainsInTheWay.Single())
+        );
     }
 
     [Fact]
@@ -76,23 +95,40 @@ public class CatalogueTests
         PlanResult result = new Tables
         {
             Timetable = "P,A,,6:00 / P,B,6:10,",
-            Catalogue = "Early,A,,6:01,,9 / Early,B,6:11, / Slow,A,,8:00,,1,Ore / Slow,B,8:30, / Quick,A,,9:00,,3,Ore / Quick,B,9:10, / Light,B,,9:05 / Light,A,9:15,",
+            Catalogue =
+                "Early,A,,6:01,,9 / Early,B,6:11, / Slow,A,,8:00,,1,Ore / Slow,B,8:30, / Quick,A,,9:00,,3,Ore / Quick,B,9:10, / Light,B,,9:05 / Light,A,9:15,",
         }.Plan();
 
         Assert.Equal("Quick", Assert.Single(result.Plan.Trains).Id);
         Assert.Equal(
-            ["It conflicts with fixed trains. In its way: P on A–B at 06:01:00.", "Quick was chosen instead for Ore.", "Planned trains displaced it. In its way: Quick on A–B at 09:05:00."],
-            result.Paths.Unchosen.Select(path => path.Explanation));
+            [
+                "It conflicts with fixed trains. In its way: P on A–B at 06:01:00.",
+                "Quick was chosen instead for Ore.",
+                "Planned trains displaced it. In its way: Quick on A–B at 09:05:00.",
+            ],
+            result.Paths.Unchosen.Select(path => path.Explanation)
+        );
     }
 
     [Fact]
     public void A_chosen_path_is_written_as_the_catalogue_has_it() =>
-        Assert.Equal("A 07:50:00-08:00:00, B 08:10:00-08:30:00", new Tables { Catalogue = "X,A,7:50,8:00 / X,B,8:10,8:30" }.Plan().Plan.Trains.Single().Times());
+        Assert.Equal(
+            "A 07:50:00-08:00:00, B 08:10:00-08:30:00",
+            new Tables { Catalogue = "X,A,7:50,8:00 / X,B,8:10,8:30" }
+                .Plan()
+                .Plan.Trains.Single()
+                .Times()
+        );
 
     [Fact]
     public void A_train_on_legs_changes_path_at_a_station()
     {
-        PlanResult result = new Tables { Catalogue = "X,A,,8:00 / X,B,8:03, / Y,B,,8:20 / Y,C,9:20,", Requests = "F,A,C,7:00,12:00", Settings = OnLegs }.Plan();
+        PlanResult result = new Tables
+        {
+            Catalogue = "X,A,,8:00 / X,B,8:03, / Y,B,,8:20 / Y,C,9:20,",
+            Requests = "F,A,C,7:00,12:00",
+            Settings = OnLegs,
+        }.Plan();
 
         Assert.Equal("A 08:00:00, B 08:03:00-08:20:00, C 09:20:00", Assert.Single(result.Plan.Trains).Times());
     }
@@ -107,38 +143,87 @@ public class CatalogueTests
             Settings = OnLegs + " / headway_min,0",
         }.Plan();
 
-        Assert.Equal([RejectionReason.Outbid, RejectionReason.Impossible, RejectionReason.Impossible], result.Paths.Rejections.Select(r => r.Reason));
-        Assert.Equal(("F", "10:10:00"), (result.Paths.Rejections[0].TrainsInTheWay.Single(), result.Paths.Rejections[0].NearestDue.ToString()));
+        Assert.Equal(
+            [RejectionReason.Outbid, RejectionReason.Impossible, RejectionReason.Impossible],
+            result.Paths.Rejections.Select(r => r.Reason)
+        );
+        Assert.Equal(
+            ("F", "10:10:00"),
+            (result.Paths.Rejections[0].TrainsInTheWay.Single(), result.Paths.Rejections[0].NearestDue.ToString())
+        );
     }
 
     [Fact]
     public void On_legs_the_optimum_lies_between_the_value_and_the_bound()
     {
-        int running = 0, reached = 0;
+        int running = 0,
+            reached = 0;
         for (int seed = 0; seed < 400; seed++)
         {
-            Scenario scenario = WithCatalogue(RandomRailway.Make(seed, requests: 2, mostStations: 3, mostFixed: 1), seed, paths: 12, onLegs: true);
+            Scenario scenario = WithCatalogue(
+                RandomRailway.Make(seed, requests: 2, mostStations: 3, mostFixed: 1),
+                seed,
+                paths: 12,
+                onLegs: true
+            );
             Run[] legs = [.. scenario.Catalogue.SelectMany(path => Run.Of(path.Train, scenario.Network))];
             Train?[][] options = [.. scenario.Requests.Select(request => Chains(request, []).Append(null).ToArray())];
-            (decimal weight, long saved) = (from a in options[0]
-                                            from b in options[1]
-                                            let trains = new[] { a, b }.OfType<Train>().ToArray()
-                                            where Checker.Check(scenario, new(trains, [.. scenario.Requests.Select(r => r.Id).Except(trains.Select(t => t.Id))])).Count == 0
-                                            select (scenario.Requests.Where(r => trains.Any(t => t.Id == r.Id)).Sum(r => r.Weight), -trains.Sum(t => (long)t.JourneySeconds))).Max();
+            (decimal weight, long saved) = (
+                from a in options[0]
+                from b in options[1]
+                let trains = new[] { a, b }.OfType<Train>().ToArray()
+                where
+                    Checker
+                        .Check(
+                            scenario,
+                            new(trains, [.. scenario.Requests.Select(r => r.Id).Except(trains.Select(t => t.Id))])
+                        )
+                        .Count == 0
+                select (
+                    scenario.Requests.Where(r => trains.Any(t => t.Id == r.Id)).Sum(r => r.Weight),
+                    -trains.Sum(t => (long)t.JourneySeconds)
+                )
+            ).Max();
 
             PathsResult paths = scenario.Plan(200).Paths;
 
-            Assert.True(paths.Weight.Value <= weight && weight <= paths.Weight.Bound && paths.JourneySeconds.Bound <= -saved, $"Seed {seed}");
+            Assert.True(
+                paths.Weight.Value <= weight && weight <= paths.Weight.Bound && paths.JourneySeconds.Bound <= -saved,
+                $"Seed {seed}"
+            );
             running += paths.Trains.Count;
             reached += (paths.Weight.Value, paths.JourneySeconds.Value) == (weight, -saved) ? 1 : 0;
 
-            IEnumerable<Train> Chains(Request request, Run[] chain) => legs
-                .Where(leg => leg.From.Station == (chain.LastOrDefault()?.To.Station ?? request.Origin) && leg.Leaves <= request.Due.Seconds
-                    && leg.Enters >= (chain.LastOrDefault()?.Leaves ?? request.Ready.Seconds))
-                .SelectMany(leg => Chains(request, [.. chain, leg]))
-                .Concat(chain is [.., Run last] && last.To.Station == request.Destination
-                    ? [new Train(request.Id, TrainKind.Freight, [.. chain.Select((leg, i) => new Visit(leg.From.Station, i == 0 ? leg.From.Departure : chain[i - 1].To.Arrival, leg.From.Departure, leg.Track)), new(last.To.Station, last.To.Arrival, last.To.Arrival)])]
-                    : []);
+            IEnumerable<Train> Chains(Request request, Run[] chain) =>
+                legs.Where(leg =>
+                        leg.From.Station == (chain.LastOrDefault()?.To.Station ?? request.Origin)
+                        && leg.Leaves <= request.Due.Seconds
+                        && leg.Enters >= (chain.LastOrDefault()?.Leaves ?? request.Ready.Seconds)
+                    )
+                    .SelectMany(leg => Chains(request, [.. chain, leg]))
+                    .Concat(
+                        chain is [.., Run last] && last.To.Station == request.Destination
+                            ?
+                            [
+                                new Train(
+                                    request.Id,
+                                    TrainKind.Freight,
+                                    [
+                                        .. chain.Select(
+                                            (leg, i) =>
+                                                new Visit(
+                                                    leg.From.Station,
+                                                    i == 0 ? leg.From.Departure : chain[i - 1].To.Arrival,
+                                                    leg.From.Departure,
+                                                    leg.Track
+                                                )
+                                        ),
+                                        new(last.To.Station, last.To.Arrival, last.To.Arrival),
+                                    ]
+                                ),
+                            ]
+                            : []
+                    );
         }
 
         Assert.True(running > 300 && reached > 390, $"{running} trains ran, and {reached} plans were optimal.");
@@ -155,7 +240,11 @@ public class CatalogueTests
     [InlineData("L,A,,8:00,,light / L,B,8:03, / M,A,,8:00,,light / M,B,8:03,", OnLegs + " / headway_min,0", "leg")]
     public void The_checker_holds_plans_to_the_catalogue(string rows, string settings, string rules)
     {
-        Tables tables = new() { Catalogue = "X,A,,8:00,,,Ore / X,B,8:03, / Y,B,,9:00,,,Ore / Y,C,9:10,", Settings = settings };
+        Tables tables = new()
+        {
+            Catalogue = "X,A,,8:00,,,Ore / X,B,8:03, / Y,B,,9:00,,,Ore / Y,C,9:10,",
+            Settings = settings,
+        };
 
         Assert.Equal(rules, string.Join(' ', tables.Check(rows).Select(violation => violation.Rule)));
     }
@@ -167,7 +256,12 @@ public class CatalogueTests
     [InlineData("F,A,,8:00 / F,B,8:10,", "duplicate-id")]
     public void A_faulty_path_is_refused(string rows, string code)
     {
-        Tables tables = new() { Sections = "A,B,10,2", Catalogue = rows, Requests = "F,A,B,8:00,9:00" };
+        Tables tables = new()
+        {
+            Sections = "A,B,10,2",
+            Catalogue = rows,
+            Requests = "F,A,B,8:00,9:00",
+        };
 
         Assert.Equal(code, Assert.Single(Assert.Throws<InputException>(tables.Read).Faults).Code);
     }
@@ -175,19 +269,41 @@ public class CatalogueTests
     [Fact]
     public void The_reference_catalogue_has_its_conflicts_and_comes_close_to_its_best_known_weight()
     {
-        PathsResult paths = ScenarioFiles.Read(Surroundings.SharedData("scenarios", "catalogue")).Plan(10_000, threads: 2).Paths;
+        PathsResult paths = ScenarioFiles
+            .Read(Surroundings.SharedData("scenarios", "catalogue"))
+            .Plan(10_000, threads: 2)
+            .Paths;
 
         Assert.Equal(252_875, paths.Conflicts.Count);
         Assert.InRange(paths.Weight.Value, 6000, paths.Weight.Bound);
     }
 
-    /// <summary>Adds paths that reverse, stand, take any track of their direction and are options of each other.</summary>
+    /// <summary>
+    /// Adds paths that reverse, stand, take any track of their direction and are options of each other.
+    /// </summary>
     private static Scenario WithCatalogue(Scenario scenario, int seed, int paths, bool onLegs = false)
     {
         Rng rng = new(seed, 1);
-        return new(scenario.Network, scenario.FixedTrains, scenario.Requests, scenario.Settings with { RunsOnLegs = onLegs })
+        return new(
+            scenario.Network,
+            scenario.FixedTrains,
+            scenario.Requests,
+            scenario.Settings with
+            {
+                RunsOnLegs = onLegs,
+            }
+        )
         {
-            Catalogue = [.. Enumerable.Range(0, paths).Select(i => new CataloguePath(new($"C{i}", TrainKind.Freight, Visits()), rng.Pick([1m, 1m, 2m, 0.5m]), rng.Chance(0.3) ? $"O{rng.Next(2)}" : null))],
+            Catalogue =
+            [
+                .. Enumerable
+                    .Range(0, paths)
+                    .Select(i => new CataloguePath(
+                        new($"C{i}", TrainKind.Freight, Visits()),
+                        rng.Pick([1m, 1m, 2m, 0.5m]),
+                        rng.Chance(0.3) ? $"O{rng.Next(2)}" : null
+                    )),
+            ],
         };
 
         List<Visit> Visits()
@@ -198,7 +314,14 @@ public class CatalogueTests
             {
                 Section section = rng.Pick(scenario.Network.SectionsAt(here));
                 int stand = rng.Chance(0.5) ? rng.Next(25) : 0;
-                visits.Add(new(here, new(time), new(time + stand), section.Tracks == 3 && here == section.From && rng.Chance(0.5) ? 3 : null));
+                visits.Add(
+                    new(
+                        here,
+                        new(time),
+                        new(time + stand),
+                        section.Tracks == 3 && here == section.From && rng.Chance(0.5) ? 3 : null
+                    )
+                );
                 (here, time) = (section.Beyond(here), time + stand + rng.Between(1, 6));
             }
 

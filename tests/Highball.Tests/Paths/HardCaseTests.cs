@@ -21,7 +21,11 @@ public class HardCaseTests
     [Fact]
     public void A_stand_crosses_midnight_to_let_a_train_by()
     {
-        PlanResult result = new Tables { Timetable = "P,C,,23:50 / P,B,24:00,24:00 / P,A,24:10,", Requests = "F,A,C,23:40,24:15" }.Plan();
+        PlanResult result = new Tables
+        {
+            Timetable = "P,C,,23:50 / P,B,24:00,24:00 / P,A,24:10,",
+            Requests = "F,A,C,23:40,24:15",
+        }.Plan();
 
         Assert.Equal("A 23:48:00, B 23:58:00-24:02:00, C 24:12:00", Assert.Single(result.Plan.Trains).Times());
     }
@@ -57,7 +61,10 @@ public class HardCaseTests
         }.Plan();
 
         Rejection rejection = Assert.Single(result.Paths.Rejections);
-        Assert.Equal((RejectionReason.Blocked, "P", "B"), (rejection.Reason, rejection.TrainsInTheWay.Single(), rejection.Obstacles.Single().Place));
+        Assert.Equal(
+            (RejectionReason.Blocked, "P", "B"),
+            (rejection.Reason, rejection.TrainsInTheWay.Single(), rejection.Obstacles.Single().Place)
+        );
     }
 
     [Theory]
@@ -65,11 +72,19 @@ public class HardCaseTests
     [InlineData(3, 2)]
     public void Two_trains_cannot_count_on_one_loop(int tracks, int running)
     {
-        PlanResult result = (Meet with { Stations = $"A / B,{tracks} / C", Requests = "F,A,C,7:55,8:35 / G,A,C,7:55,8:35,2" }).Plan();
+        PlanResult result = (
+            Meet with
+            {
+                Stations = $"A / B,{tracks} / C",
+                Requests = "F,A,C,7:55,8:35 / G,A,C,7:55,8:35,2",
+            }
+        ).Plan();
 
         Assert.Equal(running, result.Plan.Trains.Count);
         Assert.Contains(result.Plan.Trains, train => train.Id == "G");
-        Assert.All(result.Paths.Rejections, r => Assert.Equal((RejectionReason.Outbid, "G"), (r.Reason, r.TrainsInTheWay.Single())));
+        Assert.All(result.Paths.Rejections, r =>
+            Assert.Equal((RejectionReason.Outbid, "G"), (r.Reason, r.TrainsInTheWay.Single()))
+        );
     }
 
     [Theory]
@@ -79,7 +94,10 @@ public class HardCaseTests
     {
         PlanResult result = (Meet with { Stations = $"A / B,2,{loop} / C" }).Plan();
 
-        Assert.Equal(runs ? ["A 08:03:00, B 08:13:00-08:17:00, C 08:27:00"] : [], result.Plan.Trains.Select(train => train.Times()));
+        Assert.Equal(
+            runs ? ["A 08:03:00, B 08:13:00-08:17:00, C 08:27:00"] : [],
+            result.Plan.Trains.Select(train => train.Times())
+        );
     }
 
     [Theory]
@@ -127,7 +145,10 @@ public class HardCaseTests
         PlanResult result = new Tables { Timetable = Opposing }.Plan();
 
         Assert.Empty(result.Plan.Trains);
-        Assert.True(result.Paths.Weight is { Value: 0, IsOptimal: true } && result.Paths.JourneySeconds is { Value: 0, IsOptimal: true });
+        Assert.True(
+            result.Paths.Weight is { Value: 0, IsOptimal: true }
+                && result.Paths.JourneySeconds is { Value: 0, IsOptimal: true }
+        );
     }
 
     [Theory]
@@ -137,8 +158,16 @@ public class HardCaseTests
     [InlineData("", "8:10:00", "8:09:59")]
     public void One_second_decides_at_each_boundary(string timetable, string enough, string tooSoon)
     {
-        Assert.Single(new Tables { Timetable = timetable, Requests = $"F,A,B,8:00,{enough}" }.Plan().Plan.Trains);
-        Assert.Empty(new Tables { Timetable = timetable, Requests = $"F,A,B,8:00,{tooSoon}" }.Plan().Plan.Trains);
+        Assert.Single(
+            new Tables { Timetable = timetable, Requests = $"F,A,B,8:00,{enough}" }
+                .Plan()
+                .Plan.Trains
+        );
+        Assert.Empty(
+            new Tables { Timetable = timetable, Requests = $"F,A,B,8:00,{tooSoon}" }
+                .Plan()
+                .Plan.Trains
+        );
     }
 
     [Theory]
@@ -148,7 +177,11 @@ public class HardCaseTests
     [InlineData("10", "70", 515)]
     public void The_base_running_time_is_rounded_up_exactly(string km, string speed, int seconds)
     {
-        PlanResult result = new Tables { Sections = $"A,B,{km},1,200", Requests = $"F,A,B,0:00,9:00,,,,{speed}" }.Plan();
+        PlanResult result = new Tables
+        {
+            Sections = $"A,B,{km},1,200",
+            Requests = $"F,A,B,0:00,9:00,,,,{speed}",
+        }.Plan();
 
         Assert.Equal(seconds, result.Paths.JourneySeconds.Value);
     }
@@ -178,7 +211,10 @@ public class HardCaseTests
     [Fact]
     public void Four_tracks_carry_two_trains_each_way_at_once()
     {
-        string requests = string.Join(" / ", Enumerable.Range(0, 3).Select(i => $"F{i},A,B,8:00,8:10 / G{i},B,A,8:00,8:10"));
+        string requests = string.Join(
+            " / ",
+            Enumerable.Range(0, 3).Select(i => $"F{i},A,B,8:00,8:10 / G{i},B,A,8:00,8:10")
+        );
 
         PlanResult result = new Tables { Sections = "A,B,10,4,60", Requests = requests }.Plan();
 
@@ -207,7 +243,8 @@ public class HardCaseTests
             Stations = "A / B / C / D",
             Sections = "A,B,20000,1,1 / B,C,20000,1,1 / C,D,0.001,1,1000,1440",
             Timetable = "P,D,,9999:00 / P,C,9999:59:59,",
-            Requests = "F,A,C,0:00,9999:59:59,1000000000 / G,C,D,0:00,9999:59:59,0.000001 / H,C,D,9999:30,9999:59:59,3 / I,C,D,0:00,3:00,1000000000 / J,C,D,0:00,3:00,0.333333333333333",
+            Requests =
+                "F,A,C,0:00,9999:59:59,1000000000 / G,C,D,0:00,9999:59:59,0.000001 / H,C,D,9999:30,9999:59:59,3 / I,C,D,0:00,3:00,1000000000 / J,C,D,0:00,3:00,0.333333333333333",
             Settings = "stretch,1000 / start_s,3600 / clearance_min,1440",
         }.Plan();
 

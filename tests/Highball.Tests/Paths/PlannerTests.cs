@@ -1,4 +1,6 @@
 using Highball.Formats;
+using Highball.Optimization;
+using Highball.Paths;
 using Highball.Planning;
 
 namespace Highball.Tests.Paths;
@@ -23,8 +25,14 @@ public class PlannerTests
         PathsResult baseline = Example.Plan(0, method: PathMethod.FirstComeFirstServed).Paths;
         PathsResult search = Example.Plan(2500, threads: 2).Paths;
 
-        Assert.True(search.Weight.Value > 1.1m * baseline.Weight.Value, $"{search.Weight.Value} against {baseline.Weight.Value}");
-        Assert.Equal([RejectionReason.Impossible, RejectionReason.Blocked, RejectionReason.Outbid], search.Rejections.Select(r => r.Reason).Distinct().Order());
+        Assert.True(
+            search.Weight.Value > 1.1m * baseline.Weight.Value,
+            $"{search.Weight.Value} against {baseline.Weight.Value}"
+        );
+        Assert.Equal(
+            [RejectionReason.Impossible, RejectionReason.Blocked, RejectionReason.Outbid],
+            search.Rejections.Select(r => r.Reason).Distinct().Order()
+        );
     }
 
     [Fact]
@@ -40,11 +48,16 @@ public class PlannerTests
     public void A_proof_ends_the_search_long_before_its_limit()
     {
         // Entries from 8:00 to 8:16, four minutes apart, admit five of the twenty.
-        Scenario scenario = new Tables { Requests = string.Join(" / ", Enumerable.Range(1, 20).Select(i => $"F{i},A,B,8:00,8:26,{i}")) }.Read();
+        Scenario scenario = new Tables
+        {
+            Requests = string.Join(" / ", Enumerable.Range(1, 20).Select(i => $"F{i},A,B,8:00,8:26,{i}")),
+        }.Read();
 
         PathsResult paths = scenario.Plan(20_000).Paths;
 
-        Assert.True(paths.Weight is { Value: 90, IsOptimal: true } && paths.JourneySeconds is { Value: 3000, IsOptimal: true });
+        Assert.True(
+            paths.Weight is { Value: 90, IsOptimal: true } && paths.JourneySeconds is { Value: 3000, IsOptimal: true }
+        );
         Assert.InRange(paths.Iterations, 0, 4000);
     }
 
@@ -56,7 +69,10 @@ public class PlannerTests
 
         PathsResult paths = tables.Plan(PathMethod.FirstComeFirstServed).Paths;
 
-        Assert.Equal((1200, 600, 1200), (paths.JourneySeconds.Value, paths.JourneySeconds.Bound, paths.SameTrainsJourneyBound));
+        Assert.Equal(
+            (1200, 600, 1200),
+            (paths.JourneySeconds.Value, paths.JourneySeconds.Bound, paths.SameTrainsJourneyBound)
+        );
         Assert.Equal("Short", Assert.Single(tables.Plan().Plan.Trains).Id);
     }
 
@@ -76,23 +92,48 @@ public class PlannerTests
     [Fact]
     public void A_cancelled_run_returns_a_checked_plan_with_true_bounds()
     {
-        PlanResult result = Planner.Plan(Example, new() { TimeLimit = TimeSpan.FromHours(1) }, new CancellationToken(canceled: true));
+        PlanResult result = Planner.Plan(
+            Example,
+            new() { TimeLimit = TimeSpan.FromHours(1) },
+            new CancellationToken(canceled: true)
+        );
 
         Assert.True(result.Run.Interrupted);
         Assert.Equal(0, result.Paths.Iterations);
-        Assert.Equal(Example.Wanted.Count(), result.Plan.Trains.Count + result.Paths.Rejections.Count + result.Paths.Unchosen.Count);
+        Assert.Equal(
+            Example.Wanted.Count(),
+            result.Plan.Trains.Count + result.Paths.Rejections.Count + result.Paths.Unchosen.Count
+        );
         Assert.True(result.Paths.Weight.Bound >= Example.Plan(1000).Paths.Weight.Value);
     }
 
     [Fact]
     public void With_no_time_at_all_requests_are_undecided_and_the_bound_counts_them()
     {
-        PlanResult result = Planner.Plan(Example, new() { TimeLimit = TimeSpan.Zero, SpentElsewhere = TimeSpan.FromMinutes(1) }, TestContext.Current.CancellationToken);
+        PathsResult paths = new PathPlanner(
+            Example,
+            "search",
+            new(Deadline.After(TimeSpan.FromHours(-1), TestContext.Current.CancellationToken), null, 1, 1),
+            null
+        ).Plan();
 
-        Assert.All(result.Paths.Rejections, rejection => Assert.Equal(RejectionReason.Undecided, rejection.Reason));
-        Assert.Equal(Example.Requests.Count, result.Paths.Rejections.Count);
-        Assert.True(result.Paths.Weight.Bound >= result.Paths.Weight.Value + Example.Requests.Sum(request => request.Weight));
+        Assert.Equal(Example.Requests.Select(_ => RejectionReason.Undecided), paths.Rejections.Select(r => r.Reason));
+        Assert.True(paths.Weight.Bound >= paths.Weight.Value + Example.Requests.Sum(request => request.Weight));
     }
+
+    [Theory]
+    [InlineData(10, 2, 8)]
+    [InlineData(1, 2, 0.5)]
+    [InlineData(0.25, 2, 0.25)]
+    public void A_slow_start_leaves_a_moment_to_search(double limit, double spent, double left) =>
+        Assert.Equal(
+            TimeSpan.FromSeconds(left),
+            new PlanOptions
+            {
+                TimeLimit = TimeSpan.FromSeconds(limit),
+                SpentElsewhere = TimeSpan.FromSeconds(spent),
+            }.TimeLeft
+        );
 
     [Fact]
     public void A_plan_that_breaks_a_rule_or_its_figures_is_never_returned()
@@ -101,7 +142,13 @@ public class PlannerTests
         Train train = result.Plan.Trains[0];
         PathsResult boastful = new(new(1, 1, ""), new(1200, 1201, ""), []);
 
-        Assert.Throws<InvalidOperationException>(() => Planner.Vouch(result.Scenario, new([new("F", TrainKind.Freight, [.. train.Visits.Skip(1)])], []), result.Paths));
+        Assert.Throws<InvalidOperationException>(() =>
+            Planner.Vouch(
+                result.Scenario,
+                new([new("F", TrainKind.Freight, [.. train.Visits.Skip(1)])], []),
+                result.Paths
+            )
+        );
         Assert.Throws<InvalidOperationException>(() => Planner.Vouch(result.Scenario, result.Plan, boastful));
     }
 
@@ -110,7 +157,10 @@ public class PlannerTests
     [InlineData("single-track", 8000, 186, 390)]
     public void Every_request_of_the_reference_scenarios_runs(string name, int iterations, int trains, int mostHours)
     {
-        PathsResult paths = ScenarioFiles.Read(Surroundings.SharedData("scenarios", name)).Plan(iterations, threads: 2).Paths;
+        PathsResult paths = ScenarioFiles
+            .Read(Surroundings.SharedData("scenarios", name))
+            .Plan(iterations, threads: 2)
+            .Paths;
 
         Assert.Equal((trains, trains), (paths.Weight.Value, paths.Weight.Bound));
         Assert.InRange(paths.JourneySeconds.Value, paths.JourneySeconds.Bound, mostHours * 3600);

@@ -12,8 +12,16 @@ public sealed class Browser : IAsyncDisposable
     {
         string path = Surroundings.Chromium();
         playwright ??= await Playwright.CreateAsync();
-        chromium ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic"] });
-        return await chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1440, Height = 900 }, Offline = true });
+        chromium ??= await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic"] }
+        );
+        return await chromium.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1440, Height = 900 },
+                Offline = true,
+            }
+        );
     }
 
     public async ValueTask DisposeAsync()

@@ -30,7 +30,13 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
     {
         await Open(Junction.WriteTo(folder));
 
-        await Expect(page.Locator(".figure")).ToContainTextAsync(["1 of 2 requests", "3optimalNo plan runs more than 3 of the 4", "1 hoptimalNo plan of this weight takes under 1 h", "1 blocked"]);
+        await Expect(page.Locator(".figure"))
+            .ToContainTextAsync([
+                "1 of 2 requests",
+                "3optimalNo plan runs more than 3 of the 4",
+                "1 hoptimalNo plan of this weight takes under 1 h",
+                "1 blocked",
+            ]);
         await Expect(page.Locator("#map .station")).ToHaveCountAsync(4);
     }
 
@@ -123,7 +129,15 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
     [Fact]
     public async Task Unchosen_paths_can_be_drawn_and_link_to_what_displaced_them()
     {
-        await Open((Junction with { Requests = "", Catalogue = "Heavy,A,,9:00,,5 / Heavy,B,9:30,9:30 / Heavy,C,10:00, / Light,B,,9:10 / Light,A,9:40," }).WriteTo(folder));
+        await Open(
+            (
+                Junction with
+                {
+                    Requests = "",
+                    Catalogue = "Heavy,A,,9:00,,5 / Heavy,B,9:30,9:30 / Heavy,C,10:00, / Light,B,,9:10 / Light,A,9:40,",
+                }
+            ).WriteTo(folder)
+        );
         await Expect(page.Locator(".figure").First).ToContainTextAsync("1 of 2 catalogue paths");
         await Expect(page.Locator("#planned")).ToContainTextAsync("Heavy");
 
@@ -138,7 +152,11 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
     public async Task Users_text_stays_text()
     {
         const string Markup = "</script><img src=x onerror=alert(1)><!-- $& #%";
-        await Open((Junction with { Stations = $"A,,,{Markup} / B / C / D", Requests = $"{Markup},B,D,14:05,14:25" }).WriteTo(folder));
+        await Open(
+            (Junction with { Stations = $"A,,,{Markup} / B / C / D", Requests = $"{Markup},B,D,14:05,14:25" }).WriteTo(
+                folder
+            )
+        );
 
         await page.Locator("#rejections a").First.ClickAsync();
 
@@ -161,17 +179,23 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
     [Fact]
     public async Task With_3000_trains_no_frame_draws_more_than_a_small_share()
     {
-        await Open(new Tables
-        {
-            Stations = string.Join(" / ", Enumerable.Range(0, 30).Select(i => $"S{i}")),
-            Sections = string.Join(" / ", Enumerable.Range(0, 29).Select(i => $"S{i},S{i + 1},5,2")),
-            Timetable = string.Join(" / ", from train in Enumerable.Range(0, 3000)
-                                           from stop in Enumerable.Range(0, 30)
-                                           select $"T{train},S{(train % 2 == 0 ? stop : 29 - stop)},{new Time((train * 150) + (stop * 200))},"),
-        }.WriteTo(folder));
+        await Open(
+            new Tables
+            {
+                Stations = string.Join(" / ", Enumerable.Range(0, 30).Select(i => $"S{i}")),
+                Sections = string.Join(" / ", Enumerable.Range(0, 29).Select(i => $"S{i},S{i + 1},5,2")),
+                Timetable = string.Join(
+                    " / ",
+                    from train in Enumerable.Range(0, 3000)
+                    from stop in Enumerable.Range(0, 30)
+                    select $"T{train},S{(train % 2 == 0 ? stop : 29 - stop)},{new Time((train * 150) + (stop * 200))},"
+                ),
+            }.WriteTo(folder)
+        );
         await Expect(page.Locator("#showing")).ToContainTextAsync("3,000 trains");
 
-        int[] cornersByFrame = await page.EvaluateAsync<int[]>("""
+        int[] cornersByFrame = await page.EvaluateAsync<int[]>(
+            """
             async () => {
               const frames = [0];
               const lineTo = CanvasRenderingContext2D.prototype.lineTo;
@@ -180,7 +204,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
               while (document.getElementById("diagram").ariaBusy === "true") { await new Promise(requestAnimationFrame); frames.push(0); }
               return frames;
             }
-            """);
+            """
+        );
 
         Assert.Equal(90_000, cornersByFrame.Sum());
         Assert.InRange(cornersByFrame.Max(), 1, 9000);
@@ -208,31 +233,45 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
         page.PageError += (_, error) => problems.Add(error);
         page.Dialog += (_, dialog) => problems.Add($"A dialog opened: {dialog.Message}");
         page.Console += (_, message) => problems.AddRange(message.Type == "error" ? [message.Text] : []);
-        page.Request += (_, request) => problems.AddRange(request.Url.StartsWith(address, StringComparison.Ordinal) ? [] : [$"The page asked for {request.Url}"]);
+        page.Request += (_, request) =>
+            problems.AddRange(
+                request.Url.StartsWith(address, StringComparison.Ordinal) ? [] : [$"The page asked for {request.Url}"]
+            );
         await page.GotoAsync(address);
         await Drawn();
     }
 
-    private Task Drawn() => Expect(page.Locator("#diagram")).ToHaveAttributeAsync("aria-busy", "false", new() { Timeout = 60_000 });
+    private Task Drawn() =>
+        Expect(page.Locator("#diagram")).ToHaveAttributeAsync("aria-busy", "false", new() { Timeout = 60_000 });
 
     private async Task PointAt(double across, double down)
     {
         var box = (await page.Locator("#diagram").BoundingBoxAsync())!;
-        await page.Mouse.MoveAsync((float)(box.X + (across * box.Width)), (float)(box.Y + (down * box.Height)), new() { Steps = 3 });
+        await page.Mouse.MoveAsync(
+            (float)(box.X + (across * box.Width)),
+            (float)(box.Y + (down * box.Height)),
+            new() { Steps = 3 }
+        );
     }
 
-    /// <summary>How many solid pixels in a part of the diagram, given in shares of its size, pass a test of r, g and b.</summary>
+    /// <summary>
+    /// How many solid pixels in a part of the diagram, given in shares of its size, pass a test of r, g and b.
+    /// </summary>
     private async Task<int> Pixels(string test, double left, double right, double top, double bottom)
     {
         await Drawn();
-        return await page.Locator("#diagram").EvaluateAsync<int>($$"""
-            (canvas, [left, right, top, bottom]) => {
-              const { width, height } = canvas;
-              const { data } = canvas.getContext("2d").getImageData(left * width, top * height, (right - left) * width, (bottom - top) * height);
-              let count = 0;
-              for (let i = 0; i < data.length; i += 4) { const [r, g, b, a] = data.subarray(i, i + 4); if (a > 200 && {{test}}) count++; }
-              return count;
-            }
-            """, new[] { left, right, top, bottom });
+        return await page.Locator("#diagram")
+            .EvaluateAsync<int>(
+                $$"""
+                (canvas, [left, right, top, bottom]) => {
+                  const { width, height } = canvas;
+                  const { data } = canvas.getContext("2d").getImageData(left * width, top * height, (right - left) * width, (bottom - top) * height);
+                  let count = 0;
+                  for (let i = 0; i < data.length; i += 4) { const [r, g, b, a] = data.subarray(i, i + 4); if (a > 200 && {{test}}) count++; }
+                  return count;
+                }
+                """,
+                new[] { left, right, top, bottom }
+            );
     }
 }

@@ -6,7 +6,9 @@ namespace Highball.Tests.Support;
 internal sealed class BruteForce(Scenario scenario, Request request)
 {
     private readonly List<Station> waypoints = request.Waypoints();
-    private readonly ILookup<Section, Run> fixedRuns = scenario.FixedTrains.SelectMany(train => Run.Of(train, scenario.Network)).ToLookup(run => run.Section);
+    private readonly ILookup<Section, Run> fixedRuns = scenario
+        .FixedTrains.SelectMany(train => Run.Of(train, scenario.Network))
+        .ToLookup(run => run.Section);
     private readonly Dictionary<State, List<(Visit Leaving, State Next)>> steps = [];
     private readonly Dictionary<State, int?> soonest = [];
 
@@ -14,12 +16,24 @@ internal sealed class BruteForce(Scenario scenario, Request request)
     public int? LeastJourney() => Starts().Min(start => SoonestArrival(start) - start.Time);
 
     /// <summary>Every path among the fixed trains.</summary>
-    public IEnumerable<Train> AllPaths() => Starts().SelectMany(start => PathsFrom(start, [])).Select(visits => new Train(request.Id, TrainKind.Freight, visits));
+    public IEnumerable<Train> AllPaths() =>
+        Starts()
+            .SelectMany(start => PathsFrom(start, []))
+            .Select(visits => new Train(request.Id, TrainKind.Freight, visits));
 
     /// <summary>The best weight and, for it, the least journey time; null if there are too many paths to try.</summary>
     public static (decimal Weight, long Journey)? Optimum(Scenario scenario, int mostPaths)
     {
-        Train[][] options = [.. scenario.Requests.Select(r => new BruteForce(scenario, r).AllPaths().Take(mostPaths + 1).OrderBy(path => path.JourneySeconds).ToArray())];
+        Train[][] options =
+        [
+            .. scenario.Requests.Select(r =>
+                new BruteForce(scenario, r)
+                    .AllPaths()
+                    .Take(mostPaths + 1)
+                    .OrderBy(path => path.JourneySeconds)
+                    .ToArray()
+            ),
+        ];
         (decimal Weight, long Saved) best = (0, 0);
         if (options.Any(paths => paths.Length > mostPaths))
         {
@@ -45,8 +59,11 @@ internal sealed class BruteForce(Scenario scenario, Request request)
 
             foreach (Train[] more in options[next].Select(path => (Train[])[.. chosen, path]))
             {
-                if (!ConflictRules.Check(more.SelectMany(train => Run.Of(train, scenario.Network)), scenario.Settings, _ => true).Any()
-                    && !StationRules.CheckTracks([.. scenario.FixedTrains, .. more], more.Contains).Any())
+                if (
+                    !ConflictRules
+                        .Check(more.SelectMany(train => Run.Of(train, scenario.Network)), scenario.Settings, _ => true)
+                        .Any() && !StationRules.CheckTracks([.. scenario.FixedTrains, .. more], more.Contains).Any()
+                )
                 {
                     Choose(next + 1, more, weight + scenario.Requests[next].Weight, journey + more[^1].JourneySeconds);
                 }
@@ -56,10 +73,13 @@ internal sealed class BruteForce(Scenario scenario, Request request)
         }
     }
 
-    private IEnumerable<State> Starts() => Enumerable.Range(request.Ready.Seconds, waypoints.Count < 2 ? 0 : request.Due.Seconds - request.Ready.Seconds + 1)
-        .Select(time => new State(request.Origin, 1, time, Stops: true, IsStart: true));
+    private IEnumerable<State> Starts() =>
+        Enumerable
+            .Range(request.Ready.Seconds, waypoints.Count < 2 ? 0 : request.Due.Seconds - request.Ready.Seconds + 1)
+            .Select(time => new State(request.Origin, 1, time, Stops: true, IsStart: true));
 
-    private bool IsEnd(State state) => state.Reached == waypoints.Count && state.Station == request.Destination && state.Stops;
+    private bool IsEnd(State state) =>
+        state.Reached == waypoints.Count && state.Station == request.Destination && state.Stops;
 
     private int? SoonestArrival(State state)
     {
@@ -73,8 +93,12 @@ internal sealed class BruteForce(Scenario scenario, Request request)
 
     private IEnumerable<Visit[]> PathsFrom(State state, Visit[] before)
     {
-        IEnumerable<Visit[]> onward = Steps(state).Where(step => SoonestArrival(step.Next) is not null).SelectMany(step => PathsFrom(step.Next, [.. before, step.Leaving]));
-        return IsEnd(state) ? onward.Prepend([.. before, new(state.Station, new(state.Time), new(state.Time))]) : onward;
+        IEnumerable<Visit[]> onward = Steps(state)
+            .Where(step => SoonestArrival(step.Next) is not null)
+            .SelectMany(step => PathsFrom(step.Next, [.. before, step.Leaving]));
+        return IsEnd(state)
+            ? onward.Prepend([.. before, new(state.Station, new(state.Time), new(state.Time))])
+            : onward;
     }
 
     private List<(Visit Leaving, State Next)> Steps(State state)
@@ -94,8 +118,12 @@ internal sealed class BruteForce(Scenario scenario, Request request)
             return state.IsStart || HasRoom(state.Station, state.Time) ? [state.Time] : [];
         }
 
-        return request.LengthM > state.Station.LoopLengthM ? []
-            : Enumerable.Range(state.Time, request.Due.Seconds - state.Time + 1).TakeWhile(time => HasRoom(state.Station, time)).Skip(1);
+        return request.LengthM > state.Station.LoopLengthM
+            ? []
+            : Enumerable
+                .Range(state.Time, request.Due.Seconds - state.Time + 1)
+                .TakeWhile(time => HasRoom(state.Station, time))
+                .Skip(1);
     }
 
     private IEnumerable<(Visit, State)> RunsFrom(State state, int departure) =>
@@ -105,16 +133,42 @@ internal sealed class BruteForce(Scenario scenario, Request request)
         from stops in (bool[])[false, true]
         let least = (int)Math.Ceiling(3600 * section.LengthKm / Math.Min(section.SpeedKmh, request.SpeedKmh ?? 1000))
         let extra = (state.Stops ? scenario.Settings.StartSeconds : 0) + (stops ? scenario.Settings.StopSeconds : 0)
-        from arrival in Enumerable.Range(departure + least + extra, (int)Math.Ceiling(least * scenario.Settings.Stretch) - least + 1)
+        from arrival in Enumerable.Range(
+            departure + least + extra,
+            (int)Math.Ceiling(least * scenario.Settings.Stretch) - least + 1
+        )
         where arrival <= request.Due.Seconds
         let leaving = new Visit(state.Station, new(state.Time), new(departure), track)
         let next = section.Beyond(state.Station)
-        let run = new Run(new(request.Id, TrainKind.Freight, [leaving, new(next, new(arrival), new(arrival))]), 0, section)
+        let run = new Run(
+            new(request.Id, TrainKind.Freight, [leaving, new(next, new(arrival), new(arrival))]),
+            0,
+            section
+        )
         where !ConflictRules.Check(fixedRuns[section].Append(run), scenario.Settings, train => train == run.Train).Any()
-        select (leaving, new State(next, state.Reached + (waypoints.ElementAtOrDefault(state.Reached) == next ? 1 : 0), arrival, stops, IsStart: false));
+        select (
+            leaving,
+            new State(
+                next,
+                state.Reached + (waypoints.ElementAtOrDefault(state.Reached) == next ? 1 : 0),
+                arrival,
+                stops,
+                IsStart: false
+            )
+        );
 
-    private bool HasRoom(Station station, int time) => !(station.Tracks <= scenario.FixedTrains.Count(train =>
-        train.Visits.Skip(1).SkipLast(1).Any(visit => visit.Station == station && visit.Arrival.Seconds <= time && time <= visit.Departure.Seconds)));
+    private bool HasRoom(Station station, int time) =>
+        !(
+            station.Tracks
+            <= scenario.FixedTrains.Count(train =>
+                train
+                    .Visits.Skip(1)
+                    .SkipLast(1)
+                    .Any(visit =>
+                        visit.Station == station && visit.Arrival.Seconds <= time && time <= visit.Departure.Seconds
+                    )
+            )
+        );
 
     /// <summary>An arrival: where, how many waypoints are behind, when, and whether it ends in a stand.</summary>
     private sealed record State(Station Station, int Reached, int Time, bool Stops, bool IsStart);

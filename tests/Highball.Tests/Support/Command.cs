@@ -13,7 +13,10 @@ internal sealed record Command(int Exit, string Output, string Error)
     {
         using StringWriter output = new();
         using StringWriter error = new();
-        int exit = HighballCommand.Run(args, new(output, error, Stopwatch.StartNew(), TestContext.Current.CancellationToken));
+        int exit = HighballCommand.Run(
+            args,
+            new(output, error, Stopwatch.StartNew(), TestContext.Current.CancellationToken)
+        );
         return new(exit, output.ToString(), error.ToString());
     }
 }

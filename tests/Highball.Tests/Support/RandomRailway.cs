@@ -8,27 +8,46 @@ namespace Highball.Tests.Support;
 /// </summary>
 internal static class RandomRailway
 {
-    public static Scenario Make(int seed, int requests, int mostSlack = 25, int mostStations = 5, int horizon = 40, int mostFixed = 6)
+    public static Scenario Make(
+        int seed,
+        int requests,
+        int mostSlack = 25,
+        int mostStations = 5,
+        int horizon = 40,
+        int mostFixed = 6
+    )
     {
         Rng rng = new(seed);
         Station[] stations =
         [
-            .. Enumerable.Range(0, rng.Between(2, mostStations)).Select(i => new Station(i, $"S{i}")
-            {
-                Tracks = rng.Chance(0.6) ? rng.Between(1, 2) : null,
-                LoopLengthM = rng.Chance(0.4) ? 500 : null,
-            }),
+            .. Enumerable
+                .Range(0, rng.Between(2, mostStations))
+                .Select(i => new Station(i, $"S{i}")
+                {
+                    Tracks = rng.Chance(0.6) ? rng.Between(1, 2) : null,
+                    LoopLengthM = rng.Chance(0.4) ? 500 : null,
+                }),
         ];
-        IEnumerable<(int, int)> tree = Enumerable.Range(1, stations.Length - 1).Select(i => (rng.Chance(0.7) ? i - 1 : rng.Next(i), i));
-        IEnumerable<(int, int)> chords = Enumerable.Range(0, rng.Next(3)).Select(_ => rng.Between(1, stations.Length - 1)).Select(i => (rng.Next(i), i));
+        IEnumerable<(int, int)> tree = Enumerable
+            .Range(1, stations.Length - 1)
+            .Select(i => (rng.Chance(0.7) ? i - 1 : rng.Next(i), i));
+        IEnumerable<(int, int)> chords = Enumerable
+            .Range(0, rng.Next(3))
+            .Select(_ => rng.Between(1, stations.Length - 1))
+            .Select(i => (rng.Next(i), i));
         Section[] sections =
         [
-            .. tree.Concat(chords).Distinct().Select((ends, i) => new Section(i, stations[ends.Item1], stations[ends.Item2], rng.Between(10, 80) / 100m)
-            {
-                Tracks = rng.Pick([1, 1, 1, 2, 3]),
-                SpeedKmh = 360,
-                HeadwaySeconds = rng.Chance(0.2) ? rng.Next(12) : null,
-            }),
+            .. tree.Concat(chords)
+                .Distinct()
+                .Select(
+                    (ends, i) =>
+                        new Section(i, stations[ends.Item1], stations[ends.Item2], rng.Between(10, 80) / 100m)
+                        {
+                            Tracks = rng.Pick([1, 1, 1, 2, 3]),
+                            SpeedKmh = 360,
+                            HeadwaySeconds = rng.Chance(0.2) ? rng.Next(12) : null,
+                        }
+                ),
         ];
         Network network = new(stations, sections);
         bool standsAreFree = rng.Chance(0.4);
@@ -45,7 +64,8 @@ internal static class RandomRailway
             network,
             [.. Enumerable.Range(0, rng.Between(0, mostFixed)).Select(i => FixedTrain($"P{i}", network, rng, horizon))],
             [.. Enumerable.Range(0, requests).Select(i => NewRequest($"F{i}", stations, rng, mostSlack, horizon))],
-            settings);
+            settings
+        );
     }
 
     private static Train FixedTrain(string id, Network network, Rng rng, int horizon)
@@ -57,7 +77,9 @@ internal static class RandomRailway
         {
             Section section = rng.Pick(network.SectionsAt(here));
             int stand = rng.Chance(0.4) ? rng.Next(12) : 0;
-            visits.Add(new(here, new(time), new(time + stand), rng.Chance(0.2) ? rng.Between(1, section.Tracks) : null));
+            visits.Add(
+                new(here, new(time), new(time + stand), rng.Chance(0.2) ? rng.Between(1, section.Tracks) : null)
+            );
             (here, time) = (section.Beyond(here), time + stand + (rng.Chance(0.1) ? 0 : rng.Between(1, 10)));
         }
 

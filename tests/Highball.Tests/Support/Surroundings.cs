@@ -19,7 +19,9 @@ internal static class Surroundings
         string[] names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         string? path = Environment.GetEnvironmentVariable("CHROMIUM")
-            ?? names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+            ?? names
+                .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+                .FirstOrDefault(File.Exists);
         Require(File.Exists(path), "Chromium is neither on the PATH nor named by the variable CHROMIUM.");
         return path!;
     }
@@ -35,7 +37,8 @@ internal static class Surroundings
         string folder = AppContext.BaseDirectory;
         while (!File.Exists(Path.Combine(folder, "Highball.slnx")))
         {
-            folder = Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException("The tests must run inside the repository.");
+            folder = Path.GetDirectoryName(folder)
+                ?? throw new DirectoryNotFoundException("The tests must run inside the repository.");
         }
 
         return folder;

@@ -25,7 +25,8 @@ internal sealed record Tables
 
     public string Settings { get; init; } = "start_s,0 / stop_s,0";
 
-    public static string Csv(string header, string rows) => $"{header}\n{rows.Replace(" / ", "\n", StringComparison.Ordinal)}\n";
+    public static string Csv(string header, string rows) =>
+        $"{header}\n{rows.Replace(" / ", "\n", StringComparison.Ordinal)}\n";
 
     public string WriteTo(TempFolder folder, string name = "scenario")
     {

@@ -25,12 +25,18 @@ export class Diagram implements Movable {
   private isFrameDue = false;
 
   /** Planned trains must come after the fixed ones, to be drawn on top. The user can't leave `period`. */
-  constructor(private trains: readonly Train[], private readonly period: Range, onSelect: (train: Train | undefined) => void) {
+  constructor(
+    private trains: readonly Train[],
+    private readonly period: Range,
+    onSelect: (train: Train | undefined) => void,
+  ) {
     this.view = new View(period, { from: 0, to: 1 }, 1, 1);
     listenForGestures(this.canvas, this);
     this.canvas.addEventListener("pointermove", (event) => this.hover(event.buttons === 0 ? event : undefined));
     this.canvas.addEventListener("pointerleave", () => this.hover(undefined));
-    this.canvas.addEventListener("click", (event) => onSelect(hitTest(this.strokes, this.view, event.offsetX, event.offsetY)?.stroke.train));
+    this.canvas.addEventListener("click", (event) =>
+      onSelect(hitTest(this.strokes, this.view, event.offsetX, event.offsetY)?.stroke.train),
+    );
     new ResizeObserver(() => this.look(this.view.time, this.view.km)).observe(this.canvas);
   }
 
@@ -54,7 +60,10 @@ export class Diagram implements Movable {
   }
 
   showAll(): void {
-    const time = this.strokes.reduce((all, stroke) => ({ from: Math.min(all.from, stroke.start), to: Math.max(all.to, stroke.end) }), { from: Infinity, to: 0 });
+    const time = this.strokes.reduce(
+      (all, stroke) => ({ from: Math.min(all.from, stroke.start), to: Math.max(all.to, stroke.end) }),
+      { from: Infinity, to: 0 },
+    );
     this.look(this.strokes.length > 0 ? padded(time, 300) : this.period, this.wholeLine);
   }
 
@@ -76,7 +85,8 @@ export class Diagram implements Movable {
 
   zoom(axis: "time" | "km", factor: number, about?: number): void {
     const { time, km, plotWidth, plotHeight } = this.view;
-    if (axis === "time") this.look(zoomed(time, factor, this.view.timeAt(about ?? margin.left + plotWidth / 2), 300), km);
+    if (axis === "time")
+      this.look(zoomed(time, factor, this.view.timeAt(about ?? margin.left + plotWidth / 2), 300), km);
     else this.look(time, zoomed(km, factor, this.view.kmAt(about ?? margin.top + plotHeight / 2), 0.5));
   }
 
@@ -85,7 +95,12 @@ export class Diagram implements Movable {
   }
 
   private look(time: Range, km: Range): void {
-    this.view = new View(keptWithin(time, this.period), keptWithin(km, this.wholeLine), this.canvas.clientWidth || 1, this.canvas.clientHeight || 1);
+    this.view = new View(
+      keptWithin(time, this.period),
+      keptWithin(km, this.wholeLine),
+      this.canvas.clientWidth || 1,
+      this.canvas.clientHeight || 1,
+    );
     this.hover(undefined);
     this.requestFrame();
   }
@@ -122,13 +137,28 @@ export class Diagram implements Movable {
     context.clip();
     context.globalAlpha = emphasis.trains.length > 0 ? 0.5 : 1;
     const isFinal = this.layer.paint(context, view);
-    paintTrainNames(context, inView.filter((stroke) => !emphasis.trains.some(({ train }) => train === stroke.train) && stroke.train !== this.hovered), view);
+    paintTrainNames(
+      context,
+      inView.filter(
+        (stroke) => !emphasis.trains.some(({ train }) => train === stroke.train) && stroke.train !== this.hovered,
+      ),
+      view,
+    );
     context.globalAlpha = 1;
-    paintEmphasis(context, { ...emphasis, trains: [...emphasis.trains, ...(this.hovered ? [{ train: this.hovered, role: "selected" } as const] : [])] }, axis, view);
+    paintEmphasis(
+      context,
+      {
+        ...emphasis,
+        trains: [...emphasis.trains, ...(this.hovered ? [{ train: this.hovered, role: "selected" } as const] : [])],
+      },
+      axis,
+      view,
+    );
     context.restore();
 
     const minute = (time: number): string => clock(60 * Math.max(0, Math.round(time / 60)));
-    byId("showing", HTMLElement).textContent = `${minute(view.time.from)}–${minute(view.time.to)}, ${count(new Set(inView.map((stroke) => stroke.train)).size, "train")}`;
+    byId("showing", HTMLElement).textContent =
+      `${minute(view.time.from)}–${minute(view.time.to)}, ${count(new Set(inView.map((stroke) => stroke.train)).size, "train")}`;
     return isFinal;
   }
 }

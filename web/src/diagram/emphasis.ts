@@ -19,7 +19,9 @@ function colourOf(train: Train, role: Role): string {
 }
 
 export function paintEmphasis(context: CanvasRenderingContext2D, emphasis: Emphasis, axis: Axis, view: View): void {
-  const strokes = emphasis.trains.flatMap(({ train, role }) => axis.strokesOf(train).map((stroke) => ({ stroke, role, colour: colourOf(train, role) })));
+  const strokes = emphasis.trains.flatMap(({ train, role }) =>
+    axis.strokesOf(train).map((stroke) => ({ stroke, role, colour: colourOf(train, role) })),
+  );
   context.lineJoin = "round";
   for (const { stroke, role, colour } of strokes) {
     trace(context, stroke, view);
@@ -30,9 +32,18 @@ export function paintEmphasis(context: CanvasRenderingContext2D, emphasis: Empha
   }
   for (const obstacle of emphasis.obstacles) {
     const visits = emphasis.trains.find(({ role }) => role === "wanted")?.train.visits ?? [];
-    const end = obstacle.from === obstacle.to ? obstacle.at : visits.find((visit) => visit.arrival > obstacle.at)?.arrival ?? obstacle.at;
+    const end =
+      obstacle.from === obstacle.to
+        ? obstacle.at
+        : (visits.find((visit) => visit.arrival > obstacle.at)?.arrival ?? obstacle.at);
     context.beginPath();
-    context.arc(view.x((obstacle.at + end) / 2), view.y((axis.kmOf(obstacle.from) + axis.kmOf(obstacle.to)) / 2), 13, 0, 2 * Math.PI);
+    context.arc(
+      view.x((obstacle.at + end) / 2),
+      view.y((axis.kmOf(obstacle.from) + axis.kmOf(obstacle.to)) / 2),
+      13,
+      0,
+      2 * Math.PI,
+    );
     Object.assign(context, { strokeStyle: colours.wanted, lineWidth: 1.5 }).stroke();
   }
   paintNames(context, strokes, view, "bold 12px");
@@ -41,15 +52,32 @@ export function paintEmphasis(context: CanvasRenderingContext2D, emphasis: Empha
 /** Names the trains, if few enough are in view for the names to be read. */
 export function paintTrainNames(context: CanvasRenderingContext2D, inView: readonly Stroke[], view: View): void {
   if (inView.length > view.plotWidth / 16) return;
-  paintNames(context, inView.map((stroke) => ({ stroke, colour: stroke.train.request ? colours.planned : colours.muted })), view, "10px");
+  paintNames(
+    context,
+    inView.map((stroke) => ({ stroke, colour: stroke.train.request ? colours.planned : colours.muted })),
+    view,
+    "10px",
+  );
 }
 
 /** Writes each name along the longest piece of its stroke that is in view and has no name nearby. */
-function paintNames(context: CanvasRenderingContext2D, strokes: readonly { stroke: Stroke; colour: string }[], view: View, font: string): void {
-  Object.assign(context, { font: `${font} system-ui, sans-serif`, textAlign: "center", textBaseline: "middle", strokeStyle: "white", lineWidth: 3 });
+function paintNames(
+  context: CanvasRenderingContext2D,
+  strokes: readonly { stroke: Stroke; colour: string }[],
+  view: View,
+  font: string,
+): void {
+  Object.assign(context, {
+    font: `${font} system-ui, sans-serif`,
+    textAlign: "center",
+    textBaseline: "middle",
+    strokeStyle: "white",
+    lineWidth: 3,
+  });
   const taken: { x: number; y: number }[] = [];
   for (const { stroke, colour } of strokes.filter((item) => isInView(item.stroke, view))) {
-    const spot = stroke.corners.slice(1)
+    const spot = stroke.corners
+      .slice(1)
       .map((to, i) => {
         const [x, y] = [view.x(at(stroke.corners, i).time), view.y(at(stroke.corners, i).km)];
         const [dx, dy] = [view.x(to.time) - x, view.y(to.km) - y];

@@ -18,13 +18,20 @@ export function listenForGestures(canvas: HTMLCanvasElement, diagram: Movable): 
   const behaviour = zoom<HTMLCanvasElement, unknown>()
     .clickDistance(3)
     .duration(0)
-    .wheelDelta((event: WheelEvent) => -(event.deltaY || event.deltaX) * (event.deltaMode === 0 ? 0.002 : 0.05) * (event.ctrlKey ? 10 : 1))
+    .wheelDelta(
+      (event: WheelEvent) =>
+        -(event.deltaY || event.deltaX) * (event.deltaMode === 0 ? 0.002 : 0.05) * (event.ctrlKey ? 10 : 1),
+    )
     .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
       const factor = transform.k / last.k;
       const [dx, dy] = [transform.x - factor * last.x, transform.y - factor * last.y];
       last = transform;
       if (factor === 1) diagram.pan(dx, dy);
-      else if (sourceEvent instanceof MouseEvent && (sourceEvent.shiftKey || pointer(sourceEvent, canvas)[0] < margin.left)) diagram.zoom("km", factor, dy / (1 - factor));
+      else if (
+        sourceEvent instanceof MouseEvent &&
+        (sourceEvent.shiftKey || pointer(sourceEvent, canvas)[0] < margin.left)
+      )
+        diagram.zoom("km", factor, dy / (1 - factor));
       else diagram.zoom("time", factor, dx / (1 - factor));
     })
     // Starting each gesture afresh keeps the scale from growing until it loses its precision.
@@ -51,7 +58,11 @@ export function listenForGestures(canvas: HTMLCanvasElement, diagram: Movable): 
     if (action) event.preventDefault();
     action?.();
   });
-  for (const [id, key] of [["zoom-in", "+"], ["zoom-out", "-"], ["zoom-all", "0"]] as const) {
+  for (const [id, key] of [
+    ["zoom-in", "+"],
+    ["zoom-out", "-"],
+    ["zoom-all", "0"],
+  ] as const) {
     byId(id, HTMLButtonElement).addEventListener("click", () => keys[key]?.());
   }
 }

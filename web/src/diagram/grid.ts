@@ -6,9 +6,31 @@ import type { Axis } from "./strokes";
 import { margin, span, type View } from "./view";
 
 const day = 86400;
-const steps = [60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, day, 2 * day, 7 * day, 28 * day, 112 * day];
+const steps = [
+  60,
+  120,
+  300,
+  600,
+  900,
+  1800,
+  3600,
+  7200,
+  10800,
+  21600,
+  43200,
+  day,
+  2 * day,
+  7 * day,
+  28 * day,
+  112 * day,
+];
 
-export function paintGrid(context: CanvasRenderingContext2D, axis: Axis, view: View, notable: ReadonlySet<Station>): void {
+export function paintGrid(
+  context: CanvasRenderingContext2D,
+  axis: Axis,
+  view: View,
+  notable: ReadonlySet<Station>,
+): void {
   context.font = "11px system-ui, sans-serif";
   context.textBaseline = "middle";
   context.save();
@@ -37,7 +59,8 @@ function paintSections(context: CanvasRenderingContext2D, axis: Axis, view: View
 /** Every station gets a rule. Names go to those that matter most, as far as they fit. */
 function paintStations(context: CanvasRenderingContext2D, axis: Axis, view: View, notable: ReadonlySet<Station>): void {
   const rank = (station: Station): number =>
-    (notable.has(station) ? 200 : 0) + (station === axis.line[0] || station === axis.line.at(-1) ? 100 : station.sections.size);
+    (notable.has(station) ? 200 : 0) +
+    (station === axis.line[0] || station === axis.line.at(-1) ? 100 : station.sections.size);
   const named: number[] = [];
   context.textAlign = "right";
   for (const station of [...axis.line].sort((a, b) => rank(b) - rank(a))) {
@@ -49,7 +72,12 @@ function paintStations(context: CanvasRenderingContext2D, axis: Axis, view: View
     named.push(y);
     context.fillRect(margin.left - 23, y, view.plotWidth + 23, 1);
     context.fillStyle = notable.has(station) ? colours.wanted : rank(station) > 2 ? colours.ink : colours.muted;
-    context.fillText(station.name.length > 24 ? `${station.name.slice(0, 23)}…` : station.name, margin.left - 26, y + 1, margin.left - 30);
+    context.fillText(
+      station.name.length > 24 ? `${station.name.slice(0, 23)}…` : station.name,
+      margin.left - 26,
+      y + 1,
+      margin.left - 30,
+    );
   }
 }
 

@@ -44,7 +44,9 @@ export class Axis {
       else stretches.push([from, to]);
     }
     return stretches.map((visits) => {
-      const corners = visits.flatMap((visit) => [...new Set([visit.arrival, visit.departure])].map((time) => ({ time, km: this.kmOf(visit.station), visit })));
+      const corners = visits.flatMap((visit) =>
+        [...new Set([visit.arrival, visit.departure])].map((time) => ({ time, km: this.kmOf(visit.station), visit })),
+      );
       return { train, corners, start: at(corners, 0).time, end: at(corners, -1).time };
     });
   }

@@ -9,7 +9,11 @@ export function showTooltip(hit: Hit | undefined, x: number, y: number, view: Vi
   tooltip.hidden = !hit;
   if (!hit) return;
   const { train } = hit.stroke;
-  tooltip.replaceChildren(html("p", {}, html("b", {}, train.id), ` · ${trainKind(train)}`), html("p", {}, trainRun(train)), html("p", {}, doing(hit)));
+  tooltip.replaceChildren(
+    html("p", {}, html("b", {}, train.id), ` · ${trainKind(train)}`),
+    html("p", {}, trainRun(train)),
+    html("p", {}, doing(hit)),
+  );
   tooltip.style.left = `${Math.max(0, x + 14 + tooltip.offsetWidth > view.width ? x - 14 - tooltip.offsetWidth : x + 14)}px`;
   tooltip.style.top = `${y + 14 + tooltip.offsetHeight > view.height ? y - 14 - tooltip.offsetHeight : y + 14}px`;
 }

@@ -14,7 +14,10 @@ interface Picture {
 export function contextOf(canvas: HTMLCanvasElement, view: View): CanvasRenderingContext2D {
   const context = canvas.getContext("2d");
   if (!context) throw new Error("This browser can't draw on a canvas.");
-  const [width, height] = [Math.max(1, Math.round(view.width * devicePixelRatio)), Math.max(1, Math.round(view.height * devicePixelRatio))];
+  const [width, height] = [
+    Math.max(1, Math.round(view.width * devicePixelRatio)),
+    Math.max(1, Math.round(view.height * devicePixelRatio)),
+  ];
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   context.setTransform(width / view.width, 0, 0, height / view.height, 0, 0);
   context.clearRect(0, 0, view.width, view.height);
@@ -38,17 +41,34 @@ export class TrainLayer {
     if (this.whole?.view !== view) this.work(view);
     const picture = this.whole ?? this.next;
     if (picture) {
-      const { context: { canvas }, view: old } = picture;
+      const {
+        context: { canvas },
+        view: old,
+      } = picture;
       const [scaleX, scaleY] = [canvas.width / old.width, canvas.height / old.height];
       const [left, top] = [view.x(old.time.from), view.y(old.km.from)];
-      target.drawImage(canvas, margin.left * scaleX, margin.top * scaleY, old.plotWidth * scaleX, old.plotHeight * scaleY,
-        left, top, view.x(old.time.to) - left, view.y(old.km.to) - top);
+      target.drawImage(
+        canvas,
+        margin.left * scaleX,
+        margin.top * scaleY,
+        old.plotWidth * scaleX,
+        old.plotHeight * scaleY,
+        left,
+        top,
+        view.x(old.time.to) - left,
+        view.y(old.km.to) - top,
+      );
     }
     return this.whole?.view === view;
   }
 
   private work(view: View): void {
-    const picture = (this.next ??= { context: contextOf(this.spare, view), view, strokes: this.strokes.filter((stroke) => isInView(stroke, view)), done: 0 });
+    const picture = (this.next ??= {
+      context: contextOf(this.spare, view),
+      view,
+      strokes: this.strokes.filter((stroke) => isInView(stroke, view)),
+      done: 0,
+    });
     const { context, strokes } = picture;
     // Lines of one device pixel draw several times faster, and in a crowd they read better too.
     const planned = strokes.filter((stroke) => stroke.train.request).length;
@@ -56,7 +76,11 @@ export class TrainLayer {
     context.lineJoin = "bevel";
     for (let corners = 0; corners < TrainLayer.cornersPerFrame && picture.done < strokes.length; picture.done++) {
       const stroke = at(strokes, picture.done);
-      context.strokeStyle = stroke.train.request ? colours.planned : stroke.train.kind === unchosenKind ? colours.unchosen : colours.fixed;
+      context.strokeStyle = stroke.train.request
+        ? colours.planned
+        : stroke.train.kind === unchosenKind
+          ? colours.unchosen
+          : colours.fixed;
       context.lineWidth = stroke.train.request ? widthOf(1.7, planned) : widthOf(0.9, strokes.length);
       context.globalAlpha = (stroke.train.request ? planned : strokes.length) > 1000 ? 0.55 : 1;
       trace(context, stroke, picture.view);

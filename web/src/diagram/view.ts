@@ -11,7 +11,12 @@ export class View {
   readonly plotWidth: number;
   readonly plotHeight: number;
 
-  constructor(readonly time: Range, readonly km: Range, readonly width: number, readonly height: number) {
+  constructor(
+    readonly time: Range,
+    readonly km: Range,
+    readonly width: number,
+    readonly height: number,
+  ) {
     this.plotWidth = Math.max(1, width - margin.left - margin.right);
     this.plotHeight = Math.max(1, height - margin.top - margin.bottom);
   }

@@ -27,16 +27,25 @@ export function layOut(stations: readonly Station[]): Layout {
 export function extent(points: Iterable<Point>): { left: number; top: number; right: number; bottom: number } {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   for (const { x, y } of points) {
-    Object.assign(box, { left: Math.min(box.left, x), top: Math.min(box.top, y), right: Math.max(box.right, x), bottom: Math.max(box.bottom, y) });
+    Object.assign(box, {
+      left: Math.min(box.left, x),
+      top: Math.min(box.top, y),
+      right: Math.max(box.right, x),
+      bottom: Math.max(box.bottom, y),
+    });
   }
   return box;
 }
 
 function project(stations: readonly Station[]): Map<Station, Point> {
   const kmPerDegree = 111.2;
-  const placed = stations.flatMap((station) => (station.lat === null || station.lon === null ? [] : [{ station, lat: station.lat, lon: station.lon }]));
+  const placed = stations.flatMap((station) =>
+    station.lat === null || station.lon === null ? [] : [{ station, lat: station.lat, lon: station.lon }],
+  );
   const narrowing = Math.cos((placed.reduce((sum, { lat }) => sum + lat, 0) / placed.length / 180) * Math.PI);
-  return new Map(placed.map(({ station, lat, lon }) => [station, { x: lon * narrowing * kmPerDegree, y: -lat * kmPerDegree }]));
+  return new Map(
+    placed.map(({ station, lat, lon }) => [station, { x: lon * narrowing * kmPerDegree, y: -lat * kmPerDegree }]),
+  );
 }
 
 /** Stations without coordinates settle between their neighbours, and the end of a branch just beside its neighbour. */
@@ -52,7 +61,10 @@ function placeBetweenNeighbours(points: Map<Station, Point>): void {
   }
   for (let round = 0; round < 100; round++) {
     for (const [i, [station, point]] of guessed.entries()) {
-      const pulls = [...station.sections].map(([next, section]) => ({ ...(points.get(next) ?? point), strength: 1 / section.km }));
+      const pulls = [...station.sections].map(([next, section]) => ({
+        ...(points.get(next) ?? point),
+        strength: 1 / section.km,
+      }));
       const total = pulls.reduce((sum, pull) => sum + pull.strength, 0);
       const aside = pulls.length === 1 && round === 99 ? 1 / total : 0;
       point.x = pulls.reduce((sum, pull) => sum + pull.x * pull.strength, 0) / total + aside * Math.cos(2.4 * i);
@@ -73,7 +85,8 @@ function schematic(start: Station): Map<Station, Point> {
     const [pivot] = [...nearestPivot].reduce((a, b) => (b[1] > a[1] ? b : a));
     const distances = distancesFrom(pivot);
     // The first pivot is an end of the network. Distance from it, slightly ruffled, is a good first guess.
-    if (i === 0) [...distances].forEach(([station, { km }], n) => points.set(station, { x: 0.01 * km * Math.sin(n * n), y: -km }));
+    if (i === 0)
+      [...distances].forEach(([station, { km }], n) => points.set(station, { x: 0.01 * km * Math.sin(n * n), y: -km }));
     for (const [station, { km }] of distances) {
       nearestPivot.set(station, Math.min(km, nearestPivot.get(station) ?? km));
       if (km > 0) springs.push([pointOf(points, station), pointOf(points, pivot), km]);
@@ -106,7 +119,8 @@ function placeBelow(part: ReadonlyMap<Station, Point>, points: Map<Station, Poin
   const own = extent(part.values());
   const rest = points.size > 0 ? extent(points.values()) : { ...own, bottom: 0 };
   const gap = 5 + 0.1 * (own.bottom - own.top);
-  for (const [station, { x, y }] of part) points.set(station, { x: x - own.left + rest.left, y: y - own.top + rest.bottom + gap });
+  for (const [station, { x, y }] of part)
+    points.set(station, { x: x - own.left + rest.left, y: y - own.top + rest.bottom + gap });
 }
 
 export function pointOf(points: ReadonlyMap<Station, Point>, station: Station): Point {

@@ -21,7 +21,10 @@ export class NetworkMap {
   private transform: ZoomTransform = zoomIdentity;
   private picked?: Station;
 
-  constructor(private readonly report: Report, private readonly onPick: (ends: [Station, Station]) => void) {
+  constructor(
+    private readonly report: Report,
+    private readonly onPick: (ends: [Station, Station]) => void,
+  ) {
     this.layout = layOut(report.stations);
     this.usualKm = report.sections.reduce((sum, section) => sum + section.km, 0) / report.sections.length || 10;
     const multiple = this.pathOf(report.sections.filter((section) => section.tracks > 1));
@@ -32,10 +35,14 @@ export class NetworkMap {
       svg("path", { class: "between", d: multiple }),
     );
     this.root.append(this.tracks, this.troubleMarkers(), this.stationDots(), this.labels);
-    select(this.root).call(zoom<SVGSVGElement, unknown>().scaleExtent([0.8, 300]).on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
-      this.transform = event.transform;
-      this.place();
-    }));
+    select(this.root).call(
+      zoom<SVGSVGElement, unknown>()
+        .scaleExtent([0.8, 300])
+        .on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
+          this.transform = event.transform;
+          this.place();
+        }),
+    );
     new ResizeObserver(() => this.place()).observe(this.root);
     this.showLine([]);
   }
@@ -43,7 +50,8 @@ export class NetworkMap {
   showLine(line: Line): void {
     this.shown.setAttribute("d", this.pathOf(sectionsOf(line)));
     const rank = (station: Station): number =>
-      (station === line[0] || station === line.at(-1) ? 100 : 0) + (station.sections.size === 2 ? 0 : station.sections.size + 2);
+      (station === line[0] || station === line.at(-1) ? 100 : 0) +
+      (station.sections.size === 2 ? 0 : station.sections.size + 2);
     this.byRank = [...this.report.stations].sort((a, b) => rank(b) - rank(a));
     this.pick(undefined);
     this.place();
@@ -54,7 +62,10 @@ export class NetworkMap {
   }
 
   private pathOf(sections: readonly Section[]): string {
-    return sections.map((section) => [this.point(section.from), this.point(section.to)] as const).map(([a, b]) => `M${a.x},${a.y}L${b.x},${b.y}`).join("");
+    return sections
+      .map((section) => [this.point(section.from), this.point(section.to)] as const)
+      .map(([a, b]) => `M${a.x},${a.y}L${b.x},${b.y}`)
+      .join("");
   }
 
   private stationDots(): SVGElement {
@@ -113,7 +124,10 @@ export class NetworkMap {
     const { width, height } = this.root.getBoundingClientRect();
     const { left, top, right, bottom } = extent(this.layout.points.values());
     const fit = Math.max(1e-6, Math.min((width - 40) / (right - left || 1), (height - 30) / (bottom - top || 1)));
-    const view = this.transform.translate(width / 2, height / 2).scale(fit).translate(-(left + right) / 2, -(top + bottom) / 2);
+    const view = this.transform
+      .translate(width / 2, height / 2)
+      .scale(fit)
+      .translate(-(left + right) / 2, -(top + bottom) / 2);
     this.tracks.setAttribute("transform", view.toString());
     for (const [marker, { x, y }] of this.markers) {
       marker.cx.baseVal.value = view.applyX(x);
@@ -132,11 +146,19 @@ export class NetworkMap {
       const station = at(this.byRank, i);
       const [x, y] = view.apply([this.point(station).x, this.point(station).y]);
       const length = 6.6 * station.name.length;
-      const left = [x + 8, x - 8 - length].find((start) => start >= 0 && start + length <= width
-        && taken.every((other) => Math.abs(other.y - y) > 17 || other.right + 10 < start || start + length + 10 < other.left));
+      const left = [x + 8, x - 8 - length].find(
+        (start) =>
+          start >= 0 &&
+          start + length <= width &&
+          taken.every(
+            (other) => Math.abs(other.y - y) > 17 || other.right + 10 < start || start + length + 10 < other.left,
+          ),
+      );
       if (left === undefined || y < 6 || y > height - 6) continue;
       taken.push({ left, right: left + length, y });
-      this.labels.append(svg("text", { x: left > x ? left : x - 8, y: y + 4, "text-anchor": left > x ? "start" : "end" }, station.name));
+      this.labels.append(
+        svg("text", { x: left > x ? left : x - 8, y: y + 4, "text-anchor": left > x ? "start" : "end" }, station.name),
+      );
     }
   }
 }

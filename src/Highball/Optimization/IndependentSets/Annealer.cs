@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace Highball.Optimization.IndependentSets;
 
 /// <summary>
-/// Simulated annealing with one move: choose a vertex, and drop whatever is in its way. Testing a move is one comparison
-/// of its gain with a random threshold. Nearly all tests fail, so a sweep makes them a vector at a time.
+/// Simulated annealing with one move: choose a vertex, and drop whatever is in its way. Testing a move is one
+/// comparison of its gain with a random threshold. Nearly all tests fail, so a sweep makes them a vector at a time.
 /// </summary>
 internal sealed class Annealer(WorkingSet set)
 {
@@ -20,14 +20,16 @@ internal sealed class Annealer(WorkingSet set)
     private readonly long[] thresholds = new long[Draws.Length];
     private readonly List<int> leaving = [];
 
-    /// <summary>Cools from <paramref name="hot"/> to <paramref name="cold"/> over the budget, and ends on the best set seen.</summary>
+    /// <summary>
+    /// Cools from <paramref name="hot"/> to <paramref name="cold"/> over the budget, and ends on the best set seen.
+    /// </summary>
     /// <returns>The number of sweeps.</returns>
     public long Run(double hot, double cold, SearchBudget budget, Rng rng)
     {
         double seconds = budget.Deadline.SecondsLeft;
         int sweepsPerLook = budget.Iterations is null ? Math.Max(1, 2048 / set.Gains.Length) : 1;
         (long[] bestGains, long best, long sweeps) = ([.. set.Gains], set.Weight, 0);
-        for (int level = -1; budget.Deadline.SecondsLeft is > 0 and double left && !(sweeps >= budget.Iterations);)
+        for (int level = -1; budget.Deadline.SecondsLeft is > 0 and double left && !(sweeps >= budget.Iterations); )
         {
             int due = (int)(Levels * (budget.Iterations is long all ? (double)sweeps / all : 1 - (left / seconds)));
             if (due != level)
@@ -46,7 +48,9 @@ internal sealed class Annealer(WorkingSet set)
             }
         }
 
-        set.Reset([.. Enumerable.Range(0, set.Graph.Count).Where(vertex => bestGains[vertex] < WorkingSet.ChosenBelow)]);
+        set.Reset([
+            .. Enumerable.Range(0, set.Graph.Count).Where(vertex => bestGains[vertex] < WorkingSet.ChosenBelow),
+        ]);
         Descend();
         return sweeps;
     }
@@ -55,7 +59,7 @@ internal sealed class Annealer(WorkingSet set)
     public void Descend()
     {
         Array.Clear(thresholds);
-        for (long before = -1; set.Weight > before;)
+        for (long before = -1; set.Weight > before; )
         {
             before = set.Weight;
             Sweep(new(0));
@@ -90,7 +94,12 @@ internal sealed class Annealer(WorkingSet set)
                 ref long threshold = ref thresholds[rng.Next(Offsets)];
                 for (int i = 0; i < WorkingSet.Block; i += Vector<long>.Count)
                 {
-                    if (!Vector.GreaterThanAny(Vector.LoadUnsafe(ref gain, (nuint)i), Vector.LoadUnsafe(ref threshold, (nuint)i)))
+                    if (
+                        !Vector.GreaterThanAny(
+                            Vector.LoadUnsafe(ref gain, (nuint)i),
+                            Vector.LoadUnsafe(ref threshold, (nuint)i)
+                        )
+                    )
                     {
                         continue;
                     }

@@ -6,9 +6,9 @@ namespace Highball.Optimization.IndependentSets;
 /// <summary>
 /// An exact search on bit sets, for small graphs, that can be paused.
 /// <para>
-/// At each node the candidates are covered by cliques. A clique costs the least weight left among its members, and takes
-/// that from each. Vertices are listed as their weight runs out, so the cost so far bounds any set among those listed.
-/// The search branches from the end of the list, and stops where that bound can't beat the best set.
+/// At each node the candidates are covered by cliques. A clique costs the least weight left among its members, and
+/// takes that from each. Vertices are listed as their weight runs out, so the cost so far bounds any set among those
+/// listed. The search branches from the end of the list, and stops where that bound can't beat the best set.
 /// </para>
 /// </summary>
 internal sealed class BranchAndBound
@@ -33,8 +33,14 @@ internal sealed class BranchAndBound
     {
         this.graph = graph;
         (vertices, words) = (Order(graph), (graph.Count + 63) / 64);
-        (places, weights, adjacent) = (new int[graph.Count], Array.ConvertAll(vertices, vertex => graph.Weights[vertex]), new ulong[graph.Count * words]);
-        (used, weightLeft, clique, uncovered, joinable) = (new int[graph.Quotas.Length], new long[graph.Count], new int[graph.Count], new ulong[words], new ulong[words]);
+        places = new int[graph.Count];
+        weights = Array.ConvertAll(vertices, vertex => graph.Weights[vertex]);
+        adjacent = new ulong[graph.Count * words];
+        used = new int[graph.Quotas.Length];
+        weightLeft = new long[graph.Count];
+        clique = new int[graph.Count];
+        uncovered = new ulong[words];
+        joinable = new ulong[words];
         Level root = LevelAt(0);
         foreach ((int place, int vertex) in vertices.Index())
         {
@@ -44,7 +50,9 @@ internal sealed class BranchAndBound
 
         foreach ((int place, int vertex) in vertices.Index())
         {
-            Array.ForEach(graph.Neighbours[vertex], other => adjacent[(place * words) + (places[other] >> 6)] |= 1UL << places[other]);
+            Array.ForEach(graph.Neighbours[vertex], other =>
+                adjacent[(place * words) + (places[other] >> 6)] |= 1UL << places[other]
+            );
         }
 
         Cover(root);
@@ -56,7 +64,8 @@ internal sealed class BranchAndBound
     /// <summary>The last set that this search found to beat <see cref="Value"/>.</summary>
     public int[] Best { get; private set; } = [];
 
-    public long Bound => depth < 0 ? Value : Math.Max(Value, levels[0].Bounds[Math.Max(0, levels[0].Left - (depth == 0 ? 1 : 0))]);
+    public long Bound =>
+        depth < 0 ? Value : Math.Max(Value, levels[0].Bounds[Math.Max(0, levels[0].Left - (depth == 0 ? 1 : 0))]);
 
     /// <summary>Searches on until it is done, the deadline passes, or it has visited so many nodes.</summary>
     public void Run(long nodes, Deadline deadline)
@@ -75,7 +84,9 @@ internal sealed class BranchAndBound
         }
     }
 
-    /// <summary>The vertex with the most neighbours goes last, again and again: it is branched on first, where it cuts most.</summary>
+    /// <summary>
+    /// The vertex with the most neighbours goes last, again and again: it is branched on first, where it cuts most.
+    /// </summary>
     private static int[] Order(Graph graph)
     {
         long[] pressure = Array.ConvertAll(graph.Neighbours, graph.WeightOf);
@@ -144,7 +155,7 @@ internal sealed class BranchAndBound
             }
 
             (long bound, int listed) = (0, 0);
-            for (int first = 0; first < open.Length;)
+            for (int first = 0; first < open.Length; )
             {
                 if (open[first] == 0)
                 {
@@ -187,7 +198,9 @@ internal sealed class BranchAndBound
         }
     }
 
-    /// <summary>A node on the way down: its candidates, in their listed order with the bounds, and how many are yet to be tried.</summary>
+    /// <summary>
+    /// A node on the way down: its candidates, in their listed order with the bounds, and how many are yet to be tried.
+    /// </summary>
     private sealed record Level(ulong[] Open, int[] Listed, long[] Bounds)
     {
         public long Weight { get; set; }

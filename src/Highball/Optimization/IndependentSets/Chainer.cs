@@ -15,7 +15,8 @@ internal sealed class Chainer(WorkingSet set)
 
     private readonly Graph graph = set.Graph;
 
-    // For this chain: `stamp` marks a vertex on the frontier, and `stamp + 1` one that would displace part of the chain.
+    // For this chain: `stamp` marks a vertex on the frontier, and `stamp + 1` one that would displace part of the
+    // chain.
     private readonly int[] marks = new int[set.Graph.Count];
     private readonly int[] frontier = new int[set.Graph.Count + 1];
 
@@ -25,7 +26,9 @@ internal sealed class Chainer(WorkingSet set)
     private int size;
     private int stamp;
 
-    /// <summary>Tries chains until the budget is spent. An iteration is one for every 128 vertices, which costs about a sweep.</summary>
+    /// <summary>
+    /// Tries chains until the budget is spent. An iteration is one for every 128 vertices, which costs about a sweep.
+    /// </summary>
     /// <param name="typicalWeight">The mean weight in a good set.</param>
     /// <param name="budget">What to spend.</param>
     /// <param name="rng">The source of chance.</param>
@@ -35,7 +38,13 @@ internal sealed class Chainer(WorkingSet set)
     {
         (long chains, long perIteration) = (0, 1 + (graph.Count / 128));
         Array.Clear(marks);
-        for (stamp = 0; !(chains / perIteration >= budget.Iterations) && stamp < int.MaxValue - 4 && (chains % 16 != 0 || !budget.Deadline.HasPassed); chains++)
+        for (
+            stamp = 0;
+            !(chains / perIteration >= budget.Iterations)
+                && stamp < int.MaxValue - 4
+                && (chains % 16 != 0 || !budget.Deadline.HasPassed);
+            chains++
+        )
         {
             int seed = rng.Next(graph.Count);
             for (int i = 1; i < SeedsDrawn; i++)
@@ -46,15 +55,24 @@ internal sealed class Chainer(WorkingSet set)
 
             if (!set.IsChosen(seed))
             {
-                long enough = set.Weight + (warmth > 0 ? (long)(warmth * typicalWeight * Math.Max(-8, Math.Log(1 - rng.NextDouble()))) : 0);
-                TryChain(seed, rng.Between(2, LongestChain), enough, set.Weight - (long)(3 * typicalWeight * (0.2 + rng.NextDouble())));
+                long enough =
+                    set.Weight
+                    + (warmth > 0 ? (long)(warmth * typicalWeight * Math.Max(-8, Math.Log(1 - rng.NextDouble()))) : 0);
+                TryChain(
+                    seed,
+                    rng.Between(2, LongestChain),
+                    enough,
+                    set.Weight - (long)(3 * typicalWeight * (0.2 + rng.NextDouble()))
+                );
             }
         }
 
         return chains / perIteration;
     }
 
-    /// <summary>The chain ends after so many steps unless it is gaining, or when the weight would fall below the floor.</summary>
+    /// <summary>
+    /// The chain ends after so many steps unless it is gaining, or when the weight would fall below the floor.
+    /// </summary>
     private void TryChain(int next, int steps, long enough, long floor)
     {
         (long best, int bestLength) = (enough, 0);
@@ -65,8 +83,7 @@ internal sealed class Chainer(WorkingSet set)
             Choose(next);
             (best, bestLength) = set.Weight >= best ? (set.Weight, log.Count) : (best, bestLength);
             next = BestOnFrontier();
-        }
-        while (next >= 0 && (--steps > 0 || set.Gains[next] > 0) && set.Weight + set.Gains[next] >= floor);
+        } while (next >= 0 && (--steps > 0 || set.Gains[next] > 0) && set.Weight + set.Gains[next] >= floor);
 
         for (int i = log.Count - 1; i >= bestLength; i--)
         {
@@ -125,7 +142,9 @@ internal sealed class Chainer(WorkingSet set)
         }
     }
 
-    /// <summary>Drops a vertex and puts its neighbours on the frontier, with no branch in the loop to mispredict.</summary>
+    /// <summary>
+    /// Drops a vertex and puts its neighbours on the frontier, with no branch in the loop to mispredict.
+    /// </summary>
     private void Drop(int vertex)
     {
         unchecked

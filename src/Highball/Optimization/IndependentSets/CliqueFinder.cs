@@ -9,8 +9,9 @@ internal sealed class CliqueFinder(Graph graph)
     private int stamp;
 
     /// <summary>
-    /// A clique around <paramref name="seed"/>, in ascending order. It takes the candidate with the best score each time,
-    /// after a random factor of up to 1 + <paramref name="noise"/>. Returns null if its scores don't exceed <paramref name="wanted"/>.
+    /// A clique around <paramref name="seed"/>, in ascending order. It takes the candidate with the best score each
+    /// time, after a random factor of up to 1 + <paramref name="noise"/>. Returns null if its scores don't exceed
+    /// <paramref name="wanted"/>.
     /// </summary>
     public int[]? Grow(int seed, float[] scores, double wanted, double noise, Rng rng)
     {
@@ -18,13 +19,16 @@ internal sealed class CliqueFinder(Graph graph)
         Span<int> open = candidates.AsSpan(0, graph.Neighbours[seed].Length);
         clique.Clear();
         clique.Add(seed);
-        for (double total = scores[seed]; ;)
+        for (double total = scores[seed]; ; )
         {
             (int next, double best, double reachable) = (-1, -1, total);
             foreach (int candidate in open)
             {
                 double score = (scores[candidate] + 1e-6) * (1 + (noise * rng.NextDouble()));
-                (next, best, reachable) = score > best ? (candidate, score, reachable + scores[candidate]) : (next, best, reachable + scores[candidate]);
+                (next, best, reachable) =
+                    score > best
+                        ? (candidate, score, reachable + scores[candidate])
+                        : (next, best, reachable + scores[candidate]);
             }
 
             if (reachable <= wanted || next < 0)

@@ -71,7 +71,9 @@ internal sealed class CliqueRelaxation
         rows.RemoveAll(row => row.IdleRounds > 2);
     }
 
-    /// <summary>Prices cliques until they cover every weight. That is a first bound at once, and a fair start.</summary>
+    /// <summary>
+    /// Prices cliques until they cover every weight. That is a first bound at once, and a fair start.
+    /// </summary>
     private void CoverGreedily(Deadline deadline)
     {
         float[] uncovered = [.. weights];
@@ -89,7 +91,9 @@ internal sealed class CliqueRelaxation
 
     private void Separate(Deadline deadline)
     {
-        foreach (Quota quota in graph.Quotas.Where(quota => quota.Members.Sum(member => shares[member]) > quota.Most + 0.02))
+        foreach (
+            Quota quota in graph.Quotas.Where(quota => quota.Members.Sum(member => shares[member]) > quota.Most + 0.02)
+        )
         {
             Add(new(quota.Members, quota.Most));
         }
@@ -97,7 +101,10 @@ internal sealed class CliqueRelaxation
         for (int tried = 0; tried < graph.Count && (tried % 64 != 0 || !deadline.HasPassed); tried++)
         {
             nextSeed = (nextSeed + 1) % graph.Count;
-            if (shares[nextSeed] > 0.005 && finder.Grow(nextSeed, shares, 1.02, 15 * rng.NextDouble(), rng) is int[] clique)
+            if (
+                shares[nextSeed] > 0.005
+                && finder.Grow(nextSeed, shares, 1.02, 15 * rng.NextDouble(), rng) is int[] clique
+            )
             {
                 Add(new(clique, 1));
             }
@@ -112,11 +119,15 @@ internal sealed class CliqueRelaxation
         }
     }
 
-    private static int Hash(int[] members) => unchecked((int)members.Aggregate(0UL, (hash, member) => Rng.Mix(hash + (ulong)member + 1)));
+    private static int Hash(int[] members) =>
+        unchecked((int)members.Aggregate(0UL, (hash, member) => Rng.Mix(hash + (ulong)member + 1)));
 
     private int Iterate(Deadline deadline)
     {
-        (float[] covered, float[] steps, float[] ahead, float[] shareSums) = (new float[graph.Count], new float[graph.Count], new float[graph.Count], new float[graph.Count]);
+        float[] covered = new float[graph.Count];
+        float[] steps = new float[graph.Count];
+        float[] ahead = new float[graph.Count];
+        float[] shareSums = new float[graph.Count];
         foreach (Row row in rows)
         {
             row.PriceSum = 0;
@@ -132,7 +143,11 @@ internal sealed class CliqueRelaxation
         {
             for (int vertex = 0; vertex < shares.Length; vertex++)
             {
-                float share = Math.Clamp(shares[vertex] + ((weights[vertex] - covered[vertex]) / (Balance * (steps[vertex] + 0.01f))), 0, 1);
+                float share = Math.Clamp(
+                    shares[vertex] + ((weights[vertex] - covered[vertex]) / (Balance * (steps[vertex] + 0.01f))),
+                    0,
+                    1
+                );
                 (ahead[vertex], shares[vertex]) = ((2 * share) - shares[vertex], share);
                 shareSums[vertex] += share;
             }

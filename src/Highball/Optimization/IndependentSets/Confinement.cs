@@ -21,7 +21,7 @@ internal sealed class Confinement(ShrinkingGraph graph)
         (int inside, int beside) = (graph.NewMark(), graph.NewMark());
         Span<int> mark = CollectionsMarshal.AsSpan(graph.Marks);
         confined.Clear();
-        for (int next = start; next >= 0 && confined.Count < MostConfined;)
+        for (int next = start; next >= 0 && confined.Count < MostConfined; )
         {
             confined.Add(next);
             mark[next] = inside;
@@ -35,7 +35,11 @@ internal sealed class Confinement(ShrinkingGraph graph)
             {
                 foreach (int child in graph.Around(member))
                 {
-                    if (graph.Weights[child] >= graph.Weights[member] && !graph.HasQuota(child) && WaysOut(child, inside, beside, out int way) is int ways)
+                    if (
+                        graph.Weights[child] >= graph.Weights[member]
+                        && !graph.HasQuota(child)
+                        && WaysOut(child, inside, beside, out int way) is int ways
+                    )
                     {
                         if (ways == 0)
                         {
@@ -51,7 +55,9 @@ internal sealed class Confinement(ShrinkingGraph graph)
         return false;
     }
 
-    /// <summary>0 if swapping the child in can't lose, 1 if only <paramref name="way"/> could make it lose, and otherwise 2.</summary>
+    /// <summary>
+    /// 0 if swapping the child in can't lose, 1 if only <paramref name="way"/> could make it lose, and otherwise 2.
+    /// </summary>
     private int WaysOut(int child, int inside, int beside, out int way)
     {
         ReadOnlySpan<int> mark = CollectionsMarshal.AsSpan(graph.Marks);

@@ -12,7 +12,9 @@ internal sealed class Graph
     public const long MostWeight = 1L << 60;
 
     /// <param name="weights">Each vertex's weight.</param>
-    /// <param name="neighbours">Each vertex's neighbours, in ascending order, without itself. Each edge is at both its ends.</param>
+    /// <param name="neighbours">
+    /// Each vertex's neighbours, in ascending order, without itself. Each edge is at both its ends.
+    /// </param>
     /// <param name="quotas">Limits that edges can't express.</param>
     public Graph(long[] weights, int[][] neighbours, Quota[]? quotas = null)
     {
@@ -45,7 +47,11 @@ internal sealed class Graph
             Append(b, a);
         }
 
-        return new(weights, [.. neighbours.Select((list, vertex) => SortedSet(list.AsSpan(0, degrees[vertex])))], quotas);
+        return new(
+            weights,
+            [.. neighbours.Select((list, vertex) => SortedSet(list.AsSpan(0, degrees[vertex])))],
+            quotas
+        );
 
         void Append(int from, int to)
         {
@@ -84,7 +90,14 @@ internal sealed class Graph
     public Graph WithWeights(long[] weights) => new(weights, Neighbours, Quotas);
 
     public Graph Complement() =>
-        new(Weights, [.. Neighbours.Select((list, vertex) => Enumerable.Range(0, Count).Where(other => other != vertex).Except(list).ToArray())]);
+        new(
+            Weights,
+            [
+                .. Neighbours.Select(
+                    (list, vertex) => Enumerable.Range(0, Count).Where(other => other != vertex).Except(list).ToArray()
+                ),
+            ]
+        );
 
     /// <summary>The graph on these vertices, which must ascend. Vertex i there is <c>vertices[i]</c> here.</summary>
     public Graph Induced(int[] vertices)
@@ -106,9 +119,13 @@ internal sealed class Graph
             Array.ConvertAll(vertices, vertex => Weights[vertex]),
             Array.ConvertAll(vertices, vertex => Renumber(Neighbours[vertex])),
             [
-                .. vertices.SelectMany(vertex => QuotasOf[vertex]).Distinct()
-                    .Select(quota => Quotas[quota] with { Members = Renumber(Quotas[quota].Members) }).Where(quota => quota.Members.Length > quota.Most),
-            ]);
+                .. vertices
+                    .SelectMany(vertex => QuotasOf[vertex])
+                    .Distinct()
+                    .Select(quota => Quotas[quota] with { Members = Renumber(Quotas[quota].Members) })
+                    .Where(quota => quota.Members.Length > quota.Most),
+            ]
+        );
 
         int[] Renumber(int[] list)
         {

@@ -25,7 +25,9 @@ internal sealed class Kernel
     /// <summary>The weight that the rules have settled.</summary>
     public long Offset => struction.Offset;
 
-    /// <summary>A feasible set of the original graph that weighs <see cref="Offset"/> more than this one of the kernel.</summary>
+    /// <summary>
+    /// A feasible set of the original graph that weighs <see cref="Offset"/> more than this one of the kernel.
+    /// </summary>
     public int[] Lift(IEnumerable<int> set)
     {
         bool[] chosen = new bool[everCount];
@@ -42,7 +44,11 @@ internal sealed class Kernel
     {
         // A change can open the way for a rule far off, so whole passes repeat while they gain much.
         Confinement confinement = new(graph);
-        for (int before = int.MaxValue; graph.Living() is [_, ..] living && living.Length < 0.99 * before; before = living.Length)
+        for (
+            int before = int.MaxValue;
+            graph.Living() is [_, ..] living && living.Length < 0.99 * before;
+            before = living.Length
+        )
         {
             graph.Enqueue([.. living.OrderBy(graph.Degree)]);
             for (int steps = 0; graph.TryDequeue(out int vertex); steps++)

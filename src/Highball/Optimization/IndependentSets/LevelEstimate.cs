@@ -2,8 +2,8 @@ namespace Highball.Optimization.IndependentSets;
 
 /// <summary>
 /// The two-sided estimate from the same paper as <see cref="PublishedMethods"/>. A root divides a connected graph into
-/// levels by distance. Sets in levels that are not adjacent join into one set, which is the lower side. Keeping only each
-/// vertex's edge to its lowest neighbour in the level before leaves a tree, whose best set is the upper side.
+/// levels by distance. Sets in levels that are not adjacent join into one set, which is the lower side. Keeping only
+/// each vertex's edge to its lowest neighbour in the level before leaves a tree, whose best set is the upper side.
 /// </summary>
 internal static class LevelEstimate
 {
@@ -16,7 +16,11 @@ internal static class LevelEstimate
         {
             Graph part = graph.Induced(vertices);
             (List<int> Set, long Bound) best = ([], part.Weights.Sum());
-            for (int root = 0; root < part.Count && part.WeightOf(best.Set) < best.Bound && (root == 0 || !deadline.HasPassed); root++)
+            for (
+                int root = 0;
+                root < part.Count && part.WeightOf(best.Set) < best.Bound && (root == 0 || !deadline.HasPassed);
+                root++
+            )
             {
                 (List<int> lower, long upper) = FromRoot(part, root, deadline);
                 best = (part.WeightOf(lower) > part.WeightOf(best.Set) ? lower : best.Set, Math.Min(best.Bound, upper));
@@ -32,7 +36,10 @@ internal static class LevelEstimate
     /// <summary>Both sides for a connected graph.</summary>
     public static (List<int> Set, long Bound) FromRoot(Graph graph, int root, Deadline deadline)
     {
-        List<int[]> levels = [[root]];
+        List<int[]> levels =
+        [
+            [root],
+        ];
         int[] parents = [.. Enumerable.Repeat(-1, graph.Count)];
         parents[root] = root;
         for (List<int> next = []; levels[^1].Length > 0; next.Clear())
@@ -54,7 +61,15 @@ internal static class LevelEstimate
 
     private static List<int> BestOfAlternateLevels(Graph graph, List<int[]> levels, Deadline deadline)
     {
-        int[][] sets = [.. levels.Select(level => PublishedMethods.FewestMissingEdges(graph.Induced(level), deadline).Vertices.Select(vertex => level[vertex]).ToArray())];
+        int[][] sets =
+        [
+            .. levels.Select(level =>
+                PublishedMethods
+                    .FewestMissingEdges(graph.Induced(level), deadline)
+                    .Vertices.Select(vertex => level[vertex])
+                    .ToArray()
+            ),
+        ];
         long[] bestFrom = new long[sets.Length + 2];
         for (int level = sets.Length - 1; level >= 0; level--)
         {

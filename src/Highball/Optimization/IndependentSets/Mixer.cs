@@ -17,7 +17,9 @@ internal sealed class Mixer(Graph graph)
         int[] differing = [.. first.Where(vertex => !inSecond[vertex]), .. second.Where(vertex => !inFirst[vertex])];
         int[] used = new int[graph.Quotas.Length];
         closure.Clear();
-        Array.ForEach(differing, vertex => items[vertex] = closure.Add(inSecond[vertex] ? graph.Weights[vertex] : -graph.Weights[vertex]));
+        Array.ForEach(differing, vertex =>
+            items[vertex] = closure.Add(inSecond[vertex] ? graph.Weights[vertex] : -graph.Weights[vertex])
+        );
         foreach (int vertex in used.Length == 0 ? [] : first.Union(second))
         {
             Array.ForEach(graph.QuotasOf[vertex], quota => used[quota]++);

@@ -1,6 +1,8 @@
 namespace Highball.Optimization.IndependentSets;
 
-/// <summary>Lowers the bound of one connected part of a graph, a slice of work at a time, and finds its optimum if it is small.</summary>
+/// <summary>
+/// Lowers the bound of one connected part of a graph, a slice of work at a time, and finds its optimum if it is small.
+/// </summary>
 internal sealed class Prover(Graph whole, int[] vertices)
 {
     private readonly Lazy<Graph> part = new(() => whole.Induced(vertices));
@@ -22,7 +24,8 @@ internal sealed class Prover(Graph whole, int[] vertices)
 
     private bool IsSmall => vertices.Length <= BranchAndBound.MostVertices;
 
-    public void Learn(bool[] chosen) => Value = Math.Max(Value, whole.WeightOf(vertices.Where(vertex => chosen[vertex])));
+    public void Learn(bool[] chosen) =>
+        Value = Math.Max(Value, whole.WeightOf(vertices.Where(vertex => chosen[vertex])));
 
     /// <summary>Settles a tiny part, and gives any other a first bound.</summary>
     public void Begin(Deadline deadline)
@@ -51,7 +54,11 @@ internal sealed class Prover(Graph whole, int[] vertices)
         }
 
         relaxation ??= new(part.Value, deadline);
-        for (long left = effort; left > 0 && Bound > Value && !relaxation.HasStalled && !deadline.HasPassed; left -= 100 + (part.Value.Edges / 10))
+        for (
+            long left = effort;
+            left > 0 && Bound > Value && !relaxation.HasStalled && !deadline.HasPassed;
+            left -= 100 + (part.Value.Edges / 10)
+        )
         {
             relaxation.Round(deadline);
             Bound = Math.Min(Bound, relaxation.Bound);

@@ -13,16 +13,26 @@ internal sealed record Picks(List<int> Vertices, long Estimate, long Bound);
 /// </summary>
 internal static class PublishedMethods
 {
-    /// <summary>Algorithm A: picks vertices whose neighbours are a clique. Without weights it is exact if it empties the graph.</summary>
-    public static Picks Simplicial(Graph graph, Deadline deadline) => Pick(graph, (missing, _) => missing == 0 ? (0, 0) : null, deadline);
+    /// <summary>
+    /// Algorithm A: picks vertices whose neighbours are a clique. Without weights it is exact if it empties the graph.
+    /// </summary>
+    public static Picks Simplicial(Graph graph, Deadline deadline) =>
+        Pick(graph, (missing, _) => missing == 0 ? (0, 0) : null, deadline);
 
     /// <summary>The tree algorithm: picks leaves and isolated vertices, which empties a forest.</summary>
-    public static Picks Leaves(Graph graph, Deadline deadline) => Pick(graph, (_, degree) => degree <= 1 ? (0, 0) : null, deadline);
+    public static Picks Leaves(Graph graph, Deadline deadline) =>
+        Pick(graph, (_, degree) => degree <= 1 ? (0, 0) : null, deadline);
 
-    /// <summary>Algorithm B: picks the vertex with the fewest edges missing among its neighbours, and then the most neighbours.</summary>
-    public static Picks FewestMissingEdges(Graph graph, Deadline deadline) => Pick(graph, (missing, degree) => (missing, -degree), deadline);
+    /// <summary>
+    /// Algorithm B: picks the vertex with the fewest edges missing among its neighbours, and then the most neighbours.
+    /// </summary>
+    public static Picks FewestMissingEdges(Graph graph, Deadline deadline) =>
+        Pick(graph, (missing, degree) => (missing, -degree), deadline);
 
-    /// <summary><c>rank</c> orders the vertices by their missing edges and their degree, and is null for one that may not be picked.</summary>
+    /// <summary>
+    /// <c>rank</c> orders the vertices by their missing edges and their degree, and is null for one that may not be
+    /// picked.
+    /// </summary>
     private static Picks Pick(Graph graph, Func<long, int, (long, int)?> rank, Deadline deadline)
     {
         Remainder rest = new(graph, deadline);
@@ -37,7 +47,11 @@ internal static class PublishedMethods
                 int[] deleted = [vertex, .. graph.Neighbours[vertex].Where(rest.Has)];
                 picked.Add(vertex);
                 estimate += rest.Missing(vertex);
-                bound += deleted.Select(other => graph.Weights[other]).OrderDescending().Take((int)Math.Min(rest.Missing(vertex) + 1, deleted.Length)).Sum();
+                bound += deleted
+                    .Select(other => graph.Weights[other])
+                    .OrderDescending()
+                    .Take((int)Math.Min(rest.Missing(vertex) + 1, deleted.Length))
+                    .Sum();
                 Array.ForEach(deleted, rest.Delete);
                 Offer(deleted.SelectMany(other => graph.Neighbours[other]).Where(rest.Has).Distinct());
             }
@@ -46,12 +60,20 @@ internal static class PublishedMethods
         int[] left = [.. Enumerable.Range(0, graph.Count).Where(rest.Has)];
         return new(picked, estimate + left.Length, bound + graph.WeightOf(left));
 
-        (long, int, int)? Key(int vertex) => rank(rest.Missing(vertex), rest.Degree(vertex)) is (long first, int second) ? (first, second, vertex) : null;
+        (long, int, int)? Key(int vertex) =>
+            rank(rest.Missing(vertex), rest.Degree(vertex)) is (long first, int second)
+                ? (first, second, vertex)
+                : null;
 
-        void Offer(IEnumerable<int> vertices) => queue.EnqueueRange(vertices.Where(vertex => Key(vertex) is not null).Select(vertex => (vertex, Key(vertex)!.Value)));
+        void Offer(IEnumerable<int> vertices) =>
+            queue.EnqueueRange(
+                vertices.Where(vertex => Key(vertex) is not null).Select(vertex => (vertex, Key(vertex)!.Value))
+            );
     }
 
-    /// <summary>The vertices that are left, each with its degree and the number of edges among its neighbours.</summary>
+    /// <summary>
+    /// The vertices that are left, each with its degree and the number of edges among its neighbours.
+    /// </summary>
     private sealed class Remainder
     {
         private readonly Graph graph;
@@ -63,7 +85,10 @@ internal static class PublishedMethods
 
         public Remainder(Graph graph, Deadline deadline)
         {
-            (this.graph, isDeleted, edgesAround, marks) = (graph, new bool[graph.Count], new long[graph.Count], new int[graph.Count]);
+            this.graph = graph;
+            isDeleted = new bool[graph.Count];
+            edgesAround = new long[graph.Count];
+            marks = new int[graph.Count];
             degrees = Array.ConvertAll(graph.Neighbours, list => list.Length);
             int counted = 0;
             for (; counted < graph.Count && !deadline.HasPassed; counted++)

@@ -26,7 +26,11 @@ internal static class SetMethods
         Picks picks = Baselines[method](new(graph.Weights, graph.Neighbours), budget.Deadline);
         int[] used = new int[graph.Quotas.Length];
         List<int> kept = [];
-        foreach (int vertex in picks.Vertices.Where(vertex => graph.QuotasOf[vertex].All(quota => used[quota] < graph.Quotas[quota].Most)))
+        foreach (
+            int vertex in picks.Vertices.Where(vertex =>
+                graph.QuotasOf[vertex].All(quota => used[quota] < graph.Quotas[quota].Most)
+            )
+        )
         {
             Array.ForEach(graph.QuotasOf[vertex], quota => used[quota]++);
             kept.Add(vertex);

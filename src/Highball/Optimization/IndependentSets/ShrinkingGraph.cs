@@ -1,6 +1,8 @@
 namespace Highball.Optimization.IndependentSets;
 
-/// <summary>A graph under reduction. Vertices keep their numbers, and new ones get higher numbers than all before.</summary>
+/// <summary>
+/// A graph under reduction. Vertices keep their numbers, and new ones get higher numbers than all before.
+/// </summary>
 internal sealed class ShrinkingGraph(Graph original)
 {
     /// <summary>Trying a vertex of higher degree again after each small change would cost more than it finds.</summary>
@@ -30,7 +32,9 @@ internal sealed class ShrinkingGraph(Graph original)
     /// <summary>The neighbours in ascending order, among which some may have been removed.</summary>
     public ReadOnlySpan<int> AroundOrRemoved(int vertex) => neighbours[vertex];
 
-    /// <summary>The living neighbours. A list sheds its dead when it is next read, and the original's are never written to.</summary>
+    /// <summary>
+    /// The living neighbours. A list sheds its dead when it is next read, and the original's are never written to.
+    /// </summary>
     public ReadOnlySpan<int> Around(int vertex)
     {
         int[] list = neighbours[vertex]!;
@@ -87,7 +91,9 @@ internal sealed class ShrinkingGraph(Graph original)
         }
     }
 
-    /// <summary>Adds a clique of new vertices, each with its weight and its other neighbours in ascending order.</summary>
+    /// <summary>
+    /// Adds a clique of new vertices, each with its weight and its other neighbours in ascending order.
+    /// </summary>
     public void AddClique(long[] weights, int[][] others)
     {
         int[] fresh = [.. Enumerable.Range(Weights.Count, weights.Length)];
@@ -127,8 +133,15 @@ internal sealed class ShrinkingGraph(Graph original)
             Array.ConvertAll(vertices, vertex => Weights[vertex]),
             Array.ConvertAll(vertices, vertex => Array.ConvertAll(Around(vertex).ToArray(), other => places[other])),
             [
-                .. original.Quotas.Select(quota => quota with { Members = [.. quota.Members.Where(Has).Select(m => places[m])] })
+                .. original
+                    .Quotas.Select(quota =>
+                        quota with
+                        {
+                            Members = [.. quota.Members.Where(Has).Select(m => places[m])],
+                        }
+                    )
                     .Where(quota => quota.Members.Length > quota.Most),
-            ]);
+            ]
+        );
     }
 }

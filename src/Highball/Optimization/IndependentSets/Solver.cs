@@ -5,10 +5,10 @@ namespace Highball.Optimization.IndependentSets;
 /// <summary>
 /// The heaviest feasible set of a graph that the budget allows, with a true bound.
 /// <para>
-/// After the graph is reduced, the work goes in rounds that slowly grow longer. In each, every thread either works on from
-/// the best set, or grows one from nothing and mixes it into one of a few lineages; all are mixed into the best. A
-/// lineage ends when it has caught up with the best, so there is always one that differs. In many rounds one thread works
-/// on the bounds instead, part by part, until they meet the best set or stop falling.
+/// After the graph is reduced, the work goes in rounds that slowly grow longer. In each, every thread either works on
+/// from the best set, or grows one from nothing and mixes it into one of a few lineages; all are mixed into the best. A
+/// lineage ends when it has caught up with the best, so there is always one that differs. In many rounds one thread
+/// works on the bounds instead, part by part, until they meet the best set or stop falling.
 /// </para>
 /// </summary>
 internal sealed class Solver
@@ -34,7 +34,12 @@ internal sealed class Solver
     private Solver(Graph graph, SearchBudget budget)
     {
         (this.graph, this.budget, mixer) = (graph, budget, new(graph));
-        breeders = [.. Enumerable.Range(0, budget.IsRepeatable ? RepeatableRuns : budget.Threads).Select(_ => new Breeder(graph))];
+        breeders =
+        [
+            .. Enumerable
+                .Range(0, budget.IsRepeatable ? RepeatableRuns : budget.Threads)
+                .Select(_ => new Breeder(graph)),
+        ];
         lineages = new int[Math.Max(2, breeders.Length)][];
         provers = [.. graph.Components().OrderBy(part => part.Length).Select(part => new Prover(graph, part))];
         best = breeders[0].Complete([]);
@@ -55,13 +60,20 @@ internal sealed class Solver
     /// <param name="budget">An iteration is about one look at every vertex.</param>
     /// <param name="onProgress">Told the value and the bound before each round.</param>
     /// <param name="start">A feasible set that the result is to be no worse than.</param>
-    public static Choice Solve(Graph graph, SearchBudget budget, Action<long, long>? onProgress = null, int[]? start = null)
+    public static Choice Solve(
+        Graph graph,
+        SearchBudget budget,
+        Action<long, long>? onProgress = null,
+        int[]? start = null
+    )
     {
         Kernel kernel = new(graph, budget.ForProof(0.08));
         Solver solver = new(kernel.Graph, budget);
         solver.Search(() => onProgress?.Invoke(kernel.Offset + solver.Value, kernel.Offset + solver.Bound));
         int[] lifted = kernel.Lift(solver.best);
-        int[] set = Graph.SortedSet(new Breeder(graph).Complete(start is null ? lifted : new Mixer(graph).Mix(lifted, start)));
+        int[] set = Graph.SortedSet(
+            new Breeder(graph).Complete(start is null ? lifted : new Mixer(graph).Mix(lifted, start))
+        );
         return new(set, graph.WeightOf(set), kernel.Offset + solver.Bound) { Iterations = solver.iterations };
     }
 
@@ -75,9 +87,18 @@ internal sealed class Solver
         for (int round = 0; Value < Bound && !budget.Deadline.HasPassed && !(iterations >= budget.Iterations); round++)
         {
             report();
-            Round(round, budget.Iterations - iterations is long left
-                ? budget with { Iterations = Math.Min((long)length, (left + breeders.Length - 1) / breeders.Length) }
-                : budget with { Deadline = budget.Deadline.Within(seconds) });
+            Round(
+                round,
+                budget.Iterations - iterations is long left
+                    ? budget with
+                    {
+                        Iterations = Math.Min((long)length, (left + breeders.Length - 1) / breeders.Length),
+                    }
+                    : budget with
+                    {
+                        Deadline = budget.Deadline.Within(seconds),
+                    }
+            );
             (seconds, length) = (seconds * Growth, length * Growth);
         }
     }
@@ -90,19 +111,33 @@ internal sealed class Solver
         bool proves = provers.Exists(prover => prover.CanImprove) && rng.Chance(breeders.Length > 1 ? urge : urge / 2);
         Way[] ways = [.. breeders.Select(_ => ChooseWay(rng))];
         Offspring?[] found = new Offspring?[breeders.Length];
-        Cores.ForEach([.. Enumerable.Range(0, breeders.Length)], budget.Threads, Deadline.Never, () => 0, (run, _) =>
-        {
-            if (run == 0 && proves)
+        Cores.ForEach(
+            [.. Enumerable.Range(0, breeders.Length)],
+            budget.Threads,
+            Deadline.Never,
+            () => 0,
+            (run, _) =>
             {
-                Prove(slice.Iterations * 50 ?? long.MaxValue / 2, slice.Deadline);
-                return;
-            }
+                if (run == 0 && proves)
+                {
+                    Prove(slice.Iterations * 50 ?? long.MaxValue / 2, slice.Deadline);
+                    return;
+                }
 
-            (Rng own, double typical) = (new(budget.Seed, ((round + 1L) << 20) + run), (double)Value / best.Length);
-            found[run] = ways[run] == Way.Deepen
-                ? breeders[run].Deepen(best, typical, slice, own)
-                : breeders[run].Breed(ways[run] == Way.CoolSlowly, lineages[(round + run) % lineages.Length], typical, slice, own);
-        });
+                (Rng own, double typical) = (new(budget.Seed, ((round + 1L) << 20) + run), (double)Value / best.Length);
+                found[run] =
+                    ways[run] == Way.Deepen
+                        ? breeders[run].Deepen(best, typical, slice, own)
+                        : breeders[run]
+                            .Breed(
+                                ways[run] == Way.CoolSlowly,
+                                lineages[(round + run) % lineages.Length],
+                                typical,
+                                slice,
+                                own
+                            );
+            }
+        );
         foreach ((int run, Offspring? offspring) in found.Index())
         {
             iterations += slice.Iterations ?? offspring?.Iterations ?? 0;
@@ -115,7 +150,9 @@ internal sealed class Solver
         TakeProved();
     }
 
-    /// <summary>Mostly the way that has lately done best. Deepening wins on large graphs, where a fresh set can't catch up.</summary>
+    /// <summary>
+    /// Mostly the way that has lately done best. Deepening wins on large graphs, where a fresh set can't catch up.
+    /// </summary>
     private Way ChooseWay(Rng rng)
     {
         if (freshWeights[(int)Way.Chains] > 0 && rng.Chance(gainByDeepening > gainByFreshSets ? 0.93 : 0.06))
@@ -123,7 +160,13 @@ internal sealed class Solver
             return Way.Deepen;
         }
 
-        return rng.Chance(freshWeights[(int)Way.CoolSlowly] >= freshWeights[(int)Way.Chains] && freshWeights[(int)Way.Chains] > 0 ? 0.7 : 0.06) ? Way.CoolSlowly : Way.Chains;
+        return rng.Chance(
+            freshWeights[(int)Way.CoolSlowly] >= freshWeights[(int)Way.Chains] && freshWeights[(int)Way.Chains] > 0
+                ? 0.7
+                : 0.06
+        )
+            ? Way.CoolSlowly
+            : Way.Chains;
     }
 
     private void Absorb(Offspring offspring, Way way, int lineage)

@@ -1,9 +1,9 @@
 namespace Highball.Optimization.IndependentSets;
 
 /// <summary>
-/// Replaces a vertex and its neighbours with one vertex for each independent set of neighbours that outweighs it (Gellner,
-/// Lamm, Schulz, Strash and Zaválnij, ALENEX 2021). That covers leaves, simplicial vertices and folding. It is never
-/// applied where it would choose a member of a quota.
+/// Replaces a vertex and its neighbours with one vertex for each independent set of neighbours that outweighs it
+/// (Gellner, Lamm, Schulz, Strash and Zaválnij, ALENEX 2021). That covers leaves, simplicial vertices and folding. It
+/// is never applied where it would choose a member of a quota.
 /// </summary>
 internal sealed class Struction(ShrinkingGraph graph)
 {
@@ -13,13 +13,17 @@ internal sealed class Struction(ShrinkingGraph graph)
     /// <summary>The weight that the steps so far have settled.</summary>
     public long Offset { get; private set; }
 
-    /// <summary>Turns the marks of a set of the graph as it is now into those of a set of the graph as it was.</summary>
+    /// <summary>
+    /// Turns the marks of a set of the graph as it is now into those of a set of the graph as it was.
+    /// </summary>
     public void Undo(bool[] chosen)
     {
         foreach (Step step in Enumerable.Reverse(steps))
         {
             int taken = Array.IndexOf(chosen, true, step.FirstNew, step.Sets.Length);
-            Array.ForEach(taken < 0 ? [step.Centre] : step.Sets[taken - step.FirstNew], vertex => chosen[vertex] = true);
+            Array.ForEach(taken < 0 ? [step.Centre] : step.Sets[taken - step.FirstNew], vertex =>
+                chosen[vertex] = true
+            );
         }
     }
 
@@ -32,7 +36,11 @@ internal sealed class Struction(ShrinkingGraph graph)
         }
 
         int[] around = [.. graph.Around(centre)];
-        int[] clashes = Array.ConvertAll(around, a => Enumerable.Range(0, around.Length).Sum(i => graph.AroundOrRemoved(a).BinarySearch(around[i]) >= 0 ? 1 << i : 0));
+        int[] clashes = Array.ConvertAll(around, a =>
+            Enumerable
+                .Range(0, around.Length)
+                .Sum(i => graph.AroundOrRemoved(a).BinarySearch(around[i]) >= 0 ? 1 << i : 0)
+        );
         sets.Clear();
         int effort = 2000;
         if (!ListHeavySets(around, clashes, 0, (1 << around.Length) - 1, -graph.Weights[centre], ref effort))
@@ -42,9 +50,17 @@ internal sealed class Struction(ShrinkingGraph graph)
 
         int[][] members = [.. sets.Select(set => around.Where((_, i) => (set >> i & 1) == 1).ToArray())];
         int[][] reach = Array.ConvertAll(members, set => Beyond(set, centre, around));
-        long[] gains = Array.ConvertAll(members, set => set.Sum(vertex => graph.Weights[vertex]) - graph.Weights[centre]);
-        bool staysLight = gains.Sum(gain => (double)gain) <= around.Sum(vertex => (double)graph.Weights[vertex]) + graph.Weights[centre];
-        if (members.Any(set => set.Any(graph.HasQuota)) || !staysLight || reach.Sum(list => list.Length) > (1.5 * around.Sum(vertex => graph.Degree(vertex))) + 10)
+        long[] gains = Array.ConvertAll(members, set =>
+            set.Sum(vertex => graph.Weights[vertex]) - graph.Weights[centre]
+        );
+        bool staysLight =
+            gains.Sum(gain => (double)gain)
+            <= around.Sum(vertex => (double)graph.Weights[vertex]) + graph.Weights[centre];
+        if (
+            members.Any(set => set.Any(graph.HasQuota))
+            || !staysLight
+            || reach.Sum(list => list.Length) > (1.5 * around.Sum(vertex => graph.Degree(vertex))) + 10
+        )
         {
             return false;
         }
@@ -57,7 +73,10 @@ internal sealed class Struction(ShrinkingGraph graph)
         return true;
     }
 
-    /// <summary>Lists the independent sets of neighbours that outweigh the centre. Gives up once they would be more than the neighbours.</summary>
+    /// <summary>
+    /// Lists the independent sets of neighbours that outweigh the centre. Gives up once they would be more than the
+    /// neighbours.
+    /// </summary>
     private bool ListHeavySets(int[] around, int[] clashes, int set, int open, long excess, ref int effort)
     {
         if (excess > 0)
@@ -68,7 +87,16 @@ internal sealed class Struction(ShrinkingGraph graph)
         for (; open != 0 && sets.Count <= around.Length && --effort > 0; open &= open - 1)
         {
             int i = int.TrailingZeroCount(open);
-            if (!ListHeavySets(around, clashes, set | (1 << i), open & (open - 1) & ~clashes[i], excess + graph.Weights[around[i]], ref effort))
+            if (
+                !ListHeavySets(
+                    around,
+                    clashes,
+                    set | (1 << i),
+                    open & (open - 1) & ~clashes[i],
+                    excess + graph.Weights[around[i]],
+                    ref effort
+                )
+            )
             {
                 return false;
             }
@@ -99,6 +127,8 @@ internal sealed class Struction(ShrinkingGraph graph)
         return [.. beyond];
     }
 
-    /// <summary>New vertex <c>FirstNew + i</c> stands for <c>Sets[i]</c>. If none of them is chosen, the centre is.</summary>
+    /// <summary>
+    /// New vertex <c>FirstNew + i</c> stands for <c>Sets[i]</c>. If none of them is chosen, the centre is.
+    /// </summary>
     private sealed record Step(int Centre, int FirstNew, int[][] Sets);
 }

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Highball.Optimization.IndependentSets;
 
-/// <summary>A set that a local search is changing, with what each other vertex would gain by pushing its way in.</summary>
+/// <summary>
+/// A set that a local search is changing, with what each other vertex would gain by pushing its way in.
+/// </summary>
 internal sealed class WorkingSet(Graph graph)
 {
     /// <summary>The gains are padded to a multiple of this, so that a sweep needs no ragged end.</summary>
@@ -52,7 +54,9 @@ internal sealed class WorkingSet(Graph graph)
         }
     }
 
-    /// <summary>The part of <see cref="Flip"/> that is left to do by a search that updates the neighbours' gains itself.</summary>
+    /// <summary>
+    /// The part of <see cref="Flip"/> that is left to do by a search that updates the neighbours' gains itself.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Record(int vertex, int sign)
     {
@@ -76,7 +80,10 @@ internal sealed class WorkingSet(Graph graph)
         leaving.Clear();
         foreach (int quota in used.Length == 0 ? [] : graph.QuotasOf[vertex])
         {
-            if (used[quota] == graph.Quotas[quota].Most && LightestToDrop(graph.Quotas[quota], vertex, leaving) is >= 0 and int lightest)
+            if (
+                used[quota] == graph.Quotas[quota].Most
+                && LightestToDrop(graph.Quotas[quota], vertex, leaving) is >= 0 and int lightest
+            )
             {
                 leaving.Add(lightest);
                 if ((margin -= graph.Weights[lightest]) <= 0)
