@@ -90,7 +90,7 @@ internal sealed class PathPlanner(
         conflicts = (choice.Conflicts, clock.Elapsed - before);
 
         // Saying what displaced each path takes a part of the time that finding the conflicts did.
-        SearchBudget own = budget with { Deadline = budget.Deadline.Earlier(0.3 * clock.Elapsed.TotalSeconds) };
+        SearchBudget own = budget with { Deadline = budget.Deadline.Earlier(0.45 * clock.Elapsed.TotalSeconds) };
         decimal requested = scenario.Requests.Sum(request => request.Weight);
         TimedPath?[] paths = choice.Choose(method, own.Share(HasRequests ? 0.4 : 1), (weight, bound) =>
             onProgress?.Invoke(new(weight, bound + requested, null))

@@ -40,7 +40,7 @@ internal sealed class PathSearch(Railway railway)
         return finished;
     }
 
-    /// <summary>The path that arrives first. It leaves as soon as it can, and waits on the way.</summary>
+    /// <summary>The path that arrives first. It leaves no sooner than it must for that.</summary>
     public TimedPath? Earliest(RouteGraph routes, Traffic traffic, Interval window)
     {
         if (routes.OnlyPath is not null)
@@ -48,7 +48,7 @@ internal sealed class PathSearch(Railway railway)
             return Quickest(routes, traffic, window);
         }
 
-        reach.Search(routes, traffic, window, window.From, NoLimit, null, null);
+        reach.Search(routes, traffic, window, window.To, NoLimit, null, null);
         return Best(piece => (piece.From, piece.From));
     }
 
