@@ -6,14 +6,12 @@ namespace Highball.Benchmarks;
 /// <summary>Path planning for requests, against its targets and beside first come, first served.</summary>
 internal static class PathsBenchmark
 {
-    private const int Seeds = 5;
-
     private static readonly Case[] Cases =
     [
-        new("finland", 1, "all 243 trains", run => run.Trains == 243),
-        new("finland", 10, "all 243, at most 745 h", run => run.Trains == 243 && run.Hours <= 745),
-        new("finland-5x", 30, "weight 2,650", run => run.Weight >= 2650),
-        new("single-track", 30, "183 of 186", run => run.Trains >= 183),
+        new("finland", 1, Seeds: 10, "all 243 trains", run => run.Trains == 243),
+        new("finland", 10, Seeds: 10, "all 243, at most 745 h", run => run.Trains == 243 && run.Hours <= 745),
+        new("finland-5x", 30, Seeds: 3, "weight 2,650", run => run.Weight >= 2650),
+        new("single-track", 30, Seeds: 3, "183 of 186", run => run.Trains >= 183),
     ];
 
     public static void Run(PublishedCommand highball, string data)
@@ -36,7 +34,7 @@ internal static class PathsBenchmark
             Figures[] runs =
             [
                 .. Enumerable
-                    .Range(1, Seeds)
+                    .Range(1, test.Seeds)
                     .Select(seed => new Figures(
                         highball.Plan(scenario, "--time-limit", $"{test.Limit}", "--seed", $"{seed}")
                     )),
@@ -45,7 +43,7 @@ internal static class PathsBenchmark
                 test.Scenario,
                 $"{test.Limit} s",
                 test.Target,
-                $"{runs.Count(test.IsMet)} of {Seeds}",
+                $"{runs.Count(test.IsMet)} of {test.Seeds}",
                 $"{Range(runs.Select(run => run.Weight), "N0")} ({runs.Max(run => run.WeightBound):N0})",
                 $"{Range(runs.Select(run => run.Hours), "N2")} ({runs.Min(run => run.HoursBound):N2})",
                 $"{baseline.Weight:N0} in {baseline.Hours:N1} h",
@@ -55,7 +53,7 @@ internal static class PathsBenchmark
         }
     }
 
-    private sealed record Case(string Scenario, int Limit, string Target, Func<Figures, bool> IsMet);
+    private sealed record Case(string Scenario, int Limit, int Seeds, string Target, Func<Figures, bool> IsMet);
 
     private sealed record Figures(Outcome Outcome)
     {

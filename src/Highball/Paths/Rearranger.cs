@@ -11,7 +11,7 @@ namespace Highball.Paths;
 /// </summary>
 internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals rivals, Tactics tactics, Rng rng)
 {
-    private const int MostLifted = 10;
+    private const int MostLifted = 14;
     private const int MostRivalsTried = 3;
     private const int MostSecondsYielded = 200;
     private const int NearbySeconds = 3000;
@@ -37,7 +37,7 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
         allowedLoss = mostLoss;
         waiting.Clear();
         MakeRoomFor(
-            rejected.Count > 0 && rng.Chance(tactics.RejectedShare) ? demands[rng.Pick(rejected)] : PickDelayed()
+            rejected.Count > 0 && rng.Chance(tactics.RejectedShare) ? demands[rng.Pick(rejected)] : PickMuchDelayed()
         );
         bool accepted = PutBack();
         if (accepted && rejected.Count > 0)
@@ -49,10 +49,25 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
         return trial.End(accepted && trial.Loss <= allowedLoss);
     }
 
+    /// <summary>The most delayed of a few, where there is the most to gain.</summary>
+    private Demand PickMuchDelayed()
+    {
+        Demand pick = PickDelayed();
+        for (int drawn = 1; drawn < 3; drawn++)
+        {
+            Demand other = PickDelayed();
+            pick = Delay(other) > Delay(pick) ? other : pick;
+        }
+
+        return pick;
+    }
+
+    private int? Delay(Demand demand) => schedule[demand.Index]?.Journey - demand.Alone!.Journey;
+
     private Demand PickDelayed()
     {
         Demand pick = rng.Pick(candidates);
-        for (int tries = 1; tries < 10 && schedule[pick.Index]?.Journey == pick.Alone!.Journey; tries++)
+        for (int tries = 1; tries < 10 && Delay(pick) == 0; tries++)
         {
             pick = rng.Pick(candidates);
         }
@@ -64,7 +79,7 @@ internal sealed class Rearranger(PathProblem problem, Schedule schedule, Rivals 
     {
         TimedPath? own = schedule[demand.Index];
         trial.Lift(demand.Index);
-        bool displaces = rng.Chance(0.3);
+        bool displaces = rng.Chance(0.4);
         if (!displaces)
         {
             LiftNear(own ?? AnywhereInWindow(demand), rng.Between(1, MostLifted));
