@@ -4,6 +4,7 @@ using System.Text;
 using Highball.Cli;
 
 Stopwatch clock = Stopwatch.StartNew();
+long firstSignalMs = long.MaxValue;
 Console.OutputEncoding = new UTF8Encoding(false);
 using CancellationTokenSource interruption = new();
 Terminal terminal = new(Console.Out, Console.Error, clock, interruption.Token)
@@ -11,13 +12,15 @@ Terminal terminal = new(Console.Out, Console.Error, clock, interruption.Token)
     IsInteractive = !Console.IsErrorRedirected,
 };
 
-// While a search runs, the first signal ends it and keeps its plan. Any other signal ends the process as usual.
+// While a search runs, the first signal ends it and keeps its plan. A later one ends the process as usual.
 using PosixSignalRegistration onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using PosixSignalRegistration onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
 return HighballCommand.Run(args, terminal);
 
 void Interrupt(PosixSignalContext signal)
 {
-    signal.Cancel = terminal.KeepsResultOnInterrupt && !interruption.IsCancellationRequested;
+    // One request to stop can arrive twice: `timeout`, for one, signals the process and then its group.
+    Interlocked.CompareExchange(ref firstSignalMs, clock.ElapsedMilliseconds, long.MaxValue);
+    signal.Cancel = terminal.KeepsResultOnInterrupt && clock.ElapsedMilliseconds - firstSignalMs < 1000;
     interruption.Cancel();
 }

@@ -189,7 +189,8 @@ public sealed class CommandTests : IDisposable
             && !line.Contains("journeys", StringComparison.Ordinal)
         ) { }
 
-        using Process signal = Process.Start("sh", ["-c", $"kill -INT {process.Id}"]);
+        // Wrappers pass one Ctrl-C on as two signals.
+        using Process signal = Process.Start("sh", ["-c", $"kill -INT {process.Id}; kill -TERM {process.Id}"]);
         JsonElement summary = JsonElement.Parse(await process.StandardOutput.ReadToEndAsync(patience.Token));
         await process.WaitForExitAsync(patience.Token);
 
