@@ -35,6 +35,10 @@ internal static class Cores
         }
     }
 
+    /// <summary>Hands out the items in order until the deadline.</summary>
+    public static void ForEach<TItem>(IReadOnlyList<TItem> items, int threads, Deadline deadline, Action<TItem> work) =>
+        ForEach(items, threads, deadline, () => work, static (item, own) => own(item));
+
     /// <summary>Hands out the items in order until the deadline. Each thread has tools of its own.</summary>
     public static void ForEach<TItem, TTools>(
         IReadOnlyList<TItem> items,

@@ -77,40 +77,30 @@ internal sealed class Annealing(PathProblem problem, Schedule start, Action<Scor
                 .. lineages.Select(_ => new Incumbent(problem.Demands, new TimedPath?[Best.Length], default, _ => { })),
             ];
             long[] spent = new long[lineages.Length];
-            Cores.ForEach(
-                lineages,
-                budget.Threads,
-                budget.Deadline,
-                () => 0,
-                (i, _) =>
+            Cores.ForEach(lineages, budget.Threads, budget.Deadline, i =>
+            {
+                for (
+                    long walk = 0;
+                    walk < walks && !budget.Deadline.HasPassed && !bounds.AreMetBy(found[i].Score);
+                    walk++
+                )
                 {
-                    for (
-                        long walk = 0;
-                        walk < walks && !budget.Deadline.HasPassed && !bounds.AreMetBy(found[i].Score);
-                        walk++
-                    )
-                    {
-                        long stream = Iterations + (((i * walks) + walk) * length);
-                        Schedule fresh = Construction.InRandomOrder(
-                            problem,
-                            new(budget.Seed, ~stream),
-                            budget.Deadline
-                        );
-                        spent[i] += Walk(
-                            fresh.Snapshot(),
-                            found[i],
-                            budget with
-                            {
-                                Iterations = length,
-                                Threads = 1,
-                            },
-                            stream,
-                            tactics,
-                            bounds.AreMetBy
-                        );
-                    }
+                    long stream = Iterations + (((i * walks) + walk) * length);
+                    Schedule fresh = Construction.InRandomOrder(problem, new(budget.Seed, ~stream), budget.Deadline);
+                    spent[i] += Walk(
+                        fresh.Snapshot(),
+                        found[i],
+                        budget with
+                        {
+                            Iterations = length,
+                            Threads = 1,
+                        },
+                        stream,
+                        tactics,
+                        bounds.AreMetBy
+                    );
                 }
-            );
+            });
             Iterations += spent.Sum();
             Array.ForEach(found, lineage => best.Learn(new(problem, lineage.Paths), mix: true));
         }

@@ -87,13 +87,8 @@ internal static class ConflictGraph
         }
 
         LaneTraffic[] lanes = new LaneTraffic[runs.Length];
-        Cores.ForEach(
-            railway.Lanes,
-            threads,
-            Deadline.Never,
-            () => 0,
-            (lane, _) =>
-                lanes[lane.Index] = new(lane, [.. runs[lane.Index], .. lane.Opposite < 0 ? [] : runs[lane.Opposite]])
+        Cores.ForEach(railway.Lanes, threads, Deadline.Never, lane =>
+            lanes[lane.Index] = new(lane, [.. runs[lane.Index], .. lane.Opposite < 0 ? [] : runs[lane.Opposite]])
         );
         return lanes;
     }
@@ -115,13 +110,8 @@ internal static class ConflictGraph
         }
 
         Quota[][] quotas = new Quota[stays.Length][];
-        Cores.ForEach(
-            problem.Railway.Network.Stations,
-            threads,
-            Deadline.Never,
-            () => 0,
-            (station, _) =>
-                quotas[station.Index] = station.Tracks is int tracks ? [.. Fullest(stays[station.Index]!, tracks)] : []
+        Cores.ForEach(problem.Railway.Network.Stations, threads, Deadline.Never, station =>
+            quotas[station.Index] = station.Tracks is int tracks ? [.. Fullest(stays[station.Index]!, tracks)] : []
         );
         return quotas.SelectMany(ofStation => ofStation);
     }

@@ -13,12 +13,8 @@ internal static class Displacements
             .. problem.Demands.Where(demand => demand.Offer is not null && schedule[demand.Index] is null),
         ];
         Rejection[] explained = new Rejection[unchosen.Length];
-        Cores.ForEach(
-            [.. Enumerable.Range(0, unchosen.Length).Chunk(256)],
-            threads,
-            Deadline.Never,
-            () => 0,
-            (chunk, _) => Array.ForEach(chunk, i => explained[i] = Explain(unchosen[i], problem, schedule))
+        Cores.ForEach([.. Enumerable.Range(0, unchosen.Length).Chunk(256)], threads, Deadline.Never, chunk =>
+            Array.ForEach(chunk, i => explained[i] = Explain(unchosen[i], problem, schedule))
         );
         return explained;
     }

@@ -8,7 +8,7 @@ namespace Highball.Paths;
 /// </summary>
 internal sealed class PathChoice
 {
-    private readonly (Demand Demand, TimedPath Path)[] options;
+    private readonly Demand[] options;
     private readonly ScaledWeights weights;
     private readonly Graph graph;
     private readonly int demands;
@@ -17,16 +17,16 @@ internal sealed class PathChoice
     public PathChoice(PathProblem problem, IEnumerable<Demand> offers, int threads)
     {
         // Paths that conflict lie close in time, so in this order they lie close in memory too.
-        options = [.. offers.OrderBy(offer => offer.Window.From).Select(offer => (offer, offer.Alone!))];
-        (weights, demands) = (new([.. options.Select(option => option.Demand.Weight)]), problem.Demands.Length);
+        options = [.. offers.OrderBy(offer => offer.Window.From)];
+        (weights, demands) = (new([.. options.Select(option => option.Weight)]), problem.Demands.Length);
         IEnumerable<int[]> alternatives = Enumerable
             .Range(0, options.Length)
-            .Where(i => options[i].Path.Option != TimedPath.NoOption)
-            .GroupBy(i => options[i].Path.Option)
+            .Where(i => options[i].Alone!.Option != TimedPath.NoOption)
+            .GroupBy(i => options[i].Alone!.Option)
             .Select(group => group.ToArray());
         graph = ConflictGraph.Of(
             problem,
-            [.. options.Select(option => option.Path)],
+            [.. options.Select(option => option.Alone!)],
             weights.Multiples,
             alternatives,
             threads
@@ -54,7 +54,7 @@ internal sealed class PathChoice
             method == SetMethods.Search ? budget.Share(0.92) : budget,
             (value, bound) => onProgress(value * weights.Unit, bound * weights.Unit)
         );
-        WeightBound = Math.Min(choice.Bound * weights.Unit, options.Sum(option => option.Demand.Weight));
+        WeightBound = Math.Min(choice.Bound * weights.Unit, options.Sum(option => option.Weight));
         Iterations = choice.Iterations;
         return ToPaths(
             method == SetMethods.Search ? Quicken(choice.Vertices, budget.After(choice.Iterations)) : choice.Vertices
@@ -66,7 +66,7 @@ internal sealed class PathChoice
     /// </summary>
     private int[] Quicken(int[] start, SearchBudget budget)
     {
-        long worth = options.Sum(option => (long)option.Path.Journey) + 1;
+        long worth = options.Sum(option => (long)option.Alone!.Journey) + 1;
         if (!weights.IsExact || (Int128)worth * weights.Multiples.Sum() >= Graph.MostWeight)
         {
             return start;
@@ -74,7 +74,7 @@ internal sealed class PathChoice
 
         // Without the time for even a short search, the set is at least rid of slow paths that a single swap replaces.
         Graph both = graph.WithWeights([
-            .. options.Select((option, i) => (worth * weights.Multiples[i]) - option.Path.Journey),
+            .. options.Select((option, i) => (worth * weights.Multiples[i]) - option.Alone!.Journey),
         ]);
         if (budget.Deadline.SecondsLeft < 4e-7 * graph.Edges)
         {
@@ -90,7 +90,7 @@ internal sealed class PathChoice
     private TimedPath?[] ToPaths(int[] chosen)
     {
         TimedPath?[] paths = new TimedPath?[demands];
-        Array.ForEach(chosen, i => paths[options[i].Demand.Index] = options[i].Path);
+        Array.ForEach(chosen, i => paths[options[i].Index] = options[i].Alone);
         return paths;
     }
 }

@@ -81,7 +81,7 @@ internal sealed class Solver
     {
         // Small parts are settled at once, and each of the rest gets a first bound.
         Deadline soon = budget.ForProof(0.15).WithGrace(0.1);
-        Cores.ForEach(provers, budget.Threads, soon, () => 0, (prover, _) => prover.Begin(soon));
+        Cores.ForEach(provers, budget.Threads, soon, prover => prover.Begin(soon));
         TakeProved();
         (double seconds, double length) = (3e-8 * (graph.Edges + (20 * graph.Count)), 100);
         for (int round = 0; Value < Bound && !budget.Deadline.HasPassed && !(iterations >= budget.Iterations); round++)
@@ -111,33 +111,27 @@ internal sealed class Solver
         bool proves = provers.Exists(prover => prover.CanImprove) && rng.Chance(breeders.Length > 1 ? urge : urge / 2);
         Way[] ways = [.. breeders.Select(_ => ChooseWay(rng))];
         Offspring?[] found = new Offspring?[breeders.Length];
-        Cores.ForEach(
-            [.. Enumerable.Range(0, breeders.Length)],
-            budget.Threads,
-            Deadline.Never,
-            () => 0,
-            (run, _) =>
+        Cores.ForEach([.. Enumerable.Range(0, breeders.Length)], budget.Threads, Deadline.Never, run =>
+        {
+            if (run == 0 && proves)
             {
-                if (run == 0 && proves)
-                {
-                    Prove(slice.Iterations * 50 ?? long.MaxValue / 2, slice.Deadline);
-                    return;
-                }
-
-                (Rng own, double typical) = (new(budget.Seed, ((round + 1L) << 20) + run), (double)Value / best.Length);
-                found[run] =
-                    ways[run] == Way.Deepen
-                        ? breeders[run].Deepen(best, typical, slice, own)
-                        : breeders[run]
-                            .Breed(
-                                ways[run] == Way.CoolSlowly,
-                                lineages[(round + run) % lineages.Length],
-                                typical,
-                                slice,
-                                own
-                            );
+                Prove(slice.Iterations * 50 ?? long.MaxValue / 2, slice.Deadline);
+                return;
             }
-        );
+
+            (Rng own, double typical) = (new(budget.Seed, ((round + 1L) << 20) + run), (double)Value / best.Length);
+            found[run] =
+                ways[run] == Way.Deepen
+                    ? breeders[run].Deepen(best, typical, slice, own)
+                    : breeders[run]
+                        .Breed(
+                            ways[run] == Way.CoolSlowly,
+                            lineages[(round + run) % lineages.Length],
+                            typical,
+                            slice,
+                            own
+                        );
+        });
         foreach ((int run, Offspring? offspring) in found.Index())
         {
             iterations += slice.Iterations ?? offspring?.Iterations ?? 0;
