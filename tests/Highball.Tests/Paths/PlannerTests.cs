@@ -35,6 +35,16 @@ public class PlannerTests
         );
     }
 
+    [Theory]
+    [InlineData(PathMethod.Search, "search")]
+    [InlineData(PathMethod.FirstComeFirstServed, "fcfs")]
+    [InlineData(PathMethod.AlgorithmA, "algorithm-a")]
+    [InlineData(PathMethod.AlgorithmB, "algorithm-b")]
+    [InlineData(PathMethod.Tree, "tree")]
+    [InlineData(PathMethod.Levels, "levels")]
+    public void Each_method_runs_under_its_own_name(PathMethod method, string name) =>
+        Assert.Equal(name, new Tables().Plan(method).Paths.Method);
+
     [Fact]
     public void First_come_is_first_served_whatever_the_weight()
     {
