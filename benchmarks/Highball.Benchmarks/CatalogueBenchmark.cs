@@ -36,7 +36,7 @@ internal static class CatalogueBenchmark
                 .. Enumerable
                     .Range(1, seeds)
                     .Select(seed =>
-                        highball.Plan(catalogue, ["--time-limit", $"{limit}", "--seed", $"{seed}", .. options])
+                        highball.Plan(catalogue, "paths", ["--time-limit", $"{limit}", "--seed", $"{seed}", .. options])
                     ),
             ];
             Row(

@@ -30,13 +30,13 @@ internal static class PathsBenchmark
         foreach (Case test in Cases)
         {
             string scenario = Path.Combine(data, "scenarios", test.Scenario);
-            Figures baseline = new(highball.Plan(scenario, "--method", "fcfs"));
+            Figures baseline = new(highball.Plan(scenario, "paths", "--method", "fcfs"));
             Figures[] runs =
             [
                 .. Enumerable
                     .Range(1, test.Seeds)
                     .Select(seed => new Figures(
-                        highball.Plan(scenario, "--time-limit", $"{test.Limit}", "--seed", $"{seed}")
+                        highball.Plan(scenario, "paths", "--time-limit", $"{test.Limit}", "--seed", $"{seed}")
                     )),
             ];
             Row(

@@ -5,6 +5,7 @@ Dictionary<string, Action<PublishedCommand, string>> tables = new()
     ["paths"] = PathsBenchmark.Run,
     ["catalogue"] = CatalogueBenchmark.Run,
     ["graphs"] = GraphsBenchmark.Run,
+    ["locomotives"] = LocomotivesBenchmark.Run,
     ["cp-sat"] = (_, data) => CpSatBenchmark.Run(data),
 };
 if (

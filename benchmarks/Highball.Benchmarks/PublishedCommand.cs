@@ -7,6 +7,10 @@ namespace Highball.Benchmarks;
 internal sealed record Outcome(string Output, double Seconds, long Megabytes)
 {
     public JsonElement Json => JsonElement.Parse(Output);
+
+    /// <summary>The number under these nested keys.</summary>
+    public double Number(params string[] keys) =>
+        keys.Aggregate(Json, (json, key) => json.GetProperty(key)).GetDouble();
 }
 
 /// <summary>A fresh Release build of the command, run as users run it.</summary>
@@ -36,9 +40,9 @@ internal sealed class PublishedCommand(string folder)
     public Outcome Run(params string[] args) => Measure(Path.Combine(folder, "bin", "highball"), [.. args, "--json"]);
 
     /// <summary>Plans a scenario, and has a second process check the files that were written.</summary>
-    public Outcome Plan(string scenario, params string[] options)
+    public Outcome Plan(string scenario, string stages, params string[] options)
     {
-        Outcome outcome = Run(["plan", scenario, "--out", Scratch("plan"), "--stages", "paths", .. options]);
+        Outcome outcome = Run(["plan", scenario, "--out", Scratch("plan"), "--stages", stages, .. options]);
         Run("check", scenario, Scratch("plan"));
         return outcome;
     }

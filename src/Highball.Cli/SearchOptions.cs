@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Highball.Paths;
 using Highball.Planning;
 
 namespace Highball.Cli;
@@ -48,24 +47,17 @@ internal sealed class SearchOptions
     /// The options as given, to be read once the input is. Checking and writing will take somewhat less than reading
     /// did.
     /// </summary>
-    public PlanOptions Read(
-        ParseResult arguments,
-        Terminal terminal,
-        PathMethod method = default,
-        Action<PathProgress>? onProgress = null
-    ) =>
+    public PlanOptions Read(ParseResult arguments, Terminal terminal) =>
         new()
         {
             TimeLimit = arguments.GetValue(TimeLimit) is decimal seconds ? TimeSpan.FromSeconds((double)seconds) : null,
             Iterations = (long?)arguments.GetValue(Iterations),
             Seed = (int?)arguments.GetValue(Seed) ?? 1,
             Threads = (int?)arguments.GetValue(Threads),
-            PathMethod = method,
             SpentElsewhere = Overhead + (1.7 * terminal.Elapsed),
-            OnPathProgress = onProgress,
         };
 
-    private static Option<decimal?> Number(
+    public static Option<decimal?> Number(
         string name,
         string placeholder,
         string description,

@@ -12,7 +12,8 @@ public class ArchitectureTests
         ["Checking"] = ["Model"],
         ["Optimization"] = [],
         ["Paths"] = ["Model", "Optimization"],
-        ["Planning"] = ["Model", "Checking", "Optimization", "Paths"],
+        ["Locomotives"] = ["Model", "Optimization", "Paths"],
+        ["Planning"] = ["Model", "Checking", "Optimization", "Paths", "Locomotives"],
     };
 
     private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(Scenario).Assembly).Build();
@@ -39,5 +40,7 @@ public class ArchitectureTests
         );
 
     private static string? Folder(IType type) =>
-        type.Namespace.FullName.Split('.') is ["Highball", string folder, ..] ? folder : null;
+        type is not GenericParameter && type.Namespace.FullName.Split('.') is ["Highball", string folder, ..]
+            ? folder
+            : null;
 }

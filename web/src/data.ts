@@ -59,6 +59,32 @@ export interface Rejection {
   readonly obstacles: readonly Obstacle[];
 }
 
+const activities = ["haul", "ride", "light", "maintenance"] as const;
+export type Activity = (typeof activities)[number];
+
+export interface Duty {
+  readonly activity: Activity;
+  readonly train?: string;
+  readonly from: Station;
+  readonly to: Station;
+  readonly start: number;
+  readonly end: number;
+  readonly metres: number;
+}
+
+export interface Roster {
+  readonly id: string;
+  /** The locomotive's class and haul, as far as it has them. */
+  readonly type: string;
+  readonly duties: readonly Duty[];
+}
+
+export interface Unhauled {
+  readonly train: string;
+  readonly reason: string;
+  readonly explanation: string;
+}
+
 export interface Figure {
   readonly value: number;
   readonly bound: number;
@@ -79,6 +105,17 @@ export interface Summary {
     readonly catalogue?: { readonly paths: number; readonly chosen: number };
     readonly journey_seconds: Figure & { readonly bound_same_trains: number };
   };
+  readonly locomotives?: Figure & {
+    readonly seconds: number;
+    readonly method: string;
+    readonly fleet: number | null;
+    readonly trains: number;
+    readonly light_engines: number;
+    readonly utilisation: number;
+    readonly haul_km: number;
+    readonly unhauled: Figure;
+    readonly empty_km: Figure & { readonly light: number; readonly ride: number };
+  };
 }
 
 export interface Report {
@@ -90,6 +127,8 @@ export interface Report {
   readonly rejections: readonly Rejection[];
   /** Catalogue paths that were not chosen: the weightiest, if there are very many. */
   readonly unchosen: readonly Rejection[];
+  readonly rosters: readonly Roster[];
+  readonly unhauled: readonly Unhauled[];
 }
 
 type Raw<T> = {
@@ -104,12 +143,13 @@ type Raw<T> = {
           : T[K];
 };
 
-interface RawReport extends Pick<Report, "title" | "summary"> {
+interface RawReport extends Pick<Report, "title" | "summary" | "unhauled"> {
   stations: Omit<Station, "sections">[];
   sections: Raw<Section>[];
   trains: Raw<Train>[];
   rejections: Raw<Rejection>[];
   unchosen: Raw<Rejection>[];
+  rosters: (Omit<Roster, "duties"> & { duties: number[] })[];
 }
 
 /** The item at an index that must exist. A negative index counts from the end. */
@@ -159,6 +199,7 @@ export function parseReport(json: string): Report {
     })),
     rejections: raw.rejections.map(rejection),
     unchosen: raw.unchosen.map(rejection),
+    rosters: raw.rosters.map((roster) => ({ ...roster, duties: duties(roster.duties, raw, stations) })),
   };
 }
 
@@ -169,6 +210,29 @@ export function refusals(report: Report): Rejection[] {
 
 /** The kind of a train that only shows where an unchosen path would run. */
 export const unchosenKind = "unchosen";
+
+/** Whether the plan adds the train: for a request, from the catalogue, or as a light engine. */
+export function isPlanned(train: Train): boolean {
+  return train.request !== undefined || train.kind === "light";
+}
+
+function duties(numbers: readonly number[], raw: RawReport, stations: readonly Station[]): Duty[] {
+  const all: Duty[] = [];
+  for (let i = 0, end = 0; i < numbers.length; i += 7) {
+    const start = end + at(numbers, i + 4);
+    end = start + at(numbers, i + 5);
+    all.push({
+      activity: at(activities, at(numbers, i)),
+      train: raw.trains[at(numbers, i + 1)]?.id,
+      from: at(stations, at(numbers, i + 2)),
+      to: at(stations, at(numbers, i + 3)),
+      start,
+      end,
+      metres: at(numbers, i + 6),
+    });
+  }
+  return all;
+}
 
 function visits(numbers: readonly number[], stations: readonly Station[]): Visit[] {
   const all: Visit[] = [];

@@ -34,6 +34,7 @@ export class Explorer {
     const toggle = byId("show-unchosen", HTMLInputElement);
     const unchosen = report.unchosen.map(({ id, wanted }) => ({ id, kind: unchosenKind, visits: wanted }));
     byId("unchosen-key", HTMLElement).hidden = unchosen.length === 0;
+    byId("light-key", HTMLElement).hidden = !report.trains.some((train) => train.kind === "light");
     toggle.addEventListener("change", () =>
       this.diagram.setTrains([...(toggle.checked ? unchosen : []), ...report.trains]),
     );
@@ -72,7 +73,7 @@ export class Explorer {
   }
 
   private select(train: Train | undefined): void {
-    if (train) describeTrain(train);
+    if (train) describeTrain(train, this.report);
     else hideDetails();
     this.diagram.emphasise(train && { trains: [{ train, role: "selected" }], obstacles: [] });
   }

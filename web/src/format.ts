@@ -22,6 +22,11 @@ export function count(amount: number, noun: string): string {
   return `${number(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
+/** Letter case and accents don't matter to a search. */
+export function fold(text: string): string {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
 export function wantedRoute(request: Request): string {
   return `${request.origin.name} → ${request.destination.name}`;
 }
@@ -32,6 +37,7 @@ export function wantedWindow(request: Request): string {
 
 export function trainKind(train: Train): string {
   if (train.kind === unchosenKind) return "unchosen path";
+  if (train.kind === "light") return "light engine";
   return train.request ? "planned freight" : train.kind === "other" ? "fixed" : `fixed ${train.kind}`;
 }
 

@@ -1,4 +1,4 @@
-import type { Figure, Report } from "./data";
+import { isPlanned, type Figure, type Report, type Summary } from "./data";
 import { byId, html, type Content } from "./dom";
 import { count, number } from "./format";
 
@@ -17,8 +17,8 @@ export function showHeadline(report: Report): void {
   byId("run", HTMLElement).textContent = [
     "Checked against every rule",
     count(report.stations.length, "station"),
-    count(report.trains.length - paths.planned, "fixed train"),
-    `${paths.method === "fcfs" ? "first come, first served" : paths.method === "search" ? `search with seed ${summary.seed}` : paths.method}, ${number(paths.seconds, 1)} s`,
+    count(report.trains.filter((train) => !isPlanned(train)).length, "fixed train"),
+    `${paths.method === "fcfs" ? "first come, first served" : paths.method === "search" ? `search with seed ${summary.seed}` : paths.method}, ${number(paths.seconds + (summary.locomotives?.seconds ?? 0), 1)} s`,
     `Highball ${summary.version}`,
   ].join(" · ");
 
@@ -28,7 +28,7 @@ export function showHeadline(report: Report): void {
     .map(({ reason, amount }) => `${number(amount)} ${reason}`);
   // Lower bounds are rounded down, so that they stay true.
   const atLeast = (seconds: number): string => `${number(Math.floor(seconds / 360) / 10)} h`;
-  byId("figures", HTMLElement).append(
+  const pathCards = [
     card("Trains planned", number(paths.planned), "", planned.filter(Boolean).join(", ")),
     card(
       "Weight run",
@@ -50,7 +50,9 @@ export function showHeadline(report: Report): void {
           "The list below says what displaced each.",
         )
       : card("Requests rejected", number(rejections.length), "", reasons.join(", ") || "Every request runs."),
-  );
+  ];
+  const hasPaths = paths.requests > 0 || catalogue !== undefined || !summary.locomotives;
+  byId("figures", HTMLElement).append(...(hasPaths ? pathCards : []), ...locomotiveCards(summary));
 
   const notice = byId("notice", HTMLElement);
   notice.textContent = [
@@ -62,6 +64,39 @@ export function showHeadline(report: Report): void {
     .join(" ")
     .trim();
   notice.hidden = notice.textContent === "";
+}
+
+function locomotiveCards({ locomotives }: Summary): HTMLElement[] {
+  if (!locomotives) return [];
+  const { unhauled, empty_km: empty, fleet, trains } = locomotives;
+  return [
+    card(
+      "Trains hauled",
+      `${number(trains - unhauled.value)} of ${number(trains)}`,
+      gap({ ...unhauled, value: trains - unhauled.value, bound: trains - unhauled.bound }),
+      unhauled.value === 0
+        ? "Every freight train has its locomotives."
+        : `No plan hauls more than ${number(trains - unhauled.bound)}.`,
+    ),
+    card(
+      fleet === null ? "Locomotives needed" : `Locomotives used, of ${number(fleet)}`,
+      number(locomotives.value),
+      gap(locomotives),
+      `This timetable needs at least ${number(locomotives.bound)}${locomotives.method === "search" ? "" : `; rostered by ${locomotives.method}`}.`,
+    ),
+    card(
+      "Empty running",
+      `${number(empty.value, 0)} km`,
+      empty.bound > 0 || empty.value === 0 ? gap(empty) : "",
+      `${number(empty.light, 0)} km light and ${number(empty.ride, 0)} km riding. This fleet needs at least ${number(Math.floor(empty.bound))} km.`,
+    ),
+    card(
+      "Utilisation",
+      `${number(100 * locomotives.utilisation, 0)}%`,
+      "",
+      `Of the time is spent hauling, for ${number(locomotives.haul_km, 0)} km.`,
+    ),
+  ];
 }
 
 function card(heading: string, value: string, badge: Content, note: string): HTMLElement {

@@ -47,7 +47,12 @@ export function showLists(report: Report): void {
   );
 }
 
-export function describeTrain(train: Train): void {
+export function describeTrain(train: Train, report: Report): void {
+  const aboard = report.rosters.flatMap((roster) =>
+    roster.duties
+      .filter((duty) => duty.train === train.id)
+      .map((duty) => `${roster.id}${duty.activity === "ride" ? " (riding)" : ""} ${duty.from.id}–${duty.to.id}`),
+  );
   showDetails(
     train.id,
     html("span", { class: "badge" }, trainKind(train)),
@@ -55,6 +60,8 @@ export function describeTrain(train: Train): void {
     train.request
       ? html("p", {}, `Wanted ${wantedWindow(train.request)}, weight ${number(train.request.weight)}.`)
       : "",
+    aboard.length > 0 ? html("p", {}, `Locomotives: ${aboard.join(", ")}.`) : "",
+    ...report.unhauled.filter((u) => u.train === train.id).map((u) => html("p", {}, `Unhauled. ${u.explanation}`)),
     table(train.visits, [
       { heading: "Station", cell: (visit) => visit.station.name },
       {
@@ -127,7 +134,13 @@ function reasonBadge(rejection: Rejection): HTMLElement {
   return html("span", { class: `badge ${rejection.reason}` }, rejection.reason);
 }
 
-function showList(id: string, heading: string, hint: string, length: number, makeTable: () => HTMLElement): void {
+export function showList(
+  id: string,
+  heading: string,
+  hint: string,
+  length: number,
+  makeTable: () => HTMLElement,
+): void {
   const panel = byId(id, HTMLElement);
   panel.hidden = length === 0;
   panel.append(

@@ -4,11 +4,13 @@ import { Explorer } from "./explorer";
 import { showHeadline } from "./headline";
 import { onLinkFollowed } from "./links";
 import { showLists } from "./lists";
+import { showLocomotives } from "./locomotives";
 import { startSearch } from "./search";
 
 const report = parseReport(byId("data", HTMLScriptElement).text);
 showHeadline(report);
 showLists(report);
+showLocomotives(report);
 const explorer = new Explorer(report);
 startSearch(report, (station) => explorer.showStation(station));
 onLinkFollowed((id, obstacle) => explorer.showTrain(id, obstacle));

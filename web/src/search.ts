@@ -1,6 +1,6 @@
 import { refusals, type Report, type Station } from "./data";
 import { button, byId, html } from "./dom";
-import { trainKind, trainRun, wantedRoute } from "./format";
+import { fold, trainKind, trainRun, wantedRoute } from "./format";
 import { goToTrain } from "./links";
 
 interface Entry {
@@ -9,9 +9,6 @@ interface Entry {
   readonly describe: () => string;
   readonly open: () => void;
 }
-
-/** Letter case and accents don't matter to a search. */
-const fold = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 export function startSearch(report: Report, showStation: (station: Station) => void): void {
   const input = byId("search", HTMLInputElement);

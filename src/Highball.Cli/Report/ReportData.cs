@@ -22,7 +22,9 @@ internal static class ReportData
         PlanSummary.WriteProperties(json, result);
         json.WriteEndObject();
         WriteNetwork(json, scenario.Network);
-        json.WriteObjects("trains", scenario.FixedTrains.Concat(result.Plan.Trains), train =>
+        Train[] trains = [.. scenario.FixedTrains, .. result.Plan.Trains];
+        WriteLocomotives(json, result.Locomotives, trains);
+        json.WriteObjects("trains", trains, train =>
         {
             json.WriteString("id", train.Id);
             json.WriteString("kind", Names.Of(train.Kind));
@@ -60,6 +62,45 @@ internal static class ReportData
             json.WriteNumber("to", section.To.Index);
             json.WriteNumber("km", section.LengthKm);
             json.WriteNumber("tracks", section.Tracks);
+        });
+    }
+
+    /// <summary>
+    /// Seven numbers for each duty: the activity, the train's position or -1, the two stations, the time since the last
+    /// duty, its own time, and its metres.
+    /// </summary>
+    private static void WriteLocomotives(Utf8JsonWriter json, LocomotivesResult? result, Train[] trains)
+    {
+        Dictionary<string, int> positions = trains.Index().ToDictionary(train => train.Item.Id, train => train.Index);
+        json.WriteObjects("rosters", result?.Rosters ?? [], roster =>
+        {
+            json.WriteString("id", roster.Locomotive);
+            json.WriteString("type", string.Join(", ", new[] { roster.Type.Class, roster.Type.Haul }.OfType<string>()));
+            json.WriteStartArray("duties");
+            int clock = 0;
+            foreach (Duty d in roster.Duties)
+            {
+                long[] numbers =
+                [
+                    (int)d.Activity,
+                    d.Train is null ? -1 : positions[d.Train],
+                    d.From.Index,
+                    d.To.Index,
+                    d.Start.Seconds - clock,
+                    d.Seconds,
+                    d.Metres,
+                ];
+                Array.ForEach(numbers, json.WriteNumberValue);
+                clock = d.End.Seconds;
+            }
+
+            json.WriteEndArray();
+        });
+        json.WriteObjects("unhauled", result?.Unhauled ?? [], train =>
+        {
+            json.WriteString("train", train.Train);
+            json.WriteString("reason", Names.Of(train.Reason));
+            json.WriteString("explanation", train.Explanation);
         });
     }
 

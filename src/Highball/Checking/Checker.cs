@@ -30,6 +30,7 @@ public static class Checker
             .. ConflictRules.Check(runs, scenario.Settings, planned.Contains),
             .. StationRules.CheckTracks(trains, planned.Contains),
             .. RequestRules.Check(scenario, plan),
+            .. plan.HoldsLocomotives ? new TractionRules(scenario, plan).Check() : [],
         ]);
     }
 

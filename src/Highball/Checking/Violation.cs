@@ -14,6 +14,9 @@ public sealed class Violation
     /// <summary>The trains that break it.</summary>
     public IReadOnlyList<string> Trains { get; }
 
+    /// <summary>The locomotive that breaks it; null if the rule is not about one.</summary>
+    public string? Locomotive { get; internal init; }
+
     /// <summary>A station's id, or a section as <c>A–B</c>; empty if the breach has no place.</summary>
     public string Place { get; }
 

@@ -76,6 +76,40 @@ internal readonly struct Cell(Table table, int row, string column, string text)
         return station;
     }
 
+    /// <summary>The row of another table that has this id.</summary>
+    public T? Among<T>(Dictionary<string, T> known, string code, string noun, string tableName)
+        where T : class
+    {
+        T? found = known.GetValueOrDefault(text);
+        if (found is null && !IsBlank)
+        {
+            string? meant = table.Faults.HasRoomFor(code, table.File) ? Spelling.Nearest(text, known.Keys) : null;
+            Error(
+                code,
+                $"No {noun} has this id.",
+                meant is null ? $"Add it to the {tableName} table, or correct it." : $"Did you mean {meant}?"
+            );
+        }
+
+        return found;
+    }
+
+    public bool? YesOrNo()
+    {
+        bool? answer = text.ToLowerInvariant() switch
+        {
+            "yes" or "y" or "true" or "1" or "x" => true,
+            "no" or "n" or "false" or "0" => false,
+            _ => null,
+        };
+        if (answer is null && !IsBlank)
+        {
+            Error("bad-choice", "This is neither yes nor no.", "Write yes or no.");
+        }
+
+        return answer;
+    }
+
     /// <summary>One of <paramref name="choices"/>, by its name in any letter case.</summary>
     public T? Choice<T>(T[] choices)
         where T : struct, Enum

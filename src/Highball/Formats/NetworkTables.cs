@@ -20,6 +20,25 @@ internal static class NetworkTables
 
     public static decimal? Metres(this Cell cell) => cell.Number(0, 100_000);
 
+    /// <summary>The section that a row names by its ends, in either order; null after logging a fault.</summary>
+    public static Section? Section(this Row row, Network network)
+    {
+        Station? from = row["from"].Required().Station(network);
+        Station? to = row["to"].Required().Station(network);
+        Section? section = from is null || to is null ? null : network.SectionBetween(from, to);
+        if (section is null && from is not null && to is not null)
+        {
+            row["to"]
+                .Error(
+                    "no-section",
+                    $"No section joins it to {from}.",
+                    "Name the two ends of one section; give each section a row."
+                );
+        }
+
+        return section;
+    }
+
     private static List<Station> ReadStations(Table table)
     {
         List<Station> stations = [];
@@ -55,6 +74,8 @@ internal static class NetworkTables
                     Longitude = row["lon"].Number(-180, 180),
                     Tracks = row["tracks"].WholeNumber(1, 100_000),
                     LoopLengthM = row["loop_length_m"].Metres(),
+                    IsDepot = row["depot"].YesOrNo() ?? false,
+                    AllowsLocoChange = row["loco_change"].YesOrNo() ?? false,
                 }
             );
         }
@@ -71,8 +92,8 @@ internal static class NetworkTables
             Station? from = row["from"].Required().Station(stations);
             Station? to = row["to"].Required().Station(stations);
             decimal length = row["length_km"].Required().Number(0.001m, 20_000) ?? 1;
-            int tracks = row["tracks"].WholeNumber(1, MostSectionTracks) ?? Section.DefaultTracks;
-            decimal speed = row["speed_kmh"].Speed() ?? Section.DefaultSpeedKmh;
+            int tracks = row["tracks"].WholeNumber(1, MostSectionTracks) ?? Model.Section.DefaultTracks;
+            decimal speed = row["speed_kmh"].Speed() ?? Model.Section.DefaultSpeedKmh;
             int? headway = row["headway_min"].MinutesAsSeconds();
             if (from is null || to is null)
             {

@@ -26,12 +26,22 @@ public static class PlanFiles
                     Visits(rows, scenario)
                 )),
         ];
-        string[] rejected =
-        [
-            .. (folder.Optional(TableSchema.Rejected)?.Rows ?? []).Select(row => row["request"].Required().Text),
-        ];
+        string[] rejected = Ids(folder.Optional(TableSchema.Rejected), "request");
+        List<Roster>? rosters = RosterTables.Read(
+            PlanSummary.Holds(path, "locomotives")
+                ? folder.Required(TableSchema.Rosters)
+                : folder.Optional(TableSchema.Rosters),
+            scenario
+        );
+        string[] unhauled = Ids(folder.Optional(TableSchema.Unhauled), "train");
         faults.ThrowIfErrors();
-        return new(trains, rejected) { Warnings = faults.Warnings };
+        return new(trains, rejected)
+        {
+            Rosters = rosters ?? [],
+            UnhauledTrains = unhauled,
+            HoldsLocomotives = rosters is not null,
+            Warnings = faults.Warnings,
+        };
     }
 
     /// <summary>
@@ -41,7 +51,8 @@ public static class PlanFiles
     /// <exception cref="InputException">
     /// The folder can't be written, or holds files that would be overwritten.
     /// </exception>
-    public static void Write(string path, PlanResult result) => new PlanFolder(path).Replace(Of(result));
+    public static void Write(string path, PlanResult result) =>
+        new PlanFolder(path, result.Run.Stages).Replace(Of(result));
 
     internal static OutputFile[] Of(PlanResult result) =>
         [
@@ -63,8 +74,12 @@ public static class PlanFiles
                         result.Paths.Unchosen.Select(r => (object?[])[.. Cause(r), r.Explanation])
                     ),
                 },
+            .. result.Locomotives is null ? [] : RosterTables.Of(result.Locomotives),
             new(PlanSummary.FileName, stream => PlanSummary.Write(stream, result)),
         ];
+
+    private static string[] Ids(Table? table, string column) =>
+        [.. (table?.Rows ?? []).Select(row => row[column].Required().Text)];
 
     private static string[] Cause(Rejection r) =>
         [

@@ -11,7 +11,7 @@ internal sealed class PlanFolder
     public const string ReportName = "report.html";
     public const string UnchosenName = "unchosen.csv";
 
-    private static readonly string[] OwnFiles =
+    private static readonly string[] CommonFiles =
     [
         TableSchema.Timetable.FileName,
         TableSchema.Rejected.FileName,
@@ -20,14 +20,23 @@ internal sealed class PlanFolder
         ReportName,
     ];
 
+    // These are a plan's own only if its summary holds the stage. Otherwise a user put them there.
+    private static readonly Dictionary<string, string[]> StageFiles = new()
+    {
+        ["locomotives"] = [TableSchema.Rosters.FileName, TableSchema.Unhauled.FileName, RosterTables.FleetName],
+    };
+
     private readonly string given;
+    private readonly string[] toWrite;
     private readonly string folder;
 
     /// <summary>Makes sure that a plan can go to <paramref name="path"/>, so that no search is run in vain.</summary>
+    /// <param name="path">The folder.</param>
+    /// <param name="stages">The names of the stages that the plan will hold.</param>
     /// <exception cref="InputException">It can't, or it would overwrite something else.</exception>
-    public PlanFolder(string path)
+    public PlanFolder(string path, params IEnumerable<string> stages)
     {
-        given = path;
+        (given, toWrite) = (path, FilesOf(stages.Contains));
         try
         {
             DirectoryInfo named = new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
@@ -58,7 +67,9 @@ internal sealed class PlanFolder
             try
             {
                 Directory.CreateDirectory(Draft);
-                foreach (OutputFile file in files)
+
+                // The summary says which files are the plan's own, so it is the first to come and the last to go.
+                foreach (OutputFile file in files.OrderBy(file => file.Name != PlanSummary.FileName))
                 {
                     file.SaveIn(Draft);
                 }
@@ -75,6 +86,11 @@ internal sealed class PlanFolder
             throw Unwritable(e);
         }
     }
+
+    private static string[] FilesOf(Func<string, bool> holdsStage) =>
+        [.. CommonFiles, .. StageFiles.Where(stage => holdsStage(stage.Key)).SelectMany(stage => stage.Value)];
+
+    private static string[] OwnFilesIn(string folder) => FilesOf(stage => PlanSummary.Holds(folder, stage));
 
     private void PutDraftInPlace()
     {
@@ -106,9 +122,12 @@ internal sealed class PlanFolder
 
         foreach (DirectoryInfo left in new DirectoryInfo[] { new(Draft), new(Earlier) }.Where(left => left.Exists))
         {
-            foreach (FileSystemInfo entry in left.GetFileSystemInfos())
+            string[] own = OwnFilesIn(left.FullName);
+            foreach (
+                FileSystemInfo entry in left.GetFileSystemInfos().OrderBy(entry => entry.Name == PlanSummary.FileName)
+            )
             {
-                if (entry is FileInfo && OwnFiles.Contains(entry.Name))
+                if (entry is FileInfo && own.Contains(entry.Name))
                 {
                     entry.Delete();
                 }
@@ -148,7 +167,10 @@ internal sealed class PlanFolder
             );
         }
 
-        if (names.Intersect(OwnFiles).FirstOrDefault() is string clash && !PlanSummary.IsIn(folder))
+        if (
+            names.Intersect(toWrite).Except(PlanSummary.IsIn(folder) ? OwnFilesIn(folder) : []).FirstOrDefault()
+            is string clash
+        )
         {
             throw Refusal($"The folder holds a {clash} that is not part of a Highball plan.");
         }

@@ -38,11 +38,18 @@ internal static class PlanSummary
         json.WriteBoolean("interrupted", result.Run.Interrupted);
         json.WriteNumber("fixed_conflicts", result.FixedConflicts);
         WritePaths(json, result.Paths, result.Scenario);
+        if (result.Locomotives is not null)
+        {
+            WriteLocomotives(json, result.Locomotives, result.Scenario);
+        }
     }
 
     /// <summary>Whether the folder has a summary that Highball wrote.</summary>
     public static bool IsIn(string folder) =>
         Read(folder) is JsonElement summary && Text(summary, "generator") == "highball";
+
+    /// <summary>Whether the folder has a summary with figures of the stage.</summary>
+    public static bool Holds(string folder, string stage) => Read(folder)?.TryGetProperty(stage, out _) == true;
 
     /// <summary>Refuses a plan in a later format, and warns of one that was made from other tables.</summary>
     public static void Compare(string folder, Scenario scenario, FaultLog faults)
@@ -70,7 +77,11 @@ internal static class PlanSummary
             );
         }
 
-        if (Text(summary, "inputs_hash") is string hash && hash != scenario.Hash)
+        if (
+            Text(summary, "inputs_hash") is string hash
+            && hash != scenario.Hash
+            && (hash != scenario.PathsHash || summary.TryGetProperty("locomotives", out _))
+        )
         {
             faults.Warn(
                 new(
@@ -107,6 +118,29 @@ internal static class PlanSummary
         json.WriteStartObject("journey_seconds");
         json.WriteFigure(paths.JourneySeconds);
         json.WriteNumber("bound_same_trains", paths.SameTrainsJourneyBound);
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
+    private static void WriteLocomotives(Utf8JsonWriter json, LocomotivesResult result, Scenario scenario)
+    {
+        json.WriteStartObject("locomotives");
+        json.WriteFigure(result.Used);
+        json.WriteNumber("seconds", Math.Round(result.Elapsed.TotalSeconds, 3));
+        json.WriteString("method", result.Method);
+        json.WriteNumber("iterations", result.Iterations);
+        json.WriteDecimal("fleet", scenario.Fleet?.Count);
+        json.WriteNumber("trains", result.Trains);
+        json.WriteNumber("light_engines", result.LightEngines.Count);
+        json.WriteDecimal("utilisation", result.Utilisation);
+        json.WriteDecimal("haul_km", result.Rosters.Sum(roster => roster.Km(Activity.Haul)));
+        json.WriteStartObject("unhauled");
+        json.WriteFigure(result.UnhauledCount);
+        json.WriteEndObject();
+        json.WriteStartObject("empty_km");
+        json.WriteFigure(result.EmptyKm);
+        json.WriteDecimal("light", result.Rosters.Sum(roster => roster.Km(Activity.Light)));
+        json.WriteDecimal("ride", result.Rosters.Sum(roster => roster.Km(Activity.Ride)));
         json.WriteEndObject();
         json.WriteEndObject();
     }

@@ -5,7 +5,13 @@ namespace Highball.Formats;
 /// <summary>Reads the requests table.</summary>
 internal static class RequestsTable
 {
-    public static List<Request> Read(Table? table, Network network, Settings settings, IEnumerable<Train> fixedTrains)
+    public static List<Request> Read(
+        Table? table,
+        Network network,
+        Settings settings,
+        IEnumerable<Train> fixedTrains,
+        IReadOnlySet<string>? fleetClasses
+    )
     {
         List<Request> requests = [];
         Dictionary<string, int> rowsById = [];
@@ -21,6 +27,7 @@ internal static class RequestsTable
             decimal? speed = row["speed_kmh"].Speed();
             Station[] via = [.. row["via"].Items().Select(item => item.Station(network)).OfType<Station>()];
             decimal? length = row["length_m"].Metres();
+            Traction traction = FleetTables.ReadTraction([row], fleetClasses);
             if (id is not null && taken.Contains(id))
             {
                 row["id"].Error("duplicate-id", "A train in the timetable has the same name.", "Rename one of them.");
@@ -45,6 +52,7 @@ internal static class RequestsTable
                         SpeedKmh = speed,
                         Via = via,
                         LengthM = length,
+                        Traction = traction,
                     }
                 );
             }

@@ -13,8 +13,10 @@ public static class ScenarioFiles
         "requests",
         "catalogue",
         "settings",
+        "locomotives",
+        "hauls",
     ];
-    private static readonly string[] TablesReserved = ["structures", "services", "groups", "locomotives", "hauls"];
+    private static readonly string[] TablesReserved = ["structures", "services", "groups"];
 
     /// <summary>Reads the folder of CSV tables at <paramref name="path"/>.</summary>
     /// <exception cref="InputException">The tables have faults. It lists them together.</exception>
@@ -31,6 +33,7 @@ public static class ScenarioFiles
         Table? catalogueTable = settings.RunsOnLegs
             ? folder.Required(TableSchema.Catalogue)
             : folder.Optional(TableSchema.Catalogue);
+        string pathsHash = folder.Hash;
 
         // Without the network, every other row would be a fault too.
         if (stations is null || sections is null)
@@ -39,8 +42,16 @@ public static class ScenarioFiles
         }
 
         Network network = NetworkTables.Read(stations, sections);
-        List<Train> trains = TimetableTable.Read(timetable, network, settings);
-        List<Request> requests = RequestsTable.Read(requestTable, network, settings, trains);
+        List<Haul> hauls = FleetTables.ReadHauls(folder.Optional(TableSchema.Hauls), network);
+        List<Locomotive>? fleet = FleetTables.ReadLocomotives(
+            folder.Optional(TableSchema.Locomotives),
+            network,
+            settings,
+            hauls
+        );
+        HashSet<string>? classes = fleet?.Select(locomotive => locomotive.Class).OfType<string>().ToHashSet();
+        List<Train> trains = TimetableTable.Read(timetable, network, settings, classes);
+        List<Request> requests = RequestsTable.Read(requestTable, network, settings, trains, classes);
         HashSet<string> names = settings.RunsOnLegs
             ? []
             : [.. trains.Select(train => train.Id), .. requests.Select(request => request.Id)];
@@ -49,6 +60,9 @@ public static class ScenarioFiles
         return new(network, trains, requests, settings)
         {
             Catalogue = catalogue,
+            Fleet = fleet,
+            Hauls = hauls,
+            PathsHash = pathsHash,
             Warnings = faults.Warnings,
             Hash = folder.Hash,
         };

@@ -11,7 +11,17 @@ internal static class ScenarioTables
             Write(
                 TableSchema.Stations,
                 scenario.Network.Stations.Select(s =>
-                    new object?[] { s.Id, s.Name, s.Latitude, s.Longitude, s.Tracks, s.LoopLengthM }
+                    new object?[]
+                    {
+                        s.Id,
+                        s.Name,
+                        s.Latitude,
+                        s.Longitude,
+                        s.Tracks,
+                        s.LoopLengthM,
+                        YesOrNo(s.IsDepot),
+                        YesOrNo(s.AllowsLocoChange),
+                    }
                 )
             ),
             Write(
@@ -20,22 +30,39 @@ internal static class ScenarioTables
                     new object?[] { s.From.Id, s.To.Id, s.LengthKm, s.Tracks, s.SpeedKmh, Minutes(s.HeadwaySeconds) }
                 )
             ),
-            CsvTableWriter.Timetable(scenario.FixedTrains),
+            Write(
+                TableSchema.Timetable,
+                scenario.FixedTrains.SelectMany(
+                    t => t.Visits,
+                    (t, v) =>
+                        (object?[])
+                            [
+                                t.Id,
+                                v.Station.Id,
+                                v.Arrival,
+                                v.Departure,
+                                Names.Of(t.Kind),
+                                v.Track,
+                                .. Cells(t.Traction),
+                            ]
+                )
+            ),
             Write(
                 TableSchema.Requests,
                 scenario.Requests.Select(r =>
-                    new object?[]
-                    {
-                        r.Id,
-                        r.Origin.Id,
-                        r.Destination.Id,
-                        r.Ready,
-                        r.Due,
-                        r.Weight,
-                        r.SpeedKmh,
-                        string.Join('|', r.Via),
-                        r.LengthM,
-                    }
+                    (object?[])
+                        [
+                            r.Id,
+                            r.Origin.Id,
+                            r.Destination.Id,
+                            r.Ready,
+                            r.Due,
+                            r.Weight,
+                            r.SpeedKmh,
+                            string.Join('|', r.Via),
+                            r.LengthM,
+                            .. Cells(r.Traction),
+                        ]
                 )
             ),
             Write(
@@ -55,11 +82,37 @@ internal static class ScenarioTables
                         }
                 )
             ),
+            Write(
+                TableSchema.Hauls,
+                scenario.Hauls.SelectMany(
+                    h => h.Sections.OrderBy(s => s.Index),
+                    (h, s) => new object?[] { h.Id, s.From.Id, s.To.Id }
+                )
+            ),
+            .. scenario.Fleet is null ? [] : new[] { Write(TableSchema.Locomotives, scenario.Fleet.Select(Cells)) },
             Write(TableSchema.Settings, SettingRows(scenario.Settings).Where(row => row[1] is not null)),
         ];
 
     private static OutputFile Write(TableSchema schema, IEnumerable<object?[]> rows) =>
         CsvTableWriter.Write(schema.FileName, [.. schema.Required, .. schema.Optional], rows);
+
+    private static string YesOrNo(bool answer) => answer ? "yes" : "no";
+
+    private static object?[] Cells(Traction traction) =>
+        traction.IsStated ? [string.Join('|', traction.Classes), traction.Locomotives] : [null, null];
+
+    private static object?[] Cells(Locomotive l) =>
+        [
+            l.Id,
+            l.Station.Id,
+            l.Available,
+            Hours(-l.MaintainedAt, MidpointRounding.ToNegativeInfinity),
+            l.Haul?.Id,
+            l.Class,
+        ];
+
+    private static decimal Hours(int seconds, MidpointRounding againstReading) =>
+        Math.Round(seconds / 3600m, 6, againstReading);
 
     private static object?[][] SettingRows(Settings settings) =>
         [
@@ -70,6 +123,9 @@ internal static class ScenarioTables
             ["stop_s", settings.StopSeconds],
             ["stretch", settings.Stretch],
             ["paths_from", settings.RunsOnLegs ? "catalogue" : null],
+            ["turnaround_min", Minutes(settings.TurnaroundSeconds)],
+            ["maintenance_h", Hours(settings.MaintenanceSeconds, MidpointRounding.ToNegativeInfinity)],
+            ["maintenance_interval_h", Hours(settings.MaintenanceIntervalSeconds, MidpointRounding.ToPositiveInfinity)],
             ["start_date", settings.StartDate?.ToString(TimeCells.DateFormat, CultureInfo.InvariantCulture)],
         ];
 

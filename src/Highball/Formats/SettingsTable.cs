@@ -15,13 +15,13 @@ internal static class SettingsTable
         "stretch",
         "start_date",
         "paths_from",
-        // These belong to the format but play no part in path planning.
-        "min_exchange_min",
-        "max_exchange_min",
-        "shunt_min",
         "turnaround_min",
         "maintenance_h",
         "maintenance_interval_h",
+        // These belong to the format, but no stage reads them.
+        "min_exchange_min",
+        "max_exchange_min",
+        "shunt_min",
     ];
 
     public static Settings Read(Table? table)
@@ -72,6 +72,18 @@ internal static class SettingsTable
             "stop_s" => settings with { StopSeconds = value.WholeNumber(0, 86_400) ?? settings.StopSeconds },
             "stretch" => settings with { Stretch = value.Number(1, 1000) ?? settings.Stretch },
             "start_date" => settings with { StartDate = value.Date() },
+            "turnaround_min" => settings with
+            {
+                TurnaroundSeconds = value.MinutesAsSeconds() ?? settings.TurnaroundSeconds,
+            },
+            "maintenance_h" => settings with
+            {
+                MaintenanceSeconds = value.HoursAsSeconds(isLimit: false) ?? settings.MaintenanceSeconds,
+            },
+            "maintenance_interval_h" => settings with
+            {
+                MaintenanceIntervalSeconds = value.HoursAsSeconds(isLimit: true) ?? settings.MaintenanceIntervalSeconds,
+            },
             _ => settings,
         };
     }

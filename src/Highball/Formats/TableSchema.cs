@@ -6,10 +6,10 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
     public static readonly TableSchema Stations = new(
         "stations",
         ["id"],
-        ["name", "lat", "lon", "tracks", "loop_length_m"]
+        ["name", "lat", "lon", "tracks", "loop_length_m", "depot", "loco_change"]
     )
     {
-        Reserved = ["depot", "loco_change", "min_exchange_min", "max_exchange_min", "capacity"],
+        Reserved = ["min_exchange_min", "max_exchange_min", "capacity"],
     };
 
     public static readonly TableSchema Sections = new(
@@ -24,19 +24,16 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
     public static readonly TableSchema Timetable = new(
         "timetable",
         ["train", "station", "arrival", "departure"],
-        ["kind", "track"]
-    )
-    {
-        Reserved = ["classes", "locomotives"],
-    };
+        ["kind", "track", "classes", "locomotives"]
+    );
 
     public static readonly TableSchema Requests = new(
         "requests",
         ["id", "origin", "destination", "ready", "due"],
-        ["weight", "speed_kmh", "via", "length_m"]
+        ["weight", "speed_kmh", "via", "length_m", "classes", "locomotives"]
     )
     {
-        Reserved = ["max_wagons", "service", "classes", "locomotives"],
+        Reserved = ["max_wagons", "service"],
     };
 
     public static readonly TableSchema Catalogue = new(
@@ -45,12 +42,28 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
         ["track", "weight", "option_of"]
     );
 
+    public static readonly TableSchema Locomotives = new(
+        "locomotives",
+        ["id", "station"],
+        ["available", "since_maintenance_h", "haul", "class"]
+    );
+
+    public static readonly TableSchema Hauls = new("hauls", ["haul", "from", "to"], []);
+
     public static readonly TableSchema Settings = new("settings", ["key", "value"], []);
 
     /// <summary>The checker needs only the ids from a plan's rejections.</summary>
     public static readonly TableSchema Rejected = new("rejected", ["request"], []);
 
-    /// <summary>Columns that belong to the format but play no part in path planning.</summary>
+    public static readonly TableSchema Rosters = new(
+        "rosters",
+        ["locomotive", "activity", "train", "from", "to", "start", "end"],
+        []
+    );
+
+    public static readonly TableSchema Unhauled = new("unhauled", ["train"], []);
+
+    /// <summary>Columns that belong to the format, but that no stage reads.</summary>
     public string[] Reserved { get; init; } = [];
 
     public string FileName => Name + ".csv";

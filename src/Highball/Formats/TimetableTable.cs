@@ -11,7 +11,12 @@ internal static class TimetableTable
 
     private static readonly TrainKind[] Kinds = [TrainKind.Passenger, TrainKind.Freight, TrainKind.Other];
 
-    public static List<Train> Read(Table? table, Network network, Settings settings) =>
+    public static List<Train> Read(
+        Table? table,
+        Network network,
+        Settings settings,
+        IReadOnlySet<string>? fleetClasses
+    ) =>
         [
             .. TrainRows
                 .ByTrain(table, "train")
@@ -19,7 +24,10 @@ internal static class TimetableTable
                     rows.Key,
                     TrainRows.Kind(rows, Kinds) ?? TrainKind.Passenger,
                     Visits(rows, network, settings, willBePlanned: false)
-                )),
+                )
+                {
+                    Traction = FleetTables.ReadTraction(rows, fleetClasses),
+                }),
         ];
 
     /// <summary>A train that a plan may run must also go somewhere, on tracks of its own direction.</summary>

@@ -11,6 +11,7 @@ internal sealed class Network
     {
         Stations = stations;
         Sections = sections;
+        HasDepot = stations.Any(station => station.IsDepot);
         stationsById = stations.ToDictionary(station => station.Id, StringComparer.Ordinal);
         sectionsByStation = [.. stations.Select(_ => new List<Section>())];
         foreach (Section section in sections)
@@ -24,6 +25,9 @@ internal sealed class Network
     public IReadOnlyList<Station> Stations { get; }
 
     public IReadOnlyList<Section> Sections { get; }
+
+    /// <summary>With no depot, maintenance is not planned.</summary>
+    public bool HasDepot { get; }
 
     public Station? FindStation(string id) => stationsById.GetValueOrDefault(id);
 

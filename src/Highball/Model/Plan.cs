@@ -6,11 +6,22 @@ public sealed class Plan
     internal Plan(IReadOnlyList<Train> trains, IReadOnlyList<string> rejectedRequests) =>
         (Trains, RejectedRequests) = (trains, rejectedRequests);
 
-    /// <summary>The planned trains. In a plan that was read from files, they may break any rule.</summary>
+    /// <summary>
+    /// The planned trains, light engines included. In a plan that was read from files, they may break any rule.
+    /// </summary>
     public IReadOnlyList<Train> Trains { get; }
 
     /// <summary>The ids of the requests that do not run.</summary>
     public IReadOnlyList<string> RejectedRequests { get; }
+
+    /// <summary>What each locomotive does; empty unless the plan holds the locomotives stage.</summary>
+    public IReadOnlyList<Roster> Rosters { get; internal init; } = [];
+
+    /// <summary>The ids of the freight trains that are declared to lack their locomotives.</summary>
+    public IReadOnlyList<string> UnhauledTrains { get; internal init; } = [];
+
+    /// <summary>Whether the plan holds the locomotives stage, so that its rules apply.</summary>
+    internal bool HoldsLocomotives { get; init; }
 
     /// <summary>What looked wrong in the plan's files, but did not stop them being read.</summary>
     internal IReadOnlyList<InputFault> Warnings { get; init; } = [];

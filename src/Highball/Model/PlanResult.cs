@@ -12,6 +12,9 @@ public sealed class PlanResult
     /// <summary>What the paths stage reached.</summary>
     public PathsResult Paths { get; }
 
+    /// <summary>What the locomotives stage reached; null if it did not run.</summary>
+    public LocomotivesResult? Locomotives { get; internal init; }
+
     internal Scenario Scenario { get; }
 
     internal RunRecord Run { get; }
@@ -54,4 +57,8 @@ public sealed class PathsResult
 }
 
 /// <summary>The options that a plan was made with, and whether the run was cut short by its user.</summary>
-internal sealed record RunRecord(int Seed, int Threads, TimeSpan? TimeLimit, long? Iterations, bool Interrupted);
+internal sealed record RunRecord(int Seed, int Threads, TimeSpan? TimeLimit, long? Iterations, bool Interrupted)
+{
+    /// <summary>The names of the stages that ran.</summary>
+    public IReadOnlyList<string> Stages { get; init; } = [];
+}

@@ -14,6 +14,8 @@ internal sealed record Request(string Id, Station Origin, Station Destination, T
     /// <summary>Its length; null if it fits every loop.</summary>
     public decimal? LengthM { get; init; }
 
+    public Traction Traction { get; init; } = Traction.Any;
+
     /// <summary>
     /// The origin, the via stations and the destination, with a station named twice in succession counted once.
     /// A request with a single waypoint goes nowhere, and no path serves it.

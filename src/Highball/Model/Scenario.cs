@@ -29,8 +29,16 @@ public sealed class Scenario
     /// <summary>All that a plan could run: the requests, and then the paths on offer.</summary>
     internal IEnumerable<Request> Wanted => Requests.Concat(PathsOnOffer.Select(path => path.AsRequest()));
 
+    /// <summary>The locomotives to choose from; null if the fleet is to be sized.</summary>
+    internal IReadOnlyList<Locomotive>? Fleet { get; init; }
+
+    internal IReadOnlyList<Haul> Hauls { get; init; } = [];
+
     internal Settings Settings { get; }
 
     /// <summary>A digest of the tables that it was read from; empty for a scenario made in memory.</summary>
     internal string Hash { get; init; } = "";
+
+    /// <summary>A digest of only the tables that paths depend on, which a plan of paths alone may carry.</summary>
+    internal string PathsHash { get; init; } = "";
 }

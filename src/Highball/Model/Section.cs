@@ -17,6 +17,9 @@ internal sealed record Section(int Index, Station From, Station To, decimal Leng
     /// <summary>The section's own headway; null where the scenario's setting holds.</summary>
     public int? HeadwaySeconds { get; init; }
 
+    /// <summary>The length as distances run are added up, to the nearest metre.</summary>
+    public int Metres { get; } = (int)Math.Round(LengthKm * 1000);
+
     public Station Beyond(Station end) => end == From ? To : From;
 
     /// <summary>The track that a train leaving <paramref name="end"/> takes when its row names none.</summary>

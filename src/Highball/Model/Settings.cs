@@ -24,6 +24,15 @@ internal sealed record Settings
     /// <summary>Whether requests run on legs of the catalogue's paths, and not on paths of their own.</summary>
     public bool RunsOnLegs { get; init; }
 
+    /// <summary>From a locomotive's arrival with one train until it may leave with another.</summary>
+    public int TurnaroundSeconds { get; init; } = 1800;
+
+    /// <summary>The least that a maintenance takes.</summary>
+    public int MaintenanceSeconds { get; init; } = 8 * 3600;
+
+    /// <summary>For how long after the end of a maintenance a locomotive may move.</summary>
+    public int MaintenanceIntervalSeconds { get; init; } = 48 * 3600;
+
     /// <summary>The date of the first day, if the tables use dates.</summary>
     public DateOnly? StartDate { get; init; }
 }

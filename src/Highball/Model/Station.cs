@@ -24,6 +24,12 @@ public sealed class Station
     /// <summary>The longest train that may stand here; null for no limit.</summary>
     internal decimal? LoopLengthM { get; init; }
 
+    /// <summary>Whether locomotives can be maintained here.</summary>
+    internal bool IsDepot { get; init; }
+
+    /// <summary>Whether locomotives can join and leave a train that stands here between its ends.</summary>
+    internal bool AllowsLocoChange { get; init; }
+
     /// <summary>The id.</summary>
     public override string ToString() => Id;
 }

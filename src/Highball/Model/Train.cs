@@ -35,13 +35,16 @@ public sealed class Train
 {
     internal Train(string id, TrainKind kind, IReadOnlyList<Visit> visits) => (Id, Kind, Visits) = (id, kind, visits);
 
-    /// <summary>The train's name. A planned train has its request's id.</summary>
+    /// <summary>The train's name. A planned freight train has its request's id.</summary>
     public string Id { get; }
 
     /// <summary>Its stations in running order. A station may recur, but never twice in succession.</summary>
     public IReadOnlyList<Visit> Visits { get; }
 
     internal TrainKind Kind { get; }
+
+    /// <summary>What a fixed freight train needs. A planned one needs what its request does.</summary>
+    internal Traction Traction { get; init; } = Traction.Any;
 
     /// <summary>From the first departure to the last arrival.</summary>
     internal int JourneySeconds => Visits[^1].Arrival.Seconds - Visits[0].Departure.Seconds;

@@ -7,10 +7,10 @@ namespace Highball.Paths;
 /// </summary>
 internal sealed class Itinerary
 {
-    public Itinerary(Request request, Railway railway, Distances distances)
+    public Itinerary(Request request, Railway railway, Distances distances, RunningTimes? times = null)
     {
         Request = request;
-        Times = railway.RunningTimesAt(request.SpeedKmh);
+        Times = times ?? railway.RunningTimesAt(request.SpeedKmh);
         Waypoints = request.Waypoints();
         LegSeconds = new int[Waypoints.Count - 1];
         long total = railway.Settings.StartSeconds + railway.Settings.StopSeconds;

@@ -183,7 +183,7 @@ internal sealed class LaneCrossing(Railway railway, Traffic traffic, Tolls? toll
     private readonly record struct Gap(int EnterFrom, int EnterBy, int ExitFrom, int ExitBy, int Toll);
 
     /// <summary>Sorts just before the legs that enter at this time.</summary>
-    private readonly record struct EntryAt(int Time) : IComparable<Hop>
+    internal readonly record struct EntryAt(int Time) : IComparable<Hop>
     {
         public int CompareTo(Hop other) => Time <= other.Enter ? -1 : 1;
     }

@@ -13,12 +13,7 @@ internal sealed class PathProblem
     {
         Scenario = scenario;
         Railway = new(scenario);
-        FixedTraffic = new(Railway);
-        foreach ((int index, Train train) in scenario.FixedTrains.Index())
-        {
-            FixedTraffic.Set(train, Owners.OfFixed(index), present: true);
-        }
-
+        FixedTraffic = new(Railway, scenario.FixedTrains);
         Dictionary<string, int> options = [];
         Demands =
         [

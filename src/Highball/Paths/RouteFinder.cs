@@ -8,7 +8,7 @@ internal sealed class RouteFinder(Railway railway)
     private readonly Distances fromStart = new(railway);
     private readonly Distances toEnd = new(railway);
 
-    public Itinerary Itinerary(Request request) => new(request, railway, fromStart);
+    public Itinerary Itinerary(Request request, RunningTimes? times = null) => new(request, railway, fromStart, times);
 
     /// <summary>
     /// The sensible routes: on each leg, the quickest and the quickest few others that visit no station twice. The
@@ -96,6 +96,19 @@ internal sealed class RouteFinder(Railway railway)
 
         draft.Add(itinerary.Waypoints[^1].Index, 0);
         return new(draft.Nodes()) { IsComplete = true };
+    }
+
+    /// <summary>The one route through these stations.</summary>
+    public RouteGraph Along(List<int> stations, Itinerary itinerary)
+    {
+        Draft draft = new(railway, itinerary);
+        stations.ForEach(station => draft.Add(station, 0));
+        for (int node = 1; node < stations.Count; node++)
+        {
+            draft.Join(node - 1, node);
+        }
+
+        return draft.FinishWithoutCycles();
     }
 
     /// <summary>The routes of a graph without cycles, and beside them the one that a path takes.</summary>

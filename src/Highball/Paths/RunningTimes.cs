@@ -16,7 +16,10 @@ internal sealed class RunningTimes
     private readonly int[] least;
     private readonly int[]? slowestLeg;
 
-    public RunningTimes(Railway railway, decimal speedKmh)
+    /// <param name="railway">The network.</param>
+    /// <param name="speedKmh">The train's top speed.</param>
+    /// <param name="keptTo">The only sections that it may use, if any. The others take longer than any window.</param>
+    public RunningTimes(Railway railway, decimal speedKmh, IReadOnlySet<Section>? keptTo = null)
     {
         (network, this.speedKmh, stretch) = (railway.Network, speedKmh, new(railway.Settings.Stretch, 1));
         least = [.. network.Sections.Select(_ => railway.Legs is null ? -1 : Ratio.Cap)];
@@ -28,6 +31,11 @@ internal sealed class RunningTimes
                 Math.Min(least[section], leg.Exit - leg.Enter),
                 Math.Max(slowestLeg[section], leg.Exit - leg.Enter)
             );
+        }
+
+        foreach (Section section in network.Sections.Where(section => keptTo?.Contains(section) == false))
+        {
+            least[section.Index] = Ratio.Cap;
         }
     }
 

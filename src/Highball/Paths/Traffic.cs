@@ -32,6 +32,16 @@ internal sealed class Traffic
         ];
     }
 
+    /// <summary>A line with these trains on it, none of which will move.</summary>
+    public Traffic(Railway railway, IEnumerable<Train> trains)
+        : this(railway)
+    {
+        foreach ((int index, Train train) in trains.Index())
+        {
+            Set(train, Owners.OfFixed(index), present: true);
+        }
+    }
+
     public Traffic(Traffic original)
     {
         (railway, optionHolders) = (original.railway, new(original.optionHolders));

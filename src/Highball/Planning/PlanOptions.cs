@@ -1,3 +1,4 @@
+using Highball.Locomotives;
 using Highball.Paths;
 
 namespace Highball.Planning;
@@ -28,18 +29,54 @@ public enum PathMethod
     Levels,
 }
 
+/// <summary>How locomotives are rostered.</summary>
+public enum LocomotiveMethod
+{
+    /// <summary>The strongest methods that Highball has.</summary>
+    Search,
+
+    /// <summary>The published baseline: one locomotive after another takes the longest route in a tree.</summary>
+    RouteTree,
+}
+
+/// <summary>The parts of a plan. Paths are always planned, since the others build on them.</summary>
+[Flags]
+public enum Stages
+{
+    /// <summary>A timetable for the requests and the catalogue.</summary>
+    Paths = 1,
+
+    /// <summary>Rosters for all freight trains, and the light engines that they need.</summary>
+    Locomotives = 4,
+}
+
 /// <summary>What a run may spend, and how it searches.</summary>
 public sealed class PlanOptions
 {
+    internal const int DefaultTreeDepth = 3;
+
     /// <summary>
     /// The name of each method in commands and summaries, in the order of <see cref="Planning.PathMethod"/>.
     /// </summary>
     internal static readonly string[] MethodNames = [.. PathPlanner.Methods];
 
+    /// <summary>The defaults.</summary>
+    public PlanOptions() { }
+
+    /// <summary>The defaults, with the limits and the seed of other options.</summary>
+    internal PlanOptions(PlanOptions limits) =>
+        (TimeLimit, Iterations, Seed, Threads, SpentElsewhere) = (
+            limits.TimeLimit,
+            limits.Iterations,
+            limits.Seed,
+            limits.Threads,
+            limits.SpentElsewhere
+        );
+
     /// <summary>
     /// How long planning may take. With neither this nor <see cref="Iterations"/>, it takes one second and another
-    /// for every 40 requests and every 1,000 catalogue paths, up to two minutes. A proof that the plan is the best ends
-    /// it sooner.
+    /// for every 40 requests and every 1,000 catalogue paths, up to two minutes; and for locomotives one second and
+    /// another for every 150 freight trains, up to four minutes. A proof that the plan is the best ends it sooner.
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
@@ -59,6 +96,17 @@ public sealed class PlanOptions
     public PathMethod PathMethod { get; init; }
 
     /// <summary>
+    /// The stages to run: paths alone by default, and with null those that the scenario has data for.
+    /// </summary>
+    public Stages? Stages { get; init; } = Planning.Stages.Paths;
+
+    /// <summary>How locomotives are rostered.</summary>
+    public LocomotiveMethod LocomotiveMethod { get; init; }
+
+    /// <summary>How many legs ahead <see cref="LocomotiveMethod.RouteTree"/> looks.</summary>
+    internal int TreeDepth { get; init; } = DefaultTreeDepth;
+
+    /// <summary>
     /// Time that counts against <see cref="TimeLimit"/> and is already spent, or will be spent afterwards.
     /// </summary>
     internal TimeSpan SpentElsewhere { get; init; }
@@ -72,4 +120,6 @@ public sealed class PlanOptions
     internal int ThreadsToUse => Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount);
 
     internal Action<PathProgress>? OnPathProgress { get; init; }
+
+    internal Action<FleetProgress>? OnFleetProgress { get; init; }
 }

@@ -1,4 +1,5 @@
 using Highball.Checking;
+using Highball.Locomotives;
 using Highball.Model;
 using Highball.Optimization;
 using Highball.Paths;
@@ -8,7 +9,7 @@ namespace Highball.Planning;
 /// <summary>Makes plans.</summary>
 public static class Planner
 {
-    /// <summary>Plans the scenario's requests and catalogue, and checks the plan.</summary>
+    /// <summary>Runs the stages in order, within one time limit, and checks the plan.</summary>
     /// <param name="scenario">The network, the fixed trains and the requests.</param>
     /// <param name="options">The limits and the method; the defaults if null.</param>
     /// <param name="cancellation">
@@ -33,7 +34,8 @@ public static class Planner
         ArgumentOutOfRangeException.ThrowIfNegative(options.Iterations ?? 0, nameof(options.Iterations));
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options.Threads));
 
-        TimeSpan? limit = options.TimeLimit ?? (options.Iterations is null ? DefaultTimeLimit(scenario) : null);
+        StageShares stages = new(scenario, options.Stages);
+        TimeSpan? limit = options.TimeLimit ?? (options.Iterations is null ? stages.DefaultTimeLimit : null);
         Deadline deadline = Deadline.After(options.TimeLeft ?? limit, cancellation);
         int threads = options.ThreadsToUse;
 
@@ -52,47 +54,49 @@ public static class Planner
         PathsResult paths = new PathPlanner(
             scenario,
             PlanOptions.MethodNames[(int)options.PathMethod],
-            budget,
+            stages.BudgetFor(Stages.Paths, budget),
             options.OnPathProgress
         ).Plan();
 
-        Plan plan = new(paths.Trains, [.. paths.Rejections.Select(rejection => rejection.Request)]);
-        Vouch(scenario, plan, paths);
+        LocomotivesResult? locomotives = stages.Runs(Stages.Locomotives)
+            ? PlanLocomotives(scenario, paths, options, stages.BudgetFor(Stages.Locomotives, budget))
+            : null;
+
+        Plan plan = new(
+            [.. paths.Trains, .. locomotives?.LightEngines ?? []],
+            [.. paths.Rejections.Select(rejection => rejection.Request)]
+        )
+        {
+            Rosters = locomotives?.Rosters ?? [],
+            UnhauledTrains = [.. locomotives?.Unhauled.Select(train => train.Train) ?? []],
+            HoldsLocomotives = locomotives is not null,
+        };
+        Audit.Vouch(scenario, plan, paths, locomotives);
         return new(
             scenario,
             plan,
             paths,
             new(options.Seed, threads, limit, options.Iterations, cancellation.IsCancellationRequested)
+            {
+                Stages = stages.Names,
+            }
         )
         {
+            Locomotives = locomotives,
             FixedConflicts = fixedConflicts.GetAwaiter().GetResult(),
         };
     }
 
-    /// <summary>Throws unless the plan keeps every rule, and its figures are its own and within their bounds.</summary>
-    internal static void Vouch(Scenario scenario, Plan plan, PathsResult paths)
+    private static LocomotivesResult PlanLocomotives(
+        Scenario scenario,
+        PathsResult paths,
+        PlanOptions options,
+        SearchBudget budget
+    )
     {
-        if (Checker.Check(scenario, plan) is [Violation first, ..] violations)
-        {
-            throw new InvalidOperationException(
-                $"The plan failed its check with {Words.Count(violations.Count, "violation")}. The first is {first}"
-            );
-        }
-
-        HashSet<string> running = [.. plan.Trains.Select(train => train.Id)];
-        decimal weight = scenario.Wanted.Where(request => running.Contains(request.Id)).Sum(request => request.Weight);
-        long journey = plan.Trains.Sum(train => (long)train.JourneySeconds);
-        if (
-            weight != paths.Weight.Value
-            || weight > paths.Weight.Bound
-            || journey != paths.JourneySeconds.Value
-            || journey < paths.JourneySeconds.Bound
-        )
-        {
-            throw new InvalidOperationException("The plan's figures disagree with its trains or with their bounds.");
-        }
+        LocomotivePlanner planner = new(scenario, paths.Trains, budget, options.OnFleetProgress);
+        return options.LocomotiveMethod == LocomotiveMethod.RouteTree
+            ? planner.PlanByRouteTree(options.TreeDepth)
+            : planner.PlanBySearch();
     }
-
-    private static TimeSpan DefaultTimeLimit(Scenario scenario) =>
-        TimeSpan.FromSeconds(Math.Min(1 + (scenario.Requests.Count / 40) + (scenario.PathsOnOffer.Count / 1000), 120));
 }

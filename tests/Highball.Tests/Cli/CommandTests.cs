@@ -26,7 +26,16 @@ public sealed class CommandTests : IDisposable
         );
         Assert.StartsWith("The plan is valid", check.Output, StringComparison.Ordinal);
         Assert.Equal(
-            ["rejected.csv", "report.html", "summary.json", "timetable.csv", "unchosen.csv"],
+            [
+                "fleet.csv",
+                "rejected.csv",
+                "report.html",
+                "rosters.csv",
+                "summary.json",
+                "timetable.csv",
+                "unchosen.csv",
+                "unhauled.csv",
+            ],
             Directory.GetFiles(folder["plan"]).Select(Path.GetFileName).Order()
         );
     }

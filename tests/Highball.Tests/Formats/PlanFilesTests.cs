@@ -141,6 +141,20 @@ public sealed class PlanFilesTests : IDisposable
         Assert.Empty(Checker.Check(scenario, plan));
     }
 
+    [Fact]
+    public void Rosters_stored_in_format_1_open_whole()
+    {
+        string stored = Path.Combine(Surroundings.Repository, "tests", "stored", "format-1-locomotives");
+
+        Scenario scenario = ScenarioFiles.Read(Path.Combine(stored, "scenario"));
+        Plan plan = PlanFiles.Read(Path.Combine(stored, "plan"), scenario);
+
+        Assert.Equal(["=E1", "D1", "E2"], plan.Rosters.Select(roster => roster.Locomotive));
+        Assert.Equal(["Steam"], plan.UnhauledTrains);
+        Assert.Empty(scenario.Warnings.Concat(plan.Warnings));
+        Assert.Empty(Checker.Check(scenario, plan));
+    }
+
     private string[] Contents() =>
         [
             .. Directory

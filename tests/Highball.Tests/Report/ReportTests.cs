@@ -225,6 +225,42 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
         }
     }
 
+    [Fact]
+    public async Task Rosters_are_charted_and_counted_by_day_and_an_unhauled_train_says_why()
+    {
+        Tables tables = Junction with
+        {
+            Requests = "Ore,A,C,10:00,11:00 / Night,A,B,33:00,33:30,,,,,y / Odd,B,D,20:00,21:00,,,,,z",
+            Locomotives = "<b>L1</b>,A / L2,A,0,y",
+            Settings = "start_s,0 / stop_s,0 / turnaround_min,1400",
+        };
+        await Open(tables.WriteTo(folder));
+
+        await Expect(page.Locator("#figures")).ToContainTextAsync("Trains hauled2 of 3optimal");
+        await Expect(page.Locator("#days tbody tr")).ToHaveTextAsync(["1111", "21101"]);
+        await Expect(page.Locator("#unhauled")).ToContainTextAsync("of class z, and the fleet has none");
+        await page.Locator("#rosters canvas")
+            .HoverAsync(
+                new()
+                {
+                    Position = new() { X = 195, Y = 36 },
+                }
+            );
+        await Expect(page.Locator("#rosters .tooltip"))
+            .ToContainTextAsync("<b>L1</b> hauls OreAsh 10:00 → Cedar 11:00");
+
+        await page.Locator("#rosters canvas")
+            .ClickAsync(
+                new()
+                {
+                    Position = new() { X = 195, Y = 36 },
+                }
+            );
+        await Expect(page.Locator("#details")).ToContainTextAsync("Locomotives: <b>L1</b> A–C.");
+        await page.GetByLabel("Find a locomotive or train").FillAsync("night");
+        await Expect(page.Locator("#rosters")).ToContainTextAsync("1–1 of 1 locomotive");
+    }
+
     private async Task Open(string scenario)
     {
         page = await browser.NewPage();

@@ -23,6 +23,32 @@ internal static class Shorthand
             TestContext.Current.CancellationToken
         );
 
+    public static PlanResult Roster(
+        this Scenario scenario,
+        long iterations = 100,
+        int threads = 1,
+        LocomotiveMethod method = LocomotiveMethod.Search
+    ) =>
+        Planner.Plan(
+            scenario,
+            new()
+            {
+                Iterations = iterations,
+                Threads = threads,
+                Stages = Stages.Locomotives,
+                LocomotiveMethod = method,
+            },
+            TestContext.Current.CancellationToken
+        );
+
+    /// <summary>Such as "L1: haul T1 A 08:00:00 B 08:10:00, maintenance B 08:10:00 B 16:10:00".</summary>
+    public static string[] Rosters(this PlanResult result) =>
+        [
+            .. result.Plan.Rosters.Select(roster =>
+                $"{roster.Locomotive}: {string.Join(", ", roster.Duties.Select(d => $"{d.Activity.ToString().ToLowerInvariant()} {d.Train}{(d.Train is null ? "" : " ")}{d.From} {d.Start} {d.To} {d.End}"))}"
+            ),
+        ];
+
     /// <summary>Such as "A 08:00:00, B 08:10:00-08:15:00, C 08:25:00".</summary>
     public static string Times(this Train train) =>
         string.Join(

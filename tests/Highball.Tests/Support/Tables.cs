@@ -10,8 +10,9 @@ namespace Highball.Tests.Support;
 /// </summary>
 internal sealed record Tables
 {
-    public const string TrainHeader = "train,station,arrival,departure,track,kind";
-    public const string RequestHeader = "id,origin,destination,ready,due,weight,via,length_m,speed_kmh";
+    public const string TrainHeader = "train,station,arrival,departure,track,kind,classes,locomotives";
+    public const string RequestHeader =
+        "id,origin,destination,ready,due,weight,via,length_m,speed_kmh,classes,locomotives";
 
     public string Stations { get; init; } = "A / B / C";
 
@@ -23,6 +24,11 @@ internal sealed record Tables
 
     public string Catalogue { get; init; } = "";
 
+    /// <summary>Null for no table, so that the fleet is sized.</summary>
+    public string? Locomotives { get; init; }
+
+    public string? Hauls { get; init; }
+
     public string Settings { get; init; } = "start_s,0 / stop_s,0";
 
     public static string Csv(string header, string rows) =>
@@ -30,12 +36,26 @@ internal sealed record Tables
 
     public string WriteTo(TempFolder folder, string name = "scenario")
     {
-        folder.Write($"{name}/stations.csv", Csv("id,tracks,loop_length_m,name", Stations));
+        folder.Write($"{name}/stations.csv", Csv("id,tracks,loop_length_m,name,depot,loco_change", Stations));
         folder.Write($"{name}/sections.csv", Csv("from,to,length_km,tracks,speed_kmh,headway_min", Sections));
         folder.Write($"{name}/timetable.csv", Csv(TrainHeader, Timetable));
         folder.Write($"{name}/requests.csv", Csv(RequestHeader, Requests));
         folder.Write($"{name}/catalogue.csv", Csv("path,station,arrival,departure,track,weight,option_of", Catalogue));
         folder.Write($"{name}/settings.csv", Csv("key,value", Settings));
+        foreach (
+            (string table, string header, string? rows) in (ValueTuple<string, string, string?>[])
+                [
+                    ("locomotives", "id,station,since_maintenance_h,class,haul,available", Locomotives),
+                    ("hauls", "haul,from,to", Hauls),
+                ]
+        )
+        {
+            if (rows is not null)
+            {
+                folder.Write($"{name}/{table}.csv", Csv(header, rows));
+            }
+        }
+
         return folder[name];
     }
 
@@ -47,12 +67,23 @@ internal sealed record Tables
 
     public PlanResult Plan(PathMethod method = PathMethod.Search) => Read().Plan(300, method: method);
 
-    public IReadOnlyList<Violation> Check(string plannedRows, string rejected = "")
+    public IReadOnlyList<Violation> Check(
+        string plannedRows,
+        string rejected = "",
+        string? rosters = null,
+        string unhauled = ""
+    )
     {
         using TempFolder folder = new();
         Scenario scenario = Read();
         folder.Write("timetable.csv", Csv(TrainHeader, plannedRows));
         folder.Write("rejected.csv", Csv("request", rejected));
+        if (rosters is not null)
+        {
+            folder.Write("rosters.csv", Csv("locomotive,activity,train,from,start,to,end", rosters));
+            folder.Write("unhauled.csv", Csv("train", unhauled));
+        }
+
         return Checker.Check(scenario, PlanFiles.Read(folder.Root, scenario));
     }
 }

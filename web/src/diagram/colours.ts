@@ -1,3 +1,5 @@
+import { unchosenKind, type Train } from "../data";
+
 /** The canvas's colours. The legends in report.css use the same. */
 export const colours = {
   ink: "#1d2733",
@@ -7,7 +9,13 @@ export const colours = {
   singleTrack: "#fbf3df",
   planned: "#0072b2",
   fixed: "#8a929c",
+  light: "#e69f00",
   wanted: "#d55e00",
   unchosen: "#cc79a7",
   nearest: "#009e73",
 } as const;
+
+export function colourOf(train: Train): string {
+  if (train.kind === "light") return colours.light;
+  return train.request ? colours.planned : train.kind === unchosenKind ? colours.unchosen : colours.fixed;
+}

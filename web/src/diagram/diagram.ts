@@ -32,6 +32,9 @@ export class Diagram implements Movable {
   ) {
     this.view = new View(period, { from: 0, to: 1 }, 1, 1);
     listenForGestures(this.canvas, this);
+    byId("zoom-in", HTMLButtonElement).addEventListener("click", () => this.zoom("time", 1.6));
+    byId("zoom-out", HTMLButtonElement).addEventListener("click", () => this.zoom("time", 1 / 1.6));
+    byId("zoom-all", HTMLButtonElement).addEventListener("click", () => this.showAll());
     this.canvas.addEventListener("pointermove", (event) => this.hover(event.buttons === 0 ? event : undefined));
     this.canvas.addEventListener("pointerleave", () => this.hover(undefined));
     this.canvas.addEventListener("click", (event) =>

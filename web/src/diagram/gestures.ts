@@ -1,6 +1,5 @@
 import { pointer, select } from "d3-selection";
 import { zoom, zoomIdentity, type D3ZoomEvent } from "d3-zoom";
-import { byId } from "../dom";
 import { margin } from "./view";
 
 export interface Movable {
@@ -11,7 +10,7 @@ export interface Movable {
   showAll(): void;
 }
 
-/** Lets the mouse, touch, the keyboard and the buttons move the diagram. */
+/** Lets the mouse, touch and the keyboard move the diagram. */
 export function listenForGestures(canvas: HTMLCanvasElement, diagram: Movable): void {
   // d3-zoom has one scale for both axes and the diagram has two, so only the changes in its transform are used.
   let last = zoomIdentity;
@@ -58,11 +57,4 @@ export function listenForGestures(canvas: HTMLCanvasElement, diagram: Movable): 
     if (action) event.preventDefault();
     action?.();
   });
-  for (const [id, key] of [
-    ["zoom-in", "+"],
-    ["zoom-out", "-"],
-    ["zoom-all", "0"],
-  ] as const) {
-    byId(id, HTMLButtonElement).addEventListener("click", () => keys[key]?.());
-  }
 }

@@ -81,7 +81,7 @@ function paintStations(context: CanvasRenderingContext2D, axis: Axis, view: View
   }
 }
 
-function paintHours(context: CanvasRenderingContext2D, view: View): void {
+export function paintHours(context: CanvasRenderingContext2D, view: View): void {
   const step = steps.find((seconds) => (seconds / span(view.time)) * view.plotWidth >= 60) ?? span(view.time);
   context.textAlign = "center";
   for (let time = Math.max(0, Math.ceil(view.time.from / step)) * step; time <= view.time.to; time += step) {

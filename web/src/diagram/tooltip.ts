@@ -9,11 +9,12 @@ export function showTooltip(hit: Hit | undefined, x: number, y: number, view: Vi
   tooltip.hidden = !hit;
   if (!hit) return;
   const { train } = hit.stroke;
-  tooltip.replaceChildren(
-    html("p", {}, html("b", {}, train.id), ` · ${trainKind(train)}`),
-    html("p", {}, trainRun(train)),
-    html("p", {}, doing(hit)),
-  );
+  placeTooltip(tooltip, [`${train.id} · ${trainKind(train)}`, trainRun(train), doing(hit)], x, y, view);
+}
+
+/** Fills a tooltip with a heading and further lines, and puts it beside a point on the side that has room. */
+export function placeTooltip(tooltip: HTMLElement, lines: readonly string[], x: number, y: number, view: View): void {
+  tooltip.replaceChildren(...lines.map((line, i) => html("p", {}, i === 0 ? html("b", {}, line) : line)));
   tooltip.style.left = `${Math.max(0, x + 14 + tooltip.offsetWidth > view.width ? x - 14 - tooltip.offsetWidth : x + 14)}px`;
   tooltip.style.top = `${y + 14 + tooltip.offsetHeight > view.height ? y - 14 - tooltip.offsetHeight : y + 14}px`;
 }

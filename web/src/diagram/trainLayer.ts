@@ -1,5 +1,5 @@
-import { at, unchosenKind } from "../data";
-import { colours } from "./colours";
+import { at, isPlanned } from "../data";
+import { colourOf } from "./colours";
 import { isInView, trace, type Stroke } from "./strokes";
 import { margin, type View } from "./view";
 
@@ -71,18 +71,14 @@ export class TrainLayer {
     });
     const { context, strokes } = picture;
     // Lines of one device pixel draw several times faster, and in a crowd they read better too.
-    const planned = strokes.filter((stroke) => stroke.train.request).length;
+    const planned = strokes.filter((stroke) => isPlanned(stroke.train)).length;
     const widthOf = (usual: number, amount: number): number => (amount > 400 ? 0.99 / devicePixelRatio : usual);
     context.lineJoin = "bevel";
     for (let corners = 0; corners < TrainLayer.cornersPerFrame && picture.done < strokes.length; picture.done++) {
       const stroke = at(strokes, picture.done);
-      context.strokeStyle = stroke.train.request
-        ? colours.planned
-        : stroke.train.kind === unchosenKind
-          ? colours.unchosen
-          : colours.fixed;
-      context.lineWidth = stroke.train.request ? widthOf(1.7, planned) : widthOf(0.9, strokes.length);
-      context.globalAlpha = (stroke.train.request ? planned : strokes.length) > 1000 ? 0.55 : 1;
+      context.strokeStyle = colourOf(stroke.train);
+      context.lineWidth = isPlanned(stroke.train) ? widthOf(1.7, planned) : widthOf(0.9, strokes.length);
+      context.globalAlpha = (isPlanned(stroke.train) ? planned : strokes.length) > 1000 ? 0.55 : 1;
       trace(context, stroke, picture.view);
       context.stroke();
       corners += stroke.corners.length;

@@ -1,0 +1,97 @@
+using Highball.Formats;
+using Highball.Model;
+
+namespace Highball.Cli;
+
+/// <summary>A plan in a few lines, for a person at a terminal.</summary>
+internal static class PlanText
+{
+    public static IEnumerable<string> Lines(PlanResult result)
+    {
+        PathsResult paths = result.Paths;
+        (int requests, int offers) = (result.Scenario.Requests.Count, result.Scenario.PathsOnOffer.Count);
+        bool hasPaths = requests + offers > 0 || result.Run.Stages.Count == 1;
+        string?[] planned =
+        [
+            hasPaths && (requests > 0 || offers == 0)
+                ? $"{requests - paths.Rejections.Count:N0} of {Words.Count(requests, "request")}"
+                : null,
+            offers > 0 ? $"{offers - paths.Unchosen.Count:N0} of {Words.Count(offers, "catalogue path")}" : null,
+            result.Locomotives is { } l
+                ? $"locomotives for {l.Trains - l.Unhauled.Count:N0} of {Words.Count(l.Trains, "freight train")}"
+                : null,
+        ];
+        string stopped = result.Run.Interrupted ? " Stopped early: this is the best plan so far." : "";
+        return
+        [
+            $"Planned {Words.List(planned.OfType<string>())}, and checked the plan.{stopped}",
+            .. hasPaths ? Paths(paths) : [],
+            .. result.Locomotives is null ? [] : Locomotives(result.Locomotives),
+        ];
+    }
+
+    private static IEnumerable<string> Paths(PathsResult paths)
+    {
+        yield return Line(
+            "Weight",
+            Words.Number(paths.Weight.Value),
+            paths.Weight,
+            "optimal",
+            $"no plan runs more than {Words.Number(paths.Weight.Bound)}"
+        );
+
+        // Bounds are rounded down, so that they stay true.
+        yield return Line(
+            "Journey time",
+            $"{paths.JourneySeconds.Value / 3600:0.00} h",
+            paths.JourneySeconds,
+            "optimal for this weight",
+            $"no plan of this weight takes under {Math.Floor(paths.JourneySeconds.Bound / 36) / 100:0.00} h"
+        );
+        if (paths.Rejections.Count > 0)
+        {
+            yield return $"  Rejected      {ByReason(paths.Rejections.Select(r => r.Reason))}; rejected.csv says why";
+        }
+    }
+
+    private static IEnumerable<string> Locomotives(LocomotivesResult result)
+    {
+        if (result.Unhauled.Count > 0)
+        {
+            yield return Line(
+                "Unhauled",
+                ByReason(result.Unhauled.Select(train => train.Reason)),
+                result.UnhauledCount,
+                "optimal",
+                $"no plan leaves under {result.UnhauledCount.Bound:N0}"
+            ) + "; unhauled.csv says why";
+        }
+
+        yield return Line(
+            "Locomotives",
+            $"{result.Used.Value:N0}",
+            result.Used,
+            "optimal for this timetable",
+            $"this timetable needs at least {result.Used.Bound:N0}"
+        );
+        yield return Line(
+            "Empty running",
+            $"{result.EmptyKm.Value:N0} km",
+            result.EmptyKm,
+            "optimal for this fleet",
+            $"this fleet needs at least {Math.Floor(result.EmptyKm.Bound):N0} km"
+        );
+    }
+
+    private static string Line(string label, string value, Figure figure, string ifOptimal, string otherwise) =>
+        $"  {label, -13} {value} ({(figure.IsOptimal ? ifOptimal : otherwise)})";
+
+    private static string ByReason<T>(IEnumerable<T> reasons)
+        where T : struct, Enum =>
+        Words.List(
+            reasons
+                .CountBy(reason => reason)
+                .OrderBy(count => count.Key)
+                .Select(count => $"{count.Value:N0} {Names.Of(count.Key)}")
+        );
+}

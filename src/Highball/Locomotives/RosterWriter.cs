@@ -1,0 +1,105 @@
+using Highball.Model;
+using Highball.Paths;
+
+namespace Highball.Locomotives;
+
+/// <summary>Writes workings out as the plan's rosters and light engines, and names what has no name yet.</summary>
+internal static class RosterWriter
+{
+    public static (Roster[] Rosters, Train[] LightEngines) Write(RosterProblem problem, List<Working> workings)
+    {
+        Scenario scenario = problem.Scenario;
+        HashSet<string> taken =
+        [
+            .. scenario.FixedTrains.Select(train => train.Id),
+            .. scenario.Wanted.Select(request => request.Id),
+        ];
+        IEnumerable<string> names = Enumerable
+            .Range(1, int.MaxValue - 1)
+            .Select(number => $"light-{number}")
+            .Where(name => !taken.Contains(name));
+        Dictionary<TimedPath, Train> engines = workings
+            .SelectMany(working => working.Lights)
+            .Distinct()
+            .OrderBy(path => path.Departure)
+            .Zip(names, (path, name) =>
+                (path, new Train(name, TrainKind.Light, path.ToTrain(name, problem.Railway).Visits))
+            )
+            .ToDictionary();
+
+        HashSet<TimedPath> driven = [];
+        Roster[] rosters =
+        [
+            .. workings
+                .OrderBy(working => (working.Chain.Start, working.Chain.Legs[0]))
+                .Select(
+                    (working, index) =>
+                        new Roster(
+                            problem.IsSized
+                                ? $"L{index + 1}"
+                                : problem.Fleet[working.Chain.Start - problem.LegCount].Id,
+                            Duties(problem, working, engines, driven)
+                        )
+                        {
+                            Type = (working.Chain.Type.Class, working.Chain.Type.Territory.Haul?.Id),
+                        }
+                ),
+        ];
+        return (rosters, [.. engines.Values]);
+    }
+
+    /// <summary>Successive legs of one train are one duty. The first locomotive on a light engine drives it.</summary>
+    private static List<Duty> Duties(
+        RosterProblem problem,
+        Working working,
+        Dictionary<TimedPath, Train> engines,
+        HashSet<TimedPath> driven
+    )
+    {
+        IReadOnlyList<Station> stations = problem.Scenario.Network.Stations;
+        List<Duty> duties = [];
+        int last = Leg.None;
+        foreach ((Trip trip, bool hauls, int depot) in working.Sequence)
+        {
+            (Activity activity, Train? train, Station from, Station to) =
+                trip.Light is TimedPath light
+                    ? (
+                        driven.Add(light) ? Activity.Light : Activity.Ride,
+                        engines[light],
+                        engines[light].Visits[0].Station,
+                        engines[light].Visits[^1].Station
+                    )
+                : trip.Leg == Leg.None ? (Activity.Maintenance, null, stations[depot], stations[depot])
+                : (
+                    hauls ? Activity.Haul : Activity.Ride,
+                    problem.Trains[problem.Legs[trip.Leg].Train].Train,
+                    stations[problem.Legs[trip.Leg].From],
+                    stations[problem.Legs[trip.Leg].To]
+                );
+            Duty duty = new(activity, train?.Id, from, to, new(trip.Departure), new(trip.Arrival))
+            {
+                Metres = trip.Metres,
+            };
+            if (
+                last != Leg.None
+                && trip.Leg != Leg.None
+                && problem.Legs[last].Next == trip.Leg
+                && duties[^1].Activity == activity
+            )
+            {
+                duties[^1] = new(activity, duty.Train, duties[^1].From, to, duties[^1].Start, duty.End)
+                {
+                    Metres = duties[^1].Metres + duty.Metres,
+                };
+            }
+            else
+            {
+                duties.Add(duty);
+            }
+
+            last = trip.Leg;
+        }
+
+        return duties;
+    }
+}

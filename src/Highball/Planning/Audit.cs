@@ -1,0 +1,50 @@
+using Highball.Checking;
+using Highball.Model;
+
+namespace Highball.Planning;
+
+/// <summary>The last look at a plan before anyone sees it.</summary>
+internal static class Audit
+{
+    /// <summary>Throws unless the plan keeps every rule, and its figures are its own and within their bounds.</summary>
+    public static void Vouch(Scenario scenario, Plan plan, PathsResult paths, LocomotivesResult? locomotives = null)
+    {
+        if (Checker.Check(scenario, plan) is [Violation first, ..] violations)
+        {
+            throw new InvalidOperationException(
+                $"The plan failed its check with {Words.Count(violations.Count, "violation")}. The first is {first}"
+            );
+        }
+
+        Train[] freight = [.. plan.Trains.Where(train => train.Kind == TrainKind.Freight)];
+        HashSet<string> running = [.. freight.Select(train => train.Id)];
+        AtMost(
+            paths.Weight,
+            scenario.Wanted.Where(request => running.Contains(request.Id)).Sum(request => request.Weight)
+        );
+        AtLeast(paths.JourneySeconds, freight.Sum(train => (long)train.JourneySeconds));
+        if (locomotives is not null)
+        {
+            AtLeast(locomotives.UnhauledCount, plan.UnhauledTrains.Count);
+            AtLeast(locomotives.Used, plan.Rosters.Count);
+            AtLeast(
+                locomotives.EmptyKm,
+                plan.Rosters.Sum(roster => roster.Km(Activity.Ride) + roster.Km(Activity.Light))
+            );
+        }
+    }
+
+    private static void AtMost(Figure figure, decimal actual) =>
+        Require(figure.Value == actual && actual <= figure.Bound);
+
+    private static void AtLeast(Figure figure, decimal actual) =>
+        Require(figure.Value == actual && actual >= figure.Bound);
+
+    private static void Require(bool holds)
+    {
+        if (!holds)
+        {
+            throw new InvalidOperationException("The plan's figures disagree with its trains or with their bounds.");
+        }
+    }
+}

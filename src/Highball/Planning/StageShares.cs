@@ -1,0 +1,55 @@
+using Highball.Model;
+using Highball.Optimization;
+
+namespace Highball.Planning;
+
+/// <summary>Which stages run, and how they share the time. What one leaves over goes to those after it.</summary>
+internal sealed class StageShares
+{
+    private readonly SortedDictionary<Stages, int> defaultSeconds = [];
+
+    /// <param name="scenario">The tables.</param>
+    /// <param name="asked">The stages; null for those that the scenario has data for.</param>
+    public StageShares(Scenario scenario, Stages? asked)
+    {
+        defaultSeconds[Stages.Paths] = Math.Min(
+            1 + (scenario.Requests.Count / 40) + (scenario.PathsOnOffer.Count / 1000),
+            120
+        );
+        int freight = scenario.FixedTrains.Count(train => train.Kind == TrainKind.Freight);
+        if (
+            asked?.HasFlag(Stages.Locomotives)
+            ?? (SpeaksOfLocomotives(scenario) || (freight > 0 && !scenario.Wanted.Any()))
+        )
+        {
+            defaultSeconds[Stages.Locomotives] = Math.Min(
+                1 + ((freight + scenario.Requests.Count + (scenario.PathsOnOffer.Count / 10)) / 150),
+                240
+            );
+        }
+    }
+
+    /// <summary>The names of the stages that run, in order.</summary>
+    public string[] Names => [.. defaultSeconds.Keys.Select(stage => stage.ToString().ToLowerInvariant())];
+
+    public TimeSpan DefaultTimeLimit => TimeSpan.FromSeconds(defaultSeconds.Values.Sum());
+
+    public bool Runs(Stages stage) => defaultSeconds.ContainsKey(stage);
+
+    /// <summary>A stage's part of the time that is left. An iteration limit holds for each stage.</summary>
+    public SearchBudget BudgetFor(Stages stage, SearchBudget all) =>
+        all with
+        {
+            Deadline = all.Deadline.Share(
+                defaultSeconds[stage]
+                    / (double)defaultSeconds.Where(later => later.Key >= stage).Sum(later => later.Value)
+            ),
+        };
+
+    private static bool SpeaksOfLocomotives(Scenario scenario) =>
+        scenario.Fleet is not null
+        || scenario.Hauls.Count > 0
+        || scenario.Network.Stations.Any(station => station.IsDepot || station.AllowsLocoChange)
+        || scenario.FixedTrains.Any(train => train.Traction.IsStated)
+        || scenario.Requests.Any(request => request.Traction.IsStated);
+}

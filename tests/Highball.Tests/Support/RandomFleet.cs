@@ -1,0 +1,196 @@
+using Highball.Optimization;
+
+namespace Highball.Tests.Support;
+
+/// <summary>
+/// Small random scenarios of fixed freight trains and locomotives, in which everything takes seconds.
+/// </summary>
+internal static class RandomFleet
+{
+    /// <summary>
+    /// Light engines here can be held up by trains but never by each other, since they all run alike on double track
+    /// with no headway. <see cref="ExactRosters"/> relies on that.
+    /// </summary>
+    public static Scenario Plain(int seed, int trains)
+    {
+        Rng rng = new(seed);
+        Station[] stations = Stations(rng, rng.Between(2, 4));
+        Section[] sections =
+        [
+            .. Enumerable
+                .Range(1, stations.Length - 1)
+                .Select(i => (From: rng.Next(i), To: i))
+                .Append((From: 0, To: stations.Length - 1))
+                .Distinct()
+                .Select(
+                    (ends, i) =>
+                        new Section(i, stations[ends.From], stations[ends.To], rng.Between(2, 5) / 10m)
+                        {
+                            Tracks = 2,
+                            SpeedKmh = 360,
+                        }
+                ),
+        ];
+        Settings settings = new()
+        {
+            HeadwaySeconds = 0,
+            StartSeconds = 0,
+            StopSeconds = 0,
+            Stretch = 1,
+        };
+        return WithFleet(new(new(stations, sections), [], [], settings), rng, trains, horizon: 45, mostLocomotives: 4);
+    }
+
+    /// <summary>
+    /// Single track, full stations, requests and fixed trains of every oddity, and sometimes catalogue legs.
+    /// </summary>
+    public static Scenario Crowded(int seed)
+    {
+        Rng rng = new(seed, 1);
+        Scenario plain = RandomRailway.Make(seed, requests: 4, horizon: 150);
+        bool hasDepots = rng.Chance(0.6);
+        Station[] stations =
+        [
+            .. plain.Network.Stations.Select(s => new Station(s.Index, s.Id)
+            {
+                Tracks = s.Tracks,
+                IsDepot = hasDepots && rng.Chance(0.5),
+                AllowsLocoChange = rng.Chance(0.6),
+            }),
+        ];
+        Network network = new(
+            stations,
+            [.. plain.Network.Sections.Select(s => s with { From = stations[s.From.Index], To = stations[s.To.Index] })]
+        );
+        bool onLegs = rng.Chance(0.25);
+        Scenario scenario = new(
+            network,
+            [
+                .. plain.FixedTrains.Select(t => new Train(
+                    t.Id,
+                    rng.Chance(0.5) ? TrainKind.Freight : t.Kind,
+                    [.. t.Visits.Select(v => new Visit(stations[v.Station.Index], v.Arrival, v.Departure, v.Track))]
+                )),
+            ],
+            [
+                .. plain.Requests.Select(r =>
+                    r with
+                    {
+                        Origin = stations[r.Origin.Index],
+                        Destination = stations[r.Destination.Index],
+                        Via = [],
+                        Traction = Needs(rng),
+                    }
+                ),
+            ],
+            plain.Settings with
+            {
+                RunsOnLegs = onLegs,
+            }
+        )
+        {
+            Catalogue =
+            [
+                .. Enumerable
+                    .Range(0, onLegs ? 25 : 0)
+                    .Select(i => new CataloguePath(Freight($"K{i}", network, rng, 150), 1, null)),
+            ],
+        };
+        return WithFleet(scenario, rng, trains: 8, horizon: 150, mostLocomotives: 7);
+    }
+
+    private static Station[] Stations(Rng rng, int count)
+    {
+        bool hasDepots = rng.Chance(0.7);
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => new Station(i, $"S{i}")
+                {
+                    IsDepot = hasDepots && rng.Chance(0.5),
+                    AllowsLocoChange = rng.Chance(0.7),
+                }),
+        ];
+    }
+
+    private static Scenario WithFleet(Scenario scenario, Rng rng, int trains, int horizon, int mostLocomotives)
+    {
+        Network network = scenario.Network;
+        Haul[] hauls =
+        [
+            .. Enumerable
+                .Range(0, rng.Chance(0.4) ? 2 : 0)
+                .Select(i => new Haul(
+                    $"H{i}",
+                    network.Sections.Where(_ => rng.Chance(0.7)).Append(rng.Pick(network.Sections)).ToHashSet()
+                )),
+        ];
+        Settings settings = scenario.Settings with
+        {
+            TurnaroundSeconds = rng.Next(4),
+            MaintenanceSeconds = rng.Between(1, 8),
+            MaintenanceIntervalSeconds = rng.Between(10, 2 * horizon / 3),
+        };
+        return new(
+            network,
+            [
+                .. scenario.FixedTrains,
+                .. Enumerable.Range(0, trains).Select(i => Freight($"T{i}", network, rng, horizon)),
+            ],
+            scenario.Requests,
+            settings
+        )
+        {
+            Catalogue = scenario.Catalogue,
+            Hauls = hauls,
+            Fleet = rng.Chance(0.4)
+                ? null
+                : [.. Enumerable.Range(0, rng.Between(1, mostLocomotives)).Select(Locomotive)],
+        };
+
+        Locomotive Locomotive(int i)
+        {
+            int maintainedAt = rng.Between(-settings.MaintenanceIntervalSeconds - 2, 4);
+            return new(
+                $"L{i}",
+                rng.Pick(network.Stations),
+                new(Math.Max(Math.Max(0, maintainedAt), rng.Chance(0.3) ? rng.Next(10) : 0)),
+                maintainedAt
+            )
+            {
+                Haul = hauls.Length > 0 && rng.Chance(0.8) ? rng.Pick(hauls) : null,
+                Class = rng.Pick(["a", "a", "b", null]),
+            };
+        }
+    }
+
+    private static Traction Needs(Rng rng) =>
+        new(
+            rng.Chance(0.15) ? 2 : 1,
+            rng.Pick<string[]>([
+                [],
+                [],
+                [],
+                [],
+                ["a"],
+                ["b"],
+                ["a", "b"],
+            ])
+        );
+
+    private static Train Freight(string id, Network network, Rng rng, int horizon)
+    {
+        List<Visit> visits = [];
+        (Station here, int time) = (rng.Pick(network.Stations), rng.Next(horizon));
+        for (int steps = rng.Pick([1, 1, 2, 2, 3]); steps > 0; steps--)
+        {
+            Section section = rng.Pick(network.SectionsAt(here));
+            int stand = visits.Count > 0 ? rng.Next(3) : 0;
+            visits.Add(new(here, new(time), new(time + stand)));
+            (here, time) = (section.Beyond(here), time + stand + rng.Between(1, 6));
+        }
+
+        return new(id, TrainKind.Freight, [.. visits, new(here, new(time), new(time))]) { Traction = Needs(rng) };
+    }
+}
