@@ -1,34 +1,46 @@
-// Bundles src/ into one page, dist/report.html, which the command embeds and fills with a plan's data.
+// Bundles each page of src/ into one file in dist/, which the command embeds and fills with data.
 import { createHash } from "node:crypto";
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 
-const { outputFiles, metafile } = await build({
-  entryPoints: ["src/main.ts", "src/report.css"],
-  bundle: true,
-  minify: true,
-  target: "es2022",
-  outdir: "dist",
-  write: false,
-  metafile: true,
-});
-
-const output = (extension) => outputFiles.find((file) => file.path.endsWith(extension)).text;
-const script = `/*\n${await licences()}*/\n${output(".js")}`;
-const parts = {
-  STYLE: `<style>${output(".css")}</style>`,
-  SCRIPT: `<script>${script}</script>`,
-  POLICY: `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'">`,
-};
-const page = await readFile("src/report.html", "utf8");
 await mkdir("dist", { recursive: true });
-await writeFile(
-  "dist/report.html",
-  page.replace(/<!-- (STYLE|SCRIPT|POLICY) -->/g, (_, name) => parts[name]),
-);
+await Promise.all(["report", "compare"].map(bundle));
+
+async function bundle(name) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [`src/${name}.ts`, "src/style.css"],
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    outdir: "dist",
+    write: false,
+    metafile: true,
+  });
+  const output = (extension) => outputFiles.find((file) => file.path.endsWith(extension)).text;
+  const script = `/*\n${await licences(metafile)}*/\n${output(".js")}`;
+  const hash = createHash("sha256").update(script).digest("base64");
+  const page = `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="generator" content="Highball">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${hash}'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>Highball</title>
+<style>${output(".css")}</style>
+</head>
+<body>
+${await readFile(`src/${name}.html`, "utf8")}<script id="data" type="application/json">"PAGE_DATA"</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+  await writeFile(`dist/${name}.html`, page);
+}
 
 /** The licences of the bundled packages, which ask to be kept with every copy. */
-async function licences() {
+async function licences(metafile) {
   const packages = new Set(
     Object.keys(metafile.inputs).flatMap((path) => /^node_modules\/([^/]+)/.exec(path)?.[1] ?? []),
   );

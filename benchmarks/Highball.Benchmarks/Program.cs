@@ -5,6 +5,7 @@ Dictionary<string, Action<PublishedCommand, string>> tables = new()
     ["paths"] = PathsBenchmark.Run,
     ["catalogue"] = CatalogueBenchmark.Run,
     ["graphs"] = GraphsBenchmark.Run,
+    ["wagons"] = WagonsBenchmark.Run,
     ["locomotives"] = LocomotivesBenchmark.Run,
     ["cp-sat"] = (_, data) => CpSatBenchmark.Run(data),
 };

@@ -94,7 +94,7 @@ internal sealed class CheckCommand : Command
                 (null, _) =>
                     $"{Words.Count(listed.Count, "conflict")} among {trains}: {byRule}. Freight can still be planned around them.",
                 (_, 0) =>
-                    $"The plan is valid: {Words.Count(plan.Trains.Count, "train")} planned, {Words.Count(plan.RejectedRequests.Count, "request")} rejected{(plan.HoldsLocomotives ? $", {Words.Count(plan.Rosters.Count, "locomotive")} rostered, {Words.Count(plan.UnhauledTrains.Count, "train")} unhauled" : "")}.",
+                    $"The plan is valid: {Words.Count(plan.Trains.Count, "train")} planned, {Words.Count(plan.RejectedRequests.Count, "request")} rejected{(plan.HoldsWagons ? $", {Words.Count(plan.UndeliveredGroups.Count, "group")} undelivered" : "")}{(plan.HoldsLocomotives ? $", {Words.Count(plan.Rosters.Count, "locomotive")} rostered, {Words.Count(plan.UnhauledTrains.Count, "train")} unhauled" : "")}.",
                 _ => $"{Words.Count(listed.Count, "violation")}: {byRule}.",
             }
         );
@@ -104,6 +104,7 @@ internal sealed class CheckCommand : Command
     {
         writer.WriteString("rule", violation.Rule);
         writer.WriteStrings("trains", violation.Trains);
+        writer.WriteString("group", violation.Group);
         writer.WriteString("locomotive", violation.Locomotive);
         writer.WriteString("place", violation.Place);
         writer.WriteString("start", violation.Start.ToString());

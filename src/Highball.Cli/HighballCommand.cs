@@ -23,6 +23,7 @@ internal static class HighballCommand
             json,
             new PlanCommand(terminal, json),
             new CheckCommand(terminal, json),
+            new WagonsCommand(terminal, json),
             new GraphCommand(terminal, json),
         };
         bool wantsJson = args.Contains(json.Name);

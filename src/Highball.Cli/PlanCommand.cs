@@ -22,7 +22,10 @@ internal sealed class PlanCommand : Command
     };
 
     public PlanCommand(Terminal terminal, Option<bool> json)
-        : base("plan", "Plan the freight trains and their locomotives, and write the plan and its report.")
+        : base(
+            "plan",
+            "Plan the freight trains, their wagons and their locomotives, and write the plan and its report."
+        )
     {
         (this.terminal, this.json) = (terminal, json);
         Add(scenarioPath);
@@ -41,7 +44,7 @@ internal sealed class PlanCommand : Command
         PlanFolder destination = new(folder, new StageShares(scenario, asked).Names);
         terminal.KeepsResultOnInterrupt = true;
         PlanResult result = Plan(scenario, asked, arguments);
-        destination.Replace([.. PlanFiles.Of(result), ReportPage.Of(result, new DirectoryInfo(path).Name)]);
+        destination.Replace([.. PlanFiles.Of(result), ReportData.Page(result, new DirectoryInfo(path).Name)]);
 
         if (result.FixedConflicts > 0)
         {
@@ -76,6 +79,7 @@ internal sealed class PlanCommand : Command
         {
             Stages = asked,
             PathMethod = stages.PathMethod(arguments),
+            WagonMethod = stages.WagonMethod(arguments),
             LocomotiveMethod = stages.LocomotiveMethod(arguments),
             TreeDepth = stages.TreeDepth(arguments),
             OnPathProgress = !scenario.Wanted.Any()
@@ -84,6 +88,10 @@ internal sealed class PlanCommand : Command
                     progress.Update(() =>
                         $"weight {Words.Number(best.Weight)} of at most {Words.Number(best.WeightBound)}{(best.JourneySeconds is long seconds ? $", journeys {seconds / 3600.0:0.0} h" : "")}"
                     ),
+            OnWagonProgress = best =>
+                progress.Update(() =>
+                    $"weight {Words.Number(best.Weight)}, {Words.Count(best.Wagons, "wagon")} delivered in {best.Transit / 3600.0:N0} wagon-hours"
+                ),
             OnFleetProgress = best =>
                 progress.Update(() =>
                     $"{Words.Count(best.Used, "locomotive")} of at least {best.UsedBound:N0}{(best.Unhauled > 0 ? $", {best.Unhauled:N0} unhauled" : "")}"

@@ -17,6 +17,9 @@ internal static class PlanText
                 ? $"{requests - paths.Rejections.Count:N0} of {Words.Count(requests, "request")}"
                 : null,
             offers > 0 ? $"{offers - paths.Unchosen.Count:N0} of {Words.Count(offers, "catalogue path")}" : null,
+            result.Wagons is { } w
+                ? $"{result.Scenario.Groups.Count - w.Undelivered.Count:N0} of {Words.Count(result.Scenario.Groups.Count, "wagon group")}"
+                : null,
             result.Locomotives is { } l
                 ? $"locomotives for {l.Trains - l.Unhauled.Count:N0} of {Words.Count(l.Trains, "freight train")}"
                 : null,
@@ -26,6 +29,7 @@ internal static class PlanText
         [
             $"Planned {Words.List(planned.OfType<string>())}, and checked the plan.{stopped}",
             .. hasPaths ? Paths(paths) : [],
+            .. result.Wagons is null || result.Scenario.Groups.Count == 0 ? [] : Wagons(result.Wagons),
             .. result.Locomotives is null ? [] : Locomotives(result.Locomotives),
         ];
     }
@@ -52,6 +56,33 @@ internal static class PlanText
         {
             yield return $"  Rejected      {ByReason(paths.Rejections.Select(r => r.Reason))}; rejected.csv says why";
         }
+    }
+
+    private static IEnumerable<string> Wagons(WagonsResult result)
+    {
+        yield return Line(
+            "Delivered",
+            Words.Count((long)result.Delivered.Value, "wagon"),
+            result.Delivered,
+            "optimal for these trains",
+            $"these trains deliver at most {result.Delivered.Bound:N0}"
+        );
+        yield return Hours("In transit", result.TransitHours);
+        yield return Hours("At exchanges", result.StandingHours)
+            + $", in {result.Connections.Sum(change => (long)change.Seconds) / 3600m:N2} group-hours";
+        if (result.Undelivered.Count > 0)
+        {
+            yield return $"  Undelivered   {ByReason(result.Undelivered.Select(group => group.Reason))}; undelivered.csv says why";
+        }
+
+        static string Hours(string label, Figure figure) =>
+            Line(
+                label,
+                $"{figure.Value:N2} wagon-hours",
+                figure,
+                "optimal",
+                $"at least {Math.Floor(100 * figure.Bound) / 100:N2}"
+            );
     }
 
     private static IEnumerable<string> Locomotives(LocomotivesResult result)

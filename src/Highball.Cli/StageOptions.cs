@@ -4,6 +4,7 @@ using Highball.Formats;
 using Highball.Locomotives;
 using Highball.Model;
 using Highball.Planning;
+using Highball.Wagons;
 
 namespace Highball.Cli;
 
@@ -11,7 +12,12 @@ namespace Highball.Cli;
 internal sealed class StageOptions
 {
     private static readonly string[] StageNames = [.. Enum.GetValues<Stages>().Select(Names.Of)];
-    private static readonly string[][] MethodNames = [PlanOptions.MethodNames, [.. LocomotivePlanner.Methods]];
+    private static readonly string[][] MethodNames =
+    [
+        PlanOptions.MethodNames,
+        [.. WagonPlanner.Methods],
+        [.. LocomotivePlanner.Methods],
+    ];
 
     private readonly Option<string> stages = new("--stages")
     {
@@ -67,7 +73,9 @@ internal sealed class StageOptions
 
     public PathMethod PathMethod(ParseResult arguments) => (PathMethod)Method(arguments, 0);
 
-    public LocomotiveMethod LocomotiveMethod(ParseResult arguments) => (LocomotiveMethod)Method(arguments, 1);
+    public WagonMethod WagonMethod(ParseResult arguments) => (WagonMethod)Method(arguments, 1);
+
+    public LocomotiveMethod LocomotiveMethod(ParseResult arguments) => (LocomotiveMethod)Method(arguments, 2);
 
     public int TreeDepth(ParseResult arguments) => (int?)arguments.GetValue(depth) ?? PlanOptions.DefaultTreeDepth;
 

@@ -12,8 +12,9 @@ public class ArchitectureTests
         ["Checking"] = ["Model"],
         ["Optimization"] = [],
         ["Paths"] = ["Model", "Optimization"],
+        ["Wagons"] = ["Model", "Optimization", "Paths"],
         ["Locomotives"] = ["Model", "Optimization", "Paths"],
-        ["Planning"] = ["Model", "Checking", "Optimization", "Paths", "Locomotives"],
+        ["Planning"] = ["Model", "Checking", "Optimization", "Paths", "Wagons", "Locomotives"],
     };
 
     private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(Scenario).Assembly).Build();

@@ -7,6 +7,8 @@ export interface Station {
   readonly lon: number | null;
   readonly tracks: number | null;
   readonly loop: number | null;
+  /** The least seconds for wagons to change trains. */
+  readonly exchange: number;
   /** The sections that meet here, by the station at their other end. */
   readonly sections: Map<Station, Section>;
 }
@@ -50,13 +52,32 @@ export interface Obstacle {
 
 export interface Rejection {
   readonly id: string;
-  readonly reason: "impossible" | "blocked" | "outbid" | "undecided";
+  readonly reason: "impossible" | "blocked" | "outbid" | "service" | "undecided";
   readonly explanation: string;
   readonly request: Request;
   /** Its path without the trains in its way, and its path in the nearest window. Either may be empty. */
   readonly wanted: readonly Visit[];
   readonly nearest: readonly Visit[];
   readonly obstacles: readonly Obstacle[];
+}
+
+export interface Ride {
+  readonly train: string;
+  readonly from: Station;
+  readonly to: Station;
+  readonly departure: number;
+  readonly arrival: number;
+}
+
+/** A wagon group. It has rides if it is delivered, and otherwise a reason. */
+export interface Group {
+  readonly id: string;
+  readonly wagons: number;
+  readonly from: Station;
+  readonly to: Station;
+  readonly reason: string | null;
+  readonly explanation: string | null;
+  readonly rides: readonly Ride[];
 }
 
 const activities = ["haul", "ride", "light", "maintenance"] as const;
@@ -105,6 +126,16 @@ export interface Summary {
     readonly catalogue?: { readonly paths: number; readonly chosen: number };
     readonly journey_seconds: Figure & { readonly bound_same_trains: number };
   };
+  readonly wagons?: Figure & {
+    readonly seconds: number;
+    readonly groups: number;
+    readonly wagons: number;
+    readonly undelivered: number;
+    readonly exchanges: number;
+    readonly group_hours: number;
+    readonly delivered: Figure;
+    readonly transit_hours: Figure & { readonly bound_same_itineraries: number };
+  };
   readonly locomotives?: Figure & {
     readonly seconds: number;
     readonly method: string;
@@ -127,6 +158,7 @@ export interface Report {
   readonly rejections: readonly Rejection[];
   /** Catalogue paths that were not chosen: the weightiest, if there are very many. */
   readonly unchosen: readonly Rejection[];
+  readonly groups: readonly Group[];
   readonly rosters: readonly Roster[];
   readonly unhauled: readonly Unhauled[];
 }
@@ -149,6 +181,7 @@ interface RawReport extends Pick<Report, "title" | "summary" | "unhauled"> {
   trains: Raw<Train>[];
   rejections: Raw<Rejection>[];
   unchosen: Raw<Rejection>[];
+  groups: (Raw<Omit<Group, "rides">> & { rides: Raw<Ride>[] })[];
   rosters: (Omit<Roster, "duties"> & { duties: number[] })[];
 }
 
@@ -199,6 +232,11 @@ export function parseReport(json: string): Report {
     })),
     rejections: raw.rejections.map(rejection),
     unchosen: raw.unchosen.map(rejection),
+    groups: raw.groups.map((group) => ({
+      ...group,
+      ...ends(group),
+      rides: group.rides.map((ride) => ({ ...ride, ...ends(ride) })),
+    })),
     rosters: raw.rosters.map((roster) => ({ ...roster, duties: duties(roster.duties, raw, stations) })),
   };
 }

@@ -1,5 +1,6 @@
-import { isPlanned, type Figure, type Report, type Summary } from "./data";
-import { byId, html, type Content } from "./dom";
+import { card, gap } from "./cards";
+import { isPlanned, type Report, type Summary } from "./data";
+import { byId } from "./dom";
 import { count, number } from "./format";
 
 export function showHeadline(report: Report): void {
@@ -18,11 +19,11 @@ export function showHeadline(report: Report): void {
     "Checked against every rule",
     count(report.stations.length, "station"),
     count(report.trains.filter((train) => !isPlanned(train)).length, "fixed train"),
-    `${paths.method === "fcfs" ? "first come, first served" : paths.method === "search" ? `search with seed ${summary.seed}` : paths.method}, ${number(paths.seconds + (summary.locomotives?.seconds ?? 0), 1)} s`,
+    `${paths.method === "fcfs" ? "first come, first served" : paths.method === "search" ? `search with seed ${summary.seed}` : paths.method}, ${number(paths.seconds + (summary.wagons?.seconds ?? 0) + (summary.locomotives?.seconds ?? 0), 1)} s`,
     `Highball ${summary.version}`,
   ].join(" · ");
 
-  const reasons = (["outbid", "blocked", "impossible", "undecided"] as const)
+  const reasons = (["outbid", "blocked", "impossible", "service", "undecided"] as const)
     .map((reason) => ({ reason, amount: rejections.filter((rejection) => rejection.reason === reason).length }))
     .filter(({ amount }) => amount > 0)
     .map(({ reason, amount }) => `${number(amount)} ${reason}`);
@@ -51,8 +52,12 @@ export function showHeadline(report: Report): void {
         )
       : card("Requests rejected", number(rejections.length), "", reasons.join(", ") || "Every request runs."),
   ];
-  const hasPaths = paths.requests > 0 || catalogue !== undefined || !summary.locomotives;
-  byId("figures", HTMLElement).append(...(hasPaths ? pathCards : []), ...locomotiveCards(summary));
+  const hasPaths = paths.requests > 0 || catalogue !== undefined || !(summary.locomotives ?? summary.wagons);
+  byId("figures", HTMLElement).append(
+    ...(hasPaths ? pathCards : []),
+    ...wagonCards(summary),
+    ...locomotiveCards(summary),
+  );
 
   const notice = byId("notice", HTMLElement);
   notice.textContent = [
@@ -64,6 +69,38 @@ export function showHeadline(report: Report): void {
     .join(" ")
     .trim();
   notice.hidden = notice.textContent === "";
+}
+
+function wagonCards({ wagons }: Summary): HTMLElement[] {
+  if (!wagons || wagons.groups === 0) return [];
+  const { delivered, transit_hours: transit } = wagons;
+  const atLeast = (hours: number): string => number(Math.floor(10 * hours) / 10);
+  return [
+    card(
+      "Wagons delivered",
+      `${number(delivered.value)} of ${number(wagons.wagons)}`,
+      gap(delivered),
+      `These trains deliver at most ${number(delivered.bound)}.`,
+    ),
+    card(
+      "Wagon-hours in transit",
+      number(transit.value, 1),
+      gap(transit),
+      `These groups need at least ${atLeast(transit.bound)}${transit.bound_same_itineraries > transit.bound ? `; by these itineraries, ${atLeast(transit.bound_same_itineraries)}` : ""}.`,
+    ),
+    card(
+      "Wagon-hours at exchanges",
+      number(wagons.value, 1),
+      gap(wagons),
+      `At least ${atLeast(wagons.bound)}. ${count(wagons.exchanges, "exchange")}, in ${number(wagons.group_hours, 1)} group-hours.`,
+    ),
+    card(
+      "Groups undelivered",
+      number(wagons.undelivered),
+      "",
+      wagons.undelivered > 0 ? "The list below says why." : "Every group arrives.",
+    ),
+  ];
 }
 
 function locomotiveCards({ locomotives }: Summary): HTMLElement[] {
@@ -97,26 +134,4 @@ function locomotiveCards({ locomotives }: Summary): HTMLElement[] {
       `Of the time is spent hauling, for ${number(locomotives.haul_km, 0)} km.`,
     ),
   ];
-}
-
-function card(heading: string, value: string, badge: Content, note: string): HTMLElement {
-  return html(
-    "div",
-    { class: "figure" },
-    html("h2", {}, heading),
-    html("strong", {}, value),
-    badge,
-    html("p", {}, note),
-  );
-}
-
-/** How far the best possible value can lie from this one, as a share of it, rounded up. */
-function gap(figure: Figure): Content {
-  if (figure.status === "optimal") return html("span", { class: "badge optimal" }, "optimal");
-  if (figure.value === 0) return "";
-  return html(
-    "span",
-    { class: "badge" },
-    `best is within ${number(Math.ceil((1000 * Math.abs(figure.bound - figure.value)) / figure.value) / 10)}%`,
-  );
 }

@@ -12,17 +12,20 @@ internal static class ReportData
     // A national catalogue would make a page too large to open. unchosen.csv has every path.
     private const int MostUnchosen = 5000;
 
-    public static void Write(Utf8JsonWriter json, PlanResult result, string title)
+    public static OutputFile Page(PlanResult result, string title) =>
+        new(PlanFolder.ReportName, stream => Pages.Write(stream, "report", json => Write(json, result, title)));
+
+    private static void Write(Utf8JsonWriter json, PlanResult result, string title)
     {
         Scenario scenario = result.Scenario;
         Dictionary<string, Request> requests = scenario.Wanted.ToDictionary(request => request.Id);
-        json.WriteStartObject();
         json.WriteString("title", title);
         json.WriteStartObject("summary");
         PlanSummary.WriteProperties(json, result);
         json.WriteEndObject();
-        WriteNetwork(json, scenario.Network);
+        WriteNetwork(json, scenario.Network, scenario.Settings);
         Train[] trains = [.. scenario.FixedTrains, .. result.Plan.Trains];
+        WriteWagons(json, result.Wagons, scenario);
         WriteLocomotives(json, result.Locomotives, trains);
         json.WriteObjects("trains", trains, train =>
         {
@@ -42,10 +45,9 @@ internal static class ReportData
             result.Paths.Unchosen.OrderByDescending(path => requests[path.Request].Weight).Take(MostUnchosen),
             path => WriteRejection(json, path, requests[path.Request])
         );
-        json.WriteEndObject();
     }
 
-    private static void WriteNetwork(Utf8JsonWriter json, Network network)
+    private static void WriteNetwork(Utf8JsonWriter json, Network network, Settings settings)
     {
         json.WriteObjects("stations", network.Stations, station =>
         {
@@ -55,6 +57,7 @@ internal static class ReportData
             json.WriteNumberOrNull("lon", station.Longitude);
             json.WriteNumberOrNull("tracks", station.Tracks);
             json.WriteNumberOrNull("loop", station.LoopLengthM);
+            json.WriteNumber("exchange", station.LeastExchangeSeconds ?? settings.LeastExchangeSeconds);
         });
         json.WriteObjects("sections", network.Sections, section =>
         {
@@ -101,6 +104,34 @@ internal static class ReportData
             json.WriteString("train", train.Train);
             json.WriteString("reason", Names.Of(train.Reason));
             json.WriteString("explanation", train.Explanation);
+        });
+    }
+
+    private static void WriteWagons(Utf8JsonWriter json, WagonsResult? result, Scenario scenario)
+    {
+        ILookup<string, Carriage> rides = (result?.Carriages ?? []).ToLookup(ride => ride.Group);
+        Dictionary<string, UndeliveredGroup> undelivered = (result?.Undelivered ?? []).ToDictionary(group =>
+            group.Group
+        );
+        json.WriteObjects("groups", result is null ? [] : scenario.Groups, group =>
+        {
+            json.WriteString("id", group.Id);
+            json.WriteNumber("wagons", group.Wagons);
+            json.WriteNumber("from", group.Origin.Index);
+            json.WriteNumber("to", group.Destination.Index);
+            json.WriteString(
+                "reason",
+                undelivered.TryGetValue(group.Id, out UndeliveredGroup? left) ? Names.Of(left.Reason) : null
+            );
+            json.WriteString("explanation", left?.Explanation);
+            json.WriteObjects("rides", rides[group.Id], ride =>
+            {
+                json.WriteString("train", ride.Train);
+                json.WriteNumber("from", ride.From.Index);
+                json.WriteNumber("to", ride.To.Index);
+                json.WriteNumber("departure", ride.Departure.Seconds);
+                json.WriteNumber("arrival", ride.Arrival.Seconds);
+            });
         });
     }
 

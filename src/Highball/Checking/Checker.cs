@@ -30,6 +30,9 @@ public static class Checker
             .. ConflictRules.Check(runs, scenario.Settings, planned.Contains),
             .. StationRules.CheckTracks(trains, planned.Contains),
             .. RequestRules.Check(scenario, plan),
+            .. plan.HoldsWagons
+                ? new GroupRules(scenario, plan).Check().Concat(ServiceRules.Check(scenario, plan))
+                : [],
             .. plan.HoldsLocomotives ? new TractionRules(scenario, plan).Check() : [],
         ]);
     }

@@ -17,6 +17,9 @@ public sealed class Violation
     /// <summary>The locomotive that breaks it; null if the rule is not about one.</summary>
     public string? Locomotive { get; internal init; }
 
+    /// <summary>The wagon group that breaks it; null if the rule is not about one.</summary>
+    public string? Group { get; internal init; }
+
     /// <summary>A station's id, or a section as <c>A–B</c>; empty if the breach has no place.</summary>
     public string Place { get; }
 

@@ -66,6 +66,7 @@ internal static class NetworkTables
                     .Warn("half-position", "The station has only one coordinate.", "Give both to place it on the map.");
             }
 
+            (int? leastExchange, int? mostExchange) = row.Limits("min_exchange_min", "max_exchange_min");
             stations.Add(
                 new(stations.Count, id)
                 {
@@ -74,6 +75,8 @@ internal static class NetworkTables
                     Longitude = row["lon"].Number(-180, 180),
                     Tracks = row["tracks"].WholeNumber(1, 100_000),
                     LoopLengthM = row["loop_length_m"].Metres(),
+                    LeastExchangeSeconds = leastExchange,
+                    MostExchangeSeconds = mostExchange,
                     IsDepot = row["depot"].YesOrNo() ?? false,
                     AllowsLocoChange = row["loco_change"].YesOrNo() ?? false,
                 }

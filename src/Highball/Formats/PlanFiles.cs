@@ -27,21 +27,30 @@ public static class PlanFiles
                 )),
         ];
         string[] rejected = Ids(folder.Optional(TableSchema.Rejected), "request");
-        List<Roster>? rosters = RosterTables.Read(
-            PlanSummary.Holds(path, "locomotives")
-                ? folder.Required(TableSchema.Rosters)
-                : folder.Optional(TableSchema.Rosters),
+        Table? connectionTable = StageTable("wagons", TableSchema.Connections);
+        Connection[] connections = ConnectionTables.ReadConnections(connectionTable, scenario);
+        Carriage[] carriages = ConnectionTables.ReadCarriages(
+            connectionTable is null ? null : folder.Optional(TableSchema.Itineraries),
             scenario
         );
-        string[] unhauled = Ids(folder.Optional(TableSchema.Unhauled), "train");
+        string[] undelivered = Ids(connectionTable is null ? null : folder.Optional(TableSchema.Undelivered), "group");
+        List<Roster>? rosters = RosterTables.Read(StageTable("locomotives", TableSchema.Rosters), scenario);
+        string[] unhauled = Ids(rosters is null ? null : folder.Optional(TableSchema.Unhauled), "train");
         faults.ThrowIfErrors();
         return new(trains, rejected)
         {
+            Connections = connections,
+            Carriages = carriages,
+            UndeliveredGroups = undelivered,
+            HoldsWagons = connectionTable is not null,
             Rosters = rosters ?? [],
             UnhauledTrains = unhauled,
             HoldsLocomotives = rosters is not null,
             Warnings = faults.Warnings,
         };
+
+        Table? StageTable(string stage, TableSchema schema) =>
+            PlanSummary.Holds(path, stage) ? folder.Required(schema) : folder.Optional(schema);
     }
 
     /// <summary>
@@ -74,6 +83,7 @@ public static class PlanFiles
                         result.Paths.Unchosen.Select(r => (object?[])[.. Cause(r), r.Explanation])
                     ),
                 },
+            .. result.Wagons is null ? [] : ConnectionTables.Of(result.Wagons),
             .. result.Locomotives is null ? [] : RosterTables.Of(result.Locomotives),
             new(PlanSummary.FileName, stream => PlanSummary.Write(stream, result)),
         ];

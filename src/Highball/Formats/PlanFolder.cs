@@ -23,6 +23,12 @@ internal sealed class PlanFolder
     // These are a plan's own only if its summary holds the stage. Otherwise a user put them there.
     private static readonly Dictionary<string, string[]> StageFiles = new()
     {
+        ["wagons"] =
+        [
+            TableSchema.Connections.FileName,
+            TableSchema.Itineraries.FileName,
+            TableSchema.Undelivered.FileName,
+        ],
         ["locomotives"] = [TableSchema.Rosters.FileName, TableSchema.Unhauled.FileName, RosterTables.FleetName],
     };
 

@@ -38,6 +38,11 @@ internal static class PlanSummary
         json.WriteBoolean("interrupted", result.Run.Interrupted);
         json.WriteNumber("fixed_conflicts", result.FixedConflicts);
         WritePaths(json, result.Paths, result.Scenario);
+        if (result.Wagons is not null)
+        {
+            WriteWagons(json, result.Wagons, result.Scenario);
+        }
+
         if (result.Locomotives is not null)
         {
             WriteLocomotives(json, result.Locomotives, result.Scenario);
@@ -80,7 +85,7 @@ internal static class PlanSummary
         if (
             Text(summary, "inputs_hash") is string hash
             && hash != scenario.Hash
-            && (hash != scenario.PathsHash || summary.TryGetProperty("locomotives", out _))
+            && !scenario.PartHashes.Skip(LastStage(summary, scenario)).Any(part => part.Hash == hash)
         )
         {
             faults.Warn(
@@ -118,6 +123,34 @@ internal static class PlanSummary
         json.WriteStartObject("journey_seconds");
         json.WriteFigure(paths.JourneySeconds);
         json.WriteNumber("bound_same_trains", paths.SameTrainsJourneyBound);
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
+    private static int LastStage(JsonElement summary, Scenario scenario) =>
+        scenario.PartHashes.Index().LastOrDefault(part => summary.TryGetProperty(part.Item.Stage, out _)).Index;
+
+    private static void WriteWagons(Utf8JsonWriter json, WagonsResult result, Scenario scenario)
+    {
+        json.WriteStartObject("wagons");
+        json.WriteFigure(result.StandingHours);
+        json.WriteNumber("seconds", Math.Round(result.Elapsed.TotalSeconds, 3));
+        json.WriteString("method", result.Method);
+        json.WriteNumber("iterations", result.Iterations);
+        json.WriteNumber("groups", scenario.Groups.Count);
+        json.WriteNumber("wagons", scenario.Groups.Sum(group => (long)group.Wagons));
+        json.WriteNumber("undelivered", result.Undelivered.Count);
+        json.WriteNumber("exchanges", result.Connections.Length);
+        json.WriteDecimal(
+            "group_hours",
+            WagonsResult.Hours(result.Connections.Sum(connection => (long)connection.Seconds))
+        );
+        json.WriteStartObject("delivered");
+        json.WriteFigure(result.Delivered);
+        json.WriteEndObject();
+        json.WriteStartObject("transit_hours");
+        json.WriteFigure(result.TransitHours);
+        json.WriteDecimal("bound_same_itineraries", result.SameItinerariesBound);
         json.WriteEndObject();
         json.WriteEndObject();
     }

@@ -10,11 +10,13 @@ internal static class RequestsTable
         Network network,
         Settings settings,
         IEnumerable<Train> fixedTrains,
-        IReadOnlySet<string>? fleetClasses
+        IReadOnlySet<string>? fleetClasses,
+        List<Service> services
     )
     {
         List<Request> requests = [];
         Dictionary<string, int> rowsById = [];
+        Dictionary<string, Service> servicesById = services.ToDictionary(service => service.Id);
         HashSet<string> taken = [.. fixedTrains.Select(train => train.Id)];
         foreach (Row row in table?.Rows ?? [])
         {
@@ -27,6 +29,8 @@ internal static class RequestsTable
             decimal? speed = row["speed_kmh"].Speed();
             Station[] via = [.. row["via"].Items().Select(item => item.Station(network)).OfType<Station>()];
             decimal? length = row["length_m"].Metres();
+            int? maxWagons = row["max_wagons"].WholeNumber(0, 100_000);
+            Service? service = row["service"].Among(servicesById, "unknown-service", "service", "services");
             Traction traction = FleetTables.ReadTraction([row], fleetClasses);
             if (id is not null && taken.Contains(id))
             {
@@ -52,6 +56,8 @@ internal static class RequestsTable
                         SpeedKmh = speed,
                         Via = via,
                         LengthM = length,
+                        MaxWagons = maxWagons,
+                        Service = service,
                         Traction = traction,
                     }
                 );

@@ -15,8 +15,11 @@ public static class ScenarioFiles
         "settings",
         "locomotives",
         "hauls",
+        "services",
+        "groups",
+        "costs",
     ];
-    private static readonly string[] TablesReserved = ["structures", "services", "groups"];
+    private static readonly string[] TablesReserved = ["structures"];
 
     /// <summary>Reads the folder of CSV tables at <paramref name="path"/>.</summary>
     /// <exception cref="InputException">The tables have faults. It lists them together.</exception>
@@ -33,7 +36,7 @@ public static class ScenarioFiles
         Table? catalogueTable = settings.RunsOnLegs
             ? folder.Required(TableSchema.Catalogue)
             : folder.Optional(TableSchema.Catalogue);
-        string pathsHash = folder.Hash;
+        List<(string, string)> hashes = [("paths", folder.Hash)];
 
         // Without the network, every other row would be a fault too.
         if (stations is null || sections is null)
@@ -49,22 +52,37 @@ public static class ScenarioFiles
             settings,
             hauls
         );
+        hashes.Add(("locomotives", folder.Hash));
+        List<Service> services = WagonTables.ReadServices(folder.Optional(TableSchema.Services));
         HashSet<string>? classes = fleet?.Select(locomotive => locomotive.Class).OfType<string>().ToHashSet();
         List<Train> trains = TimetableTable.Read(timetable, network, settings, classes);
-        List<Request> requests = RequestsTable.Read(requestTable, network, settings, trains, classes);
+        List<Request> requests = RequestsTable.Read(requestTable, network, settings, trains, classes, services);
         HashSet<string> names = settings.RunsOnLegs
             ? []
             : [.. trains.Select(train => train.Id), .. requests.Select(request => request.Id)];
         List<CataloguePath> catalogue = CatalogueTable.Read(catalogueTable, network, settings, names);
+        List<Group> groups = WagonTables.ReadGroups(
+            folder.Optional(TableSchema.Groups),
+            network,
+            settings,
+            trains.Concat(catalogue.Where(_ => !settings.RunsOnLegs).Select(path => path.Train)),
+            requests
+        );
+        string hash = folder.Hash;
+
+        // Costs have no part in a plan, so they are left out of its digest.
+        Costs costs = WagonTables.ReadCosts(folder.Optional(TableSchema.Costs));
         faults.ThrowIfErrors();
         return new(network, trains, requests, settings)
         {
             Catalogue = catalogue,
             Fleet = fleet,
             Hauls = hauls,
-            PathsHash = pathsHash,
+            Groups = groups,
+            Costs = costs,
+            PartHashes = [.. hashes, ("wagons", hash)],
             Warnings = faults.Warnings,
-            Hash = folder.Hash,
+            Hash = hash,
         };
     }
 

@@ -21,6 +21,8 @@ internal static class ScenarioTables
                         s.LoopLengthM,
                         YesOrNo(s.IsDepot),
                         YesOrNo(s.AllowsLocoChange),
+                        Minutes(s.LeastExchangeSeconds),
+                        Limit(s.MostExchangeSeconds),
                     }
                 )
             ),
@@ -61,6 +63,8 @@ internal static class ScenarioTables
                             r.SpeedKmh,
                             string.Join('|', r.Via),
                             r.LengthM,
+                            r.MaxWagons,
+                            r.Service?.Id,
                             .. Cells(r.Traction),
                         ]
                 )
@@ -89,12 +93,42 @@ internal static class ScenarioTables
                     (h, s) => new object?[] { h.Id, s.From.Id, s.To.Id }
                 )
             ),
+            Write(
+                TableSchema.Services,
+                scenario
+                    .Requests.Select(r => r.Service)
+                    .OfType<Service>()
+                    .Distinct()
+                    .Select(s => new object?[] { s.Id, Minutes(s.LeastSeconds), Limit(s.MostSeconds) })
+            ),
+            Write(
+                TableSchema.Groups,
+                scenario.Groups.Select(g =>
+                    new object?[]
+                    {
+                        g.Id,
+                        g.Wagons,
+                        g.Origin.Id,
+                        g.Destination.Id,
+                        string.Join('|', g.Trains),
+                        string.Join('|', g.Exchanges),
+                        g.Ready,
+                        g.Due,
+                    }
+                )
+            ),
             .. scenario.Fleet is null ? [] : new[] { Write(TableSchema.Locomotives, scenario.Fleet.Select(Cells)) },
             Write(TableSchema.Settings, SettingRows(scenario.Settings).Where(row => row[1] is not null)),
         ];
 
     private static OutputFile Write(TableSchema schema, IEnumerable<object?[]> rows) =>
         CsvTableWriter.Write(schema.FileName, [.. schema.Required, .. schema.Optional], rows);
+
+    /// <summary>Rounded up, because reading rounds a limit down to the second.</summary>
+    private static object? Limit(int? seconds) =>
+        seconds is null ? null
+        : seconds >= Time.Horizon ? "off"
+        : Math.Round(seconds.Value / 60m, 4, MidpointRounding.ToPositiveInfinity);
 
     private static string YesOrNo(bool answer) => answer ? "yes" : "no";
 
@@ -123,6 +157,9 @@ internal static class ScenarioTables
             ["stop_s", settings.StopSeconds],
             ["stretch", settings.Stretch],
             ["paths_from", settings.RunsOnLegs ? "catalogue" : null],
+            ["min_exchange_min", Minutes(settings.LeastExchangeSeconds)],
+            ["max_exchange_min", Limit(settings.MostExchangeSeconds)],
+            ["shunt_min", Minutes(settings.ShuntSeconds)],
             ["turnaround_min", Minutes(settings.TurnaroundSeconds)],
             ["maintenance_h", Hours(settings.MaintenanceSeconds, MidpointRounding.ToNegativeInfinity)],
             ["maintenance_interval_h", Hours(settings.MaintenanceIntervalSeconds, MidpointRounding.ToPositiveInfinity)],

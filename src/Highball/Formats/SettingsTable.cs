@@ -18,7 +18,6 @@ internal static class SettingsTable
         "turnaround_min",
         "maintenance_h",
         "maintenance_interval_h",
-        // These belong to the format, but no stage reads them.
         "min_exchange_min",
         "max_exchange_min",
         "shunt_min",
@@ -27,18 +26,35 @@ internal static class SettingsTable
     public static Settings Read(Table? table)
     {
         Settings settings = new();
+        Cell? longest = null;
+        foreach ((string key, Cell value) in Entries(table, Keys))
+        {
+            (settings, longest) = (With(settings, key, value), key == "max_exchange_min" ? value : longest);
+        }
+
+        if (settings.MostExchangeSeconds < settings.LeastExchangeSeconds)
+        {
+            longest?.Error("out-of-range", "This is less than min_exchange_min.", "Correct one of the two.");
+        }
+
+        return settings;
+    }
+
+    /// <summary>The rows of a table of keys and values whose keys are known, each once.</summary>
+    public static IEnumerable<(string Key, Cell Value)> Entries(Table? table, string[] keys)
+    {
         Dictionary<string, int> rowsByKey = [];
         foreach (Row row in table?.Rows ?? [])
         {
             Cell name = row["key"].Required();
-            if (Keys.FirstOrDefault(key => Spelling.Key(key) == Spelling.Key(name.Text)) is not string key)
+            if (keys.FirstOrDefault(key => Spelling.Key(key) == Spelling.Key(name.Text)) is not string key)
             {
                 name.Warn(
                     "unknown-setting",
                     "This setting is ignored.",
-                    Spelling.NearestHeading(name.Text, Keys) is string meant
+                    Spelling.NearestHeading(name.Text, keys) is string meant
                         ? $"Did you mean {meant}?"
-                        : $"The settings are {Words.List(Keys, Keys.Length)}."
+                        : $"The settings are {Words.List(keys, keys.Length)}."
                 );
             }
             else if (!rowsByKey.TryAdd(key, row.Number))
@@ -47,11 +63,9 @@ internal static class SettingsTable
             }
             else
             {
-                settings = With(settings, key, row["value"]);
+                yield return (key, row["value"]);
             }
         }
-
-        return settings;
     }
 
     private static Settings With(Settings settings, string key, Cell value)
@@ -72,6 +86,15 @@ internal static class SettingsTable
             "stop_s" => settings with { StopSeconds = value.WholeNumber(0, 86_400) ?? settings.StopSeconds },
             "stretch" => settings with { Stretch = value.Number(1, 1000) ?? settings.Stretch },
             "start_date" => settings with { StartDate = value.Date() },
+            "min_exchange_min" => settings with
+            {
+                LeastExchangeSeconds = value.LongMinutes(isLimit: false) ?? settings.LeastExchangeSeconds,
+            },
+            "max_exchange_min" => settings with
+            {
+                MostExchangeSeconds = value.LongMinutes(isLimit: true) ?? settings.MostExchangeSeconds,
+            },
+            "shunt_min" => settings with { ShuntSeconds = value.MinutesAsSeconds() ?? settings.ShuntSeconds },
             "turnaround_min" => settings with
             {
                 TurnaroundSeconds = value.MinutesAsSeconds() ?? settings.TurnaroundSeconds,

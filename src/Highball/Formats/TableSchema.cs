@@ -6,10 +6,20 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
     public static readonly TableSchema Stations = new(
         "stations",
         ["id"],
-        ["name", "lat", "lon", "tracks", "loop_length_m", "depot", "loco_change"]
+        [
+            "name",
+            "lat",
+            "lon",
+            "tracks",
+            "loop_length_m",
+            "depot",
+            "loco_change",
+            "min_exchange_min",
+            "max_exchange_min",
+        ]
     )
     {
-        Reserved = ["min_exchange_min", "max_exchange_min", "capacity"],
+        Reserved = ["capacity"],
     };
 
     public static readonly TableSchema Sections = new(
@@ -30,17 +40,24 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
     public static readonly TableSchema Requests = new(
         "requests",
         ["id", "origin", "destination", "ready", "due"],
-        ["weight", "speed_kmh", "via", "length_m", "classes", "locomotives"]
-    )
-    {
-        Reserved = ["max_wagons", "service"],
-    };
+        ["weight", "speed_kmh", "via", "length_m", "max_wagons", "service", "classes", "locomotives"]
+    );
 
     public static readonly TableSchema Catalogue = new(
         "catalogue",
         ["path", "station", "arrival", "departure"],
         ["track", "weight", "option_of"]
     );
+
+    public static readonly TableSchema Services = new("services", ["id"], ["min_interval_min", "max_interval_min"]);
+
+    public static readonly TableSchema Groups = new(
+        "groups",
+        ["id", "wagons", "origin", "destination"],
+        ["trains", "exchanges", "ready", "due"]
+    );
+
+    public static readonly TableSchema Costs = new("costs", ["key", "value"], []);
 
     public static readonly TableSchema Locomotives = new(
         "locomotives",
@@ -54,6 +71,20 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
 
     /// <summary>The checker needs only the ids from a plan's rejections.</summary>
     public static readonly TableSchema Rejected = new("rejected", ["request"], []);
+
+    public static readonly TableSchema Connections = new(
+        "connections",
+        ["group", "station", "from_train", "to_train", "arrival", "departure"],
+        []
+    );
+
+    public static readonly TableSchema Itineraries = new(
+        "itineraries",
+        ["group", "train", "from", "to", "departure", "arrival"],
+        []
+    );
+
+    public static readonly TableSchema Undelivered = new("undelivered", ["group"], []);
 
     public static readonly TableSchema Rosters = new(
         "rosters",

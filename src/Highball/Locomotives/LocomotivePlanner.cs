@@ -68,8 +68,8 @@ internal sealed class LocomotivePlanner
         StartFromFlows();
         Mend();
         Realise(FirstEffort);
-        Gain(0.15, QuickEffort);
-        bounds.Tighten(BestChains, best.Waiting, ForProof(0.35));
+        Gain(0.1, QuickEffort);
+        bounds.Tighten(BestChains, best.Waiting, ForProof(0.45));
         Gain(0.8, MostEffort);
         bounds.BoundEmptyRunning(best.Score, ForProof(0.4));
         Polish();
@@ -138,7 +138,8 @@ internal sealed class LocomotivePlanner
             );
             (int left, int used) = (search.Faulty, search.Chains.Count);
             (bool hasStalled, bool areMany) = (left > 0.75 * faulty && moves > FirstEffort, left > used / 20);
-            if (grows && hasStalled && used == before && !problem.IsSized)
+            // With no locomotive left to let in, or with the bound long passed, the last faults aren't worth more time.
+            if (grows && hasStalled && (used == before ? !problem.IsSized : !areMany && used > 1.05 * first))
             {
                 break;
             }

@@ -85,7 +85,7 @@ internal sealed class PoolBounds(RosterProblem problem, Pool pool)
             bound = FewestByFlow(allowance, bound, used, budget.ForProof(0.3));
         }
 
-        if (bound < used && allowance == 0 && pool.Types.Length > 1)
+        if (bound < used && allowance == 0 && pool.Types.Length > 1 && !problem.PlansMaintenance)
         {
             bound = Math.Max(bound, FewestByType(budget.ForProof(0.3)));
         }

@@ -14,6 +14,18 @@ public sealed class Plan
     /// <summary>The ids of the requests that do not run.</summary>
     public IReadOnlyList<string> RejectedRequests { get; }
 
+    /// <summary>Each change of a wagon group between trains; empty unless the plan holds the wagons stage.</summary>
+    public IReadOnlyList<Connection> Connections { get; internal init; } = [];
+
+    /// <summary>The ids of the wagon groups that are declared not to be delivered.</summary>
+    public IReadOnlyList<string> UndeliveredGroups { get; internal init; } = [];
+
+    /// <summary>The trains of each group, if the plan lists them.</summary>
+    internal IReadOnlyList<Carriage> Carriages { get; init; } = [];
+
+    /// <summary>Whether the plan holds the wagons stage, so that its rules and those of services apply.</summary>
+    internal bool HoldsWagons { get; init; }
+
     /// <summary>What each locomotive does; empty unless the plan holds the locomotives stage.</summary>
     public IReadOnlyList<Roster> Rosters { get; internal init; } = [];
 

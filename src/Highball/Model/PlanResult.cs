@@ -12,6 +12,9 @@ public sealed class PlanResult
     /// <summary>What the paths stage reached.</summary>
     public PathsResult Paths { get; }
 
+    /// <summary>What the wagons stage reached; null if it did not run.</summary>
+    public WagonsResult? Wagons { get; internal init; }
+
     /// <summary>What the locomotives stage reached; null if it did not run.</summary>
     public LocomotivesResult? Locomotives { get; internal init; }
 

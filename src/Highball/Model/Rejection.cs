@@ -14,6 +14,9 @@ public enum RejectionReason
 
     /// <summary>The run was stopped before the request's paths had been searched in full.</summary>
     Undecided,
+
+    /// <summary>It has a free path, but none that keeps its service's intervals.</summary>
+    Service,
 }
 
 /// <summary>A request that does not run, and what a planner can do about it.</summary>

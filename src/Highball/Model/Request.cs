@@ -14,6 +14,11 @@ internal sealed record Request(string Id, Station Origin, Station Destination, T
     /// <summary>Its length; null if it fits every loop.</summary>
     public decimal? LengthM { get; init; }
 
+    /// <summary>The most wagons of groups on any section; null for no limit.</summary>
+    public int? MaxWagons { get; init; }
+
+    public Service? Service { get; init; }
+
     public Traction Traction { get; init; } = Traction.Any;
 
     /// <summary>

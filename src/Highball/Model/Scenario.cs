@@ -29,6 +29,10 @@ public sealed class Scenario
     /// <summary>All that a plan could run: the requests, and then the paths on offer.</summary>
     internal IEnumerable<Request> Wanted => Requests.Concat(PathsOnOffer.Select(path => path.AsRequest()));
 
+    internal IReadOnlyList<Group> Groups { get; init; } = [];
+
+    internal Costs Costs { get; init; } = new();
+
     /// <summary>The locomotives to choose from; null if the fleet is to be sized.</summary>
     internal IReadOnlyList<Locomotive>? Fleet { get; init; }
 
@@ -39,6 +43,8 @@ public sealed class Scenario
     /// <summary>A digest of the tables that it was read from; empty for a scenario made in memory.</summary>
     internal string Hash { get; init; } = "";
 
-    /// <summary>A digest of only the tables that paths depend on, which a plan of paths alone may carry.</summary>
-    internal string PathsHash { get; init; } = "";
+    /// <summary>
+    /// By stage: a digest of the tables up to its own, which a plan with no later tables' stage may carry.
+    /// </summary>
+    internal IReadOnlyList<(string Stage, string Hash)> PartHashes { get; init; } = [];
 }

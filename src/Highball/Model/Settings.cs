@@ -24,6 +24,15 @@ internal sealed record Settings
     /// <summary>Whether requests run on legs of the catalogue's paths, and not on paths of their own.</summary>
     public bool RunsOnLegs { get; init; }
 
+    /// <summary>From a wagon group's arrival until its onward departure, unless the station has its own.</summary>
+    public int LeastExchangeSeconds { get; init; } = 5400;
+
+    /// <summary>The horizon if there is no limit.</summary>
+    public int MostExchangeSeconds { get; init; } = Time.Horizon;
+
+    /// <summary>The stand of a train that picks up or sets down wagons between its ends.</summary>
+    public int ShuntSeconds { get; init; } = 1800;
+
     /// <summary>From a locomotive's arrival with one train until it may leave with another.</summary>
     public int TurnaroundSeconds { get; init; } = 1800;
 

@@ -30,6 +30,11 @@ public sealed class Station
     /// <summary>Whether locomotives can join and leave a train that stands here between its ends.</summary>
     internal bool AllowsLocoChange { get; init; }
 
+    /// <summary>The least time for wagons to change trains here; null where the scenario's setting holds.</summary>
+    internal int? LeastExchangeSeconds { get; init; }
+
+    internal int? MostExchangeSeconds { get; init; }
+
     /// <summary>The id.</summary>
     public override string ToString() => Id;
 }

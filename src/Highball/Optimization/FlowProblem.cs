@@ -5,6 +5,8 @@ namespace Highball.Optimization;
 /// <summary>A minimum-cost flow problem with whole numbers, solved by OR-Tools' cost scaling.</summary>
 internal sealed class FlowProblem(int nodes)
 {
+    private const int QuickArcs = 5000;
+
     private readonly List<(int Tail, int Head, long Capacity, long Cost)> arcs = [];
     private readonly long[] supplies = new long[nodes];
 
@@ -31,6 +33,11 @@ internal sealed class FlowProblem(int nodes)
         if (deadline.HasPassed)
         {
             return null;
+        }
+
+        if (arcs.Count < QuickArcs)
+        {
+            return Solve();
         }
 
         Task<(long, long[])?> solving = Task.Factory.StartNew(

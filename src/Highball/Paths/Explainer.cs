@@ -12,9 +12,11 @@ internal sealed class Explainer
     private readonly Schedule schedule;
     private readonly Searches searches;
     private readonly Obstruction obstruction;
+    private readonly bool keepsServices;
 
-    private Explainer(PathProblem problem, Schedule schedule)
+    private Explainer(PathProblem problem, Schedule schedule, bool keepsServices)
     {
+        this.keepsServices = keepsServices;
         (this.problem, this.schedule, searches) = (problem, schedule, problem.NewSearches());
         obstruction = new(problem, schedule, searches.Paths, searches.Routes);
     }
@@ -22,7 +24,13 @@ internal sealed class Explainer
     /// <summary>
     /// A rejection for each request that does not run. Those that the deadline leaves out get their reason alone.
     /// </summary>
-    public static Rejection[] Explain(PathProblem problem, Schedule schedule, int threads, Deadline deadline)
+    public static Rejection[] Explain(
+        PathProblem problem,
+        Schedule schedule,
+        bool keepsServices,
+        int threads,
+        Deadline deadline
+    )
     {
         Demand[] rejected =
         [
@@ -33,7 +41,7 @@ internal sealed class Explainer
             [.. rejected.Where(demand => demand.Itinerary is not null)],
             threads,
             deadline,
-            () => new Explainer(problem, schedule),
+            () => new Explainer(problem, schedule, keepsServices),
             (demand, explainer) => explained[demand.Index] = explainer.Explain(demand)
         );
         return [.. rejected.Select(demand => explained[demand.Index] ?? Brief(demand, problem))];
@@ -70,7 +78,9 @@ internal sealed class Explainer
         Interval? window = nearest is null ? null : Widened(demand.Window, nearest);
         if (window == demand.Window)
         {
-            return Brief(demand, problem);
+            return keepsServices && demand.Request.Service is Service service
+                ? OutOfStep(demand, service, nearest!)
+                : Brief(demand, problem);
         }
 
         (TimedPath? wanted, List<Clash> clashes) = reason switch
@@ -92,6 +102,24 @@ internal sealed class Explainer
             NearestPath = nearest?.ToTrain(demand.Request.Id, problem.Railway),
             NearestReady = window is null ? null : new(window.Value.From),
             NearestDue = window is null ? null : new(window.Value.To),
+        };
+    }
+
+    private Rejection OutOfStep(Demand demand, Service service, TimedPath free)
+    {
+        IEnumerable<string> others = problem
+            .Demands.Where(other => other.Request.Service == service && schedule[other.Index] is not null)
+            .OrderBy(other => Math.Abs(schedule[other.Index]!.Departure - free.Departure))
+            .Take(3)
+            .Select(other => $"{other.Request.Id} at {new Time(schedule[other.Index]!.Departure)}");
+        string most = service.MostSeconds < Time.Horizon ? $" and at most {Words.Duration(service.MostSeconds)}" : "";
+        return new(
+            demand.Request.Id,
+            RejectionReason.Service,
+            $"It has a free path, but none was found that keeps service {service.Id} at least {Words.Duration(service.LeastSeconds)}{most} apart, beside {Words.List(others)}. Widen its window, or ease the intervals."
+        )
+        {
+            WantedPath = free.ToTrain(demand.Request.Id, problem.Railway),
         };
     }
 

@@ -163,6 +163,19 @@ internal sealed class LaneTraffic
         return IsAfter(slots[gap], hop, extra) && IsBefore(slots[gap + 1], hop, extra) && !SharesLeg(gap + 1, hop);
     }
 
+    /// <summary>
+    /// When a hop that fits could enter and leave instead, between the same trains and no more slowly.
+    /// </summary>
+    public (Interval Entries, Interval Exits) GapAround(Hop hop)
+    {
+        int gap = GapFor(hop.Enter, hop.Exit, 0);
+        int extra = spacing.Margin(hop.Exit - hop.Enter) - spacing.Headway;
+        return (
+            new(slots[gap].EnterFrom, slots[gap + 1].EnterBy - extra),
+            new(slots[gap].ExitFrom + extra, slots[gap + 1].ExitBy)
+        );
+    }
+
     /// <summary>Adds the owners of the trains that the hop conflicts with.</summary>
     public void FindConflicts(Hop hop, List<int> owners)
     {

@@ -36,19 +36,28 @@ internal sealed class PathPlanner(
     private bool HasRequests => scenario.Requests.Count > 0;
 
     /// <summary>
-    /// A first plan and the reasons may run a little over the deadline: without them there is no answer.
+    /// Whether short journeys are worth a search. They are not if a later stage will retime most trains.
     /// </summary>
-    public PathsResult Plan()
+    public bool ShortensJourneys { get; init; } = true;
+
+    /// <summary>A later deadline for the first plan, which matters more than later stages' time.</summary>
+    public Deadline? FirstPlanBy { get; init; }
+
+    public PathProblem Problem => problem;
+
+    /// <summary>A first plan may run a little over the deadline: without one there is no answer.</summary>
+    public Schedule Plan()
     {
         (Deadline deadline, int threads) = (budget.Deadline, budget.Threads);
         Schedule schedule = new(problem, ChooseFromCatalogue());
         TimeSpan before = scenario.PathsOnOffer.Count > 0 ? clock.Elapsed : TimeSpan.Zero;
+        SearchBudget first = budget with { Deadline = FirstPlanBy ?? deadline };
         do
         {
             // One round, unless time is so short that routes for all would leave none to place any.
-            problem.FindRoutes(threads, budget.ForProof(0.5).WithGrace(0.15));
-            PlaceTheRest(schedule, deadline.WithGrace(0.3));
-        } while (!deadline.HasPassed && problem.Demands.Any(demand => demand.IsUnexamined));
+            problem.FindRoutes(threads, first.ForProof(0.5).WithGrace(0.15));
+            PlaceTheRest(schedule, first.Deadline.WithGrace(0.3));
+        } while (!first.Deadline.HasPassed && problem.Demands.Any(demand => demand.IsUnexamined));
 
         double secondsPerRequest = (clock.Elapsed - before).TotalSeconds / Math.Max(1, scenario.Requests.Count);
         problem.ProveEachAlone(threads, budget.ForProof(0.3).WithGrace(0.1));
@@ -71,7 +80,21 @@ internal sealed class PathPlanner(
             ProveBottlenecks(budget.ForProof(0.3));
         }
 
-        return Result(schedule, Explainer.Explain(problem, schedule, threads, deadline.WithGrace(0.5)));
+        clock.Stop();
+        return schedule;
+    }
+
+    /// <summary>The figures and the reasons of the schedule, as a later stage may have changed it.</summary>
+    /// <param name="schedule">The paths.</param>
+    /// <param name="keepsServices">Whether the services' intervals were kept.</param>
+    /// <param name="deadline">The reasons may run a little over it.</param>
+    public PathsResult Explain(Schedule schedule, bool keepsServices, Deadline deadline)
+    {
+        clock.Start();
+        return Result(
+            schedule,
+            Explainer.Explain(problem, schedule, keepsServices, budget.Threads, deadline.WithGrace(0.5))
+        );
     }
 
     /// <summary>
@@ -131,7 +154,11 @@ internal sealed class PathPlanner(
             annealing.GainWeight(Remaining().Share(0.7), bounds.Weight);
         }
 
-        annealing.ShortenJourneys(Remaining(), bounds);
+        if (ShortensJourneys || annealing.Outbid.Count > 0)
+        {
+            annealing.ShortenJourneys(Remaining(), bounds);
+        }
+
         iterations += annealing.Iterations;
         return new(problem, annealing.Best);
 

@@ -9,6 +9,8 @@ internal sealed class PathSearch(Railway railway)
 {
     public const int NoLimit = 500_000_000;
 
+    private const int WideSeconds = 4 * 3600;
+
     private readonly Reachability reach = new(railway);
 
     /// <summary>The path with the shortest journey, and the earliest of those.</summary>
@@ -35,6 +37,17 @@ internal sealed class PathSearch(Railway railway)
         out TimedPath? path
     )
     {
+        // In a wide window there is mostly a path with little delay, and looking only for those is much quicker.
+        int brisk = Brisk(routes);
+        if (
+            Math.Min(longestJourney, window.To - window.From) > brisk + WideSeconds
+            && TryQuickest(routes, traffic, window, brisk, deadline, out path)
+            && path is not null
+        )
+        {
+            return true;
+        }
+
         bool finished = reach.Search(routes, traffic, window, window.To, longestJourney, null, deadline);
         path = finished ? Best(piece => (piece.From, piece.CostAt(piece.From))) : null;
         return finished;
@@ -62,6 +75,37 @@ internal sealed class PathSearch(Railway railway)
         {
             int time = Math.Clamp(window.To, piece.From, piece.To);
             return (time, piece.CostAt(time) + Math.Max(0, window.To - time));
+        });
+    }
+
+    /// <summary>
+    /// The path with the least journey time, where each second that it arrives after or before a time counts for a part
+    /// of one too. It keeps to the routes' stops.
+    /// </summary>
+    public TimedPath? Near(RouteGraph routes, Traffic traffic, Interval window, int arrival, double late, double early)
+    {
+        int soonest = routes.Stops?[^1]?.Arrival.From ?? 0;
+        int reachSeconds = Brisk(routes) + (routes.Stops?.Sum(stop => stop?.Stand ?? 0) ?? 0) + WideSeconds;
+        Interval close = new(Math.Max(window.From, arrival - reachSeconds), Math.Min(window.To, arrival + WideSeconds));
+        if (
+            close != window
+            && close.From <= Math.Min(close.To, routes.Stops?[0]?.Departure.To ?? close.To)
+            && Near(routes, traffic, close, arrival, late, early) is TimedPath path
+        )
+        {
+            return path;
+        }
+
+        reach.Search(routes, traffic, window, window.To, NoLimit, null, null);
+        return Best(piece =>
+        {
+            int time = Math.Max(Math.Clamp(arrival, piece.From, piece.LatestCheapest), soonest);
+            return (
+                time,
+                time > piece.To
+                    ? int.MaxValue
+                    : piece.CostAt(time) + (int)(time > arrival ? late * (time - arrival) : early * (arrival - time))
+            );
         });
     }
 
@@ -115,6 +159,8 @@ internal sealed class PathSearch(Railway railway)
             : reach.Trace(best.Piece, rng.Chance(0.5) ? best.Piece.From : best.Piece.LatestCheapest, slack);
     }
 
+    private static int Brisk(RouteGraph routes) => routes.Nodes[0].ToGo + (routes.Nodes[0].ToGo / 8) + 600;
+
     private TimedPath? Best(Func<Piece, (int Time, int Score)> judge)
     {
         (Piece Piece, int Time, int Score) best = (default, 0, int.MaxValue);
@@ -124,6 +170,6 @@ internal sealed class PathSearch(Railway railway)
             best = score < best.Score ? (piece, time, score) : best;
         }
 
-        return reach.Arrivals.IsEmpty ? null : reach.Trace(best.Piece, best.Time, Slack.Plain);
+        return best.Score == int.MaxValue ? null : reach.Trace(best.Piece, best.Time, Slack.Plain);
     }
 }

@@ -30,6 +30,7 @@ internal sealed class Reachability(Railway railway)
     private bool[] isImproved = [];
 
     private Node[] nodes = [];
+    private Stop?[]? stops;
     private Traffic traffic = null!;
     private Tolls? tolls;
     private LaneCrossing crossing = null!;
@@ -62,11 +63,19 @@ internal sealed class Reachability(Railway railway)
     )
     {
         (nodes, traffic, tolls, due, mostCost) = (routes.Nodes, through, prices, window.To, costLimit);
+        stops = routes.Stops;
         crossing = new(railway, traffic, tolls, trail, routes.IsComplete);
         Reset();
         departures[Passing].Clear();
         departures[Standing].Clear();
-        departures[Standing].Offer(window.From, window.To, 0, clockStart, Trail.Departure);
+        departures[Standing]
+            .Offer(
+                window.From,
+                Math.Min(window.To, stops?[0]?.Departure.To ?? window.To),
+                0,
+                clockStart,
+                Trail.Departure
+            );
         Leave(0);
         for (int node = 1, again = int.MaxValue, reach = 0; node < nodes.Length - 1; node++)
         {
@@ -155,8 +164,9 @@ internal sealed class Reachability(Railway railway)
         unchecked
         {
             int budget = mostCost - nodes[node].ToGo;
-            int leastStand = standsAreFree ? 0 : 1;
-            for (int mode = Passing; mode <= Standing; mode++)
+            Stop? stop = stops?[node];
+            int leastStand = Math.Max(standsAreFree ? 0 : 1, stop?.Stand ?? 0);
+            for (int mode = stop?.Stand > 0 ? Standing : Passing; mode <= Standing; mode++)
             {
                 int first = 0;
                 foreach (ref readonly Piece piece in ArrivalsAt(node, mode).Pieces)
@@ -180,6 +190,11 @@ internal sealed class Reachability(Railway railway)
                             piece.Origin - toll,
                             piece.Step
                         );
+                        if (stop is not null && !Keeps(stop, ref present, passes: mode == Passing))
+                        {
+                            continue;
+                        }
+
                         if (mode == Passing)
                         {
                             departures[Passing]
@@ -191,6 +206,11 @@ internal sealed class Reachability(Railway railway)
                         int from = present.From + leastStand;
                         int to = Math.Min(free[i].To, origin + budget);
                         int flat = present.Flat + leastStand;
+                        if (stop is not null)
+                        {
+                            (from, to) = (Math.Max(from, stop.Departure.From), Math.Min(to, stop.Departure.To));
+                        }
+
                         if (
                             from <= to
                             && flat <= budget
@@ -203,6 +223,14 @@ internal sealed class Reachability(Railway railway)
                 }
             }
         }
+    }
+
+    /// <summary>Narrows a piece to the arrivals that a stop allows, and returns whether any are left.</summary>
+    private static bool Keeps(Stop stop, ref Piece piece, bool passes)
+    {
+        piece.From = Math.Max(piece.From, Math.Max(stop.Arrival.From, passes ? stop.Departure.From : 0));
+        piece.To = Math.Min(piece.To, Math.Min(stop.Arrival.To, stop.Departure.To));
+        return piece.From <= piece.To;
     }
 
     /// <summary>Carries the departures over each lane of each arc, to pass the next node and to stop there.</summary>

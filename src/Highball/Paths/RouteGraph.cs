@@ -23,6 +23,9 @@ internal sealed class RouteGraph(Node[] nodes)
     /// <summary>In place of any nodes: the one path that a catalogue offers, with its times.</summary>
     public TimedPath? OnlyPath { get; init; }
 
+    /// <summary>By node: what the train must keep to there, if anything.</summary>
+    public Stop?[]? Stops { get; init; }
+
     /// <summary>Whether the graph holds every walk, so that a search on it may be used as a proof.</summary>
     public bool IsComplete { get; init; }
 }

@@ -7,7 +7,13 @@ namespace Highball.Planning;
 internal static class Audit
 {
     /// <summary>Throws unless the plan keeps every rule, and its figures are its own and within their bounds.</summary>
-    public static void Vouch(Scenario scenario, Plan plan, PathsResult paths, LocomotivesResult? locomotives = null)
+    public static void Vouch(
+        Scenario scenario,
+        Plan plan,
+        PathsResult paths,
+        WagonsResult? wagons = null,
+        LocomotivesResult? locomotives = null
+    )
     {
         if (Checker.Check(scenario, plan) is [Violation first, ..] violations)
         {
@@ -23,6 +29,29 @@ internal static class Audit
             scenario.Wanted.Where(request => running.Contains(request.Id)).Sum(request => request.Weight)
         );
         AtLeast(paths.JourneySeconds, freight.Sum(train => (long)train.JourneySeconds));
+        if (wagons is not null)
+        {
+            Dictionary<string, long> sizes = scenario.Groups.ToDictionary(
+                group => group.Id,
+                group => (long)group.Wagons
+            );
+            IGrouping<string, Carriage>[] moved = [.. plan.Carriages.GroupBy(ride => ride.Group)];
+            AtMost(wagons.Delivered, moved.Sum(rides => sizes[rides.Key]));
+            AtLeast(
+                wagons.TransitHours,
+                WagonsResult.Hours(
+                    moved.Sum(rides =>
+                        sizes[rides.Key] * (rides.Last().Arrival.Seconds - rides.First().Departure.Seconds)
+                    )
+                )
+            );
+            AtLeast(
+                wagons.StandingHours,
+                WagonsResult.Hours(plan.Connections.Sum(change => sizes[change.Group] * change.Seconds))
+            );
+            Require(wagons.SameItinerariesBound <= wagons.TransitHours.Value);
+        }
+
         if (locomotives is not null)
         {
             AtLeast(locomotives.UnhauledCount, plan.UnhauledTrains.Count);

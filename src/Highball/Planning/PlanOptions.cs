@@ -1,5 +1,6 @@
 using Highball.Locomotives;
 using Highball.Paths;
+using Highball.Wagons;
 
 namespace Highball.Planning;
 
@@ -29,6 +30,16 @@ public enum PathMethod
     Levels,
 }
 
+/// <summary>How trains are timed for their wagon groups.</summary>
+public enum WagonMethod
+{
+    /// <summary>The strongest methods that Highball has.</summary>
+    Search,
+
+    /// <summary>The published baseline: a real-coded genetic algorithm with squared penalties.</summary>
+    Genetic,
+}
+
 /// <summary>How locomotives are rostered.</summary>
 public enum LocomotiveMethod
 {
@@ -45,6 +56,11 @@ public enum Stages
 {
     /// <summary>A timetable for the requests and the catalogue.</summary>
     Paths = 1,
+
+    /// <summary>
+    /// Times at which the wagon groups make their connections, and the services keep their intervals.
+    /// </summary>
+    Wagons = 2,
 
     /// <summary>Rosters for all freight trains, and the light engines that they need.</summary>
     Locomotives = 4,
@@ -74,9 +90,8 @@ public sealed class PlanOptions
         );
 
     /// <summary>
-    /// How long planning may take. With neither this nor <see cref="Iterations"/>, it takes one second and another
-    /// for every 40 requests and every 1,000 catalogue paths, up to two minutes; and for locomotives one second and
-    /// another for every 150 freight trains, up to four minutes. A proof that the plan is the best ends it sooner.
+    /// How long planning may take. With neither this nor <see cref="Iterations"/>, each stage gets from a second to a
+    /// few minutes, by the size of its work. A proof that the plan is the best ends it sooner.
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
@@ -100,6 +115,9 @@ public sealed class PlanOptions
     /// </summary>
     public Stages? Stages { get; init; } = Planning.Stages.Paths;
 
+    /// <summary>How trains are timed for their wagon groups.</summary>
+    public WagonMethod WagonMethod { get; init; }
+
     /// <summary>How locomotives are rostered.</summary>
     public LocomotiveMethod LocomotiveMethod { get; init; }
 
@@ -120,6 +138,8 @@ public sealed class PlanOptions
     internal int ThreadsToUse => Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount);
 
     internal Action<PathProgress>? OnPathProgress { get; init; }
+
+    internal Action<WagonScore>? OnWagonProgress { get; init; }
 
     internal Action<FleetProgress>? OnFleetProgress { get; init; }
 }

@@ -1,8 +1,10 @@
+using System.Diagnostics;
 using Highball.Checking;
 using Highball.Locomotives;
 using Highball.Model;
 using Highball.Optimization;
 using Highball.Paths;
+using Highball.Wagons;
 
 namespace Highball.Planning;
 
@@ -51,13 +53,34 @@ public static class Planner
         }
 
         SearchBudget budget = new(deadline, options.Iterations, options.Seed, threads);
-        PathsResult paths = new PathPlanner(
+        PathPlanner pathPlanner = new(
             scenario,
             PlanOptions.MethodNames[(int)options.PathMethod],
             stages.BudgetFor(Stages.Paths, budget),
             options.OnPathProgress
-        ).Plan();
+        )
+        {
+            FirstPlanBy = stages.Names.Length > 1 ? budget.ForProof(0.75) : null,
+            ShortensJourneys = !stages.Runs(Stages.Wagons) || !WagonPlanner.RetimesMost(scenario),
+        };
+        (Schedule schedule, WagonsResult? wagons) = (pathPlanner.Plan(), null);
+        if (stages.Runs(Stages.Wagons))
+        {
+            WagonPlanner planner = new(
+                pathPlanner.Problem,
+                schedule,
+                stages.BudgetFor(Stages.Wagons, budget),
+                options.OnWagonProgress
+            );
+            (schedule, wagons) =
+                options.WagonMethod == WagonMethod.Genetic ? planner.PlanByGeneticAlgorithm() : planner.PlanBySearch();
+        }
 
+        PathsResult paths = pathPlanner.Explain(
+            schedule,
+            wagons is not null,
+            stages.Runs(Stages.Locomotives) ? budget.ForProof(0.2) : deadline
+        );
         LocomotivesResult? locomotives = stages.Runs(Stages.Locomotives)
             ? PlanLocomotives(scenario, paths, options, stages.BudgetFor(Stages.Locomotives, budget))
             : null;
@@ -67,11 +90,15 @@ public static class Planner
             [.. paths.Rejections.Select(rejection => rejection.Request)]
         )
         {
+            Connections = wagons?.Connections ?? [],
+            Carriages = wagons?.Carriages ?? [],
+            UndeliveredGroups = [.. wagons?.Undelivered.Select(group => group.Group) ?? []],
+            HoldsWagons = wagons is not null,
             Rosters = locomotives?.Rosters ?? [],
             UnhauledTrains = [.. locomotives?.Unhauled.Select(train => train.Train) ?? []],
             HoldsLocomotives = locomotives is not null,
         };
-        Audit.Vouch(scenario, plan, paths, locomotives);
+        Audit.Vouch(scenario, plan, paths, wagons, locomotives);
         return new(
             scenario,
             plan,
@@ -82,9 +109,27 @@ public static class Planner
             }
         )
         {
+            Wagons = wagons,
             Locomotives = locomotives,
             FixedConflicts = fixedConflicts.GetAwaiter().GetResult(),
         };
+    }
+
+    /// <summary>Plans the scenario without and with its wagons, and compares those with single-group trains.</summary>
+    internal static Comparison Compare(Scenario scenario, PlanOptions limits, CancellationToken cancellation)
+    {
+        Stopwatch clock = Stopwatch.StartNew();
+        Plan apart = Plan(
+            scenario,
+            new(limits) { PathMethod = PathMethod.FirstComeFirstServed, TimeLimit = limits.TimeLimit / 4 },
+            cancellation
+        ).Plan;
+        PlanOptions options = new(limits)
+        {
+            Stages = Stages.Wagons,
+            SpentElsewhere = limits.SpentElsewhere + clock.Elapsed,
+        };
+        return new(scenario, Plan(scenario, options, cancellation), apart);
     }
 
     private static LocomotivesResult PlanLocomotives(

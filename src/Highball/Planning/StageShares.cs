@@ -16,6 +16,17 @@ internal sealed class StageShares
             1 + (scenario.Requests.Count / 40) + (scenario.PathsOnOffer.Count / 1000),
             120
         );
+        if (
+            asked?.HasFlag(Stages.Wagons)
+            ?? (scenario.Groups.Count > 0 || scenario.Requests.Any(request => request.Service is not null))
+        )
+        {
+            defaultSeconds[Stages.Wagons] = Math.Min(
+                2 + (scenario.Requests.Count / 20) + (scenario.Groups.Count / 100),
+                240
+            );
+        }
+
         int freight = scenario.FixedTrains.Count(train => train.Kind == TrainKind.Freight);
         if (
             asked?.HasFlag(Stages.Locomotives)

@@ -27,13 +27,16 @@ public sealed class CommandTests : IDisposable
         Assert.StartsWith("The plan is valid", check.Output, StringComparison.Ordinal);
         Assert.Equal(
             [
+                "connections.csv",
                 "fleet.csv",
+                "itineraries.csv",
                 "rejected.csv",
                 "report.html",
                 "rosters.csv",
                 "summary.json",
                 "timetable.csv",
                 "unchosen.csv",
+                "undelivered.csv",
                 "unhauled.csv",
             ],
             Directory.GetFiles(folder["plan"]).Select(Path.GetFileName).Order()

@@ -120,12 +120,9 @@ public class PlannerTests
     [Fact]
     public void With_no_time_at_all_requests_are_undecided_and_the_bound_counts_them()
     {
-        PathsResult paths = new PathPlanner(
-            Example,
-            "search",
-            new(Deadline.After(TimeSpan.FromHours(-1), TestContext.Current.CancellationToken), null, 1, 1),
-            null
-        ).Plan();
+        Deadline passed = Deadline.After(TimeSpan.FromHours(-1), TestContext.Current.CancellationToken);
+        PathPlanner planner = new(Example, "search", new(passed, null, 1, 1), null);
+        PathsResult paths = planner.Explain(planner.Plan(), keepsServices: false, passed);
 
         Assert.Equal(Example.Requests.Select(_ => RejectionReason.Undecided), paths.Rejections.Select(r => r.Reason));
         Assert.True(paths.Weight.Bound >= paths.Weight.Value + Example.Requests.Sum(request => request.Weight));

@@ -77,6 +77,23 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
     }
 
     [Fact]
+    public async Task A_drag_that_begins_as_the_wheel_stops_does_not_jump()
+    {
+        await Open(Junction.WriteTo(folder));
+
+        await PointAt(0.95, 0.5);
+        await page.Mouse.WheelAsync(0, -700);
+        await page.Mouse.DownAsync();
+        await Task.Delay(300, TestContext.Current.CancellationToken);
+        string zoomed = await page.Locator("#showing").InnerTextAsync();
+        await PointAt(0.95, 0.4);
+        await page.Mouse.UpAsync();
+        await Task.Delay(100, TestContext.Current.CancellationToken);
+
+        Assert.Equal(zoomed, await page.Locator("#showing").InnerTextAsync());
+    }
+
+    [Fact]
     public async Task Search_finds_a_train_and_hovering_tells_of_it()
     {
         await Open(Junction.WriteTo(folder));
@@ -259,6 +276,39 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
         await Expect(page.Locator("#details")).ToContainTextAsync("Locomotives: <b>L1</b> A–C.");
         await page.GetByLabel("Find a locomotive or train").FillAsync("night");
         await Expect(page.Locator("#rosters")).ToContainTextAsync("1–1 of 1 locomotive");
+    }
+
+    [Fact]
+    public async Task Groups_are_charted_with_their_connections_and_their_costs_compared()
+    {
+        string scenario = (
+            Junction with
+            {
+                Requests = "In,A,B,8:00,9:00 / On,B,D,9:00,12:00",
+                Groups = "<i>G</i>,7,A,D,In|On / Lost,1,D,A",
+            }
+        ).WriteTo(folder);
+        await Open(scenario);
+
+        await Expect(page.Locator("#figures")).ToContainTextAsync("Wagon-hours at exchanges10.5optimal");
+        await Expect(page.Locator("#tightest tbody tr")).ToContainTextAsync("0 min7<i>G</i>");
+        await Expect(page.Locator("#undelivered")).ToContainTextAsync("Lost1Dale → Ashroute");
+        await page.Locator("#journeys canvas")
+            .HoverAsync(
+                new()
+                {
+                    Position = new() { X = 700, Y = 36 },
+                }
+            );
+        await Expect(page.Locator("#journeys .tooltip")).ToContainTextAsync("<i>G</i>, 7 wagons, at Birch");
+
+        Assert.Equal(
+            0,
+            Command.Run("wagons", "compare", scenario, "--iterations", "20", "--out", folder["plan/report.html"]).Exit
+        );
+        await page.ReloadAsync();
+        await Expect(page.Locator("#chart polyline")).ToHaveCountAsync(3);
+        await Expect(page.Locator("#options tbody tr")).ToHaveCountAsync(4);
     }
 
     private async Task Open(string scenario)

@@ -23,6 +23,24 @@ internal static class Shorthand
             TestContext.Current.CancellationToken
         );
 
+    public static PlanResult Connect(
+        this Scenario scenario,
+        long iterations = 400,
+        int threads = 1,
+        WagonMethod method = WagonMethod.Search
+    ) =>
+        Planner.Plan(
+            scenario,
+            new()
+            {
+                Iterations = iterations,
+                Threads = threads,
+                Stages = Stages.Wagons,
+                WagonMethod = method,
+            },
+            TestContext.Current.CancellationToken
+        );
+
     public static PlanResult Roster(
         this Scenario scenario,
         long iterations = 100,

@@ -12,7 +12,7 @@ internal sealed record Tables
 {
     public const string TrainHeader = "train,station,arrival,departure,track,kind,classes,locomotives";
     public const string RequestHeader =
-        "id,origin,destination,ready,due,weight,via,length_m,speed_kmh,classes,locomotives";
+        "id,origin,destination,ready,due,weight,via,length_m,speed_kmh,classes,locomotives,max_wagons,service";
 
     public string Stations { get; init; } = "A / B / C";
 
@@ -26,6 +26,10 @@ internal sealed record Tables
 
     /// <summary>Null for no table, so that the fleet is sized.</summary>
     public string? Locomotives { get; init; }
+
+    public string? Groups { get; init; }
+
+    public string? Services { get; init; }
 
     public string? Hauls { get; init; }
 
@@ -47,6 +51,8 @@ internal sealed record Tables
                 [
                     ("locomotives", "id,station,since_maintenance_h,class,haul,available", Locomotives),
                     ("hauls", "haul,from,to", Hauls),
+                    ("groups", "id,wagons,origin,destination,trains,exchanges,ready,due", Groups),
+                    ("services", "id,min_interval_min,max_interval_min", Services),
                 ]
         )
         {

@@ -1,6 +1,6 @@
 import { unchosenKind, type Train } from "../data";
 
-/** The canvas's colours. The legends in report.css use the same. */
+/** The canvas's colours. The legends in style.css use the same. */
 export const colours = {
   ink: "#1d2733",
   muted: "#5a6675",

@@ -18,6 +18,8 @@ export interface Bar {
   readonly style: BarStyle;
   /** The train's id, if it is about one. It is written on the bar where there is room. */
   readonly train?: string;
+  /** Written on the bar in place of a train. */
+  readonly text?: string;
   /** Where it ends, which is written after it where there is room. */
   readonly place?: string;
   /** A heading and further lines, for the tooltip. */
@@ -98,7 +100,7 @@ function paintBars(
     if (right >= margin.left && left <= view.width) {
       context.fillStyle = isMarked(bar) ? colours.wanted : style.fill;
       context.fillRect(left, y - (height * style.height) / 2, Math.max(1, right - left - 0.5), height * style.height);
-      if (style.height > 0.5) write(bar.train, left, right, style.text);
+      if (style.height > 0.5) write(bar.train ?? bar.text, left, right, style.text);
     }
     if (next) write(bar.place, right, view.x(next.from), colours.muted);
   });

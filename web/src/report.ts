@@ -6,10 +6,12 @@ import { onLinkFollowed } from "./links";
 import { showLists } from "./lists";
 import { showLocomotives } from "./locomotives";
 import { startSearch } from "./search";
+import { showWagons } from "./wagons";
 
 const report = parseReport(byId("data", HTMLScriptElement).text);
 showHeadline(report);
 showLists(report);
+showWagons(report);
 showLocomotives(report);
 const explorer = new Explorer(report);
 startSearch(report, (station) => explorer.showStation(station));

@@ -1,0 +1,18 @@
+using System.Text.Json;
+using Highball.Formats;
+
+namespace Highball.Cli.Report;
+
+/// <summary>A page that a command writes on its own. It replaces only an earlier page of Highball's.</summary>
+/// <param name="path">Where it goes. That is checked at once, so that no work is done in vain.</param>
+internal sealed class PageFile(string path)
+{
+    private readonly SingleFile file = new(path, start =>
+        start.Contains("<meta name=\"generator\" content=\"Highball\">", StringComparison.Ordinal)
+    );
+
+    public string FullPath => file.FullPath;
+
+    public void Write(string name, Action<Utf8JsonWriter> writeProperties) =>
+        file.Replace(stream => Pages.Write(stream, name, writeProperties));
+}

@@ -1,0 +1,10 @@
+namespace Highball.Paths;
+
+/// <summary>What a train must keep to at one station of its route.</summary>
+/// <param name="Arrival">When it may arrive.</param>
+/// <param name="Departure">When it may leave.</param>
+/// <param name="Stand">The least time between the two. With none, it may pass.</param>
+internal sealed record Stop(Interval Arrival, Interval Departure, int Stand)
+{
+    public static Interval AnyTime { get; } = new(0, Model.Time.Horizon);
+}

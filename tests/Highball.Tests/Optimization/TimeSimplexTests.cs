@@ -1,0 +1,39 @@
+using Highball.Optimization;
+
+namespace Highball.Tests.Optimization;
+
+public class TimeSimplexTests
+{
+    [Fact]
+    public void The_times_keep_their_limits_and_cost_what_the_dual_flow_does()
+    {
+        for (int seed = 0; seed < 300; seed++)
+        {
+            Rng rng = new(seed);
+            int count = rng.Between(2, 40);
+            Precedences system = new(1000);
+            for (int node = 1; node < count; node++)
+            {
+                system.TryAdd(new(0, system.NewEvent(), 0), new(node, 0, -rng.Between(20, 60)));
+            }
+
+            for (int limit = 0; limit < 4 * count; limit++)
+            {
+                system.TryAdd(new Precedence(rng.Next(count), rng.Next(count), rng.Between(-6, 6)));
+            }
+
+            long[] prices = [.. Enumerable.Range(0, count).Select(_ => (long)rng.Between(-3, 3))];
+            int[] times = system.Near([.. prices.Select(_ => rng.Next(60))]);
+            FlowProblem dual = new(count);
+            system.Limits.ToList().ForEach(limit => dual.Add(limit.From, limit.To, 1000, -limit.Least));
+            prices.Index().ToList().ForEach(price => dual.Send(0, price.Index, price.Item));
+
+            Assert.True(TimeSimplex.Improve(system.Limits, prices, times, Deadline.Never));
+            Assert.All(system.Limits, limit => Assert.True(times[limit.To] - times[limit.From] >= limit.Least));
+            Assert.Equal(
+                -dual.Solve(Deadline.Never)!.Value.Cost,
+                prices.Zip(times, (price, time) => price * time).Sum()
+            );
+        }
+    }
+}
