@@ -14,6 +14,7 @@ export interface Movable {
 export function listenForGestures(canvas: HTMLCanvasElement, diagram: Movable): void {
   // d3-zoom has one scale for both axes and the diagram has two, so only the changes in its transform are used.
   let last = zoomIdentity;
+  let gestures = 0;
   const behaviour = zoom<HTMLCanvasElement, unknown>()
     .clickDistance(3)
     .duration(0)
@@ -33,8 +34,11 @@ export function listenForGestures(canvas: HTMLCanvasElement, diagram: Movable): 
         diagram.zoom("km", factor, dy / (1 - factor));
       else diagram.zoom("time", factor, dx / (1 - factor));
     })
-    // Starting each gesture afresh keeps the scale from growing until it loses its precision.
+    .on("start", () => gestures++)
+    // Starting each gesture afresh keeps the scale from growing until it loses its precision. A turn of the wheel ends
+    // only after a pause, by when a drag may have begun.
     .on("end", () => {
+      if (--gestures > 0) return;
       last = zoomIdentity;
       select(canvas).property("__zoom", zoomIdentity);
     });
