@@ -155,6 +155,20 @@ public sealed class PlanFilesTests : IDisposable
         Assert.Empty(Checker.Check(scenario, plan));
     }
 
+    [Fact]
+    public void Connections_stored_in_format_1_open_whole()
+    {
+        string stored = Path.Combine(Surroundings.Repository, "tests", "stored", "format-1-wagons");
+
+        Scenario scenario = ScenarioFiles.Read(Path.Combine(stored, "scenario"));
+        Plan plan = PlanFiles.Read(Path.Combine(stored, "plan"), scenario);
+
+        Assert.Equal(["=Coal", "Free"], plan.Connections.Select(change => change.Group));
+        Assert.Equal(["Heavy"], plan.UndeliveredGroups);
+        Assert.Empty(scenario.Warnings.Concat(plan.Warnings));
+        Assert.Empty(Checker.Check(scenario, plan));
+    }
+
     private string[] Contents() =>
         [
             .. Directory

@@ -80,13 +80,15 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
     public async Task A_drag_that_begins_as_the_wheel_stops_does_not_jump()
     {
         await Open(Junction.WriteTo(folder));
+        var box = (await page.Locator("#diagram").BoundingBoxAsync())!;
 
         await PointAt(0.95, 0.5);
         await page.Mouse.WheelAsync(0, -700);
+        await page.Mouse.MoveAsync(box.X + 300, box.Y + 100);
         await page.Mouse.DownAsync();
         await Task.Delay(300, TestContext.Current.CancellationToken);
         string zoomed = await page.Locator("#showing").InnerTextAsync();
-        await PointAt(0.95, 0.4);
+        await page.Mouse.MoveAsync(box.X + 300, box.Y + 110);
         await page.Mouse.UpAsync();
         await Task.Delay(100, TestContext.Current.CancellationToken);
 
