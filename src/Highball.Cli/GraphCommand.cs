@@ -10,7 +10,7 @@ namespace Highball.Cli;
 /// <summary><c>highball graph</c>: the engine that chooses catalogue paths, on any graph.</summary>
 internal sealed class GraphCommand : Command
 {
-    private const decimal DefaultSeconds = 5;
+    private const int DefaultSeconds = 5;
 
     private readonly Terminal terminal;
     private readonly Option<bool> json;
@@ -76,15 +76,7 @@ internal sealed class GraphCommand : Command
     private GraphAnswer Solve(GraphInput input, string name, ParseResult arguments)
     {
         using ProgressLine progress = new(terminal, "reducing the graph");
-        PlanOptions options = search.Read(arguments, terminal);
-        TimeSpan? limit = options.TimeLeft
-            ?? (options.Iterations is null ? TimeSpan.FromSeconds((double)DefaultSeconds) : null);
-        SearchBudget budget = new(
-            Deadline.After(limit, terminal.Interruption),
-            options.Iterations,
-            options.Seed,
-            options.ThreadsToUse
-        );
+        SearchBudget budget = search.Budget(arguments, terminal, DefaultSeconds);
         return GraphPlanner.Solve(input, arguments.GetValue(complement), name, budget, (value, bound) =>
             progress.Update(() => $"weight {Words.Number(value)} of at most {Words.Number(bound)}")
         );

@@ -24,6 +24,7 @@ internal static class HighballCommand
             new PlanCommand(terminal, json),
             new CheckCommand(terminal, json),
             new WagonsCommand(terminal, json),
+            new DispatchCommand(terminal, json),
             new GraphCommand(terminal, json),
         };
         bool wantsJson = args.Contains(json.Name);

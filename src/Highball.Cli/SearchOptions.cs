@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Highball.Optimization;
 using Highball.Planning;
 
 namespace Highball.Cli;
@@ -56,6 +57,20 @@ internal sealed class SearchOptions
             Threads = (int?)arguments.GetValue(Threads),
             SpentElsewhere = Overhead + (1.7 * terminal.Elapsed),
         };
+
+    /// <summary>What a command with one search may spend, from now.</summary>
+    public SearchBudget Budget(ParseResult arguments, Terminal terminal, int defaultSeconds)
+    {
+        PlanOptions options = Read(arguments, terminal);
+        TimeSpan? limit = options.TimeLeft
+            ?? (options.Iterations is null ? TimeSpan.FromSeconds(defaultSeconds) : null);
+        return new(
+            Deadline.After(limit, terminal.Interruption),
+            options.Iterations,
+            options.Seed,
+            options.ThreadsToUse
+        );
+    }
 
     public static Option<decimal?> Number(
         string name,

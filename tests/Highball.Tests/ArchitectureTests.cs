@@ -14,7 +14,8 @@ public class ArchitectureTests
         ["Paths"] = ["Model", "Optimization"],
         ["Wagons"] = ["Model", "Optimization", "Paths"],
         ["Locomotives"] = ["Model", "Optimization", "Paths"],
-        ["Planning"] = ["Model", "Checking", "Optimization", "Paths", "Wagons", "Locomotives"],
+        ["Stations"] = ["Model", "Optimization"],
+        ["Planning"] = ["Model", "Checking", "Optimization", "Paths", "Wagons", "Locomotives", "Stations"],
     };
 
     private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(Scenario).Assembly).Build();

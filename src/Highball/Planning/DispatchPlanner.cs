@@ -1,0 +1,30 @@
+using Highball.Checking;
+using Highball.Model;
+using Highball.Optimization;
+using Highball.Stations.Dispatching;
+
+namespace Highball.Planning;
+
+/// <summary>Solves a dispatching problem, and returns no solution that has not passed the checker.</summary>
+internal static class DispatchPlanner
+{
+    /// <exception cref="InvalidOperationException">
+    /// The solution failed its check, which is a fault in Highball.
+    /// </exception>
+    public static DispatchResult Solve(
+        DispatchProblem problem,
+        SearchBudget budget,
+        Action<long, long>? onProgress = null
+    )
+    {
+        DispatchResult result = new DispatchSolver(problem, budget, onProgress).Solve();
+        if (result.Solution is not null && DispatchRules.Check(problem, result.Solution) is [(_, string first), ..])
+        {
+            throw new InvalidOperationException($"The solution failed its check. {first}");
+        }
+
+        return result.Bound > result.Solution?.Cost
+            ? throw new InvalidOperationException("The solution costs less than its bound.")
+            : result;
+    }
+}

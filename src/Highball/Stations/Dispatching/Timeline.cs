@@ -1,0 +1,236 @@
+using Highball.Model;
+
+namespace Highball.Stations.Dispatching;
+
+/// <summary>
+/// Some trains' ways, free of conflicts at all times, with each resource's queue. Times can be moved either way while
+/// the queues keep their order, and every change since the last <see cref="Keep"/> can be undone.
+/// </summary>
+internal sealed class Timeline(int trains, int resources)
+{
+    private readonly Step[][] ways = [.. Enumerable.Repeat<Step[]>([], trains)];
+    private readonly long[] costs = new long[trains];
+    private readonly List<Hold>[] queues = [.. Enumerable.Range(0, resources).Select(_ => new List<Hold>())];
+    private readonly List<(int Train, Step[]? Way, Step? Step, long Time)> undo = [];
+    private readonly List<Step> loose = [];
+    private readonly PriorityQueue<Step, long> pending = new();
+
+    public long Cost { get; private set; }
+
+    /// <summary>Empty for a train that has none.</summary>
+    public Step[] this[int train] => ways[train];
+
+    public long CostOf(int train) => costs[train];
+
+    /// <summary>
+    /// The first start, from a time on, at which an operation fits, and when it must then have ended. The start is
+    /// beyond <paramref name="latest"/> if there is none by then.
+    /// </summary>
+    public (long Start, long Limit) Window(Node node, long from, long latest)
+    {
+        (Claim[] claims, long limit) = (node.Claims, Ticks.Never);
+        for (int i = 0, fitting = 0; fitting < claims.Length && from <= latest; i = i + 1 == claims.Length ? 0 : i + 1)
+        {
+            (List<Hold> queue, long start) = (queues[claims[i].Resource], from);
+            int next = FirstAfter(queue, start);
+            start = next > 0 ? Math.Max(start, queue[next - 1].Free) : start;
+            while (
+                next < queue.Count
+                && start <= latest
+                && (node.Successors.Length == 0 || start + node.Duration + claims[i].Release > queue[next].Step.Time)
+            )
+            {
+                start = queue[next++].Free;
+            }
+
+            long own = next < queue.Count ? queue[next].Step.Time - claims[i].Release : Ticks.Never;
+            (limit, fitting) = start > from ? (own, 1) : (Math.Min(limit, own), fitting + 1);
+            from = start;
+        }
+
+        return (from, limit);
+    }
+
+    /// <summary>The last step to take a resource by some time.</summary>
+    public Step? LastOn(int resource, long time) =>
+        FirstAfter(queues[resource], time) is int next and > 0 ? queues[resource][next - 1].Step : null;
+
+    /// <summary>Gives a train a way that fits, or none. No other train moves.</summary>
+    public void Set(int train, Step[] way)
+    {
+        undo.Add((train, ways[train], null, 0));
+        foreach (Step step in ways[train])
+        {
+            foreach (Hold hold in step.Holds)
+            {
+                if (hold.Behind is Hold behind)
+                {
+                    loose.Add(behind.Step);
+                }
+            }
+        }
+
+        Swap(train, way);
+        loose.AddRange(way);
+    }
+
+    /// <summary>Starts every step as early as its train and its queues allow.</summary>
+    public void Compact()
+    {
+        foreach (Step step in loose)
+        {
+            if (!step.IsQueued && Soonest(step) < step.Time && IsPlaced(step))
+            {
+                Enqueue(step);
+            }
+        }
+
+        while (pending.TryDequeue(out Step? step, out _))
+        {
+            step.IsQueued = false;
+            Move(step, Math.Min(step.Time, Soonest(step)));
+        }
+
+        loose.Clear();
+    }
+
+    /// <summary>
+    /// Puts a step off, and all that waits for it. If that breaks a latest start, the caller must go back.
+    /// </summary>
+    public bool TryDelay(Step first, long ticks)
+    {
+        bool holds = true;
+        Enqueue(first);
+        while (pending.TryDequeue(out Step? step, out _))
+        {
+            step.IsQueued = false;
+            long time = Math.Max(step.Time + (step == first ? ticks : 0), Soonest(step));
+            holds &= time <= step.Node.Latest;
+            if (holds && time > step.Time)
+            {
+                loose.Add(step);
+                Move(step, time);
+            }
+        }
+
+        return holds;
+    }
+
+    public void Keep() => undo.Clear();
+
+    public void GoBack()
+    {
+        for (int i = undo.Count - 1; i >= 0; i--)
+        {
+            if (undo[i].Step is Step step)
+            {
+                SetTime(step, undo[i].Time);
+            }
+            else
+            {
+                Swap(undo[i].Train, undo[i].Way!);
+            }
+        }
+
+        undo.Clear();
+        loose.Clear();
+    }
+
+    private static long Soonest(Step step)
+    {
+        long time = step.Ready;
+        foreach (Hold hold in step.Holds)
+        {
+            time = Math.Max(time, hold.Ahead?.Free ?? 0);
+        }
+
+        return time;
+    }
+
+    private static int FirstAfter(List<Hold> queue, long time)
+    {
+        (int low, int high) = (0, queue.Count);
+        while (low < high)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = queue[middle].Step.Time <= time ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private bool IsPlaced(Step step) => Array.IndexOf(ways[step.Train], step) >= 0;
+
+    /// <summary>
+    /// Steps are taken in the order of their old times, so each comes after those that it waits for. Steps of one train
+    /// at one time may come in any order, and one that comes too soon is queued again.
+    /// </summary>
+    private void Enqueue(Step? step)
+    {
+        if (step is { IsQueued: false })
+        {
+            step.IsQueued = true;
+            pending.Enqueue(step, step.Time);
+        }
+    }
+
+    private void Move(Step step, long time)
+    {
+        if (time == step.Time)
+        {
+            return;
+        }
+
+        undo.Add((step.Train, null, step, step.Time));
+        SetTime(step, time);
+        Enqueue(step.After);
+        EnqueueBehind(step.Before);
+        EnqueueBehind(step.After is null ? step : null);
+    }
+
+    private void EnqueueBehind(Step? ended)
+    {
+        foreach (Hold hold in ended?.Holds ?? [])
+        {
+            Enqueue(hold.Behind?.Step);
+        }
+    }
+
+    private void SetTime(Step step, long time)
+    {
+        Charge(step.Train, step.Node.CostAt(time) - step.Node.CostAt(step.Time));
+        step.Time = time;
+    }
+
+    private void Charge(int train, long cost) => (costs[train], Cost) = (costs[train] + cost, Cost + cost);
+
+    private void Swap(int train, Step[] way)
+    {
+        foreach (Step step in ways[train])
+        {
+            foreach (Hold hold in step.Holds)
+            {
+                List<Hold> queue = queues[hold.Resource];
+                queue.RemoveAt(queue.LastIndexOf(hold, FirstAfter(queue, step.Time) - 1));
+                hold.Before?.After = hold.After;
+                hold.After?.Before = hold.Before;
+            }
+        }
+
+        Charge(train, -costs[train]);
+        ways[train] = way;
+        foreach (Step step in way)
+        {
+            Charge(train, step.Node.CostAt(step.Time));
+            foreach (Hold hold in step.Holds)
+            {
+                List<Hold> queue = queues[hold.Resource];
+                int at = FirstAfter(queue, step.Time);
+                (hold.Before, hold.After) = (at > 0 ? queue[at - 1] : null, at < queue.Count ? queue[at] : null);
+                hold.Before?.After = hold;
+                hold.After?.Before = hold;
+                queue.Insert(at, hold);
+            }
+        }
+    }
+}
