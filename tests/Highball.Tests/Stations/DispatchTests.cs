@@ -36,6 +36,21 @@ public class DispatchTests
     }
 
     [Fact]
+    public void Tightly_limited_trains_nearly_always_get_a_solution_where_there_is_one()
+    {
+        DispatchProblem[] solvable =
+        [
+            .. Enumerable
+                .Range(0, 1500)
+                .Select(seed => RandomDispatch.Make(seed, mostOperations: 3, resources: 2))
+                .Where(problem => RandomDispatch.Optimum(problem) is not null),
+        ];
+
+        Assert.InRange(solvable.Length, 500, 1400);
+        Assert.InRange(solvable.Count(problem => Solve(problem, 0).Solution is null), 0, 6);
+    }
+
+    [Fact]
     public void The_tree_gives_a_true_bound_wherever_its_work_is_stopped()
     {
         int raised = 0;

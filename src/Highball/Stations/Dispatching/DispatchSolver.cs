@@ -37,12 +37,16 @@ internal sealed class DispatchSolver(DispatchProblem problem, SearchBudget budge
         bound = alone.Sum();
         FirstSchedule first = new(trains, problem.Resources.Length, rng);
         Timeline? start = first.Build(100, budget.Deadline.WithGrace(0.5));
-        if (
-            start is null
-            && new OrderTree(trains).Bound(long.MaxValue, 20_000_000, budget.ForProof(0.2)) == long.MaxValue
-        )
+        if (start is null)
         {
-            return new(null, null, 0);
+            OrderTree tree = new(trains);
+            bound = Math.Max(bound, tree.Bound(long.MaxValue, 20_000_000, budget.ForProof(0.2)));
+            if (bound == long.MaxValue)
+            {
+                return new(null, null, 0);
+            }
+
+            start = first.Adopt(tree.Ways());
         }
 
         if ((start ?? first.Build(budget.Iterations ?? long.MaxValue, budget.Deadline)) is not Timeline found)
@@ -56,7 +60,10 @@ internal sealed class DispatchSolver(DispatchProblem problem, SearchBudget budge
         bound =
             best.Cost == bound
                 ? bound
-                : DispatchBound.Of(trains, alone, Restore(best), budget with { Deadline = budget.ForProof(0.1) });
+                : Math.Max(
+                    bound,
+                    DispatchBound.Of(trains, alone, Restore(best), budget with { Deadline = budget.ForProof(0.1) })
+                );
         Improve(walkers, budget.After(moves));
         OperationStart[] events =
         [

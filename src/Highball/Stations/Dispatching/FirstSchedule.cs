@@ -46,6 +46,33 @@ internal sealed class FirstSchedule(Node[][] trains, int resources, Rng rng)
         return null;
     }
 
+    /// <summary>The schedule of these ways; null unless they are a solution.</summary>
+    public Timeline? Adopt((Node Node, long Time)[][] ways)
+    {
+        Timeline timeline = new(trains.Length, resources);
+        foreach ((int train, (Node, long)[] way) in ways.Index())
+        {
+            Step[] steps = Step.Chain(train, way);
+            if (
+                !Array.TrueForAll(steps, step =>
+                    step.Time >= step.Ready
+                    && step.Time <= step.Node.Latest
+                    && timeline.Window(step.Node, step.Time, step.Time) is (long start, long limit)
+                    && start == step.Time
+                    && limit >= step.End
+                )
+            )
+            {
+                return null;
+            }
+
+            timeline.Set(train, steps);
+        }
+
+        timeline.Compact();
+        return timeline;
+    }
+
     /// <summary>Returns the trains that got no way.</summary>
     private List<int> Attempt(Timeline timeline, List<int> order, bool isPlain, Deadline deadline)
     {

@@ -28,6 +28,8 @@ internal sealed class OrderTree
     private readonly bool[] isReached;
     private readonly List<(int Order, long Release)>[] meets;
 
+    private Choice? cheapestBranch;
+
     public OrderTree(IEnumerable<Node[]> members)
     {
         trains = [.. members];
@@ -57,6 +59,25 @@ internal sealed class OrderTree
         );
     }
 
+    private IEnumerable<int> Exits => Enumerable.Range(0, all.Length).Where(at => all[at].Node.Successors.Length == 0);
+
+    /// <summary>
+    /// Each train's way in the branch that gave the last bound, with a tick for each earlier start. If that branch had
+    /// no conflict left, they are mostly a solution.
+    /// </summary>
+    public (Node Node, long Time)[][] Ways()
+    {
+        Apply(cheapestBranch);
+        Time();
+        Price();
+        return
+        [
+            .. Exits.Select(exit =>
+                Way(exit).Reverse().Select(step => (all[step.At].Node, start[step.At] + rank[step.At])).ToArray()
+            ),
+        ];
+    }
+
     /// <summary>
     /// The bound, which is never above <paramref name="enough"/>. It is that too if the trains have no solution.
     /// </summary>
@@ -71,6 +92,7 @@ internal sealed class OrderTree
         {
             if (node.Next is not Choice choice || work < 0 || deadline.HasPassed)
             {
+                cheapestBranch = node.Made;
                 return priority.Cost;
             }
 
@@ -246,48 +268,48 @@ internal sealed class OrderTree
     /// </summary>
     private Choice? NextChoice()
     {
-        Dictionary<int, List<(int At, (long Time, int Rank) From, (long Time, int Rank) To)>> holds = [];
+        Dictionary<int, List<Turn>> turns = [];
         (Choice? worst, long most) = (null, -1);
-        for (int exit = 0; exit < all.Length; exit++)
+        foreach ((int at, int after) in Exits.SelectMany(Way))
         {
-            for (
-                int at = all[exit].Node.Successors.Length == 0 ? exit : -1, after = -1;
-                at >= 0;
-                (at, after) = (cheapest[at].Before, at)
-            )
+            foreach (Claim claim in all[at].Node.Claims)
             {
-                (int train, int last) = (all[at].Train, after < 0 ? at : after);
-                foreach (Claim claim in all[at].Node.Claims)
+                Turn own =
+                    after < 0
+                        ? new(at, (start[at], rank[at]), (Ticks.Never, 0))
+                        : new(
+                            after,
+                            (start[at], rank[at]),
+                            (start[after] + Whole(claim.Release), claim.Release > 1 ? -1 : rank[after])
+                        );
+                List<Turn> others = turns[claim.Resource] = turns.GetValueOrDefault(claim.Resource) ?? [];
+                foreach (Turn other in others)
                 {
-                    (long Time, int Rank) from = (start[at], rank[at]);
-                    (long Time, int Rank) to =
-                        after < 0
-                            ? (Ticks.Never, 0)
-                            : (start[after] + Whole(claim.Release), claim.Release > 1 ? -1 : rank[after]);
-                    List<(int At, (long Time, int Rank) From, (long Time, int Rank) To)> others = holds[
-                        claim.Resource
-                    ] = holds.GetValueOrDefault(claim.Resource) ?? [];
-                    foreach ((int other, (long Time, int Rank) begins, (long Time, int Rank) ends) in others)
+                    long overlap = own.Overlap(other);
+                    if (
+                        overlap > most
+                        && all[other.End].Train != all[at].Train
+                        && Settling(own.End, other.End, claim.Resource) is Choice choice
+                    )
                     {
-                        long overlap = Math.Min(ends.Time - from.Time, to.Time - begins.Time);
-                        if (
-                            overlap > most
-                            && all[other].Train != train
-                            && from.CompareTo(ends) < 0
-                            && begins.CompareTo(to) < 0
-                            && Settling(last, other, claim.Resource) is Choice choice
-                        )
-                        {
-                            (worst, most) = (choice, overlap);
-                        }
+                        (worst, most) = (choice, overlap);
                     }
-
-                    others.Add((last, from, to));
                 }
+
+                others.Add(own);
             }
         }
 
         return worst;
+    }
+
+    /// <summary>The cheapest way to an exit, backwards: each operation, and the one after it or -1.</summary>
+    private IEnumerable<(int At, int After)> Way(int exit)
+    {
+        for (int at = exit, after = -1; at >= 0; (at, after) = (cheapest[at].Before, at))
+        {
+            yield return (at, after);
+        }
     }
 
     /// <summary>
@@ -315,6 +337,16 @@ internal sealed class OrderTree
         }
 
         return at < 0 ? null : new(at, IsMade: true);
+    }
+
+    /// <summary>A time on a resource, and the operation that ends it. Ranks order the events of one instant.</summary>
+    private readonly record struct Turn(int End, (long Time, int Rank) From, (long Time, int Rank) To)
+    {
+        /// <summary>The least by which one must move to clear the other; -1 if they are clear.</summary>
+        public long Overlap(Turn other) =>
+            From.CompareTo(other.To) < 0 && other.From.CompareTo(To) < 0
+                ? Math.Min(other.To.Time - From.Time, To.Time - other.From.Time)
+                : -1;
     }
 
     /// <summary>What a branch decides, and the choices above it in the tree.</summary>
