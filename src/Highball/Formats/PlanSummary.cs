@@ -99,13 +99,26 @@ internal static class PlanSummary
         }
     }
 
+    /// <summary>Opens a stage's object with the keys that all stages have.</summary>
+    private static void StartStage(
+        Utf8JsonWriter json,
+        string stage,
+        Figure figure,
+        TimeSpan elapsed,
+        string method,
+        long iterations
+    )
+    {
+        json.WriteStartObject(stage);
+        json.WriteFigure(figure);
+        json.WriteNumber("seconds", Math.Round(elapsed.TotalSeconds, 3));
+        json.WriteString("method", method);
+        json.WriteNumber("iterations", iterations);
+    }
+
     private static void WritePaths(Utf8JsonWriter json, PathsResult paths, Scenario scenario)
     {
-        json.WriteStartObject("paths");
-        json.WriteFigure(paths.Weight);
-        json.WriteNumber("seconds", Math.Round(paths.Elapsed.TotalSeconds, 3));
-        json.WriteString("method", paths.Method);
-        json.WriteNumber("iterations", paths.Iterations);
+        StartStage(json, "paths", paths.Weight, paths.Elapsed, paths.Method, paths.Iterations);
         json.WriteNumber("requests", scenario.Requests.Count);
         json.WriteDecimal("requested_weight", scenario.Requests.Sum(request => request.Weight));
         json.WriteNumber("planned", paths.Trains.Count);
@@ -132,11 +145,7 @@ internal static class PlanSummary
 
     private static void WriteWagons(Utf8JsonWriter json, WagonsResult result, Scenario scenario)
     {
-        json.WriteStartObject("wagons");
-        json.WriteFigure(result.StandingHours);
-        json.WriteNumber("seconds", Math.Round(result.Elapsed.TotalSeconds, 3));
-        json.WriteString("method", result.Method);
-        json.WriteNumber("iterations", result.Iterations);
+        StartStage(json, "wagons", result.StandingHours, result.Elapsed, result.Method, result.Iterations);
         json.WriteNumber("groups", scenario.Groups.Count);
         json.WriteNumber("wagons", scenario.Groups.Sum(group => (long)group.Wagons));
         json.WriteNumber("undelivered", result.Undelivered.Count);
@@ -157,11 +166,7 @@ internal static class PlanSummary
 
     private static void WriteLocomotives(Utf8JsonWriter json, LocomotivesResult result, Scenario scenario)
     {
-        json.WriteStartObject("locomotives");
-        json.WriteFigure(result.Used);
-        json.WriteNumber("seconds", Math.Round(result.Elapsed.TotalSeconds, 3));
-        json.WriteString("method", result.Method);
-        json.WriteNumber("iterations", result.Iterations);
+        StartStage(json, "locomotives", result.Used, result.Elapsed, result.Method, result.Iterations);
         json.WriteDecimal("fleet", scenario.Fleet?.Count);
         json.WriteNumber("trains", result.Trains);
         json.WriteNumber("light_engines", result.LightEngines.Count);

@@ -44,8 +44,6 @@ public sealed class Duty
     internal long Metres { get; init; }
 
     internal int Seconds => End.Seconds - Start.Seconds;
-
-    internal bool IsEmptyRunning => Activity is Activity.Ride or Activity.Light;
 }
 
 /// <summary>All that one locomotive does.</summary>

@@ -130,43 +130,40 @@ public sealed class PlanFilesTests : IDisposable
     [Fact]
     public void A_scenario_and_plan_stored_in_format_1_open_whole()
     {
-        string stored = Path.Combine(Surroundings.Repository, "tests", "stored", "format-1");
-
-        Scenario scenario = ScenarioFiles.Read(Path.Combine(stored, "scenario"));
-        Plan plan = PlanFiles.Read(Path.Combine(stored, "plan"), scenario);
+        Plan plan = OpenStored("format-1");
 
         Assert.Equal(["=Ore", "Box"], plan.Trains.Select(train => train.Id));
         Assert.Equal(["Late"], plan.RejectedRequests);
-        Assert.Empty(scenario.Warnings.Concat(plan.Warnings));
-        Assert.Empty(Checker.Check(scenario, plan));
     }
 
     [Fact]
     public void Rosters_stored_in_format_1_open_whole()
     {
-        string stored = Path.Combine(Surroundings.Repository, "tests", "stored", "format-1-locomotives");
-
-        Scenario scenario = ScenarioFiles.Read(Path.Combine(stored, "scenario"));
-        Plan plan = PlanFiles.Read(Path.Combine(stored, "plan"), scenario);
+        Plan plan = OpenStored("format-1-locomotives");
 
         Assert.Equal(["=E1", "D1", "E2"], plan.Rosters.Select(roster => roster.Locomotive));
         Assert.Equal(["Steam"], plan.UnhauledTrains);
-        Assert.Empty(scenario.Warnings.Concat(plan.Warnings));
-        Assert.Empty(Checker.Check(scenario, plan));
     }
 
     [Fact]
     public void Connections_stored_in_format_1_open_whole()
     {
-        string stored = Path.Combine(Surroundings.Repository, "tests", "stored", "format-1-wagons");
-
-        Scenario scenario = ScenarioFiles.Read(Path.Combine(stored, "scenario"));
-        Plan plan = PlanFiles.Read(Path.Combine(stored, "plan"), scenario);
+        Plan plan = OpenStored("format-1-wagons");
 
         Assert.Equal(["=Coal", "Free"], plan.Connections.Select(change => change.Group));
         Assert.Equal(["Heavy"], plan.UndeliveredGroups);
+    }
+
+    /// <summary>Asserts that a stored scenario and its plan read with no warning, and that the plan is valid.</summary>
+    private static Plan OpenStored(string name)
+    {
+        string stored = Path.Combine(Surroundings.Repository, "tests", "stored", name);
+        Scenario scenario = ScenarioFiles.Read(Path.Combine(stored, "scenario"));
+        Plan plan = PlanFiles.Read(Path.Combine(stored, "plan"), scenario);
+
         Assert.Empty(scenario.Warnings.Concat(plan.Warnings));
         Assert.Empty(Checker.Check(scenario, plan));
+        return plan;
     }
 
     private string[] Contents() =>

@@ -14,9 +14,10 @@ internal static class DispatchBound
         (int Own, int Other)[] waits =
         [
             .. from step in Enumerable.Range(0, trains.Length).SelectMany(train => best[train])
-            where step.Awaited is not null
+            let awaited = step.Awaited
+            where awaited is not null
             orderby step.Time - step.Ready descending
-            select (step.Train, step.Awaited!.Train),
+            select (step.Train, awaited.Train),
         ];
         long work = 20 * Math.Min(budget.Iterations ?? int.MaxValue, int.MaxValue);
         for (int size = 2; size <= 32 && size < 2 * trains.Length; size *= 2)
