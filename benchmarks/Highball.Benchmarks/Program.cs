@@ -7,6 +7,7 @@ Dictionary<string, Action<PublishedCommand, string>> tables = new()
     ["graphs"] = GraphsBenchmark.Run,
     ["wagons"] = WagonsBenchmark.Run,
     ["locomotives"] = LocomotivesBenchmark.Run,
+    ["stations"] = StationsBenchmark.Run,
     ["dispatch"] = DispatchBenchmark.Run,
     ["cp-sat"] = (_, data) => CpSatBenchmark.Run(data),
 };

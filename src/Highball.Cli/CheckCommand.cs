@@ -94,13 +94,13 @@ internal sealed class CheckCommand : Command
                 (null, _) =>
                     $"{Words.Count(listed.Count, "conflict")} among {trains}: {byRule}. Freight can still be planned around them.",
                 (_, 0) =>
-                    $"The plan is valid: {Words.Count(plan.Trains.Count, "train")} planned, {Words.Count(plan.RejectedRequests.Count, "request")} rejected{(plan.HoldsWagons ? $", {Words.Count(plan.UndeliveredGroups.Count, "group")} undelivered" : "")}{(plan.HoldsLocomotives ? $", {Words.Count(plan.Rosters.Count, "locomotive")} rostered, {Words.Count(plan.UnhauledTrains.Count, "train")} unhauled" : "")}.",
+                    $"The plan is valid: {Words.Count(plan.Trains.Count, "train")} planned, {Words.Count(plan.RejectedRequests.Count, "request")} rejected{(plan.HoldsWagons ? $", {Words.Count(plan.UndeliveredGroups.Count, "group")} undelivered" : "")}{(plan.HoldsLocomotives ? $", {Words.Count(plan.Rosters.Count, "locomotive")} rostered, {Words.Count(plan.UnhauledTrains.Count, "train")} unhauled" : "")}{(plan.HoldsStations ? $", {Words.Count(plan.StationRoutes.Count, "movement")} routed, {Words.Count(plan.UnroutedCalls.Count, "call")} unrouted" : "")}.",
                 _ => $"{Words.Count(listed.Count, "violation")}: {byRule}.",
             }
         );
     }
 
-    private static void Write(Utf8JsonWriter writer, Violation violation)
+    public static void Write(Utf8JsonWriter writer, Violation violation)
     {
         writer.WriteString("rule", violation.Rule);
         writer.WriteStrings("trains", violation.Trains);

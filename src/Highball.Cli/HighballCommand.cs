@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Highball.Cli.Stations;
 using Highball.Model;
 
 namespace Highball.Cli;
@@ -24,6 +25,7 @@ internal static class HighballCommand
             new PlanCommand(terminal, json),
             new CheckCommand(terminal, json),
             new WagonsCommand(terminal, json),
+            new StationCommand(terminal, json),
             new DispatchCommand(terminal, json),
             new GraphCommand(terminal, json),
         };
@@ -37,8 +39,7 @@ internal static class HighballCommand
             );
             if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
             {
-                string command =
-                    parsed.CommandResult.Command == root ? "highball" : $"highball {parsed.CommandResult.Command.Name}";
+                string command = FullName(parsed.CommandResult.Command);
                 throw new InputException([
                     .. parsed.Errors.Select(error => new InputFault(
                         "usage",
@@ -82,6 +83,9 @@ internal static class HighballCommand
             return ExitCode.InternalError;
         }
     }
+
+    private static string FullName(Command command) =>
+        command.Parents.FirstOrDefault() is Command parent ? $"{FullName(parent)} {command.Name}" : command.Name;
 
     private static void Tell(IReadOnlyList<InputFault> faults, Terminal terminal, bool wantsJson)
     {

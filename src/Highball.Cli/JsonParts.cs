@@ -47,6 +47,24 @@ internal static class JsonParts
         }
     }
 
+    /// <summary>A count in full, however large.</summary>
+    public static void WriteCount(this Utf8JsonWriter json, string name, System.Numerics.BigInteger count)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue($"{count}");
+    }
+
+    public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<double> numbers)
+    {
+        json.WriteStartArray(name);
+        foreach (double number in numbers)
+        {
+            json.WriteNumberValue(number);
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void WriteFaults(this Utf8JsonWriter json, string name, IEnumerable<InputFault> faults) =>
         json.WriteObjects(name, faults, fault =>
         {

@@ -3,6 +3,7 @@ using Highball.Cli.Report;
 using Highball.Formats;
 using Highball.Model;
 using Highball.Planning;
+using Highball.Stations.Routes;
 
 namespace Highball.Cli;
 
@@ -24,7 +25,7 @@ internal sealed class PlanCommand : Command
     public PlanCommand(Terminal terminal, Option<bool> json)
         : base(
             "plan",
-            "Plan the freight trains, their wagons and their locomotives, and write the plan and its report."
+            "Plan the freight trains, their wagons, locomotives and station routes, and write the plan and its report."
         )
     {
         (this.terminal, this.json) = (terminal, json);
@@ -42,9 +43,10 @@ internal sealed class PlanCommand : Command
         terminal.Warn(scenario.Warnings);
         Stages asked = stages.Asked(arguments, scenario);
         PlanFolder destination = new(folder, new StageShares(scenario, asked).Names);
+        Survey[] surveys = asked.HasFlag(Planning.Stages.Stations) ? StationData.Glance([.. scenario.Sites.Select(site => site.Layout)]) : [];
         terminal.KeepsResultOnInterrupt = true;
         PlanResult result = Plan(scenario, asked, arguments);
-        destination.Replace([.. PlanFiles.Of(result), ReportData.Page(result, new DirectoryInfo(path).Name)]);
+        destination.Replace([.. PlanFiles.Of(result), ReportData.Page(result, surveys, new DirectoryInfo(path).Name)]);
 
         if (result.FixedConflicts > 0)
         {
@@ -81,6 +83,8 @@ internal sealed class PlanCommand : Command
             PathMethod = stages.PathMethod(arguments),
             WagonMethod = stages.WagonMethod(arguments),
             LocomotiveMethod = stages.LocomotiveMethod(arguments),
+            StationMethod = stages.StationMethod(arguments),
+            OnStationProgress = (delay, unrouted) => progress.Update(() => PlanText.StationProgress(delay, unrouted)),
             TreeDepth = stages.TreeDepth(arguments),
             OnPathProgress = !scenario.Wanted.Any()
                 ? null

@@ -4,6 +4,7 @@ using Highball.Formats;
 using Highball.Locomotives;
 using Highball.Model;
 using Highball.Planning;
+using Highball.Stations.Assignment;
 using Highball.Wagons;
 
 namespace Highball.Cli;
@@ -17,6 +18,7 @@ internal sealed class StageOptions
         PlanOptions.MethodNames,
         [.. WagonPlanner.Methods],
         [.. LocomotivePlanner.Methods],
+        StationPlanner.Methods,
     ];
 
     private readonly Option<string> stages = new("--stages")
@@ -76,6 +78,8 @@ internal sealed class StageOptions
     public WagonMethod WagonMethod(ParseResult arguments) => (WagonMethod)Method(arguments, 1);
 
     public LocomotiveMethod LocomotiveMethod(ParseResult arguments) => (LocomotiveMethod)Method(arguments, 2);
+
+    public StationMethod StationMethod(ParseResult arguments) => (StationMethod)Method(arguments, 3);
 
     public int TreeDepth(ParseResult arguments) => (int?)arguments.GetValue(depth) ?? PlanOptions.DefaultTreeDepth;
 

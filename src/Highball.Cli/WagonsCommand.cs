@@ -84,7 +84,7 @@ internal sealed class WagonsCommand : Command
             );
         }
 
-        PageFile? page = arguments.GetValue(output) is string file ? new(file) : null;
+        PageFile? page = PageFile.At(arguments.GetValue(output));
         terminal.KeepsResultOnInterrupt = true;
         Comparison comparison;
         using (new ProgressLine(terminal, "planning the group trains"))

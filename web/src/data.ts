@@ -1,5 +1,7 @@
 // The report's data. The Raw types are what ReportData.cs writes. All times are seconds from the first midnight.
 
+import type { Layout, StationsSummary } from "./station/data";
+
 export interface Station {
   readonly id: string;
   readonly name: string;
@@ -117,6 +119,7 @@ export interface Summary {
   readonly seed: number;
   readonly interrupted: boolean;
   readonly fixed_conflicts: number;
+  readonly stations?: StationsSummary;
   readonly paths: Figure & {
     readonly seconds: number;
     readonly method: string;
@@ -161,6 +164,7 @@ export interface Report {
   readonly groups: readonly Group[];
   readonly rosters: readonly Roster[];
   readonly unhauled: readonly Unhauled[];
+  readonly layouts: readonly Layout[];
 }
 
 type Raw<T> = {
@@ -175,7 +179,7 @@ type Raw<T> = {
           : T[K];
 };
 
-interface RawReport extends Pick<Report, "title" | "summary" | "unhauled"> {
+interface RawReport extends Pick<Report, "title" | "summary" | "unhauled" | "layouts"> {
   stations: Omit<Station, "sections">[];
   sections: Raw<Section>[];
   trains: Raw<Train>[];

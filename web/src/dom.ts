@@ -65,3 +65,27 @@ export function table<T>(items: readonly T[], columns: readonly Column<T>[]): HT
   );
   return html("div", {}, html("table", {}, head, body), items.length > firstRows ? more : "");
 }
+
+/** A table under a heading that counts its rows; nothing if it has none. */
+export function panel<T>(heading: string, items: readonly T[], columns: readonly Column<T>[]): Content {
+  if (items.length === 0) return "";
+  return html(
+    "section",
+    { class: "panel" },
+    html("div", { class: "bar" }, html("h2", {}, `${heading} (${items.length.toLocaleString("en")})`)),
+    html("div", { class: "scroll" }, table(items, columns)),
+  );
+}
+
+/** A list to choose from, which tells of its first choice at once. */
+export function menu(names: readonly string[], onChoice: (index: number) => void, first = 0): HTMLSelectElement {
+  const element = html("select", {}, ...names.map((name) => html("option", {}, name)));
+  element.selectedIndex = first;
+  element.addEventListener("change", () => onChoice(element.selectedIndex));
+  onChoice(first);
+  return element;
+}
+
+export function labelled(name: string, control: HTMLElement): HTMLElement {
+  return html("label", {}, `${name} `, control);
+}

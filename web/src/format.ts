@@ -14,6 +14,11 @@ export function duration(seconds: number): string {
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${two(minutes % 60)} min`;
 }
 
+/** A duration to the second. */
+export function exactly(seconds: number): string {
+  return seconds < 60 || seconds % 60 === 0 ? duration(seconds) : `${duration(seconds - (seconds % 60))} ${seconds % 60} s`;
+}
+
 export function number(value: number, decimals = 6): string {
   return value.toLocaleString("en", { maximumFractionDigits: decimals });
 }

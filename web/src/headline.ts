@@ -2,6 +2,7 @@ import { card, gap } from "./cards";
 import { isPlanned, type Report, type Summary } from "./data";
 import { byId } from "./dom";
 import { count, number } from "./format";
+import { stationCards } from "./station/movements";
 
 export function showHeadline(report: Report): void {
   const { summary, rejections } = report;
@@ -19,7 +20,7 @@ export function showHeadline(report: Report): void {
     "Checked against every rule",
     count(report.stations.length, "station"),
     count(report.trains.filter((train) => !isPlanned(train)).length, "fixed train"),
-    `${paths.method === "fcfs" ? "first come, first served" : paths.method === "search" ? `search with seed ${summary.seed}` : paths.method}, ${number(paths.seconds + (summary.wagons?.seconds ?? 0) + (summary.locomotives?.seconds ?? 0), 1)} s`,
+    `${paths.method === "fcfs" ? "first come, first served" : paths.method === "search" ? `search with seed ${summary.seed}` : paths.method}, ${number(paths.seconds + (summary.wagons?.seconds ?? 0) + (summary.locomotives?.seconds ?? 0) + (summary.stations?.seconds ?? 0), 1)} s`,
     `Highball ${summary.version}`,
   ].join(" · ");
 
@@ -52,11 +53,12 @@ export function showHeadline(report: Report): void {
         )
       : card("Requests rejected", number(rejections.length), "", reasons.join(", ") || "Every request runs."),
   ];
-  const hasPaths = paths.requests > 0 || catalogue !== undefined || !(summary.locomotives ?? summary.wagons);
+  const hasPaths = paths.requests > 0 || catalogue !== undefined || !(summary.locomotives ?? summary.wagons ?? summary.stations);
   byId("figures", HTMLElement).append(
     ...(hasPaths ? pathCards : []),
     ...wagonCards(summary),
     ...locomotiveCards(summary),
+    ...stationCards(summary.stations),
   );
 
   const notice = byId("notice", HTMLElement);

@@ -6,6 +6,7 @@ import { onLinkFollowed } from "./links";
 import { showLists } from "./lists";
 import { showLocomotives } from "./locomotives";
 import { startSearch } from "./search";
+import { stationView } from "./station/stationView";
 import { showWagons } from "./wagons";
 
 const report = parseReport(byId("data", HTMLScriptElement).text);
@@ -13,6 +14,10 @@ showHeadline(report);
 showLists(report);
 showWagons(report);
 showLocomotives(report);
+for (const layout of report.layouts) {
+  const name = report.stations.find((station) => station.id === layout.station)?.name ?? layout.station;
+  byId("rejections", HTMLElement).before(...stationView(layout, `Track plan of ${name}`));
+}
 const explorer = new Explorer(report);
 startSearch(report, (station) => explorer.showStation(station));
 onLinkFollowed((id, obstacle) => explorer.showTrain(id, obstacle));

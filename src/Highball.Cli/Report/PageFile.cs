@@ -13,6 +13,8 @@ internal sealed class PageFile(string path)
 
     public string FullPath => file.FullPath;
 
+    public static PageFile? At(string? path) => path is null ? null : new(path);
+
     public void Write(string name, Action<Utf8JsonWriter> writeProperties) =>
         file.Replace(stream => Pages.Write(stream, name, writeProperties));
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Highball.Formats;
 using Highball.Model;
+using Highball.Stations.Routes;
 
 namespace Highball.Cli.Report;
 
@@ -12,10 +13,10 @@ internal static class ReportData
     // A national catalogue would make a page too large to open. unchosen.csv has every path.
     private const int MostUnchosen = 5000;
 
-    public static OutputFile Page(PlanResult result, string title) =>
-        new(PlanFolder.ReportName, stream => Pages.Write(stream, "report", json => Write(json, result, title)));
+    public static OutputFile Page(PlanResult result, Survey[] surveys, string title) =>
+        new(PlanFolder.ReportName, stream => Pages.Write(stream, "report", json => Write(json, result, surveys, title)));
 
-    private static void Write(Utf8JsonWriter json, PlanResult result, string title)
+    private static void Write(Utf8JsonWriter json, PlanResult result, Survey[] surveys, string title)
     {
         Scenario scenario = result.Scenario;
         Dictionary<string, Request> requests = scenario.Wanted.ToDictionary(request => request.Id);
@@ -27,6 +28,7 @@ internal static class ReportData
         Train[] trains = [.. scenario.FixedTrains, .. result.Plan.Trains];
         WriteWagons(json, result.Wagons, scenario);
         WriteLocomotives(json, result.Locomotives, trains);
+        json.WriteObjects("layouts", surveys.Zip(result.Stations?.Work ?? []), site => StationData.Write(json, site.First, result.Stations, site.Second.Station));
         json.WriteObjects("trains", trains, train =>
         {
             json.WriteString("id", train.Id);

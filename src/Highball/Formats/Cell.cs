@@ -110,7 +110,7 @@ internal readonly struct Cell(Table table, int row, string column, string text)
         return answer;
     }
 
-    /// <summary>One of <paramref name="choices"/>, by its name in any letter case.</summary>
+    /// <summary>One of <paramref name="choices"/>, by its name in any letter case and spacing.</summary>
     public T? Choice<T>(T[] choices)
         where T : struct, Enum
     {
@@ -121,7 +121,7 @@ internal readonly struct Cell(Table table, int row, string column, string text)
 
         foreach (T choice in choices)
         {
-            if (text.Equals(Enum.GetName(choice), StringComparison.OrdinalIgnoreCase))
+            if (text.Replace("_", "").Replace(" ", "").Equals(Enum.GetName(choice), StringComparison.OrdinalIgnoreCase))
             {
                 return choice;
             }

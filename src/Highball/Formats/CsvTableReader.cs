@@ -11,6 +11,11 @@ internal static class CsvTableReader
 {
     private const int RowsSearchedForHeader = 20;
 
+    /// <summary>A table that stands on its own, under any name.</summary>
+    /// <exception cref="Model.InputException">It can't be read, or is no such table.</exception>
+    public static Table Read(string file, TableSchema schema, FaultLog faults) =>
+        Read(file, InputFile.Read(file), schema, faults) ?? throw faults.ToException();
+
     /// <returns>The table, or null after logging why there is none.</returns>
     public static Table? Read(string file, byte[] bytes, TableSchema schema, FaultLog faults)
     {

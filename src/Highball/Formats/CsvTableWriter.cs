@@ -30,6 +30,10 @@ internal static class CsvTableWriter
             }
         });
 
+    /// <summary>A table with the schema's columns, the required ones first.</summary>
+    public static OutputFile Write(TableSchema schema, IEnumerable<object?[]> rows) =>
+        Write(schema.FileName, [.. schema.Required, .. schema.Optional], rows);
+
     /// <summary>Trains in the form that scenarios and plans share.</summary>
     public static OutputFile Timetable(IEnumerable<Train> trains) =>
         Write(
@@ -49,6 +53,10 @@ internal static class CsvTableWriter
                 )
             )
         );
+
+    /// <summary>A text as it stands in a row, for tables that are too long to write cell by cell.</summary>
+    public static string Field(string text) =>
+        text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{FormulaGuard.Protect(text).Replace("\"", "\"\"")}\"" : FormulaGuard.Protect(text);
 
     private static string Format(object? cell) =>
         cell switch

@@ -142,6 +142,22 @@ internal sealed class JsonPlace
         return null;
     }
 
+    public double? Number(double least, double most)
+    {
+        if (!Is(JsonValueKind.Number, "a number"))
+        {
+            return null;
+        }
+
+        if (element.TryGetDouble(out double value) && value >= least && value <= most)
+        {
+            return value;
+        }
+
+        Error("out-of-range", "The number is out of range.", FormattableString.Invariant($"Write one from {least} to {most}."));
+        return null;
+    }
+
     public void Error(string code, string message, string remedy) => faults.Error(Fault(code, message, remedy));
 
     private bool Is(JsonValueKind kind, string noun)

@@ -36,6 +36,9 @@ public static class PlanFiles
         string[] undelivered = Ids(connectionTable is null ? null : folder.Optional(TableSchema.Undelivered), "group");
         List<Roster>? rosters = RosterTables.Read(StageTable("locomotives", TableSchema.Rosters), scenario);
         string[] unhauled = Ids(rosters is null ? null : folder.Optional(TableSchema.Unhauled), "train");
+        Table? routeTable = StageTable("stations", TableSchema.StationRoutes);
+        StationRoute[] routes = StationRouteTables.ReadRoutes(routeTable, scenario.Settings);
+        CallName[] unrouted = StationRouteTables.ReadUnrouted(routeTable is null ? null : folder.Optional(TableSchema.Unrouted));
         faults.ThrowIfErrors();
         return new(trains, rejected)
         {
@@ -46,6 +49,9 @@ public static class PlanFiles
             Rosters = rosters ?? [],
             UnhauledTrains = unhauled,
             HoldsLocomotives = rosters is not null,
+            StationRoutes = routes,
+            UnroutedCalls = unrouted,
+            HoldsStations = routeTable is not null,
             Warnings = faults.Warnings,
         };
 
@@ -85,7 +91,8 @@ public static class PlanFiles
                 },
             .. result.Wagons is null ? [] : ConnectionTables.Of(result.Wagons),
             .. result.Locomotives is null ? [] : RosterTables.Of(result.Locomotives),
-            new(PlanSummary.FileName, stream => PlanSummary.Write(stream, result)),
+            .. result.Stations is null ? [] : StationRouteTables.Of(result.Stations),
+            PlanSummary.Of(json => PlanSummary.WriteProperties(json, result)),
         ];
 
     private static string[] Ids(Table? table, string column) =>

@@ -30,6 +30,7 @@ internal sealed class PlanFolder
             TableSchema.Undelivered.FileName,
         ],
         ["locomotives"] = [TableSchema.Rosters.FileName, TableSchema.Unhauled.FileName, RosterTables.FleetName],
+        ["stations"] = [TableSchema.StationRoutes.FileName, TableSchema.Unrouted.FileName],
     };
 
     private readonly string given;
@@ -61,6 +62,16 @@ internal sealed class PlanFolder
     private string Draft => Beside("new");
 
     private string Earlier => Beside("old");
+
+    /// <summary>Keeps a part of a plan from taking the place of a whole one.</summary>
+    /// <exception cref="InputException">The folder holds a plan with this stage.</exception>
+    public void RefuseIfItHolds(string stage)
+    {
+        if (PlanSummary.Holds(folder, stage))
+        {
+            throw Refusal("The folder holds a scenario's plan, which would be lost.");
+        }
+    }
 
     /// <exception cref="InputException">The plan could not be written. An earlier one is as it was.</exception>
     public void Replace(IEnumerable<OutputFile> files)

@@ -11,31 +11,38 @@ internal static class PlanSummary
     /// <summary>The version of the plan format. Raise it only with a way to read every earlier one.</summary>
     public const int Format = 1;
 
-    public static void Write(Stream stream, PlanResult result)
-    {
-        using (Utf8JsonWriter json = new(stream, new() { Indented = true, NewLine = "\n" }))
+    public static OutputFile Of(Action<Utf8JsonWriter> writeProperties) =>
+        new(FileName, stream =>
         {
-            json.WriteStartObject();
-            WriteProperties(json, result);
-            json.WriteEndObject();
-        }
+            using (Utf8JsonWriter json = new(stream, new() { Indented = true, NewLine = "\n" }))
+            {
+                json.WriteStartObject();
+                writeProperties(json);
+                json.WriteEndObject();
+            }
 
-        stream.WriteByte((byte)'\n');
-    }
+            stream.WriteByte((byte)'\n');
+        });
 
-    public static void WriteProperties(Utf8JsonWriter json, PlanResult result)
+    /// <summary>What a result was made from, and how.</summary>
+    public static void WriteRun(Utf8JsonWriter json, RunRecord run, string inputsHash)
     {
         json.WriteNumber("format", Format);
         json.WriteString("generator", "highball");
         json.WriteString("version", typeof(PlanSummary).Assembly.GetName().Version?.ToString(3));
-        json.WriteString("inputs_hash", result.Scenario.Hash);
-        json.WriteNumber("seed", result.Run.Seed);
+        json.WriteString("inputs_hash", inputsHash);
+        json.WriteNumber("seed", run.Seed);
         json.WriteStartObject("options");
-        json.WriteDecimal("time_limit", (decimal?)result.Run.TimeLimit?.TotalSeconds);
-        json.WriteDecimal("iterations", result.Run.Iterations);
-        json.WriteNumber("threads", result.Run.Threads);
+        json.WriteDecimal("time_limit", (decimal?)run.TimeLimit?.TotalSeconds);
+        json.WriteDecimal("iterations", run.Iterations);
+        json.WriteNumber("threads", run.Threads);
         json.WriteEndObject();
-        json.WriteBoolean("interrupted", result.Run.Interrupted);
+        json.WriteBoolean("interrupted", run.Interrupted);
+    }
+
+    public static void WriteProperties(Utf8JsonWriter json, PlanResult result)
+    {
+        WriteRun(json, result.Run, result.Scenario.Hash);
         json.WriteNumber("fixed_conflicts", result.FixedConflicts);
         WritePaths(json, result.Paths, result.Scenario);
         if (result.Wagons is not null)
@@ -47,6 +54,27 @@ internal static class PlanSummary
         {
             WriteLocomotives(json, result.Locomotives, result.Scenario);
         }
+
+        if (result.Stations is not null)
+        {
+            WriteStations(json, result.Stations);
+        }
+    }
+
+    public static void WriteStations(Utf8JsonWriter json, StationsResult result)
+    {
+        StartStage(json, "stations", result.DelaySeconds, result.Elapsed, result.Method, result.Iterations);
+        json.WriteNumber("layouts", result.Work.Count);
+        json.WriteNumber("calls", result.Work.Sum(work => work.Calls.Length));
+        json.WriteNumber("movements", result.Work.SelectMany(work => work.Calls).Sum(call => call.Movements.Length));
+        json.WriteNumber("routed", result.Movements.Count);
+        json.WriteNumber("delayed", result.Changed("delay"));
+        json.WriteNumber("track_changes", result.Changed("track"));
+        json.WriteNumber("reversing", result.Changed("reversal"));
+        json.WriteStartObject("unrouted");
+        json.WriteFigure(result.Unrouted);
+        json.WriteEndObject();
+        json.WriteEndObject();
     }
 
     /// <summary>Whether the folder has a summary that Highball wrote.</summary>

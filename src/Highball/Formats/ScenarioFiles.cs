@@ -18,6 +18,8 @@ public static class ScenarioFiles
         "services",
         "groups",
         "costs",
+        "layouts",
+        "exits",
     ];
     private static readonly string[] TablesReserved = ["structures"];
 
@@ -68,6 +70,9 @@ public static class ScenarioFiles
             trains.Concat(catalogue.Where(_ => !settings.RunsOnLegs).Select(path => path.Train)),
             requests
         );
+        hashes.Add(("wagons", folder.Hash));
+        List<StationSite> sites = SiteTables.Read(folder, network, faults);
+        trains = SiteTables.Furnish(trains, timetable, sites);
         string hash = folder.Hash;
 
         // Costs have no part in a plan, so they are left out of its digest.
@@ -80,7 +85,8 @@ public static class ScenarioFiles
             Hauls = hauls,
             Groups = groups,
             Costs = costs,
-            PartHashes = [.. hashes, ("wagons", hash)],
+            Sites = sites,
+            PartHashes = [.. hashes, ("stations", hash)],
             Warnings = faults.Warnings,
             Hash = hash,
         };

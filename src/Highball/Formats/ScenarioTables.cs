@@ -1,5 +1,6 @@
 using System.Globalization;
 using Highball.Model;
+using static Highball.Formats.CsvTableWriter;
 
 namespace Highball.Formats;
 
@@ -120,9 +121,6 @@ internal static class ScenarioTables
             .. scenario.Fleet is null ? [] : new[] { Write(TableSchema.Locomotives, scenario.Fleet.Select(Cells)) },
             Write(TableSchema.Settings, SettingRows(scenario.Settings).Where(row => row[1] is not null)),
         ];
-
-    private static OutputFile Write(TableSchema schema, IEnumerable<object?[]> rows) =>
-        CsvTableWriter.Write(schema.FileName, [.. schema.Required, .. schema.Optional], rows);
 
     /// <summary>Rounded up, because reading rounds a limit down to the second.</summary>
     private static object? Limit(int? seconds) =>

@@ -21,6 +21,16 @@ internal static class SettingsTable
         "min_exchange_min",
         "max_exchange_min",
         "shunt_min",
+        "route_interval_s",
+        "reversal_min",
+        "acceleration",
+        "braking",
+        "shunting_kmh",
+        "train_length_m",
+        "station_delay_min",
+        "end_stand_min",
+        "track_change_s",
+        "routes_per_pair",
     ];
 
     public static Settings Read(Table? table)
@@ -107,9 +117,25 @@ internal static class SettingsTable
             {
                 MaintenanceIntervalSeconds = value.HoursAsSeconds(isLimit: true) ?? settings.MaintenanceIntervalSeconds,
             },
-            _ => settings,
+            _ => settings with { Stations = With(settings.Stations, key, value) },
         };
     }
+
+    private static StationSettings With(StationSettings s, string key, Cell value) =>
+        key switch
+        {
+            "route_interval_s" => s with { IntervalSeconds = value.WholeNumber(1, 3600) ?? s.IntervalSeconds },
+            "reversal_min" => s with { ReversalSeconds = value.MinutesAsSeconds() ?? s.ReversalSeconds },
+            "acceleration" => s with { Acceleration = (double?)value.Number(0.01m, 10) ?? s.Acceleration },
+            "braking" => s with { Braking = (double?)value.Number(0.01m, 10) ?? s.Braking },
+            "shunting_kmh" => s with { ShuntingKmh = (double?)value.Speed() ?? s.ShuntingKmh },
+            "train_length_m" => s with { TrainMetres = (double?)value.Number(1, 100_000) ?? s.TrainMetres },
+            "station_delay_min" => s with { MostDelay = (int?)(60 * value.Number(0, 1440)) ?? s.MostDelay },
+            "end_stand_min" => s with { EndStandSeconds = value.MinutesAsSeconds() ?? s.EndStandSeconds },
+            "track_change_s" => s with { ChangeSeconds = value.WholeNumber(0, 86_400) ?? s.ChangeSeconds },
+            "routes_per_pair" => s with { RoutesPerPair = value.WholeNumber(1, 100) ?? s.RoutesPerPair },
+            _ => s,
+        };
 
     private static bool Says(Cell cell, string word) => cell.Text.Equals(word, StringComparison.OrdinalIgnoreCase);
 

@@ -47,12 +47,23 @@ internal sealed class TableFolder
 
     public static string TableName(string file) => Spelling.Key(Path.GetFileNameWithoutExtension(file));
 
-    public bool Has(TableSchema schema) => CsvFiles.Any(file => TableName(file) == schema.Name);
+    /// <summary>Makes something that is no table a part of <see cref="Hash"/>.</summary>
+    public void Digest(string part) => digests.AddRange(Encoding.UTF8.GetBytes(part));
+
+    /// <summary>The path of a file or folder inside this one; null if there is none, or the name leads outside.</summary>
+    public string? Within(string name)
+    {
+        string[] parts = name.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
+        string inner = Path.Combine([path, .. parts]);
+        return !Path.IsPathRooted(name) && !parts.Contains("..") && !name.Contains(':', StringComparison.Ordinal) && Path.Exists(inner) ? inner : null;
+    }
+
+    public bool Has(TableSchema schema) => CsvFiles.Any(file => TableName(file) == Spelling.Key(schema.Name));
 
     /// <summary>The table; null if it is absent or, after logging why, unusable.</summary>
     public Table? Optional(TableSchema schema)
     {
-        string[] matches = [.. CsvFiles.Where(file => TableName(file) == schema.Name)];
+        string[] matches = [.. CsvFiles.Where(file => TableName(file) == Spelling.Key(schema.Name))];
         if (matches.Length == 0)
         {
             WarnOfOtherFormat(schema);
@@ -100,7 +111,7 @@ internal sealed class TableFolder
 
     private void WarnOfOtherFormat(TableSchema schema)
     {
-        foreach (string file in files.Where(file => Spelling.Key(Path.GetFileName(file).Split('.')[0]) == schema.Name))
+        foreach (string file in files.Where(file => Spelling.Key(Path.GetFileName(file).Split('.')[0]) == Spelling.Key(schema.Name)))
         {
             faults.Warn(
                 new(

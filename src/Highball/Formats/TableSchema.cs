@@ -19,7 +19,7 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
         ]
     )
     {
-        Reserved = ["capacity"],
+        Occasional = ["capacity"],
     };
 
     public static readonly TableSchema Sections = new(
@@ -28,14 +28,17 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
         ["tracks", "speed_kmh", "headway_min"]
     )
     {
-        Reserved = ["capacity"],
+        Occasional = ["capacity"],
     };
 
     public static readonly TableSchema Timetable = new(
         "timetable",
         ["train", "station", "arrival", "departure"],
         ["kind", "track", "classes", "locomotives"]
-    );
+    )
+    {
+        Occasional = ["platform", "length_m"],
+    };
 
     public static readonly TableSchema Requests = new(
         "requests",
@@ -94,10 +97,31 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
 
     public static readonly TableSchema Unhauled = new("unhauled", ["train"], []);
 
-    /// <summary>Columns that belong to the format, but that no stage reads.</summary>
-    public string[] Reserved { get; init; } = [];
+    public static readonly TableSchema Nodes = new("nodes", ["id"], ["kind", "x", "y", "side_a", "side_b", "diverging_kmh", "coupled", "line"]);
+
+    public static readonly TableSchema Tracks = new("tracks", ["id", "from", "to", "length_m"], ["kind", "usable_m", "speed_kmh", "direction", "use", "shape"]);
+
+    public static readonly TableSchema Signals = new("signals", ["id", "track", "at_m", "direction"], ["kind"]);
+
+    public static readonly TableSchema Speeds = new("speeds", ["track", "from_m", "to_m", "speed_kmh"], ["direction"]);
+
+    public static readonly TableSchema Areas = new("areas", ["area", "places"], []);
+
+    public static readonly TableSchema Movements = new("movements", ["train", "from", "to", "time"],
+        ["via", "pinned", "route", "max_delay_min", "min_stand_min", "since", "until", "length_m", "speed_kmh", "use", "weight", "reverses"]);
+
+    public static readonly TableSchema Layouts = new("layouts", ["station", "file"], ["bbox"]);
+
+    public static readonly TableSchema Exits = new("exits", ["station", "towards", "exits"], []);
+
+    public static readonly TableSchema StationRoutes = new("station_routes", ["train", "movement", "from", "to", "time", "route"], ["station", "start", "end"]);
+
+    public static readonly TableSchema Unrouted = new("unrouted", ["train", "movement"], ["station"]);
+
+    /// <summary>Columns that only some stages read, and that are not written.</summary>
+    public string[] Occasional { get; init; } = [];
 
     public string FileName => Name + ".csv";
 
-    public string[] Columns => [.. Required, .. Optional, .. Reserved];
+    public string[] Columns => [.. Required, .. Optional, .. Occasional];
 }

@@ -35,6 +35,14 @@ public sealed class Plan
     /// <summary>Whether the plan holds the locomotives stage, so that its rules apply.</summary>
     internal bool HoldsLocomotives { get; init; }
 
+    internal IReadOnlyList<StationRoute> StationRoutes { get; init; } = [];
+
+    /// <summary>The calls at stations that are declared to have no route.</summary>
+    internal IReadOnlyList<CallName> UnroutedCalls { get; init; } = [];
+
+    /// <summary>Whether the plan holds the stations stage, so that its rules apply.</summary>
+    internal bool HoldsStations { get; init; }
+
     /// <summary>What looked wrong in the plan's files, but did not stop them being read.</summary>
     internal IReadOnlyList<InputFault> Warnings { get; init; } = [];
 }

@@ -18,6 +18,9 @@ public sealed class PlanResult
     /// <summary>What the locomotives stage reached; null if it did not run.</summary>
     public LocomotivesResult? Locomotives { get; internal init; }
 
+    /// <summary>What the stations stage reached; null if it did not run.</summary>
+    public StationsResult? Stations { get; internal init; }
+
     internal Scenario Scenario { get; }
 
     internal RunRecord Run { get; }

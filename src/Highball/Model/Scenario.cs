@@ -38,6 +38,9 @@ public sealed class Scenario
 
     internal IReadOnlyList<Haul> Hauls { get; init; } = [];
 
+    /// <summary>The stations that have a layout.</summary>
+    internal IReadOnlyList<StationSite> Sites { get; init; } = [];
+
     internal Settings Settings { get; }
 
     /// <summary>A digest of the tables that it was read from; empty for a scenario made in memory.</summary>

@@ -42,6 +42,8 @@ internal sealed record Settings
     /// <summary>For how long after the end of a maintenance a locomotive may move.</summary>
     public int MaintenanceIntervalSeconds { get; init; } = 48 * 3600;
 
+    public StationSettings Stations { get; init; } = new();
+
     /// <summary>The date of the first day, if the tables use dates.</summary>
     public DateOnly? StartDate { get; init; }
 }

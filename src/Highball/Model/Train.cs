@@ -28,6 +28,9 @@ public sealed class Visit
 
     /// <summary>The track of the section that it leaves by; null for the default, and at its last station.</summary>
     public int? Track { get; }
+
+    /// <summary>The track that a fixed train is meant to use, in a station that has a layout.</summary>
+    internal string? Platform { get; init; }
 }
 
 /// <summary>A train with its times, fixed or planned.</summary>
@@ -45,6 +48,9 @@ public sealed class Train
 
     /// <summary>What a fixed freight train needs. A planned one needs what its request does.</summary>
     internal Traction Traction { get; init; } = Traction.Any;
+
+    /// <summary>A fixed train's length, for stations that have a layout.</summary>
+    internal decimal? LengthM { get; init; }
 
     /// <summary>From the first departure to the last arrival.</summary>
     internal int JourneySeconds => Visits[^1].Arrival.Seconds - Visits[0].Departure.Seconds;

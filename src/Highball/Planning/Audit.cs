@@ -15,13 +15,7 @@ internal static class Audit
         LocomotivesResult? locomotives = null
     )
     {
-        if (Checker.Check(scenario, plan) is [Violation first, ..] violations)
-        {
-            throw new InvalidOperationException(
-                $"The plan failed its check with {Words.Count(violations.Count, "violation")}. The first is {first}"
-            );
-        }
-
+        Pass(Checker.Check(scenario, plan));
         Train[] freight = [.. plan.Trains.Where(train => train.Kind == TrainKind.Freight)];
         HashSet<string> running = [.. freight.Select(train => train.Id)];
         AtMost(
@@ -59,6 +53,24 @@ internal static class Audit
             AtLeast(
                 locomotives.EmptyKm,
                 plan.Rosters.Sum(roster => roster.Km(Activity.Ride) + roster.Km(Activity.Light))
+            );
+        }
+    }
+
+    /// <summary>The same for routes through stations.</summary>
+    public static void Vouch(StationsResult result)
+    {
+        Pass(LayoutRules.Check(result.Work, [.. result.Movements.Select(movement => movement.Route)], [.. result.UnroutedCalls.Select(call => call.Name)]));
+        AtLeast(result.DelaySeconds, result.Movements.Sum(movement => (long)movement.Delay * movement.Call.Weight));
+        AtLeast(result.Unrouted, result.UnroutedCalls.Count);
+    }
+
+    private static void Pass(IReadOnlyList<Violation> violations)
+    {
+        if (violations is [Violation first, ..])
+        {
+            throw new InvalidOperationException(
+                $"The plan failed its check with {Words.Count(violations.Count, "violation")}. The first is {first}"
             );
         }
     }

@@ -50,6 +50,16 @@ public enum LocomotiveMethod
     RouteTree,
 }
 
+/// <summary>How trains are routed through stations.</summary>
+public enum StationMethod
+{
+    /// <summary>The strongest methods that Highball has.</summary>
+    Search,
+
+    /// <summary>The published baseline: each train in turn takes the route that those after it need least.</summary>
+    LeastOverlap,
+}
+
 /// <summary>The parts of a plan. Paths are always planned, since the others build on them.</summary>
 [Flags]
 public enum Stages
@@ -64,6 +74,9 @@ public enum Stages
 
     /// <summary>Rosters for all freight trains, and the light engines that they need.</summary>
     Locomotives = 4,
+
+    /// <summary>Routes for all trains through the stations that have a layout.</summary>
+    Stations = 8,
 }
 
 /// <summary>What a run may spend, and how it searches.</summary>
@@ -121,6 +134,9 @@ public sealed class PlanOptions
     /// <summary>How locomotives are rostered.</summary>
     public LocomotiveMethod LocomotiveMethod { get; init; }
 
+    /// <summary>How trains are routed through stations.</summary>
+    public StationMethod StationMethod { get; init; }
+
     /// <summary>How many legs ahead <see cref="LocomotiveMethod.RouteTree"/> looks.</summary>
     internal int TreeDepth { get; init; } = DefaultTreeDepth;
 
@@ -142,4 +158,7 @@ public sealed class PlanOptions
     internal Action<WagonScore>? OnWagonProgress { get; init; }
 
     internal Action<FleetProgress>? OnFleetProgress { get; init; }
+
+    /// <summary>Is told a station's delay and its number of unrouted calls.</summary>
+    internal Action<long, long>? OnStationProgress { get; init; }
 }

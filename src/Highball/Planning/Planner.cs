@@ -79,14 +79,18 @@ public static class Planner
         PathsResult paths = pathPlanner.Explain(
             schedule,
             wagons is not null,
-            stages.Runs(Stages.Locomotives) ? budget.ForProof(0.2) : deadline
+            stages.Runs(Stages.Locomotives) || stages.Runs(Stages.Stations) ? budget.ForProof(0.2) : deadline
         );
         LocomotivesResult? locomotives = stages.Runs(Stages.Locomotives)
             ? PlanLocomotives(scenario, paths, options, stages.BudgetFor(Stages.Locomotives, budget))
             : null;
 
+        Train[] trains = [.. paths.Trains, .. locomotives?.LightEngines ?? []];
+        StationsResult? stations = stages.Runs(Stages.Stations)
+            ? StationsPlanner.Plan([.. scenario.Sites.Select(site => site.Work(scenario, trains))], options.StationMethod, stages.BudgetFor(Stages.Stations, budget), options.OnStationProgress)
+            : null;
         Plan plan = new(
-            [.. paths.Trains, .. locomotives?.LightEngines ?? []],
+            trains,
             [.. paths.Rejections.Select(rejection => rejection.Request)]
         )
         {
@@ -97,6 +101,9 @@ public static class Planner
             Rosters = locomotives?.Rosters ?? [],
             UnhauledTrains = [.. locomotives?.Unhauled.Select(train => train.Train) ?? []],
             HoldsLocomotives = locomotives is not null,
+            StationRoutes = [.. stations?.Movements.Select(movement => movement.Route) ?? []],
+            UnroutedCalls = [.. stations?.UnroutedCalls.Select(call => call.Name) ?? []],
+            HoldsStations = stations is not null,
         };
         Audit.Vouch(scenario, plan, paths, wagons, locomotives);
         return new(
@@ -111,6 +118,7 @@ public static class Planner
         {
             Wagons = wagons,
             Locomotives = locomotives,
+            Stations = stations,
             FixedConflicts = fixedConflicts.GetAwaiter().GetResult(),
         };
     }

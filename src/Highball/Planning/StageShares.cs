@@ -38,7 +38,16 @@ internal sealed class StageShares
                 240
             );
         }
+
+        if (asked?.HasFlag(Stages.Stations) ?? scenario.Sites.Count > 0)
+        {
+            HashSet<Station> sites = [.. scenario.Sites.Select(site => site.Station)];
+            defaultSeconds[Stages.Stations] = StationSeconds(scenario.FixedTrains.Sum(train => train.Visits.Count(visit => sites.Contains(visit.Station))) + (sites.Count * scenario.Requests.Count / 4));
+        }
     }
+
+    /// <summary>The default time for routing so many calls.</summary>
+    public static int StationSeconds(int calls) => Math.Min(1 + (calls / 40), 240);
 
     /// <summary>The names of the stages that run, in order.</summary>
     public string[] Names => [.. defaultSeconds.Keys.Select(stage => stage.ToString().ToLowerInvariant())];

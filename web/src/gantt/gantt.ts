@@ -75,8 +75,9 @@ export class Gantt implements Movable {
     this.canvas.addEventListener("pointermove", (event) => this.hover(event.buttons === 0 ? event : undefined));
     this.canvas.addEventListener("pointerleave", () => this.hover(undefined));
     this.canvas.addEventListener("click", (event) => {
-      const train = this.barAt(event)?.train;
-      if (train !== undefined) goToTrain(train);
+      const bar = this.barAt(event);
+      if (bar?.pick) bar.pick();
+      else if (bar?.train !== undefined) goToTrain(bar.train);
     });
     new ResizeObserver(() => this.look(this.view.time, this.view.km)).observe(this.canvas);
   }

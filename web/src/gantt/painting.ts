@@ -22,6 +22,8 @@ export interface Bar {
   readonly text?: string;
   /** Where it ends, which is written after it where there is room. */
   readonly place?: string;
+  /** What a click on it does, in place of going to its train. */
+  readonly pick?: () => void;
   /** A heading and further lines, for the tooltip. */
   readonly describe: () => readonly string[];
 }

@@ -8,7 +8,12 @@ namespace Highball.Stations.Dispatching;
 /// </summary>
 internal static class DispatchBound
 {
-    public static long Of(Node[][] trains, long[] alone, Timeline best, SearchBudget budget)
+    /// <param name="trains">Each train's operations.</param>
+    /// <param name="alone">What each costs on an empty line.</param>
+    /// <param name="best">A good solution.</param>
+    /// <param name="budget">What may be spent.</param>
+    /// <param name="rivals">More pairs of trains that are in each other's way.</param>
+    public static long Of(Node[][] trains, long[] alone, Timeline best, SearchBudget budget, params (int, int)[] rivals)
     {
         Party[] parties = [.. alone.Select((cost, train) => new Party([train], cost))];
         (int Own, int Other)[] waits =
@@ -18,6 +23,7 @@ internal static class DispatchBound
             where awaited is not null
             orderby step.Time - step.Ready descending
             select (step.Train, awaited.Train),
+            .. rivals,
         ];
         long work = 20 * Math.Min(budget.Iterations ?? int.MaxValue, int.MaxValue);
         for (int size = 2; size <= 32 && size < 2 * trains.Length; size *= 2)

@@ -19,16 +19,17 @@ internal sealed class DispatchSolver(DispatchProblem problem, SearchBudget budge
     private long moves;
     private int rounds;
 
+    /// <summary>What each train costs on an empty line; -1 if it has no way even there.</summary>
+    public static long[] Alone(Node[][] trains, int resources, Rng rng)
+    {
+        (WaySearch search, Timeline empty) = (new(trains, rng), new(trains.Length, resources));
+        return [.. trains.Select((_, train) => search.Find(train, empty, long.MaxValue)?.Sum(step => step.Node.CostAt(step.Time)) ?? -1)];
+    }
+
     public DispatchResult Solve()
     {
         Rng rng = new(budget.Seed);
-        (WaySearch search, Timeline empty) = (new(trains, rng), new(trains.Length, problem.Resources.Length));
-        alone =
-        [
-            .. trains.Select(
-                (_, train) => search.Find(train, empty, long.MaxValue)?.Sum(step => step.Node.CostAt(step.Time)) ?? -1
-            ),
-        ];
+        alone = Alone(trains, problem.Resources.Length, rng);
         if (alone.Contains(-1))
         {
             return new(null, null, 0);

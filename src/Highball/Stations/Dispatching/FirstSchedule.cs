@@ -50,23 +50,9 @@ internal sealed class FirstSchedule(Node[][] trains, int resources, Rng rng)
     public Timeline? Adopt((Node Node, long Time)[][] ways)
     {
         Timeline timeline = new(trains.Length, resources);
-        foreach ((int train, (Node, long)[] way) in ways.Index())
+        if (!ways.Index().All(way => timeline.TrySet(way.Index, way.Item)))
         {
-            Step[] steps = Step.Chain(train, way);
-            if (
-                !Array.TrueForAll(steps, step =>
-                    step.Time >= step.Ready
-                    && step.Time <= step.Node.Latest
-                    && timeline.Window(step.Node, step.Time, step.Time) is (long start, long limit)
-                    && start == step.Time
-                    && limit >= step.End
-                )
-            )
-            {
-                return null;
-            }
-
-            timeline.Set(train, steps);
+            return null;
         }
 
         timeline.Compact();

@@ -15,6 +15,9 @@ internal sealed class Reinsertion(Node[][] trains, long[] alone, Rng rng)
     private readonly List<int> lifted = [];
     private readonly List<(Step Own, Step Other)> waits = [];
 
+    /// <summary>Moves start from one of the first so many trains.</summary>
+    public int Firsts { get; init; } = trains.Length;
+
     /// <summary>Makes a move that costs at most so much more, or leaves the timeline as it was.</summary>
     /// <param name="timeline">A way for every train.</param>
     /// <param name="tolerance">The cost that may be added.</param>
@@ -147,10 +150,10 @@ internal sealed class Reinsertion(Node[][] trains, long[] alone, Rng rng)
     /// <summary>A train, more often a delayed one.</summary>
     private int Delayed(Timeline timeline)
     {
-        int train = rng.Next(trains.Length);
+        int train = rng.Next(Firsts);
         for (int tries = rng.Next(4); tries > 0; tries--)
         {
-            int rival = rng.Next(trains.Length);
+            int rival = rng.Next(Firsts);
             train = timeline.CostOf(rival) - alone[rival] > timeline.CostOf(train) - alone[train] ? rival : train;
         }
 

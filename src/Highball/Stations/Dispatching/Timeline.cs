@@ -20,6 +20,20 @@ internal sealed class Timeline(int trains, int resources)
     /// <summary>Empty for a train that has none.</summary>
     public Step[] this[int train] => ways[train];
 
+    /// <summary>The same steps at the same times, but of these trains' operations, which may cost otherwise.</summary>
+    public static Timeline Of(Node[][] trains, Step[][] ways, int resources)
+    {
+        Timeline timeline = new(trains.Length, resources);
+        foreach ((int train, Step[] way) in ways.Index())
+        {
+            timeline.Set(train, Step.Chain(train, Array.ConvertAll(way, step => (trains[train][step.Node.Index], step.Time))));
+        }
+
+        timeline.loose.Clear();
+        timeline.Keep();
+        return timeline;
+    }
+
     public long CostOf(int train) => costs[train];
 
     /// <summary>
@@ -72,6 +86,21 @@ internal sealed class Timeline(int trains, int resources)
 
         Swap(train, way);
         loose.AddRange(way);
+    }
+
+    /// <summary>Gives a train that has no way this one, unless it does not fit.</summary>
+    public bool TrySet(int train, (Node Node, long Time)[] way)
+    {
+        Step[] steps = Step.Chain(train, way);
+        bool fits = Array.TrueForAll(steps, step =>
+            step.Time >= step.Ready
+            && step.Time <= step.Node.Latest
+            && Window(step.Node, step.Time, step.Time) is (long start, long limit)
+            && start == step.Time
+            && limit >= step.End
+        );
+        Set(train, fits ? steps : []);
+        return fits;
     }
 
     /// <summary>Starts every step as early as its train and its queues allow.</summary>
