@@ -14,13 +14,25 @@ internal sealed class LargeStation
     public static Layout Build()
     {
         LargeStation station = new();
-        int[] platforms = [.. Enumerable.Range(1, 36).Select(number => station.Add($"P{number}", 450, TrackKind.Platform))];
+        int[] platforms =
+        [
+            .. Enumerable.Range(1, 36).Select(number => station.Add($"P{number}", 450, TrackKind.Platform)),
+        ];
         foreach ((string side, int end, int exits) in new[] { ("W", 0, 8), ("E", 1, 6) })
         {
-            int[] sidings = [.. Enumerable.Range(1, 36).Select(number => station.Add($"{side}S{number}", 600, TrackKind.Stabling))];
+            int[] sidings =
+            [
+                .. Enumerable.Range(1, 36).Select(number => station.Add($"{side}S{number}", 600, TrackKind.Stabling)),
+            ];
             int[] lines = [.. Enumerable.Range(1, exits).Select(number => station.Add($"{side}L{number}", 300))];
-            station.nodes.AddRange(sidings.Select(leg => new LayoutNode($"b{leg}", NodeKind.BufferStop, [leg + 1], [])));
-            station.nodes.AddRange(lines.Select((leg, index) => new LayoutNode($"{side}{index + 1}", NodeKind.Exit, [leg + 1], []) { Line = side }));
+            station.nodes.AddRange(
+                sidings.Select(leg => new LayoutNode($"b{leg}", NodeKind.BufferStop, [leg + 1], []))
+            );
+            station.nodes.AddRange(
+                lines.Select(
+                    (leg, index) => new LayoutNode($"{side}{index + 1}", NodeKind.Exit, [leg + 1], []) { Line = side }
+                )
+            );
             int[] inner = station.Fans([.. platforms.Select(leg => leg + end)]);
             int[] outer = station.Fans([.. lines, .. sidings]);
             for (int crossover = 0; crossover < 20; crossover++)
@@ -28,7 +40,9 @@ internal sealed class LargeStation
                 station.Cross(inner, crossover % 3, towardsHigher: crossover % 6 < 3);
             }
 
-            station.nodes.AddRange(inner.Zip(outer, (one, other) => new LayoutNode($"j{one}", NodeKind.Joint, [one], [other])));
+            station.nodes.AddRange(
+                inner.Zip(outer, (one, other) => new LayoutNode($"j{one}", NodeKind.Joint, [one], [other]))
+            );
         }
 
         return new([.. station.tracks], [.. station.nodes], []);
@@ -40,17 +54,23 @@ internal sealed class LargeStation
         return 2 * (tracks.Count - 1);
     }
 
-    private void Switch(int toe, int straight, int branch) => nodes.Add(new($"s{nodes.Count}", NodeKind.Switch, [toe], [straight, branch]));
+    private void Switch(int toe, int straight, int branch) =>
+        nodes.Add(new($"s{nodes.Count}", NodeKind.Switch, [toe], [straight, branch]));
 
     /// <summary>Gathers legs into four by ladders, and returns the free legs of those.</summary>
     private int[] Fans(int[] legs) =>
         [
-            .. legs.Chunk((legs.Length + 3) / 4).Select(fan => fan.Aggregate((ladder, leg) =>
-            {
-                int next = Add(null, 30);
-                Switch(next, ladder, leg);
-                return next + 1;
-            })),
+            .. legs.Chunk((legs.Length + 3) / 4)
+                .Select(fan =>
+                    fan.Aggregate(
+                        (ladder, leg) =>
+                        {
+                            int next = Add(null, 30);
+                            Switch(next, ladder, leg);
+                            return next + 1;
+                        }
+                    )
+                ),
         ];
 
     private void Cross(int[] ends, int lower, bool towardsHigher)

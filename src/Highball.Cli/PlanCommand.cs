@@ -43,7 +43,9 @@ internal sealed class PlanCommand : Command
         terminal.Warn(scenario.Warnings);
         Stages asked = stages.Asked(arguments, scenario);
         PlanFolder destination = new(folder, new StageShares(scenario, asked).Names);
-        Survey[] surveys = asked.HasFlag(Planning.Stages.Stations) ? StationData.Glance([.. scenario.Sites.Select(site => site.Layout)]) : [];
+        Survey[] surveys = asked.HasFlag(Planning.Stages.Stations)
+            ? StationData.Glance([.. scenario.Sites.Select(site => site.Layout)])
+            : [];
         terminal.KeepsResultOnInterrupt = true;
         PlanResult result = Plan(scenario, asked, arguments);
         destination.Replace([.. PlanFiles.Of(result), ReportData.Page(result, surveys, new DirectoryInfo(path).Name)]);

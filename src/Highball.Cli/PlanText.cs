@@ -39,16 +39,29 @@ internal static class PlanText
     public static string Routed(StationsResult result) =>
         $"{result.Movements.Count:N0} of {Words.Count(result.Work.SelectMany(work => work.Calls).Sum(call => call.Movements.Length), "movement")}";
 
-    public static string StationProgress(long delay, long unrouted) => $"{Words.Duration(delay)} of delay{(unrouted > 0 ? $", {unrouted:N0} unrouted" : "")}";
+    public static string StationProgress(long delay, long unrouted) =>
+        $"{Words.Duration(delay)} of delay{(unrouted > 0 ? $", {unrouted:N0} unrouted" : "")}";
 
     public static IEnumerable<string> Stations(StationsResult result)
     {
         if (result.UnroutedCalls.Count > 0)
         {
-            yield return Line("Unrouted", Words.Count(result.UnroutedCalls.Count, "call"), result.Unrouted, "optimal for the routes offered", $"at least {result.Unrouted.Bound:N0}") + "; unrouted.csv says why";
+            yield return Line(
+                "Unrouted",
+                Words.Count(result.UnroutedCalls.Count, "call"),
+                result.Unrouted,
+                "optimal for the routes offered",
+                $"at least {result.Unrouted.Bound:N0}"
+            ) + "; unrouted.csv says why";
         }
 
-        yield return Line("Station delay", Words.Duration((long)result.DelaySeconds.Value), result.DelaySeconds, "optimal for the routes offered", $"at least {Words.Duration((long)result.DelaySeconds.Bound)}");
+        yield return Line(
+            "Station delay",
+            Words.Duration((long)result.DelaySeconds.Value),
+            result.DelaySeconds,
+            "optimal for the routes offered",
+            $"at least {Words.Duration((long)result.DelaySeconds.Bound)}"
+        );
         if (result.Movements.Any(movement => movement.Changes.Length > 0))
         {
             yield return $"  Changes       {result.Changed("delay"):N0} later, {result.Changed("track"):N0} on another track, {result.Changed("reversal"):N0} reversing; station_routes.csv says why";

@@ -16,7 +16,9 @@ export function duration(seconds: number): string {
 
 /** A duration to the second. */
 export function exactly(seconds: number): string {
-  return seconds < 60 || seconds % 60 === 0 ? duration(seconds) : `${duration(seconds - (seconds % 60))} ${seconds % 60} s`;
+  return seconds < 60 || seconds % 60 === 0
+    ? duration(seconds)
+    : `${duration(seconds - (seconds % 60))} ${seconds % 60} s`;
 }
 
 export function number(value: number, decimals = 6): string {

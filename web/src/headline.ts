@@ -53,7 +53,8 @@ export function showHeadline(report: Report): void {
         )
       : card("Requests rejected", number(rejections.length), "", reasons.join(", ") || "Every request runs."),
   ];
-  const hasPaths = paths.requests > 0 || catalogue !== undefined || !(summary.locomotives ?? summary.wagons ?? summary.stations);
+  const hasPaths =
+    paths.requests > 0 || catalogue !== undefined || !(summary.locomotives ?? summary.wagons ?? summary.stations);
   byId("figures", HTMLElement).append(
     ...(hasPaths ? pathCards : []),
     ...wagonCards(summary),

@@ -22,8 +22,18 @@ byId("figures", HTMLElement).append(
   ...(data.stations
     ? stationCards(data.stations)
     : [
-        card("Routes from track to track", `${data.exact ? "" : "at least "}${number(data.routes)}`, "", `Between ${count(data.areas.length, "area")}.`),
-        card("Routes stored by district", number(data.stored), "", `In ${count(data.districts.length, "district")}, with ${count(data.cuts.length, "cut")}.`),
+        card(
+          "Routes from track to track",
+          `${data.exact ? "" : "at least "}${number(data.routes)}`,
+          "",
+          `Between ${count(data.areas.length, "area")}.`,
+        ),
+        card(
+          "Routes stored by district",
+          number(data.stored),
+          "",
+          `In ${count(data.districts.length, "district")}, with ${count(data.cuts.length, "cut")}.`,
+        ),
         card("Saving", `${number(data.saving, 1)}×`, "", "Whole routes are composed from the districts' own."),
       ]),
 );

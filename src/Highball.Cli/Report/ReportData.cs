@@ -14,7 +14,9 @@ internal static class ReportData
     private const int MostUnchosen = 5000;
 
     public static OutputFile Page(PlanResult result, Survey[] surveys, string title) =>
-        new(PlanFolder.ReportName, stream => Pages.Write(stream, "report", json => Write(json, result, surveys, title)));
+        new(PlanFolder.ReportName, stream =>
+            Pages.Write(stream, "report", json => Write(json, result, surveys, title))
+        );
 
     private static void Write(Utf8JsonWriter json, PlanResult result, Survey[] surveys, string title)
     {
@@ -28,7 +30,9 @@ internal static class ReportData
         Train[] trains = [.. scenario.FixedTrains, .. result.Plan.Trains];
         WriteWagons(json, result.Wagons, scenario);
         WriteLocomotives(json, result.Locomotives, trains);
-        json.WriteObjects("layouts", surveys.Zip(result.Stations?.Work ?? []), site => StationData.Write(json, site.First, result.Stations, site.Second.Station));
+        json.WriteObjects("layouts", surveys.Zip(result.Stations?.Work ?? []), site =>
+            StationData.Write(json, site.First, result.Stations, site.Second.Station)
+        );
         json.WriteObjects("trains", trains, train =>
         {
             json.WriteString("id", train.Id);

@@ -39,7 +39,11 @@ internal sealed class Schematic
     /// <summary>The bends by which a track gets from its nodes' rows to its own.</summary>
     public Point[] Shape(Track track)
     {
-        (Point from, Point to, double y) = (At(layout.NodeAt(2 * track.Index)), At(layout.NodeAt((2 * track.Index) + 1)), -Row * trackRows[track.Index]!.Value);
+        (Point from, Point to, double y) = (
+            At(layout.NodeAt(2 * track.Index)),
+            At(layout.NodeAt((2 * track.Index) + 1)),
+            -Row * trackRows[track.Index]!.Value
+        );
         double bend = Math.CopySign(Math.Min(Row, Math.Abs(to.X - from.X) / 2), to.X - from.X);
         return [new(from.X + bend, y), new(to.X - bend, y)];
     }
@@ -56,21 +60,35 @@ internal sealed class Schematic
                     foreach (int leg in (int[])[dart, dart ^ 1])
                     {
                         LayoutNode node = layout.Nodes[layout.NodeAt(leg)];
-                        Array.ForEach([.. node.Legs], other => open.Enqueue((node.SideA.Contains(other) == node.SideA.Contains(leg)) == (leg == dart) ? other : other ^ 1));
+                        Array.ForEach([.. node.Legs], other =>
+                            open.Enqueue(
+                                (node.SideA.Contains(other) == node.SideA.Contains(leg)) == (leg == dart)
+                                    ? other
+                                    : other ^ 1
+                            )
+                        );
                     }
                 }
             }
         }
     }
 
-    /// <summary>Longest paths from the left, where a loop is broken; then each dead end draws up to its switch.</summary>
+    /// <summary>
+    /// Longest paths from the left, where a loop is broken; then each dead end draws up to its switch.
+    /// </summary>
     private void Spread()
     {
         ILookup<int, int> leaving = rightward.ToLookup(layout.NodeAt);
         int[] waiting = new int[x.Length];
         Array.ForEach(rightward, dart => waiting[layout.NodeAt(dart ^ 1)]++);
         List<int> order = [];
-        foreach (int first in Enumerable.Range(0, x.Length).OrderBy(node => waiting[node] > 0).ToArray().Where(node => waiting[node] >= 0))
+        foreach (
+            int first in Enumerable
+                .Range(0, x.Length)
+                .OrderBy(node => waiting[node] > 0)
+                .ToArray()
+                .Where(node => waiting[node] >= 0)
+        )
         {
             waiting[first] = -1;
             for (Queue<int> open = new([first]); open.TryDequeue(out int node); order.Add(node))
@@ -88,7 +106,12 @@ internal sealed class Schematic
             }
         }
 
-        foreach (int node in order.AsEnumerable().Reverse().Where(node => 2 * leaving[node].Count() > layout.Nodes[node].Legs.Count()))
+        foreach (
+            int node in order
+                .AsEnumerable()
+                .Reverse()
+                .Where(node => 2 * leaving[node].Count() > layout.Nodes[node].Legs.Count())
+        )
         {
             x[node] = Math.Max(x[node], leaving[node].Min(dart => x[layout.NodeAt(dart ^ 1)] - Width(dart)));
         }
@@ -103,8 +126,16 @@ internal sealed class Schematic
         foreach (int back in (int[])[1, 0])
         {
             while (
-                Array.Find(layout.PassagesFrom(run[^1] ^ 1 ^ back), passage => !passage.Diverges && rows[passage.Node] is null)?.Beyond(run[^1] ^ 1 ^ back) is int next
-                && rightward[next / 2] == (next ^ back) && trackRows[next / 2] is null && !run.Contains(next ^ back) && run.Count < 200
+                Array
+                    .Find(layout.PassagesFrom(run[^1] ^ 1 ^ back), passage =>
+                        !passage.Diverges && rows[passage.Node] is null
+                    )
+                    ?.Beyond(run[^1] ^ 1 ^ back)
+                    is int next
+                && rightward[next / 2] == (next ^ back)
+                && trackRows[next / 2] is null
+                && !run.Contains(next ^ back)
+                && run.Count < 200
             )
             {
                 run.Add(next ^ back);
@@ -122,10 +153,16 @@ internal sealed class Schematic
         int[] nodes = [.. run.SelectMany(dart => new[] { layout.NodeAt(dart), layout.NodeAt(dart ^ 1) }).Distinct()];
         (double from, double to) = (nodes.Min(node => x[node]), nodes.Max(node => x[node]));
         int[] placed = [.. nodes.Select(node => rows[node]).OfType<int>()];
-        bool isCrossover = run.Count == 1 && placed.Distinct().Count() == 2 && layout.TrackOf(run[0]).Kind == TrackKind.Plain;
+        bool isCrossover =
+            run.Count == 1 && placed.Distinct().Count() == 2 && layout.TrackOf(run[0]).Kind == TrackKind.Plain;
         int near = placed.Length > 0 ? placed[0] : taken.Max(other => (int?)other.Row + 2) ?? 0;
         HashSet<int> busy = [.. taken.Where(other => other.From < to && from < other.To).Select(other => other.Row)];
-        int row = isCrossover ? near : Enumerable.Range(0, int.MaxValue).Select(step => near + ((step + 1) / 2 * (step % 2 == 1 ? 1 : -1))).First(own => !busy.Contains(own));
+        int row = isCrossover
+            ? near
+            : Enumerable
+                .Range(0, int.MaxValue)
+                .Select(step => near + ((step + 1) / 2 * (step % 2 == 1 ? 1 : -1)))
+                .First(own => !busy.Contains(own));
         taken.Add((row, from, to));
         run.ForEach(dart => trackRows[dart / 2] = row);
         Array.ForEach(nodes, node => rows[node] ??= row);

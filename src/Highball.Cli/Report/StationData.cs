@@ -6,7 +6,9 @@ using Highball.Stations.Routes;
 
 namespace Highball.Cli.Report;
 
-/// <summary>What a track plan shows, in the shape that <c>web/src/station/data.ts</c> declares. Tracks go by position.</summary>
+/// <summary>
+/// What a track plan shows, in the shape that <c>web/src/station/data.ts</c> declares. Tracks go by position.
+/// </summary>
 internal static class StationData
 {
     private const int MostPairs = 5000;
@@ -16,13 +18,23 @@ internal static class StationData
     public static Survey[] Glance(Layout[] layouts)
     {
         Deadline deadline = Deadline.After(TimeSpan.FromSeconds(1), default);
-        return [.. layouts.Select((layout, index) => new Survey(layout, deadline.Share(1.0 / (layouts.Length - index))))];
+        return
+        [
+            .. layouts.Select((layout, index) => new Survey(layout, deadline.Share(1.0 / (layouts.Length - index)))),
+        ];
     }
 
     public static int[][] BestOfEachPair(RouteSet routes)
     {
         BestRoutes finder = new(routes.Graph);
-        return [.. routes.Pairs().Take(MostPairs).SelectMany(pair => finder.Between(pair.From, pair.To, 1)).Select(route => route.Vertices)];
+        return
+        [
+            .. routes
+                .Pairs()
+                .Take(MostPairs)
+                .SelectMany(pair => finder.Between(pair.From, pair.To, 1))
+                .Select(route => route.Vertices),
+        ];
     }
 
     public static void WritePage(Utf8JsonWriter json, string title, Survey survey, RouteGraph graph, int[][] routes)
@@ -33,12 +45,19 @@ internal static class StationData
         {
             json.WriteString("from", graph.Terminals[graph.Vertices[route[0]].Starts]);
             json.WriteString("to", graph.Terminals[graph.Vertices[route[^1]].Ends]);
-            json.WriteNumbers("parts",
+            json.WriteNumbers(
+                "parts",
                 from vertex in route.Select(own => graph.Vertices[own])
                 where vertex.Metres > 0
                 let track = graph.Layout.TrackOf(vertex.Dart)
-                from number in new[] { track.Index, vertex.At / track.Metres, (vertex.At + vertex.Metres) / track.Metres }
-                select Math.Round(number, 6));
+                from number in new[]
+                {
+                    track.Index,
+                    vertex.At / track.Metres,
+                    (vertex.At + vertex.Metres) / track.Metres,
+                }
+                select Math.Round(number, 6)
+            );
         });
     }
 
@@ -80,16 +99,28 @@ internal static class StationData
         });
         json.WriteObjects(
             "usages",
-            survey.Usages.OrderByDescending(usage => usage.From.Places.Length * usage.To.Places.Length).Take(MostUsages)
+            survey
+                .Usages.OrderByDescending(usage => usage.From.Places.Length * usage.To.Places.Length)
+                .Take(MostUsages)
                 .Select(usage => (Name: $"{usage.From.Name} → {usage.To.Name}", usage.Tracks, usage.Suggested))
                 .Prepend(("all areas", survey.Overall, [])),
             usage =>
             {
                 json.WriteString("name", usage.Name);
-                json.WriteNumbers("values", usage.Tracks.SelectMany(track => new[] { track.Key.Index, Math.Round(track.Value.Usage, 3), track.Value.Pairs }));
+                json.WriteNumbers(
+                    "values",
+                    usage.Tracks.SelectMany(track =>
+                        new[] { track.Key.Index, Math.Round(track.Value.Usage, 3), track.Value.Pairs }
+                    )
+                );
                 WriteTracks(json, "suggested", usage.Suggested);
-            });
-        json.WriteObjects("movements", result?.Movements.Where(movement => movement.Route.Station == station) ?? [], movement => WriteMovement(json, movement, layout));
+            }
+        );
+        json.WriteObjects(
+            "movements",
+            result?.Movements.Where(movement => movement.Route.Station == station) ?? [],
+            movement => WriteMovement(json, movement, layout)
+        );
         json.WriteObjects("unrouted", result?.UnroutedCalls.Where(call => call.Name.Station == station) ?? [], call =>
         {
             json.WriteString("train", call.Name.Train);
@@ -99,7 +130,8 @@ internal static class StationData
         });
     }
 
-    private static void WriteTracks(Utf8JsonWriter json, string name, IEnumerable<Track> tracks) => json.WriteNumbers(name, tracks.Select(track => (double)track.Index));
+    private static void WriteTracks(Utf8JsonWriter json, string name, IEnumerable<Track> tracks) =>
+        json.WriteNumbers(name, tracks.Select(track => (double)track.Index));
 
     private static void WriteLayout(Utf8JsonWriter json, Layout layout)
     {
@@ -112,7 +144,11 @@ internal static class StationData
             json.WriteString("kind", Names.Of(track.Kind));
             json.WriteString("direction", Names.Of(track.Direction));
             json.WriteNumber("metres", track.Metres);
-            WritePoints([At(layout.NodeAt(2 * track.Index)), .. schematic?.Shape(track) ?? track.Shape, At(layout.NodeAt((2 * track.Index) + 1))]);
+            WritePoints([
+                At(layout.NodeAt(2 * track.Index)),
+                .. schematic?.Shape(track) ?? track.Shape,
+                At(layout.NodeAt((2 * track.Index) + 1)),
+            ]);
             json.WriteObjects("signals", signals[track.Index], signal =>
             {
                 json.WriteString("id", signal.Id);
@@ -130,7 +166,11 @@ internal static class StationData
 
         Point At(int node) => schematic?.At(node) ?? layout.Nodes[node].At!.Value;
 
-        void WritePoints(Point[] points) => json.WriteNumbers("points", points.SelectMany(point => new[] { Math.Round(point.X, 2), Math.Round(point.Y, 2) }));
+        void WritePoints(Point[] points) =>
+            json.WriteNumbers(
+                "points",
+                points.SelectMany(point => new[] { Math.Round(point.X, 2), Math.Round(point.Y, 2) })
+            );
     }
 
     private static void WriteMovement(Utf8JsonWriter json, RoutedMovement movement, Layout layout)
@@ -146,6 +186,9 @@ internal static class StationData
         json.WriteNumber("delay", movement.Delay);
         json.WriteString("explanation", movement.Explanation);
         WriteTracks(json, "tracks", route.Tracks.Select(id => layout.TracksById[id]));
-        json.WriteNumbers("held", movement.Occupation.SelectMany(hold => new double[] { hold.Track.Index, Math.Max(0, hold.From), hold.To }));
+        json.WriteNumbers(
+            "held",
+            movement.Occupation.SelectMany(hold => new double[] { hold.Track.Index, Math.Max(0, hold.From), hold.To })
+        );
     }
 }

@@ -12,21 +12,44 @@ using Highball.Stations.Routes;
 
 namespace Highball.Cli.Stations;
 
-/// <summary><c>highball station assign</c>: routes a table of movements through a layout, or judges such routes.</summary>
+/// <summary>
+/// <c>highball station assign</c>: routes a table of movements through a layout, or judges such routes.
+/// </summary>
 internal sealed class AssignCommand : Command
 {
     private readonly Terminal terminal;
     private readonly Option<bool> json;
     private readonly LayoutArgument source;
     private readonly SearchOptions search;
-    private readonly Argument<string> movements = new("MOVEMENTS") { Description = "A CSV table with the columns train, from, to and time." };
-    private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "The folder for the routes and their page. Earlier ones there are replaced." };
-    private readonly Option<string> check = new("--check") { HelpName = "DIR", Description = "Check the routes in this folder, and plan nothing." };
-    private readonly Option<string> settings = new("--settings") { HelpName = "FILE.csv", Description = "A table of settings, as in a scenario." };
-    private readonly Option<string> method = new("--method") { Description = "search (the default), or the published baseline." };
+    private readonly Argument<string> movements = new("MOVEMENTS")
+    {
+        Description = "A CSV table with the columns train, from, to and time.",
+    };
+    private readonly Option<string> output = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "The folder for the routes and their page. Earlier ones there are replaced.",
+    };
+    private readonly Option<string> check = new("--check")
+    {
+        HelpName = "DIR",
+        Description = "Check the routes in this folder, and plan nothing.",
+    };
+    private readonly Option<string> settings = new("--settings")
+    {
+        HelpName = "FILE.csv",
+        Description = "A table of settings, as in a scenario.",
+    };
+    private readonly Option<string> method = new("--method")
+    {
+        Description = "search (the default), or the published baseline.",
+    };
 
     public AssignCommand(Terminal terminal, Option<bool> json)
-        : base("assign", "Give arrivals, departures, through trains and shunting moves their routes, with the least delay.")
+        : base(
+            "assign",
+            "Give arrivals, departures, through trains and shunting moves their routes, with the least delay."
+        )
     {
         (this.terminal, this.json, source) = (terminal, json, new(this));
         method.AcceptOnlyFromAmong(StationPlanner.Methods);
@@ -46,12 +69,18 @@ internal sealed class AssignCommand : Command
     private int Run(ParseResult arguments)
     {
         (Layout layout, FaultLog faults) = (source.Read(arguments, terminal), new());
-        Settings rules = SettingsTable.Read(arguments.GetValue(settings) is string file ? CsvTableReader.Read(file, TableSchema.Settings, faults) : null);
-        Call[] calls = new MovementsTable(layout, rules).Read(CsvTableReader.Read(arguments.GetRequiredValue(movements), TableSchema.Movements, faults));
+        Settings rules = SettingsTable.Read(
+            arguments.GetValue(settings) is string file ? CsvTableReader.Read(file, TableSchema.Settings, faults) : null
+        );
+        Call[] calls = new MovementsTable(layout, rules).Read(
+            CsvTableReader.Read(arguments.GetRequiredValue(movements), TableSchema.Movements, faults)
+        );
         faults.ThrowIfErrors();
         terminal.Warn(faults.Warnings);
         StationWork work = new("", layout, calls, rules.Stations);
-        return arguments.GetValue(check) is string folder ? Check(work, folder, rules, arguments) : Assign(work, faults.Warnings, arguments);
+        return arguments.GetValue(check) is string folder
+            ? Check(work, folder, rules, arguments)
+            : Assign(work, faults.Warnings, arguments);
     }
 
     private int Assign(StationWork work, IReadOnlyList<InputFault> warnings, ParseResult arguments)
@@ -65,16 +94,36 @@ internal sealed class AssignCommand : Command
         StationsResult result;
         using (ProgressLine progress = new(terminal, "finding routes"))
         {
-            result = StationsPlanner.Plan([work], (StationMethod)Math.Max(0, Array.IndexOf(StationPlanner.Methods, arguments.GetValue(method))), budget,
-                (delay, unrouted) => progress.Update(() => PlanText.StationProgress(delay, unrouted)));
+            result = StationsPlanner.Plan(
+                [work],
+                (StationMethod)Math.Max(0, Array.IndexOf(StationPlanner.Methods, arguments.GetValue(method))),
+                budget,
+                (delay, unrouted) => progress.Update(() => PlanText.StationProgress(delay, unrouted))
+            );
         }
 
-        RunRecord run = new(budget.Seed, budget.Threads, search.Read(arguments, terminal).TimeLimit, budget.Iterations, terminal.Interruption.IsCancellationRequested);
-        byte[] inputs = [.. System.Text.Encoding.UTF8.GetBytes(work.Layout.Hash), .. new[] { arguments.GetValue(movements), arguments.GetValue(settings) }.OfType<string>().SelectMany(InputFile.Read)];
+        RunRecord run = new(
+            budget.Seed,
+            budget.Threads,
+            search.Read(arguments, terminal).TimeLimit,
+            budget.Iterations,
+            terminal.Interruption.IsCancellationRequested
+        );
+        byte[] inputs =
+        [
+            .. System.Text.Encoding.UTF8.GetBytes(work.Layout.Hash),
+            .. new[] { arguments.GetValue(movements), arguments.GetValue(settings) }
+                .OfType<string>()
+                .SelectMany(InputFile.Read),
+        ];
         destination.Replace([
             .. StationRouteTables.Of(result),
             PlanSummary.Of(WriteSummary),
-            new(PlanFolder.ReportName, stream => Pages.Write(stream, "station", writer => StationData.WritePage(writer, source.Title(arguments), survey, result))),
+            new(PlanFolder.ReportName, stream =>
+                Pages.Write(stream, "station", writer =>
+                    StationData.WritePage(writer, source.Title(arguments), survey, result)
+                )
+            ),
         ]);
         string report = Path.GetFullPath(Path.Combine(folder, PlanFolder.ReportName));
         if (arguments.GetValue(json))
@@ -88,7 +137,14 @@ internal sealed class AssignCommand : Command
         }
         else
         {
-            Array.ForEach([$"Routed {PlanText.Routed(result)}, and checked the routes.", .. PlanText.Stations(result), $"The track plan is at {report}"], terminal.Say);
+            Array.ForEach(
+                [
+                    $"Routed {PlanText.Routed(result)}, and checked the routes.",
+                    .. PlanText.Stations(result),
+                    $"The track plan is at {report}",
+                ],
+                terminal.Say
+            );
         }
 
         return ExitCode.Done;
@@ -121,7 +177,11 @@ internal sealed class AssignCommand : Command
         else
         {
             violations.ForEach(violation => terminal.Say(violation.ToString()));
-            terminal.Say(violations.Count == 0 ? $"The routes are valid: {Words.Count(routes.Length, "movement")} routed, {Words.Count(unrouted.Length, "call")} unrouted." : $"{Words.Count(violations.Count, "violation")}.");
+            terminal.Say(
+                violations.Count == 0
+                    ? $"The routes are valid: {Words.Count(routes.Length, "movement")} routed, {Words.Count(unrouted.Length, "call")} unrouted."
+                    : $"{Words.Count(violations.Count, "violation")}."
+            );
         }
 
         return violations.Count == 0 ? ExitCode.Done : ExitCode.Violations;

@@ -8,19 +8,45 @@ using Highball.Stations.Routes;
 
 namespace Highball.Cli.Stations;
 
-/// <summary><c>highball station districts</c>: where to cut a layout, and how many fewer routes its districts store.</summary>
+/// <summary>
+/// <c>highball station districts</c>: where to cut a layout, and how many fewer routes its districts store.
+/// </summary>
 internal sealed class DistrictsCommand : Command
 {
     private readonly Terminal terminal;
     private readonly Option<bool> json;
     private readonly LayoutArgument source;
     private readonly SearchOptions search;
-    private readonly Option<string> areas = new("--areas") { HelpName = "FILE.csv", Description = "A table with the columns area and places. By default the areas are found." };
-    private readonly Option<string> cuts = new("--cuts") { HelpName = "TRACKS", Description = "Cut at these tracks, and no others." };
-    private readonly Option<string> method = new("--method") { Description = "necks (the default) cuts where that saves most; usage cuts wherever the published measure is highest." };
-    private readonly Option<string> stored = new("--out") { HelpName = "FILE.csv", Description = "List each district's routes in this file." };
-    private readonly Option<string> composed = new("--composed") { HelpName = "FILE.csv", Description = "List the whole routes, composed from the districts', in this file." };
-    private readonly Option<string> page = new("--page") { HelpName = "FILE.html", Description = "Also write a page with the track plan." };
+    private readonly Option<string> areas = new("--areas")
+    {
+        HelpName = "FILE.csv",
+        Description = "A table with the columns area and places. By default the areas are found.",
+    };
+    private readonly Option<string> cuts = new("--cuts")
+    {
+        HelpName = "TRACKS",
+        Description = "Cut at these tracks, and no others.",
+    };
+    private readonly Option<string> method = new("--method")
+    {
+        Description =
+            "necks (the default) cuts where that saves most; usage cuts wherever the published measure is highest.",
+    };
+    private readonly Option<string> stored = new("--out")
+    {
+        HelpName = "FILE.csv",
+        Description = "List each district's routes in this file.",
+    };
+    private readonly Option<string> composed = new("--composed")
+    {
+        HelpName = "FILE.csv",
+        Description = "List the whole routes, composed from the districts', in this file.",
+    };
+    private readonly Option<string> page = new("--page")
+    {
+        HelpName = "FILE.html",
+        Description = "Also write a page with the track plan.",
+    };
 
     public DistrictsCommand(Terminal terminal, Option<bool> json)
         : base("districts", "Cut a layout into districts, whose routes are stored apart and composed.")
@@ -44,12 +70,24 @@ internal sealed class DistrictsCommand : Command
 
     private void Run(ParseResult arguments)
     {
-        (SingleFile? parts, SingleFile? wholes, PageFile? drawing) = (RouteList.FileAt(arguments.GetValue(stored)), RouteList.FileAt(arguments.GetValue(composed)), PageFile.At(arguments.GetValue(page)));
+        (SingleFile? parts, SingleFile? wholes, PageFile? drawing) = (
+            RouteList.FileAt(arguments.GetValue(stored)),
+            RouteList.FileAt(arguments.GetValue(composed)),
+            PageFile.At(arguments.GetValue(page))
+        );
         (Layout layout, FaultLog faults) = (source.Read(arguments, terminal), new());
-        Area[]? given = arguments.GetValue(areas) is string file ? AreasTable.Read(CsvTableReader.Read(file, TableSchema.Areas, faults), layout) : null;
+        Area[]? given = arguments.GetValue(areas) is string file
+            ? AreasTable.Read(CsvTableReader.Read(file, TableSchema.Areas, faults), layout)
+            : null;
         faults.ThrowIfErrors();
         terminal.Warn(faults.Warnings);
-        Survey survey = new(layout, search.Budget(arguments, terminal, defaultSeconds: 30).Deadline, given, Cuts(layout, arguments), arguments.GetValue(method) == Survey.Methods[1]);
+        Survey survey = new(
+            layout,
+            search.Budget(arguments, terminal, defaultSeconds: 30).Deadline,
+            given,
+            Cuts(layout, arguments),
+            arguments.GetValue(method) == Survey.Methods[1]
+        );
         Districts districts = survey.Districts;
         if (!survey.Routes.IsWhole || !districts.Stored.IsWhole)
         {
@@ -58,7 +96,10 @@ internal sealed class DistrictsCommand : Command
 
         if (parts is not null)
         {
-            new RouteList(districts.Stored.Graph, districts.Stored.Routes()) { Extra = ("district", (_, start) => districts.Of(start).Name) }.Write(parts);
+            new RouteList(districts.Stored.Graph, districts.Stored.Routes())
+            {
+                Extra = ("district", (_, start) => districts.Of(start).Name),
+            }.Write(parts);
         }
 
         if (wholes is not null)
@@ -66,7 +107,15 @@ internal sealed class DistrictsCommand : Command
             new RouteList(districts.Stored.Graph, districts.Composed()).Write(wholes);
         }
 
-        drawing?.Write("station", writer => StationData.WritePage(writer, source.Title(arguments), survey, survey.Routes.Graph, StationData.BestOfEachPair(survey.Routes)));
+        drawing?.Write("station", writer =>
+            StationData.WritePage(
+                writer,
+                source.Title(arguments),
+                survey,
+                survey.Routes.Graph,
+                StationData.BestOfEachPair(survey.Routes)
+            )
+        );
         if (arguments.GetValue(json))
         {
             terminal.SayJson(writer =>
@@ -84,9 +133,20 @@ internal sealed class DistrictsCommand : Command
 
     private Track[]? Cuts(Layout layout, ParseResult arguments)
     {
-        Dictionary<string, Track> plain = layout.Tracks.Where(track => track.Kind == TrackKind.Plain).ToDictionary(track => track.Id);
+        Dictionary<string, Track> plain = layout
+            .Tracks.Where(track => track.Kind == TrackKind.Plain)
+            .ToDictionary(track => track.Id);
         return arguments.GetValue(cuts) is string text
-            ? [.. LayoutArgument.Items(text, plain.ContainsKey).Distinct().Select(id => plain.GetValueOrDefault(id) ?? throw LayoutArgument.Unknown(cuts.Name, id, "plain track", plain.Keys))]
+            ?
+            [
+                .. LayoutArgument
+                    .Items(text, plain.ContainsKey)
+                    .Distinct()
+                    .Select(id =>
+                        plain.GetValueOrDefault(id)
+                        ?? throw LayoutArgument.Unknown(cuts.Name, id, "plain track", plain.Keys)
+                    ),
+            ]
             : null;
     }
 
@@ -121,14 +181,26 @@ internal sealed class DistrictsCommand : Command
     {
         Districts districts = survey.Districts;
         terminal.Say(LayoutArgument.Describe(survey.Routes.Graph.Layout));
-        terminal.Say($"It has {(survey.Routes.IsWhole ? "" : "at least ")}{survey.Routes.Count:N0} routes, and {Words.Count(survey.Areas.Length, "area")}. {Words.Count(districts.All.Count(), "district")} store {districts.Stored.Count:N0}{(survey.Saving > 1 ? $", which is {survey.Saving:N1} times fewer" : "")}.");
+        terminal.Say(
+            $"It has {(survey.Routes.IsWhole ? "" : "at least ")}{survey.Routes.Count:N0} routes, and {Words.Count(survey.Areas.Length, "area")}. {Words.Count(districts.All.Count(), "district")} store {districts.Stored.Count:N0}{(survey.Saving > 1 ? $", which is {survey.Saving:N1} times fewer" : "")}."
+        );
         foreach (District district in districts.All.Take(12))
         {
             terminal.Say($"  {district.Name, -4}{district.Routes, 10:N0}  between {Words.List(district.Ends)}");
         }
 
-        terminal.Say(districts.Cuts.Count == 0 ? "No track is cut." : $"Cut at {Words.List(Ids(districts.Cuts), 30)}. To choose others, give --cuts.");
-        terminal.Say(survey.Suggested.Length == 0 ? "The usage measure suggests no cut." : $"The usage measure is highest on {Words.List(Ids(survey.Suggested), 10)}.");
-        terminal.Say(drawing is null ? "For the track plan, add --page FILE.html." : $"The track plan is at {drawing.FullPath}");
+        terminal.Say(
+            districts.Cuts.Count == 0
+                ? "No track is cut."
+                : $"Cut at {Words.List(Ids(districts.Cuts), 30)}. To choose others, give --cuts."
+        );
+        terminal.Say(
+            survey.Suggested.Length == 0
+                ? "The usage measure suggests no cut."
+                : $"The usage measure is highest on {Words.List(Ids(survey.Suggested), 10)}."
+        );
+        terminal.Say(
+            drawing is null ? "For the track plan, add --page FILE.html." : $"The track plan is at {drawing.FullPath}"
+        );
     }
 }

@@ -11,7 +11,10 @@ internal sealed class LayoutArgument
 {
     private const int WarningsPerCode = 3;
 
-    private readonly Argument<string> path = new("LAYOUT") { Description = "A folder of tables, or a file of OpenStreetMap (XML, gzip, PBF), RailJSON or railML." };
+    private readonly Argument<string> path = new("LAYOUT")
+    {
+        Description = "A folder of tables, or a file of OpenStreetMap (XML, gzip, PBF), RailJSON or railML.",
+    };
     private readonly Option<BoundingBox> box = new("--bbox")
     {
         HelpName = "W,S,E,N",
@@ -27,7 +30,10 @@ internal sealed class LayoutArgument
             return parsed;
         },
     };
-    private readonly Option<bool> allWarnings = new("--all-warnings") { Description = "List every guess about the layout, and not just the first few of each kind." };
+    private readonly Option<bool> allWarnings = new("--all-warnings")
+    {
+        Description = "List every guess about the layout, and not just the first few of each kind.",
+    };
 
     public LayoutArgument(Command command)
     {
@@ -64,13 +70,28 @@ internal sealed class LayoutArgument
 
     /// <summary>A name in an option that the layout does not have.</summary>
     public static InputException Unknown(string option, string name, string noun, IReadOnlyCollection<string> known) =>
-        new(new InputFault("unknown-place", option, $"The layout has no {noun} \"{name}\".", Spelling.Nearest(name, known) is string meant ? $"Did you mean {meant}?" : $"It has {Words.List(known.DefaultIfEmpty("none"), 15)}."));
+        new(
+            new InputFault(
+                "unknown-place",
+                option,
+                $"The layout has no {noun} \"{name}\".",
+                Spelling.Nearest(name, known) is string meant
+                    ? $"Did you mean {meant}?"
+                    : $"It has {Words.List(known.DefaultIfEmpty("none"), 15)}."
+            )
+        );
 
     /// <summary>The items between commas or bars, unless the whole is one known name.</summary>
     public static string[] Items(string text, Predicate<string> isKnown) =>
-        isKnown(text) ? [text] : text.Split(text.Contains('|') ? '|' : ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        isKnown(text)
+            ? [text]
+            : text.Split(
+                text.Contains('|') ? '|' : ',',
+                StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+            );
 
-    public string Title(ParseResult arguments) => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(arguments.GetRequiredValue(path))));
+    public string Title(ParseResult arguments) =>
+        Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(arguments.GetRequiredValue(path))));
 
     public Layout Read(ParseResult arguments, Terminal terminal)
     {
@@ -81,7 +102,9 @@ internal sealed class LayoutArgument
             terminal.Warn(alike.Take(most));
             if (alike.Count() > most)
             {
-                terminal.Warn($"And {alike.Count() - most:N0} more of this kind; --all-warnings lists them. [{alike.Key}]");
+                terminal.Warn(
+                    $"And {alike.Count() - most:N0} more of this kind; --all-warnings lists them. [{alike.Key}]"
+                );
             }
         }
 
@@ -92,5 +115,6 @@ internal sealed class LayoutArgument
 
     private static int Count(Layout layout, NodeKind kind) => layout.Nodes.Count(node => node.Kind == kind);
 
-    private static int Switches(Layout layout) => Count(layout, NodeKind.Switch) + Count(layout, NodeKind.SingleSlip) + Count(layout, NodeKind.DoubleSlip);
+    private static int Switches(Layout layout) =>
+        Count(layout, NodeKind.Switch) + Count(layout, NodeKind.SingleSlip) + Count(layout, NodeKind.DoubleSlip);
 }

@@ -23,22 +23,34 @@ internal sealed class RouteList(RouteGraph graph, IEnumerable<ArraySegment<int>>
     public (string Name, Func<long, int, string> Cell)? Extra { get; init; }
 
     /// <summary>A file that an earlier list may be replaced in.</summary>
-    public static SingleFile? FileAt(string? path) => path is null ? null : new(path, start => start.StartsWith(Header, StringComparison.Ordinal));
+    public static SingleFile? FileAt(string? path) =>
+        path is null ? null : new(path, start => start.StartsWith(Header, StringComparison.Ordinal));
 
     /// <exception cref="InputException">There are too many routes to list in JSON.</exception>
     public static void RefuseInJson(System.Numerics.BigInteger count)
     {
         if (count > MostInJson)
         {
-            throw new InputException(new InputFault("too-large", "--json", $"There are {count:N0} routes, and JSON holds {MostInJson:N0}.", "Write them to a table with --out."));
+            throw new InputException(
+                new InputFault(
+                    "too-large",
+                    "--json",
+                    $"There are {count:N0} routes, and JSON holds {MostInJson:N0}.",
+                    "Write them to a table with --out."
+                )
+            );
         }
     }
 
-    /// <summary>The tracks in running order. The pieces between signals are one track; a reversal names it twice.</summary>
+    /// <summary>
+    /// The tracks in running order. The pieces between signals are one track; a reversal names it twice.
+    /// </summary>
     private static IEnumerable<Track> Tracks(RouteGraph graph, IEnumerable<int> route)
     {
         int last = -1;
-        foreach (int dart in route.Select(vertex => graph.Vertices[vertex].Dart).Where(dart => dart >= 0 && dart != last))
+        foreach (
+            int dart in route.Select(vertex => graph.Vertices[vertex].Dart).Where(dart => dart >= 0 && dart != last)
+        )
         {
             yield return graph.Layout.TrackOf(last = dart);
         }
@@ -54,15 +66,22 @@ internal sealed class RouteList(RouteGraph graph, IEnumerable<ArraySegment<int>>
     public void Write(TextWriter output)
     {
         string[] terminals = Array.ConvertAll(graph.Terminals, CsvTableWriter.Field);
-        string quote = Array.Exists(graph.Layout.Tracks, track => CsvTableWriter.Field(track.Id).StartsWith('"')) ? "\"" : "";
-        string[] firsts = Array.ConvertAll(graph.Layout.Tracks, track => quote + FormulaGuard.Protect(track.Id).Replace("\"", "\"\""));
+        string quote = Array.Exists(graph.Layout.Tracks, track => CsvTableWriter.Field(track.Id).StartsWith('"'))
+            ? "\""
+            : "";
+        string[] firsts = Array.ConvertAll(graph.Layout.Tracks, track =>
+            quote + FormulaGuard.Protect(track.Id).Replace("\"", "\"\"")
+        );
         string[] others = Array.ConvertAll(graph.Layout.Tracks, track => "|" + track.Id.Replace("\"", "\"\""));
         StringBuilder text = new($"{Header}{(Extra is null ? "" : ",")}{Extra?.Name}\n", 1 << 17);
         long count = 0;
         foreach ((long index, ArraySegment<int> route) in routes.Select(route => (count++, route)))
         {
             (long decimetres, long tenths) = Measure(route);
-            text.Append(CultureInfo.InvariantCulture, $"{index + 1},{terminals[graph.Vertices[route[0]].Starts]},{terminals[graph.Vertices[route[^1]].Ends]},{decimetres / 10}.{decimetres % 10},{tenths / 10}.{tenths % 10},");
+            text.Append(
+                CultureInfo.InvariantCulture,
+                $"{index + 1},{terminals[graph.Vertices[route[0]].Starts]},{terminals[graph.Vertices[route[^1]].Ends]},{decimetres / 10}.{decimetres % 10},{tenths / 10}.{tenths % 10},"
+            );
             int last = -1;
             foreach (int vertex in route.AsSpan())
             {
@@ -72,7 +91,10 @@ internal sealed class RouteList(RouteGraph graph, IEnumerable<ArraySegment<int>>
                 }
             }
 
-            text.Append(last < 0 ? "" : quote).Append(Extra is null ? "" : ",").Append(Extra?.Cell(index, route[0])).Append('\n');
+            text.Append(last < 0 ? "" : quote)
+                .Append(Extra is null ? "" : ",")
+                .Append(Extra?.Cell(index, route[0]))
+                .Append('\n');
             if (text.Length > 1 << 16)
             {
                 output.Write(text);
@@ -102,7 +124,9 @@ internal sealed class RouteList(RouteGraph graph, IEnumerable<ArraySegment<int>>
         for (int i = 0; i < route.Length; i++)
         {
             metres += graph.Vertices[route[i]].Metres;
-            seconds += graph.Vertices[route[i]].Seconds + (i == 0 ? 0 : graph.SecondsThrough(graph.PassageBetween(route[i - 1], route[i])));
+            seconds +=
+                graph.Vertices[route[i]].Seconds
+                + (i == 0 ? 0 : graph.SecondsThrough(graph.PassageBetween(route[i - 1], route[i])));
         }
 
         return ((long)Math.Round(10 * metres), (long)Math.Round(10 * seconds));

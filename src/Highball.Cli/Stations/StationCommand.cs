@@ -13,8 +13,19 @@ internal sealed class StationCommand : Command
         Add(new RoutesCommand(terminal, json));
         Add(new DistrictsCommand(terminal, json));
         Add(new AssignCommand(terminal, json));
-        Option<string> output = new("--out") { HelpName = "DIR", Required = true, Description = "A new folder for the tables." };
-        Command export = new("export", "Write a layout as tables, in which guesses can be corrected and more can be said.") { output };
+        Option<string> output = new("--out")
+        {
+            HelpName = "DIR",
+            Required = true,
+            Description = "A new folder for the tables.",
+        };
+        Command export = new(
+            "export",
+            "Write a layout as tables, in which guesses can be corrected and more can be said."
+        )
+        {
+            output,
+        };
         LayoutArgument source = new(export);
         export.SetAction(arguments =>
         {

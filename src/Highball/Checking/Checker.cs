@@ -34,7 +34,13 @@ public static class Checker
                 ? new GroupRules(scenario, plan).Check().Concat(ServiceRules.Check(scenario, plan))
                 : [],
             .. plan.HoldsLocomotives ? new TractionRules(scenario, plan).Check() : [],
-            .. plan.HoldsStations ? LayoutRules.Check([.. scenario.Sites.Select(site => site.Work(scenario, plan.Trains))], plan.StationRoutes, plan.UnroutedCalls) : [],
+            .. plan.HoldsStations
+                ? LayoutRules.Check(
+                    [.. scenario.Sites.Select(site => site.Work(scenario, plan.Trains))],
+                    plan.StationRoutes,
+                    plan.UnroutedCalls
+                )
+                : [],
         ]);
     }
 

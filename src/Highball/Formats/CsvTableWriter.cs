@@ -56,7 +56,9 @@ internal static class CsvTableWriter
 
     /// <summary>A text as it stands in a row, for tables that are too long to write cell by cell.</summary>
     public static string Field(string text) =>
-        text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{FormulaGuard.Protect(text).Replace("\"", "\"\"")}\"" : FormulaGuard.Protect(text);
+        text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{FormulaGuard.Protect(text).Replace("\"", "\"\"")}\""
+            : FormulaGuard.Protect(text);
 
     private static string Format(object? cell) =>
         cell switch

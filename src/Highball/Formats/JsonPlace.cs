@@ -154,7 +154,11 @@ internal sealed class JsonPlace
             return value;
         }
 
-        Error("out-of-range", "The number is out of range.", FormattableString.Invariant($"Write one from {least} to {most}."));
+        Error(
+            "out-of-range",
+            "The number is out of range.",
+            FormattableString.Invariant($"Write one from {least} to {most}.")
+        );
         return null;
     }
 

@@ -13,8 +13,15 @@ internal sealed class MovementsTable(Layout layout, Settings settings)
         List<Cell> unknown = cell.Items().FindAll(item => layout.PlacesNamed(item.Text).Length == 0);
         foreach (Cell item in unknown)
         {
-            item.Error("unknown-place", layout.TracksById.ContainsKey(item.Text) ? "This is a plain track, on which no train stands." : "No exit, line, platform track or stabling track has this name.",
-                Spelling.Nearest(item.Text, layout.Places.Select(place => place.Id)) is string meant ? $"Did you mean {meant}?" : $"The layout has {Words.List(layout.Places.Select(place => place.Id), 12)}.");
+            item.Error(
+                "unknown-place",
+                layout.TracksById.ContainsKey(item.Text)
+                    ? "This is a plain track, on which no train stands."
+                    : "No exit, line, platform track or stabling track has this name.",
+                Spelling.Nearest(item.Text, layout.Places.Select(place => place.Id)) is string meant
+                    ? $"Did you mean {meant}?"
+                    : $"The layout has {Words.List(layout.Places.Select(place => place.Id), 12)}."
+            );
         }
 
         return unknown.Count > 0 ? [] : [.. cell.Items().SelectMany(item => layout.PlacesNamed(item.Text)).Distinct()];
@@ -24,7 +31,12 @@ internal sealed class MovementsTable(Layout layout, Settings settings)
 
     private List<Call> Calls(IGrouping<string, Row> rows)
     {
-        Call train = new(rows.Key, (double?)TrainRows.Agreed(rows, "length_m", cell => cell.Number(1, 100_000)) ?? settings.Stations.TrainMetres, [])
+        Call train = new(
+            rows.Key,
+            (double?)TrainRows.Agreed(rows, "length_m", cell => cell.Number(1, 100_000))
+                ?? settings.Stations.TrainMetres,
+            []
+        )
         {
             Kmh = (double?)TrainRows.Agreed(rows, "speed_kmh", cell => cell.Speed()),
             Use = TrainRows.Agreed(rows, "use", cell => cell.OptionalText),
@@ -45,22 +57,45 @@ internal sealed class MovementsTable(Layout layout, Settings settings)
             }
             else
             {
-                calls[^1][^1] = (calls[^1][^1].Row, before with { To = movement.From, IsPinned = before.IsPinned || (movement.IsPinned && !row["from"].IsBlank) || movement.Route is not null });
+                calls[^1][^1] = (
+                    calls[^1][^1].Row,
+                    before with
+                    {
+                        To = movement.From,
+                        IsPinned =
+                            before.IsPinned
+                            || (movement.IsPinned && !row["from"].IsBlank)
+                            || movement.Route is not null,
+                    }
+                );
             }
 
             calls[^1].Add((row, movement));
         }
 
-        return calls.ConvertAll(own => train with { Movements = [.. own.Select(part => part.Movement)], Since = Stand(own[0], "since", -1), Until = Stand(own[^1], "until", 1) });
+        return calls.ConvertAll(own =>
+            train with
+            {
+                Movements = [.. own.Select(part => part.Movement)],
+                Since = Stand(own[0], "since", -1),
+                Until = Stand(own[^1], "until", 1),
+            }
+        );
     }
 
     private int Stand((Row Row, Movement Movement) end, string column, int sign)
     {
         int time = end.Movement.Time.Seconds;
-        int stated = end.Row[column].Time(settings.StartDate)?.Seconds ?? Math.Max(0, time + (sign * settings.Stations.EndStandSeconds));
+        int stated = end.Row[column].Time(settings.StartDate)?.Seconds
+            ?? Math.Max(0, time + (sign * settings.Stations.EndStandSeconds));
         if (sign * (stated - time) < 0)
         {
-            end.Row[column].Error("time-backwards", $"This is {(sign < 0 ? "after" : "before")} the movement's time.", "Correct one of the two.");
+            end.Row[column]
+                .Error(
+                    "time-backwards",
+                    $"This is {(sign < 0 ? "after" : "before")} the movement's time.",
+                    "Correct one of the two."
+                );
         }
 
         return stated;
@@ -74,12 +109,22 @@ internal sealed class MovementsTable(Layout layout, Settings settings)
         Time? time = row["time"].Required().Time(settings.StartDate);
         if (before is not null && from.Length > 0 && (from = [.. from.Intersect(before.To)]).Length == 0)
         {
-            row["from"].Error("broken-chain", $"The train's movement before ends on {Words.List(before.To.Select(place => place.Id), 4)}.", "Name the same track, or leave the cell blank.");
+            row["from"]
+                .Error(
+                    "broken-chain",
+                    $"The train's movement before ends on {Words.List(before.To.Select(place => place.Id), 4)}.",
+                    "Name the same track, or leave the cell blank."
+                );
         }
 
         if (time?.Seconds < before?.Time.Seconds)
         {
-            row["time"].Error("time-backwards", $"This is before the train's previous time, {before!.Time}.", "Correct it, or put the rows in running order. Hours run past 24 on later days.");
+            row["time"]
+                .Error(
+                    "time-backwards",
+                    $"This is before the train's previous time, {before!.Time}.",
+                    "Correct it, or put the rows in running order. Hours run past 24 on later days."
+                );
         }
 
         if (from.Length == 0 || to.Length == 0 || time is null || route.Contains(null))
@@ -90,15 +135,27 @@ internal sealed class MovementsTable(Layout layout, Settings settings)
         Movement movement = new(number, from, to, time.Value)
         {
             Via = Places(row["via"], layout),
-            IsPinned = row["pinned"].YesOrNo() ?? false,
+            IsPinned = (row["pinned"].YesOrNo() ?? false) || route.Length > 0,
             Route = route.Length == 0 ? null : [.. route.OfType<Track>()],
-            MostDelay = Math.Min((int?)(60 * row["max_delay_min"].Number(0, 1440)) ?? settings.Stations.MostDelay, Time.Horizon - time.Value.Seconds),
-            LeastStand = row["min_stand_min"].MinutesAsSeconds() ?? Math.Clamp(time.Value.Seconds - (before?.Time.Seconds ?? 0), 0, 60),
+            MostDelay = Math.Min(
+                (int?)(60 * row["max_delay_min"].Number(0, 1440)) ?? settings.Stations.MostDelay,
+                Time.Horizon - time.Value.Seconds
+            ),
+            LeastStand = row["min_stand_min"].MinutesAsSeconds()
+                ?? Math.Clamp(time.Value.Seconds - (before?.Time.Seconds ?? 0), 0, 60),
             MayReverse = row["reverses"].YesOrNo() ?? true,
         };
-        if (movement.Via.Length > 0 && (movement.Kind != MovementKind.Through || Array.Exists(movement.Via, place => place.Track is null)))
+        if (
+            movement.Via.Length > 0
+            && (movement.Kind != MovementKind.Through || Array.Exists(movement.Via, place => place.Track is null))
+        )
         {
-            row["via"].Error("bad-via", "This is for the track that a train runs over from exit to exit.", "Leave it blank, or give the movement a route.");
+            row["via"]
+                .Error(
+                    "bad-via",
+                    "This is for the track that a train runs over from exit to exit.",
+                    "Leave it blank, or give the movement a route."
+                );
         }
 
         return movement;
@@ -107,10 +164,19 @@ internal sealed class MovementsTable(Layout layout, Settings settings)
     /// <summary>A blank cell is the pinned route's own track, or where the train stands, or any track.</summary>
     private Place[] Ends(Cell cell, Track? pinned, Place[]? standing)
     {
-        Place[] places = !cell.IsBlank ? Places(cell, layout) : pinned is not null && layout.PlaceOf(pinned) is Place own ? [own] : standing ?? anyTrack;
+        Place[] places =
+            !cell.IsBlank ? Places(cell, layout)
+            : pinned is not null && layout.PlaceOf(pinned) is Place own ? [own]
+            : standing ?? anyTrack;
         if (places.DistinctBy(place => place.Track is null).Count() > 1 || (cell.IsBlank && places.Length == 0))
         {
-            cell.Error("unknown-place", cell.IsBlank ? "A blank means any track to stand on, and the layout has none." : "This names both exits and tracks.", "Name exits, or tracks.");
+            cell.Error(
+                "unknown-place",
+                cell.IsBlank
+                    ? "A blank means any track to stand on, and the layout has none."
+                    : "This names both exits and tracks.",
+                "Name exits, or tracks."
+            );
             return [];
         }
 

@@ -38,7 +38,9 @@ public static class PlanFiles
         string[] unhauled = Ids(rosters is null ? null : folder.Optional(TableSchema.Unhauled), "train");
         Table? routeTable = StageTable("stations", TableSchema.StationRoutes);
         StationRoute[] routes = StationRouteTables.ReadRoutes(routeTable, scenario.Settings);
-        CallName[] unrouted = StationRouteTables.ReadUnrouted(routeTable is null ? null : folder.Optional(TableSchema.Unrouted));
+        CallName[] unrouted = StationRouteTables.ReadUnrouted(
+            routeTable is null ? null : folder.Optional(TableSchema.Unrouted)
+        );
         faults.ThrowIfErrors();
         return new(trains, rejected)
         {

@@ -11,8 +11,7 @@ internal static class PlanSummary
     /// <summary>The version of the plan format. Raise it only with a way to read every earlier one.</summary>
     public const int Format = 1;
 
-    public static OutputFile Of(Action<Utf8JsonWriter> writeProperties) =>
-        new(FileName, stream =>
+    public static OutputFile Of(Action<Utf8JsonWriter> writeProperties) => new(FileName, stream =>
         {
             using (Utf8JsonWriter json = new(stream, new() { Indented = true, NewLine = "\n" }))
             {

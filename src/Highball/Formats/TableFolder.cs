@@ -50,12 +50,20 @@ internal sealed class TableFolder
     /// <summary>Makes something that is no table a part of <see cref="Hash"/>.</summary>
     public void Digest(string part) => digests.AddRange(Encoding.UTF8.GetBytes(part));
 
-    /// <summary>The path of a file or folder inside this one; null if there is none, or the name leads outside.</summary>
+    /// <summary>
+    /// The path of a file or folder inside this one; null if there is none, or the name leads outside.
+    /// </summary>
     public string? Within(string name)
     {
         string[] parts = name.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
         string inner = Path.Combine([path, .. parts]);
-        return !Path.IsPathRooted(name) && !parts.Contains("..") && !name.Contains(':', StringComparison.Ordinal) && Path.Exists(inner) ? inner : null;
+        return
+            !Path.IsPathRooted(name)
+            && !parts.Contains("..")
+            && !name.Contains(':', StringComparison.Ordinal)
+            && Path.Exists(inner)
+            ? inner
+            : null;
     }
 
     public bool Has(TableSchema schema) => CsvFiles.Any(file => TableName(file) == Spelling.Key(schema.Name));
@@ -111,7 +119,11 @@ internal sealed class TableFolder
 
     private void WarnOfOtherFormat(TableSchema schema)
     {
-        foreach (string file in files.Where(file => Spelling.Key(Path.GetFileName(file).Split('.')[0]) == Spelling.Key(schema.Name)))
+        foreach (
+            string file in files.Where(file =>
+                Spelling.Key(Path.GetFileName(file).Split('.')[0]) == Spelling.Key(schema.Name)
+            )
+        )
         {
             faults.Warn(
                 new(

@@ -97,9 +97,17 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
 
     public static readonly TableSchema Unhauled = new("unhauled", ["train"], []);
 
-    public static readonly TableSchema Nodes = new("nodes", ["id"], ["kind", "x", "y", "side_a", "side_b", "diverging_kmh", "coupled", "line"]);
+    public static readonly TableSchema Nodes = new(
+        "nodes",
+        ["id"],
+        ["kind", "x", "y", "side_a", "side_b", "diverging_kmh", "coupled", "line"]
+    );
 
-    public static readonly TableSchema Tracks = new("tracks", ["id", "from", "to", "length_m"], ["kind", "usable_m", "speed_kmh", "direction", "use", "shape"]);
+    public static readonly TableSchema Tracks = new(
+        "tracks",
+        ["id", "from", "to", "length_m"],
+        ["kind", "usable_m", "speed_kmh", "direction", "use", "shape"]
+    );
 
     public static readonly TableSchema Signals = new("signals", ["id", "track", "at_m", "direction"], ["kind"]);
 
@@ -107,14 +115,34 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
 
     public static readonly TableSchema Areas = new("areas", ["area", "places"], []);
 
-    public static readonly TableSchema Movements = new("movements", ["train", "from", "to", "time"],
-        ["via", "pinned", "route", "max_delay_min", "min_stand_min", "since", "until", "length_m", "speed_kmh", "use", "weight", "reverses"]);
+    public static readonly TableSchema Movements = new(
+        "movements",
+        ["train", "from", "to", "time"],
+        [
+            "via",
+            "pinned",
+            "route",
+            "max_delay_min",
+            "min_stand_min",
+            "since",
+            "until",
+            "length_m",
+            "speed_kmh",
+            "use",
+            "weight",
+            "reverses",
+        ]
+    );
 
     public static readonly TableSchema Layouts = new("layouts", ["station", "file"], ["bbox"]);
 
     public static readonly TableSchema Exits = new("exits", ["station", "towards", "exits"], []);
 
-    public static readonly TableSchema StationRoutes = new("station_routes", ["train", "movement", "from", "to", "time", "route"], ["station", "start", "end"]);
+    public static readonly TableSchema StationRoutes = new(
+        "station_routes",
+        ["train", "movement", "from", "to", "time", "route"],
+        ["station", "start", "end"]
+    );
 
     public static readonly TableSchema Unrouted = new("unrouted", ["train", "movement"], ["station"]);
 

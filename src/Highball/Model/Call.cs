@@ -41,7 +41,9 @@ internal sealed record Movement(int Number, Place[] From, Place[] To, Time Time)
         };
 }
 
-/// <summary>A train's time in a station: movements of which each starts on the track where the one before ends.</summary>
+/// <summary>
+/// A train's time in a station: movements of which each starts on the track where the one before ends.
+/// </summary>
 internal sealed record Call(string Train, double Metres, Movement[] Movements)
 {
     /// <summary>Its top speed; null if only the layout limits it.</summary>
@@ -63,5 +65,7 @@ internal sealed record Call(string Train, double Metres, Movement[] Movements)
     public int Until { get; init; }
 }
 
-/// <summary>All that is to be routed through one layout. The station is empty if the layout stands on its own.</summary>
+/// <summary>
+/// All that is to be routed through one layout. The station is empty if the layout stands on its own.
+/// </summary>
 internal sealed record StationWork(string Station, Layout Layout, Call[] Calls, StationSettings Settings);

@@ -52,7 +52,10 @@ internal sealed class Layout
 
             foreach (int leg in node.Legs)
             {
-                (nodesByLeg[leg], passagesByLeg[leg]) = (index, [.. passages[first..].Where(passage => passage.A == leg || passage.B == leg)]);
+                (nodesByLeg[leg], passagesByLeg[leg]) = (
+                    index,
+                    [.. passages[first..].Where(passage => passage.A == leg || passage.B == leg)]
+                );
             }
 
             if (node.Kind == NodeKind.Exit)
@@ -101,7 +104,10 @@ internal sealed class Layout
         placesById.TryGetValue(name, out Place? only)
             ? [only]
             : Array.FindAll(Places, place =>
-                place.Track is null ? Nodes[place.Exit].Line == name : name.Equals(place.Track.Kind.ToString(), StringComparison.OrdinalIgnoreCase));
+                place.Track is null
+                    ? Nodes[place.Exit].Line == name
+                    : name.Equals(place.Track.Kind.ToString(), StringComparison.OrdinalIgnoreCase)
+            );
 }
 
 /// <summary>Places that belong together, such as the tracks of a yard.</summary>

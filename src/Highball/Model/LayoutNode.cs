@@ -24,7 +24,9 @@ internal enum NodeKind
     Exit,
 }
 
-/// <summary>Where tracks meet or end. The sides hold <see cref="Track"/> legs, and no train stays on one side.</summary>
+/// <summary>
+/// Where tracks meet or end. The sides hold <see cref="Track"/> legs, and no train stays on one side.
+/// </summary>
 internal sealed record LayoutNode(string Id, NodeKind Kind, int[] SideA, int[] SideB)
 {
     public Point? At { get; init; }
@@ -44,7 +46,10 @@ internal sealed record LayoutNode(string Id, NodeKind Kind, int[] SideA, int[] S
     public IEnumerable<(int A, int B, bool Diverges)> Pairs =>
         from a in SideA.Index()
         from b in SideB.Index()
-        where a.Index == b.Index || Kind is NodeKind.Switch or NodeKind.DoubleSlip || (Kind == NodeKind.SingleSlip && a.Index == 0)
+        where
+            a.Index == b.Index
+            || Kind is NodeKind.Switch or NodeKind.DoubleSlip
+            || (Kind == NodeKind.SingleSlip && a.Index == 0)
         select (a.Item, b.Item, a.Index != b.Index);
 
     public override string ToString() => Id;

@@ -23,7 +23,9 @@ internal sealed record StationSettings
     /// <summary>How late a movement may be that has no limit of its own.</summary>
     public int MostDelay { get; init; } = 900;
 
-    /// <summary>How long a train stands before its first movement and after its last, unless it says so itself.</summary>
+    /// <summary>
+    /// How long a train stands before its first movement and after its last, unless it says so itself.
+    /// </summary>
     public int EndStandSeconds { get; init; } = 600;
 
     /// <summary>A change of track is made only if it saves more delay than this.</summary>

@@ -8,9 +8,19 @@ namespace Highball.Model;
 /// <param name="To">The place that it ends at.</param>
 /// <param name="Time">In the sense of <see cref="Model.Movement.Time"/>.</param>
 /// <param name="Tracks">In running order. A track that follows itself is where the train reverses.</param>
-internal sealed record StationRoute(string Station, string Train, int Movement, string From, string To, Time Time, string[] Tracks)
+internal sealed record StationRoute(
+    string Station,
+    string Train,
+    int Movement,
+    string From,
+    string To,
+    Time Time,
+    string[] Tracks
+)
 {
-    /// <summary>When the route is set and the train starts on it; null if that is not stated, or is before 0:00.</summary>
+    /// <summary>
+    /// When the route is set and the train starts on it; null if that is not stated, or is before 0:00.
+    /// </summary>
     public Time? Start { get; init; }
 
     /// <summary>When the train stops, or its tail leaves the layout.</summary>
@@ -21,7 +31,13 @@ internal sealed record StationRoute(string Station, string Train, int Movement, 
 internal readonly record struct CallName(string Station, string Train, int Movement);
 
 /// <summary>A movement as the planner routed it, with what it changed and why.</summary>
-internal sealed record RoutedMovement(Call Call, Movement Wanted, StationRoute Route, string[] Changes, string Explanation)
+internal sealed record RoutedMovement(
+    Call Call,
+    Movement Wanted,
+    StationRoute Route,
+    string[] Changes,
+    string Explanation
+)
 {
     public int Delay => Route.Time.Seconds - Wanted.Time.Seconds;
 
@@ -30,7 +46,13 @@ internal sealed record RoutedMovement(Call Call, Movement Wanted, StationRoute R
 }
 
 /// <summary>A call with no route: <c>impossible</c> even in an empty station, or else <c>blocked</c>.</summary>
-internal sealed record UnroutedCall(CallName Name, Time Time, bool IsImpossible, string[] TrainsInTheWay, string Explanation)
+internal sealed record UnroutedCall(
+    CallName Name,
+    Time Time,
+    bool IsImpossible,
+    string[] TrainsInTheWay,
+    string Explanation
+)
 {
     public string Reason => IsImpossible ? "impossible" : "blocked";
 }
@@ -38,7 +60,8 @@ internal sealed record UnroutedCall(CallName Name, Time Time, bool IsImpossible,
 /// <summary>The figures and reasons of the stations stage.</summary>
 public sealed class StationsResult
 {
-    internal StationsResult(Figure delaySeconds, Figure unrouted) => (DelaySeconds, Unrouted) = (delaySeconds, unrouted);
+    internal StationsResult(Figure delaySeconds, Figure unrouted) =>
+        (DelaySeconds, Unrouted) = (delaySeconds, unrouted);
 
     /// <summary>The sum of all movements' delays, each times its train's weight, with a lower bound.</summary>
     public Figure DelaySeconds { get; }

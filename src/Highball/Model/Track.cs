@@ -53,7 +53,8 @@ internal sealed record Track(int Index, string Id, double Metres)
 
     public bool Permits(int dart) => Direction == Direction.Both || Direction == DirectionOf(dart);
 
-    public bool Serves(string? use) => use is null || Uses.Length == 0 || Uses.Contains(use, StringComparer.OrdinalIgnoreCase);
+    public bool Serves(string? use) =>
+        use is null || Uses.Length == 0 || Uses.Contains(use, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The limits that a train meets on a dart, end to end, in metres from the dart's start.</summary>
     public SpeedLimit[] LimitsAlong(int dart)
@@ -62,18 +63,33 @@ internal sealed record Track(int Index, string Id, double Metres)
         [
             .. Limits
                 .Where(limit => limit.Direction == Direction.Both || limit.Direction == DirectionOf(dart))
-                .Select(limit => dart % 2 == 0 ? limit : limit with { From = Metres - limit.To, To = Metres - limit.From }),
+                .Select(limit =>
+                    dart % 2 == 0 ? limit : limit with { From = Metres - limit.To, To = Metres - limit.From }
+                ),
         ];
         if (own.Length == 0 || Metres == 0)
         {
             return [new(0, Metres, Kmh)];
         }
 
-        double[] marks = [.. own.SelectMany(limit => new[] { limit.From, limit.To }).Append(0).Append(Metres).Select(mark => Math.Clamp(mark, 0, Metres)).Distinct().Order()];
+        double[] marks =
+        [
+            .. own.SelectMany(limit => new[] { limit.From, limit.To })
+                .Append(0)
+                .Append(Metres)
+                .Select(mark => Math.Clamp(mark, 0, Metres))
+                .Distinct()
+                .Order(),
+        ];
         return
         [
             .. marks.Zip(marks.Skip(1), (from, to) =>
-                new SpeedLimit(from, to, own.Where(limit => limit.From <= from && to <= limit.To).Min(limit => (double?)limit.Kmh) ?? Kmh)),
+                new SpeedLimit(
+                    from,
+                    to,
+                    own.Where(limit => limit.From <= from && to <= limit.To).Min(limit => (double?)limit.Kmh) ?? Kmh
+                )
+            ),
         ];
     }
 

@@ -64,7 +64,9 @@ internal sealed class MaxFlow(int nodes)
         return levels[sink] >= 0;
     }
 
-    /// <summary>Fills the shortest paths. The queue serves as the path, since a line can be too long for the stack.</summary>
+    /// <summary>
+    /// Fills the shortest paths. The queue serves as the path, since a line can be too long for the stack.
+    /// </summary>
     private double Saturate(int source, int sink)
     {
         firstArc.CopyTo(cursors, 0);

@@ -60,7 +60,13 @@ internal static class Audit
     /// <summary>The same for routes through stations.</summary>
     public static void Vouch(StationsResult result)
     {
-        Pass(LayoutRules.Check(result.Work, [.. result.Movements.Select(movement => movement.Route)], [.. result.UnroutedCalls.Select(call => call.Name)]));
+        Pass(
+            LayoutRules.Check(
+                result.Work,
+                [.. result.Movements.Select(movement => movement.Route)],
+                [.. result.UnroutedCalls.Select(call => call.Name)]
+            )
+        );
         AtLeast(result.DelaySeconds, result.Movements.Sum(movement => (long)movement.Delay * movement.Call.Weight));
         AtLeast(result.Unrouted, result.UnroutedCalls.Count);
     }

@@ -87,12 +87,14 @@ public static class Planner
 
         Train[] trains = [.. paths.Trains, .. locomotives?.LightEngines ?? []];
         StationsResult? stations = stages.Runs(Stages.Stations)
-            ? StationsPlanner.Plan([.. scenario.Sites.Select(site => site.Work(scenario, trains))], options.StationMethod, stages.BudgetFor(Stages.Stations, budget), options.OnStationProgress)
+            ? StationsPlanner.Plan(
+                [.. scenario.Sites.Select(site => site.Work(scenario, trains))],
+                options.StationMethod,
+                stages.BudgetFor(Stages.Stations, budget),
+                options.OnStationProgress
+            )
             : null;
-        Plan plan = new(
-            trains,
-            [.. paths.Rejections.Select(rejection => rejection.Request)]
-        )
+        Plan plan = new(trains, [.. paths.Rejections.Select(rejection => rejection.Request)])
         {
             Connections = wagons?.Connections ?? [],
             Carriages = wagons?.Carriages ?? [],

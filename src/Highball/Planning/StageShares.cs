@@ -42,7 +42,10 @@ internal sealed class StageShares
         if (asked?.HasFlag(Stages.Stations) ?? scenario.Sites.Count > 0)
         {
             HashSet<Station> sites = [.. scenario.Sites.Select(site => site.Station)];
-            defaultSeconds[Stages.Stations] = StationSeconds(scenario.FixedTrains.Sum(train => train.Visits.Count(visit => sites.Contains(visit.Station))) + (sites.Count * scenario.Requests.Count / 4));
+            defaultSeconds[Stages.Stations] = StationSeconds(
+                scenario.FixedTrains.Sum(train => train.Visits.Count(visit => sites.Contains(visit.Station)))
+                    + (sites.Count * scenario.Requests.Count / 4)
+            );
         }
     }
 

@@ -33,11 +33,13 @@ public sealed class CommandTests : IDisposable
                 "rejected.csv",
                 "report.html",
                 "rosters.csv",
+                "station_routes.csv",
                 "summary.json",
                 "timetable.csv",
                 "unchosen.csv",
                 "undelivered.csv",
                 "unhauled.csv",
+                "unrouted.csv",
             ],
             Directory.GetFiles(folder["plan"]).Select(Path.GetFileName).Order()
         );

@@ -154,6 +154,15 @@ public sealed class PlanFilesTests : IDisposable
         Assert.Equal(["Heavy"], plan.UndeliveredGroups);
     }
 
+    [Fact]
+    public void Station_routes_stored_in_format_1_open_whole()
+    {
+        Plan plan = OpenStored("format-1-stations");
+
+        Assert.Equal(["Local", "Local", "=Ore"], plan.StationRoutes.Select(route => route.Train));
+        Assert.Equal([new CallName("B", "Long", 1)], plan.UnroutedCalls);
+    }
+
     /// <summary>Asserts that a stored scenario and its plan read with no warning, and that the plan is valid.</summary>
     private static Plan OpenStored(string name)
     {

@@ -315,17 +315,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
 
     private async Task Open(string scenario)
     {
-        page = await browser.NewPage();
         Assert.Equal(0, Command.Run("plan", scenario, "--out", folder["plan"], "--iterations", "200").Exit);
-        string address = new Uri(folder["plan/report.html"]).AbsoluteUri;
-        page.PageError += (_, error) => problems.Add(error);
-        page.Dialog += (_, dialog) => problems.Add($"A dialog opened: {dialog.Message}");
-        page.Console += (_, message) => problems.AddRange(message.Type == "error" ? [message.Text] : []);
-        page.Request += (_, request) =>
-            problems.AddRange(
-                request.Url.StartsWith(address, StringComparison.Ordinal) ? [] : [$"The page asked for {request.Url}"]
-            );
-        await page.GotoAsync(address);
+        page = await browser.Open(folder["plan/report.html"], problems);
         await Drawn();
     }
 

@@ -66,5 +66,8 @@ export type StationsSummary = Figure &
   };
 
 export function triples(numbers: readonly number[]): [number, number, number][] {
-  return Array.from({ length: numbers.length / 3 }, (_, i) => numbers.slice(3 * i, 3 * i + 3) as [number, number, number]);
+  return Array.from(
+    { length: numbers.length / 3 },
+    (_, i) => numbers.slice(3 * i, 3 * i + 3) as [number, number, number],
+  );
 }

@@ -5,7 +5,10 @@ import type { Layout } from "./data";
 /** Turns a layout so that most of its track runs across the page. */
 export function upright(layout: Layout): (coordinates: readonly number[]) => Point[] {
   const read = (coordinates: readonly number[]): Point[] =>
-    Array.from({ length: coordinates.length / 2 }, (_, i) => ({ x: at(coordinates, 2 * i), y: -at(coordinates, 2 * i + 1) }));
+    Array.from({ length: coordinates.length / 2 }, (_, i) => ({
+      x: at(coordinates, 2 * i),
+      y: -at(coordinates, 2 * i + 1),
+    }));
   let [across, diagonal] = [0, 0];
   for (const [a, b] of layout.schematic ? [] : layout.tracks.flatMap((track) => pairs(read(track.points)))) {
     const [metres, doubled] = [Math.hypot(b.x - a.x, b.y - a.y), 2 * Math.atan2(b.y - a.y, b.x - a.x)];
@@ -40,7 +43,13 @@ export function straightener(lines: readonly (readonly Point[])[]): (point: Poin
     sums.forEach(({ y, weight }, other) => {
       const [step, near] = [other - column, weight > 0 ? Math.exp(-(((other - column) / reach) ** 2) / 2) : 0];
       const mean = y / (weight || 1);
-      [n, u, uu, v, uv] = [n + near, u + near * step, uu + near * step * step, v + near * mean, uv + near * step * mean];
+      [n, u, uu, v, uv] = [
+        n + near,
+        u + near * step,
+        uu + near * step * step,
+        v + near * mean,
+        uv + near * step * mean,
+      ];
     });
     return (uu * v - u * uv) / (n * uu - u * u || 1);
   });
@@ -56,7 +65,10 @@ export function refined(line: readonly Point[], most: number): Point[] {
     at(line, 0),
     ...pairs(line).flatMap(([a, b]) => {
       const steps = Math.max(1, Math.ceil(Math.abs(b.x - a.x) / most));
-      return Array.from({ length: steps }, (_, i) => ({ x: a.x + ((b.x - a.x) * (i + 1)) / steps, y: a.y + ((b.y - a.y) * (i + 1)) / steps }));
+      return Array.from({ length: steps }, (_, i) => ({
+        x: a.x + ((b.x - a.x) * (i + 1)) / steps,
+        y: a.y + ((b.y - a.y) * (i + 1)) / steps,
+      }));
     }),
   ];
 }
@@ -74,5 +86,10 @@ export function along(line: readonly Point[], share: number): Point & { step: nu
   let left = share * steps.reduce((sum, step) => sum + step.length, 0);
   const { a, b, step, length } = steps.find((step) => (left -= step.length) <= 0 && step.length > 0) ?? at(steps, -1);
   const back = length > 0 ? Math.min(0, left) / length : 0;
-  return { x: b.x + (b.x - a.x) * back, y: b.y + (b.y - a.y) * back, step, degrees: (180 * Math.atan2(b.y - a.y, b.x - a.x)) / Math.PI };
+  return {
+    x: b.x + (b.x - a.x) * back,
+    y: b.y + (b.y - a.y) * back,
+    step,
+    degrees: (180 * Math.atan2(b.y - a.y, b.x - a.x)) / Math.PI,
+  };
 }

@@ -18,10 +18,24 @@ export function stationCards(summary: StationsSummary | undefined): HTMLElement[
       "Movements routed",
       `${number(summary.routed)} of ${number(summary.movements)}`,
       gap({ ...unrouted, value: calls - unrouted.value, bound: calls - unrouted.bound }),
-      unrouted.value === 0 ? "Every train has its routes." : `No route for ${count(unrouted.value, "call")}; no assignment leaves under ${number(unrouted.bound)}.`,
+      unrouted.value === 0
+        ? "Every train has its routes."
+        : `No route for ${count(unrouted.value, "call")}; no assignment leaves under ${number(unrouted.bound)}.`,
     ),
-    card("Delay in stations", exactly(summary.value), summary.bound > 0 || summary.value === 0 ? gap(summary) : "", `${count(summary.delayed, "movement")} late. The routes offered need at least ${exactly(summary.bound)}.`),
-    card("Changes of track", number(summary.track_changes), "", summary.method === "search" ? "Made only where they help." : `By the ${summary.method} rule.`),
+    card(
+      "Delay in stations",
+      exactly(summary.value),
+      summary.bound > 0 || summary.value === 0 ? gap(summary) : "",
+      summary.value === 0
+        ? "No movement is late."
+        : `${count(summary.delayed, "movement")} late. The routes offered need at least ${exactly(summary.bound)}.`,
+    ),
+    card(
+      "Changes of track",
+      number(summary.track_changes),
+      "",
+      summary.method === "search" ? "Made only where they help." : `By the ${summary.method} rule.`,
+    ),
     card("Routes that reverse", number(summary.reversing), "", "Each once the tail has cleared the switch."),
   ];
 }
@@ -31,15 +45,31 @@ function describe({ train, kind, from, to, time, explanation }: Movement): strin
 }
 
 /** Shows the routes that are set at an instant and the trains that stand, or else one movement. */
-export function timeSlider({ movements }: Layout, show: Show): { controls: Content[]; showMovement: (movement: Movement) => void } {
-  const [min, max] = movements.reduce(([from, to], movement) => [Math.min(from, movement.start), Math.max(to, movement.end)], [Infinity, 0]);
+export function timeSlider(
+  { movements }: Layout,
+  show: Show,
+): { controls: Content[]; showMovement: (movement: Movement) => void } {
+  const [min, max] = movements.reduce(
+    ([from, to], movement) => [Math.min(from, movement.start), Math.max(to, movement.end)],
+    [Infinity, 0],
+  );
   const slider = html("input", { type: "range", min, max, step: 10 });
   const showInstant = (): void => {
     const now = slider.valueAsNumber;
     const moving = movements.filter(({ start, end }) => start <= now && now < end);
-    const standing = new Map(movements.flatMap(({ train, held }) => triples(held).filter(([, from, to]) => from <= now && now < to).map(([track]) => [track, train] as const)));
+    const standing = new Map(
+      movements.flatMap(({ train, held }) =>
+        triples(held)
+          .filter(([, from, to]) => from <= now && now < to)
+          .map(([track]) => [track, train] as const),
+      ),
+    );
     slider.setAttribute("aria-valuetext", clock(now));
-    show([...moving.flatMap((movement) => movement.tracks), ...standing.keys()].map(whole), `At ${clock(now)}, ${count(moving.length, "train")} on the move`, [...standing]);
+    show(
+      [...moving.flatMap((movement) => movement.tracks), ...standing.keys()].map(whole),
+      `At ${clock(now)}, ${count(moving.length, "train")} on the move`,
+      [...standing],
+    );
   };
   slider.addEventListener("input", showInstant);
   if (movements.length > 0) {
@@ -65,13 +95,17 @@ export function movementPanels(layout: Layout, pick: (movement: Movement) => voi
       { heading: "Reason", cell: (u) => html("span", { class: `badge ${u.reason}` }, u.reason) },
       { heading: "Why, and what would work", cell: (u) => u.explanation },
     ]),
-    panel("Changed movements", layout.movements.filter((movement) => movement.explanation), [
-      { heading: "Train", cell: link, tight: true },
-      { heading: "Movement", cell: (m) => `${m.kind}, ${m.from} → ${m.to}`, tight: true },
-      { heading: "Planned", cell: (m) => clock(m.time - m.delay) },
-      { heading: "Delay", cell: (m) => (m.delay > 0 ? exactly(m.delay) : ""), tight: true },
-      { heading: "What was changed, and why", cell: (m) => m.explanation },
-    ]),
+    panel(
+      "Changed movements",
+      layout.movements.filter((movement) => movement.explanation),
+      [
+        { heading: "Train", cell: link, tight: true },
+        { heading: "Movement", cell: (m) => `${m.kind}, ${m.from} → ${m.to}`, tight: true },
+        { heading: "Planned", cell: (m) => clock(m.time - m.delay) },
+        { heading: "Delay", cell: (m) => (m.delay > 0 ? exactly(m.delay) : ""), tight: true },
+        { heading: "What was changed, and why", cell: (m) => m.explanation },
+      ],
+    ),
   ];
 }
 
@@ -87,13 +121,28 @@ function occupation({ movements, tracks }: Layout, pick: (movement: Movement) =>
         [movement.start, Math.min(to, movement.end), "carried"],
         [movement.end, to, stand],
       ] as const;
-      for (const [begins, ends, style] of parts) if (begins < ends) at(bars, track).push({ ...common, from: begins, to: ends, style });
+      for (const [begins, ends, style] of parts)
+        if (begins < ends) at(bars, track).push({ ...common, from: begins, to: ends, style });
     }
   }
   const rows = tracks
-    .map((track, index) => ({ name: track.id, note: `${track.kind}, ${number(track.metres, 0)} m`, bars: at(bars, index).sort((a, b) => a.from - b.from) }))
-    .filter((row) => row.bars.length > 0);
+    .map((track, index) => ({
+      name: track.id,
+      note: `${track.kind}, ${number(track.metres, 0)} m`,
+      bars: at(bars, index).sort((a, b) => a.from - b.from),
+    }))
+    .filter((row) => row.bars.length > 0)
+    .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   if (rows.length === 0) return "";
-  const chart = new Gantt(rows, "track", { carried: "running in, out or through", work: "standing", alone: "standing, after a change" });
-  return html("section", { class: "panel" }, html("div", { class: "bar" }, html("h2", {}, "Track occupation")), chart.element);
+  const chart = new Gantt(rows, "track", {
+    carried: "running in, out or through",
+    work: "standing",
+    alone: "standing, after a change",
+  });
+  return html(
+    "section",
+    { class: "panel" },
+    html("div", { class: "bar" }, html("h2", {}, "Track occupation")),
+    chart.element,
+  );
 }

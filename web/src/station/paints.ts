@@ -56,12 +56,19 @@ export function byUsage(usage: Usage): Scheme {
 export function byDistrict(layout: Layout): Scheme {
   const colourOf = (index: number): string => at(districtColours, index % districtColours.length);
   const paints = new Map(
-    layout.districts.flatMap(({ name, tracks }, index) => tracks.map((track) => [track, { colour: colourOf(index), width: 2, note: `district ${name}` }] as const)),
+    layout.districts.flatMap(({ name, tracks }, index) =>
+      tracks.map((track) => [track, { colour: colourOf(index), width: 2, note: `district ${name}` }] as const),
+    ),
   );
   const cuts = new Set(layout.cuts);
   return {
-    paintOf: (track) => paints.get(track) ?? (cuts.has(track) ? { colour: colours.ink, width: 2, note: "cut" } : { colour: "#aab2bc", width: 1.5, note: "" }),
+    paintOf: (track) =>
+      paints.get(track) ??
+      (cuts.has(track) ? { colour: colours.ink, width: 2, note: "cut" } : { colour: "#aab2bc", width: 1.5, note: "" }),
     crossed: layout.cuts,
-    legend: [...layout.districts.slice(0, districtColours.length).map(({ name }, index) => [colourOf(index), name] as const), ["┃", "cut"]],
+    legend: [
+      ...layout.districts.slice(0, districtColours.length).map(({ name }, index) => [colourOf(index), name] as const),
+      ["┃", "cut"],
+    ],
   };
 }

@@ -11,12 +11,24 @@ internal static class AreasTable
         foreach (Row row in table.Rows)
         {
             string area = row["area"].Required().Text;
-            foreach (Place place in MovementsTable.Places(row["places"].Required(), layout).Where(place => !areas.TryAdd(place, area) && areas[place] != area))
+            foreach (
+                Place place in MovementsTable
+                    .Places(row["places"].Required(), layout)
+                    .Where(place => !areas.TryAdd(place, area) && areas[place] != area)
+            )
             {
-                row["places"].Error("duplicate-id", $"{place} is already in the area {areas[place]}.", "Put each place in one area.");
+                row["places"]
+                    .Error(
+                        "duplicate-id",
+                        $"{place} is already in the area {areas[place]}.",
+                        "Put each place in one area."
+                    );
             }
         }
 
-        return [.. areas.GroupBy(place => place.Value, place => place.Key).Select(area => new Area(area.Key, [.. area]))];
+        return
+        [
+            .. areas.GroupBy(place => place.Value, place => place.Key).Select(area => new Area(area.Key, [.. area])),
+        ];
     }
 }

@@ -9,10 +9,17 @@ internal sealed class Globe(double originLongitude, double originLatitude)
 
     public Point Flatten(double longitude, double latitude) =>
         new(
-            Math.Round((longitude - originLongitude) * MetresPerDegree * Math.Cos(double.DegreesToRadians(originLatitude)), 2),
+            Math.Round(
+                (longitude - originLongitude) * MetresPerDegree * Math.Cos(double.DegreesToRadians(originLatitude)),
+                2
+            ),
             Math.Round((latitude - originLatitude) * MetresPerDegree, 2)
         );
 
     public static double Metres(double longitude, double latitude, double toLongitude, double toLatitude) =>
-        MetresPerDegree * double.Hypot((toLongitude - longitude) * Math.Cos(double.DegreesToRadians((latitude + toLatitude) / 2)), toLatitude - latitude);
+        MetresPerDegree
+        * double.Hypot(
+            (toLongitude - longitude) * Math.Cos(double.DegreesToRadians((latitude + toLatitude) / 2)),
+            toLatitude - latitude
+        );
 }

@@ -28,7 +28,11 @@ internal sealed class LayoutDraft(string file, FaultLog faults)
     {
         foreach (int leg in node.Legs.Where(leg => !attached.Add(leg)))
         {
-            Error("bad-node", $"An end of track {Pieces[leg / 2].Id} is at {node.Id} and elsewhere too.", "Give each end of a track one connection.");
+            Error(
+                "bad-node",
+                $"An end of track {Pieces[leg / 2].Id} is at {node.Id} and elsewhere too.",
+                "Give each end of a track one connection."
+            );
         }
 
         Nodes.Add(node);
@@ -46,7 +50,10 @@ internal sealed class LayoutDraft(string file, FaultLog faults)
         while (left.Count > 0)
         {
             int next = Math.Max(0, left.FindIndex(way => sideA.Concat(sideB).Any(leg => leg == way.A || leg == way.B)));
-            (int a, int b) = sideA.Contains(left[next].B) || sideB.Contains(left[next].A) ? (left[next].B, left[next].A) : left[next];
+            (int a, int b) =
+                sideA.Contains(left[next].B) || sideB.Contains(left[next].A)
+                    ? (left[next].B, left[next].A)
+                    : left[next];
             (sideA, sideB) = ([.. sideA.Union([a])], [.. sideB.Union([b])]);
             left.RemoveAt(next);
         }
@@ -68,7 +75,11 @@ internal sealed class LayoutDraft(string file, FaultLog faults)
 
         if (kind is null)
         {
-            Error("bad-node", $"The ways through {id} are not those of a switch, a slip or a crossing.", "Split it into plain ones, or correct it.");
+            Error(
+                "bad-node",
+                $"The ways through {id} are not those of a switch, a slip or a crossing.",
+                "Split it into plain ones, or correct it."
+            );
         }
         else if (pairs.Length > 0)
         {
@@ -81,7 +92,8 @@ internal sealed class LayoutDraft(string file, FaultLog faults)
     public void Guess(string code, string message) =>
         Guesses.Add(new(code, file, message, "If not, correct the source, or the tables that station export writes."));
 
-    public void Error(string code, string message, string remedy, int? row = null) => faults.Error(new(code, file, message, remedy) { Row = row });
+    public void Error(string code, string message, string remedy, int? row = null) =>
+        faults.Error(new(code, file, message, remedy) { Row = row });
 
     /// <summary>Ends that nothing was said of are exits.</summary>
     /// <exception cref="InputException">The importer found faults, or no track, or too much.</exception>
@@ -89,7 +101,11 @@ internal sealed class LayoutDraft(string file, FaultLog faults)
     {
         if (Pieces.Count == 0 && faults.ErrorCount == 0)
         {
-            Error("no-track", "It holds no railway track, or none inside the box.", "Use another extract. A box is west,south,east,north.");
+            Error(
+                "no-track",
+                "It holds no railway track, or none inside the box.",
+                "Use another extract. A box is west,south,east,north."
+            );
         }
 
         faults.ThrowIfErrors();
@@ -101,10 +117,19 @@ internal sealed class LayoutDraft(string file, FaultLog faults)
         (Track[] tracks, LayoutNode[] nodes, Signal[] signals) = new PieceJoiner(this).Join();
         if (tracks.Length > Layout.MostTracks)
         {
-            Error("too-large", $"It has {Words.Count(tracks.Length, "track")}, and the limit is {Layout.MostTracks:N0}.", "Cut the station out, with --bbox for OpenStreetMap.");
+            Error(
+                "too-large",
+                $"It has {Words.Count(tracks.Length, "track")}, and the limit is {Layout.MostTracks:N0}.",
+                "Cut the station out, with --bbox for OpenStreetMap."
+            );
         }
 
         faults.ThrowIfErrors();
-        return new(tracks, nodes, signals) { Warnings = [.. faults.Warnings, .. Guesses], Hash = hash, Credit = Credit };
+        return new(tracks, nodes, signals)
+        {
+            Warnings = [.. faults.Warnings, .. Guesses],
+            Hash = hash,
+            Credit = Credit,
+        };
     }
 }

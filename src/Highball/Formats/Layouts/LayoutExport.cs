@@ -9,15 +9,60 @@ internal static class LayoutExport
         [
             CsvTableWriter.Write(TableSchema.Nodes, layout.Nodes.Select(node => NodeCells(node, layout))),
             CsvTableWriter.Write(TableSchema.Tracks, layout.Tracks.Select(track => TrackCells(track, layout))),
-            CsvTableWriter.Write(TableSchema.Signals, layout.Signals.Select(s => new object?[] { s.Id, layout.TrackOf(s.Dart).Id, (decimal)s.At, Names.Of(Track.DirectionOf(s.Dart)), Names.Of(s.Kind) })),
-            CsvTableWriter.Write(TableSchema.Speeds, layout.Tracks.SelectMany(track => track.Limits, (track, l) => new object?[] { track.Id, (decimal)l.From, (decimal)l.To, (decimal)l.Kmh, Names.Of(l.Direction) })),
+            CsvTableWriter.Write(
+                TableSchema.Signals,
+                layout.Signals.Select(s =>
+                    new object?[]
+                    {
+                        s.Id,
+                        layout.TrackOf(s.Dart).Id,
+                        (decimal)s.At,
+                        Names.Of(Track.DirectionOf(s.Dart)),
+                        Names.Of(s.Kind),
+                    }
+                )
+            ),
+            CsvTableWriter.Write(
+                TableSchema.Speeds,
+                layout.Tracks.SelectMany(
+                    track => track.Limits,
+                    (track, l) =>
+                        new object?[]
+                        {
+                            track.Id,
+                            (decimal)l.From,
+                            (decimal)l.To,
+                            (decimal)l.Kmh,
+                            Names.Of(l.Direction),
+                        }
+                )
+            ),
         ];
 
     private static object?[] NodeCells(LayoutNode node, Layout layout)
     {
-        return [node.Id, Names.Of(node.Kind), (decimal?)node.At?.X, (decimal?)node.At?.Y, Side(node.SideA), Side(node.SideB), (decimal?)node.DivergingKmh, node.Coupling, node.Line];
+        return
+        [
+            node.Id,
+            Names.Of(node.Kind),
+            (decimal?)node.At?.X,
+            (decimal?)node.At?.Y,
+            Side(node.SideA),
+            Side(node.SideB),
+            (decimal?)node.DivergingKmh,
+            node.Coupling,
+            node.Line,
+        ];
 
-        string? Side(int[] legs) => node.Legs.Count() > 2 ? string.Join('|', legs.Select(layout.TrackOf)) : null;
+        string? Side(int[] legs) =>
+            node.Legs.Count() > 2
+                ? string.Join(
+                    '|',
+                    legs.Select(leg =>
+                        layout.TrackOf(leg).Id + (leg % 2 == 1 && node.Legs.Contains(leg ^ 1) ? NodeRows.SecondEnd : "")
+                    )
+                )
+                : null;
     }
 
     private static object?[] TrackCells(Track track, Layout layout) =>

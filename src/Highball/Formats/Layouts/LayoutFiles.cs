@@ -25,12 +25,19 @@ internal static class LayoutFiles
         }
         catch (XmlException e)
         {
-            throw new InputException(new InputFault("bad-xml", path, e.Message.Split(" Line ")[0], "Mend it, or export it again.") { Row = e.LineNumber > 0 ? e.LineNumber : null });
+            throw new InputException(
+                new InputFault("bad-xml", path, e.Message.Split(" Line ")[0], "Mend it, or export it again.")
+                {
+                    Row = e.LineNumber > 0 ? e.LineNumber : null,
+                }
+            );
         }
 
         LayoutDraft Draft()
         {
-            ReadOnlySpan<byte> start = bytes.AsSpan(0, Math.Min(bytes.Length, 1000)).TrimStart((ReadOnlySpan<byte>)[0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]);
+            ReadOnlySpan<byte> start = bytes
+                .AsSpan(0, Math.Min(bytes.Length, 1000))
+                .TrimStart((ReadOnlySpan<byte>)[0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]);
             if (start is [(byte)'{', ..])
             {
                 RefuseBox();
@@ -39,7 +46,9 @@ internal static class LayoutFiles
 
             if (start is not [(byte)'<', ..])
             {
-                return start.IndexOf("OSMHeader"u8) is >= 0 and < 32 ? OsmReader.Read(path, OsmData.FromPbf(path, bytes, box), faults) : throw Unknown();
+                return start.IndexOf("OSMHeader"u8) is >= 0 and < 32
+                    ? OsmReader.Read(path, OsmData.FromPbf(path, bytes, box), faults)
+                    : throw Unknown();
             }
 
             using XmlReader xml = XmlFile.Open(bytes);
@@ -62,11 +71,20 @@ internal static class LayoutFiles
         {
             if (box is not null)
             {
-                throw new InputException(new InputFault("usage", path, "Only OpenStreetMap data can be cut to a box.", "Leave the box out."));
+                throw new InputException(
+                    new InputFault("usage", path, "Only OpenStreetMap data can be cut to a box.", "Leave the box out.")
+                );
             }
         }
 
         InputException Unknown() =>
-            new(new InputFault("unknown-format", path, "This is not a layout.", "Name a folder with nodes.csv and tracks.csv, or a file of OpenStreetMap (XML or PBF), RailJSON or railML."));
+            new(
+                new InputFault(
+                    "unknown-format",
+                    path,
+                    "This is not a layout.",
+                    "Name a folder with nodes.csv and tracks.csv, or a file of OpenStreetMap (XML or PBF), RailJSON or railML."
+                )
+            );
     }
 }

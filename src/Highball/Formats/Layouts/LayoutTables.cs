@@ -11,7 +11,10 @@ internal static class LayoutTables
     /// <exception cref="InputException">The tables have faults.</exception>
     public static Layout Read(TableFolder folder, FaultLog faults)
     {
-        (Table? nodeTable, Table? trackTable) = (folder.Required(TableSchema.Nodes), folder.Required(TableSchema.Tracks));
+        (Table? nodeTable, Table? trackTable) = (
+            folder.Required(TableSchema.Nodes),
+            folder.Required(TableSchema.Tracks)
+        );
         if (nodeTable is null || trackTable is null)
         {
             throw faults.ToException();
@@ -19,7 +22,14 @@ internal static class LayoutTables
 
         if (trackTable.Rows.Count is 0 or > Layout.MostTracks)
         {
-            faults.Error(new(trackTable.Rows.Count == 0 ? "no-track" : "too-large", trackTable.File, $"It has {Words.Count(trackTable.Rows.Count, "track")}.", $"Give from 1 to {Layout.MostTracks:N0}."));
+            faults.Error(
+                new(
+                    trackTable.Rows.Count == 0 ? "no-track" : "too-large",
+                    trackTable.File,
+                    $"It has {Words.Count(trackTable.Rows.Count, "track")}.",
+                    $"Give from 1 to {Layout.MostTracks:N0}."
+                )
+            );
             throw faults.ToException();
         }
 
@@ -27,16 +37,29 @@ internal static class LayoutTables
         Dictionary<string, List<int>> legs = nodeRows.ToDictionary(row => row["id"].Text, _ => new List<int>());
         Track[] tracks = [.. trackRows.Select((row, index) => ReadTrack(row, index, legs))];
         Dictionary<string, Track> byId = tracks.ToDictionary(track => track.Id);
-        ILookup<Track?, SpeedLimit> limits = (folder.Optional(TableSchema.Speeds)?.Rows ?? []).Select(row => ReadLimit(row, byId)).ToLookup(limit => limit.Track, limit => limit.Limit);
-        Signal[] signals = [.. Named(folder.Optional(TableSchema.Signals)).Select(row => ReadSignal(row, byId)).OfType<Signal>()];
+        ILookup<Track?, SpeedLimit> limits = (folder.Optional(TableSchema.Speeds)?.Rows ?? [])
+            .Select(row => ReadLimit(row, byId))
+            .ToLookup(limit => limit.Track, limit => limit.Limit);
+        Signal[] signals =
+        [
+            .. Named(folder.Optional(TableSchema.Signals)).Select(row => ReadSignal(row, byId)).OfType<Signal>(),
+        ];
 
         // A track that lacks a node would make a fault of its other node too.
-        LayoutNode[] nodes = legs.Values.Sum(own => own.Count) < 2 * tracks.Length ? [] : [.. nodeRows.Select(row => NodeRows.Read(row, legs[row["id"].Text], byId)).OfType<LayoutNode>()];
+        LayoutNode[] nodes =
+            legs.Values.Sum(own => own.Count) < 2 * tracks.Length
+                ? []
+                : [.. nodeRows.Select(row => NodeRows.Read(row, legs[row["id"].Text], byId)).OfType<LayoutNode>()];
         faults.ThrowIfErrors();
-        return new([.. tracks.Select(track => track with { Limits = [.. limits[track]] })], nodes, signals) { Warnings = faults.Warnings, Hash = folder.Hash };
+        return new([.. tracks.Select(track => track with { Limits = [.. limits[track]] })], nodes, signals)
+        {
+            Warnings = faults.Warnings,
+            Hash = folder.Hash,
+        };
     }
 
-    public static Track? Track(this Cell cell, Dictionary<string, Track> tracks) => cell.Among(tracks, "unknown-track", "track", "tracks");
+    public static Track? Track(this Cell cell, Dictionary<string, Track> tracks) =>
+        cell.Among(tracks, "unknown-track", "track", "tracks");
 
     public static double? Coordinate(this Cell cell) => (double?)cell.Number(-10 * Far, 10 * Far);
 
@@ -46,7 +69,8 @@ internal static class LayoutTables
         Row[] rows = [.. (table?.Rows ?? []).Where(row => row["id"].NewId(rowsById) is not null)];
         foreach (Row row in rows.Where(row => row["id"].Text.Contains('|', StringComparison.Ordinal)))
         {
-            row["id"].Error("bad-id", "An id can't hold |, which separates the items of a list.", "Use another character.");
+            row["id"]
+                .Error("bad-id", "An id can't hold |, which separates the items of a list.", "Use another character.");
         }
 
         return rows;
@@ -70,7 +94,14 @@ internal static class LayoutTables
 
     private static Point ReadPoint(Cell cell)
     {
-        if (Array.ConvertAll(cell.Text.Replace(',', '.').Split(' ', StringSplitOptions.RemoveEmptyEntries), part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN) is [> -1e9 and < 1e9 and double x, > -1e9 and < 1e9 and double y])
+        if (
+            Array.ConvertAll(cell.Text.Replace(',', '.').Split(' ', StringSplitOptions.RemoveEmptyEntries), part =>
+                double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                    ? number
+                    : double.NaN
+            )
+            is [> -1e9 and < 1e9 and double x, > -1e9 and < 1e9 and double y]
+        )
         {
             return new(x, y);
         }
@@ -84,7 +115,15 @@ internal static class LayoutTables
         Track? track = row["track"].Required().Track(tracks);
         decimal metres = (decimal?)track?.Metres ?? Far;
         decimal from = row["from_m"].Required().Number(0, metres) ?? 0;
-        return (track, new((double)from, (double)(row["to_m"].Required().Number(from, metres) ?? 0), (double)(row["speed_kmh"].Required().Speed() ?? 1), row["direction"].Choice(Enum.GetValues<Direction>()) ?? Direction.Both));
+        return (
+            track,
+            new(
+                (double)from,
+                (double)(row["to_m"].Required().Number(from, metres) ?? 0),
+                (double)(row["speed_kmh"].Required().Speed() ?? 1),
+                row["direction"].Choice(Enum.GetValues<Direction>()) ?? Direction.Both
+            )
+        );
     }
 
     private static Signal? ReadSignal(Row row, Dictionary<string, Track> tracks)
@@ -93,6 +132,8 @@ internal static class LayoutTables
         decimal? at = row["at_m"].Required().Number(0, (decimal?)track?.Metres ?? Far);
         Direction? facing = row["direction"].Required().Choice([Direction.Forward, Direction.Backward]);
         SignalKind kind = row["kind"].Choice(Enum.GetValues<SignalKind>()) ?? SignalKind.Main;
-        return track is null ? null : new(row["id"].Text, (2 * track.Index) + (facing == Direction.Forward ? 0 : 1), (double)(at ?? 0), kind);
+        return track is null
+            ? null
+            : new(row["id"].Text, (2 * track.Index) + (facing == Direction.Forward ? 0 : 1), (double)(at ?? 0), kind);
     }
 }

@@ -10,17 +10,31 @@ internal sealed record OsmNode(long Id, double Longitude, double Latitude, Dicti
 
 internal sealed record OsmWay(long Id, long[] Nodes, Dictionary<string, string> Tags);
 
-/// <summary>The railway in an OpenStreetMap file: its ways in use, and those of their nodes that are in the box.</summary>
+/// <summary>
+/// The railway in an OpenStreetMap file: its ways in use, and those of their nodes that are in the box.
+/// </summary>
 internal sealed class OsmData
 {
     /// <summary>Reads the file twice, so that the nodes of all its roads and houses need not be kept.</summary>
     private OsmData(Func<IEnumerable<object>> elements, BoundingBox? box)
     {
-        Ways = [.. elements().OfType<OsmWay>().Where(way => IsRailway(way.Tags)).DistinctBy(way => way.Id).OrderBy(way => way.Id)];
+        Ways =
+        [
+            .. elements()
+                .OfType<OsmWay>()
+                .Where(way => IsRailway(way.Tags))
+                .DistinctBy(way => way.Id)
+                .OrderBy(way => way.Id),
+        ];
         HashSet<long> wanted = [.. Ways.SelectMany(way => way.Nodes)];
         foreach (OsmNode node in elements().OfType<OsmNode>())
         {
-            if (wanted.Contains(node.Id) && Math.Abs(node.Latitude) <= 90 && Math.Abs(node.Longitude) <= 180 && box?.Contains(node.Longitude, node.Latitude) != false)
+            if (
+                wanted.Contains(node.Id)
+                && Math.Abs(node.Latitude) <= 90
+                && Math.Abs(node.Longitude) <= 180
+                && box?.Contains(node.Longitude, node.Latitude) != false
+            )
             {
                 Nodes[node.Id] = node;
             }
@@ -44,12 +58,20 @@ internal sealed class OsmData
         catch (Exception e) when (e is not OutOfMemoryException)
         {
             // The decoder has no exception of its own, and fails in whichever way the damage leads it to.
-            throw new InputException(new InputFault("bad-pbf", file, $"The file is damaged or cut short: {e.Message}", "Download or export it again."));
+            throw new InputException(
+                new InputFault(
+                    "bad-pbf",
+                    file,
+                    $"The file is damaged or cut short: {e.Message}",
+                    "Download or export it again."
+                )
+            );
         }
     }
 
     private static bool IsRailway(Dictionary<string, string> tags) =>
-        tags.GetValueOrDefault("railway") is "rail" or "narrow_gauge" && !((string[])["disused", "abandoned", "area"]).Any(key => tags.GetValueOrDefault(key) == "yes");
+        tags.GetValueOrDefault("railway") is "rail" or "narrow_gauge"
+        && !((string[])["disused", "abandoned", "area"]).Any(key => tags.GetValueOrDefault(key) == "yes");
 
     private static IEnumerable<object> PbfElements(byte[] bytes)
     {
@@ -79,12 +101,21 @@ internal sealed class OsmData
         using XmlReader xml = XmlFile.Open(bytes);
         while (xml.Read())
         {
-            if (xml is not { NodeType: XmlNodeType.Element, LocalName: "node" or "way" } || xml["action"] == "delete" || xml["visible"] == "false")
+            if (
+                xml is not { NodeType: XmlNodeType.Element, LocalName: "node" or "way" }
+                || xml["action"] == "delete"
+                || xml["visible"] == "false"
+            )
             {
                 continue;
             }
 
-            (bool isNode, long id, double longitude, double latitude) = (xml.LocalName == "node", Id("id"), Degrees("lon"), Degrees("lat"));
+            (bool isNode, long id, double longitude, double latitude) = (
+                xml.LocalName == "node",
+                Id("id"),
+                Degrees("lon"),
+                Degrees("lat")
+            );
             (Dictionary<string, string> tags, List<long> nodes) = ([], []);
             for (int depth = xml.IsEmptyElement ? -1 : xml.Depth; depth >= 0 && xml.Read() && xml.Depth > depth; )
             {
@@ -104,8 +135,16 @@ internal sealed class OsmData
         long Id(string name) =>
             long.TryParse(xml[name], CultureInfo.InvariantCulture, out long id)
                 ? id
-                : throw new XmlException($"The {name} of this {xml.LocalName} is not a whole number.", null, ((IXmlLineInfo)xml).LineNumber, 1);
+                : throw new XmlException(
+                    $"The {name} of this {xml.LocalName} is not a whole number.",
+                    null,
+                    ((IXmlLineInfo)xml).LineNumber,
+                    1
+                );
 
-        double Degrees(string name) => double.TryParse(xml[name], NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees) ? degrees : double.NaN;
+        double Degrees(string name) =>
+            double.TryParse(xml[name], NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees)
+                ? degrees
+                : double.NaN;
     }
 }

@@ -5,7 +5,9 @@ namespace Highball.Formats.Layouts;
 /// <summary>A track that leaves an OpenStreetMap node, heading so many degrees from east.</summary>
 internal sealed record OsmLeg(int Leg, double Bearing, OsmWay Way);
 
-/// <summary>Decides what an OpenStreetMap node is by its tags, and which of its legs pair up by their bearings.</summary>
+/// <summary>
+/// Decides what an OpenStreetMap node is by its tags, and which of its legs pair up by their bearings.
+/// </summary>
 internal sealed class OsmJunctions(LayoutDraft draft)
 {
     private readonly List<OsmLeg> loose = [];
@@ -43,13 +45,19 @@ internal sealed class OsmJunctions(LayoutDraft draft)
 
         if (legs.Length > 1 && loose.Count > 0)
         {
-            draft.Guess("guessed-gap", $"At node {node.Id}, no track carries on from {Words.List(loose.Select(leg => $"way {leg.Way.Id}"))}. That is taken to be outside the extract.");
+            draft.Guess(
+                "guessed-gap",
+                $"At node {node.Id}, no track carries on from {Words.List(loose.Select(leg => $"way {leg.Way.Id}"))}. That is taken to be outside the extract."
+            );
         }
 
         loose.ForEach(leg => AddEnd(node, leg, isClipped || tag is "switch" or "railway_crossing" || legs.Length > 1));
     }
 
-    private static string IdOf(OsmNode node) => node.Tags.GetValueOrDefault("railway") == "switch" && node.Tags.TryGetValue("ref", out string? name) ? name : $"n{node.Id}";
+    private static string IdOf(OsmNode node) =>
+        node.Tags.GetValueOrDefault("railway") == "switch" && node.Tags.TryGetValue("ref", out string? name)
+            ? name
+            : $"n{node.Id}";
 
     /// <summary>By how many degrees a train turns between two legs.</summary>
     private static double Turn(OsmLeg from, OsmLeg to) => Math.Abs(((to.Bearing - from.Bearing + 360) % 360) - 180);
@@ -61,7 +69,8 @@ internal sealed class OsmJunctions(LayoutDraft draft)
     private static (OsmLeg[] A, OsmLeg[] B) Sides(OsmLeg[] legs)
     {
         OsmLeg[] round = [.. legs.OrderBy(leg => leg.Bearing)];
-        double Gap(int before) => round[before].Bearing - (before == 0 ? round[^1].Bearing - 360 : round[before - 1].Bearing);
+        double Gap(int before) =>
+            round[before].Bearing - (before == 0 ? round[^1].Bearing - 360 : round[before - 1].Bearing);
         int[] widest = [.. Enumerable.Range(0, round.Length).OrderByDescending(Gap)];
         if (Gap(widest[0]) > 270)
         {
@@ -81,17 +90,30 @@ internal sealed class OsmJunctions(LayoutDraft draft)
         int skipped = Enumerable.Range(0, b.Length - a.Length + 1).MinBy(skip => a.Zip(b.Skip(skip), Turn).Sum());
         OsmLeg[] facing = b[skipped..(skipped + a.Length)];
         loose.AddRange(b.Except(facing));
-        draft.Add(new LayoutNode(IdOf(node), a.Length == 1 ? NodeKind.Joint : NodeKind.Crossing, [.. a.Select(leg => leg.Leg)], [.. facing.Select(leg => leg.Leg)]));
+        draft.Add(
+            new LayoutNode(
+                IdOf(node),
+                a.Length == 1 ? NodeKind.Joint : NodeKind.Crossing,
+                [.. a.Select(leg => leg.Leg)],
+                [.. facing.Select(leg => leg.Leg)]
+            )
+        );
         if (!isTagged)
         {
-            draft.Guess("guessed-crossing", $"Node {node.Id} has {a.Length + b.Length} legs and no tag for that. It is taken for a flat crossing.");
+            draft.Guess(
+                "guessed-crossing",
+                $"Node {node.Id} has {a.Length + b.Length} legs and no tag for that. It is taken for a flat crossing."
+            );
         }
     }
 
     private void AddSwitch(OsmNode node, OsmLeg[] a, OsmLeg[] b, bool isTagged)
     {
         string? type = node.Tags.GetValueOrDefault("railway:switch");
-        NodeKind kind = (a.Length, b.Length) != (2, 2) ? NodeKind.Switch : type == "single_slip" ? NodeKind.SingleSlip : NodeKind.DoubleSlip;
+        NodeKind kind =
+            (a.Length, b.Length) != (2, 2) ? NodeKind.Switch
+            : type == "single_slip" ? NodeKind.SingleSlip
+            : NodeKind.DoubleSlip;
         if (kind == NodeKind.Switch)
         {
             b = [.. b.OrderBy(leg => Turn(a[0], leg))];
@@ -110,19 +132,33 @@ internal sealed class OsmJunctions(LayoutDraft draft)
         int legs = a.Length + b.Length;
         if (kind == NodeKind.SingleSlip)
         {
-            draft.Guess("guessed-slip", $"The single slip at node {node.Id} is taken to have the gentler of its two curves, between ways {a[0].Way.Id} and {b[1].Way.Id}.");
+            draft.Guess(
+                "guessed-slip",
+                $"The single slip at node {node.Id} is taken to have the gentler of its two curves, between ways {a[0].Way.Id} and {b[1].Way.Id}."
+            );
         }
         else if (kind == NodeKind.DoubleSlip && type != "double_slip")
         {
-            draft.Guess("guessed-slip", $"The switch at node {node.Id} has four legs and no slip tag. It is taken for a double slip.");
+            draft.Guess(
+                "guessed-slip",
+                $"The switch at node {node.Id} has four legs and no slip tag. It is taken for a double slip."
+            );
         }
-        else if (kind == NodeKind.Switch && (!isTagged || type is "single_slip" or "double_slip" || (legs > 3 && type != "three_way")))
+        else if (
+            kind == NodeKind.Switch
+            && (!isTagged || type is "single_slip" or "double_slip" || (legs > 3 && type != "three_way"))
+        )
         {
-            draft.Guess("guessed-switch", $"Node {node.Id} has {legs} legs, which its tags don't match. It is taken for a switch.");
+            draft.Guess(
+                "guessed-switch",
+                $"Node {node.Id} has {legs} legs, which its tags don't match. It is taken for a switch."
+            );
         }
     }
 
-    /// <summary>Lines go on beyond an extract, and sidings mostly end. A line is used in its preferred direction.</summary>
+    /// <summary>
+    /// Lines go on beyond an extract, and sidings mostly end. A line is used in its preferred direction.
+    /// </summary>
     private void AddEnd(OsmNode node, OsmLeg leg, bool goesOn)
     {
         Dictionary<string, string> tags = leg.Way.Tags;
@@ -130,13 +166,24 @@ internal sealed class OsmJunctions(LayoutDraft draft)
         draft.End(IdOf(node), isExit ? NodeKind.Exit : NodeKind.BufferStop, leg.Leg);
         if (!goesOn)
         {
-            draft.Guess("guessed-end", $"Way {leg.Way.Id} ends at node {node.Id} with no buffer stop. It is taken to {(isExit ? "be an exit" : "have one")}.");
+            draft.Guess(
+                "guessed-end",
+                $"Way {leg.Way.Id} ends at node {node.Id} with no buffer stop. It is taken to {(isExit ? "be an exit" : "have one")}."
+            );
         }
 
-        if (isExit && tags.GetValueOrDefault("railway:bidirectional") != "regular" && tags.GetValueOrDefault("railway:preferred_direction") is ("forward" or "backward") and string preferred && draft.Pieces[leg.Leg / 2].Direction == Direction.Both)
+        if (
+            isExit
+            && tags.GetValueOrDefault("railway:bidirectional") != "regular"
+            && tags.GetValueOrDefault("railway:preferred_direction") is ("forward" or "backward") and string preferred
+            && draft.Pieces[leg.Leg / 2].Direction == Direction.Both
+        )
         {
             draft.Pieces[leg.Leg / 2].Direction = preferred == "forward" ? Direction.Forward : Direction.Backward;
-            draft.Guess("guessed-direction", $"The exit at node {node.Id} is taken to be used only in the preferred direction of way {leg.Way.Id}.");
+            draft.Guess(
+                "guessed-direction",
+                $"The exit at node {node.Id} is taken to be used only in the preferred direction of way {leg.Way.Id}."
+            );
         }
     }
 }

@@ -38,20 +38,33 @@ internal sealed class PieceJoiner(LayoutDraft draft)
 
         if (unlimited > 0)
         {
-            draft.Guess("guessed-speed", $"{Words.Count(unlimited, "track")} lack a speed limit, at least in part, and are taken to allow {Track.DefaultKmh} km/h there.");
+            draft.Guess(
+                "guessed-speed",
+                $"{Words.Count(unlimited, "track")} lack a speed limit, at least in part, and are taken to allow {Track.DefaultKmh} km/h there."
+            );
         }
 
         // Exits and tracks are named in the same columns, so they share no id.
-        nodeIds.UnionWith(tracks.Where(track => track.Kind != TrackKind.Plain).Select(track => track.Id).Intersect(draft.Nodes.Where(node => node.Kind == NodeKind.Exit).Select(node => Clean(node.Id))));
+        nodeIds.UnionWith(
+            tracks
+                .Where(track => track.Kind != TrackKind.Plain)
+                .Select(track => track.Id)
+                .Intersect(draft.Nodes.Where(node => node.Kind == NodeKind.Exit).Select(node => Clean(node.Id)))
+        );
         LayoutNode[] nodes =
         [
-            .. draft.Nodes.Where(node => newLegs.ContainsKey(node.SideA[0])).Select(node => node with
-            {
-                Id = Unique(node.Id, nodeIds),
-                SideA = Array.ConvertAll(node.SideA, leg => newLegs[leg]),
-                SideB = Array.ConvertAll(node.SideB, leg => newLegs[leg]),
-                At = ShapeOf(node.SideA[0]).Select(point => (Point?)point).FirstOrDefault(),
-            }),
+            .. draft
+                .Nodes.Where(node => newLegs.ContainsKey(node.SideA[0]))
+                .OrderBy(node => node.SideB.Length > 0)
+                .Select(node =>
+                    node with
+                    {
+                        Id = Unique(node.Id, nodeIds),
+                        SideA = Array.ConvertAll(node.SideA, leg => newLegs[leg]),
+                        SideB = Array.ConvertAll(node.SideB, leg => newLegs[leg]),
+                        At = ShapeOf(node.SideA[0]).Select(point => (Point?)point).FirstOrDefault(),
+                    }
+                ),
         ];
         return ([.. tracks], nodes, [.. signals]);
     }
@@ -70,7 +83,9 @@ internal sealed class PieceJoiner(LayoutDraft draft)
     }
 
     private static Direction Along(int dart, Direction direction) =>
-        direction == Direction.Both ? direction : direction == Track.DirectionOf(dart) ? Direction.Forward : Direction.Backward;
+        direction == Direction.Both ? direction
+        : direction == Track.DirectionOf(dart) ? Direction.Forward
+        : Direction.Backward;
 
     private Piece PieceOf(int dart) => draft.Pieces[dart / 2];
 
@@ -80,7 +95,11 @@ internal sealed class PieceJoiner(LayoutDraft draft)
     private IEnumerable<List<int>> Runs()
     {
         bool[] isUsed = new bool[draft.Pieces.Count];
-        foreach (int first in Enumerable.Range(0, nodesByLeg.Length).OrderBy(leg => (nodesByLeg[leg].Kind == NodeKind.Joint, leg % 2)))
+        foreach (
+            int first in Enumerable
+                .Range(0, nodesByLeg.Length)
+                .OrderBy(leg => (nodesByLeg[leg].Kind == NodeKind.Joint, leg % 2))
+        )
         {
             List<int> run = [];
             for (int dart = first; dart >= 0 && !isUsed[dart / 2]; )
@@ -88,7 +107,10 @@ internal sealed class PieceJoiner(LayoutDraft draft)
                 isUsed[dart / 2] = true;
                 run.Add(dart);
                 LayoutNode end = nodesByLeg[dart ^ 1];
-                dart = end.Kind != NodeKind.Joint ? -1 : end.SideA[0] == (dart ^ 1) ? end.SideB[0] : end.SideA[0];
+                dart =
+                    end.Kind != NodeKind.Joint ? -1
+                    : end.SideA[0] == (dart ^ 1) ? end.SideB[0]
+                    : end.SideA[0];
             }
 
             if (run.Count > 0)
@@ -98,7 +120,9 @@ internal sealed class PieceJoiner(LayoutDraft draft)
         }
     }
 
-    /// <summary>A run stays one track, unless it has platforms far apart or one-way pieces that face each other.</summary>
+    /// <summary>
+    /// A run stays one track, unless it has platforms far apart or one-way pieces that face each other.
+    /// </summary>
     private IEnumerable<List<int>> Parts(List<int> run)
     {
         double[] starts = new double[run.Count + 1];
@@ -111,7 +135,9 @@ internal sealed class PieceJoiner(LayoutDraft draft)
         (List<int> part, bool wasNear, Direction way) = ([], false, Direction.Both);
         foreach ((int i, int dart) in run.Index())
         {
-            bool isNear = Array.Exists(platforms, at => at == i || (at < i ? starts[i + 1] - starts[at + 1] : starts[at] - starts[i]) <= PlatformReach);
+            bool isNear = Array.Exists(platforms, at =>
+                at == i || (at < i ? starts[i + 1] - starts[at + 1] : starts[at] - starts[i]) <= PlatformReach
+            );
             Direction own = Along(dart, PieceOf(dart).Direction);
             if (part.Count > 0 && (isNear != wasNear || (own != Direction.Both && way != Direction.Both && own != way)))
             {
@@ -131,15 +157,25 @@ internal sealed class PieceJoiner(LayoutDraft draft)
         NodeKind[] ends = [nodesByLeg[darts[0]].Kind, nodesByLeg[darts[^1] ^ 1].Kind];
         return darts.Exists(dart => PieceOf(dart).Kind == TrackKind.Platform) ? TrackKind.Platform
             : ends.Contains(NodeKind.Exit) ? TrackKind.Plain
-            : ends.Contains(NodeKind.BufferStop) && darts.Sum(dart => PieceOf(dart).Metres) >= ShortestDeadEnd ? TrackKind.Stabling
-            : darts.Where(dart => PieceOf(dart).Kind == TrackKind.Stabling).Sum(dart => PieceOf(dart).Metres) >= ShortestSiding ? TrackKind.Stabling
+            : ends.Contains(NodeKind.BufferStop) && darts.Sum(dart => PieceOf(dart).Metres) >= ShortestDeadEnd
+                ? TrackKind.Stabling
+            : darts.Where(dart => PieceOf(dart).Kind == TrackKind.Stabling).Sum(dart => PieceOf(dart).Metres)
+            >= ShortestSiding
+                ? TrackKind.Stabling
             : TrackKind.Plain;
     }
 
     private string IdOf(List<int> darts)
     {
-        Piece[] pieces = [.. darts.Select(PieceOf).OrderByDescending(piece => (piece.Kind == TrackKind.Platform, piece.Metres))];
-        return (KindOf(darts) == TrackKind.Plain ? null : pieces.Select(piece => piece.Name).FirstOrDefault(name => name is not null)) ?? pieces[0].Id;
+        Piece[] pieces =
+        [
+            .. darts.Select(PieceOf).OrderByDescending(piece => (piece.Kind == TrackKind.Platform, piece.Metres)),
+        ];
+        return (
+            KindOf(darts) == TrackKind.Plain
+                ? null
+                : pieces.Select(piece => piece.Name).FirstOrDefault(name => name is not null)
+        ) ?? pieces[0].Id;
     }
 
     private void AddTrack(List<int> darts, TrackKind kind, string id)
@@ -149,11 +185,19 @@ internal sealed class PieceJoiner(LayoutDraft draft)
         foreach (int dart in darts)
         {
             (Piece piece, double start) = (PieceOf(dart), metres);
-            double At(double position) => Math.Round(start + Math.Clamp(dart % 2 == 0 ? position : piece.Metres - position, 0, piece.Metres), 1);
+            double At(double position) =>
+                Math.Round(start + Math.Clamp(dart % 2 == 0 ? position : piece.Metres - position, 0, piece.Metres), 1);
             foreach (SpeedLimit limit in piece.Limits)
             {
-                SpeedLimit own = new(Math.Min(At(limit.From), At(limit.To)), Math.Max(At(limit.From), At(limit.To)), Math.Clamp(Math.Round(limit.Kmh, 1), 1, 1000), Along(dart, limit.Direction));
-                int before = limits.FindLastIndex(other => other.To == own.From && other.Kmh == own.Kmh && other.Direction == own.Direction);
+                SpeedLimit own = new(
+                    Math.Min(At(limit.From), At(limit.To)),
+                    Math.Max(At(limit.From), At(limit.To)),
+                    Math.Clamp(Math.Round(limit.Kmh, 1), 1, 1000),
+                    Along(dart, limit.Direction)
+                );
+                int before = limits.FindLastIndex(other =>
+                    other.To == own.From && other.Kmh == own.Kmh && other.Direction == own.Direction
+                );
                 if (before >= 0)
                 {
                     limits[before] = limits[before] with { To = own.To };
@@ -164,14 +208,24 @@ internal sealed class PieceJoiner(LayoutDraft draft)
                 }
             }
 
-            signals.AddRange(piece.Signals.Select(signal =>
-                new Signal(Unique(signal.Id, signalIds), (2 * index) + (Along(dart, signal.Facing) == Direction.Forward ? 0 : 1), At(signal.At), signal.Kind)));
+            signals.AddRange(
+                piece.Signals.Select(signal => new Signal(
+                    Unique(signal.Id, signalIds),
+                    (2 * index) + (Along(dart, signal.Facing) == Direction.Forward ? 0 : 1),
+                    At(signal.At),
+                    signal.Kind
+                ))
+            );
             metres += piece.Metres;
         }
 
         metres = Math.Round(metres, 1);
         bool isEven = limits is [{ From: 0, Direction: Direction.Both } only] && only.To == metres;
-        unlimited += limits.Sum(limit => (limit.To - limit.From) * (limit.Direction == Direction.Both ? 2 : 1)) < (2 * metres) - 1 ? 1 : 0;
+        unlimited +=
+            limits.Sum(limit => (limit.To - limit.From) * (limit.Direction == Direction.Both ? 2 : 1))
+            < (2 * metres) - 1
+                ? 1
+                : 0;
         (newLegs[darts[0]], newLegs[darts[^1] ^ 1]) = (2 * index, (2 * index) + 1);
         tracks.Add(
             new(index, Unique(id, trackIds), metres)
@@ -185,7 +239,10 @@ internal sealed class PieceJoiner(LayoutDraft draft)
         );
         if (kind == TrackKind.Stabling)
         {
-            draft.Guess("guessed-stabling", $"Track {tracks[^1].Id} is a siding or a dead end, and is taken to be for stabling.");
+            draft.Guess(
+                "guessed-stabling",
+                $"Track {tracks[^1].Id} is a siding or a dead end, and is taken to be for stabling."
+            );
         }
     }
 }

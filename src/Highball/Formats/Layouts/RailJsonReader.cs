@@ -26,7 +26,12 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
         Array.ForEach(root["track_sections"].Required().Items(), AddTrack);
         foreach (JsonPlace type in root["extended_switch_types"].Items())
         {
-            types[Id(type)] = [.. type["groups"].Keys.SelectMany(group => type["groups"][group].Items()).Select(way => (way["src"].Required().Text() ?? "", way["dst"].Required().Text() ?? ""))];
+            types[Id(type)] =
+            [
+                .. type["groups"]
+                    .Keys.SelectMany(group => type["groups"][group].Items())
+                    .Select(way => (way["src"].Required().Text() ?? "", way["dst"].Required().Text() ?? "")),
+            ];
         }
 
         Array.ForEach(root["switches"].Items(), AddSwitch);
@@ -48,14 +53,24 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
         string? text = place.Required().Text();
         if (text is not null && !choices.Contains(text))
         {
-            place.Error("bad-choice", "This is not one of the choices.", $"Write one of: {string.Join(", ", choices)}.");
+            place.Error(
+                "bad-choice",
+                "This is not one of the choices.",
+                $"Write one of: {string.Join(", ", choices)}."
+            );
             return null;
         }
 
         return text;
     }
 
-    private static Direction DirectionOf(string? text) => text switch { "START_TO_STOP" => Direction.Forward, "STOP_TO_START" => Direction.Backward, _ => Direction.Both };
+    private static Direction DirectionOf(string? text) =>
+        text switch
+        {
+            "START_TO_STOP" => Direction.Forward,
+            "STOP_TO_START" => Direction.Backward,
+            _ => Direction.Both,
+        };
 
     private int? FirstLeg(JsonPlace item)
     {
@@ -84,10 +99,14 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
             where degrees.Length >= 2
             select (globe ??= new(degrees[0], degrees[1])).Flatten(degrees[0], degrees[1]),
         ];
-        Piece piece = new(Id(track), track["length"].Required().Number(0, Far) ?? 0) { Shape = shape.Length < 2 ? [] : shape };
+        Piece piece = new(Id(track), track["length"].Required().Number(0, Far) ?? 0)
+        {
+            Shape = shape.Length < 2 ? [] : shape,
+        };
         if (!firstLegs.TryAdd(piece.Id, draft.Add(piece)))
         {
-            track["id"].Error("duplicate-id", "An earlier track section has the same id.", "Rename or remove one of them.");
+            track["id"]
+                .Error("duplicate-id", "An earlier track section has the same id.", "Rename or remove one of them.");
         }
     }
 
@@ -98,8 +117,16 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
             return;
         }
 
-        Dictionary<string, int?> legs = types[type].SelectMany(way => new[] { way.From, way.To }).Distinct().ToDictionary(port => port, port =>
-            item["ports"][port].Required() is { IsAbsent: false } end ? FirstLeg(end) + (OneOf(end["endpoint"], "BEGIN", "END") == "END" ? 1 : 0) : null);
+        Dictionary<string, int?> legs = types[type]
+            .SelectMany(way => new[] { way.From, way.To })
+            .Distinct()
+            .ToDictionary(
+                port => port,
+                port =>
+                    item["ports"][port].Required() is { IsAbsent: false } end
+                        ? FirstLeg(end) + (OneOf(end["endpoint"], "BEGIN", "END") == "END" ? 1 : 0)
+                        : null
+            );
         if (!legs.ContainsValue(null))
         {
             draft.Connect(Id(item), types[type].Select(way => (legs[way.From]!.Value, legs[way.To]!.Value)));
@@ -120,11 +147,16 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
         }
         else
         {
-            draft.Guess("guessed-end", $"Buffer stop {Id(item)} is on a track that has no free end, and is taken to be a mistake.");
+            draft.Guess(
+                "guessed-end",
+                $"Buffer stop {Id(item)} is on a track that has no free end, and is taken to be a mistake."
+            );
         }
     }
 
-    /// <summary>Routes end at signals that can't be passed at danger. Signalling systems with no such setting have no others.</summary>
+    /// <summary>
+    /// Routes end at signals that can't be passed at danger. Signalling systems with no such setting have no others.
+    /// </summary>
     private void AddSignal(JsonPlace item)
     {
         if (
@@ -148,9 +180,15 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
 
         foreach (JsonPlace range in item["track_ranges"].Items())
         {
-            PieceOf(range)?.Limits.Add(
-                new(range["begin"].Required().Number(0, Far) ?? 0, range["end"].Required().Number(0, Far) ?? 0, 3.6 * metresPerSecond,
-                    DirectionOf(OneOf(range["applicable_directions"], "START_TO_STOP", "STOP_TO_START", "BOTH"))));
+            PieceOf(range)
+                ?.Limits.Add(
+                    new(
+                        range["begin"].Required().Number(0, Far) ?? 0,
+                        range["end"].Required().Number(0, Far) ?? 0,
+                        3.6 * metresPerSecond,
+                        DirectionOf(OneOf(range["applicable_directions"], "START_TO_STOP", "STOP_TO_START", "BOTH"))
+                    )
+                );
         }
     }
 }

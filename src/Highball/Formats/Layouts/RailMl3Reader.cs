@@ -3,15 +3,26 @@ using Highball.Model;
 
 namespace Highball.Formats.Layouts;
 
-/// <summary>Reads the infrastructure of railML 3, at the level of single tracks. Relations say where trains can go.</summary>
+/// <summary>
+/// Reads the infrastructure of railML 3, at the level of single tracks. Relations say where trains can go.
+/// </summary>
 internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
 {
     private readonly Dictionary<string, int> firstLegs = [];
 
     public LayoutDraft Read()
     {
-        HashSet<string?> coarse = [.. root.All("level").Where(level => level.Text("descriptionLevel") is "Meso" or "Macro").SelectMany(level => level.All("networkResource")).Select(part => part.Text("ref"))];
-        foreach (XElement element in root.All("netElement").Where(element => element.First("elementPart") is null && !coarse.Contains(element.Text("id"))))
+        HashSet<string?> coarse =
+        [
+            .. root.All("level")
+                .Where(level => level.Text("descriptionLevel") is "Meso" or "Macro")
+                .SelectMany(level => level.All("networkResource"))
+                .Select(part => part.Text("ref")),
+        ];
+        foreach (
+            XElement element in root.All("netElement")
+                .Where(element => element.First("elementPart") is null && !coarse.Contains(element.Text("id")))
+        )
         {
             Piece piece = new(element.Required("id"), LengthOf(element));
             if (!firstLegs.TryAdd(piece.Id, draft.Add(piece)))
@@ -31,18 +42,30 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
 
     private static double LengthOf(XElement element)
     {
-        double?[] measures = [.. element.First("associatedPositioningSystem").All("linearCoordinate").Select(coordinate => coordinate.Number("measure"))];
-        return (element.Number("length") ?? (measures.Length < 2 ? null : measures.Max() - measures.Min())) is >= 0 and double metres
+        double?[] measures =
+        [
+            .. element
+                .First("associatedPositioningSystem")
+                .All("linearCoordinate")
+                .Select(coordinate => coordinate.Number("measure")),
+        ];
+        return
+            (element.Number("length") ?? (measures.Length < 2 ? null : measures.Max() - measures.Min()))
+                is >= 0
+                    and double metres
             ? metres
             : throw element.Fault("This netElement has neither a length nor measures at its ends.");
     }
 
-    private static string? GivenName(XElement element) => element.Elements().FirstOrDefault(child => child.Name.LocalName == "name").Text("name");
+    private static string? GivenName(XElement element) =>
+        element.Elements().FirstOrDefault(child => child.Name.LocalName == "name").Text("name");
 
     private static string NameOf(XElement element) => GivenName(element) ?? element.Required("id");
 
     private static Direction DirectionOf(string? text, XElement? part = null) =>
-        text is not ("normal" or "reverse") ? Direction.Both : (text == "normal") == (part.Text("keepsOrientation") != "false") ? Direction.Forward : Direction.Backward;
+        text is not ("normal" or "reverse") ? Direction.Both
+        : (text == "normal") == (part.Text("keepsOrientation") != "false") ? Direction.Forward
+        : Direction.Backward;
 
     /// <summary>The first leg and the piece that a location is on; nothing if that is at a coarser level.</summary>
     private IEnumerable<(XElement Location, int Leg, Piece Piece)> Located(XElement? owner, string name) =>
@@ -51,12 +74,17 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
         let leg = firstLegs[location.Required("netElementRef")]
         select (location, leg, draft.Pieces[leg / 2]);
 
-    private static double? PositionOf(XElement location, Piece piece, string end = "") => location.Number("pos" + end) ?? (location.Number("intrinsicCoord" + end) * piece.Metres);
+    private static double? PositionOf(XElement location, Piece piece, string end = "") =>
+        location.Number("pos" + end) ?? (location.Number("intrinsicCoord" + end) * piece.Metres);
 
     private void AddJunctions()
     {
         Dictionary<string, (XElement Switch, XElement Branch)> branches = [];
-        foreach (XElement junction in root.All("switchIS").Concat(root.All("crossing")).OrderBy(junction => junction.Text("belongsToParent") is not null))
+        foreach (
+            XElement junction in root.All("switchIS")
+                .Concat(root.All("crossing"))
+                .OrderBy(junction => junction.Text("belongsToParent") is not null)
+        )
         {
             foreach (XElement branch in junction.Elements().Where(branch => branch.Text("netRelationRef") is not null))
             {
@@ -67,11 +95,15 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
         Relation[] relations =
         [
             .. from element in root.All("netRelation")
-            where firstLegs.ContainsKey(element.First("elementA").Text("ref") ?? "") && firstLegs.ContainsKey(element.First("elementB").Text("ref") ?? "")
+            where
+                firstLegs.ContainsKey(element.First("elementA").Text("ref") ?? "")
+                && firstLegs.ContainsKey(element.First("elementB").Text("ref") ?? "")
             let part = branches.GetValueOrDefault(element.Required("id"))
             select new Relation(element, Leg(element, "A"), Leg(element, "B"), part.Switch, part.Branch),
         ];
-        ILookup<int, Relation> byLeg = relations.SelectMany(relation => new[] { (Leg: relation.A, relation), (Leg: relation.B, relation) }).ToLookup(end => end.Leg, end => end.relation);
+        ILookup<int, Relation> byLeg = relations
+            .SelectMany(relation => new[] { (Leg: relation.A, relation), (Leg: relation.B, relation) })
+            .ToLookup(end => end.Leg, end => end.relation);
         HashSet<Relation> seen = [];
         foreach (Relation first in relations.Where(seen.Add))
         {
@@ -81,10 +113,14 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
                 all.AddRange(byLeg[all[i].A].Concat(byLeg[all[i].B]).Where(seen.Add));
             }
 
-            AddJunction([.. all.Where(relation => relation.Ways != "None").OrderByDescending(relation => relation.IsStraight)]);
+            AddJunction([
+                .. all.Where(relation => relation.Ways != "None").OrderByDescending(relation => relation.IsStraight),
+            ]);
         }
 
-        int Leg(XElement relation, string end) => firstLegs[relation.First("element" + end).Text("ref")!] + (relation.Required("positionOn" + end) == "0" ? 0 : 1);
+        int Leg(XElement relation, string end) =>
+            firstLegs[relation.First("element" + end).Text("ref")!]
+            + (relation.Required("positionOn" + end) == "0" ? 0 : 1);
     }
 
     private void AddJunction(Relation[] ways)
@@ -94,14 +130,26 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
             return;
         }
 
-        string id = NameOf(ways.Select(way => way.Switch).FirstOrDefault(junction => junction is not null) ?? ways[0].Element);
-        draft.Connect(id, ways.Select(way => (way.A, way.B)), ways.Where(way => !way.IsStraight).Select(way => way.Branch.Number("branchingSpeed")).Where(kmh => kmh >= 1).Min());
+        string id = NameOf(
+            ways.Select(way => way.Switch).FirstOrDefault(junction => junction is not null) ?? ways[0].Element
+        );
+        draft.Connect(
+            id,
+            ways.Select(way => (way.A, way.B)),
+            ways.Where(way => !way.IsStraight)
+                .Select(way => way.Branch.Number("branchingSpeed"))
+                .Where(kmh => kmh >= 1)
+                .Min()
+        );
         foreach (Relation way in ways.Where(way => way.Ways is "AB" or "BA"))
         {
             (int from, int to) = way.Ways == "AB" ? (way.A, way.B) : (way.B, way.A);
             int oneWay = ways.Count(other => other.A == to || other.B == to) == 1 ? to : from ^ 1;
             draft.Pieces[oneWay / 2].Direction = Track.DirectionOf(oneWay);
-            draft.Guess("guessed-direction", $"Relation {way.Element.Text("id")} is one-way, and so {draft.Pieces[oneWay / 2].Id} is taken to be.");
+            draft.Guess(
+                "guessed-direction",
+                $"Relation {way.Element.Text("id")} is one-way, and so {draft.Pieces[oneWay / 2].Id} is taken to be."
+            );
         }
     }
 
@@ -126,14 +174,23 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
         {
             foreach ((XElement part, _, Piece piece) in Located(track, "associatedNetElement"))
             {
-                (piece.Name, piece.Kind) = (GivenName(track), track.Text("type") == "sidingTrack" ? TrackKind.Stabling : TrackKind.Plain);
-                piece.Direction = piece.Direction == Direction.Both ? DirectionOf(track.Text("mainDirection"), part) : piece.Direction;
+                (piece.Name, piece.Kind) = (
+                    GivenName(track),
+                    track.Text("type") == "sidingTrack" ? TrackKind.Stabling : TrackKind.Plain
+                );
+                piece.Direction =
+                    piece.Direction == Direction.Both
+                        ? DirectionOf(track.Text("mainDirection"), part)
+                        : piece.Direction;
             }
         }
 
         foreach (XElement platform in root.All("platformEdge").Concat(root.All("platform")))
         {
-            foreach ((_, _, Piece piece) in Located(platform, "associatedNetElement").Concat(Located(platform, "spotLocation")))
+            foreach (
+                (_, _, Piece piece) in Located(platform, "associatedNetElement")
+                    .Concat(Located(platform, "spotLocation"))
+            )
             {
                 piece.Kind = TrackKind.Platform;
             }
@@ -142,7 +199,8 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
 
     private void AddSignals()
     {
-        ILookup<string?, XElement> interlocked = root.All("signalIL").ToLookup(signal => signal.First("refersTo").Text("ref"));
+        ILookup<string?, XElement> interlocked = root.All("signalIL")
+            .ToLookup(signal => signal.First("refersTo").Text("ref"));
         foreach (XElement signal in root.All("signalIS"))
         {
             if (KindOf(signal, interlocked[signal.Text("id")].FirstOrDefault()) is not SignalKind kind)
@@ -152,9 +210,14 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
 
             foreach ((XElement location, _, Piece piece) in Located(signal, "spotLocation").Take(1))
             {
-                double at = PositionOf(location, piece) ?? throw location.Fault("This location has neither pos nor intrinsicCoord.");
+                double at = PositionOf(location, piece)
+                    ?? throw location.Fault("This location has neither pos nor intrinsicCoord.");
                 Direction facing = DirectionOf(location.Text("applicationDirection"));
-                piece.Signals.AddRange(((Direction[])[Direction.Forward, Direction.Backward]).Where(way => facing == Direction.Both || way == facing).Select(way => (NameOf(signal), at, way, kind)));
+                piece.Signals.AddRange(
+                    ((Direction[])[Direction.Forward, Direction.Backward])
+                        .Where(way => facing == Direction.Both || way == facing)
+                        .Select(way => (NameOf(signal), at, way, kind))
+                );
             }
         }
     }
@@ -165,16 +228,36 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
         if (function is not null)
         {
             return function == "shunting" ? SignalKind.Shunting
-                : function is "main" or "entry" or "exit" or "block" or "blockInterface" or "group" or "junction" or "intermediate" or "intermediateStop" or "trackEnd" ? SignalKind.Main
+                : function
+                    is "main"
+                        or "entry"
+                        or "exit"
+                        or "block"
+                        or "blockInterface"
+                        or "group"
+                        or "junction"
+                        or "intermediate"
+                        or "intermediateStop"
+                        or "trackEnd"
+                    ? SignalKind.Main
                 : null;
         }
 
-        SignalKind? kind = signal.First("isTrainMovementSignal") is XElement movement && movement.Text("type") is not ("distant" or "repeater") ? movement.Text("type") == "shunting" ? SignalKind.Shunting : SignalKind.Main
-            : signal.Text("isSwitchable") == "true" && interlocked.First("belongsToOperationalPoint") is not null ? SignalKind.Shunting
-            : null;
+        SignalKind? kind =
+            signal.First("isTrainMovementSignal") is XElement movement
+            && movement.Text("type") is not ("distant" or "repeater")
+                ? movement.Text("type") == "shunting"
+                    ? SignalKind.Shunting
+                    : SignalKind.Main
+                : signal.Text("isSwitchable") == "true" && interlocked.First("belongsToOperationalPoint") is not null
+                    ? SignalKind.Shunting
+                    : null;
         if (kind is not null)
         {
-            draft.Guess("guessed-signal", $"Signal {NameOf(signal)} has no function, and is taken for a {Names.Of(kind.Value)} signal.");
+            draft.Guess(
+                "guessed-signal",
+                $"Signal {NameOf(signal)} has no function, and is taken for a {Names.Of(kind.Value)} signal."
+            );
         }
 
         return kind;
@@ -182,18 +265,36 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
 
     private void AddLimits()
     {
-        HashSet<string?> special = [.. root.All("speedProfile").Where(profile => profile.Text("isBasicSpeedProfile") == "false" || profile.Text("influence") == "decreasing").Select(profile => profile.Text("id"))];
+        HashSet<string?> special =
+        [
+            .. root.All("speedProfile")
+                .Where(profile =>
+                    profile.Text("isBasicSpeedProfile") == "false" || profile.Text("influence") == "decreasing"
+                )
+                .Select(profile => profile.Text("id")),
+        ];
         foreach (XElement section in root.All("speedSection"))
         {
             string?[] profiles = [.. section.All("validForSpeedProfile").Select(profile => profile.Text("ref"))];
-            if (section.Number("maxSpeed") is not double kmh || section.Text("isTemporary") == "true" || (profiles.Length > 0 && profiles.All(special.Contains)))
+            if (
+                section.Number("maxSpeed") is not double kmh
+                || section.Text("isTemporary") == "true"
+                || (profiles.Length > 0 && profiles.All(special.Contains))
+            )
             {
                 continue;
             }
 
             foreach ((XElement part, _, Piece piece) in Located(section, "associatedNetElement"))
             {
-                piece.Limits.Add(new(PositionOf(part, piece, "Begin") ?? 0, PositionOf(part, piece, "End") ?? piece.Metres, kmh, DirectionOf(part.Parent.Text("applicationDirection"), part)));
+                piece.Limits.Add(
+                    new(
+                        PositionOf(part, piece, "Begin") ?? 0,
+                        PositionOf(part, piece, "End") ?? piece.Metres,
+                        kmh,
+                        DirectionOf(part.Parent.Text("applicationDirection"), part)
+                    )
+                );
             }
         }
     }
@@ -203,6 +304,8 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
     {
         public string? Ways => Element.Text("navigability");
 
-        public bool IsStraight => Branch?.Name.LocalName is string name && (name == "straightBranch" || name == $"{Switch.Text("continueCourse")}Branch");
+        public bool IsStraight =>
+            Branch?.Name.LocalName is string name
+            && (name == "straightBranch" || name == $"{Switch.Text("continueCourse")}Branch");
     }
 }

@@ -26,15 +26,22 @@ internal sealed class CallGraph(Offer offer, Resources resources)
     /// <summary>The engine's times are never negative, and a route may be set before 0:00.</summary>
     private const long Epoch = 1L << 32;
 
-    private readonly Place[] origins = [.. offer.Ways[0].Select(way => way.Route.From).Where(place => place.Track is not null).Distinct()];
-    private readonly (int Movement, Way Way)[] ways = [.. offer.Ways.Index().SelectMany(own => own.Item, (own, way) => (own.Index, way))];
+    private readonly Place[] origins =
+    [
+        .. offer.Ways[0].Select(way => way.Route.From).Where(place => place.Track is not null).Distinct(),
+    ];
+    private readonly (int Movement, Way Way)[] ways =
+    [
+        .. offer.Ways.Index().SelectMany(own => own.Item, (own, way) => (own.Index, way)),
+    ];
 
     public Offer Offer => offer;
 
     public Call Call => offer.Call;
 
     /// <summary>When it first needs anything, if it is on time.</summary>
-    public long Begins => origins.Length > 0 ? Call.Since : Call.Movements[0].Time.Seconds - offer.Ways[0].Max(way => way.Route.Lead);
+    private long Begins =>
+        origins.Length > 0 ? Call.Since : Call.Movements[0].Time.Seconds - offer.Ways[0].Max(way => way.Route.Lead);
 
     /// <summary>The entry, the bypass and the first stands come before the ways.</summary>
     private int FirstWay => 2 + origins.Length;
@@ -43,22 +50,45 @@ internal sealed class CallGraph(Offer offer, Resources resources)
     public Node[] Nodes(Tariff tariff)
     {
         int[] exit = [FirstWay + (2 * ways.Length)];
-        Dictionary<(int, Place), int[]> leaving = ways.Index().GroupBy(way => (way.Item.Movement, way.Item.Way.Route.From), way => FirstWay + (2 * way.Index)).ToDictionary(own => own.Key, own => own.ToArray());
-        IEnumerable<int> firsts = origins.Length > 0 ? Enumerable.Range(2, origins.Length) : offer.Ways[0].Select((_, index) => FirstWay + (2 * index));
+        Dictionary<(int, Place), int[]> leaving = ways.Index()
+            .GroupBy(way => (way.Item.Movement, way.Item.Way.Route.From), way => FirstWay + (2 * way.Index))
+            .ToDictionary(own => own.Key, own => own.ToArray());
+        IEnumerable<int> firsts =
+            origins.Length > 0
+                ? Enumerable.Range(2, origins.Length)
+                : offer.Ways[0].Select((_, index) => FirstWay + (2 * index));
         List<Operation> operations =
         [
-            new(0, [], [.. firsts, .. Enumerable.Repeat(1, tariff.Unrouted is null ? 0 : 1)]) { Earliest = Epoch + Begins },
+            new(0, [], [.. firsts, .. Enumerable.Repeat(1, tariff.Unrouted is null ? 0 : 1)])
+            {
+                Earliest = Epoch + Begins,
+            },
             new(0, [], exit) { Costs = [new(0, 0, tariff.Unrouted ?? 0)] },
-            .. origins.Select(origin => new Operation(0, resources.Standing(origin), leaving[(0, origin)]) { Earliest = Epoch + Call.Since, Latest = tariff.KeepsLimits ? Epoch + Call.Since : null }),
+            .. origins.Select(origin => new Operation(0, resources.Standing(origin), leaving[(0, origin)])
+            {
+                Earliest = Epoch + Call.Since,
+                Latest = tariff.KeepsLimits ? Epoch + Call.Since : null,
+            }),
         ];
         foreach ((int index, Way way) in ways)
         {
             (Movement movement, Movement? next) = (Call.Movements[index], Call.Movements.ElementAtOrDefault(index + 1));
             long onTime = Epoch + movement.Time.Seconds - way.Route.Lead;
             long? latest = tariff.KeepsLimits ? onTime + movement.MostDelay : null;
-            operations.Add(new(0, resources.Of(way.Route), [operations.Count + 1]) { Earliest = onTime, Latest = latest, Costs = [new(0, 0, tariff.Way(movement, way))] });
             operations.Add(
-                new(way.Route.Seconds + (next?.LeastStand ?? 0), resources.Standing(way.Route.To), next is null ? exit : leaving[(index + 1, way.Route.To)])
+                new(0, resources.Of(way.Route), [operations.Count + 1])
+                {
+                    Earliest = onTime,
+                    Latest = latest,
+                    Costs = [new(0, 0, tariff.Way(movement, way))],
+                }
+            );
+            operations.Add(
+                new(
+                    way.Route.Seconds + (next?.LeastStand ?? 0),
+                    resources.Standing(way.Route.To),
+                    next is null ? exit : leaving[(index + 1, way.Route.To)]
+                )
                 {
                     Latest = latest,
                     Costs = [new(onTime, tariff.Second * Call.Weight)],
@@ -83,19 +113,36 @@ internal sealed class CallGraph(Offer offer, Resources resources)
 
     /// <summary>What a run holds, from when and until when, with the stands before and after it.</summary>
     public IEnumerable<(int Resource, long From, long To)> Holds(Run run, long? leavesAt = null) =>
-        resources.Of(run.Way.Route).Select(claim => (
-            claim.Resource,
-            claim.Resource == run.Way.Route.From.Track?.Index && run.Movement == Call.Movements[0] ? Math.Min(Call.Since, run.Start) : run.Start,
-            Math.Max(run.Start + claim.Release, claim.Resource == run.Way.Route.To.Track?.Index && leavesAt is long leaves ? leaves + resources.Standing(run.Way.Route.To)[0].Release : long.MinValue)));
+        resources
+            .Of(run.Way.Route)
+            .Select(claim =>
+                (
+                    claim.Resource,
+                    claim.Resource == run.Way.Route.From.Track?.Index && run.Movement == Call.Movements[0]
+                        ? Math.Min(Call.Since, run.Start)
+                        : run.Start,
+                    Math.Max(
+                        run.Start + claim.Release,
+                        claim.Resource == run.Way.Route.To.Track?.Index && leavesAt is long leaves
+                            ? leaves + resources.Standing(run.Way.Route.To)[0].Release
+                            : long.MinValue
+                    )
+                )
+            );
 
     /// <summary>When the train would leave the track that a movement ends on, if it were on time.</summary>
-    public long LeavesAfter(Movement movement) => Call.Movements.SkipWhile(own => own != movement).ElementAtOrDefault(1)?.Time.Seconds ?? Call.Until;
+    public long LeavesAfter(Movement movement) =>
+        Call.Movements.SkipWhile(own => own != movement).ElementAtOrDefault(1)?.Time.Seconds ?? Call.Until;
 
     /// <summary>A movement's ways to the places that were asked for, if it has any, each on time.</summary>
     public Run[] Wanted(int movement)
     {
         Movement own = Call.Movements[movement];
-        IGrouping<(bool, bool, int), Way> best = offer.Ways[movement].GroupBy(way => (way.ChangesTrack, !own.From.Contains(way.Route.From), way.Route.Turns.Length)).MinBy(alike => alike.Key)!;
-        return [.. best.OrderBy(way => way.Rank).Select(way => new Run(own, way, own.Time.Seconds - way.Route.Lead))];
+        return
+        [
+            .. Offer
+                .Wanted(own, offer.Ways[movement])
+                .Select(way => new Run(own, way, own.Time.Seconds - way.Route.Lead)),
+        ];
     }
 }

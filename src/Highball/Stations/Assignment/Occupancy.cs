@@ -13,11 +13,18 @@ internal sealed class Occupancy
     {
         foreach ((int index, Run run) in runs.Index())
         {
-            foreach ((int resource, long from, long to) in call.Holds(run, index + 1 < runs.Length ? runs[index + 1].Start : call.Call.Until))
+            foreach (
+                (int resource, long from, long to) in call.Holds(
+                    run,
+                    index + 1 < runs.Length ? runs[index + 1].Start : call.Call.Until
+                )
+            )
             {
                 for (long bucket = from / BucketSeconds; bucket <= to / BucketSeconds; bucket++)
                 {
-                    (holds[(resource, bucket)] = holds.GetValueOrDefault((resource, bucket)) ?? []).Add((call.Call, from, to));
+                    (holds[(resource, bucket)] = holds.GetValueOrDefault((resource, bucket)) ?? []).Add(
+                        (call.Call, from, to)
+                    );
                 }
             }
         }
@@ -25,9 +32,14 @@ internal sealed class Occupancy
 
     /// <summary>The other calls that a run, with the stand that is planned after it, would meet.</summary>
     public IEnumerable<Call> InTheWay(CallGraph call, Run run) =>
-        (from own in call.Holds(run, call.LeavesAfter(run.Movement))
-        from bucket in Enumerable.Range((int)(own.From / BucketSeconds), (int)((own.To / BucketSeconds) - (own.From / BucketSeconds)) + 1)
-        from other in holds.GetValueOrDefault((own.Resource, bucket)) ?? []
-        where !ReferenceEquals(other.Call, call.Call) && other.From < own.To && own.From < other.To
-        select other.Call).Distinct();
+        (
+            from own in call.Holds(run, call.LeavesAfter(run.Movement))
+            from bucket in Enumerable.Range(
+                (int)(own.From / BucketSeconds),
+                (int)((own.To / BucketSeconds) - (own.From / BucketSeconds)) + 1
+            )
+            from other in holds.GetValueOrDefault((own.Resource, bucket)) ?? []
+            where !ReferenceEquals(other.Call, call.Call) && other.From < own.To && own.From < other.To
+            select other.Call
+        ).Distinct();
 }

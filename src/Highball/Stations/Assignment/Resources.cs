@@ -19,8 +19,15 @@ internal sealed class Resources
     {
         (layout, interval) = (work.Layout, work.Settings.IntervalSeconds);
         turnedIn = [.. routes.SelectMany(route => route.Turns, (route, turn) => route.Darts[turn] / 2)];
-        couplings = Enumerable.Range(0, layout.Nodes.Length).Where(node => layout.Nodes[node].Coupling is not null).ToLookup(node => layout.Nodes[node].Coupling);
-        foreach ((int one, int other) in couplings.SelectMany(nodes => nodes.SelectMany(_ => nodes, (one, other) => (one, other))).Where(pair => pair.one != pair.other))
+        couplings = Enumerable
+            .Range(0, layout.Nodes.Length)
+            .Where(node => layout.Nodes[node].Coupling is not null)
+            .ToLookup(node => layout.Nodes[node].Coupling);
+        foreach (
+            (int one, int other) in couplings
+                .SelectMany(nodes => nodes.SelectMany(_ => nodes, (one, other) => (one, other)))
+                .Where(pair => pair.one != pair.other)
+        )
         {
             couples[(one, other)] = Count;
         }
@@ -33,14 +40,25 @@ internal sealed class Resources
 
     /// <summary>Each is released so long after the route's start.</summary>
     public Claim[] Of(TimedRoute route) =>
-        claims[route] = claims.GetValueOrDefault(route) ??
-        [
-            .. route.Tracks.Where(track => layout.Tracks[track.Key].Kind != TrackKind.Plain || turnedIn.Contains(track.Key)).Select(track => new Claim(track.Key, track.Value + interval)),
-            .. route.Nodes.Where(node => layout.Nodes[node.Key].Kind != NodeKind.Joint).Select(node => new Claim(layout.Tracks.Length + node.Key, node.Value + interval)),
-            .. (from passage in route.Passages
-            from other in couplings[layout.Nodes[passage.Node].Coupling]
-            where other != passage.Node
-            select new Claim(couples[passage.Diverges ? (other, passage.Node) : (passage.Node, other)], route.Nodes[passage.Node] + interval))
-                .GroupBy(claim => claim.Resource, (_, same) => same.MaxBy(claim => claim.Release)),
-        ];
+        claims[route] = claims.GetValueOrDefault(route)
+            ??
+            [
+                .. route
+                    .Tracks.Where(track =>
+                        layout.Tracks[track.Key].Kind != TrackKind.Plain || turnedIn.Contains(track.Key)
+                    )
+                    .Select(track => new Claim(track.Key, track.Value + interval)),
+                .. route
+                    .Nodes.Where(node => layout.Nodes[node.Key].Kind != NodeKind.Joint)
+                    .Select(node => new Claim(layout.Tracks.Length + node.Key, node.Value + interval)),
+                .. (
+                    from passage in route.Passages
+                    from other in couplings[layout.Nodes[passage.Node].Coupling]
+                    where other != passage.Node
+                    select new Claim(
+                        couples[passage.Diverges ? (other, passage.Node) : (passage.Node, other)],
+                        route.Nodes[passage.Node] + interval
+                    )
+                ).GroupBy(claim => claim.Resource, (_, same) => same.MaxBy(claim => claim.Release)),
+            ];
 }

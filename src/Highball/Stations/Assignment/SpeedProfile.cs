@@ -3,7 +3,9 @@ using Highball.Optimization;
 
 namespace Highball.Stations.Assignment;
 
-/// <summary>The quickest run over a distance, at even acceleration and braking, under limits on where its head is.</summary>
+/// <summary>
+/// The quickest run over a distance, at even acceleration and braking, under limits on where its head is.
+/// </summary>
 internal sealed class SpeedProfile
 {
     private readonly double[] marks;
@@ -14,9 +16,25 @@ internal sealed class SpeedProfile
     /// <param name="limits">Between them they cover the distance. One of no length, and of 0 km/h, is a stand.</param>
     /// <param name="wanted">The positions that will be asked for.</param>
     /// <param name="settings">The acceleration and the braking.</param>
-    public SpeedProfile(double from, double to, List<SpeedLimit> limits, IEnumerable<double> wanted, StationSettings settings)
+    public SpeedProfile(
+        double from,
+        double to,
+        List<SpeedLimit> limits,
+        IEnumerable<double> wanted,
+        StationSettings settings
+    )
     {
-        marks = [.. limits.SelectMany(limit => new[] { limit.From, limit.To }).Concat(wanted).Append(from).Append(to).Select(mark => Math.Clamp(mark, from, to)).Distinct().Order()];
+        marks =
+        [
+            .. limits
+                .SelectMany(limit => new[] { limit.From, limit.To })
+                .Concat(wanted)
+                .Append(from)
+                .Append(to)
+                .Select(mark => Math.Clamp(mark, from, to))
+                .Distinct()
+                .Order(),
+        ];
         (double up, double down) = (2 * settings.Acceleration, 2 * settings.Braking);
 
         // Speeds are squared, which makes them linear in the distance.
@@ -28,7 +46,10 @@ internal sealed class SpeedProfile
             double square = Math.Pow(limit.Kmh / 3.6, 2);
             for (int i = Sorted.FirstAtLeast(marks, limit.From); i < marks.Length && marks[i] <= limit.To; i++)
             {
-                (at[i], after[i]) = (Math.Min(at[i], square), marks[i] < limit.To ? Math.Min(after[i], square) : after[i]);
+                (at[i], after[i]) = (
+                    Math.Min(at[i], square),
+                    marks[i] < limit.To ? Math.Min(after[i], square) : after[i]
+                );
             }
         }
 
@@ -48,7 +69,11 @@ internal sealed class SpeedProfile
             double metres = marks[i + 1] - marks[i];
             double peak = Math.Min(after[i], ((down * at[i]) + (up * at[i + 1]) + (up * down * metres)) / (up + down));
             double steady = metres - ((peak - at[i]) / up) - ((peak - at[i + 1]) / down);
-            times[i + 1] = times[i] + (2 * (Math.Sqrt(peak) - Math.Sqrt(at[i])) / up) + (2 * (Math.Sqrt(peak) - Math.Sqrt(at[i + 1])) / down) + (steady / Math.Sqrt(peak));
+            times[i + 1] =
+                times[i]
+                + (2 * (Math.Sqrt(peak) - Math.Sqrt(at[i])) / up)
+                + (2 * (Math.Sqrt(peak) - Math.Sqrt(at[i + 1])) / down)
+                + (steady / Math.Sqrt(peak));
         }
     }
 

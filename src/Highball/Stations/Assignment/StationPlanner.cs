@@ -29,7 +29,13 @@ internal sealed class StationPlanner
     {
         (this.work, this.budget) = (work, budget);
         RouteStore store = new(work.Layout, work.Settings);
-        Offer[] offers = Array.ConvertAll(work.Calls, call => new Offer(call, work.Layout, store));
+        Deadline hurry = budget.ForProof(0.4).WithGrace(0.5);
+        Offer[] offers = Array.ConvertAll(work.Calls, call => new Offer(
+            call,
+            work.Layout,
+            store,
+            hurry.HasPassed ? 3 : Offer.MostTracks
+        ));
         resources = new(work, offers.SelectMany(offer => offer.Ways).SelectMany(ways => ways, (_, way) => way.Route));
         calls = [.. offers.Where(IsPossible).Select(offer => new CallGraph(offer, resources))];
     }
@@ -39,7 +45,10 @@ internal sealed class StationPlanner
 
     /// <summary>The stage's result for several stations, which don't affect each other.</summary>
     public static StationsResult Together(IReadOnlyList<StationsResult> parts, string method) =>
-        new(Delay(parts.Sum(part => part.DelaySeconds.Value), parts.Sum(part => part.DelaySeconds.Bound)), Unrouted(parts.Sum(part => part.Unrouted.Value), parts.Sum(part => part.Unrouted.Bound)))
+        new(
+            Delay(parts.Sum(part => part.DelaySeconds.Value), parts.Sum(part => part.DelaySeconds.Bound)),
+            Unrouted(parts.Sum(part => part.Unrouted.Value), parts.Sum(part => part.Unrouted.Bound))
+        )
         {
             Work = [.. parts.SelectMany(part => part.Work)],
             Movements = [.. parts.SelectMany(part => part.Movements)],
@@ -52,21 +61,48 @@ internal sealed class StationPlanner
     public StationsResult Plan(bool isBaseline)
     {
         Step[][] first = new LeastOverlap(calls, resources).Assign(budget.ForProof(0.5).WithGrace(isBaseline ? 5 : 0));
-        Node[][] nodes = Array.ConvertAll(calls, call => call.Nodes(new(Second, Extra, call.Call.IsFixed ? NoRouteIfFixed : NoRoute)));
+        Node[][] nodes = Array.ConvertAll(calls, call =>
+            call.Nodes(new(Second, Extra, call.Call.IsFixed ? NoRouteIfFixed : NoRoute))
+        );
         (Timeline timeline, long moves) = (Timeline.Of(nodes, first, resources.Count), 0);
         if (!isBaseline)
         {
-            moves = new PeriodSearch(nodes, resources.Count, 30 * Second) { OnProgress = Tell }.Improve(timeline, budget with { Deadline = budget.ForProof(0.85) });
+            moves = new PeriodSearch(nodes, resources.Count, 30 * Second) { OnProgress = Tell }.Improve(
+                timeline,
+                budget with
+                {
+                    Deadline = budget.ForProof(0.85),
+                }
+            );
         }
 
         Reasons reasons = new(work, calls, timeline);
         int[] all = [.. Enumerable.Range(0, calls.Length)];
         int[] routed = Array.FindAll(all, call => calls[call].Runs(timeline[call]).Length > 0);
-        RoutedMovement[] movements = [.. routed.SelectMany(reasons.Movements).OrderBy(movement => movement.Route.Time.Seconds)];
-        UnroutedCall[] unrouted = [.. impossible.Concat(all.Except(routed).Select(reasons.Blocked)).OrderBy(call => call.Time.Seconds)];
+        RoutedMovement[] movements =
+        [
+            .. routed.SelectMany(reasons.Movements).OrderBy(movement => movement.Route.Time.Seconds),
+        ];
+        UnroutedCall[] unrouted =
+        [
+            .. impossible.Concat(all.Except(routed).Select(reasons.Blocked)).OrderBy(call => call.Time.Seconds),
+        ];
         long delay = movements.Sum(movement => (long)movement.Delay * movement.Call.Weight);
-        long leastUnrouted = routed.Length == all.Length ? 0 : Bound(all, new(0, (_, _) => 0, 1), timeline, reasons, budget.ForProof(0.4));
-        long leastDelay = delay == 0 ? 0 : Bound(routed, new(1, (_, _) => 0, null), timeline, reasons, budget.Deadline);
+        long leastUnrouted =
+            routed.Length == all.Length
+                ? 0
+                : Bound(all, new(0, (_, _) => 0, 1), timeline, reasons, budget.ForProof(0.4));
+        HashSet<Way> taken = [.. routed.SelectMany(call => calls[call].Runs(timeline[call]), (_, run) => run.Way)];
+        long leastDelay =
+            delay == 0
+                ? 0
+                : Bound(
+                    routed,
+                    new(1, (_, way) => way.Detour > 0 && !taken.Contains(way) ? NoRoute : 0, null),
+                    timeline,
+                    reasons,
+                    budget.Deadline
+                );
         return new(Delay(delay, leastDelay), Unrouted(unrouted.Length, impossible.Count + leastUnrouted))
         {
             Work = [work],
@@ -78,9 +114,15 @@ internal sealed class StationPlanner
         };
     }
 
-    private static Figure Delay(decimal value, decimal bound) => new(value, bound, "assignments that route the same calls, over the routes that they were offered");
+    private static Figure Delay(decimal value, decimal bound) =>
+        new(
+            value,
+            bound,
+            "assignments that route the same calls, over the routes that they were offered, with no further reversal that could be avoided"
+        );
 
-    private static Figure Unrouted(decimal value, decimal bound) => new(value, bound, "assignments over the routes that the calls were offered");
+    private static Figure Unrouted(decimal value, decimal bound) =>
+        new(value, bound, "assignments over the routes that the calls were offered");
 
     private bool IsPossible(Offer offer)
     {
@@ -102,23 +144,32 @@ internal sealed class StationPlanner
         }
 
         Timeline empty = new(1, resources.Count);
-        Step[]? Alone(bool keepsLimits) => new WaySearch([call.Nodes(new(1, (_, _) => 0, null) { KeepsLimits = keepsLimits })], new(0)).Find(0, empty, long.MaxValue);
-        return Alone(keepsLimits: true) is null && call.Runs(Alone(keepsLimits: false)!).MaxBy(run => run.Delay - run.Movement.MostDelay) is Run late
+        Step[]? Alone(bool keepsLimits) =>
+            new WaySearch([call.Nodes(new(1, (_, _) => 0, null) { KeepsLimits = keepsLimits })], new(0)).Find(
+                0,
+                empty,
+                long.MaxValue
+            );
+        return
+            Alone(keepsLimits: true) is null
+            && call.Runs(Alone(keepsLimits: false)!).MaxBy(run => run.Delay - run.Movement.MostDelay) is Run late
             ? $"Its movement {late.Movement.Number} can't follow the one before in time. It would be {Words.Duration(late.Delay)} late, and may be {Words.Duration(late.Movement.MostDelay)}."
             : null;
     }
 
-    /// <summary>
-    /// A reversal counts as much delay as its route takes, or it would be made to save a second. Other changes count
-    /// for less than a second, unless the settings say more.
-    /// </summary>
+    /// <summary>A change of route or track counts for less than a second, unless the settings say more.</summary>
     private long Extra(Movement movement, Way way) =>
-        Math.Min(way.Rank, 20) + (way.ChangesTrack ? ChangeOfTrack + (Second * work.Settings.ChangeSeconds) : 0) + (way.Route.Turns.Length > 0 ? Second * way.Route.Seconds : 0);
+        Math.Min(way.Rank, 20)
+        + (way.ChangesTrack ? ChangeOfTrack + (Second * work.Settings.ChangeSeconds) : 0)
+        + (Second * way.Detour);
 
     private void Tell(Timeline timeline)
     {
         Run[][] runs = [.. calls.Select((call, index) => call.Runs(timeline[index]))];
-        OnProgress?.Invoke(runs.Zip(calls).Sum(own => own.First.Sum(run => run.Delay) * own.Second.Call.Weight), impossible.Count + runs.Count(own => own.Length == 0));
+        OnProgress?.Invoke(
+            runs.Zip(calls).Sum(own => own.First.Sum(run => run.Delay) * own.Second.Call.Weight),
+            impossible.Count + runs.Count(own => own.Length == 0)
+        );
     }
 
     /// <summary>The least that some calls can cost under a tariff.</summary>
@@ -127,7 +178,9 @@ internal sealed class StationPlanner
         Node[][] nodes = Array.ConvertAll(members, call => calls[call].Nodes(tariff));
         Timeline own = Timeline.Of(nodes, Array.ConvertAll(members, call => timeline[call]), resources.Count);
         long[] alone = DispatchSolver.Alone(nodes, resources.Count, new(0));
-        Dictionary<Call, int> positions = members.Index().ToDictionary(call => calls[call.Item].Call, call => call.Index);
+        Dictionary<Call, int> positions = members
+            .Index()
+            .ToDictionary(call => calls[call.Item].Call, call => call.Index);
         (int, int)[] rivals =
         [
             .. from call in members.Index()

@@ -23,7 +23,12 @@ internal sealed class DispatchSolver(DispatchProblem problem, SearchBudget budge
     public static long[] Alone(Node[][] trains, int resources, Rng rng)
     {
         (WaySearch search, Timeline empty) = (new(trains, rng), new(trains.Length, resources));
-        return [.. trains.Select((_, train) => search.Find(train, empty, long.MaxValue)?.Sum(step => step.Node.CostAt(step.Time)) ?? -1)];
+        return
+        [
+            .. trains.Select(
+                (_, train) => search.Find(train, empty, long.MaxValue)?.Sum(step => step.Node.CostAt(step.Time)) ?? -1
+            ),
+        ];
     }
 
     public DispatchResult Solve()

@@ -26,7 +26,10 @@ internal sealed class Timeline(int trains, int resources)
         Timeline timeline = new(trains.Length, resources);
         foreach ((int train, Step[] way) in ways.Index())
         {
-            timeline.Set(train, Step.Chain(train, Array.ConvertAll(way, step => (trains[train][step.Node.Index], step.Time))));
+            timeline.Set(
+                train,
+                Step.Chain(train, Array.ConvertAll(way, step => (trains[train][step.Node.Index], step.Time)))
+            );
         }
 
         timeline.loose.Clear();

@@ -14,9 +14,14 @@ internal static class Areas
     public static Area[] Find(RouteSet routes)
     {
         Layout layout = routes.Graph.Layout;
-        ILookup<int, int> joined = routes.Pairs().SelectMany(pair => new[] { (One: pair.From, Other: pair.To), (One: pair.To, Other: pair.From) }).ToLookup(pair => pair.One, pair => pair.Other);
+        ILookup<int, int> joined = routes
+            .Pairs()
+            .SelectMany(pair => new[] { (One: pair.From, Other: pair.To), (One: pair.To, Other: pair.From) })
+            .ToLookup(pair => pair.One, pair => pair.Other);
         Place[] places = Array.FindAll(layout.Places, place => joined.Contains(place.Index));
-        ILookup<int, Place> byNode = places.SelectMany(place => Nodes(layout, place), (place, node) => (Place: place, Node: node)).ToLookup(end => end.Node, end => end.Place);
+        ILookup<int, Place> byNode = places
+            .SelectMany(place => Nodes(layout, place), (place, node) => (Place: place, Node: node))
+            .ToLookup(end => end.Node, end => end.Place);
         List<Place>[] groups = Array.ConvertAll(layout.Places, place => new List<Place> { place });
         foreach (
             (Place one, Place other) in from place in places
@@ -37,16 +42,31 @@ internal static class Areas
 
         return
         [
-            .. places.Select(place => groups[place.Index]).Distinct()
+            .. places
+                .Select(place => groups[place.Index])
+                .Distinct()
                 .OrderByDescending(group => group.Count)
-                .GroupBy(group => group[0].Track?.Kind switch { null => "line", TrackKind.Platform => "platforms", _ => "yard" })
-                .SelectMany(kind => kind.Select((group, index) => new Area($"{kind.Key} {index + 1}", [.. group.OrderBy(place => place.Index)]))),
+                .GroupBy(group =>
+                    group[0].Track?.Kind switch
+                    {
+                        null => "line",
+                        TrackKind.Platform => "platforms",
+                        _ => "yard",
+                    }
+                )
+                .SelectMany(kind =>
+                    kind.Select(
+                        (group, index) => new Area($"{kind.Key} {index + 1}", [.. group.OrderBy(place => place.Index)])
+                    )
+                ),
         ];
     }
 
     /// <summary>A track's two nodes, or the inner one of an exit's track.</summary>
     private static int[] Nodes(Layout layout, Place place) =>
-        place.Track is Track track ? [layout.NodeAt(2 * track.Index), layout.NodeAt((2 * track.Index) + 1)] : [layout.NodeAt(layout.Nodes[place.Exit].SideA[0] ^ 1)];
+        place.Track is Track track
+            ? [layout.NodeAt(2 * track.Index), layout.NodeAt((2 * track.Index) + 1)]
+            : [layout.NodeAt(layout.Nodes[place.Exit].SideA[0] ^ 1)];
 
     private static Dictionary<int, double> Near(Layout layout, Place place)
     {
@@ -56,7 +76,9 @@ internal static class Areas
         {
             if (distances.TryAdd(node, metres))
             {
-                open.EnqueueRange(layout.Nodes[node].Legs.Select(leg => (layout.NodeAt(leg ^ 1), metres + layout.TrackOf(leg).Metres)));
+                open.EnqueueRange(
+                    layout.Nodes[node].Legs.Select(leg => (layout.NodeAt(leg ^ 1), metres + layout.TrackOf(leg).Metres))
+                );
             }
         }
 

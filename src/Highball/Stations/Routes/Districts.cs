@@ -7,7 +7,9 @@ namespace Highball.Stations.Routes;
 /// <summary>The tracks that hang together between cuts and places, and the number of routes stored for them.</summary>
 internal sealed record District(string Name, Track[] Tracks, string[] Ends, BigInteger Routes);
 
-/// <summary>A layout that is cut into districts, whose routes are stored apart and composed when they are wanted.</summary>
+/// <summary>
+/// A layout that is cut into districts, whose routes are stored apart and composed when they are wanted.
+/// </summary>
 internal sealed class Districts
 {
     private readonly int[] partsByNode;
@@ -22,17 +24,29 @@ internal sealed class Districts
         ILookup<int, Track> tracks = inner.ToLookup(track => partsByNode[layout.NodeAt(2 * track.Index)]);
         BigInteger[] ways = new BigInteger[Stored.States.Length];
         Stored.CountWaysTo(Stored.Roots, [.. Enumerable.Range(0, ways.Length)], ways);
-        ILookup<int, int> starts = Stored.Roots.ToLookup(root => PartAfter(Stored.States[root].Vertex), root => Stored.VertexOf(root).Starts);
+        ILookup<int, int> starts = Stored.Roots.ToLookup(
+            root => PartAfter(Stored.States[root].Vertex),
+            root => Stored.VertexOf(root).Starts
+        );
         foreach (
             (int part, int[] ends, BigInteger routes) in from state in Enumerable.Range(0, ways.Length)
             where Stored.States[state].Next.Length == 0 && ways[state] > 0
             group state by PartBefore(Stored.States[state].Vertex) into states
             let routes = states.Aggregate(BigInteger.Zero, (sum, state) => sum + ways[state])
             orderby routes descending
-            select (states.Key, states.Select(state => Stored.VertexOf(state).Ends).Union(starts[states.Key]).Order().ToArray(), routes)
+            select (
+                states.Key,
+                states.Select(state => Stored.VertexOf(state).Ends).Union(starts[states.Key]).Order().ToArray(),
+                routes
+            )
         )
         {
-            byPart[part] = new($"D{byPart.Count + 1}", [.. tracks[part]], Array.ConvertAll(ends, end => Stored.Graph.Terminals[end]), routes);
+            byPart[part] = new(
+                $"D{byPart.Count + 1}",
+                [.. tracks[part]],
+                Array.ConvertAll(ends, end => Stored.Graph.Terminals[end]),
+                routes
+            );
         }
     }
 
@@ -52,14 +66,31 @@ internal sealed class Districts
     public IEnumerable<ArraySegment<int>> Composed()
     {
         RouteGraph graph = Stored.Graph;
-        ILookup<int, (int[] Vertices, int[] Passages)> lists = Stored.Routes().Select(route => route.ToArray()).ToLookup(route => route[0], route => (route, graph.PassagesOf(route)));
-        Dictionary<int, (int[] Vertices, int[] Passages)[]> parts = lists.ToDictionary(list => list.Key, list => list.ToArray());
-        (int[] route, int[] bars, int places) = (new int[graph.Vertices.Length + 1], new int[graph.Excludes.Length], graph.Layout.Places.Length);
-        return lists.Select(list => list.Key).Where(start => graph.Vertices[start].Starts < places).SelectMany(start => From(start, 0));
+        ILookup<int, (int[] Vertices, int[] Passages)> lists = Stored
+            .Routes()
+            .Select(route => route.ToArray())
+            .ToLookup(route => route[0], route => (route, graph.PassagesOf(route)));
+        Dictionary<int, (int[] Vertices, int[] Passages)[]> parts = lists.ToDictionary(
+            list => list.Key,
+            list => list.ToArray()
+        );
+        (int[] route, int[] bars, int places) = (
+            new int[graph.Vertices.Length + 1],
+            new int[graph.Excludes.Length],
+            graph.Layout.Places.Length
+        );
+        return lists
+            .Select(list => list.Key)
+            .Where(start => graph.Vertices[start].Starts < places)
+            .SelectMany(start => From(start, 0));
 
         IEnumerable<ArraySegment<int>> From(int start, int at)
         {
-            foreach ((int[] vertices, int[] passages) in parts.GetValueOrDefault(start, []).Where(part => Array.TrueForAll(part.Passages, passage => bars[passage] == 0)))
+            foreach (
+                (int[] vertices, int[] passages) in parts
+                    .GetValueOrDefault(start, [])
+                    .Where(part => Array.TrueForAll(part.Passages, passage => bars[passage] == 0))
+            )
             {
                 vertices.CopyTo(route, at);
                 if (graph.Vertices[vertices[^1]].Ends < places)
@@ -78,7 +109,8 @@ internal sealed class Districts
             }
         }
 
-        void Bar(int[] passages, int change) => Array.ForEach(passages, passage => Array.ForEach(graph.Excludes[passage], other => bars[other] += change));
+        void Bar(int[] passages, int change) =>
+            Array.ForEach(passages, passage => Array.ForEach(graph.Excludes[passage], other => bars[other] += change));
     }
 
     /// <summary>By node: the first of the nodes that these tracks join it to.</summary>
@@ -89,7 +121,11 @@ internal sealed class Districts
         {
             for (Stack<int> open = new([first]); open.TryPop(out int node); )
             {
-                foreach (int leg in parts[node] < 0 ? layout.Nodes[node].Legs.Where(leg => inner.Contains(layout.TrackOf(leg))) : [])
+                foreach (
+                    int leg in parts[node] < 0
+                        ? layout.Nodes[node].Legs.Where(leg => inner.Contains(layout.TrackOf(leg)))
+                        : []
+                )
                 {
                     open.Push(layout.NodeAt(leg ^ 1));
                 }
@@ -106,5 +142,7 @@ internal sealed class Districts
     private int PartBefore(int vertex) => PartAt(Stored.Graph.Vertices[vertex], 0, Stored.Graph.Vertices[vertex].Ends);
 
     private int PartAt(Vertex vertex, int end, int terminal) =>
-        partsByNode[vertex.Dart < 0 ? Stored.Graph.Layout.Places[terminal].Exit : Stored.Graph.Layout.NodeAt(vertex.Dart ^ end)];
+        partsByNode[
+            vertex.Dart < 0 ? Stored.Graph.Layout.Places[terminal].Exit : Stored.Graph.Layout.NodeAt(vertex.Dart ^ end)
+        ];
 }

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Highball.Stations.Routes;
 
-/// <summary>Routes are hostile if they share rails or a node, or need coupled switches in different positions.</summary>
+/// <summary>
+/// Routes are hostile if they share rails or a node, or need coupled switches in different positions.
+/// </summary>
 internal static class Hostility
 {
     /// <summary>For each route, the positions of those hostile to it.</summary>
@@ -21,12 +23,15 @@ internal static class Hostility
         foreach ((int index, int[] route) in routes.Index())
         {
             BitArray hostile = Elements(route)
-                .Concat(graph.PassagesOf(route).SelectMany(passage => graph.Excludes[passage]).Select(passage => ~passage))
+                .Concat(
+                    graph.PassagesOf(route).SelectMany(passage => graph.Excludes[passage]).Select(passage => ~passage)
+                )
                 .Where(users.ContainsKey)
                 .Aggregate(new BitArray(routes.Count), (all, part) => all.Or(users[part]));
             yield return [.. Enumerable.Range(0, routes.Count).Where(other => hostile[other] && other != index)];
         }
 
-        IEnumerable<int> Elements(int[] route) => route.Select(vertex => graph.Vertices[vertex].Element).Where(element => element >= 0);
+        IEnumerable<int> Elements(int[] route) =>
+            route.Select(vertex => graph.Vertices[vertex].Element).Where(element => element >= 0);
     }
 }

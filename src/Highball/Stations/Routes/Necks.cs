@@ -20,11 +20,28 @@ internal static class Necks
         {
             (double To, double On)[] ways = Ways(stored);
             List<(int From, int To, System.Numerics.BigInteger)> pairs = stored.Pairs();
-            Track[] neck =
-                groups.Select(group => Neck(stored.Graph, ways, group, [.. pairs.Where(pair => group.Contains(pair.From) != group.Contains(pair.To)).Select(pair => group.Contains(pair.From) ? pair.To : pair.From)]))
-                    .MaxBy(tracks => tracks.Sum(track => Both(ways, track, way => (way.To * way.On) - way.To - way.On))) ?? [];
+            Track[] neck = groups
+                .Select(group =>
+                    Neck(
+                        stored.Graph,
+                        ways,
+                        group,
+                        [
+                            .. pairs
+                                .Where(pair => group.Contains(pair.From) != group.Contains(pair.To))
+                                .Select(pair => group.Contains(pair.From) ? pair.To : pair.From),
+                        ]
+                    )
+                )
+                .MaxBy(tracks => tracks.Sum(track => Both(ways, track, way => (way.To * way.On) - way.To - way.On)))
+                ?? [];
             RouteSet fewer = neck.Length == 0 ? stored : new(all.Graph.CutAt([.. cuts, .. neck]), deadline);
-            if (neck.Length == 0 || (stored.IsWhole && (!fewer.IsWhole || (double)fewer.Count > (1 - LeastSaving) * (double)stored.Count)))
+            if (
+                neck.Length == 0
+                || (
+                    stored.IsWhole && (!fewer.IsWhole || (double)fewer.Count > (1 - LeastSaving) * (double)stored.Count)
+                )
+            )
             {
                 break;
             }
@@ -37,10 +54,15 @@ internal static class Necks
         return cuts;
     }
 
-    private static double Both((double To, double On)[] ways, Track track, Func<(double To, double On), double> value) =>
-        value(ways[2 * track.Index]) + value(ways[(2 * track.Index) + 1]);
+    private static double Both(
+        (double To, double On)[] ways,
+        Track track,
+        Func<(double To, double On), double> value
+    ) => value(ways[2 * track.Index]) + value(ways[(2 * track.Index) + 1]);
 
-    /// <summary>By vertex: the ways to it and on from it. A terminal has only the routes that start and end there.</summary>
+    /// <summary>
+    /// By vertex: the ways to it and on from it. A terminal has only the routes that start and end there.
+    /// </summary>
     private static (double To, double On)[] Ways(RouteSet routes)
     {
         (double[] to, double[] on) = (new double[routes.States.Length], new double[routes.States.Length]);
@@ -64,7 +86,10 @@ internal static class Necks
         List<Track> inner = [];
         foreach (Track track in layout.Tracks)
         {
-            (int leg, int terminal) = (2 * track.Index, Math.Max(graph.Vertices[2 * track.Index].Starts, graph.Vertices[(2 * track.Index) + 1].Starts));
+            (int leg, int terminal) = (
+                2 * track.Index,
+                Math.Max(graph.Vertices[2 * track.Index].Starts, graph.Vertices[(2 * track.Index) + 1].Starts)
+            );
             if (terminal >= 0)
             {
                 Attach(terminal, layout.NodeAt(leg), ways[leg].To + ways[leg + 1].On);
@@ -79,13 +104,26 @@ internal static class Necks
 
         foreach (Place exit in layout.Places.Where(place => place.Track is null))
         {
-            Attach(exit.Index, exit.Exit, Math.Max(0, Both(ways, layout.TrackOf(layout.Nodes[exit.Exit].SideA[0]), way => way.To + way.On) - 1));
+            Attach(
+                exit.Index,
+                exit.Exit,
+                Math.Max(0, Both(ways, layout.TrackOf(layout.Nodes[exit.Exit].SideA[0]), way => way.To + way.On) - 1)
+            );
         }
 
         flow.Solve(source, sink);
-        return [.. inner.Where(track => flow.IsBeforeCut(layout.NodeAt(2 * track.Index)) != flow.IsBeforeCut(layout.NodeAt((2 * track.Index) + 1)))];
+        return
+        [
+            .. inner.Where(track =>
+                flow.IsBeforeCut(layout.NodeAt(2 * track.Index))
+                != flow.IsBeforeCut(layout.NodeAt((2 * track.Index) + 1))
+            ),
+        ];
 
         void Attach(int terminal, int node, double routes) =>
-            _ = group.Contains(terminal) ? flow.Add(source, node, routes) : partners.Contains(terminal) ? flow.Add(node, sink, routes) : 0;
+            _ =
+                group.Contains(terminal) ? flow.Add(source, node, routes)
+                : partners.Contains(terminal) ? flow.Add(node, sink, routes)
+                : 0;
     }
 }

@@ -27,8 +27,8 @@ internal sealed record Vertex(int Dart, int Element = -1, double Metres = 0, dou
 }
 
 /// <summary>
-/// A layout as a directed graph, whose paths from one terminal to the next are its routes. A route takes no passage that
-/// an earlier one of its own <see cref="Excludes"/>, so no loop or triangle makes one endless.
+/// A layout as a directed graph, whose paths from one terminal to the next are its routes. A route takes no passage
+/// that an earlier one of its own <see cref="Excludes"/>, so no loop or triangle makes one endless.
 /// </summary>
 internal sealed class RouteGraph
 {
@@ -56,7 +56,13 @@ internal sealed class RouteGraph
         {
             Track track = layout.TrackOf(dart);
             int place = track.Permits(dart) ? layout.PlaceOf(track)?.Index ?? -1 : -1;
-            vertices.Add(new(dart, track.Index, track.Metres, Seconds(track, dart, 0, track.Metres)) { Starts = place, Ends = place });
+            vertices.Add(
+                new(dart, track.Index, track.Metres, Seconds(track, dart, 0, track.Metres))
+                {
+                    Starts = place,
+                    Ends = place,
+                }
+            );
         }
 
         LinkTracks(layout, vertices, darts, darts);
@@ -73,10 +79,21 @@ internal sealed class RouteGraph
     {
         (List<Vertex> vertices, int elements) = ([], 0);
         (int[] firsts, int[] lasts) = (new int[2 * layout.Tracks.Length], new int[2 * layout.Tracks.Length]);
-        ILookup<int, (int Index, Signal Item)> signals = layout.Signals.Index().ToLookup(signal => signal.Item.Dart / 2);
+        ILookup<int, (int Index, Signal Item)> signals = layout
+            .Signals.Index()
+            .ToLookup(signal => signal.Item.Dart / 2);
         foreach (Track track in layout.Tracks)
         {
-            double[] marks = [0, .. signals[track.Index].Select(signal => signal.Item.At).Where(at => at > 0 && at < track.Metres).Distinct().Order(), track.Metres];
+            double[] marks =
+            [
+                0,
+                .. signals[track.Index]
+                    .Select(signal => signal.Item.At)
+                    .Where(at => at > 0 && at < track.Metres)
+                    .Distinct()
+                    .Order(),
+                track.Metres,
+            ];
             foreach (int dart in (int[])[2 * track.Index, (2 * track.Index) + 1])
             {
                 firsts[dart] = vertices.Count;
@@ -85,11 +102,30 @@ internal sealed class RouteGraph
                     (int mark, int piece) = dart % 2 == 0 ? (i, i) : (marks.Length - 1 - i, marks.Length - 2 - i);
                     vertices.AddRange(
                         from signal in signals[track.Index]
-                        where signal.Item.Dart == dart && signal.Item.At == marks[mark] && track.Permits(dart) && (i == 0 || track.Metres > 0)
-                        select new Vertex(-1) { Starts = signal.Index, Ends = signal.Item.Kind == SignalKind.Main ? signal.Index : -1 });
+                        where
+                            signal.Item.Dart == dart
+                            && signal.Item.At == marks[mark]
+                            && track.Permits(dart)
+                            && (i == 0 || track.Metres > 0)
+                        select new Vertex(-1)
+                        {
+                            Starts = signal.Index,
+                            Ends = signal.Item.Kind == SignalKind.Main ? signal.Index : -1,
+                        }
+                    );
                     if (i < marks.Length - 1)
                     {
-                        vertices.Add(new(dart, elements + piece, marks[piece + 1] - marks[piece], Seconds(track, dart, marks[piece], marks[piece + 1])) { At = marks[piece] });
+                        vertices.Add(
+                            new(
+                                dart,
+                                elements + piece,
+                                marks[piece + 1] - marks[piece],
+                                Seconds(track, dart, marks[piece], marks[piece + 1])
+                            )
+                            {
+                                At = marks[piece],
+                            }
+                        );
                     }
                 }
 
@@ -110,7 +146,12 @@ internal sealed class RouteGraph
             AddEnd(layout, vertices, end.SideA[0], layout.Signals.Length + index, firsts, lasts);
         }
 
-        return new(layout, vertices, [.. layout.Signals.Select(signal => signal.Id), .. ends.Select(end => end.Id)], Exclusions(layout));
+        return new(
+            layout,
+            vertices,
+            [.. layout.Signals.Select(signal => signal.Id), .. ends.Select(end => end.Id)],
+            Exclusions(layout)
+        );
     }
 
     /// <summary>The same graph between tracks, in which routes also start and end at these tracks.</summary>
@@ -121,7 +162,11 @@ internal sealed class RouteGraph
         {
             foreach (int dart in ((int[])[2 * cut.Index, (2 * cut.Index) + 1]).Where(cut.Permits))
             {
-                vertices[dart] = vertices[dart] with { Starts = Terminals.Length + index, Ends = Terminals.Length + index };
+                vertices[dart] = vertices[dart] with
+                {
+                    Starts = Terminals.Length + index,
+                    Ends = Terminals.Length + index,
+                };
             }
         }
 
@@ -143,26 +188,32 @@ internal sealed class RouteGraph
     }
 
     /// <summary>The passages that a route takes, in order.</summary>
-    public int[] PassagesOf(int[] route) => [.. route.Zip(route.Skip(1), PassageBetween).Where(passage => passage >= 0)];
+    public int[] PassagesOf(int[] route) =>
+        [.. route.Zip(route.Skip(1), PassageBetween).Where(passage => passage >= 0)];
 
-    public double SecondsThrough(int passage) => passage >= 0 && Layout.Passages[passage].Diverges ? DivergingSeconds : 0;
+    public double SecondsThrough(int passage) =>
+        passage >= 0 && Layout.Passages[passage].Diverges ? DivergingSeconds : 0;
 
     private static double Seconds(Track track, int dart, double from, double to)
     {
         (from, to) = dart % 2 == 0 ? (from, to) : (track.Metres - to, track.Metres - from);
-        return track.LimitsAlong(dart).Sum(limit => 3.6 * Math.Max(0, Math.Min(to, limit.To) - Math.Max(from, limit.From)) / limit.Kmh);
+        return track
+            .LimitsAlong(dart)
+            .Sum(limit => 3.6 * Math.Max(0, Math.Min(to, limit.To) - Math.Max(from, limit.From)) / limit.Kmh);
     }
 
     private static void LinkTracks(Layout layout, List<Vertex> vertices, int[] firsts, int[] lasts)
     {
         foreach (int dart in Enumerable.Range(0, firsts.Length).Where(dart => layout.TrackOf(dart).Permits(dart)))
         {
-            vertices[lasts[dart]].Next.AddRange(
-                from passage in layout.PassagesFrom(dart ^ 1)
-                let next = passage.Beyond(dart ^ 1)
-                where layout.TrackOf(next).Permits(next)
-                orderby passage.Diverges
-                select new Link(firsts[next], passage.Index));
+            vertices[lasts[dart]]
+                .Next.AddRange(
+                    from passage in layout.PassagesFrom(dart ^ 1)
+                    let next = passage.Beyond(dart ^ 1)
+                    where layout.TrackOf(next).Permits(next)
+                    orderby passage.Diverges
+                    select new Link(firsts[next], passage.Index)
+                );
         }
     }
 
@@ -184,8 +235,14 @@ internal sealed class RouteGraph
     private static int[][] Exclusions(Layout layout)
     {
         ILookup<int, Passage> byNode = layout.Passages.ToLookup(passage => passage.Node);
-        ILookup<string?, Passage> byCoupling = layout.Passages.Where(passage => layout.Nodes[passage.Node].Coupling is not null).ToLookup(passage => layout.Nodes[passage.Node].Coupling);
+        ILookup<string?, Passage> byCoupling = layout
+            .Passages.Where(passage => layout.Nodes[passage.Node].Coupling is not null)
+            .ToLookup(passage => layout.Nodes[passage.Node].Coupling);
         return Array.ConvertAll(layout.Passages, own =>
-            byNode[own.Node].Union(byCoupling[layout.Nodes[own.Node].Coupling].Where(other => other.Diverges != own.Diverges)).Select(other => other.Index).ToArray());
+            byNode[own.Node]
+                .Union(byCoupling[layout.Nodes[own.Node].Coupling].Where(other => other.Diverges != own.Diverges))
+                .Select(other => other.Index)
+                .ToArray()
+        );
     }
 }

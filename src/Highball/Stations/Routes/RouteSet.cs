@@ -13,13 +13,21 @@ internal sealed class RouteSet
     /// <param name="deadline">When to give up on an exact set.</param>
     /// <param name="from">The terminals to start at; null for all.</param>
     /// <param name="to">The terminals to end at; null for all.</param>
-    public RouteSet(RouteGraph graph, Deadline deadline, IReadOnlyCollection<int>? from = null, IReadOnlyCollection<int>? to = null)
+    public RouteSet(
+        RouteGraph graph,
+        Deadline deadline,
+        IReadOnlyCollection<int>? from = null,
+        IReadOnlyCollection<int>? to = null
+    )
     {
         Unfolding unfolding = new(graph, terminal => to?.Contains(terminal) != false);
         int[] starts =
         [
-            .. Enumerable.Range(0, graph.Vertices.Length)
-                .Where(vertex => graph.Vertices[vertex].Starts is >= 0 and int terminal && from?.Contains(terminal) != false)
+            .. Enumerable
+                .Range(0, graph.Vertices.Length)
+                .Where(vertex =>
+                    graph.Vertices[vertex].Starts is >= 0 and int terminal && from?.Contains(terminal) != false
+                )
                 .OrderBy(vertex => graph.Vertices[vertex].Starts),
         ];
 
@@ -30,7 +38,10 @@ internal sealed class RouteSet
         BigInteger[] counts = new BigInteger[States.Length];
         for (int state = 0; state < States.Length; state++)
         {
-            counts[state] = States[state].Next.Length == 0 ? 1 : States[state].Next.Aggregate(BigInteger.Zero, (sum, next) => sum + counts[next]);
+            counts[state] =
+                States[state].Next.Length == 0
+                    ? 1
+                    : States[state].Next.Aggregate(BigInteger.Zero, (sum, next) => sum + counts[next]);
         }
 
         Count = Roots.Aggregate(BigInteger.Zero, (sum, root) => sum + counts[root]);
@@ -38,7 +49,11 @@ internal sealed class RouteSet
         int Unfold(int start, int index)
         {
             long before = unfolding.Work;
-            int root = unfolding.From(start, Math.Max(10_000, unfolding.IsWhole ? left / 2 : left / (starts.Length - index)), deadline);
+            int root = unfolding.From(
+                start,
+                Math.Max(10_000, unfolding.IsWhole ? left / 2 : left / (starts.Length - index)),
+                deadline
+            );
             left -= unfolding.Work - before;
             return root;
         }
@@ -61,7 +76,10 @@ internal sealed class RouteSet
     /// <summary>Each route's vertices, which are overwritten by the next route's.</summary>
     public IEnumerable<ArraySegment<int>> Routes()
     {
-        (int[] vertices, (int State, int Tried)[] path) = (new int[Graph.Vertices.Length + 1], new (int, int)[Graph.Vertices.Length + 1]);
+        (int[] vertices, (int State, int Tried)[] path) = (
+            new int[Graph.Vertices.Length + 1],
+            new (int, int)[Graph.Vertices.Length + 1]
+        );
         foreach (int root in Roots)
         {
             (path[0], vertices[0]) = ((root, 0), States[root].Vertex);
@@ -136,7 +154,8 @@ internal sealed class RouteSet
                 where States[state].Next.Length == 0
                 group ways[state] by VertexOf(state).Ends into ending
                 orderby ending.Key
-                select (terminal, ending.Key, ending.Aggregate(BigInteger.Add)));
+                select (terminal, ending.Key, ending.Aggregate(BigInteger.Add))
+            );
         }
 
         return pairs;

@@ -13,13 +13,23 @@ internal sealed class Survey
     /// <param name="areas">Null to find them.</param>
     /// <param name="cuts">Null to choose them.</param>
     /// <param name="cutsByUsage">Whether to cut wherever the published measure suggests.</param>
-    public Survey(Layout layout, Deadline deadline, Area[]? areas = null, Track[]? cuts = null, bool cutsByUsage = false)
+    public Survey(
+        Layout layout,
+        Deadline deadline,
+        Area[]? areas = null,
+        Track[]? cuts = null,
+        bool cutsByUsage = false
+    )
     {
         Routes = new(RouteGraph.BetweenTracks(layout), deadline.Share(0.3));
         Areas = areas ?? Stations.Routes.Areas.Find(Routes);
         Usages = Usage.Of(Routes, Areas, deadline.Share(0.5));
         Suggested = [.. Usages.SelectMany(usage => usage.Suggested).Distinct().OrderBy(track => track.Index)];
-        Districts = new(Routes.Graph, cuts ?? (cutsByUsage ? Suggested : [.. Necks.Find(Routes, Areas, deadline.Share(0.7))]), deadline);
+        Districts = new(
+            Routes.Graph,
+            cuts ?? (cutsByUsage ? Suggested : [.. Necks.Find(Routes, Areas, deadline.Share(0.7))]),
+            deadline
+        );
     }
 
     public RouteSet Routes { get; }
@@ -34,9 +44,16 @@ internal sealed class Survey
     public Districts Districts { get; }
 
     /// <summary>How many times fewer routes the districts store; null if there are none.</summary>
-    public double? Saving => Districts.Stored.Count.IsZero ? null : Math.Min(1e300, (double)(100 * Routes.Count / Districts.Stored.Count) / 100);
+    public double? Saving =>
+        Districts.Stored.Count.IsZero
+            ? null
+            : Math.Min(1e300, (double)(100 * Routes.Count / Districts.Stored.Count) / 100);
 
     /// <summary>The usage over all pairs of places in different areas.</summary>
     public Dictionary<Track, TrackUsage> Overall =>
-        Usages.SelectMany(usage => usage.Tracks).AggregateBy(track => track.Key, default(TrackUsage), (sum, track) => sum + track.Value).OrderBy(track => track.Key.Index).ToDictionary();
+        Usages
+            .SelectMany(usage => usage.Tracks)
+            .AggregateBy(track => track.Key, default(TrackUsage), (sum, track) => sum + track.Value)
+            .OrderBy(track => track.Key.Index)
+            .ToDictionary();
 }

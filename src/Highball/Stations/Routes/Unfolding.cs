@@ -32,7 +32,11 @@ internal sealed class Unfolding
     public Unfolding(RouteGraph graph, Predicate<int> isWanted)
     {
         (this.graph, this.isWanted) = (graph, isWanted);
-        (known, isMerge, seen) = (new Dictionary<string, int>[graph.Vertices.Length], new bool[graph.Vertices.Length], new int[graph.Vertices.Length]);
+        (known, isMerge, seen) = (
+            new Dictionary<string, int>[graph.Vertices.Length],
+            new bool[graph.Vertices.Length],
+            new int[graph.Vertices.Length]
+        );
         (bars, mayBar) = (new int[graph.Excludes.Length], new bool[graph.Excludes.Length]);
         bool[] isEntered = new bool[graph.Vertices.Length];
         foreach (Link link in graph.Vertices.SelectMany(vertex => vertex.Next))
@@ -56,7 +60,9 @@ internal sealed class Unfolding
     /// <summary>False once routes have been left out for want of time or memory.</summary>
     public bool IsWhole { get; private set; } = true;
 
-    /// <summary>The state of all routes from a vertex, or of those found within so much work; negative if it has none.</summary>
+    /// <summary>
+    /// The state of all routes from a vertex, or of those found within so much work; negative if it has none.
+    /// </summary>
     public int From(int start, long mostWork, Deadline deadline)
     {
         (long end, int result) = (Work + mostWork, Dead);
@@ -64,7 +70,10 @@ internal sealed class Unfolding
         for (int steps = 0; path.TryPeek(out Frame? top); steps++)
         {
             List<Link> links = graph.Vertices[top.Vertex].Next;
-            if (top.Tried < links.Count && (Work > end || States.Count > MostStates || (steps % 1024 == 1023 && deadline.HasPassed)))
+            if (
+                top.Tried < links.Count
+                && (Work > end || States.Count > MostStates || (steps % 1024 == 1023 && deadline.HasPassed))
+            )
             {
                 (IsWhole, end, top.Tried) = (false, 0, links.Count);
             }
@@ -96,7 +105,10 @@ internal sealed class Unfolding
 
         int ends = graph.Vertices[link.To].Ends;
         Take(link.Passage, 1);
-        string? key = ends >= 0 || barring == 0 ? "" : isMerge[link.To] ? Key(link.To) : null;
+        string? key =
+            ends >= 0 || barring == 0 ? ""
+            : isMerge[link.To] ? Key(link.To)
+            : null;
         int state = Dead;
         if (key is null || known[link.To]?.TryGetValue(key, out state) != true)
         {

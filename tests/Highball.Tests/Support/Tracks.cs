@@ -1,0 +1,77 @@
+using Highball.Formats;
+using Highball.Formats.Layouts;
+using Highball.Optimization;
+using Highball.Planning;
+using Highball.Stations.Routes;
+
+namespace Highball.Tests.Support;
+
+/// <summary>
+/// A layout written in a test, with " / " between rows. By default it is a passing station: from W over w to the tracks
+/// 1 and 2, and over e to E. Everything allows 36 km/h, which is 10 m/s.
+/// </summary>
+internal sealed record Tracks
+{
+    public const string MovementHeader =
+        "train,from,to,time,length_m,pinned,max_delay_min,via,route,use,weight,reverses";
+
+    public string Nodes { get; init; } = "W,exit / E,exit / a / b";
+
+    public string Rows { get; init; } = "w,W,a,300,,36 / 1,a,b,400,platform,36 / 2,a,b,300,platform,36 / e,b,E,300,,36";
+
+    public string Settings { get; init; } = "";
+
+    public static string[] Listed(Layout layout, bool bySignals = false)
+    {
+        RouteGraph graph = bySignals ? RouteGraph.BetweenSignals(layout) : RouteGraph.BetweenTracks(layout);
+        return
+        [
+            .. new RouteSet(graph, Deadline.Never)
+                .Routes()
+                .Select(route =>
+                    $"{graph.Terminals[graph.Vertices[route[0]].Starts]}>{graph.Terminals[graph.Vertices[route[^1]].Ends]}"
+                )
+                .Order(StringComparer.Ordinal),
+        ];
+    }
+
+    public string WriteTo(TempFolder folder, string name = "layout")
+    {
+        folder.Write($"{name}/nodes.csv", Tables.Csv("id,kind,side_a,side_b,coupled,diverging_kmh,line", Nodes));
+        folder.Write($"{name}/tracks.csv", Tables.Csv("id,from,to,length_m,kind,speed_kmh,direction,use", Rows));
+        return folder[name];
+    }
+
+    public Layout Read()
+    {
+        using TempFolder folder = new();
+        return LayoutFiles.Read(WriteTo(folder));
+    }
+
+    public StationWork Work(string movements)
+    {
+        (TempFolder folder, FaultLog faults, Layout layout) = (new(), new(), Read());
+        using (folder)
+        {
+            Settings settings = SettingsTable.Read(
+                CsvTableReader.Read(
+                    folder.Write("s.csv", Tables.Csv("key,value", Settings)),
+                    TableSchema.Settings,
+                    faults
+                )
+            );
+            Call[] calls = new MovementsTable(layout, settings).Read(
+                CsvTableReader.Read(
+                    folder.Write("m.csv", Tables.Csv(MovementHeader, movements)),
+                    TableSchema.Movements,
+                    faults
+                )
+            );
+            faults.ThrowIfErrors();
+            return new("", layout, calls, settings.Stations);
+        }
+    }
+
+    public StationsResult Assign(string movements, StationMethod method = StationMethod.Search) =>
+        StationsPlanner.Plan([Work(movements)], method, new(Deadline.Never, 2000, 1, 1));
+}
