@@ -4,7 +4,7 @@ import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 
 await mkdir("dist", { recursive: true });
-await Promise.all(["report", "compare", "station"].map(bundle));
+await Promise.all(["report", "compare", "station", "capacity"].map(bundle));
 
 async function bundle(name) {
   const { outputFiles, metafile } = await build({

@@ -8,6 +8,7 @@ Dictionary<string, Action<PublishedCommand, string>> tables = new()
     ["wagons"] = WagonsBenchmark.Run,
     ["locomotives"] = LocomotivesBenchmark.Run,
     ["stations"] = StationsBenchmark.Run,
+    ["capacity"] = CapacityBenchmark.Run,
     ["dispatch"] = DispatchBenchmark.Run,
     ["cp-sat"] = (_, data) => CpSatBenchmark.Run(data),
 };

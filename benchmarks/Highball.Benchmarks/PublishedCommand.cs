@@ -37,6 +37,24 @@ internal sealed class PublishedCommand(string folder)
     /// <summary>A place for files that a benchmark makes.</summary>
     public string Scratch(string name) => Path.Combine(folder, name);
 
+    /// <summary>A new folder of these tables, each given as its lines.</summary>
+    public string Tables(string name, params (string Table, IEnumerable<string> Lines)[] tables)
+    {
+        string path = Emptied(name);
+        Array.ForEach(tables, table => File.WriteAllLines(Path.Combine(path, table.Table + ".csv"), table.Lines));
+        return path;
+    }
+
+    public string Emptied(string name)
+    {
+        if (Directory.Exists(Scratch(name)))
+        {
+            Directory.Delete(Scratch(name), recursive: true);
+        }
+
+        return Directory.CreateDirectory(Scratch(name)).FullName;
+    }
+
     public Outcome Run(params string[] args) => Measure(Path.Combine(folder, "bin", "highball"), [.. args, "--json"]);
 
     /// <summary>Plans a scenario, and has a second process check the files that were written.</summary>

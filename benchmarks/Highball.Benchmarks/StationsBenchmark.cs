@@ -10,13 +10,7 @@ internal static class StationsBenchmark
 {
     public static void Run(PublishedCommand highball, string data)
     {
-        string large = highball.Scratch("large-station");
-        if (Directory.Exists(large))
-        {
-            Directory.Delete(large, recursive: true);
-        }
-
-        NewFolder.Write(large, LayoutExport.Of(LargeStation.Build()));
+        string large = NewFolder.Write(highball.Emptied("large-station"), LayoutExport.Of(LargeStation.Build()));
         Header(
             "Layout",
             "Switches",

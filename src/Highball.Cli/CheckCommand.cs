@@ -11,7 +11,7 @@ internal sealed class CheckCommand : Command
 {
     private readonly Terminal terminal;
     private readonly Option<bool> json;
-    private readonly Argument<string> scenarioPath = new("SCENARIO") { Description = "The folder of CSV tables." };
+    private readonly Argument<string> scenarioPath = new("SCENARIO") { Description = ScenarioArgument.Description };
     private readonly Argument<string?> planPath = new("PLAN")
     {
         Description = "The plan's folder.",

@@ -35,13 +35,7 @@ internal sealed class DispatchCommand : Command
         Add(output);
         Add(check);
         search = new(this);
-        Validators.Add(result =>
-        {
-            if (result.GetResult(output) is null == result.GetResult(check) is null)
-            {
-                result.AddError("Give either --out or --check.");
-            }
-        });
+        this.NeedsOneOf(output, check);
         SetAction(Run);
     }
 
@@ -80,8 +74,8 @@ internal sealed class DispatchCommand : Command
         {
             terminal.SayJson(writer =>
             {
-                writer.WriteNumberOrNull("value", cost);
-                writer.WriteNumberOrNull("bound", result.Bound);
+                writer.WriteDecimal("value", cost);
+                writer.WriteDecimal("bound", result.Bound);
                 writer.WriteString(
                     "status",
                     result.Bound is null ? "infeasible"

@@ -62,7 +62,7 @@ internal sealed class GraphCommand : Command
         {
             writer.WriteFigure(weight);
             writer.WriteString("method", name);
-            writer.WriteNumberOrNull("estimate", answer.Estimate);
+            writer.WriteDecimal("estimate", answer.Estimate);
             writer.WriteString("input_format", input.Format);
             writer.WriteNumber("iterations", answer.Iterations);
             writer.WriteNumber("seconds", Math.Round(terminal.Elapsed.TotalSeconds, 3));

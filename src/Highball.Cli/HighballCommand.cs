@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Highball.Cli.Capacities;
 using Highball.Cli.Stations;
 using Highball.Model;
 
@@ -24,6 +25,7 @@ internal static class HighballCommand
             json,
             new PlanCommand(terminal, json),
             new CheckCommand(terminal, json),
+            new CapacityCommand(terminal, json),
             new WagonsCommand(terminal, json),
             new StationCommand(terminal, json),
             new DispatchCommand(terminal, json),

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Highball.Formats;
 using Highball.Model;
 
 namespace Highball.Cli;
@@ -35,18 +36,6 @@ internal static class JsonParts
         json.WriteEndArray();
     }
 
-    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, decimal? value)
-    {
-        if (value is decimal number)
-        {
-            json.WriteNumber(name, number);
-        }
-        else
-        {
-            json.WriteNull(name);
-        }
-    }
-
     /// <summary>A count in full, however large.</summary>
     public static void WriteCount(this Utf8JsonWriter json, string name, System.Numerics.BigInteger count)
     {
@@ -70,7 +59,7 @@ internal static class JsonParts
         {
             json.WriteString("code", fault.Code);
             json.WriteString("file", fault.File);
-            json.WriteNumberOrNull("row", fault.Row);
+            json.WriteDecimal("row", fault.Row);
             json.WriteString("column", fault.Column);
             json.WriteString("value", fault.Value);
             json.WriteString("message", fault.Message);

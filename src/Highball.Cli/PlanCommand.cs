@@ -3,7 +3,6 @@ using Highball.Cli.Report;
 using Highball.Formats;
 using Highball.Model;
 using Highball.Planning;
-using Highball.Stations.Routes;
 
 namespace Highball.Cli;
 
@@ -14,7 +13,7 @@ internal sealed class PlanCommand : Command
     private readonly Option<bool> json;
     private readonly StageOptions stages;
     private readonly SearchOptions search;
-    private readonly Argument<string> scenarioPath = new("SCENARIO") { Description = "The folder of CSV tables." };
+    private readonly Argument<string> scenarioPath = new("SCENARIO") { Description = ScenarioArgument.Description };
     private readonly Option<string> output = new("--out")
     {
         HelpName = "DIR",
@@ -43,12 +42,13 @@ internal sealed class PlanCommand : Command
         terminal.Warn(scenario.Warnings);
         Stages asked = stages.Asked(arguments, scenario);
         PlanFolder destination = new(folder, new StageShares(scenario, asked).Names);
-        Survey[] surveys = asked.HasFlag(Planning.Stages.Stations)
-            ? StationData.Glance([.. scenario.Sites.Select(site => site.Layout)])
-            : [];
+        Background background = new(scenario, asked, search.Read(arguments, terminal).TimeLimit);
         terminal.KeepsResultOnInterrupt = true;
         PlanResult result = Plan(scenario, asked, arguments);
-        destination.Replace([.. PlanFiles.Of(result), ReportData.Page(result, surveys, new DirectoryInfo(path).Name)]);
+        destination.Replace([
+            .. PlanFiles.Of(result),
+            ReportData.Page(result, background, ScenarioArgument.Title(path)),
+        ]);
 
         if (result.FixedConflicts > 0)
         {

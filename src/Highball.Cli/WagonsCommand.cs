@@ -16,7 +16,7 @@ internal sealed class WagonsCommand : Command
     private readonly Terminal terminal;
     private readonly Option<bool> json;
     private readonly SearchOptions search;
-    private readonly Argument<string> scenarioPath = new("SCENARIO") { Description = "The folder of CSV tables." };
+    private readonly Argument<string> scenarioPath = new("SCENARIO") { Description = ScenarioArgument.Description };
     private readonly Option<string> output = new("--out")
     {
         HelpName = "FILE.html",
@@ -46,7 +46,7 @@ internal sealed class WagonsCommand : Command
         writer.WriteNumber("accumulation", costs.Accumulation);
         writer.WriteNumber("raised_accumulation", costs.RaisedAccumulation);
         writer.WriteNumber("train_wagons", costs.TrainWagons);
-        writer.WriteNumberOrNull("unsynchronised_h", costs.UnsynchronisedHours);
+        writer.WriteDecimal("unsynchronised_h", costs.UnsynchronisedHours);
         writer.WriteEndObject();
         writer.WriteNumber("groups", comparison.Groups);
         writer.WriteNumber("undelivered", comparison.LeftOut);
@@ -63,8 +63,8 @@ internal sealed class WagonsCommand : Command
             writer.WriteNumber("cost", Math.Round(option.Cost, 2));
         });
         writer.WriteNumber("cost_per_parameter", comparison.Slope);
-        writer.WriteNumberOrNull("break_even", comparison.BreakEven(comparison.Options[3]));
-        writer.WriteNumberOrNull("break_even_unsynchronised", comparison.BreakEven(comparison.Options[2]));
+        writer.WriteDecimal("break_even", comparison.BreakEven(comparison.Options[3]));
+        writer.WriteDecimal("break_even_unsynchronised", comparison.BreakEven(comparison.Options[2]));
     }
 
     private int Run(ParseResult arguments)
@@ -94,7 +94,7 @@ internal sealed class WagonsCommand : Command
 
         page?.Write("compare", writer =>
         {
-            writer.WriteString("title", new DirectoryInfo(path).Name);
+            writer.WriteString("title", ScenarioArgument.Title(path));
             Write(writer, comparison);
         });
         if (arguments.GetValue(json))

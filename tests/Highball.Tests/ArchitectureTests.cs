@@ -15,7 +15,8 @@ public class ArchitectureTests
         ["Wagons"] = ["Model", "Optimization", "Paths"],
         ["Locomotives"] = ["Model", "Optimization", "Paths"],
         ["Stations"] = ["Model", "Optimization"],
-        ["Planning"] = ["Model", "Checking", "Optimization", "Paths", "Wagons", "Locomotives", "Stations"],
+        ["Capacity"] = ["Model", "Optimization", "Paths"],
+        ["Planning"] = ["Model", "Checking", "Optimization", "Paths", "Wagons", "Locomotives", "Stations", "Capacity"],
     };
 
     private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(Scenario).Assembly).Build();

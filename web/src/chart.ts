@@ -3,11 +3,13 @@ import { span, type Range } from "./diagram/view";
 import { svg } from "./dom";
 import { number } from "./format";
 
-const [width, height] = [1000, 380];
-const margin = { left: 80, right: 230, top: 16, bottom: 44 } as const;
+const height = 380;
+const margin = { left: 80, top: 16, bottom: 44 } as const;
 
 export interface Axis extends Range {
   readonly name: string;
+  /** Whether it ends just at its range, as one of probabilities does. */
+  readonly isTight?: boolean;
 }
 
 /** Lines and points over two plain axes. Each line is named at its right end. */
@@ -20,14 +22,18 @@ export class Chart {
     private readonly element: SVGSVGElement,
     across: Axis,
     up: Axis,
+    private readonly right = 770,
+    width = 1000,
   ) {
     const step = stepFor(up);
     this.across = across;
-    this.up = { from: Math.max(0, step * Math.floor(up.from / step - 0.3)), to: step * Math.ceil(up.to / step + 0.3) };
+    this.up = up.isTight
+      ? up
+      : { from: Math.max(0, step * Math.floor(up.from / step - 0.3)), to: step * Math.ceil(up.to / step + 0.3) };
     element.setAttribute("viewBox", `0 0 ${width} ${height}`);
     for (const value of ticks(this.up, step)) {
       element.append(
-        svg("line", { class: "rule", x1: margin.left, x2: width - margin.right, y1: this.y(value), y2: this.y(value) }),
+        svg("line", { class: "rule", x1: margin.left, x2: this.right, y1: this.y(value), y2: this.y(value) }),
         svg("text", { x: margin.left - 8, y: this.y(value) + 4, "text-anchor": "end" }, number(value)),
       );
     }
@@ -58,7 +64,7 @@ export class Chart {
         "stroke-width": 2.5,
         "stroke-dasharray": dashes,
       }),
-      svg("text", { class: "name", x: width - margin.right + 8, y }, name),
+      svg("text", { class: "name", x: this.right + 8, y }, name),
     );
   }
 
@@ -71,7 +77,7 @@ export class Chart {
   }
 
   private x(value: number): number {
-    return margin.left + ((value - this.across.from) / span(this.across)) * (width - margin.left - margin.right);
+    return margin.left + ((value - this.across.from) / span(this.across)) * (this.right - margin.left);
   }
 
   private y(value: number): number {

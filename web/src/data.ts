@@ -1,5 +1,6 @@
 // The report's data. The Raw types are what ReportData.cs writes. All times are seconds from the first midnight.
 
+import type { Study } from "./capacity/data";
 import type { Layout, StationsSummary } from "./station/data";
 
 export interface Station {
@@ -152,11 +153,15 @@ export interface Summary {
   };
 }
 
-export interface Report {
-  readonly title: string;
-  readonly summary: Summary;
+export interface Network {
   readonly stations: readonly Station[];
   readonly sections: readonly Section[];
+}
+
+export interface Report extends Network {
+  readonly title: string;
+  readonly summary: Summary;
+  readonly study: Study;
   readonly trains: readonly Train[];
   readonly rejections: readonly Rejection[];
   /** Catalogue paths that were not chosen: the weightiest, if there are very many. */
@@ -179,9 +184,12 @@ type Raw<T> = {
           : T[K];
 };
 
-interface RawReport extends Pick<Report, "title" | "summary" | "unhauled" | "layouts"> {
+export interface RawNetwork {
   stations: Omit<Station, "sections">[];
   sections: Raw<Section>[];
+}
+
+interface RawReport extends RawNetwork, Pick<Report, "title" | "summary" | "unhauled" | "layouts" | "study"> {
   trains: Raw<Train>[];
   rejections: Raw<Rejection>[];
   unchosen: Raw<Rejection>[];
@@ -201,9 +209,23 @@ export function pairs<T>(items: readonly T[]): [T, T][] {
   return items.slice(1).map((item, i) => [at(items, i), item]);
 }
 
+export function parseNetwork(raw: RawNetwork): Network {
+  const stations = raw.stations.map((station): Station => ({ ...station, sections: new Map() }));
+  const sections = raw.sections.map((section) => ({
+    ...section,
+    from: at(stations, section.from),
+    to: at(stations, section.to),
+  }));
+  for (const section of sections) {
+    section.from.sections.set(section.to, section);
+    section.to.sections.set(section.from, section);
+  }
+  return { stations, sections };
+}
+
 export function parseReport(json: string): Report {
   const raw = JSON.parse(json) as RawReport;
-  const stations = raw.stations.map((station): Station => ({ ...station, sections: new Map() }));
+  const { stations, sections } = parseNetwork(raw);
   const ends = (place: { from: number; to: number }): { from: Station; to: Station } => ({
     from: at(stations, place.from),
     to: at(stations, place.to),
@@ -213,11 +235,6 @@ export function parseReport(json: string): Report {
     origin: at(stations, r.origin),
     destination: at(stations, r.destination),
   });
-  const sections = raw.sections.map((section) => ({ ...section, ...ends(section) }));
-  for (const section of sections) {
-    section.from.sections.set(section.to, section);
-    section.to.sections.set(section.from, section);
-  }
   const rejection = (r: Raw<Rejection>): Rejection => ({
     ...r,
     request: request(r.request),

@@ -89,3 +89,12 @@ export function menu(names: readonly string[], onChoice: (index: number) => void
 export function labelled(name: string, control: HTMLElement): HTMLElement {
   return html("label", {}, `${name} `, control);
 }
+
+/** Each entry is a colour or a sign, and what it means. */
+export function legendItems(entries: readonly (readonly [string, string])[]): HTMLElement[] {
+  return entries.map(([sign, name]) => {
+    const key = html("i", { class: "sign" }, sign.startsWith("#") ? "" : sign);
+    if (sign.startsWith("#")) key.style.borderTop = `4px solid ${sign}`;
+    return html("li", {}, key, name);
+  });
+}

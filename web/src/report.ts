@@ -1,3 +1,4 @@
+import { capacityView } from "./capacity/capacityView";
 import { parseReport } from "./data";
 import { byId } from "./dom";
 import { Explorer } from "./explorer";
@@ -18,6 +19,7 @@ for (const layout of report.layouts) {
   const name = report.stations.find((station) => station.id === layout.station)?.name ?? layout.station;
   byId("rejections", HTMLElement).before(...stationView(layout, `Track plan of ${name}`));
 }
+byId("planned", HTMLElement).before(...capacityView(report, report.study));
 const explorer = new Explorer(report);
 startSearch(report, (station) => explorer.showStation(station));
 onLinkFollowed((id, obstacle) => explorer.showTrain(id, obstacle));

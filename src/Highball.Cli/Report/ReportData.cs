@@ -1,7 +1,8 @@
 using System.Text.Json;
+using Highball.Cli.Capacities;
 using Highball.Formats;
 using Highball.Model;
-using Highball.Stations.Routes;
+using Highball.Planning;
 
 namespace Highball.Cli.Report;
 
@@ -13,12 +14,12 @@ internal static class ReportData
     // A national catalogue would make a page too large to open. unchosen.csv has every path.
     private const int MostUnchosen = 5000;
 
-    public static OutputFile Page(PlanResult result, Survey[] surveys, string title) =>
+    public static OutputFile Page(PlanResult result, Background background, string title) =>
         new(PlanFolder.ReportName, stream =>
-            Pages.Write(stream, "report", json => Write(json, result, surveys, title))
+            Pages.Write(stream, "report", json => Write(json, result, background, title))
         );
 
-    private static void Write(Utf8JsonWriter json, PlanResult result, Survey[] surveys, string title)
+    private static void Write(Utf8JsonWriter json, PlanResult result, Background background, string title)
     {
         Scenario scenario = result.Scenario;
         Dictionary<string, Request> requests = scenario.Wanted.ToDictionary(request => request.Id);
@@ -30,9 +31,14 @@ internal static class ReportData
         Train[] trains = [.. scenario.FixedTrains, .. result.Plan.Trains];
         WriteWagons(json, result.Wagons, scenario);
         WriteLocomotives(json, result.Locomotives, trains);
-        json.WriteObjects("layouts", surveys.Zip(result.Stations?.Work ?? []), site =>
+        json.WriteObjects("layouts", background.Surveys.Zip(result.Stations?.Work ?? []), site =>
             StationData.Write(json, site.First, result.Stations, site.Second.Station)
         );
+        new CapacityData(
+            json,
+            scenario,
+            CapacityPlanner.With(background.Capacity, scenario, result.Plan)
+        ).WriteForPage();
         json.WriteObjects("trains", trains, train =>
         {
             json.WriteString("id", train.Id);
@@ -53,16 +59,16 @@ internal static class ReportData
         );
     }
 
-    private static void WriteNetwork(Utf8JsonWriter json, Network network, Settings settings)
+    public static void WriteNetwork(Utf8JsonWriter json, Network network, Settings settings)
     {
         json.WriteObjects("stations", network.Stations, station =>
         {
             json.WriteString("id", station.Id);
             json.WriteString("name", station.Name ?? station.Id);
-            json.WriteNumberOrNull("lat", station.Latitude);
-            json.WriteNumberOrNull("lon", station.Longitude);
-            json.WriteNumberOrNull("tracks", station.Tracks);
-            json.WriteNumberOrNull("loop", station.LoopLengthM);
+            json.WriteDecimal("lat", station.Latitude);
+            json.WriteDecimal("lon", station.Longitude);
+            json.WriteDecimal("tracks", station.Tracks);
+            json.WriteDecimal("loop", station.LoopLengthM);
             json.WriteNumber("exchange", station.LeastExchangeSeconds ?? settings.LeastExchangeSeconds);
         });
         json.WriteObjects("sections", network.Sections, section =>

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Highball.Formats;
 using Highball.Model;
-using Highball.Optimization;
 using Highball.Stations.Routes;
 
 namespace Highball.Cli.Report;
@@ -13,16 +12,6 @@ internal static class StationData
 {
     private const int MostPairs = 5000;
     private const int MostUsages = 200;
-
-    /// <summary>Surveys for a page whose subject is something else, and which must not take its time.</summary>
-    public static Survey[] Glance(Layout[] layouts)
-    {
-        Deadline deadline = Deadline.After(TimeSpan.FromSeconds(1), default);
-        return
-        [
-            .. layouts.Select((layout, index) => new Survey(layout, deadline.Share(1.0 / (layouts.Length - index)))),
-        ];
-    }
 
     public static int[][] BestOfEachPair(RouteSet routes)
     {

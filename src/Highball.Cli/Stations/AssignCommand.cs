@@ -56,13 +56,7 @@ internal sealed class AssignCommand : Command
         Add(movements);
         Array.ForEach<Option>([output, check, settings, method], Add);
         search = new(this);
-        Validators.Add(result =>
-        {
-            if (result.GetResult(output) is null == result.GetResult(check) is null)
-            {
-                result.AddError("Give either --out or --check.");
-            }
-        });
+        this.NeedsOneOf(output, check);
         SetAction(Run);
     }
 
@@ -88,7 +82,7 @@ internal sealed class AssignCommand : Command
         string folder = arguments.GetRequiredValue(output);
         PlanFolder destination = new(folder, "stations");
         destination.RefuseIfItHolds("paths");
-        Survey survey = StationData.Glance([work.Layout])[0];
+        Survey survey = new(work.Layout, Background.Moment(search.Read(arguments, terminal).TimeLimit));
         SearchBudget budget = search.Budget(arguments, terminal, StageShares.StationSeconds(work.Calls.Length));
         terminal.KeepsResultOnInterrupt = true;
         StationsResult result;

@@ -139,7 +139,7 @@ internal sealed class DistrictsCommand : Command
         return arguments.GetValue(cuts) is string text
             ?
             [
-                .. LayoutArgument
+                .. OptionText
                     .Items(text, plain.ContainsKey)
                     .Distinct()
                     .Select(id =>

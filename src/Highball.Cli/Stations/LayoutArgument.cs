@@ -61,7 +61,7 @@ internal sealed class LayoutArgument
         {
             json.WriteString("id", place.Id);
             json.WriteString("kind", place.Track is null ? "exit" : Names.Of(place.Track.Kind));
-            json.WriteNumberOrNull("length_m", (decimal?)place.Track?.UsableMetres);
+            json.WriteDecimal("length_m", (decimal?)place.Track?.UsableMetres);
             json.WriteString("line", place.Track is null ? layout.Nodes[place.Exit].Line : null);
         });
         json.WriteEndObject();
@@ -80,15 +80,6 @@ internal sealed class LayoutArgument
                     : $"It has {Words.List(known.DefaultIfEmpty("none"), 15)}."
             )
         );
-
-    /// <summary>The items between commas or bars, unless the whole is one known name.</summary>
-    public static string[] Items(string text, Predicate<string> isKnown) =>
-        isKnown(text)
-            ? [text]
-            : text.Split(
-                text.Contains('|') ? '|' : ',',
-                StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
-            );
 
     public string Title(ParseResult arguments) =>
         Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(arguments.GetRequiredValue(path))));

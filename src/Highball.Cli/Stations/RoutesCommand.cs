@@ -77,8 +77,11 @@ internal sealed class RoutesCommand : Command
         search = new(this);
         Validators.Add(result =>
         {
-            bool Has(Option option) => result.GetResult(option) is { Implicit: false };
-            if (Has(best) ? !Has(from) || !Has(to) || (Has(reverse) && Has(signals)) : Has(reverse))
+            if (
+                result.Has(best)
+                    ? !result.Has(from) || !result.Has(to) || (result.Has(reverse) && result.Has(signals))
+                    : result.Has(reverse)
+            )
             {
                 result.AddError(
                     "--best needs --from and --to. --reverse needs --best, and does not go with --signals."
@@ -247,7 +250,7 @@ internal sealed class RoutesCommand : Command
         return arguments.GetValue(option) is string text
             ?
             [
-                .. LayoutArgument
+                .. OptionText
                     .Items(text, name => Named(name).Length > 0)
                     .DefaultIfEmpty(text)
                     .SelectMany(name =>

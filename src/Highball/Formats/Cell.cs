@@ -27,10 +27,12 @@ internal readonly struct Cell(Table table, int row, string column, string text)
     }
 
     /// <summary>The items of a list such as <c>A|B|C</c>, each as a cell of its own.</summary>
-    public List<Cell> Items()
+    public List<Cell> Items(char separator = '|')
     {
         List<Cell> items = [];
-        foreach (string item in text.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            string item in text.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        )
         {
             items.Add(new(table, row, column, item));
         }
@@ -61,11 +63,7 @@ internal readonly struct Cell(Table table, int row, string column, string text)
         Station? station = network.FindStation(text);
         if (station is null && !IsBlank)
         {
-            string name = text;
-            string? meant = !table.Faults.HasRoomFor(Code, table.File)
-                ? null
-                : network.Stations.FirstOrDefault(s => name.Equals(s.Name, StringComparison.OrdinalIgnoreCase))?.Id
-                    ?? Spelling.Nearest(name, network.Stations.Select(s => s.Id));
+            string? meant = table.Faults.HasRoomFor(Code, table.File) ? Spelling.Station(text, network) : null;
             Error(
                 Code,
                 "No station has this id.",

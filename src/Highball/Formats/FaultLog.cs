@@ -7,7 +7,7 @@ internal sealed class FaultLog
 {
     public const int MostPerCode = 10;
 
-    private readonly CappedList errors = new();
+    private CappedList errors = new();
     private readonly CappedList warnings = new();
 
     public int ErrorCount => errors.Total;
@@ -20,6 +20,18 @@ internal sealed class FaultLog
 
     /// <summary>Whether a fault with this code would still be shown, so that it is worth a costly hint.</summary>
     public bool HasRoomFor(string code, string file) => errors.Count(code, file) < MostPerCode;
+
+    /// <summary>
+    /// Runs a reading whose errors stop only some commands. They are returned, and logged as warnings.
+    /// </summary>
+    public IReadOnlyList<InputFault> AsWarnings(Action read)
+    {
+        (CappedList before, errors) = (errors, new());
+        read();
+        (List<InputFault> found, errors) = (errors.ToList(), before);
+        found.ForEach(Warn);
+        return found;
+    }
 
     public void ThrowIfErrors()
     {

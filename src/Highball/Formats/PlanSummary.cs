@@ -218,7 +218,7 @@ internal static class PlanSummary
         json.WriteString("bound_over", figure.BoundOver);
     }
 
-    private static void WriteDecimal(this Utf8JsonWriter json, string name, decimal? value)
+    public static void WriteDecimal(this Utf8JsonWriter json, string name, decimal? value)
     {
         json.WritePropertyName(name);
         json.WriteRawValue(value is null ? "null" : Words.Number(value.Value));

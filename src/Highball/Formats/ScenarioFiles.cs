@@ -20,8 +20,10 @@ public static class ScenarioFiles
         "costs",
         "layouts",
         "exits",
+        "structures",
+        "demands",
+        "upgrades",
     ];
-    private static readonly string[] TablesReserved = ["structures"];
 
     /// <summary>Reads the folder of CSV tables at <paramref name="path"/>.</summary>
     /// <exception cref="InputException">The tables have faults. It lists them together.</exception>
@@ -75,8 +77,9 @@ public static class ScenarioFiles
         trains = SiteTables.Furnish(trains, timetable, sites);
         string hash = folder.Hash;
 
-        // Costs have no part in a plan, so they are left out of its digest.
+        // Costs and capacities have no part in a plan, so they are left out of its digest.
         Costs costs = WagonTables.ReadCosts(folder.Optional(TableSchema.Costs));
+        Infrastructure infrastructure = CapacityTables.Read(folder, stations, sections, network, faults);
         faults.ThrowIfErrors();
         return new(network, trains, requests, settings)
         {
@@ -86,6 +89,7 @@ public static class ScenarioFiles
             Groups = groups,
             Costs = costs,
             Sites = sites,
+            Infrastructure = infrastructure,
             PartHashes = [.. hashes, ("stations", hash)],
             Warnings = faults.Warnings,
             Hash = hash,
@@ -97,18 +101,7 @@ public static class ScenarioFiles
         foreach (string file in folder.CsvFiles)
         {
             string name = TableFolder.TableName(file);
-            if (TablesReserved.Contains(name))
-            {
-                faults.Warn(
-                    new(
-                        "unused-table",
-                        file,
-                        "This version does not plan with this table.",
-                        "The plan takes no account of it."
-                    )
-                );
-            }
-            else if (!TablesRead.Contains(name) && Spelling.NearestHeading(name, TablesRead) is string meant)
+            if (!TablesRead.Contains(name) && Spelling.NearestHeading(name, TablesRead) is string meant)
             {
                 faults.Warn(new("unknown-table", file, "This file is ignored.", $"Did you mean {meant}.csv?"));
             }

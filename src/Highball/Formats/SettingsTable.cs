@@ -31,6 +31,9 @@ internal static class SettingsTable
         "end_stand_min",
         "track_change_s",
         "routes_per_pair",
+        "peak_limit_pct",
+        "day_limit_pct",
+        "upgrade_budget",
     ];
 
     public static Settings Read(Table? table)
@@ -117,6 +120,12 @@ internal static class SettingsTable
             {
                 MaintenanceIntervalSeconds = value.HoursAsSeconds(isLimit: true) ?? settings.MaintenanceIntervalSeconds,
             },
+            "peak_limit_pct" => settings with
+            {
+                PeakLimit = (double?)(value.Number(1, 100) / 100) ?? settings.PeakLimit,
+            },
+            "day_limit_pct" => settings with { DayLimit = (double?)(value.Number(1, 100) / 100) ?? settings.DayLimit },
+            "upgrade_budget" => settings with { UpgradeBudget = value.Number(0, 1_000_000_000_000_000) },
             _ => settings with { Stations = With(settings.Stations, key, value) },
         };
     }

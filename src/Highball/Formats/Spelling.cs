@@ -1,3 +1,5 @@
+using Highball.Model;
+
 namespace Highball.Formats;
 
 /// <summary>Matches names as people type them, and finds what a misspelt one was meant to be.</summary>
@@ -35,6 +37,11 @@ internal static class Spelling
         ?? known.FirstOrDefault(candidate =>
             Key(candidate.Split('_')[0]) is { Length: > 3 } stem && Key(name).StartsWith(stem, StringComparison.Ordinal)
         );
+
+    /// <summary>The id of the station that has this name, or nearly this id.</summary>
+    public static string? Station(string text, Network network) =>
+        network.Stations.FirstOrDefault(station => text.Equals(station.Name, StringComparison.OrdinalIgnoreCase))?.Id
+        ?? Nearest(text, network.Stations.Select(station => station.Id));
 
     /// <summary>Insertions, deletions, changes and swaps of neighbours between two words.</summary>
     private static int Edits(string a, string b)

@@ -97,6 +97,14 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
 
     public static readonly TableSchema Unhauled = new("unhauled", ["train"], []);
 
+    public static readonly TableSchema Structures = new("structures", ["id", "from", "to", "capacity"], []);
+
+    public static readonly TableSchema Demands = new("demands", ["origin", "destination", "pairs"], ["weight"]);
+
+    public static readonly TableSchema Upgrades = new("upgrades", ["id", "element", "capacity", "cost"], []);
+
+    public static readonly TableSchema Outages = new("outages", ["element"], ["capacity", "days"]);
+
     public static readonly TableSchema Nodes = new(
         "nodes",
         ["id"],

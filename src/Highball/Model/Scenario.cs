@@ -38,6 +38,12 @@ public sealed class Scenario
 
     internal IReadOnlyList<Haul> Hauls { get; init; } = [];
 
+    internal Infrastructure Infrastructure
+    {
+        get => field ??= new(Network, _ => null, _ => null, []);
+        init;
+    }
+
     /// <summary>The stations that have a layout.</summary>
     internal IReadOnlyList<StationSite> Sites { get; init; } = [];
 

@@ -42,6 +42,15 @@ internal sealed record Settings
     /// <summary>For how long after the end of a maintenance a locomotive may move.</summary>
     public int MaintenanceIntervalSeconds { get; init; } = 48 * 3600;
 
+    /// <summary>The share of its busiest hour beyond which a section is overloaded.</summary>
+    public double PeakLimit { get; init; } = 0.75;
+
+    /// <summary>The same for a day. Derived capacities fill a section this far.</summary>
+    public double DayLimit { get; init; } = 0.6;
+
+    /// <summary>What may be spent on upgrades; null if they are only to be ranked.</summary>
+    public decimal? UpgradeBudget { get; init; }
+
     public StationSettings Stations { get; init; } = new();
 
     /// <summary>The date of the first day, if the tables use dates.</summary>

@@ -17,10 +17,10 @@ internal static class LinearPrograms
     /// <summary>
     /// An integer programme on SCIP. It gives up after a fixed amount of branching, so that runs repeat.
     /// </summary>
-    public static Solver NewIntegerMaximisation()
+    public static Solver NewIntegerMaximisation(int mostNodes = 300)
     {
         Solver solver = Solver.CreateSolver("SCIP");
-        solver.SetSolverSpecificParametersAsString("limits/totalnodes = 300\nmisc/catchctrlc = FALSE");
+        solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {mostNodes}\nmisc/catchctrlc = FALSE");
         solver.Objective().SetMaximization();
         return solver;
     }

@@ -30,10 +30,13 @@ internal sealed class MaxFlow(int nodes)
         return count - 2;
     }
 
+    public void SetCapacity(int arc, double capacity) => capacities[arc] = capacity;
+
     /// <summary>The greatest flow. Some arc on every path must have a finite capacity.</summary>
     public double Solve(int source, int sink)
     {
-        room = capacities[..count];
+        room = room.Length == capacities.Length ? room : new double[capacities.Length];
+        capacities.CopyTo(room, 0);
         double total = 0;
         while (Level(source, sink))
         {
@@ -45,6 +48,45 @@ internal sealed class MaxFlow(int nodes)
 
     /// <summary>Whether the last flow's least cut that is nearest to the source has the node on that side.</summary>
     public bool IsBeforeCut(int node) => levels[node] >= 0;
+
+    /// <summary>The last flow on an arc whose way back has no capacity.</summary>
+    public double FlowOn(int arc) => room[arc ^ 1];
+
+    /// <summary>
+    /// By node: its strong component among the arcs that have room left, by Kosaraju's algorithm. A full arc is in some
+    /// least cut just if its ends are in different ones.
+    /// </summary>
+    public int[] Components()
+    {
+        (Stack<int> finished, int[] parts) = ([], new int[nodes]);
+        foreach (int back in (int[])[0, 1])
+        {
+            Array.Fill(parts, -1);
+            firstArc.CopyTo(cursors, 0);
+            foreach (
+                int root in (back == 0 ? Enumerable.Range(0, nodes) : finished.ToArray()).Where(node => parts[node] < 0)
+            )
+            {
+                for (Stack<int> path = new([parts[root] = root]); path.TryPeek(out int node); )
+                {
+                    if (cursors[node] is not (>= 0 and int arc))
+                    {
+                        finished.Push(path.Pop());
+                        continue;
+                    }
+
+                    cursors[node] = arcs[arc].Next;
+                    if (room[arc ^ back] > 0 && parts[arcs[arc].Head] < 0)
+                    {
+                        parts[arcs[arc].Head] = root;
+                        path.Push(arcs[arc].Head);
+                    }
+                }
+            }
+        }
+
+        return parts;
+    }
 
     private bool Level(int source, int sink)
     {

@@ -71,7 +71,7 @@ internal static class Audit
         AtLeast(result.Unrouted, result.UnroutedCalls.Count);
     }
 
-    private static void Pass(IReadOnlyList<Violation> violations)
+    public static void Pass(IReadOnlyList<Violation> violations)
     {
         if (violations is [Violation first, ..])
         {

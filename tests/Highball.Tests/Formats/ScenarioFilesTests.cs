@@ -120,7 +120,7 @@ public sealed class ScenarioFilesTests : IDisposable
     [InlineData("sections", "from,to,length_km,trakcs / A,B,5,2", "unknown-column", "tracks")]
     [InlineData("settings", "key,value / headway,3", "unknown-setting", "headway_min")]
     [InlineData("reqeusts", "id", "unknown-table", "requests.csv")]
-    [InlineData("structures", "id", "unused-table", "no account")]
+    [InlineData("structures", "id,from,to,capacity\nX,A,C,5", "no-section", "one section")]
     public void What_is_ignored_is_warned_of(string table, string rows, string code, string hint)
     {
         InputFault warning = Assert.Single(ReadWith(table, rows).Warnings);

@@ -13,7 +13,11 @@ export const colours = {
   wanted: "#d55e00",
   unchosen: "#cc79a7",
   nearest: "#009e73",
+  unused: "#cdd3da",
 } as const;
+
+/** From light to dark, so that the order needs no hue. */
+export const heat = ["#f2cc4d", "#e69f00", "#d55e00", "#a32638", "#4d1045"];
 
 export function colourOf(train: Train): string {
   if (train.kind === "light") return colours.light;

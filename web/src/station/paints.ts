@@ -1,6 +1,6 @@
 // The ways to colour a track plan.
 import { at } from "../data";
-import { colours } from "../diagram/colours";
+import { colours, heat } from "../diagram/colours";
 import { count, number } from "../format";
 import { triples, type Layout, type Usage } from "./data";
 import type { Paint } from "./trackPlan";
@@ -12,10 +12,6 @@ export interface Scheme {
   readonly legend: readonly (readonly [string, string])[];
 }
 
-const unused = "#cdd3da";
-
-/** From light to dark, so that the order needs no hue. */
-const heat = ["#f2cc4d", "#e69f00", "#d55e00", "#a32638", "#4d1045"];
 const districtColours = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7b6cc4", "#8c7a00"];
 
 export function byKind(layout: Layout): Scheme {
@@ -36,7 +32,7 @@ export function byUsage(usage: Usage): Scheme {
   return {
     paintOf: (track) => {
       const value = values.get(track);
-      if (!value) return { colour: unused, width: 1, note: "on none of these routes" };
+      if (!value) return { colour: colours.unused, width: 1, note: "on none of these routes" };
       return {
         colour: at(heat, Math.max(0, Math.ceil(value.share * heat.length) - 1)),
         width: 1 + 2.5 * Math.sqrt(value.pairs / most),
@@ -46,7 +42,7 @@ export function byUsage(usage: Usage): Scheme {
     crossed: usage.suggested,
     legend: [
       ...heat.map((colour, i) => [colour, `${i === 0 ? "usage up " : ""}to ${number((i + 1) / heat.length)}`] as const),
-      [unused, "unused"],
+      [colours.unused, "unused"],
       ["▬", "wider for more pairs"],
       ...(usage.suggested.length > 0 ? [["┃", "suggested cut"] as const] : []),
     ],

@@ -1,6 +1,6 @@
 // A station's part of a page: its track plan with the ways to colour it, and the tables under it.
 import { at } from "../data";
-import { button, html, labelled, menu, panel, table, type Content } from "../dom";
+import { button, html, labelled, legendItems, menu, panel, table, type Content } from "../dom";
 import { number } from "../format";
 import { triples, type Layout, type Route } from "./data";
 import { movementPanels, timeSlider } from "./movements";
@@ -13,11 +13,7 @@ export function stationView(layout: Layout, heading: string): Content[] {
   const legend = html("ul", { class: "legend" });
   const paint = ({ paintOf, crossed, legend: keys }: Scheme): void => {
     plan.paint(paintOf, crossed);
-    legend.replaceChildren(
-      ...[...keys, ["◆", "exit"], ["■", "buffer stop"]].map(([sign = "", name = ""]) =>
-        html("li", {}, key(sign), name),
-      ),
-    );
+    legend.replaceChildren(...legendItems([...keys, ["◆", "exit"], ["■", "buffer stop"]]));
   };
   const schemes: [string, () => Scheme][] = [
     ["kind of track", () => byKind(layout)],
@@ -86,12 +82,6 @@ export function stationView(layout: Layout, heading: string): Content[] {
           html("div", { class: "scroll" }, table(layout.guesses, [{ heading: "Guess", cell: (guess) => guess }])),
         ),
   ];
-}
-
-function key(sign: string): HTMLElement {
-  const element = html("i", { class: "sign" }, sign.startsWith("#") ? "" : sign);
-  if (sign.startsWith("#")) element.style.borderTop = `4px solid ${sign}`;
-  return element;
 }
 
 /** Three menus, each of which narrows the next. */
