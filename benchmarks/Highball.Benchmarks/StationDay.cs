@@ -1,4 +1,4 @@
-using Highball.Formats;
+using Highball.Formats.Storage;
 using Highball.Model;
 using Highball.Optimization;
 using Highball.Stations.Routes;

@@ -1,5 +1,5 @@
-using Highball.Formats;
 using Highball.Formats.Layouts;
+using Highball.Formats.Storage;
 using Highball.Model;
 using static Highball.Benchmarks.MarkdownTable;
 

@@ -14,7 +14,7 @@ internal sealed class CheckCommand : Command
     private readonly Argument<string> scenarioPath = new("SCENARIO") { Description = ScenarioArgument.Description };
     private readonly Argument<string?> planPath = new("PLAN")
     {
-        Description = "The plan's folder.",
+        Description = "The plan's folder, zip or workbook.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<bool> strict = new("--strict")

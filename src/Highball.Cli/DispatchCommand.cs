@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Highball.Checking;
 using Highball.Formats;
+using Highball.Formats.Storage;
 using Highball.Model;
 using Highball.Planning;
 
@@ -52,7 +53,9 @@ internal sealed class DispatchCommand : Command
 
     private int Solve(DispatchProblem problem, IReadOnlyList<InputFault> warnings, ParseResult arguments)
     {
-        SingleFile file = new(arguments.GetRequiredValue(output), DisplibFiles.IsSolution);
+        SingleFile file = new(arguments.GetRequiredValue(output), earlier =>
+            DisplibFiles.IsSolution(SingleFile.Start(earlier))
+        );
         terminal.KeepsResultOnInterrupt = true;
         DispatchResult result;
         using (ProgressLine progress = new(terminal, "finding a first schedule"))

@@ -23,6 +23,8 @@ internal static class HighballCommand
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
             json,
+            new NewCommand(terminal, json),
+            new ImportCommand(terminal, json),
             new PlanCommand(terminal, json),
             new CheckCommand(terminal, json),
             new CapacityCommand(terminal, json),

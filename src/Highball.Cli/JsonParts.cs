@@ -25,17 +25,6 @@ internal static class JsonParts
         json.WriteEndArray();
     }
 
-    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> items)
-    {
-        json.WriteStartArray(name);
-        foreach (string item in items)
-        {
-            json.WriteStringValue(item);
-        }
-
-        json.WriteEndArray();
-    }
-
     /// <summary>A count in full, however large.</summary>
     public static void WriteCount(this Utf8JsonWriter json, string name, System.Numerics.BigInteger count)
     {

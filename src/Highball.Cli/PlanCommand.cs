@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Highball.Cli.Report;
 using Highball.Formats;
+using Highball.Formats.Storage;
 using Highball.Model;
 using Highball.Planning;
 
@@ -18,7 +19,8 @@ internal sealed class PlanCommand : Command
     {
         HelpName = "DIR",
         Required = true,
-        Description = "The folder for the plan. An earlier plan there is replaced.",
+        Description =
+            "The folder for the plan, or FILE.xlsx for its workbook alone. An earlier plan there is replaced.",
     };
 
     public PlanCommand(Terminal terminal, Option<bool> json)
@@ -41,21 +43,20 @@ internal sealed class PlanCommand : Command
         Scenario scenario = ScenarioFiles.Read(path);
         terminal.Warn(scenario.Warnings);
         Stages asked = stages.Asked(arguments, scenario);
-        PlanFolder destination = new(folder, new StageShares(scenario, asked).Names);
-        Background background = new(scenario, asked, search.Read(arguments, terminal).TimeLimit);
+        Action<PlanResult, OutputFile[]> write = PlanFiles.Prepare(folder, new StageShares(scenario, asked).Names);
+        Background? background = PlanFiles.NamesWorkbook(folder)
+            ? null
+            : new(scenario, asked, search.Read(arguments, terminal).TimeLimit);
         terminal.KeepsResultOnInterrupt = true;
         PlanResult result = Plan(scenario, asked, arguments);
-        destination.Replace([
-            .. PlanFiles.Of(result),
-            ReportData.Page(result, background, ScenarioArgument.Title(path)),
-        ]);
+        write(result, background is null ? [] : [ReportData.Page(result, background, ScenarioArgument.Title(path))]);
 
         if (result.FixedConflicts > 0)
         {
             terminal.Warn(CheckCommand.FixedConflictsWarning(result.FixedConflicts, path));
         }
 
-        string report = Path.GetFullPath(Path.Combine(folder, PlanFolder.ReportName));
+        string? report = background is null ? null : Path.GetFullPath(Path.Combine(folder, PlanFolder.ReportName));
         if (arguments.GetValue(json))
         {
             terminal.SayJson(writer =>
@@ -67,7 +68,13 @@ internal sealed class PlanCommand : Command
         }
         else
         {
-            foreach (string line in PlanText.Lines(result).Append($"The report is at {report}"))
+            foreach (
+                string line in PlanText
+                    .Lines(result)
+                    .Append(
+                        report is null ? $"The plan is at {Path.GetFullPath(folder)}" : $"The report is at {report}"
+                    )
+            )
             {
                 terminal.Say(line);
             }

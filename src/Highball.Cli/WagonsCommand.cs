@@ -77,7 +77,7 @@ internal sealed class WagonsCommand : Command
             throw new InputException(
                 new InputFault(
                     "missing-table",
-                    Path.Combine(path, TableSchema.Groups.FileName),
+                    Directory.Exists(path) ? Path.Combine(path, TableSchema.Groups.FileName) : path,
                     "There are no groups to compare.",
                     $"Add some, under the header {string.Join(',', TableSchema.Groups.Required)},trains."
                 )

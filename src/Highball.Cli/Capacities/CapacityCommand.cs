@@ -3,6 +3,7 @@ using System.Globalization;
 using Highball.Checking;
 using Highball.Cli.Report;
 using Highball.Formats;
+using Highball.Formats.Storage;
 using Highball.Model;
 using Highball.Planning;
 
@@ -256,7 +257,7 @@ internal sealed class CapacityCommand : Command
         Outage[] all =
         [
             .. arguments.GetValue(outages) is string file
-                ? CapacityTables.ReadOutages(CsvTableReader.Read(file, TableSchema.Outages, faults), infrastructure)
+                ? CapacityTables.ReadOutages(TableSource.ReadOne(file, TableSchema.Outages, faults), infrastructure)
                 : [],
             .. Items(close, name => infrastructure.Named(name).Length > 0)
                 .Select(name => new Outage(ElementOf(name, close, infrastructure), 0)),

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Highball.Formats;
+using Highball.Formats.Storage;
 
 namespace Highball.Cli.Report;
 
@@ -7,8 +7,8 @@ namespace Highball.Cli.Report;
 /// <param name="path">Where it goes. That is checked at once, so that no work is done in vain.</param>
 internal sealed class PageFile(string path)
 {
-    private readonly SingleFile file = new(path, start =>
-        start.Contains("<meta name=\"generator\" content=\"Highball\">", StringComparison.Ordinal)
+    private readonly SingleFile file = new(path, earlier =>
+        SingleFile.Start(earlier).Contains("<meta name=\"generator\" content=\"Highball\">", StringComparison.Ordinal)
     );
 
     public string FullPath => file.FullPath;

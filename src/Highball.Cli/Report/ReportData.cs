@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Highball.Cli.Capacities;
 using Highball.Formats;
+using Highball.Formats.Storage;
 using Highball.Model;
 using Highball.Planning;
 

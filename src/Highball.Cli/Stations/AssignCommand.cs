@@ -4,6 +4,7 @@ using System.Text.Json;
 using Highball.Checking;
 using Highball.Cli.Report;
 using Highball.Formats;
+using Highball.Formats.Storage;
 using Highball.Model;
 using Highball.Optimization;
 using Highball.Planning;
@@ -64,10 +65,10 @@ internal sealed class AssignCommand : Command
     {
         (Layout layout, FaultLog faults) = (source.Read(arguments, terminal), new());
         Settings rules = SettingsTable.Read(
-            arguments.GetValue(settings) is string file ? CsvTableReader.Read(file, TableSchema.Settings, faults) : null
+            arguments.GetValue(settings) is string file ? TableSource.ReadOne(file, TableSchema.Settings, faults) : null
         );
         Call[] calls = new MovementsTable(layout, rules).Read(
-            CsvTableReader.Read(arguments.GetRequiredValue(movements), TableSchema.Movements, faults)
+            TableSource.ReadOne(arguments.GetRequiredValue(movements), TableSchema.Movements, faults)
         );
         faults.ThrowIfErrors();
         terminal.Warn(faults.Warnings);
@@ -110,15 +111,17 @@ internal sealed class AssignCommand : Command
                 .OfType<string>()
                 .SelectMany(InputFile.Read),
         ];
-        destination.Replace([
-            .. StationRouteTables.Of(result),
-            PlanSummary.Of(WriteSummary),
-            new(PlanFolder.ReportName, stream =>
-                Pages.Write(stream, "station", writer =>
-                    StationData.WritePage(writer, source.Title(arguments), survey, result)
-                )
-            ),
-        ]);
+        destination.Replace(
+            [
+                .. StationRouteTables.Of(result),
+                new(PlanFolder.ReportName, stream =>
+                    Pages.Write(stream, "station", writer =>
+                        StationData.WritePage(writer, source.Title(arguments), survey, result)
+                    )
+                ),
+            ],
+            WriteSummary
+        );
         string report = Path.GetFullPath(Path.Combine(folder, PlanFolder.ReportName));
         if (arguments.GetValue(json))
         {
@@ -153,7 +156,7 @@ internal sealed class AssignCommand : Command
     private int Check(StationWork work, string path, Settings rules, ParseResult arguments)
     {
         FaultLog faults = new();
-        TableFolder folder = new(path, faults);
+        TableSource folder = TableSource.Open(path, TableSchema.StationRoutes, faults);
         StationRoute[] routes = StationRouteTables.ReadRoutes(folder.Required(TableSchema.StationRoutes), rules);
         CallName[] unrouted = StationRouteTables.ReadUnrouted(folder.Optional(TableSchema.Unrouted));
         faults.ThrowIfErrors();

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Highball.Cli.Report;
 using Highball.Formats;
 using Highball.Formats.Layouts;
+using Highball.Formats.Storage;
 using Highball.Model;
 using Highball.Stations.Routes;
 
@@ -77,7 +78,7 @@ internal sealed class DistrictsCommand : Command
         );
         (Layout layout, FaultLog faults) = (source.Read(arguments, terminal), new());
         Area[]? given = arguments.GetValue(areas) is string file
-            ? AreasTable.Read(CsvTableReader.Read(file, TableSchema.Areas, faults), layout)
+            ? AreasTable.Read(TableSource.ReadOne(file, TableSchema.Areas, faults), layout)
             : null;
         faults.ThrowIfErrors();
         terminal.Warn(faults.Warnings);

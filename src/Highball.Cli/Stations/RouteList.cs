@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Highball.Formats;
+using Highball.Formats.Storage;
 using Highball.Model;
 using Highball.Stations.Routes;
 
@@ -24,7 +25,9 @@ internal sealed class RouteList(RouteGraph graph, IEnumerable<ArraySegment<int>>
 
     /// <summary>A file that an earlier list may be replaced in.</summary>
     public static SingleFile? FileAt(string? path) =>
-        path is null ? null : new(path, start => start.StartsWith(Header, StringComparison.Ordinal));
+        path is null
+            ? null
+            : new(path, earlier => SingleFile.Start(earlier).StartsWith(Header, StringComparison.Ordinal));
 
     /// <exception cref="InputException">There are too many routes to list in JSON.</exception>
     public static void RefuseInJson(System.Numerics.BigInteger count)

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Numerics;
 using System.Text.Json;
 using Highball.Cli.Report;
-using Highball.Formats;
+using Highball.Formats.Storage;
 using Highball.Model;
 using Highball.Optimization;
 using Highball.Stations.Routes;

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Highball.Formats;
 using Highball.Formats.Layouts;
+using Highball.Formats.Storage;
 
 namespace Highball.Cli.Stations;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Highball.Formats.Storage;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -13,7 +14,7 @@ internal static class CapacityTables
     /// No plan needs these tables, so their faults are kept with them, and are only warnings elsewhere.
     /// </summary>
     public static Infrastructure Read(
-        TableFolder folder,
+        TableSource folder,
         Table stations,
         Table sections,
         Network network,

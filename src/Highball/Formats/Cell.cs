@@ -1,3 +1,4 @@
+using Highball.Formats.Storage;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -13,7 +14,9 @@ internal readonly struct Cell(Table table, int row, string column, string text)
 
     public string? OptionalText => IsBlank ? null : text;
 
-    public bool MaySeparateThousands(char mark) => table.MaySeparateThousands(mark);
+    public CellKind Kind { get; init; }
+
+    public Notation Notation => table.Notation;
 
     /// <summary>The same cell, after logging a fault if it is blank.</summary>
     public Cell Required()
@@ -26,6 +29,8 @@ internal readonly struct Cell(Table table, int row, string column, string text)
         return this;
     }
 
+    public Cell Without(char unit) => new(table, row, column, text.TrimEnd(unit).TrimEnd()) { Kind = Kind };
+
     /// <summary>The items of a list such as <c>A|B|C</c>, each as a cell of its own.</summary>
     public List<Cell> Items(char separator = '|')
     {
@@ -34,7 +39,7 @@ internal readonly struct Cell(Table table, int row, string column, string text)
             string item in text.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
         )
         {
-            items.Add(new(table, row, column, item));
+            items.Add(new(table, row, column, item) { Kind = Kind });
         }
 
         return items;
@@ -67,7 +72,10 @@ internal readonly struct Cell(Table table, int row, string column, string text)
             Error(
                 Code,
                 "No station has this id.",
-                meant is null ? "Add it to the stations table, or correct it." : $"Did you mean {meant}?"
+                meant is null ? "Add it to the stations table, or correct it."
+                    : (text + meant).Any(c => c is >= '\u0300' and <= '\u036F')
+                        ? $"Its accents are stored in another way than in {meant}; copy the id from the stations table."
+                    : $"Did you mean {meant}?"
             );
         }
 
@@ -96,8 +104,20 @@ internal readonly struct Cell(Table table, int row, string column, string text)
     {
         bool? answer = text.ToLowerInvariant() switch
         {
-            "yes" or "y" or "true" or "1" or "x" => true,
-            "no" or "n" or "false" or "0" => false,
+            "yes"
+            or "y"
+            or "true"
+            or "1"
+            or "x"
+            or "х"
+            or "✓"
+            or "ja"
+            or "wahr"
+            or "oui"
+            or "vrai"
+            or "да"
+            or "истина" => true,
+            "no" or "n" or "false" or "0" or "nein" or "falsch" or "non" or "faux" or "нет" or "ложь" => false,
             _ => null,
         };
         if (answer is null && !IsBlank)
@@ -133,7 +153,14 @@ internal readonly struct Cell(Table table, int row, string column, string text)
         return null;
     }
 
-    public void Error(string code, string message, string remedy) => table.Faults.Error(Fault(code, message, remedy));
+    /// <summary>A broken formula has had its fault already.</summary>
+    public void Error(string code, string message, string remedy)
+    {
+        if (Kind != CellKind.Broken)
+        {
+            table.Faults.Error(Fault(code, message, remedy));
+        }
+    }
 
     public void Warn(string code, string message, string remedy) => table.Faults.Warn(Fault(code, message, remedy));
 

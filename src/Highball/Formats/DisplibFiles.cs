@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Highball.Formats.Storage;
 using Highball.Model;
 
 namespace Highball.Formats;

@@ -1,3 +1,4 @@
+using Highball.Formats.Storage;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -8,14 +9,16 @@ public static class PlanFiles
     private static readonly TrainKind[] Kinds = [TrainKind.Freight, TrainKind.Light];
 
     /// <summary>
-    /// Reads the plan in the folder at <paramref name="path"/>. Whether it keeps the rules is for the checker to say.
+    /// Reads the plan in the folder, zip or workbook at <paramref name="path"/>. Whether it keeps the rules is for the
+    /// checker to say.
     /// </summary>
     /// <exception cref="InputException">A table is missing, or a cell can't be read.</exception>
     public static Plan Read(string path, Scenario scenario)
     {
         FaultLog faults = new();
-        TableFolder folder = new(path, faults);
-        PlanSummary.Compare(path, scenario, faults);
+        TableSource folder = TableSource.Open(path, TableSchema.Timetable, faults);
+        StoredSummary summary = StoredSummary.In(folder);
+        summary.Compare(scenario, faults);
         List<Train> trains =
         [
             .. TrainRows
@@ -58,18 +61,41 @@ public static class PlanFiles
         };
 
         Table? StageTable(string stage, TableSchema schema) =>
-            PlanSummary.Holds(path, stage) ? folder.Required(schema) : folder.Optional(schema);
+            summary.Holds(stage) ? folder.Required(schema) : folder.Optional(schema);
     }
 
     /// <summary>
     /// Writes the plan's tables and summary to the folder at <paramref name="path"/>, replacing an earlier plan there
-    /// as a whole or not at all. Other files in the folder are kept.
+    /// as a whole or not at all. Other files in the folder are kept. A path that ends in <c>.xlsx</c> gets the
+    /// workbook alone.
     /// </summary>
     /// <exception cref="InputException">
     /// The folder can't be written, or holds files that would be overwritten.
     /// </exception>
-    public static void Write(string path, PlanResult result) =>
-        new PlanFolder(path, result.Run.Stages).Replace(Of(result));
+    public static void Write(string path, PlanResult result) => Prepare(path, result.Run.Stages)(result, []);
+
+    internal static bool NamesWorkbook(string path) => Bundle.NamesWorkbook(path) && !Directory.Exists(path);
+
+    /// <summary>
+    /// Makes sure that a plan can go there, and returns the way to write it with more files beside it.
+    /// </summary>
+    /// <exception cref="InputException">It can't, or it would overwrite something else.</exception>
+    internal static Action<PlanResult, OutputFile[]> Prepare(string path, IEnumerable<string> stages)
+    {
+        if (NamesWorkbook(path))
+        {
+            SingleFile file = PlanWorkbook.At(path);
+            return (result, _) => file.Replace(AsWorkbook(path, result).WriteTo);
+        }
+
+        PlanFolder folder = new(path, stages);
+        return (result, more) =>
+            folder.Replace([.. Of(result), .. more], json => PlanSummary.WriteProperties(json, result));
+    }
+
+    /// <exception cref="InputException">A table has more rows than a sheet.</exception>
+    internal static OutputFile AsWorkbook(string name, PlanResult result) =>
+        Bundle.Pack(name, PlanWorkbook.Sheets(Of(result), json => PlanSummary.WriteProperties(json, result)));
 
     internal static OutputFile[] Of(PlanResult result) =>
         [
@@ -94,7 +120,6 @@ public static class PlanFiles
             .. result.Wagons is null ? [] : ConnectionTables.Of(result.Wagons),
             .. result.Locomotives is null ? [] : RosterTables.Of(result.Locomotives),
             .. result.Stations is null ? [] : StationRouteTables.Of(result.Stations),
-            PlanSummary.Of(json => PlanSummary.WriteProperties(json, result)),
         ];
 
     private static string[] Ids(Table? table, string column) =>

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using Highball.Formats.Storage;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -20,7 +22,7 @@ internal sealed class PlanFolder
         ReportName,
     ];
 
-    // These are a plan's own only if its summary holds the stage. Otherwise a user put them there.
+    // Where a summary lists no files, these are the plan's own only if it holds the stage.
     private static readonly Dictionary<string, string[]> StageFiles = new()
     {
         ["wagons"] =
@@ -50,7 +52,7 @@ internal sealed class PlanFolder
             folder = Path.TrimEndingDirectorySeparator(
                 named.LinkTarget is null ? named.FullName : named.ResolveLinkTarget(true)!.FullName
             );
-            RefuseIfOccupied();
+            RefuseIfOccupied([]);
             using FileStream probe = Lock();
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
@@ -67,26 +69,24 @@ internal sealed class PlanFolder
     /// <exception cref="InputException">The folder holds a plan with this stage.</exception>
     public void RefuseIfItHolds(string stage)
     {
-        if (PlanSummary.Holds(folder, stage))
+        if (StoredSummary.In(folder).Holds(stage))
         {
             throw Refusal("The folder holds a scenario's plan, which would be lost.");
         }
     }
 
     /// <exception cref="InputException">The plan could not be written. An earlier one is as it was.</exception>
-    public void Replace(IEnumerable<OutputFile> files)
+    public void Replace(OutputFile[] files, Action<Utf8JsonWriter> writeSummary)
     {
         try
         {
             using FileStream held = Lock();
             Tidy();
-            RefuseIfOccupied();
+            RefuseIfOccupied(files);
             try
             {
                 Directory.CreateDirectory(Draft);
-
-                // The summary says which files are the plan's own, so it is the first to come and the last to go.
-                foreach (OutputFile file in files.OrderBy(file => file.Name != PlanSummary.FileName))
+                foreach (OutputFile file in Complete(files, writeSummary))
                 {
                     file.SaveIn(Draft);
                 }
@@ -107,7 +107,37 @@ internal sealed class PlanFolder
     private static string[] FilesOf(Func<string, bool> holdsStage) =>
         [.. CommonFiles, .. StageFiles.Where(stage => holdsStage(stage.Key)).SelectMany(stage => stage.Value)];
 
-    private static string[] OwnFilesIn(string folder) => FilesOf(stage => PlanSummary.Holds(folder, stage));
+    private static string[] OwnFilesIn(string folder) =>
+        StoredSummary.In(folder) is var summary && summary.IsHighballs && summary.Files is string[] listed
+            ? listed
+            : FilesOf(summary.Holds);
+
+    /// <summary>
+    /// Adds the workbook, under a name that no file of the user's has, and the summary, which lists all.
+    /// </summary>
+    private OutputFile[] Complete(OutputFile[] files, Action<Utf8JsonWriter> writeSummary)
+    {
+        OutputFile[] sheets = PlanWorkbook.Sheets(files, writeSummary);
+        string[] own = OwnFilesIn(folder);
+        string name = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(number => number == 1 ? "plan.xlsx" : $"plan-{number}.xlsx")
+            .First(name => own.Contains(name) || !Path.Exists(Path.Combine(folder, name)));
+        files = sheets.All(sheet => WorkbookWriter.Obstacle(sheet) is null)
+            ? [.. files, WorkbookWriter.Of(name, sheets)]
+            : files;
+
+        // The summary says which files are the plan's own, so it is the first to come and the last to go.
+        return
+        [
+            PlanSummary.Of(json =>
+            {
+                writeSummary(json);
+                json.WriteStrings("files", files.Select(file => file.Name).Prepend(PlanSummary.FileName));
+            }),
+            .. files,
+        ];
+    }
 
     private void PutDraftInPlace()
     {
@@ -161,7 +191,7 @@ internal sealed class PlanFolder
         }
     }
 
-    private void RefuseIfOccupied()
+    private void RefuseIfOccupied(OutputFile[] files)
     {
         if (File.Exists(folder))
         {
@@ -184,10 +214,14 @@ internal sealed class PlanFolder
             );
         }
 
-        if (
-            names.Intersect(toWrite).Except(PlanSummary.IsIn(folder) ? OwnFilesIn(folder) : []).FirstOrDefault()
-            is string clash
-        )
+        // Not every plan has a report or unchosen paths, so beside a plan those names may be the user's.
+        IEnumerable<string> taken = StoredSummary.In(folder).IsHighballs
+            ? toWrite
+                .Except([ReportName, UnchosenName])
+                .Union(files.Select(file => file.Name))
+                .Except(OwnFilesIn(folder))
+            : toWrite;
+        if (names.Intersect(taken).FirstOrDefault() is string clash)
         {
             throw Refusal($"The folder holds a {clash} that is not part of a Highball plan.");
         }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Highball.Formats.Storage;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -76,56 +77,6 @@ internal static class PlanSummary
         json.WriteEndObject();
     }
 
-    /// <summary>Whether the folder has a summary that Highball wrote.</summary>
-    public static bool IsIn(string folder) =>
-        Read(folder) is JsonElement summary && Text(summary, "generator") == "highball";
-
-    /// <summary>Whether the folder has a summary with figures of the stage.</summary>
-    public static bool Holds(string folder, string stage) => Read(folder)?.TryGetProperty(stage, out _) == true;
-
-    /// <summary>Refuses a plan in a later format, and warns of one that was made from other tables.</summary>
-    public static void Compare(string folder, Scenario scenario, FaultLog faults)
-    {
-        if (Read(folder) is not JsonElement summary)
-        {
-            return;
-        }
-
-        string file = Path.Combine(folder, FileName);
-        if (
-            summary.TryGetProperty("format", out JsonElement format)
-            && format.ValueKind == JsonValueKind.Number
-            && format.TryGetInt32(out int version)
-            && version > Format
-        )
-        {
-            faults.Error(
-                new(
-                    "newer-format",
-                    file,
-                    $"The plan has format {version}, and this version reads up to {Format}.",
-                    "Update Highball."
-                )
-            );
-        }
-
-        if (
-            Text(summary, "inputs_hash") is string hash
-            && hash != scenario.Hash
-            && !scenario.PartHashes.Skip(LastStage(summary, scenario)).Any(part => part.Hash == hash)
-        )
-        {
-            faults.Warn(
-                new(
-                    "other-inputs",
-                    file,
-                    "The plan was made from other tables than these.",
-                    "It is judged by the tables as they are now."
-                )
-            );
-        }
-    }
-
     /// <summary>Opens a stage's object with the keys that all stages have.</summary>
     private static void StartStage(
         Utf8JsonWriter json,
@@ -166,9 +117,6 @@ internal static class PlanSummary
         json.WriteEndObject();
         json.WriteEndObject();
     }
-
-    private static int LastStage(JsonElement summary, Scenario scenario) =>
-        scenario.PartHashes.Index().LastOrDefault(part => summary.TryGetProperty(part.Item.Stage, out _)).Index;
 
     private static void WriteWagons(Utf8JsonWriter json, WagonsResult result, Scenario scenario)
     {
@@ -218,32 +166,20 @@ internal static class PlanSummary
         json.WriteString("bound_over", figure.BoundOver);
     }
 
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> items)
+    {
+        json.WriteStartArray(name);
+        foreach (string item in items)
+        {
+            json.WriteStringValue(item);
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void WriteDecimal(this Utf8JsonWriter json, string name, decimal? value)
     {
         json.WritePropertyName(name);
         json.WriteRawValue(value is null ? "null" : Words.Number(value.Value));
-    }
-
-    private static string? Text(JsonElement summary, string name) =>
-        summary.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.String
-            ? value.GetString()
-            : null;
-
-    /// <summary>The summary; null if there is none to read, as in a plan that was written by hand.</summary>
-    private static JsonElement? Read(string folder)
-    {
-        string file = Path.Combine(folder, FileName);
-        try
-        {
-            return
-                File.Exists(file)
-                && JsonElement.Parse(File.ReadAllText(file)) is { ValueKind: JsonValueKind.Object } summary
-                ? summary
-                : null;
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or JsonException)
-        {
-            return null;
-        }
     }
 }

@@ -1,3 +1,4 @@
+using Highball.Formats.Storage;
 using Highball.Model;
 
 namespace Highball.Formats;

@@ -1,3 +1,5 @@
+using Highball.Formats.Storage;
+
 namespace Highball.Formats;
 
 /// <summary>One row of a table.</summary>
@@ -8,10 +10,7 @@ internal sealed class Row(Table table, Record record)
 
     /// <summary>The cell in a column; blank if the table or the row lacks the column.</summary>
     public Cell this[string column] =>
-        new(
-            table,
-            record.Row,
-            column,
-            table.PositionOf(column) is int at and >= 0 && at < record.Cells.Length ? record.Cells[at] : ""
-        );
+        table.PositionOf(column) is int at and >= 0 && at < record.Cells.Length
+            ? new(table, record.Row, column, record.Cells[at]) { Kind = record.KindAt(at) }
+            : new(table, record.Row, column, "");
 }

@@ -1,3 +1,4 @@
+using Highball.Formats.Storage;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -5,32 +6,37 @@ namespace Highball.Formats;
 /// <summary>Reads scenarios.</summary>
 public static class ScenarioFiles
 {
-    private static readonly string[] TablesRead =
+    /// <summary>The tables that a scenario may have.</summary>
+    internal static readonly TableSchema[] Schemas =
     [
-        "stations",
-        "sections",
-        "timetable",
-        "requests",
-        "catalogue",
-        "settings",
-        "locomotives",
-        "hauls",
-        "services",
-        "groups",
-        "costs",
-        "layouts",
-        "exits",
-        "structures",
-        "demands",
-        "upgrades",
+        TableSchema.Stations,
+        TableSchema.Sections,
+        TableSchema.Timetable,
+        TableSchema.Requests,
+        TableSchema.Groups,
+        TableSchema.Services,
+        TableSchema.Locomotives,
+        TableSchema.Hauls,
+        TableSchema.Catalogue,
+        TableSchema.Layouts,
+        TableSchema.Exits,
+        TableSchema.Structures,
+        TableSchema.Demands,
+        TableSchema.Upgrades,
+        TableSchema.Settings,
+        TableSchema.Costs,
     ];
 
-    /// <summary>Reads the folder of CSV tables at <paramref name="path"/>.</summary>
+    /// <summary>Reads the workbook, or the folder or zip of CSV tables, at <paramref name="path"/>.</summary>
     /// <exception cref="InputException">The tables have faults. It lists them together.</exception>
     public static Scenario Read(string path)
     {
         FaultLog faults = new();
-        TableFolder folder = new(path, faults);
+        return Read(TableSource.Open(path, TableSchema.Stations, faults), faults);
+    }
+
+    internal static Scenario Read(TableSource folder, FaultLog faults)
+    {
         WarnOfUnreadTables(folder, faults);
         Settings settings = SettingsTable.Read(folder.Optional(TableSchema.Settings));
         Table? stations = folder.Required(TableSchema.Stations);
@@ -96,14 +102,19 @@ public static class ScenarioFiles
         };
     }
 
-    private static void WarnOfUnreadTables(TableFolder folder, FaultLog faults)
+    internal static void WarnOfUnreadTables(TableSource source, FaultLog faults)
     {
-        foreach (string file in folder.CsvFiles)
+        string[] known = [.. Schemas.Select(schema => schema.Name)];
+        foreach (Sheet sheet in source.Sheets)
         {
-            string name = TableFolder.TableName(file);
-            if (!TablesRead.Contains(name) && Spelling.NearestHeading(name, TablesRead) is string meant)
+            string name = Spelling.Key(sheet.Name);
+            if (!known.Contains(name) && Spelling.NearestHeading(name, known) is string meant)
             {
-                faults.Warn(new("unknown-table", file, "This file is ignored.", $"Did you mean {meant}.csv?"));
+                faults.Warn(
+                    source.IsWorkbook
+                        ? new("unknown-table", sheet.Place, "This sheet is ignored.", $"Did you mean {meant}?")
+                        : new("unknown-table", sheet.Place, "This file is ignored.", $"Did you mean {meant}.csv?")
+                );
             }
         }
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
+using Highball.Formats.Storage;
 using Highball.Model;
-using static Highball.Formats.CsvTableWriter;
+using static Highball.Formats.Storage.CsvTableWriter;
 
 namespace Highball.Formats;
 

@@ -5,7 +5,7 @@ namespace Highball.Formats;
 /// <summary>Reads the settings table. A blank value keeps the default.</summary>
 internal static class SettingsTable
 {
-    private static readonly string[] Keys =
+    public static readonly string[] Keys =
     [
         "headway_min",
         "clearance_min",
@@ -120,11 +120,8 @@ internal static class SettingsTable
             {
                 MaintenanceIntervalSeconds = value.HoursAsSeconds(isLimit: true) ?? settings.MaintenanceIntervalSeconds,
             },
-            "peak_limit_pct" => settings with
-            {
-                PeakLimit = (double?)(value.Number(1, 100) / 100) ?? settings.PeakLimit,
-            },
-            "day_limit_pct" => settings with { DayLimit = (double?)(value.Number(1, 100) / 100) ?? settings.DayLimit },
+            "peak_limit_pct" => settings with { PeakLimit = (double?)(value.Percentage() / 100) ?? settings.PeakLimit },
+            "day_limit_pct" => settings with { DayLimit = (double?)(value.Percentage() / 100) ?? settings.DayLimit },
             "upgrade_budget" => settings with { UpgradeBudget = value.Number(0, 1_000_000_000_000_000) },
             _ => settings with { Stations = With(settings.Stations, key, value) },
         };

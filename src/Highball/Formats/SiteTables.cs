@@ -1,4 +1,5 @@
 using Highball.Formats.Layouts;
+using Highball.Formats.Storage;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -6,7 +7,7 @@ namespace Highball.Formats;
 /// <summary>Reads which stations of a scenario have layouts, and where their exits lead.</summary>
 internal static class SiteTables
 {
-    public static List<StationSite> Read(TableFolder folder, Network network, FaultLog faults)
+    public static List<StationSite> Read(TableSource folder, Network network, FaultLog faults)
     {
         Dictionary<string, int> rowsByStation = [];
         List<(Cell Cell, Station Station, Layout Layout)> sites = [];
@@ -106,7 +107,7 @@ internal static class SiteTables
     /// <summary>
     /// A scenario is all in one folder, so that it can be moved, and names nothing private when it is shared.
     /// </summary>
-    private static Layout? ReadLayout(Row row, TableFolder folder, FaultLog faults)
+    private static Layout? ReadLayout(Row row, TableSource folder, FaultLog faults)
     {
         (Cell file, BoundingBox? box) = (row["file"].Required(), BoundingBox.Parse(row["bbox"].Text));
         if (box is null && !row["bbox"].IsBlank)
@@ -115,19 +116,23 @@ internal static class SiteTables
             return null;
         }
 
-        if (file.IsBlank || folder.Within(file.Text) is not string path)
+        FaultLog own = new();
+        (TableSource? tables, StoredFile? stored) = (folder.Folder(file.Text, own), folder.File(file.Text));
+        if (file.IsBlank || (tables is null && stored is null))
         {
             file.Error(
                 "no-layout",
-                "The scenario's folder holds no such file or folder.",
-                "Put the layout inside it, and give its path from there."
+                "The scenario holds no such file or folder.",
+                folder.IsWorkbook
+                    ? $"Add the sheets {file.Text}.nodes and {file.Text}.tracks, or put the layout beside the workbook."
+                    : "Put the layout inside it, and give its path from there."
             );
             return null;
         }
 
         try
         {
-            Layout layout = LayoutFiles.Read(path, box);
+            Layout layout = tables is null ? LayoutFiles.Read(stored!, box) : LayoutFiles.Read(tables, box, own);
             folder.Digest(layout.Hash);
             if (!Array.Exists(layout.Places, place => place.Track is not null))
             {
@@ -143,7 +148,7 @@ internal static class SiteTables
                 file.Warn(
                     "layout-warnings",
                     $"The layout has {Words.Count(layout.Warnings.Count, "warning")}, such as guesses about its track.",
-                    $"highball station routes {path} lists them."
+                    "highball station routes lists them, given the layout."
                 );
             }
 

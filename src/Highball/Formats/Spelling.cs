@@ -38,9 +38,10 @@ internal static class Spelling
             Key(candidate.Split('_')[0]) is { Length: > 3 } stem && Key(name).StartsWith(stem, StringComparison.Ordinal)
         );
 
-    /// <summary>The id of the station that has this name, or nearly this id.</summary>
+    /// <summary>The id of the station that has this name, this id but for zeros in front, or nearly this id.</summary>
     public static string? Station(string text, Network network) =>
         network.Stations.FirstOrDefault(station => text.Equals(station.Name, StringComparison.OrdinalIgnoreCase))?.Id
+        ?? network.Stations.FirstOrDefault(station => station.Id.TrimStart('0') == text.TrimStart('0'))?.Id
         ?? Nearest(text, network.Stations.Select(station => station.Id));
 
     /// <summary>Insertions, deletions, changes and swaps of neighbours between two words.</summary>

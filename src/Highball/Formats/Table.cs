@@ -1,3 +1,4 @@
+using Highball.Formats.Storage;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -6,24 +7,14 @@ namespace Highball.Formats;
 internal sealed class Table
 {
     private readonly Dictionary<string, int> positions;
-    private readonly List<Record> records;
     private readonly List<Row> rows = [];
-    private readonly bool hasSemicolons;
-    private bool? hasDecimalCommas;
 
-    private Table(
-        string file,
-        Dictionary<string, int> positions,
-        List<Record> records,
-        bool hasSemicolons,
-        FaultLog faults
-    ) =>
-        (File, this.positions, this.records, this.hasSemicolons, Faults) = (
-            file,
+    private Table(Grid grid, Dictionary<string, int> positions, FaultLog faults) =>
+        (File, this.positions, Faults, Notation) = (
+            grid.Place,
             positions,
-            records,
-            hasSemicolons,
-            faults
+            faults,
+            Notation.Of(grid, [.. positions.Values])
         );
 
     public string File { get; }
@@ -32,52 +23,31 @@ internal sealed class Table
 
     public IReadOnlyList<Row> Rows => rows;
 
-    /// <summary>
-    /// Whether a mark before exactly three digits may separate thousands: a comma unless the file has semicolons, as
-    /// files with decimal commas do, and a point if the file has decimal commas.
-    /// </summary>
-    public bool MaySeparateThousands(char mark) =>
-        mark == ','
-            ? !hasSemicolons
-            : hasDecimalCommas ??=
-                hasSemicolons
-                && records.Exists(record =>
-                    record.Cells.Any(cell =>
-                        cell.Split(',') is [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..]]
-                        && !cell.Any(char.IsLetter)
-                    )
-                );
+    public Notation Notation { get; }
 
     /// <summary>Takes the first record as the header. Returns null after logging why it is no table.</summary>
-    public static Table? Create(
-        string file,
-        TableSchema schema,
-        List<Record> records,
-        bool hasSemicolons,
-        FaultLog faults
-    )
+    public static Table? Create(Grid grid, TableSchema schema, FaultLog faults)
     {
-        if (records.Count == 0)
+        if (grid.Records is not [Record header, ..])
         {
             faults.Error(
                 new(
                     "empty-table",
-                    file,
-                    "The file is empty.",
+                    grid.Place,
+                    "It is empty.",
                     $"Start it with the header {string.Join(',', schema.Required)}."
                 )
             );
             return null;
         }
 
-        Record header = records[0];
-        if (MatchColumns(file, schema, header, faults) is not { } positions)
+        if (MatchColumns(grid, schema, header, faults) is not { } positions)
         {
             return null;
         }
 
-        Table table = new(file, positions, records, hasSemicolons, faults);
-        foreach (Record record in records.Skip(1))
+        Table table = new(grid, positions, faults);
+        foreach (Record record in grid.Records.Skip(1))
         {
             if (
                 record.Cells.Length > header.Cells.Length
@@ -87,7 +57,7 @@ internal sealed class Table
                 faults.Error(
                     new(
                         "extra-cells",
-                        file,
+                        grid.Place,
                         "The row has more cells than the header.",
                         "Put quotation marks round a cell that holds the separator, or name the column."
                     )
@@ -98,7 +68,11 @@ internal sealed class Table
                 );
             }
 
-            table.rows.Add(new(table, record));
+            // A note beside the table makes no row of it.
+            if (table.HoldsAnything(record))
+            {
+                table.rows.Add(new(table, record));
+            }
         }
 
         return table;
@@ -107,12 +81,35 @@ internal sealed class Table
     /// <summary>The column's position in a record, or -1 if the table lacks it.</summary>
     public int PositionOf(string column) => positions.GetValueOrDefault(column, -1);
 
-    private static Dictionary<string, int>? MatchColumns(
-        string file,
-        TableSchema schema,
-        Record header,
-        FaultLog faults
-    )
+    /// <summary>Whether a known column is filled in. Logs any whose formula has no result.</summary>
+    private bool HoldsAnything(Record record)
+    {
+        bool holds = false;
+        foreach ((string column, int position) in positions)
+        {
+            holds |= position < record.Cells.Length && record.Cells[position].Length > 0;
+            if (record.KindAt(position) == CellKind.Broken)
+            {
+                Faults.Error(
+                    new(
+                        "bad-formula",
+                        File,
+                        "The formula failed, or was never calculated.",
+                        "Mend it in a spreadsheet program, and save the workbook from there."
+                    )
+                    {
+                        Row = record.Row,
+                        Column = column,
+                        Value = record.Cells[position],
+                    }
+                );
+            }
+        }
+
+        return holds;
+    }
+
+    private static Dictionary<string, int>? MatchColumns(Grid grid, TableSchema schema, Record header, FaultLog faults)
     {
         int errorsBefore = faults.ErrorCount;
         Dictionary<string, string> known = schema.Columns.ToDictionary(Spelling.Key);
@@ -148,7 +145,7 @@ internal sealed class Table
                     column,
                     "missing-column",
                     "The header lacks this column.",
-                    $"The {schema.Name} table needs {Words.List(schema.Required)}, between commas, semicolons or tabs."
+                    $"The {schema.Name} table needs {Words.List(schema.Required)}{(grid.Separator is null ? "" : ", between commas, semicolons or tabs")}."
                 )
             );
         }
@@ -156,6 +153,6 @@ internal sealed class Table
         return faults.ErrorCount > errorsBefore ? null : positions;
 
         InputFault At(string column, string code, string message, string remedy) =>
-            new(code, file, message, remedy) { Row = header.Row, Column = column };
+            new(code, grid.Place, message, remedy) { Row = header.Row, Column = column };
     }
 }

@@ -1,5 +1,6 @@
 using Highball.Checking;
 using Highball.Formats;
+using Highball.Formats.Storage;
 
 namespace Highball.Tests.Formats;
 
@@ -51,15 +52,18 @@ public sealed class PlanFilesTests : IDisposable
     [Fact]
     public void A_new_plan_replaces_the_old_and_keeps_the_users_files()
     {
-        PlanFiles.Write(folder["plan"], result);
-        folder.Write("plan/report.html", "of the earlier plan");
+        PlanFiles.Prepare(folder["plan"], [])(result, [new(PlanFolder.ReportName, _ => { })]);
+        folder.Write("plan/unchosen.csv", "mine, though a plan may have one");
         folder.Write("plan/notes.txt", "mine");
         folder.Write("plan/more/timetable.csv", "mine too");
 
         PlanFiles.Write(folder["plan"] + Path.DirectorySeparatorChar, new Tables().Plan());
 
         Assert.Single(File.ReadAllLines(folder["plan/timetable.csv"]));
-        Assert.False(File.Exists(folder["plan/report.html"]));
+        Assert.Equal(
+            (false, true),
+            (File.Exists(folder["plan/report.html"]), File.Exists(folder["plan/unchosen.csv"]))
+        );
         Assert.Equal(
             ("mine", "mine too"),
             (File.ReadAllText(folder["plan/notes.txt"]), File.ReadAllText(folder["plan/more/timetable.csv"]))
@@ -75,7 +79,7 @@ public sealed class PlanFilesTests : IDisposable
         OutputFile failing = new(PlanFolder.ReportName, _ => throw new IOException("No space left on device"));
 
         InputException e = Assert.Throws<InputException>(() =>
-            new PlanFolder(folder["plan"]).Replace([.. PlanFiles.Of(new Tables().Plan()), failing])
+            new PlanFolder(folder["plan"]).Replace([.. PlanFiles.Of(new Tables().Plan()), failing], _ => { })
         );
 
         Assert.Equal("unwritable", Assert.Single(e.Faults).Code);

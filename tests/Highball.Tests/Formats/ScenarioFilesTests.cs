@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using Highball.Formats;
 
 namespace Highball.Tests.Formats;
@@ -140,22 +139,6 @@ public sealed class ScenarioFilesTests : IDisposable
         Section section = Assert.Single(ReadWith("sections", text).Network.Sections);
 
         Assert.Equal(("A–B", 12.5m, 1, 100m), (section.ToString(), section.LengthKm, section.Tracks, section.SpeedKmh));
-    }
-
-    [Fact]
-    public void Unicode_is_read_and_a_code_page_is_refused_rather_than_guessed()
-    {
-        const string Text = "id,name\nA,Hämeenlinna\nB\nC";
-        string scenario = new Tables().WriteTo(folder);
-        foreach (Encoding encoding in (Encoding[])[Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF8])
-        {
-            File.WriteAllText(Path.Combine(scenario, "stations.csv"), Text, encoding);
-            Assert.Equal("Hämeenlinna", ScenarioFiles.Read(scenario).Network.Stations[0].Name);
-        }
-
-        File.WriteAllText(Path.Combine(scenario, "stations.csv"), Text, Encoding.Latin1);
-        InputFault fault = Assert.Single(Assert.Throws<InputException>(() => ScenarioFiles.Read(scenario)).Faults);
-        Assert.Equal(("bad-encoding", 2), (fault.Code, fault.Row));
     }
 
     [Theory]

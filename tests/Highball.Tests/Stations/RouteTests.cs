@@ -1,6 +1,6 @@
 using System.Numerics;
-using Highball.Formats;
 using Highball.Formats.Layouts;
+using Highball.Formats.Storage;
 using Highball.Optimization;
 using Highball.Stations.Routes;
 

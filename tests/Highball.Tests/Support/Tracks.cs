@@ -1,5 +1,6 @@
 using Highball.Formats;
 using Highball.Formats.Layouts;
+using Highball.Formats.Storage;
 using Highball.Optimization;
 using Highball.Planning;
 using Highball.Stations.Routes;
@@ -54,14 +55,14 @@ internal sealed record Tracks
         using (folder)
         {
             Settings settings = SettingsTable.Read(
-                CsvTableReader.Read(
+                TableSource.ReadOne(
                     folder.Write("s.csv", Tables.Csv("key,value", Settings)),
                     TableSchema.Settings,
                     faults
                 )
             );
             Call[] calls = new MovementsTable(layout, settings).Read(
-                CsvTableReader.Read(
+                TableSource.ReadOne(
                     folder.Write("m.csv", Tables.Csv(MovementHeader, movements)),
                     TableSchema.Movements,
                     faults

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Xml;
 using System.Xml.Linq;
+using Highball.Formats.Storage;
 using Highball.Model;
 
 namespace Highball.Formats.Layouts;
@@ -12,13 +13,27 @@ internal static class LayoutFiles
     public static Layout Read(string path, BoundingBox? box = null)
     {
         FaultLog faults = new();
-        if (Directory.Exists(path))
+        return Directory.Exists(path)
+            ? Read(new(FileTree.OnDisk(path), faults), box, faults)
+            : Read(StoredFile.OnDisk(path), box);
+    }
+
+    /// <inheritdoc cref="Read(string, BoundingBox)"/>
+    public static Layout Read(TableSource tables, BoundingBox? box, FaultLog faults)
+    {
+        RefuseBox(tables.PlaceOf(TableSchema.Tracks), box);
+        return LayoutTables.Read(tables, faults);
+    }
+
+    /// <inheritdoc cref="Read(string, BoundingBox)"/>
+    public static Layout Read(StoredFile file, BoundingBox? box)
+    {
+        (string path, byte[] bytes, FaultLog faults) = (file.Place, InputFile.Read(file), new());
+        if (FileTree.IsZip(bytes) || Workbook.IsCompound(bytes))
         {
-            RefuseBox();
-            return LayoutTables.Read(new(path, faults), faults);
+            return Read(TableSource.Open(file, null, TableSchema.Tracks, faults), box, faults);
         }
 
-        byte[] bytes = InputFile.Read(path);
         try
         {
             return Draft().Build(Convert.ToHexStringLower(SHA256.HashData(bytes)));
@@ -40,7 +55,7 @@ internal static class LayoutFiles
                 .TrimStart((ReadOnlySpan<byte>)[0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]);
             if (start is [(byte)'{', ..])
             {
-                RefuseBox();
+                RefuseBox(path, box);
                 return new RailJsonReader(JsonPlace.Parse(path, bytes, faults), new(path, faults)).Read();
             }
 
@@ -58,7 +73,7 @@ internal static class LayoutFiles
                 return OsmReader.Read(path, OsmData.FromXml(bytes, box), faults);
             }
 
-            RefuseBox();
+            RefuseBox(path, box);
             return xml.LocalName switch
             {
                 "railML" => new RailMl3Reader(XElement.Load(xml, LoadOptions.SetLineInfo), new(path, faults)).Read(),
@@ -67,24 +82,24 @@ internal static class LayoutFiles
             };
         }
 
-        void RefuseBox()
-        {
-            if (box is not null)
-            {
-                throw new InputException(
-                    new InputFault("usage", path, "Only OpenStreetMap data can be cut to a box.", "Leave the box out.")
-                );
-            }
-        }
-
         InputException Unknown() =>
             new(
                 new InputFault(
                     "unknown-format",
                     path,
                     "This is not a layout.",
-                    "Name a folder with nodes.csv and tracks.csv, or a file of OpenStreetMap (XML or PBF), RailJSON or railML."
+                    "Name a folder, zip or workbook with the tables nodes and tracks, or a file of OpenStreetMap (XML or PBF), RailJSON or railML."
                 )
             );
+    }
+
+    private static void RefuseBox(string path, BoundingBox? box)
+    {
+        if (box is not null)
+        {
+            throw new InputException(
+                new InputFault("usage", path, "Only OpenStreetMap data can be cut to a box.", "Leave the box out.")
+            );
+        }
     }
 }

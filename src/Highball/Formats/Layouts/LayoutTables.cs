@@ -1,4 +1,5 @@
 using System.Globalization;
+using Highball.Formats.Storage;
 using Highball.Model;
 
 namespace Highball.Formats.Layouts;
@@ -9,7 +10,7 @@ internal static class LayoutTables
     private const decimal Far = 10_000_000;
 
     /// <exception cref="InputException">The tables have faults.</exception>
-    public static Layout Read(TableFolder folder, FaultLog faults)
+    public static Layout Read(TableSource folder, FaultLog faults)
     {
         (Table? nodeTable, Table? trackTable) = (
             folder.Required(TableSchema.Nodes),

@@ -1,4 +1,4 @@
-namespace Highball.Formats;
+namespace Highball.Formats.Storage;
 
 /// <summary>
 /// Keeps text from running as a formula when a CSV file is opened in a spreadsheet, by a leading apostrophe.

@@ -1,6 +1,6 @@
 using Highball.Model;
 
-namespace Highball.Formats;
+namespace Highball.Formats.Storage;
 
 /// <summary>
 /// A file that a command writes on its own. It is written beside its place and then moved there, so it is whole.
@@ -10,7 +10,7 @@ internal sealed class SingleFile
     private readonly string given;
 
     /// <param name="path">Where it goes. That is checked at once, so that no work is done in vain.</param>
-    /// <param name="isEarlierOutput">Whether a file that starts with this text may be replaced.</param>
+    /// <param name="isEarlierOutput">Whether the file at this full path may be replaced.</param>
     /// <exception cref="InputException">It can't be written, or would overwrite something else.</exception>
     public SingleFile(string path, Func<string, bool> isEarlierOutput)
     {
@@ -20,7 +20,7 @@ internal sealed class SingleFile
             FullPath = Path.GetFullPath(path);
             if (
                 Directory.Exists(FullPath)
-                || (File.Exists(FullPath) && Start() is { Length: > 0 } start && !isEarlierOutput(start))
+                || (File.Exists(FullPath) && new FileInfo(FullPath).Length > 0 && !isEarlierOutput(FullPath))
             )
             {
                 throw new InputException(
@@ -71,9 +71,10 @@ internal sealed class SingleFile
         }
     }
 
-    private string Start()
+    /// <summary>The text that a file starts with.</summary>
+    public static string Start(string path)
     {
-        using StreamReader reader = new(FullPath);
+        using StreamReader reader = new(path);
         char[] start = new char[1000];
         return new(start, 0, reader.ReadBlock(start));
     }

@@ -5,7 +5,7 @@ using CsvHelper;
 using CsvHelper.Configuration;
 using Highball.Model;
 
-namespace Highball.Formats;
+namespace Highball.Formats.Storage;
 
 /// <summary>Writes a table as UTF-8 CSV. A cell is a text, a time, a number, or null for a blank.</summary>
 internal static class CsvTableWriter
@@ -28,7 +28,7 @@ internal static class CsvTableWriter
 
                 csv.NextRecord();
             }
-        });
+        }) { Table = (header, rows) };
 
     /// <summary>A table with the schema's columns, the required ones first.</summary>
     public static OutputFile Write(TableSchema schema, IEnumerable<object?[]> rows) =>
