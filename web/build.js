@@ -4,11 +4,13 @@ import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 
 await mkdir("dist", { recursive: true });
-await Promise.all(["report", "compare", "station", "capacity"].map(bundle));
+await Promise.all(["report", "compare", "station", "capacity", "workbench"].map(bundle));
 
 async function bundle(name) {
+  // Only the workbench has a server to talk to.
+  const isServed = name === "workbench";
   const { outputFiles, metafile } = await build({
-    entryPoints: [`src/${name}.ts`, "src/style.css"],
+    entryPoints: [`src/${name}.ts`, isServed ? "src/workbench.css" : "src/style.css"],
     bundle: true,
     minify: true,
     target: "es2022",
@@ -24,7 +26,7 @@ async function bundle(name) {
 <head>
 <meta charset="utf-8">
 <meta name="generator" content="Highball">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${hash}'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; ${isServed ? "connect-src 'self'; frame-src 'self'; " : ""}script-src 'sha256-${hash}'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>Highball</title>

@@ -10,6 +10,10 @@ Dictionary<string, Action<PublishedCommand, string>> tables = new()
     ["stations"] = StationsBenchmark.Run,
     ["capacity"] = CapacityBenchmark.Run,
     ["dispatch"] = DispatchBenchmark.Run,
+    ["files"] = FilesBenchmark.Run,
+    ["feedback"] = WholePlanBenchmark.Feedback,
+    ["workbench"] = WholePlanBenchmark.Workbench,
+    ["week"] = (highball, _) => WholePlanBenchmark.Week(highball),
     ["cp-sat"] = (_, data) => CpSatBenchmark.Run(data),
 };
 if (

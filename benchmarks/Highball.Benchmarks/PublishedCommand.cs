@@ -16,6 +16,8 @@ internal sealed record Outcome(string Output, double Seconds, long Megabytes)
 /// <summary>A fresh Release build of the command, run as users run it.</summary>
 internal sealed class PublishedCommand(string folder)
 {
+    private string Program => Path.Combine(folder, "bin", "highball");
+
     public static PublishedCommand Build()
     {
         string folder = Path.GetFullPath(Path.Combine("artifacts", "benchmark"));
@@ -55,7 +57,13 @@ internal sealed class PublishedCommand(string folder)
         return Directory.CreateDirectory(Scratch(name)).FullName;
     }
 
-    public Outcome Run(params string[] args) => Measure(Path.Combine(folder, "bin", "highball"), [.. args, "--json"]);
+    public Outcome Run(params string[] args) => Measure(Program, [.. args, "--json"]);
+
+    public Outcome Version() => Measure(Program, ["--version"]);
+
+    /// <summary>For a command that does not end by itself.</summary>
+    public Process Start(params string[] args) =>
+        Process.Start(new ProcessStartInfo(Program, args) { RedirectStandardOutput = true })!;
 
     /// <summary>Plans a scenario, and has a second process check the files that were written.</summary>
     public Outcome Plan(string scenario, string stages, params string[] options)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Highball.Cli.Capacities;
 using Highball.Cli.Stations;
+using Highball.Cli.Workbench;
 using Highball.Model;
 
 namespace Highball.Cli;
@@ -27,6 +28,7 @@ internal static class HighballCommand
             new ImportCommand(terminal, json),
             new PlanCommand(terminal, json),
             new CheckCommand(terminal, json),
+            new ServeCommand(terminal, json),
             new CapacityCommand(terminal, json),
             new WagonsCommand(terminal, json),
             new StationCommand(terminal, json),

@@ -23,6 +23,33 @@ internal sealed class PlanCommand : Command
             "The folder for the plan, or FILE.xlsx for its workbook alone. An earlier plan there is replaced.",
     };
 
+    private readonly Option<string> from = new("--from")
+    {
+        HelpName = "PLAN",
+        Description = "Start from an earlier plan, change as little as can be, and list what changed.",
+    };
+    private readonly Option<string[]> pins = new("--pin")
+    {
+        HelpName = "TRAINS",
+        Description = "Trains of the earlier plan that must keep their paths, with commas between them.",
+    };
+    private readonly Option<bool> keepAll = new("--keep-all")
+    {
+        Description = "Move no train of the earlier plan that can stay.",
+    };
+    private readonly Option<bool> noFeedback = new("--no-feedback")
+    {
+        Description = "Retime no train for the locomotives or the stations.",
+    };
+    private readonly Option<decimal?> worth = SearchOptions.Number(
+        "--locomotive-worth",
+        "HOURS",
+        "The journey time that may be spent to save one locomotive. The default is the setting locomotive_worth_h, or none.",
+        0,
+        1000,
+        whole: false
+    );
+
     public PlanCommand(Terminal terminal, Option<bool> json)
         : base(
             "plan",
@@ -33,6 +60,17 @@ internal sealed class PlanCommand : Command
         Add(scenarioPath);
         Add(output);
         stages = new(this);
+        Array.ForEach<Option>([worth, noFeedback, from, pins, keepAll], Add);
+        Validators.Add(result =>
+        {
+            if (
+                result.GetResult(from) is null
+                && (result.GetResult(pins) is not null || result.GetResult(keepAll) is { Implicit: false })
+            )
+            {
+                result.AddError("--pin and --keep-all need an earlier plan, named by --from.");
+            }
+        });
         search = new(this);
         SetAction(Run);
     }
@@ -47,8 +85,9 @@ internal sealed class PlanCommand : Command
         Background? background = PlanFiles.NamesWorkbook(folder)
             ? null
             : new(scenario, asked, search.Read(arguments, terminal).TimeLimit);
+        Plan? earlier = arguments.GetValue(from) is string before ? PlanFiles.ReadEarlier(before, scenario) : null;
         terminal.KeepsResultOnInterrupt = true;
-        PlanResult result = Plan(scenario, asked, arguments);
+        PlanResult result = Plan(scenario, asked, earlier, arguments);
         write(result, background is null ? [] : [ReportData.Page(result, background, ScenarioArgument.Title(path))]);
 
         if (result.FixedConflicts > 0)
@@ -83,9 +122,10 @@ internal sealed class PlanCommand : Command
         return ExitCode.Done;
     }
 
-    private PlanResult Plan(Scenario scenario, Stages asked, ParseResult arguments)
+    private PlanResult Plan(Scenario scenario, Stages asked, Plan? earlier, ParseResult arguments)
     {
         using ProgressLine progress = new(terminal, "a first plan, and its bounds");
+        HashSet<string> trains = [.. earlier?.Trains.Select(train => train.Id) ?? []];
         PlanOptions options = new(search.Read(arguments, terminal))
         {
             Stages = asked,
@@ -93,22 +133,18 @@ internal sealed class PlanCommand : Command
             WagonMethod = stages.WagonMethod(arguments),
             LocomotiveMethod = stages.LocomotiveMethod(arguments),
             StationMethod = stages.StationMethod(arguments),
-            OnStationProgress = (delay, unrouted) => progress.Update(() => PlanText.StationProgress(delay, unrouted)),
             TreeDepth = stages.TreeDepth(arguments),
-            OnPathProgress = !scenario.Wanted.Any()
-                ? null
-                : best =>
-                    progress.Update(() =>
-                        $"weight {Words.Number(best.Weight)} of at most {Words.Number(best.WeightBound)}{(best.JourneySeconds is long seconds ? $", journeys {seconds / 3600.0:0.0} h" : "")}"
-                    ),
-            OnWagonProgress = best =>
-                progress.Update(() =>
-                    $"weight {Words.Number(best.Weight)}, {Words.Count(best.Wagons, "wagon")} delivered in {best.Transit / 3600.0:N0} wagon-hours"
+            Feedback = !arguments.GetValue(noFeedback),
+            LocomotiveWorth = arguments.GetValue(worth) is decimal hours ? TimeSpan.FromHours((double)hours) : null,
+            From = earlier,
+            Pinned =
+            [
+                .. (arguments.GetValue(pins) ?? []).SelectMany(list =>
+                    trains.Contains(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries)
                 ),
-            OnFleetProgress = best =>
-                progress.Update(() =>
-                    $"{Words.Count(best.Used, "locomotive")} of at least {best.UsedBound:N0}{(best.Unhauled > 0 ? $", {best.Unhauled:N0} unhauled" : "")}"
-                ),
+            ],
+            KeepsAll = arguments.GetValue(keepAll),
+            OnProgress = progress.Update,
         };
         return Planner.Plan(scenario, options, terminal.Interruption);
     }

@@ -1,5 +1,6 @@
 using Highball.Formats;
 using Highball.Model;
+using Highball.Planning;
 
 namespace Highball.Cli;
 
@@ -31,16 +32,15 @@ internal static class PlanText
             $"Planned {Words.List(planned.OfType<string>())}, and checked the plan.{stopped}",
             .. hasPaths ? Paths(paths) : [],
             .. result.Wagons is null || result.Scenario.Groups.Count == 0 ? [] : Wagons(result.Wagons),
-            .. result.Locomotives is null ? [] : Locomotives(result.Locomotives),
+            .. result.Locomotives is null ? [] : Locomotives(result.Locomotives, result),
             .. result.Stations is null ? [] : Stations(result.Stations),
+            .. result.Feedback is { Moved: > 0 } feedback ? [Feedback(feedback)] : Array.Empty<string>(),
+            .. result.Changes is null ? [] : Changes(result.Changes),
         ];
     }
 
     public static string Routed(StationsResult result) =>
         $"{result.Movements.Count:N0} of {Words.Count(result.Work.SelectMany(work => work.Calls).Sum(call => call.Movements.Length), "movement")}";
-
-    public static string StationProgress(long delay, long unrouted) =>
-        $"{Words.Duration(delay)} of delay{(unrouted > 0 ? $", {unrouted:N0} unrouted" : "")}";
 
     public static IEnumerable<string> Stations(StationsResult result)
     {
@@ -119,16 +119,20 @@ internal static class PlanText
             );
     }
 
-    private static IEnumerable<string> Locomotives(LocomotivesResult result)
+    private static IEnumerable<string> Locomotives(LocomotivesResult result, PlanResult plan)
     {
+        string any =
+            plan.Scenario.Requests.Count == 0
+                ? ""
+                : $"; any timetable of these trains needs at least {plan.AnyTimetableBound:N0}";
         if (result.Unhauled.Count > 0)
         {
             yield return Line(
                 "Unhauled",
                 ByReason(result.Unhauled.Select(train => train.Reason)),
                 result.UnhauledCount,
-                "optimal",
-                $"no plan leaves under {result.UnhauledCount.Bound:N0}"
+                "optimal for this timetable",
+                $"this timetable leaves at least {result.UnhauledCount.Bound:N0}"
             ) + "; unhauled.csv says why";
         }
 
@@ -136,8 +140,8 @@ internal static class PlanText
             "Locomotives",
             $"{result.Used.Value:N0}",
             result.Used,
-            "optimal for this timetable",
-            $"this timetable needs at least {result.Used.Bound:N0}"
+            $"optimal for this timetable{any}",
+            $"this timetable needs at least {result.Used.Bound:N0}{any}"
         );
         yield return Line(
             "Empty running",
@@ -146,6 +150,47 @@ internal static class PlanText
             "optimal for this fleet",
             $"this fleet needs at least {Math.Floor(result.EmptyKm.Bound):N0} km"
         );
+    }
+
+    private static string Feedback(FeedbackResult feedback)
+    {
+        string?[] before =
+        [
+            feedback.FleetBefore is (int unhauled, int used)
+                ? $"{Words.Count(used, "locomotive")}{(unhauled > 0 ? $", {unhauled:N0} unhauled" : "")}"
+                : null,
+            feedback.StationsBefore is (int unrouted, long delay) and not (0, 0)
+                ? Progress.Trouble(delay, unrouted)
+                : null,
+        ];
+        string time = feedback.AddedSeconds > 0 ? $"{Words.Duration(feedback.AddedSeconds)} more" : "no more";
+        return $"  Retimed       {Words.Count(feedback.Moved, "train")}, for {time} journey time (a first try had {Words.List(before.OfType<string>())})";
+    }
+
+    private static IEnumerable<string> Changes(IReadOnlyList<PlanChange> changes)
+    {
+        const int MostShown = 10;
+        PlanChange[] trains = [.. changes.Where(change => change.Kind == "train")];
+        IEnumerable<string> counts = changes
+            .CountBy(change => change.Kind)
+            .Select(count =>
+                Words.Count(
+                    count.Value,
+                    count.Key switch
+                    {
+                        "light" => "light engine",
+                        "station" => "station route",
+                        _ => count.Key,
+                    }
+                )
+            );
+        yield return changes.Count == 0
+            ? "Nothing changed from the earlier plan."
+            : $"Changed from the earlier plan: {Words.List(counts)}; changes.csv lists all.";
+        foreach (PlanChange change in trains.Take(MostShown))
+        {
+            yield return $"  {change.Id} {change.What}: {(change.Before.Length > 0 && change.After.Length > 0 ? $"{change.After}, was {change.Before}" : change.Before + change.After)}";
+        }
     }
 
     private static string Line(string label, string value, Figure figure, string ifOptimal, string otherwise) =>

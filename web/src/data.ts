@@ -1,6 +1,7 @@
 // The report's data. The Raw types are what ReportData.cs writes. All times are seconds from the first midnight.
 
 import type { Study } from "./capacity/data";
+import type { Change } from "./changes";
 import type { Layout, StationsSummary } from "./station/data";
 
 export interface Station {
@@ -51,6 +52,14 @@ export interface Obstacle {
   readonly from: Station;
   readonly to: Station;
   readonly at: number;
+}
+
+export interface Closure {
+  readonly id: string;
+  readonly from: Station;
+  readonly to: Station;
+  readonly start: number;
+  readonly end: number;
 }
 
 export interface Rejection {
@@ -121,6 +130,13 @@ export interface Summary {
   readonly interrupted: boolean;
   readonly fixed_conflicts: number;
   readonly stations?: StationsSummary;
+  readonly changes?: object;
+  readonly feedback?: {
+    readonly moved: number;
+    readonly added_seconds: number;
+    readonly locomotives_before: number | null;
+    readonly seconds: number;
+  };
   readonly paths: Figure & {
     readonly seconds: number;
     readonly method: string;
@@ -143,6 +159,7 @@ export interface Summary {
   readonly locomotives?: Figure & {
     readonly seconds: number;
     readonly method: string;
+    readonly bound_any_timetable: number;
     readonly fleet: number | null;
     readonly trains: number;
     readonly light_engines: number;
@@ -170,6 +187,8 @@ export interface Report extends Network {
   readonly rosters: readonly Roster[];
   readonly unhauled: readonly Unhauled[];
   readonly layouts: readonly Layout[];
+  readonly closures: readonly Closure[];
+  readonly changes: readonly Change[];
 }
 
 type Raw<T> = {
@@ -189,7 +208,9 @@ export interface RawNetwork {
   sections: Raw<Section>[];
 }
 
-interface RawReport extends RawNetwork, Pick<Report, "title" | "summary" | "unhauled" | "layouts" | "study"> {
+interface RawReport
+  extends RawNetwork, Pick<Report, "title" | "summary" | "unhauled" | "layouts" | "study" | "changes"> {
+  closures: Raw<Closure>[];
   trains: Raw<Train>[];
   rejections: Raw<Rejection>[];
   unchosen: Raw<Rejection>[];
@@ -251,6 +272,7 @@ export function parseReport(json: string): Report {
       visits: visits(train.visits, stations),
       request: train.request && request(train.request),
     })),
+    closures: raw.closures.map((closure) => ({ ...closure, ...ends(closure) })),
     rejections: raw.rejections.map(rejection),
     unchosen: raw.unchosen.map(rejection),
     groups: raw.groups.map((group) => ({

@@ -24,7 +24,7 @@ export class Explorer {
       ...report.trains.map((train) => train.visits),
       ...refusals(report).flatMap((rejection) => [rejection.wanted, rejection.nearest]),
     ];
-    this.diagram = new Diagram(report.trains, padded(periodOf(walks), 3600), (train) => {
+    this.diagram = new Diagram(report.trains, report.closures, padded(periodOf(walks), 3600), (train) => {
       markTrain(train?.id);
       if (train?.kind === unchosenKind) this.showTrain(train.id, 0);
       else this.select(train);
@@ -88,7 +88,7 @@ export class Explorer {
     const blockers = [...new Set(obstacles.flatMap((o) => this.trains.get(o.train) ?? []))].map(
       (train) => ({ train, role: "blocker" }) as const,
     );
-    describeRejection(rejection);
+    describeRejection(rejection, this.report);
     this.diagram.emphasise(
       { trains: [path(nearest, "nearest", "nearest"), ...blockers, path(wanted, "wanted", id)], obstacles },
       obstacle ? [obstacle.from, obstacle.to] : [],

@@ -1,7 +1,7 @@
 import { card, gap } from "./cards";
 import { isPlanned, type Report, type Summary } from "./data";
 import { byId } from "./dom";
-import { count, number } from "./format";
+import { count, duration, number } from "./format";
 import { stationCards } from "./station/movements";
 
 export function showHeadline(report: Report): void {
@@ -20,7 +20,7 @@ export function showHeadline(report: Report): void {
     "Checked against every rule",
     count(report.stations.length, "station"),
     count(report.trains.filter((train) => !isPlanned(train)).length, "fixed train"),
-    `${paths.method === "fcfs" ? "first come, first served" : paths.method === "search" ? `search with seed ${summary.seed}` : paths.method}, ${number(paths.seconds + (summary.wagons?.seconds ?? 0) + (summary.locomotives?.seconds ?? 0) + (summary.stations?.seconds ?? 0), 1)} s`,
+    `${paths.method === "fcfs" ? "first come, first served" : paths.method === "search" ? `search with seed ${summary.seed}` : paths.method}, ${number(paths.seconds + (summary.wagons?.seconds ?? 0) + (summary.locomotives?.seconds ?? 0) + (summary.stations?.seconds ?? 0) + (summary.feedback?.seconds ?? 0), 1)} s`,
     `Highball ${summary.version}`,
   ].join(" · ");
 
@@ -65,6 +65,9 @@ export function showHeadline(report: Report): void {
   const notice = byId("notice", HTMLElement);
   notice.textContent = [
     summary.interrupted ? "The search was stopped early; this is the best plan that it had found." : "",
+    summary.feedback?.moved
+      ? `${count(summary.feedback.moved, "train")} moved to suit the locomotives or the stations, for ${summary.feedback.added_seconds > 0 ? duration(summary.feedback.added_seconds) : "no"} more journey time.${summary.feedback.locomotives_before === null ? "" : ` A first try without that had ${count(summary.feedback.locomotives_before, "locomotive")}.`}`
+      : "",
     summary.fixed_conflicts > 0
       ? `The fixed trains break a rule among themselves ${count(summary.fixed_conflicts, "time")}; “highball check” lists them. No planned train is involved.`
       : "",
@@ -106,7 +109,7 @@ function wagonCards({ wagons }: Summary): HTMLElement[] {
   ];
 }
 
-function locomotiveCards({ locomotives }: Summary): HTMLElement[] {
+function locomotiveCards({ locomotives, paths }: Summary): HTMLElement[] {
   if (!locomotives) return [];
   const { unhauled, empty_km: empty, fleet, trains } = locomotives;
   return [
@@ -116,13 +119,13 @@ function locomotiveCards({ locomotives }: Summary): HTMLElement[] {
       gap({ ...unhauled, value: trains - unhauled.value, bound: trains - unhauled.bound }),
       unhauled.value === 0
         ? "Every freight train has its locomotives."
-        : `No plan hauls more than ${number(trains - unhauled.bound)}.`,
+        : `This timetable hauls at most ${number(trains - unhauled.bound)}.`,
     ),
     card(
       fleet === null ? "Locomotives needed" : `Locomotives used, of ${number(fleet)}`,
       number(locomotives.value),
       gap(locomotives),
-      `This timetable needs at least ${number(locomotives.bound)}${locomotives.method === "search" ? "" : `; rostered by ${locomotives.method}`}.`,
+      `This timetable needs at least ${number(locomotives.bound)}${paths.requests > 0 ? `, and any other ${number(locomotives.bound_any_timetable)}` : ""}${locomotives.method === "search" ? "" : `; rostered by ${locomotives.method}`}.`,
     ),
     card(
       "Empty running",

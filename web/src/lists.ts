@@ -81,7 +81,7 @@ export function describeTrain(train: Train, report: Report): void {
   );
 }
 
-export function describeRejection(rejection: Rejection): void {
+export function describeRejection(rejection: Rejection, report: Report): void {
   const { id, request, obstacles } = rejection;
   const key = (shown: boolean, style: string, text: string): Content =>
     shown ? html("li", {}, html("i", { class: `key ${style}` }), text) : "";
@@ -100,7 +100,11 @@ export function describeRejection(rejection: Rejection): void {
     obstacles.length === 0
       ? ""
       : table(obstacles, [
-          { heading: "Train", cell: (obstacle) => trainLink(obstacle.train), tight: true },
+          {
+            heading: "Train",
+            cell: ({ train }) => (report.trains.some((other) => other.id === train) ? trainLink(train) : train),
+            tight: true,
+          },
           {
             heading: "Place",
             cell: (obstacle) =>

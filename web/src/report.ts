@@ -1,9 +1,10 @@
 import { capacityView } from "./capacity/capacityView";
+import { changesPanel } from "./changes";
 import { parseReport } from "./data";
 import { byId } from "./dom";
 import { Explorer } from "./explorer";
 import { showHeadline } from "./headline";
-import { onLinkFollowed } from "./links";
+import { onLinkFollowed, trainLink } from "./links";
 import { showLists } from "./lists";
 import { showLocomotives } from "./locomotives";
 import { startSearch } from "./search";
@@ -13,6 +14,7 @@ import { showWagons } from "./wagons";
 const report = parseReport(byId("data", HTMLScriptElement).text);
 showHeadline(report);
 showLists(report);
+if (report.summary.changes) byId("journeys", HTMLElement).before(changesPanel(report.changes, trainLink));
 showWagons(report);
 showLocomotives(report);
 for (const layout of report.layouts) {

@@ -50,6 +50,23 @@ internal static class ReportData
                 WriteRequest(json, request);
             }
         });
+        json.WriteObjects("closures", scenario.Closures, closure =>
+        {
+            json.WriteString("id", closure.Track is int track ? $"{closure.Id}, track {track}" : closure.Id);
+            json.WriteNumber("from", closure.Section.From.Index);
+            json.WriteNumber("to", closure.Section.To.Index);
+            json.WriteNumber("start", closure.Start.Seconds);
+            json.WriteNumber("end", closure.End.Seconds);
+        });
+        json.WriteObjects("changes", result.Changes ?? [], change =>
+        {
+            json.WriteString("kind", change.Kind);
+            json.WriteString("id", change.Id);
+            json.WriteString("what", change.What);
+            json.WriteString("before", change.Before);
+            json.WriteString("after", change.After);
+            json.WriteString("why", change.Why);
+        });
         json.WriteObjects("rejections", result.Paths.Rejections, rejection =>
             WriteRejection(json, rejection, requests[rejection.Request])
         );

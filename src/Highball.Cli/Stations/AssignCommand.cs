@@ -93,7 +93,7 @@ internal sealed class AssignCommand : Command
                 [work],
                 (StationMethod)Math.Max(0, Array.IndexOf(StationPlanner.Methods, arguments.GetValue(method))),
                 budget,
-                (delay, unrouted) => progress.Update(() => PlanText.StationProgress(delay, unrouted))
+                new Progress(progress.Update).OfStations
             );
         }
 

@@ -27,6 +27,7 @@ public static class Checker
         return InOrder([
             .. plan.Trains.SelectMany(train => RouteRules.Check(train, scenario.Network)),
             .. TrackRules.Check(runs.Where(run => planned.Contains(run.Train))),
+            .. ClosureRules.Check(runs.Where(run => planned.Contains(run.Train)), scenario.Closures),
             .. ConflictRules.Check(runs, scenario.Settings, planned.Contains),
             .. StationRules.CheckTracks(trains, planned.Contains),
             .. RequestRules.Check(scenario, plan),

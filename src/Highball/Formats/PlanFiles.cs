@@ -65,6 +65,31 @@ public static class PlanFiles
     }
 
     /// <summary>
+    /// Reads a plan to start from. Its scenario is not at hand, so it gets the stations that it names, whether or not
+    /// the new scenario still has them.
+    /// </summary>
+    /// <exception cref="InputException">A table is missing, or a cell can't be read.</exception>
+    internal static Plan ReadEarlier(string path, Scenario scenario)
+    {
+        TableSource source = TableSource.Open(path, TableSchema.Timetable, new());
+        IEnumerable<string> named =
+            from schema in (TableSchema[])
+                [TableSchema.Timetable, TableSchema.Connections, TableSchema.Itineraries, TableSchema.Rosters]
+            from row in source.Optional(schema)?.Rows ?? []
+            from column in (string[])["station", "from", "to"]
+            select row[column].Text;
+        return Read(
+            path,
+            new(
+                new([.. named.Distinct().Except([""]).Select((id, index) => new Station(index, id))], []),
+                [],
+                [],
+                scenario.Settings
+            )
+        );
+    }
+
+    /// <summary>
     /// Writes the plan's tables and summary to the folder at <paramref name="path"/>, replacing an earlier plan there
     /// as a whole or not at all. Other files in the folder are kept. A path that ends in <c>.xlsx</c> gets the
     /// workbook alone.
@@ -120,6 +145,16 @@ public static class PlanFiles
             .. result.Wagons is null ? [] : ConnectionTables.Of(result.Wagons),
             .. result.Locomotives is null ? [] : RosterTables.Of(result.Locomotives),
             .. result.Stations is null ? [] : StationRouteTables.Of(result.Stations),
+            .. result.Changes is null
+                ? []
+                : new[]
+                {
+                    CsvTableWriter.Write(
+                        "changes.csv",
+                        ["kind", "id", "change", "before", "after", "why"],
+                        result.Changes.Select(c => new object?[] { c.Kind, c.Id, c.What, c.Before, c.After, c.Why })
+                    ),
+                },
         ];
 
     private static string[] Ids(Table? table, string column) =>

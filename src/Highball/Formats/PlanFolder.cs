@@ -220,7 +220,7 @@ internal sealed class PlanFolder
                 .Except([ReportName, UnchosenName])
                 .Union(files.Select(file => file.Name))
                 .Except(OwnFilesIn(folder))
-            : toWrite;
+            : toWrite.Union(files.Select(file => file.Name));
         if (names.Intersect(taken).FirstOrDefault() is string clash)
         {
             throw Refusal($"The folder holds a {clash} that is not part of a Highball plan.");

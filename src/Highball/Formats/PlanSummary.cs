@@ -52,12 +52,38 @@ internal static class PlanSummary
 
         if (result.Locomotives is not null)
         {
-            WriteLocomotives(json, result.Locomotives, result.Scenario);
+            WriteLocomotives(json, result.Locomotives, result.Scenario, result.AnyTimetableBound);
         }
 
         if (result.Stations is not null)
         {
             WriteStations(json, result.Stations);
+        }
+
+        if (result.Feedback is FeedbackResult feedback)
+        {
+            json.WriteStartObject("feedback");
+            json.WriteNumber("moved", feedback.Moved);
+            json.WriteNumber("added_seconds", feedback.AddedSeconds);
+            json.WriteDecimal("locomotive_worth_h", Math.Round(feedback.WorthSeconds / 3600m, 4));
+            json.WriteDecimal("locomotives_before", feedback.FleetBefore?.Used);
+            json.WriteDecimal("unhauled_before", feedback.FleetBefore?.Unhauled);
+            json.WriteDecimal("unrouted_before", feedback.StationsBefore?.Unrouted);
+            json.WriteDecimal("delay_before", feedback.StationsBefore?.Delay);
+            json.WriteNumber("seconds", Math.Round(feedback.Elapsed.TotalSeconds, 3));
+            json.WriteEndObject();
+        }
+
+        if (result.Changes is IReadOnlyList<PlanChange> changes)
+        {
+            json.WriteStartObject("changes");
+            foreach (string what in (string[])["added", "removed", "retimed", "rerouted"])
+            {
+                json.WriteNumber(what, changes.Count(change => change.Kind == "train" && change.What == what));
+            }
+
+            json.WriteNumber("other", changes.Count(change => change.Kind != "train"));
+            json.WriteEndObject();
         }
     }
 
@@ -139,9 +165,15 @@ internal static class PlanSummary
         json.WriteEndObject();
     }
 
-    private static void WriteLocomotives(Utf8JsonWriter json, LocomotivesResult result, Scenario scenario)
+    private static void WriteLocomotives(
+        Utf8JsonWriter json,
+        LocomotivesResult result,
+        Scenario scenario,
+        int anyTimetableBound
+    )
     {
         StartStage(json, "locomotives", result.Used, result.Elapsed, result.Method, result.Iterations);
+        json.WriteNumber("bound_any_timetable", anyTimetableBound);
         json.WriteDecimal("fleet", scenario.Fleet?.Count);
         json.WriteNumber("trains", result.Trains);
         json.WriteNumber("light_engines", result.LightEngines.Count);

@@ -52,6 +52,7 @@ internal static class RequestsTable
                 requests.Add(
                     new(id, origin, destination, ready.Value, due.Value)
                     {
+                        IsPinned = IsPinned(row["pinned"], table!.Faults),
                         Weight = weight,
                         SpeedKmh = speed,
                         Via = via,
@@ -65,5 +66,19 @@ internal static class RequestsTable
         }
 
         return requests;
+    }
+
+    /// <summary>
+    /// Only a plan from an earlier one needs the answer, so anything else there is no more than a warning.
+    /// </summary>
+    private static bool IsPinned(Cell cell, FaultLog faults)
+    {
+        bool isPinned = false;
+        if (!cell.IsBlank)
+        {
+            faults.AsWarnings(() => isPinned = cell.YesOrNo() ?? false);
+        }
+
+        return isPinned;
     }
 }

@@ -13,6 +13,7 @@ public static class ScenarioFiles
         TableSchema.Sections,
         TableSchema.Timetable,
         TableSchema.Requests,
+        TableSchema.Closures,
         TableSchema.Groups,
         TableSchema.Services,
         TableSchema.Locomotives,
@@ -46,6 +47,7 @@ public static class ScenarioFiles
         Table? catalogueTable = settings.RunsOnLegs
             ? folder.Required(TableSchema.Catalogue)
             : folder.Optional(TableSchema.Catalogue);
+        Table? closureTable = folder.Optional(TableSchema.Closures);
         List<(string, string)> hashes = [("paths", folder.Hash)];
 
         // Without the network, every other row would be a fault too.
@@ -81,6 +83,7 @@ public static class ScenarioFiles
         hashes.Add(("wagons", folder.Hash));
         List<StationSite> sites = SiteTables.Read(folder, network, faults);
         trains = SiteTables.Furnish(trains, timetable, sites);
+        List<SectionClosure> closures = ClosuresTable.Read(closureTable, network, settings, trains);
         string hash = folder.Hash;
 
         // Costs and capacities have no part in a plan, so they are left out of its digest.
@@ -90,6 +93,7 @@ public static class ScenarioFiles
         return new(network, trains, requests, settings)
         {
             Catalogue = catalogue,
+            Closures = closures,
             Fleet = fleet,
             Hauls = hauls,
             Groups = groups,

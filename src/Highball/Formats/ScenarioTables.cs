@@ -119,6 +119,12 @@ internal static class ScenarioTables
                     }
                 )
             ),
+            Write(
+                TableSchema.Closures,
+                scenario.Closures.Select(c =>
+                    new object?[] { c.Section.From.Id, c.Section.To.Id, c.Start, c.End, c.Track, null }
+                )
+            ),
             .. scenario.Fleet is null ? [] : new[] { Write(TableSchema.Locomotives, scenario.Fleet.Select(Cells)) },
             Write(TableSchema.Settings, SettingRows(scenario.Settings).Where(row => row[1] is not null)),
         ];

@@ -16,6 +16,7 @@ internal static class SettingsTable
         "start_date",
         "paths_from",
         "turnaround_min",
+        "locomotive_worth_h",
         "maintenance_h",
         "maintenance_interval_h",
         "min_exchange_min",
@@ -111,6 +112,10 @@ internal static class SettingsTable
             "turnaround_min" => settings with
             {
                 TurnaroundSeconds = value.MinutesAsSeconds() ?? settings.TurnaroundSeconds,
+            },
+            "locomotive_worth_h" => settings with
+            {
+                LocomotiveWorthSeconds = (int?)(3600 * value.Number(0, 1000)) ?? 0,
             },
             "maintenance_h" => settings with
             {

@@ -44,7 +44,12 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
         "requests",
         ["id", "origin", "destination", "ready", "due"],
         ["weight", "speed_kmh", "via", "length_m", "max_wagons", "service", "classes", "locomotives"]
-    );
+    )
+    {
+        Occasional = ["pinned"],
+    };
+
+    public static readonly TableSchema Closures = new("closures", ["from", "to", "start", "end"], ["track", "name"]);
 
     public static readonly TableSchema Catalogue = new(
         "catalogue",

@@ -40,10 +40,11 @@ internal sealed class LocomotivePlanner
         Scenario scenario,
         IReadOnlyList<Train> planned,
         SearchBudget budget,
-        Action<FleetProgress>? onProgress
+        Action<FleetProgress>? onProgress,
+        EarlierFleet? earlier = null
     )
     {
-        (problem, this.onProgress) = (new(scenario, planned), onProgress);
+        (problem, this.onProgress) = (new(scenario, planned, earlier), onProgress);
 
         // Checking and writing the rosters takes a few times as long as laying the problem out.
         this.budget = budget with { Deadline = budget.Deadline.Earlier(3 * clock.Elapsed.TotalSeconds) };
@@ -56,6 +57,9 @@ internal sealed class LocomotivePlanner
 
     public static IEnumerable<string> Methods => [Search, RouteTreeName];
 
+    /// <summary>How long first rosters take, as far as that is known from this run or one before.</summary>
+    public double SecondsToBegin { get; set; }
+
     private List<Chain> BestChains => best.Workings.ConvertAll(working => working.Chain);
 
     private long MovesLeft =>
@@ -65,9 +69,7 @@ internal sealed class LocomotivePlanner
 
     public LocomotivesResult PlanBySearch()
     {
-        StartFromFlows();
-        Mend();
-        Realise(FirstEffort);
+        Begin();
         Gain(0.1, QuickEffort);
         bounds.Tighten(BestChains, best.Waiting, ForProof(0.45));
         Gain(0.8, MostEffort);
@@ -75,6 +77,45 @@ internal sealed class LocomotivePlanner
         Polish();
         search.Tidy();
         Realise(0);
+        return Result(Search);
+    }
+
+    /// <summary>Few locomotives, with no care for empty running or for strong bounds.</summary>
+    public LocomotivesResult PlanQuickly()
+    {
+        Begin();
+        Gain(0.8, QuickEffort);
+        return Result(Search);
+    }
+
+    /// <summary>
+    /// The earlier rosters, with the trains that are new or have moved put in where they fit. They are searched only
+    /// if that hauls a train which would otherwise lose, or lack, its locomotives.
+    /// </summary>
+    /// <param name="provesMore">Whether to spend a moment on the stronger bounds.</param>
+    public LocomotivesResult Revise(bool provesMore)
+    {
+        StartFrom(problem.Earlier!, 0);
+        BoundByFlows();
+        if (best.Waiting.Exists(train => !problem.Earlier!.Unhauled.Contains(problem.Trains[train].Train.Id)))
+        {
+            (List<Working>, List<int>, FleetScore Score) kept = best;
+            Gain(0.6, QuickEffort);
+            best = best.Score.Unhauled < kept.Score.Unhauled ? best : kept;
+        }
+
+        if (provesMore)
+        {
+            SearchBudget moment = budget with
+            {
+                Deadline = budget.IsRepeatable
+                    ? budget.Deadline
+                    : budget.Deadline.Within(0.2 + (problem.LegCount / 2000.0)),
+            };
+            bounds.Tighten(BestChains, best.Waiting, moment with { Deadline = moment.ForProof(0.7) });
+            bounds.BoundEmptyRunning(best.Score, moment);
+        }
+
         return Result(Search);
     }
 
@@ -88,6 +129,42 @@ internal sealed class LocomotivePlanner
     }
 
     private SearchBudget ForProof(double share) => budget with { Deadline = budget.ForProof(share).WithGrace(0.05) };
+
+    /// <summary>
+    /// The first real rosters: the better of any earlier ones and, if there is time for that, of new ones.
+    /// </summary>
+    private void Begin()
+    {
+        if (problem.Earlier is not null)
+        {
+            StartFrom(problem.Earlier, FirstEffort);
+        }
+
+        if (problem.Earlier is null || budget.IsRepeatable || budget.Deadline.SecondsLeft > 1.5 * SecondsToBegin)
+        {
+            TimeSpan began = clock.Elapsed;
+            StartFromFlows();
+            Mend();
+            Realise(FirstEffort);
+            SecondsToBegin = Math.Max(SecondsToBegin, (clock.Elapsed - began).TotalSeconds);
+        }
+        else
+        {
+            BoundByFlows();
+        }
+    }
+
+    private void StartFrom(EarlierFleet earlier, double mending)
+    {
+        List<Chain> chains = EarlierRosters.Chains(problem, earlier.Rosters);
+        search.Start(chains, EarlierRosters.Loose(problem, chains), heedsMaintenance: true);
+        Realise(mending);
+    }
+
+    private void BoundByFlows() =>
+        Array.ForEach([.. bounds.Pools.Where(pool => isMeasured && pool.Pool.Types.Length == 1)], pool =>
+            pool.SolveFlow(budget.ForProof(0.2))
+        );
 
     /// <summary>
     /// The best chains there are if maintenance is ignored. A pool of one type gets its first bounds on the way. Legs

@@ -10,9 +10,13 @@ internal sealed class RosterProblem
     /// <summary>Later than any time, and small enough to add to.</summary>
     public const int Never = 500_000_000;
 
-    public RosterProblem(Scenario scenario, IReadOnlyList<Train> planned)
+    public RosterProblem(Scenario scenario, IReadOnlyList<Train> planned, EarlierFleet? earlier = null)
     {
-        (Scenario, Railway) = (scenario, new(scenario));
+        (Scenario, Railway, Earlier) = (scenario, new(scenario), earlier);
+        EarlierLights = (earlier?.Lights ?? []).ToLookup(
+            light => (light.Visits[0].Station.Index, light.Visits[^1].Station.Index),
+            light => (light.Id, new TimedPath(TimedPath.HopsOf(light, Railway)))
+        );
         Traffic = new(Railway, scenario.FixedTrains);
         foreach (Train train in planned)
         {
@@ -79,6 +83,11 @@ internal sealed class RosterProblem
     public Scenario Scenario { get; }
 
     public Railway Railway { get; }
+
+    public EarlierFleet? Earlier { get; }
+
+    /// <summary>The light engines to use again where they will do, by their ends.</summary>
+    public ILookup<(int From, int To), (string Name, TimedPath Path)> EarlierLights { get; }
 
     /// <summary>The fixed and the planned trains. It never changes.</summary>
     public Traffic Traffic { get; }
@@ -159,7 +168,7 @@ internal sealed class RosterProblem
     /// Fills each territory's tables of earliest arrivals and latest departures. Returns false if the deadline came
     /// first; the rows left out then allow no empty running, and prove nothing.
     /// </summary>
-    public bool MeasureEmptyRuns(int threads, Deadline deadline)
+    public bool MeasureEmptyRuns(int threads, Deadline deadline, bool toDepots = true)
     {
         (Territory Territory, int[] Legs)[] batches =
         [
@@ -176,7 +185,7 @@ internal sealed class RosterProblem
             Territory territory = batch.Territory;
             EmptyRuns forwards = new(this, territory, Traffic, IsOpen, backwards: false);
             EmptyRuns? backwards =
-                territory.DepotCount > 0 ? new(this, territory, Traffic, IsOpen, backwards: true) : null;
+                toDepots && territory.DepotCount > 0 ? new(this, territory, Traffic, IsOpen, backwards: true) : null;
             foreach (int leg in batch.Legs)
             {
                 bool stays = deadline.HasPassed;

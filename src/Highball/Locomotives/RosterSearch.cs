@@ -48,12 +48,13 @@ internal sealed class RosterSearch
     /// <summary>Takes chains that may have faults. A train that they haul only in part is dropped.</summary>
     /// <param name="chains">The chains.</param>
     /// <param name="loose">Legs that are yet to be given to locomotives, once for each.</param>
-    public void Start(List<Chain> chains, IEnumerable<int> loose)
+    /// <param name="heedsMaintenance">Whether those may not make a locomotive overdue.</param>
+    public void Start(List<Chain> chains, IEnumerable<int> loose, bool heedsMaintenance = false)
     {
         (Chains, Waiting) = (chains, []);
         Board board = WholeBoard();
         Insertion insertion = new(board);
-        insertion.InsertOrDrop([.. loose.Order()], heedsMaintenance: false);
+        insertion.InsertOrDrop([.. loose.Order()], heedsMaintenance);
         Dictionary<int, int> held = board.Legs().CountBy(leg => problem.Legs[leg].Train).ToDictionary();
         foreach (int train in Enumerable.Range(0, problem.Trains.Length).Except(board.Waiting).ToArray())
         {

@@ -14,36 +14,48 @@ internal static class RosterWriter
             .. scenario.FixedTrains.Select(train => train.Id),
             .. scenario.Wanted.Select(request => request.Id),
         ];
-        IEnumerable<string> names = Enumerable
+        Dictionary<TimedPath, string> known = [];
+        if (problem.Earlier is { HasNames: true } earlier)
+        {
+            known = problem
+                .EarlierLights.SelectMany(lights => lights)
+                .ToDictionary(light => light.Path, light => light.Name);
+            taken.UnionWith(
+                earlier.Rosters.SelectMany(roster => roster.Duties, (_, duty) => duty.Train ?? "").Concat(known.Values)
+            );
+        }
+
+        using IEnumerator<string> names = Enumerable
             .Range(1, int.MaxValue - 1)
             .Select(number => $"light-{number}")
-            .Where(name => !taken.Contains(name));
-        Dictionary<TimedPath, Train> engines = workings
-            .SelectMany(working => working.Lights)
-            .Distinct()
-            .OrderBy(path => path.Departure)
-            .Zip(names, (path, name) =>
-                (path, new Train(name, TrainKind.Light, path.ToTrain(name, problem.Railway).Visits))
-            )
-            .ToDictionary();
+            .Where(name => !taken.Contains(name))
+            .GetEnumerator();
+        Dictionary<TimedPath, Train> engines = [];
+        foreach (
+            TimedPath path in workings.SelectMany(working => working.Lights).Distinct().OrderBy(path => path.Departure)
+        )
+        {
+            string name = known.GetValueOrDefault(path) ?? (names.MoveNext() ? names.Current : "");
+            engines[path] = new(name, TrainKind.Light, path.ToTrain(name, problem.Railway).Visits);
+        }
 
+        workings = [.. workings.OrderBy(working => (working.Chain.Start, working.Chain.Legs[0]))];
+        string[] sized = problem.IsSized
+            ? EarlierRosters.Names(problem, [.. workings.Select(working => working.Chain)])
+            : [];
         HashSet<TimedPath> driven = [];
         Roster[] rosters =
         [
-            .. workings
-                .OrderBy(working => (working.Chain.Start, working.Chain.Legs[0]))
-                .Select(
-                    (working, index) =>
-                        new Roster(
-                            problem.IsSized
-                                ? $"L{index + 1}"
-                                : problem.Fleet[working.Chain.Start - problem.LegCount].Id,
-                            Duties(problem, working, engines, driven)
-                        )
-                        {
-                            Type = (working.Chain.Type.Class, working.Chain.Type.Territory.Haul?.Id),
-                        }
-                ),
+            .. workings.Select(
+                (working, index) =>
+                    new Roster(
+                        problem.IsSized ? sized[index] : problem.Fleet[working.Chain.Start - problem.LegCount].Id,
+                        Duties(problem, working, engines, driven)
+                    )
+                    {
+                        Type = (working.Chain.Type.Class, working.Chain.Type.Territory.Haul?.Id),
+                    }
+            ),
         ];
         return (rosters, [.. engines.Values]);
     }

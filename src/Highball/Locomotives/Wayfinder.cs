@@ -228,12 +228,14 @@ internal sealed class Wayfinder(RosterProblem problem, Territory territory, Ligh
             return null;
         }
 
-        TimedPath? shared = engines
-            .Between(from, to)
+        TimedPath? shared = engines.Between(from, to).FirstOrDefault(WillDo);
+        TimedPath? earlier = problem
+            .EarlierLights[(from, to)]
+            .Select(light => light.Path)
             .FirstOrDefault(path =>
-                path.Departure >= window.From && path.Arrival <= window.To && Array.TrueForAll(path.Hops, IsInside)
+                WillDo(path) && (engines.Between(from, to).Contains(path) || engines.Traffic.Fits(path))
             );
-        TimedPath? path = aim == Aim.Shortest ? shared ?? Search(Shortest(from, to), window, aim) : null;
+        TimedPath? path = aim == Aim.Shortest ? earlier ?? shared ?? Search(Shortest(from, to), window, aim) : null;
         if (
             path is null
             && routes.Itinerary(Wish(from, to, window), territory.Times) is { FitsEmptyLine: true } itinerary
@@ -254,6 +256,9 @@ internal sealed class Wayfinder(RosterProblem problem, Territory territory, Ligh
                 found.Hops.Sum(hop => (long)problem.Railway.Lanes[hop.Lane].Section.Metres)
             )
             : null;
+
+        bool WillDo(TimedPath path) =>
+            path.Departure >= window.From && path.Arrival <= window.To && Array.TrueForAll(path.Hops, IsInside);
     }
 
     private bool IsInside(Hop hop) =>

@@ -21,6 +21,15 @@ public sealed class PlanResult
     /// <summary>What the stations stage reached; null if it did not run.</summary>
     public StationsResult? Stations { get; internal init; }
 
+    /// <summary>Null if no later stage could change the timetable.</summary>
+    internal FeedbackResult? Feedback { get; init; }
+
+    /// <summary>No plan that hauls the same trains, at whatever times, has fewer locomotives.</summary>
+    internal int AnyTimetableBound { get; init; }
+
+    /// <summary>What differs from the plan before; null if there was none.</summary>
+    internal IReadOnlyList<PlanChange>? Changes { get; set; }
+
     internal Scenario Scenario { get; }
 
     internal RunRecord Run { get; }

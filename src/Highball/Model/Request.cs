@@ -17,6 +17,9 @@ internal sealed record Request(string Id, Station Origin, Station Destination, T
     /// <summary>The most wagons of groups on any section; null for no limit.</summary>
     public int? MaxWagons { get; init; }
 
+    /// <summary>Whether a plan that starts from an earlier one must keep its path.</summary>
+    public bool IsPinned { get; init; }
+
     public Service? Service { get; init; }
 
     public Traction Traction { get; init; } = Traction.Any;

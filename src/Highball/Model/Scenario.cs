@@ -29,6 +29,8 @@ public sealed class Scenario
     /// <summary>All that a plan could run: the requests, and then the paths on offer.</summary>
     internal IEnumerable<Request> Wanted => Requests.Concat(PathsOnOffer.Select(path => path.AsRequest()));
 
+    internal IReadOnlyList<SectionClosure> Closures { get; init; } = [];
+
     internal IReadOnlyList<Group> Groups { get; init; } = [];
 
     internal Costs Costs { get; init; } = new();

@@ -36,6 +36,9 @@ internal sealed record Settings
     /// <summary>From a locomotive's arrival with one train until it may leave with another.</summary>
     public int TurnaroundSeconds { get; init; } = 1800;
 
+    /// <summary>How much journey time may be spent to save one locomotive.</summary>
+    public int LocomotiveWorthSeconds { get; init; }
+
     /// <summary>The least that a maintenance takes.</summary>
     public int MaintenanceSeconds { get; init; } = 8 * 3600;
 

@@ -2,6 +2,16 @@ using Highball.Model;
 
 namespace Highball.Paths;
 
+/// <summary>What hold a train has on the path that an earlier plan gave it.</summary>
+internal enum Tenure
+{
+    None,
+
+    /// <summary>It moves only so that another train can run, or wagons can be delivered.</summary>
+    Kept,
+    Pinned,
+}
+
 /// <summary>A request or a catalogue path, and what is known of it among the fixed trains alone.</summary>
 internal sealed class Demand(int index, Request request)
 {
@@ -30,6 +40,8 @@ internal sealed class Demand(int index, Request request)
 
     /// <summary>Its quickest path on <see cref="Routes"/> if no other request ran; null if there is none.</summary>
     public TimedPath? Alone { get; set; }
+
+    public Tenure Tenure { get; set; }
 
     /// <summary>Whether it is proved that no plan runs it.</summary>
     public bool IsHopeless { get; set; }

@@ -32,7 +32,12 @@ internal static class Displacements
         (RejectionReason reason, string cause) = clashes switch
         {
             [] => (RejectionReason.Undecided, "The method left it out, although it fits."),
-            _ when demand.IsHopeless => (RejectionReason.Blocked, "It conflicts with fixed trains."),
+            _ when demand.IsHopeless => (
+                RejectionReason.Blocked,
+                clashes.Exists(clash => Owners.IsClosure(clash.Owner))
+                    ? "It runs over a closed section."
+                    : "It conflicts with fixed trains."
+            ),
             [{ IsOption: true }, ..] => (
                 RejectionReason.Outbid,
                 $"{obstacles[0].Train} was chosen instead for {demand.Offer!.OptionOf}."

@@ -166,7 +166,8 @@ internal sealed class Explainer
                 "No chain of the catalogue's legs takes it there within its window.",
             (RejectionReason.Impossible, { } itinerary) =>
                 $"It needs {Words.Duration(itinerary.LeastJourney)} on an empty line, but its window is {Words.Duration(itinerary.WindowSeconds)}.",
-            (RejectionReason.Blocked, _) => "The fixed trains leave it no path in its window.",
+            (RejectionReason.Blocked, _) =>
+                $"The fixed trains {(problem.Railway.Closures.Count > 0 ? "and closures " : "")}leave it no path in its window.",
             (RejectionReason.Outbid, _) => "It has a path among the fixed trains, but other requests hold it.",
             _ => "The run ended before all its paths were searched.",
         };

@@ -240,14 +240,17 @@ internal sealed class LaneTraffic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int EnterFrom, int ExitFrom) OwnLimitsOnLater(in Slot slot) =>
         slot.IsOpposing
-            ? (slot.Exit + spacing.Clearance, -Far)
+            ? (slot.Exit + Clearance(slot), -Far)
             : (slot.Enter + spacing.Margin(slot.Exit - slot.Enter), slot.Exit + spacing.Headway);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int EnterBy, int ExitBy) OwnLimitsOnEarlier(in Slot slot) =>
         slot.IsOpposing
-            ? (Far, slot.Enter - spacing.Clearance)
+            ? (Far, slot.Enter - Clearance(slot))
             : (slot.Enter - spacing.Headway, slot.Exit - spacing.Margin(slot.Exit - slot.Enter));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Clearance(in Slot slot) => Owners.IsClosure(slot.Owner) ? 0 : spacing.Clearance;
 
     /// <summary>Carries a change outwards, for as long as it makes a difference.</summary>
     private void Spread(int before, int after)

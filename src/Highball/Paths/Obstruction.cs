@@ -123,6 +123,10 @@ internal sealed class Obstruction(PathProblem problem, Schedule schedule, PathSe
         {
             traffic.Set(schedule[owner]!, owner, present);
         }
+        else if (Owners.IsClosure(owner))
+        {
+            traffic.Set(Owners.Closure(owner, problem.Railway), owner, present);
+        }
         else
         {
             traffic.Set(Owners.FixedTrain(owner, problem.Scenario), owner, present);

@@ -2,17 +2,29 @@ using Highball.Model;
 
 namespace Highball.Paths;
 
-/// <summary>Who holds a track: a planned train by its demand's index, or a fixed train by a negative number.</summary>
+/// <summary>
+/// Who holds a track: a planned train by its demand's index, or a fixed train or a closure by a negative number.
+/// </summary>
 internal static class Owners
 {
     public const int Nobody = int.MinValue;
+
+    private const int FirstClosure = -(1 << 30);
 
     public static bool IsPlanned(int owner) => owner >= 0;
 
     public static int OfFixed(int train) => ~train;
 
+    public static int OfClosure(int closure) => FirstClosure - closure;
+
+    public static bool IsClosure(int owner) => owner <= FirstClosure;
+
+    public static SectionClosure Closure(int owner, Railway railway) => railway.Closures[FirstClosure - owner];
+
     public static Train FixedTrain(int owner, Scenario scenario) => scenario.FixedTrains[~owner];
 
     public static string Name(int owner, PathProblem problem) =>
-        IsPlanned(owner) ? problem.Demands[owner].Request.Id : FixedTrain(owner, problem.Scenario).Id;
+        IsPlanned(owner) ? problem.Demands[owner].Request.Id
+        : IsClosure(owner) ? Closure(owner, problem.Railway).Id
+        : FixedTrain(owner, problem.Scenario).Id;
 }

@@ -84,6 +84,20 @@ internal sealed class PathPlanner(
         return schedule;
     }
 
+    /// <summary>A schedule that differs as little as it can from an earlier plan's. No journey is shortened.</summary>
+    public Schedule Revise(EarlierPaths earlier)
+    {
+        problem.FindRoutes(budget.Threads, Deadline.Never);
+        Revision revision = new(problem, earlier, budget);
+        Schedule schedule = revision.Keep();
+        problem.ProveEachAlone(budget.Threads, budget.ForProof(0.3).WithGrace(0.1));
+        bounds = new(problem.Demands, 0);
+        revision.PlaceTheRest();
+        Construction.LastResort(problem, schedule, budget.Threads, budget.ForProof(0.5).WithGrace(0.1));
+        clock.Stop();
+        return schedule;
+    }
+
     /// <summary>The figures and the reasons of the schedule, as a later stage may have changed it.</summary>
     /// <param name="schedule">The paths.</param>
     /// <param name="keepsServices">Whether the services' intervals were kept.</param>
@@ -198,12 +212,7 @@ internal sealed class PathPlanner(
             rejections
         )
         {
-            Trains =
-            [
-                .. running.Select(demand =>
-                    schedule[demand.Index]!.ToTrain(demand.Request.Id, problem.Railway, demand.Offer?.Train)
-                ),
-            ],
+            Trains = schedule.Trains(),
             Unchosen = Displacements.Explain(problem, schedule, budget.Threads),
             Conflicts = conflicts,
             SameTrainsJourneyBound = running.Sum(demand => (long)demand.LeastJourney),

@@ -15,7 +15,7 @@ internal sealed class Railway
     public Railway(Scenario scenario)
     {
         // A leg's times already allow for starting and stopping.
-        Network = scenario.Network;
+        (Network, Closures) = (scenario.Network, scenario.Closures);
         Settings = scenario.Settings.RunsOnLegs
             ? scenario.Settings with
             {
@@ -62,6 +62,8 @@ internal sealed class Railway
 
     public Settings Settings { get; }
 
+    public IReadOnlyList<SectionClosure> Closures { get; }
+
     public Lane[] Lanes { get; }
 
     /// <summary>The ways out of each station.</summary>
@@ -83,6 +85,9 @@ internal sealed class Railway
             : ((section.Tracks + 1) / 2) + (track / 2) - 1;
         return Lanes[firstLaneOfSection[section.Index] + offset];
     }
+
+    public IEnumerable<Lane> LanesOf(Section section) =>
+        Lanes.Skip(firstLaneOfSection[section.Index]).Take(Math.Max(2, section.Tracks));
 
     public RunningTimes RunningTimesAt(decimal? speedKmh) =>
         runningTimes.GetOrAdd(

@@ -42,6 +42,9 @@ internal sealed class RunningTimes
     public int Least(int section) =>
         least[section] >= 0 ? least[section] : least[section] = Base(network.Sections[section]);
 
+    /// <summary>Lowers a section's least time, for a bound that must allow for a quicker run.</summary>
+    public void Allow(int section, int seconds) => least[section] = Math.Min(Least(section), seconds);
+
     public int Most(int section) => slowestLeg?[section] ?? stretch.Ceiling(Least(section));
 
     private int Base(Section section) =>

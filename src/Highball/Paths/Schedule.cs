@@ -1,3 +1,5 @@
+using Highball.Model;
+
 namespace Highball.Paths;
 
 /// <summary>The objectives in their order: the greatest weight, and then the least total journey time.</summary>
@@ -17,11 +19,12 @@ internal readonly record struct Score(decimal Weight, long Journey)
 internal sealed class Schedule
 {
     private readonly Demand[] demands;
+    private readonly Railway railway;
     private readonly TimedPath?[] paths;
 
     public Schedule(PathProblem problem, IReadOnlyList<TimedPath?>? start = null)
     {
-        demands = problem.Demands;
+        (demands, railway) = (problem.Demands, problem.Railway);
         paths = new TimedPath?[demands.Length];
         Traffic = new(problem.FixedTraffic);
         for (int demand = 0; demand < start?.Count; demand++)
@@ -37,6 +40,14 @@ internal sealed class Schedule
     public TimedPath? this[int demand] => paths[demand];
 
     public TimedPath?[] Snapshot() => [.. paths];
+
+    /// <summary>The trains that run, in the demands' order.</summary>
+    public Train[] Trains() =>
+        [
+            .. demands
+                .Where(demand => paths[demand.Index] is not null)
+                .Select(demand => paths[demand.Index]!.ToTrain(demand.Request.Id, railway, demand.Offer?.Train)),
+        ];
 
     /// <summary>Gives a demand a path, which must fit, or takes its path away.</summary>
     public void Set(int demand, TimedPath? path)

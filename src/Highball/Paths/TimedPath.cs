@@ -24,6 +24,9 @@ internal sealed class TimedPath(Hop[] hops)
     public static bool Same(TimedPath? a, TimedPath? b) =>
         a == b || (a is not null && b is not null && a.Hops.AsSpan().SequenceEqual(b.Hops));
 
+    public List<Station> Stations(Railway railway) =>
+        [railway.Lanes[hops[0].Lane].From, .. hops.Select(hop => railway.Lanes[hop.Lane].To)];
+
     /// <summary>The path of a train that keeps to the tracks of its direction.</summary>
     public static Hop[] HopsOf(Train train, Railway railway)
     {

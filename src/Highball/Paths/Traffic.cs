@@ -32,13 +32,18 @@ internal sealed class Traffic
         ];
     }
 
-    /// <summary>A line with these trains on it, none of which will move.</summary>
+    /// <summary>A line with its closures, and with these trains on it, none of which will move.</summary>
     public Traffic(Railway railway, IEnumerable<Train> trains)
         : this(railway)
     {
         foreach ((int index, Train train) in trains.Index())
         {
             Set(train, Owners.OfFixed(index), present: true);
+        }
+
+        foreach ((int index, SectionClosure closure) in railway.Closures.Index())
+        {
+            Set(closure, Owners.OfClosure(index), present: true);
         }
     }
 
@@ -110,6 +115,17 @@ internal sealed class Traffic
             {
                 SetStay(visit.Station, new(from, visit.Departure.Seconds), owner, present);
             }
+        }
+    }
+
+    /// <summary>A closure is like an opposing train that needs no clearance.</summary>
+    public void Set(SectionClosure closure, int owner, bool present)
+    {
+        foreach (
+            Lane lane in railway.LanesOf(closure.Section).Where(lane => lane.Track == (closure.Track ?? lane.Track))
+        )
+        {
+            SetRun(Lanes[lane.Index], closure.Start.Seconds, closure.End.Seconds, owner, opposing: true, present);
         }
     }
 

@@ -57,6 +57,13 @@ internal static class Audit
         }
     }
 
+    /// <summary>Throws if a bound for any timetable is above what this one reaches.</summary>
+    public static int Vouch(int bound, LocomotivesResult result)
+    {
+        Require(bound <= result.Rosters.Count);
+        return bound;
+    }
+
     /// <summary>The same for routes through stations.</summary>
     public static void Vouch(StationsResult result)
     {

@@ -151,7 +151,7 @@ internal sealed class CapacityPlanner
         ];
         Settings settings = scenario.Settings with { RunsOnLegs = false };
         Saturation saturation = new(
-            new(network, running, [], settings),
+            new(network, running, [], settings) { Closures = scenario.Closures },
             new("", stations[0], stations[^1], default, default)
             {
                 Via = stations[1..^1],

@@ -1,6 +1,4 @@
-using Highball.Locomotives;
 using Highball.Paths;
-using Highball.Wagons;
 
 namespace Highball.Planning;
 
@@ -137,6 +135,32 @@ public sealed class PlanOptions
     /// <summary>How trains are routed through stations.</summary>
     public StationMethod StationMethod { get; init; }
 
+    /// <summary>
+    /// Whether the locomotives and stations stages may retime planned trains. They don't if any stage runs a baseline.
+    /// </summary>
+    public bool Feedback { get; init; } = true;
+
+    /// <summary>
+    /// How much journey time may be spent to save one locomotive; the scenario's setting if null, which is none by
+    /// default.
+    /// </summary>
+    public TimeSpan? LocomotiveWorth { get; init; }
+
+    /// <summary>
+    /// An earlier plan to change as little as can be, which may be of another scenario. <see cref="PathMethod"/> then
+    /// has no part.
+    /// </summary>
+    public Model.Plan? From { get; init; }
+
+    /// <summary>Trains of <see cref="From"/> that must keep their paths, beside those that the scenario pins.</summary>
+    public IReadOnlyList<string> Pinned { get; init; } = [];
+
+    /// <summary>Whether every train of <see cref="From"/> that can keep its path must.</summary>
+    internal bool KeepsAll { get; init; }
+
+    /// <summary>Whether later stages are to retime trains.</summary>
+    internal bool FeedsBack => Feedback && (PathMethod, WagonMethod, LocomotiveMethod, StationMethod) == default;
+
     /// <summary>How many legs ahead <see cref="LocomotiveMethod.RouteTree"/> looks.</summary>
     internal int TreeDepth { get; init; } = DefaultTreeDepth;
 
@@ -153,12 +177,6 @@ public sealed class PlanOptions
 
     internal int ThreadsToUse => Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount);
 
-    internal Action<PathProgress>? OnPathProgress { get; init; }
-
-    internal Action<WagonScore>? OnWagonProgress { get; init; }
-
-    internal Action<FleetProgress>? OnFleetProgress { get; init; }
-
-    /// <summary>Is told a station's delay and its number of unrouted calls.</summary>
-    internal Action<long, long>? OnStationProgress { get; init; }
+    /// <summary>Is told how planning is going. The words are made only if they are asked for.</summary>
+    internal Action<Func<string>>? OnProgress { get; init; }
 }

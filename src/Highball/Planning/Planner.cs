@@ -1,9 +1,5 @@
 using System.Diagnostics;
-using Highball.Checking;
-using Highball.Locomotives;
 using Highball.Model;
-using Highball.Optimization;
-using Highball.Paths;
 using Highball.Wagons;
 
 namespace Highball.Planning;
@@ -20,6 +16,7 @@ public static class Planner
     /// <exception cref="ArgumentOutOfRangeException">
     /// A limit is negative, or the number of threads is below one.
     /// </exception>
+    /// <exception cref="InputException">A pinned train can't keep its path.</exception>
     /// <exception cref="InvalidOperationException">The plan failed its check, which is a fault in Highball.</exception>
     public static PlanResult Plan(
         Scenario scenario,
@@ -35,94 +32,12 @@ public static class Planner
         );
         ArgumentOutOfRangeException.ThrowIfNegative(options.Iterations ?? 0, nameof(options.Iterations));
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options.Threads));
-
-        StageShares stages = new(scenario, options.Stages);
-        TimeSpan? limit = options.TimeLimit ?? (options.Iterations is null ? stages.DefaultTimeLimit : null);
-        Deadline deadline = Deadline.After(options.TimeLeft ?? limit, cancellation);
-        int threads = options.ThreadsToUse;
-
-        // This fills the core that is idle while the planner sets up.
-        Task<int> fixedConflicts = new(() => Checker.Check(scenario).Count, TaskCreationOptions.LongRunning);
-        if (threads > 1)
-        {
-            fixedConflicts.Start();
-        }
-        else
-        {
-            fixedConflicts.RunSynchronously();
-        }
-
-        SearchBudget budget = new(deadline, options.Iterations, options.Seed, threads);
-        PathPlanner pathPlanner = new(
-            scenario,
-            PlanOptions.MethodNames[(int)options.PathMethod],
-            stages.BudgetFor(Stages.Paths, budget),
-            options.OnPathProgress
-        )
-        {
-            FirstPlanBy = stages.Names.Length > 1 ? budget.ForProof(0.75) : null,
-            ShortensJourneys = !stages.Runs(Stages.Wagons) || !WagonPlanner.RetimesMost(scenario),
-        };
-        (Schedule schedule, WagonsResult? wagons) = (pathPlanner.Plan(), null);
-        if (stages.Runs(Stages.Wagons))
-        {
-            WagonPlanner planner = new(
-                pathPlanner.Problem,
-                schedule,
-                stages.BudgetFor(Stages.Wagons, budget),
-                options.OnWagonProgress
-            );
-            (schedule, wagons) =
-                options.WagonMethod == WagonMethod.Genetic ? planner.PlanByGeneticAlgorithm() : planner.PlanBySearch();
-        }
-
-        PathsResult paths = pathPlanner.Explain(
-            schedule,
-            wagons is not null,
-            stages.Runs(Stages.Locomotives) || stages.Runs(Stages.Stations) ? budget.ForProof(0.2) : deadline
+        ArgumentOutOfRangeException.ThrowIfLessThan(
+            options.LocomotiveWorth ?? TimeSpan.Zero,
+            TimeSpan.Zero,
+            nameof(options.LocomotiveWorth)
         );
-        LocomotivesResult? locomotives = stages.Runs(Stages.Locomotives)
-            ? PlanLocomotives(scenario, paths, options, stages.BudgetFor(Stages.Locomotives, budget))
-            : null;
-
-        Train[] trains = [.. paths.Trains, .. locomotives?.LightEngines ?? []];
-        StationsResult? stations = stages.Runs(Stages.Stations)
-            ? StationsPlanner.Plan(
-                [.. scenario.Sites.Select(site => site.Work(scenario, trains))],
-                options.StationMethod,
-                stages.BudgetFor(Stages.Stations, budget),
-                options.OnStationProgress
-            )
-            : null;
-        Plan plan = new(trains, [.. paths.Rejections.Select(rejection => rejection.Request)])
-        {
-            Connections = wagons?.Connections ?? [],
-            Carriages = wagons?.Carriages ?? [],
-            UndeliveredGroups = [.. wagons?.Undelivered.Select(group => group.Group) ?? []],
-            HoldsWagons = wagons is not null,
-            Rosters = locomotives?.Rosters ?? [],
-            UnhauledTrains = [.. locomotives?.Unhauled.Select(train => train.Train) ?? []],
-            HoldsLocomotives = locomotives is not null,
-            StationRoutes = [.. stations?.Movements.Select(movement => movement.Route) ?? []],
-            UnroutedCalls = [.. stations?.UnroutedCalls.Select(call => call.Name) ?? []],
-            HoldsStations = stations is not null,
-        };
-        Audit.Vouch(scenario, plan, paths, wagons, locomotives);
-        return new(
-            scenario,
-            plan,
-            paths,
-            new(options.Seed, threads, limit, options.Iterations, cancellation.IsCancellationRequested)
-            {
-                Stages = stages.Names,
-            }
-        )
-        {
-            Wagons = wagons,
-            Locomotives = locomotives,
-            Stations = stations,
-            FixedConflicts = fixedConflicts.GetAwaiter().GetResult(),
-        };
+        return new PlanRun(scenario, options, cancellation).Plan();
     }
 
     /// <summary>Plans the scenario without and with its wagons, and compares those with single-group trains.</summary>
@@ -140,18 +55,5 @@ public static class Planner
             SpentElsewhere = limits.SpentElsewhere + clock.Elapsed,
         };
         return new(scenario, Plan(scenario, options, cancellation), apart);
-    }
-
-    private static LocomotivesResult PlanLocomotives(
-        Scenario scenario,
-        PathsResult paths,
-        PlanOptions options,
-        SearchBudget budget
-    )
-    {
-        LocomotivePlanner planner = new(scenario, paths.Trains, budget, options.OnFleetProgress);
-        return options.LocomotiveMethod == LocomotiveMethod.RouteTree
-            ? planner.PlanByRouteTree(options.TreeDepth)
-            : planner.PlanBySearch();
     }
 }

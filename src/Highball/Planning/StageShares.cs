@@ -7,10 +7,12 @@ namespace Highball.Planning;
 internal sealed class StageShares
 {
     private readonly SortedDictionary<Stages, int> defaultSeconds = [];
+    private readonly int feedbackSeconds;
 
     /// <param name="scenario">The tables.</param>
     /// <param name="asked">The stages; null for those that the scenario has data for.</param>
-    public StageShares(Scenario scenario, Stages? asked)
+    /// <param name="feedsBack">Whether the later stages may retime trains.</param>
+    public StageShares(Scenario scenario, Stages? asked, bool feedsBack = false)
     {
         defaultSeconds[Stages.Paths] = Math.Min(
             1 + (scenario.Requests.Count / 40) + (scenario.PathsOnOffer.Count / 1000),
@@ -22,7 +24,16 @@ internal sealed class StageShares
         )
         {
             defaultSeconds[Stages.Wagons] = Math.Min(
-                2 + (scenario.Requests.Count / 20) + (scenario.Groups.Count / 100),
+                2
+                    + (
+                        Math.Min(
+                            scenario.Requests.Count,
+                            40
+                                + (3 * scenario.Groups.Count)
+                                + scenario.Requests.Count(request => request.Service is not null)
+                        ) / 20
+                    )
+                    + (scenario.Groups.Count / 100),
                 240
             );
         }
@@ -34,7 +45,11 @@ internal sealed class StageShares
         )
         {
             defaultSeconds[Stages.Locomotives] = Math.Min(
-                1 + ((freight + scenario.Requests.Count + (scenario.PathsOnOffer.Count / 10)) / 150),
+                1
+                    + (
+                        (freight + scenario.Requests.Count + (scenario.PathsOnOffer.Count / 10))
+                        / (scenario.Network.HasDepot ? 75 : 150)
+                    ),
                 240
             );
         }
@@ -44,8 +59,22 @@ internal sealed class StageShares
             HashSet<Station> sites = [.. scenario.Sites.Select(site => site.Station)];
             defaultSeconds[Stages.Stations] = StationSeconds(
                 scenario.FixedTrains.Sum(train => train.Visits.Count(visit => sites.Contains(visit.Station)))
-                    + (sites.Count * scenario.Requests.Count / 4)
+                    + (int)(
+                        sites.Count
+                        * scenario.Requests.Count
+                        * Math.Min(0.25, 25.0 / Math.Max(1, scenario.Network.Stations.Count))
+                    )
             );
+        }
+
+        if (feedsBack && scenario.Requests.Count > 0)
+        {
+            feedbackSeconds =
+                (
+                    Runs(Stages.Locomotives)
+                        ? Math.Min(1 + (scenario.Requests.Count / 60), 180) + defaultSeconds[Stages.Locomotives]
+                        : 0
+                ) + (scenario.Sites.Count > 0 ? (defaultSeconds.GetValueOrDefault(Stages.Stations) + 1) / 2 : 0);
         }
     }
 
@@ -55,7 +84,10 @@ internal sealed class StageShares
     /// <summary>The names of the stages that run, in order.</summary>
     public string[] Names => [.. defaultSeconds.Keys.Select(stage => stage.ToString().ToLowerInvariant())];
 
-    public TimeSpan DefaultTimeLimit => TimeSpan.FromSeconds(defaultSeconds.Values.Sum());
+    public TimeSpan DefaultTimeLimit =>
+        TimeSpan.FromSeconds(Math.Min(defaultSeconds.Values.Sum() + feedbackSeconds, 270));
+
+    public bool FeedsBack => feedbackSeconds > 0;
 
     public bool Runs(Stages stage) => defaultSeconds.ContainsKey(stage);
 
@@ -64,10 +96,19 @@ internal sealed class StageShares
         all with
         {
             Deadline = all.Deadline.Share(
-                defaultSeconds[stage]
-                    / (double)defaultSeconds.Where(later => later.Key >= stage).Sum(later => later.Value)
+                defaultSeconds[stage] / (SecondsFrom(stage) + (stage < Stages.Locomotives ? feedbackSeconds : 0))
             ),
         };
+
+    /// <summary>The feedback's part of the time that is left. It comes after the wagons.</summary>
+    public SearchBudget BudgetForFeedback(SearchBudget all) =>
+        all with
+        {
+            Deadline = all.Deadline.Share(feedbackSeconds / (feedbackSeconds + SecondsFrom(Stages.Locomotives))),
+        };
+
+    private double SecondsFrom(Stages stage) =>
+        defaultSeconds.Where(later => later.Key >= stage).Sum(later => later.Value);
 
     private static bool SpeaksOfLocomotives(Scenario scenario) =>
         scenario.Fleet is not null

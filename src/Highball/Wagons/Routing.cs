@@ -25,11 +25,16 @@ internal sealed class Routing(PathProblem problem, Schedule start)
         .ToLookup(errand => errand.Train, errand => (errand.From, errand.To));
 
     /// <summary>
-    /// The route is the quickest if that will do, or else that of its path, or else one made to measure.
+    /// The route is the quickest if that will do, or else that of its path, or else one made to measure. A train
+    /// that keeps an earlier path prefers that.
     /// </summary>
     public Carrier CarrierFor(int index, Demand demand)
     {
-        List<Station>[] known = [StationsOf(demand.Alone!), StationsOf(start[demand.Index] ?? demand.Alone!)];
+        (List<Station> quickest, List<Station> own) = (
+            demand.Alone!.Stations(problem.Railway),
+            (start[demand.Index] ?? demand.Alone).Stations(problem.Railway)
+        );
+        List<Station>[] known = demand.Tenure == Tenure.None ? [quickest, own] : [own, quickest];
         List<Station> route = Array.Find(known, stations =>
             errands[demand.Request.Id].All(errand => Serves(stations, errand))
         )
@@ -41,9 +46,6 @@ internal sealed class Routing(PathProblem problem, Schedule start)
     private static bool Serves(List<Station> route, (Station? From, Station? To) errand) =>
         (errand.From is null ? 0 : route.IndexOf(errand.From)) is >= 0 and int board
         && board < (errand.To is null ? route.Count - 1 : route.LastIndexOf(errand.To));
-
-    private List<Station> StationsOf(TimedPath path) =>
-        [problem.Railway.Lanes[path.Hops[0].Lane].From, .. path.Hops.Select(hop => problem.Railway.Lanes[hop.Lane].To)];
 
     /// <summary>
     /// Puts each errand's stations among the waypoints where they add least, the largest group's first, as long as the

@@ -1,10 +1,14 @@
 using Highball.Model;
+using Highball.Paths;
 
 namespace Highball.Wagons;
 
 /// <summary>Keeps the departures of each service at its intervals.</summary>
 internal static class Services
 {
+    /// <summary>More than all weights together.</summary>
+    private const decimal Pin = 1e15m;
+
     public static IEnumerable<Service> Of(IEnumerable<Carrier> carriers) =>
         carriers.Select(carrier => carrier.Demand!.Request.Service).OfType<Service>().Distinct();
 
@@ -29,7 +33,7 @@ internal static class Services
                 .Select(before => (best[before].Weight, before))
                 .Append((Weight: 0, -1))
                 .Max();
-            best[i].Weight += trains[i].Demand!.Weight;
+            best[i].Weight += trains[i].Demand!.Weight + (trains[i].Demand!.Tenure == Tenure.Pinned ? Pin : 0);
         }
 
         HashSet<Carrier> kept = [];
@@ -59,7 +63,7 @@ internal static class Services
     /// </summary>
     public static void AddForced(Sketch sketch, Service service, Carrier[] trains)
     {
-        (Carrier Carrier, Paths.Interval Leaves)[] order =
+        (Carrier Carrier, Interval Leaves)[] order =
         [
             .. trains
                 .Select(train => (train, sketch.Range(sketch.Departure(train, 0))))

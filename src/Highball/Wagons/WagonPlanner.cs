@@ -48,7 +48,7 @@ internal sealed class WagonPlanner
         scenario.Groups.SelectMany(group => group.Trains.DefaultIfEmpty(group.Id)).Distinct().Count()
         > 0.7 * scenario.Requests.Count;
 
-    public (Schedule Schedule, WagonsResult Result) PlanBySearch()
+    public (ITimetable Timetable, WagonsResult Result) PlanBySearch()
     {
         Loading fresh = Construct(Wishes(), out Loading fallback);
 
@@ -72,7 +72,7 @@ internal sealed class WagonPlanner
     }
 
     /// <summary>The fittest times become the paths nearest to them, which nothing then improves.</summary>
-    public (Schedule Schedule, WagonsResult Result) PlanByGeneticAlgorithm()
+    public (ITimetable Timetable, WagonsResult Result) PlanByGeneticAlgorithm()
     {
         Loading loading = asRun.Copy();
         Replanning replanning = NewReplanning(loading);
@@ -82,6 +82,19 @@ internal sealed class WagonPlanner
         replanning.Reroute(problem.Free.Where(group => !loading.IsDelivered(group)), budget.Deadline);
         moves = algorithm.Generations;
         return Result(loading, Genetic);
+    }
+
+    /// <summary>Keeps what it can of an earlier plan's connections.</summary>
+    public (ITimetable Timetable, WagonsResult Result) Revise(Plan earlier) =>
+        Result(new Reconnection(problem, boardings, earlier, budget).Plan(asRun.Schedule), Search);
+
+    /// <summary>
+    /// The figures, bounds and reasons again, after a later stage has changed this planner's timetable.
+    /// </summary>
+    public WagonsResult Review(ITimetable timetable, string method, Deadline deadline)
+    {
+        clock.Start();
+        return Result(((LoadedTimetable)timetable).Loading, method, deadline).Result;
     }
 
     private Replanning NewReplanning(Loading loading) =>
@@ -257,10 +270,10 @@ internal sealed class WagonPlanner
         return isKept;
     }
 
-    private (Schedule, WagonsResult) Result(Loading loading, string method)
+    private (ITimetable, WagonsResult Result) Result(Loading loading, string method, Deadline? by = null)
     {
         const string Plans = "all valid plans in which the same trains run";
-        Deadline deadline = budget.Deadline.WithGrace(0.4);
+        Deadline deadline = (by ?? budget.Deadline).WithGrace(0.4);
         bounds = bounds.HoldFor(loading)
             ? bounds
             : new(
@@ -297,8 +310,10 @@ internal sealed class WagonPlanner
         );
         (long any, long same) = bounds.Transit(loading, deadline);
         UndeliveredGroup[] undelivered = Undelivered.Explain(problem, loading, boardings, deadline);
+        clock.Stop();
+        loading.Keep();
         return (
-            loading.Schedule,
+            new LoadedTimetable(problem, loading, loading.Score.Transit),
             new(
                 new(loading.Score.Wagons, bounds.Wagons, $"{Plans}, and call in the same order"),
                 new(

@@ -30,6 +30,7 @@ public sealed class CommandTests : IDisposable
                 "connections.csv",
                 "fleet.csv",
                 "itineraries.csv",
+                "plan.xlsx",
                 "rejected.csv",
                 "report.html",
                 "rosters.csv",

@@ -167,6 +167,20 @@ public sealed class PlanFilesTests : IDisposable
         Assert.Equal([new CallName("B", "Long", 1)], plan.UnroutedCalls);
     }
 
+    [Fact]
+    public void Workbooks_stored_in_format_1_open_whole()
+    {
+        string stored = Path.Combine(Surroundings.Repository, "tests", "stored", "format-1-workbooks");
+        Scenario scenario = ScenarioFiles.Read(Path.Combine(stored, "scenario.xlsx"));
+
+        Plan plan = PlanFiles.Read(Path.Combine(stored, "plan.xlsx"), scenario);
+
+        Assert.Empty(scenario.Warnings.Concat(plan.Warnings));
+        Assert.Empty(Checker.Check(scenario, plan));
+        Assert.Equal(("closure Works", true), (Assert.Single(scenario.Closures).Id, scenario.Requests[0].IsPinned));
+        Assert.Equal((4, 1), (plan.Trains.Count(train => train.Kind == TrainKind.Freight), plan.Carriages.Count));
+    }
+
     /// <summary>Asserts that a stored scenario and its plan read with no warning, and that the plan is valid.</summary>
     private static Plan OpenStored(string name)
     {

@@ -23,18 +23,22 @@ public sealed class Browser : IAsyncDisposable
         return page;
     }
 
-    public async Task<IPage> NewPage()
+    public async Task<IPage> NewPage(bool isOffline = true)
     {
         string path = Surroundings.Chromium();
         playwright ??= await Playwright.CreateAsync();
         chromium ??= await playwright.Chromium.LaunchAsync(
-            new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic"] }
+            new()
+            {
+                ExecutablePath = path,
+                Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking"],
+            }
         );
         return await chromium.NewPageAsync(
             new()
             {
                 ViewportSize = new() { Width = 1440, Height = 900 },
-                Offline = true,
+                Offline = isOffline,
             }
         );
     }

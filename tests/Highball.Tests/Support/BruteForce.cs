@@ -146,6 +146,7 @@ internal sealed class BruteForce(Scenario scenario, Request request)
             section
         )
         where !ConflictRules.Check(fixedRuns[section].Append(run), scenario.Settings, train => train == run.Train).Any()
+        where !ClosureRules.Check([run], scenario.Closures).Any()
         select (
             leaving,
             new State(

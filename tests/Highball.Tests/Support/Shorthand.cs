@@ -1,3 +1,4 @@
+using Highball.Optimization;
 using Highball.Planning;
 
 namespace Highball.Tests.Support;
@@ -54,10 +55,56 @@ internal static class Shorthand
                 Iterations = iterations,
                 Threads = threads,
                 Stages = Stages.Locomotives,
+                Feedback = false,
                 LocomotiveMethod = method,
             },
             TestContext.Current.CancellationToken
         );
+
+    /// <summary>Plans every stage.</summary>
+    public static PlanResult Together(
+        this Scenario scenario,
+        long iterations = 100,
+        bool feedback = true,
+        int? worth = null,
+        int threads = 1,
+        Plan? from = null,
+        bool keepsAll = false
+    ) =>
+        Planner.Plan(
+            scenario,
+            new()
+            {
+                Iterations = iterations,
+                Threads = threads,
+                Stages = Stages.Wagons | Stages.Locomotives | Stages.Stations,
+                Feedback = feedback,
+                LocomotiveWorth = worth is int seconds ? TimeSpan.FromSeconds(seconds) : null,
+                From = from,
+                KeepsAll = keepsAll,
+            },
+            TestContext.Current.CancellationToken
+        );
+
+    /// <summary>The same with a few short closures, which may overlap.</summary>
+    public static Scenario WithClosures(this Scenario s, Rng rng, int horizon) =>
+        new(s.Network, s.FixedTrains, s.Requests, s.Settings)
+        {
+            Catalogue = s.Catalogue,
+            Groups = s.Groups,
+            Fleet = s.Fleet,
+            Hauls = s.Hauls,
+            Closures =
+            [
+                .. from number in Enumerable.Range(1, rng.Between(1, 4))
+                let section = rng.Pick(s.Network.Sections)
+                let start = rng.Next(horizon)
+                select new SectionClosure($"closure {number}", section, new(start), new(start + rng.Between(1, 20)))
+                {
+                    Track = rng.Chance(0.3) ? rng.Between(1, section.Tracks) : null,
+                },
+            ],
+        };
 
     /// <summary>Such as "L1: haul T1 A 08:00:00 B 08:10:00, maintenance B 08:10:00 B 16:10:00".</summary>
     public static string[] Rosters(this PlanResult result) =>

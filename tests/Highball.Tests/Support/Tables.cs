@@ -31,6 +31,8 @@ internal sealed record Tables
 
     public string? Services { get; init; }
 
+    public string? Closures { get; init; }
+
     public string? Hauls { get; init; }
 
     public string Settings { get; init; } = "start_s,0 / stop_s,0";
@@ -50,6 +52,7 @@ internal sealed record Tables
             (string table, string header, string? rows) in (ValueTuple<string, string, string?>[])
                 [
                     ("locomotives", "id,station,since_maintenance_h,class,haul,available", Locomotives),
+                    ("closures", "from,to,start,end,track,name", Closures),
                     ("hauls", "haul,from,to", Hauls),
                     ("groups", "id,wagons,origin,destination,trains,exchanges,ready,due", Groups),
                     ("services", "id,min_interval_min,max_interval_min", Services),

@@ -1,10 +1,10 @@
-import type { Station, Train } from "../data";
+import type { Closure, Station, Train } from "../data";
 import { byId } from "../dom";
 import { clock, count } from "../format";
 import type { Line } from "../lines";
 import { paintEmphasis, paintTrainNames, type Emphasis } from "./emphasis";
 import { listenForGestures, type Movable } from "./gestures";
-import { paintGrid } from "./grid";
+import { paintClosures, paintGrid } from "./grid";
 import { Axis, hitTest, isInView, type Stroke } from "./strokes";
 import { showTooltip } from "./tooltip";
 import { contextOf, TrainLayer } from "./trainLayer";
@@ -27,6 +27,7 @@ export class Diagram implements Movable {
   /** Planned trains must come after the fixed ones, to be drawn on top. The user can't leave `period`. */
   constructor(
     private trains: readonly Train[],
+    private readonly closures: readonly Closure[],
     private readonly period: Range,
     onSelect: (train: Train | undefined) => void,
   ) {
@@ -138,6 +139,7 @@ export class Diagram implements Movable {
     context.beginPath();
     context.rect(margin.left, margin.top, view.plotWidth, view.plotHeight);
     context.clip();
+    paintClosures(context, axis, view, this.closures);
     context.globalAlpha = emphasis.trains.length > 0 ? 0.5 : 1;
     const isFinal = this.layer.paint(context, view);
     paintTrainNames(

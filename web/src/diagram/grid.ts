@@ -1,5 +1,5 @@
 // The diagram's paper: hours across, stations down, and how many tracks each section has.
-import type { Station } from "../data";
+import type { Closure, Station } from "../data";
 import { clock } from "../format";
 import { colours } from "./colours";
 import type { Axis } from "./strokes";
@@ -41,6 +41,41 @@ export function paintGrid(
   paintStations(context, axis, view, notable);
   context.restore();
   paintHours(context, view);
+}
+
+/** Hatched, so that a closure is told from single track by more than its colour. */
+export function paintClosures(
+  context: CanvasRenderingContext2D,
+  axis: Axis,
+  view: View,
+  closures: readonly Closure[],
+): void {
+  for (const closure of closures.filter(
+    ({ from, to }) =>
+      Math.abs(axis.line.indexOf(from) - axis.line.indexOf(to)) === 1 && axis.km.has(from) && axis.km.has(to),
+  )) {
+    const [a, b] = [view.y(axis.kmOf(closure.from)), view.y(axis.kmOf(closure.to))];
+    const [left, right] = [Math.max(0, view.x(closure.start)), Math.min(view.width, view.x(closure.end))];
+    const [top, bottom] = [Math.max(0, Math.min(a, b)), Math.min(view.height, Math.max(a, b))];
+    if (left >= right || top >= bottom) continue;
+    context.save();
+    context.beginPath();
+    context.rect(left, top, right - left, bottom - top);
+    Object.assign(context, { fillStyle: `${colours.wanted}22`, strokeStyle: colours.wanted, lineWidth: 0.6 });
+    context.fill();
+    context.clip();
+    for (let x = left - (bottom - top); x < right; x += 7) {
+      context.moveTo(x, bottom);
+      context.lineTo(x + bottom - top, top);
+    }
+    context.stroke();
+    Object.assign(context, { fillStyle: colours.ink, textAlign: "center" }).fillText(
+      closure.id,
+      (left + right) / 2,
+      (top + bottom) / 2,
+    );
+    context.restore();
+  }
 }
 
 function paintSections(context: CanvasRenderingContext2D, axis: Axis, view: View): void {

@@ -1,0 +1,35 @@
+namespace Highball.Paths;
+
+/// <summary>
+/// A schedule that later stages may change, one train at a time, as far as what was built on it allows.
+/// </summary>
+internal interface ITimetable
+{
+    /// <summary>It is changed only by <see cref="TrySet"/>.</summary>
+    Schedule Schedule { get; }
+
+    ITimetable Copy();
+
+    /// <summary>Gives a demand the path if it fits and breaks nothing. Returns whether it did.</summary>
+    /// <param name="demand">The train, running or not.</param>
+    /// <param name="path">A path that keeps its request's own rules.</param>
+    /// <param name="isNeeded">Whether the change is worth more time in transit for wagons.</param>
+    bool TrySet(Demand demand, TimedPath path, bool isNeeded = false);
+}
+
+/// <summary>A schedule on which nothing is built.</summary>
+internal sealed class Timetable(PathProblem problem, Schedule schedule) : ITimetable
+{
+    public Schedule Schedule => schedule;
+
+    public ITimetable Copy() => new Timetable(problem, new(problem, schedule.Snapshot()));
+
+    public bool TrySet(Demand demand, TimedPath path, bool isNeeded = false)
+    {
+        TimedPath? old = schedule[demand.Index];
+        schedule.Set(demand.Index, null);
+        bool fits = schedule.Traffic.Fits(path);
+        schedule.Set(demand.Index, fits ? path : old);
+        return fits;
+    }
+}

@@ -1,0 +1,208 @@
+using System.Diagnostics;
+using Highball.Locomotives;
+using Highball.Model;
+using Highball.Optimization;
+using Highball.Paths;
+
+namespace Highball.Planning;
+
+/// <summary>
+/// Lets the locomotives and the stations change the timetable. A change stays only if a short run of the real stage
+/// bears it out, and no train, connection or service is ever given up for one.
+/// </summary>
+internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable start, int worth)
+{
+    private const int Attempts = 3;
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly TimedPath?[] original = start.Schedule.Snapshot();
+    private readonly Alternatives alternatives = new(paths);
+    private double rostering;
+    private (int, int)? fleetBefore;
+    private (int, long)? stationsBefore;
+
+    public ITimetable Timetable { get; private set; } = start;
+
+    /// <summary>The latest short run's rosters. The timetable may have changed a little since.</summary>
+    public LocomotivesResult? Rosters { get; private set; }
+
+    /// <summary>Whether it has not.</summary>
+    public bool AreRostersCurrent { get; private set; }
+
+    private Demand[] Movable =>
+        Array.FindAll(paths.Demands, demand =>
+            demand is { Offer: null, Tenure: Tenure.None, Routes: not null } && original[demand.Index] is not null
+        );
+
+    public FeedbackResult Run(bool forFleet, bool forStations, SearchBudget budget)
+    {
+        if (forFleet && Movable.Length > 0)
+        {
+            SaveLocomotives(Movable, budget with { Deadline = budget.ForProof(forStations ? 0.8 : 1) });
+        }
+
+        if (
+            forStations
+            && Movable.Length > 0
+            && ClearStations(budget with { Deadline = budget.ForProof(forFleet ? 0.6 : 1) })
+            && forFleet
+        )
+        {
+            // The stations' moves may have cost a locomotive. Trains that pass no layout can win it back.
+            HashSet<Station> sites = [.. paths.Scenario.Sites.Select(site => site.Station)];
+            SaveLocomotives(
+                Array.FindAll(Movable, demand =>
+                    !Timetable.Schedule[demand.Index]!.Stations(paths.Railway).Exists(sites.Contains)
+                ),
+                budget
+            );
+        }
+
+        Demand[] moved = Array.FindAll(Movable, demand =>
+            !TimedPath.Same(original[demand.Index], Timetable.Schedule[demand.Index])
+        );
+        if (moved.Length > 0)
+        {
+            FillRoom(budget.Deadline.WithGrace(0.3));
+        }
+
+        return new(
+            moved.Length,
+            moved.Sum(demand => (long)Timetable.Schedule[demand.Index]!.Journey - original[demand.Index]!.Journey),
+            worth
+        )
+        {
+            FleetBefore = fleetBefore,
+            StationsBefore = stationsBefore,
+            Elapsed = clock.Elapsed,
+        };
+    }
+
+    public static (int Unhauled, int Used) Score(LocomotivesResult result) =>
+        (result.Unhauled.Count, result.Rosters.Count);
+
+    private void SaveLocomotives(Demand[] movable, SearchBudget budget)
+    {
+        if (movable.Length == 0 || budget.Deadline.Earlier(budget.IsRepeatable ? 0 : 2 * rostering).HasPassed)
+        {
+            return;
+        }
+
+        TimeSpan began = clock.Elapsed;
+        (Rosters, AreRostersCurrent) = (
+            later.RosterQuickly(Timetable, Rosters, budget with { Deadline = budget.ForProof(0.35) }),
+            true
+        );
+        fleetBefore ??= Score(Rosters);
+        rostering = 1.2 * (clock.Elapsed - began).TotalSeconds;
+        Weigh(StandForChanges(movable));
+        FleetRetiming retiming = new(paths, new(original, worth));
+        for (int attempt = 0; attempt < Attempts && !budget.Deadline.Earlier(1.3 * rostering).HasPassed; attempt++)
+        {
+            SearchBudget own = budget with
+            {
+                Deadline = budget.Deadline.Earlier(rostering),
+                Seed = unchecked(budget.Seed + attempt),
+            };
+            ITimetable? trial = retiming.Improve(Timetable, Rosters.Rosters, movable, own);
+            if (trial is null)
+            {
+                break;
+            }
+
+            Weigh(trial);
+        }
+
+        void Weigh(ITimetable? trial)
+        {
+            if (trial is null)
+            {
+                return;
+            }
+
+            LocomotivesResult result = later.RosterQuickly(
+                trial,
+                Rosters,
+                budget with
+                {
+                    Deadline = budget.IsRepeatable
+                        ? budget.Deadline
+                        : budget.Deadline.WithGrace(0.2).Within(Math.Max(rostering, 0.1)),
+                }
+            );
+            ((int unhauled, int used), (int wasUnhauled, int wasUsed)) = (Score(result), Score(Rosters));
+            long added = trial.Schedule.Score.Journey - Timetable.Schedule.Score.Journey;
+            if (
+                unhauled < wasUnhauled
+                || (unhauled == wasUnhauled && used < wasUsed && added <= (long)worth * (wasUsed - used))
+            )
+            {
+                (Timetable, Rosters) = (trial, result);
+            }
+        }
+    }
+
+    /// <summary>
+    /// A train that no one locomotive may haul all the way is made to stand where locomotives can change.
+    /// </summary>
+    private ITimetable? StandForChanges(Demand[] movable)
+    {
+        HashSet<string> stuck =
+        [
+            .. Rosters!
+                .Unhauled.Where(train => train.Reason is UnhauledReason.Haul or UnhauledReason.Maintenance)
+                .Select(train => train.Train),
+        ];
+        ITimetable? trial = null;
+        foreach (Demand demand in movable.Where(demand => stuck.Contains(demand.Request.Id)))
+        {
+            if (
+                alternatives.Standing(demand, (trial ?? Timetable).Schedule, station => station.AllowsLocoChange)
+                is TimedPath path
+            )
+            {
+                (trial ??= Timetable.Copy()).TrySet(demand, path, isNeeded: true);
+            }
+        }
+
+        return trial;
+    }
+
+    private bool ClearStations(SearchBudget budget)
+    {
+        if (budget.Deadline.HasPassed)
+        {
+            return false;
+        }
+
+        StationsResult first = later.RouteQuickly(Timetable, budget with { Deadline = budget.ForProof(0.25) });
+        stationsBefore = StationRetiming.Score(first);
+        if (
+            new StationRetiming(paths, later.RouteQuickly).Improve(Timetable, first, Movable, budget)
+            is not ITimetable better
+        )
+        {
+            return false;
+        }
+
+        (Timetable, AreRostersCurrent) = (better, false);
+        return true;
+    }
+
+    /// <summary>The trains that moved may have left a path for one that had none, and weight comes first.</summary>
+    private void FillRoom(Deadline deadline)
+    {
+        foreach (
+            Demand demand in paths
+                .Candidates()
+                .Where(demand => original[demand.Index] is null)
+                .OrderByDescending(demand => demand.Weight)
+                .TakeWhile(_ => !deadline.HasPassed)
+        )
+        {
+            AreRostersCurrent &= !(
+                alternatives.Free(demand, Timetable.Schedule) is TimedPath path && Timetable.TrySet(demand, path)
+            );
+        }
+    }
+}
