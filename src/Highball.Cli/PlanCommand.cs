@@ -78,6 +78,7 @@ internal sealed class PlanCommand : Command
     private int Run(ParseResult arguments)
     {
         (string path, string folder) = (arguments.GetRequiredValue(scenarioPath), arguments.GetRequiredValue(output));
+        WorkbookWriter.WarmUp();
         Scenario scenario = ScenarioFiles.Read(path);
         terminal.Warn(scenario.Warnings);
         Stages asked = stages.Asked(arguments, scenario);

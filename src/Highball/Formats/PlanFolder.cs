@@ -86,11 +86,9 @@ internal sealed class PlanFolder
             try
             {
                 Directory.CreateDirectory(Draft);
-                foreach (OutputFile file in Complete(files, writeSummary))
-                {
-                    file.SaveIn(Draft);
-                }
-
+                OutputFile[] all = Complete(files, writeSummary);
+                all[0].SaveIn(Draft);
+                SaveTogether(all[1..]);
                 PutDraftInPlace();
             }
             finally
@@ -117,14 +115,18 @@ internal sealed class PlanFolder
     /// </summary>
     private OutputFile[] Complete(OutputFile[] files, Action<Utf8JsonWriter> writeSummary)
     {
-        OutputFile[] sheets = PlanWorkbook.Sheets(files, writeSummary);
         string[] own = OwnFilesIn(folder);
         string name = Enumerable
             .Range(1, int.MaxValue)
             .Select(number => number == 1 ? "plan.xlsx" : $"plan-{number}.xlsx")
             .First(name => own.Contains(name) || !Path.Exists(Path.Combine(folder, name)));
-        files = sheets.All(sheet => WorkbookWriter.Obstacle(sheet) is null)
-            ? [.. files, WorkbookWriter.Of(name, sheets)]
+        OutputFile[] tables = Array.FindAll(files, file => file.Table is not null);
+        files = tables.All(table => WorkbookWriter.Obstacle(table) is null)
+            ?
+            [
+                .. files,
+                new(name, stream => WorkbookWriter.Of(name, PlanWorkbook.Sheets(tables, writeSummary)).WriteTo(stream)),
+            ]
             : files;
 
         // The summary says which files are the plan's own, so it is the first to come and the last to go.
@@ -137,6 +139,20 @@ internal sealed class PlanFolder
             }),
             .. files,
         ];
+    }
+
+    /// <summary>The last file, which is the workbook, takes as long as all the rest.</summary>
+    private void SaveTogether(OutputFile[] files)
+    {
+        Task last = Task.Run(() => files[^1].SaveIn(Draft));
+        try
+        {
+            Array.ForEach(files[..^1], file => file.SaveIn(Draft));
+        }
+        finally
+        {
+            last.GetAwaiter().GetResult();
+        }
     }
 
     private void PutDraftInPlace()

@@ -35,6 +35,26 @@ internal static partial class WorkbookWriter
         Func<string, string, GuideEntry?>? explain = null
     ) => new(name, stream => Task.Run(() => WriteAsync(stream, tables, explain)).GetAwaiter().GetResult());
 
+    /// <summary>
+    /// The first workbook of a process takes a tenth of a second more, which a time limit can't spare at its end.
+    /// </summary>
+    public static void WarmUp() =>
+        Task.Run(() =>
+            WriteAsync(
+                Stream.Null,
+                [
+                    CsvTableWriter.Write(
+                        "a.csv",
+                        ["a", "b", "c", "d"],
+                        [
+                            ["a", 1m, 1, new Time(1)],
+                        ]
+                    ),
+                ],
+                null
+            )
+        );
+
     private static string SheetName(OutputFile file) => Path.ChangeExtension(file.Name, null).Replace('/', '.');
 
     private static async Task WriteAsync(
