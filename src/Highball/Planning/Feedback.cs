@@ -97,11 +97,11 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
         rostering = 1.2 * (clock.Elapsed - began).TotalSeconds;
         Weigh(StandForChanges(movable));
         FleetRetiming retiming = new(paths, new(original, worth));
-        for (int attempt = 0; attempt < Attempts && !budget.Deadline.Earlier(1.3 * rostering).HasPassed; attempt++)
+        for (int attempt = 0; attempt < Attempts && !budget.Deadline.Earlier(budget.IsRepeatable ? 0 : rostering).HasPassed; attempt++)
         {
             SearchBudget own = budget with
             {
-                Deadline = budget.Deadline.Earlier(rostering),
+                Deadline = budget.Deadline.Earlier(budget.IsRepeatable ? 0 : Math.Min(1.5 * rostering, budget.Deadline.SecondsLeft / 2)),
                 Seed = unchecked(budget.Seed + attempt),
             };
             ITimetable? trial = retiming.Improve(Timetable, Rosters.Rosters, movable, own);
@@ -127,7 +127,7 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
                 {
                     Deadline = budget.IsRepeatable
                         ? budget.Deadline
-                        : budget.Deadline.WithGrace(0.2).Within(Math.Max(rostering, 0.1)),
+                        : budget.Deadline.WithGrace(0.2).Within(Math.Max(2.5 * rostering, 0.3)),
                 }
             );
             ((int unhauled, int used), (int wasUnhauled, int wasUsed)) = (Score(result), Score(Rosters));
