@@ -148,13 +148,20 @@ internal static class WholePlanBenchmark
             "ms a train",
             "kB a train"
         );
-        foreach (double size in (double[])[0.1, 1])
+        foreach (
+            (bool searches, double size) in (ValueTuple<bool, double>[])
+                [(false, 0.1), (false, 1), (true, 0.1), (true, 1)]
+        )
         {
             string scenario = new NationalWeek(size).Save(highball.Emptied("week"));
-            Outcome run = highball.Plan(scenario, All, "--time-limit", $"{290 * size:0}");
+            Outcome run = highball.Plan(
+                scenario,
+                All,
+                searches ? ["--time-limit", $"{290 * size:0}"] : ["--iterations", "0", "--no-feedback"]
+            );
             Row(
                 $"{2000 * size:N0} stations, {25_000 * size:N0} trains",
-                $"{290 * size:0} s",
+                searches ? $"{290 * size:0} s" : "no search",
                 $"{run.Number("paths", "requests") - run.Number("paths", "rejected"):N0} of {run.Number("paths", "requests"):N0}",
                 $"{run.Number("wagons", "delivered", "value"):N0} of {run.Number("wagons", "wagons"):N0}",
                 $"{run.Number("locomotives", "unhauled", "value")}",

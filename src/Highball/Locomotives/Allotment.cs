@@ -12,6 +12,9 @@ internal sealed class Allotment(RosterProblem problem, Pool pool, int threads, D
     // The programme takes a few seconds at this size, and about the square of the size beyond.
     private const int WindowLegs = 10_000;
 
+    // Many yards make many more passages for each leg. Beyond this the programme takes minutes.
+    private const int MostPassages = 300_000;
+
     // With too few locomotives it is many times slower, and the search does as well from a plain start.
     private const int MostLegsIfShort = 1500;
 
@@ -98,10 +101,15 @@ internal sealed class Allotment(RosterProblem problem, Pool pool, int threads, D
                 && !Array.Exists(later, type => type.MayHaul[leg.Key])
             )
             .ToDictionary();
-        (LocomotiveType, TimeSpace)[] graphs =
+        (LocomotiveType, TimeSpace Graph)[] graphs =
         [
             .. window.Select(type => (type, new TimeSpace(problem, [type], withMaintenance: false))),
         ];
+        if (graphs.Sum(graph => graph.Graph.Passages.Count) > MostPassages)
+        {
+            return null;
+        }
+
         return Solve(null)
             ?? (
                 deadline.HasPassed || needs.Count > MostLegsIfShort

@@ -97,11 +97,17 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
         rostering = 1.2 * (clock.Elapsed - began).TotalSeconds;
         Weigh(StandForChanges(movable));
         FleetRetiming retiming = new(paths, new(original, worth));
-        for (int attempt = 0; attempt < Attempts && !budget.Deadline.Earlier(budget.IsRepeatable ? 0 : rostering).HasPassed; attempt++)
+        for (
+            int attempt = 0;
+            attempt < Attempts && !budget.Deadline.Earlier(budget.IsRepeatable ? 0 : rostering).HasPassed;
+            attempt++
+        )
         {
             SearchBudget own = budget with
             {
-                Deadline = budget.Deadline.Earlier(budget.IsRepeatable ? 0 : Math.Min(1.5 * rostering, budget.Deadline.SecondsLeft / 2)),
+                Deadline = budget.Deadline.Earlier(
+                    budget.IsRepeatable ? 0 : Math.Min(1.5 * rostering, budget.Deadline.SecondsLeft / 2)
+                ),
                 Seed = unchecked(budget.Seed + attempt),
             };
             ITimetable? trial = retiming.Improve(Timetable, Rosters.Rosters, movable, own);
