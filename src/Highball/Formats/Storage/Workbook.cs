@@ -7,8 +7,8 @@ using Highball.Model;
 namespace Highball.Formats.Storage;
 
 /// <summary>
-/// An xlsx workbook, whose sheets are read as streams: object models take many times the time and memory for a
-/// national timetable. No formula or macro is ever run.
+/// An xlsx workbook, whose sheets are read as streams, so that a national timetable needs no object model and a formula
+/// with no result is seen for what it is. No formula or macro is ever run.
 /// </summary>
 internal sealed class Workbook
 {
