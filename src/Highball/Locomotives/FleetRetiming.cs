@@ -75,7 +75,7 @@ internal sealed class FleetRetiming(PathProblem paths, FleetPrices prices)
                 isHot: mends == 0 && (budget.IsRepeatable || deadline.SecondsLeft > 20 * measuring),
                 budget with
                 {
-                    Deadline = budget.IsRepeatable ? deadline : deadline.Share(0.5),
+                    Deadline = (budget with { Deadline = deadline }).ForProof(0.5),
                 }
             );
             walk.TakeBack(start.Schedule, deadline);

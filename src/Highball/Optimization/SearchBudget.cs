@@ -23,6 +23,12 @@ internal sealed record SearchBudget(Deadline Deadline, long? Iterations, int See
                 Deadline = Deadline.Share(share),
             };
 
+    /// <summary>
+    /// The same, less some measured time for what must follow. Under an iteration limit none is kept back.
+    /// </summary>
+    public SearchBudget Leaving(double seconds) =>
+        IsRepeatable ? this : this with { Deadline = Deadline.Earlier(seconds) };
+
     public SearchBudget After(long iterationsSpent) => this with { Iterations = Iterations - iterationsSpent };
 
     /// <summary>

@@ -136,11 +136,5 @@ internal sealed class PathProblem
         };
     }
 
-    private int Revisits(TimedPath path) =>
-        path.Hops.Length
-        + 1
-        - path.Hops.Select(hop => Railway.Lanes[hop.Lane].To)
-            .Append(Railway.Lanes[path.Hops[0].Lane].From)
-            .Distinct()
-            .Count();
+    private int Revisits(TimedPath path) => path.Hops.Length + 1 - path.Stations(Railway).Distinct().Count();
 }

@@ -30,7 +30,7 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
     public bool AreRostersCurrent { get; private set; }
 
     private Demand[] Movable =>
-        Array.FindAll(paths.Demands, demand =>
+        field ??= Array.FindAll(paths.Demands, demand =>
             demand is { Offer: null, Tenure: Tenure.None, Routes: not null } && original[demand.Index] is not null
         );
 
@@ -83,7 +83,7 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
 
     private void SaveLocomotives(Demand[] movable, SearchBudget budget)
     {
-        if (movable.Length == 0 || budget.Deadline.Earlier(budget.IsRepeatable ? 0 : 2 * rostering).HasPassed)
+        if (movable.Length == 0 || budget.Leaving(2 * rostering).Deadline.HasPassed)
         {
             return;
         }
@@ -97,17 +97,10 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
         rostering = 1.2 * (clock.Elapsed - began).TotalSeconds;
         Weigh(StandForChanges(movable));
         FleetRetiming retiming = new(paths, new(original, worth));
-        for (
-            int attempt = 0;
-            attempt < Attempts && !budget.Deadline.Earlier(budget.IsRepeatable ? 0 : rostering).HasPassed;
-            attempt++
-        )
+        for (int attempt = 0; attempt < Attempts && !budget.Leaving(rostering).Deadline.HasPassed; attempt++)
         {
-            SearchBudget own = budget with
+            SearchBudget own = budget.Leaving(Math.Min(1.5 * rostering, budget.Deadline.SecondsLeft / 2)) with
             {
-                Deadline = budget.Deadline.Earlier(
-                    budget.IsRepeatable ? 0 : Math.Min(1.5 * rostering, budget.Deadline.SecondsLeft / 2)
-                ),
                 Seed = unchecked(budget.Seed + attempt),
             };
             ITimetable? trial = retiming.Improve(Timetable, Rosters.Rosters, movable, own);

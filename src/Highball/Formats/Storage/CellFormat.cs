@@ -55,10 +55,7 @@ internal sealed class CellFormat(string code, bool startsIn1904)
     {
         if (seconds <= Time.Horizon || format.IsTimeSpanFormat)
         {
-            return string.Create(
-                CultureInfo.InvariantCulture,
-                $"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}"
-            );
+            return new Time((int)Math.Min(seconds, int.MaxValue)).ToString();
         }
 
         bool showsTime = seconds % Day != 0 || code.Contains('h', StringComparison.OrdinalIgnoreCase);
