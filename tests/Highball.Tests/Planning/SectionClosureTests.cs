@@ -56,6 +56,34 @@ public class SectionClosureTests
         );
 
     [Fact]
+    public void Among_closures_no_plan_of_several_trains_passes_the_bounds()
+    {
+        int compared = 0;
+        for (int seed = 0; seed < 300; seed++)
+        {
+            Scenario scenario = RandomRailway
+                .Make(seed, requests: 3, mostSlack: 10, mostStations: 3, horizon: 14, mostFixed: 2)
+                .WithClosures(new Rng(seed, 7), 20);
+            if (BruteForce.Optimum(scenario, mostPaths: 60) is (decimal weight, long journey))
+            {
+                PathsResult paths = scenario.Plan(50).Paths;
+
+                Assert.Equal(
+                    (seed, true),
+                    (
+                        seed,
+                        paths.Weight.Bound >= weight
+                            && (paths.Weight.Value < weight || paths.JourneySeconds.Bound <= journey)
+                    )
+                );
+                compared += weight > 0 ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(compared, 50, 300);
+    }
+
+    [Fact]
     public void Among_closures_the_least_journey_is_still_that_of_brute_force()
     {
         int affected = 0;
