@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Google.OrTools.Sat;
 using Highball.Formats;
 using Highball.Optimization;
-using Highball.Optimization.IndependentSets;
 using Highball.Paths;
 using static Highball.Benchmarks.MarkdownTable;
 
@@ -19,10 +18,10 @@ internal static class CpSatBenchmark
     public static void Run(string data)
     {
         PathProblem problem = new(ScenarioFiles.Read(Path.Combine(data, "scenarios", "catalogue")));
-        Demand[] offers = [.. problem.Candidates().OrderBy(offer => offer.Window.From)];
-        Graph graph = ConflictGraph.Of(
+        CandidateTrain[] offers = [.. problem.Runnable().OrderBy(offer => offer.Window.From)];
+        WeightedGraph graph = ConflictGraph.Of(
             problem,
-            [.. offers.Select(offer => offer.Alone!)],
+            [.. offers.Select(offer => offer.PathAlone!)],
             [.. offers.Select(offer => (long)offer.Weight)],
             [],
             Environment.ProcessorCount
@@ -39,7 +38,7 @@ internal static class CpSatBenchmark
         Row($"{value:N0}", $"{bound:N0}", $"{seconds:0.0} s", $"{times[4]:0.000} s", $"{seconds / times[4]:N0}");
     }
 
-    private static (long Value, double Seconds, double Bound) CpSat(Graph graph)
+    private static (long Value, double Seconds, double Bound) CpSat(WeightedGraph graph)
     {
         CpModel model = new();
         BoolVar[] chosen = [.. graph.Weights.Select(_ => model.NewBoolVar(""))];
@@ -60,7 +59,7 @@ internal static class CpSatBenchmark
         return ((long)solver.ObjectiveValue, last.Seconds, solver.BestObjectiveBound);
     }
 
-    private static double TimeToReach(long target, Graph graph, int seed)
+    private static double TimeToReach(long target, WeightedGraph graph, int seed)
     {
         using CancellationTokenSource reached = new();
         Stopwatch clock = Stopwatch.StartNew();
@@ -70,7 +69,7 @@ internal static class CpSatBenchmark
             seed,
             Environment.ProcessorCount
         );
-        Choice choice = Solver.Solve(graph, budget, (value, _) =>
+        SetResult choice = IndependentSetSolver.Solve(graph, budget, (value, _) =>
         {
             if (value >= target)
             {

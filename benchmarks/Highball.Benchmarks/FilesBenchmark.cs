@@ -1,5 +1,5 @@
+using Highball.Editing;
 using Highball.Formats;
-using Highball.Formats.Storage;
 using static Highball.Benchmarks.MarkdownTable;
 
 namespace Highball.Benchmarks;

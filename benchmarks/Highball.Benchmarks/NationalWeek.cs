@@ -1,5 +1,5 @@
+using Highball.Editing;
 using Highball.Formats;
-using Highball.Formats.Layouts;
 using Highball.Model;
 using Highball.Optimization;
 

@@ -1,7 +1,7 @@
-using Highball.Formats.Storage;
+using Highball.Formats;
 using Highball.Model;
 using Highball.Optimization;
-using Highball.Stations.Routes;
+using Highball.Stations;
 
 namespace Highball.Benchmarks;
 
@@ -22,7 +22,7 @@ internal sealed class StationDay
 
     private StationDay(Layout layout, int seed)
     {
-        RouteSet routes = new(RouteGraph.BetweenTracks(layout), Deadline.Never);
+        RouteSet routes = new(LayoutGraph.BetweenTracks(layout), Deadline.Never);
         (Place From, Place To, int First, int Last)[] ends =
         [
             .. routes

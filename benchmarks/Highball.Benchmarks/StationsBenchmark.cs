@@ -1,5 +1,4 @@
-using Highball.Formats.Layouts;
-using Highball.Formats.Storage;
+using Highball.Formats;
 using Highball.Model;
 using static Highball.Benchmarks.MarkdownTable;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
-using Highball.Cli.Capacities;
-using Highball.Cli.Stations;
-using Highball.Cli.Workbench;
+using Highball.Cli.Commands;
+using Highball.Cli.Output;
 using Highball.Model;
 
 namespace Highball.Cli;

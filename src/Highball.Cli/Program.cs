@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
 using Highball.Cli;
+using Highball.Cli.Output;
 
 Stopwatch clock = Stopwatch.StartNew();
 long firstSignalMs = long.MaxValue;

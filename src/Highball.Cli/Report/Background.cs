@@ -1,7 +1,7 @@
 using Highball.Model;
 using Highball.Optimization;
 using Highball.Planning;
-using Highball.Stations.Routes;
+using Highball.Stations;
 
 namespace Highball.Cli.Report;
 
@@ -17,7 +17,9 @@ internal sealed class Background
         IReadOnlyList<StationSite> sites = stages.HasFlag(Stages.Stations) ? scenario.Sites : [];
         Surveys =
         [
-            .. sites.Select((site, index) => new Survey(site.Layout, deadline.Share(1.0 / (1 + sites.Count - index)))),
+            .. sites.Select(
+                (site, index) => new LayoutAnalysis(site.Layout, deadline.Share(1.0 / (1 + sites.Count - index)))
+            ),
         ];
         Capacity = new CapacityPlanner(scenario).Study(
             new() { Budget = scenario.Settings.UpgradeBudget, Precision = 0.01 },
@@ -27,7 +29,7 @@ internal sealed class Background
     }
 
     /// <summary>For each station whose layout is planned.</summary>
-    public Survey[] Surveys { get; }
+    public LayoutAnalysis[] Surveys { get; }
 
     public CapacityStudy Capacity { get; }
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Highball.Formats.Storage;
+using Highball.Formats;
 
 namespace Highball.Cli.Report;
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
-using Highball.Cli.Capacities;
+using Highball.Cli.Output;
 using Highball.Formats;
-using Highball.Formats.Storage;
 using Highball.Model;
 using Highball.Planning;
 

@@ -1,3 +1,4 @@
+using Highball.Formats;
 using Highball.Model;
 
 namespace Highball.Cli.Report;

@@ -1,7 +1,8 @@
 using System.Text.Json;
+using Highball.Cli.Output;
 using Highball.Formats;
 using Highball.Model;
-using Highball.Stations.Routes;
+using Highball.Stations;
 
 namespace Highball.Cli.Report;
 
@@ -26,7 +27,13 @@ internal static class StationData
         ];
     }
 
-    public static void WritePage(Utf8JsonWriter json, string title, Survey survey, RouteGraph graph, int[][] routes)
+    public static void WritePage(
+        Utf8JsonWriter json,
+        string title,
+        LayoutAnalysis survey,
+        LayoutGraph graph,
+        int[][] routes
+    )
     {
         json.WriteString("title", title);
         Write(json, survey, null, "");
@@ -50,14 +57,14 @@ internal static class StationData
         });
     }
 
-    public static void WritePage(Utf8JsonWriter json, string title, Survey survey, StationsResult result)
+    public static void WritePage(Utf8JsonWriter json, string title, LayoutAnalysis survey, StationsResult result)
     {
         json.WriteString("title", title);
         Write(json, survey, result, "");
         PlanSummary.WriteStations(json, result);
     }
 
-    public static void WriteSaving(Utf8JsonWriter json, Survey survey)
+    public static void WriteSaving(Utf8JsonWriter json, LayoutAnalysis survey)
     {
         json.WriteCount("routes", survey.Routes.Count);
         json.WriteCount("stored", survey.Districts.Stored.Count);
@@ -65,7 +72,7 @@ internal static class StationData
         json.WriteBoolean("exact", survey.Routes.IsWhole && survey.Districts.Stored.IsWhole);
     }
 
-    public static void Write(Utf8JsonWriter json, Survey survey, StationsResult? result, string station)
+    public static void Write(Utf8JsonWriter json, LayoutAnalysis survey, StationsResult? result, string station)
     {
         Layout layout = survey.Routes.Graph.Layout;
         json.WriteString("station", station);

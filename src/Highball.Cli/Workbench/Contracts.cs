@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Highball.Formats;
+using Highball.Editing;
 using Highball.Model;
 
 namespace Highball.Cli.Workbench;

@@ -1,7 +1,7 @@
 using System.Text.Json;
+using Highball.Cli.Output;
 using Highball.Cli.Report;
 using Highball.Formats;
-using Highball.Formats.Storage;
 using Highball.Model;
 using Highball.Planning;
 
@@ -27,7 +27,7 @@ internal sealed class FinishedPlan
 
     private readonly Lazy<byte[]> report;
 
-    public FinishedPlan(Draft draft, PlanResult result, PlanResult? before, int number)
+    public FinishedPlan(ScenarioVersion draft, PlanResult result, PlanResult? before, int number)
     {
         (Title, Result) = (draft.Title, result);
         Summary = PlanSummary.Of(json => PlanSummary.WriteProperties(json, result));

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using Highball.Formats;
-using Highball.Formats.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -12,7 +11,7 @@ internal static class PlanApi
 {
     internal const string Wait = "For how many seconds, up to 60, to wait for the run to end before answering.";
 
-    public static void Map(IEndpointRouteBuilder routes, Desk desk, Runner runner)
+    public static void Map(IEndpointRouteBuilder routes, EditedScenario desk, Runner runner)
     {
         RouteGroupBuilder api = ScenarioApi.Group(routes, "Planning");
         api.MapPost("/run", (RunOrder? order, [Description(Wait)] double wait = 0) =>

@@ -22,7 +22,7 @@ internal sealed class Runner : IDisposable
 
     public FinishedPlan Latest => latest ?? throw Refusal.Missing("plan yet", "Plan the scenario first.");
 
-    public void Start(Draft draft, RunOrder order)
+    public void Start(ScenarioVersion draft, RunOrder order)
     {
         lock (gate)
         {
@@ -117,7 +117,7 @@ internal sealed class Runner : IDisposable
     }
 
     private void Plan(
-        Draft draft,
+        ScenarioVersion draft,
         Scenario scenario,
         PlanOptions options,
         FinishedPlan? before,
@@ -128,7 +128,7 @@ internal sealed class Runner : IDisposable
         try
         {
             PlanResult result = Planner.Plan(scenario, options, stopped);
-            result.Changes ??= before is null ? null : Differences.Of(before.Result.Plan, result, _ => null);
+            result.Changes ??= before is null ? null : PlanDifferences.Of(before.Result.Plan, result, _ => null);
             finished = new(draft, result, before?.Result, (latest?.State.Number ?? 0) + 1);
         }
         catch (Exception e)

@@ -1,6 +1,7 @@
 using System.ComponentModel;
+using Highball.Cli.Commands;
+using Highball.Editing;
 using Highball.Formats;
-using Highball.Formats.Storage;
 using Highball.Model;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -37,7 +38,7 @@ internal static class ScenarioApi
             file.Name
         );
 
-    public static void Map(IEndpointRouteBuilder routes, Desk desk)
+    public static void Map(IEndpointRouteBuilder routes, EditedScenario desk)
     {
         RouteGroupBuilder api = Group(routes, "Scenario");
         SemaphoreSlim uploads = new(1);
@@ -65,7 +66,7 @@ internal static class ScenarioApi
         MapTables(Group(routes, "Tables").MapGroup("/tables/{table}"), desk);
     }
 
-    private static void MapTables(RouteGroupBuilder api, Desk desk)
+    private static void MapTables(RouteGroupBuilder api, EditedScenario desk)
     {
         api.MapGet("", (string table, string find = "", int offset = 0, int limit = 100) =>
                 TableView.Page(TableView.Find(desk.Current.RequireOpen().Book, table), find, offset, limit)
@@ -131,7 +132,12 @@ internal static class ScenarioApi
         return table.Append(columns, [Array.ConvertAll(columns, column => cells[column])]);
     }
 
-    private static async Task<ScenarioState> Upload(HttpRequest request, string name, Desk desk, SemaphoreSlim uploads)
+    private static async Task<ScenarioState> Upload(
+        HttpRequest request,
+        string name,
+        EditedScenario desk,
+        SemaphoreSlim uploads
+    )
     {
         if (!await uploads.WaitAsync(0))
         {
@@ -170,9 +176,9 @@ internal static class ScenarioApi
         }
     }
 
-    private static IResult Save(Desk desk, string extension)
+    private static IResult Save(EditedScenario desk, string extension)
     {
-        Draft draft = desk.Current.RequireOpen();
+        ScenarioVersion draft = desk.Current.RequireOpen();
         IResult file = Download(
             Bundle.Pack(
                 $"{draft.Title}.{extension}",
@@ -184,7 +190,7 @@ internal static class ScenarioApi
         return file;
     }
 
-    private static ScenarioBook AddLoop(Draft draft, LoopOrder order)
+    private static ScenarioBook AddLoop(ScenarioVersion draft, LoopOrder order)
     {
         Scenario scenario = draft.RequireSound();
         Network network = scenario.Network;

@@ -25,7 +25,7 @@ internal sealed class Server : IDisposable
     /// <param name="desk">The scenario.</param>
     /// <param name="port">Null for the usual one if it is free, and 0 for any.</param>
     /// <exception cref="InputException">It can't listen there.</exception>
-    public Server(Desk desk, int? port)
+    public Server(EditedScenario desk, int? port)
     {
         try
         {
@@ -55,7 +55,7 @@ internal sealed class Server : IDisposable
         ((IDisposable)app).Dispose();
     }
 
-    private WebApplication Start(Desk desk, int port)
+    private WebApplication Start(EditedScenario desk, int port)
     {
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
             new()
@@ -115,7 +115,7 @@ internal sealed class Server : IDisposable
     }
 
     private static IResult Page(Action<Stream> write) =>
-        Results.Bytes(new Formats.Storage.OutputFile("", write).ToBytes(), "text/html; charset=utf-8");
+        Results.Bytes(new Formats.OutputFile("", write).ToBytes(), "text/html; charset=utf-8");
 
     /// <summary>The command handles signals, so the host must not.</summary>
     private sealed class CommandLifetime : IHostLifetime

@@ -1,3 +1,4 @@
+using Highball.Editing;
 using Highball.Formats;
 
 namespace Highball.Cli.Workbench;

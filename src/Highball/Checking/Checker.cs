@@ -10,7 +10,7 @@ public static class Checker
     /// <summary>Where the scenario's fixed trains break a rule among themselves, in order of time.</summary>
     public static IReadOnlyList<Violation> Check(Scenario scenario)
     {
-        List<Run> runs = [.. scenario.FixedTrains.SelectMany(train => Run.Of(train, scenario.Network))];
+        List<CheckedRun> runs = [.. scenario.FixedTrains.SelectMany(train => CheckedRun.Of(train, scenario.Network))];
         return InOrder([
             .. TrackRules.Check(runs),
             .. ConflictRules.Check(runs, scenario.Settings, _ => true),
@@ -23,7 +23,7 @@ public static class Checker
     {
         HashSet<Train> planned = [.. plan.Trains];
         Train[] trains = [.. scenario.FixedTrains, .. plan.Trains];
-        List<Run> runs = [.. trains.SelectMany(train => Run.Of(train, scenario.Network))];
+        List<CheckedRun> runs = [.. trains.SelectMany(train => CheckedRun.Of(train, scenario.Network))];
         return InOrder([
             .. plan.Trains.SelectMany(train => RouteRules.Check(train, scenario.Network)),
             .. TrackRules.Check(runs.Where(run => planned.Contains(run.Train))),

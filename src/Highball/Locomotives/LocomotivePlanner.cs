@@ -32,7 +32,11 @@ internal sealed class LocomotivePlanner
     private readonly FleetBounds bounds;
     private readonly RosterSearch search;
     private readonly Repositioning repositioning;
-    private (List<Working> Workings, List<int> Waiting, FleetScore Score) best = ([], [], new(int.MaxValue, 0, 0));
+    private (List<RealisedRoster> Workings, List<int> Waiting, FleetScore Score) best = (
+        [],
+        [],
+        new(int.MaxValue, 0, 0)
+    );
     private double effort = FirstEffort;
     private double secondsToRealise;
 
@@ -49,7 +53,7 @@ internal sealed class LocomotivePlanner
         // Checking and writing the rosters takes a few times as long as laying the problem out.
         this.budget = budget with { Deadline = budget.Deadline.Earlier(3 * clock.Elapsed.TotalSeconds) };
         isMeasured = problem.MeasureEmptyRuns(budget.Threads, this.budget.ForProof(0.5).WithGrace(0.4));
-        reach = Reach.CloseUnreachable(problem, isMeasured, budget.Threads);
+        reach = ReachableTrips.CloseUnreachable(problem, isMeasured, budget.Threads);
         bounds = new(problem, isMeasured);
         search = new(problem, budget.Seed, budget.Threads);
         repositioning = new(problem, search.Connections);
@@ -60,7 +64,7 @@ internal sealed class LocomotivePlanner
     /// <summary>How long first rosters take, as far as that is known from this run or one before.</summary>
     public double SecondsToBegin { get; set; }
 
-    private List<Chain> BestChains => best.Workings.ConvertAll(working => working.Chain);
+    private List<TripSequence> BestChains => best.Workings.ConvertAll(working => working.Chain);
 
     private long MovesLeft =>
         budget.Iterations is long all
@@ -99,7 +103,7 @@ internal sealed class LocomotivePlanner
         BoundByFlows();
         if (best.Waiting.Exists(train => !problem.Earlier!.Unhauled.Contains(problem.Trains[train].Train.Id)))
         {
-            (List<Working>, List<int>, FleetScore Score) kept = best;
+            (List<RealisedRoster>, List<int>, FleetScore Score) kept = best;
             Gain(0.6, QuickEffort);
             best = best.Score.Unhauled < kept.Score.Unhauled ? best : kept;
         }
@@ -156,7 +160,7 @@ internal sealed class LocomotivePlanner
 
     private void StartFrom(EarlierFleet earlier, double mending)
     {
-        List<Chain> chains = EarlierRosters.Chains(problem, earlier.Rosters);
+        List<TripSequence> chains = EarlierRosters.Chains(problem, earlier.Rosters);
         search.Start(chains, EarlierRosters.Loose(problem, chains), heedsMaintenance: true);
         Realise(mending);
     }
@@ -173,16 +177,16 @@ internal sealed class LocomotivePlanner
     private void StartFromFlows()
     {
         Deadline deadline = budget.ForProof(0.6).WithGrace(0.2);
-        (List<Chain> Chains, List<int> Loose)[] starts =
+        (List<TripSequence> Chains, List<int> Loose)[] starts =
         [
-            .. bounds.Pools.Select(pool => (new List<Chain>(), problem.Tasks(pool.Pool.Legs).ToList())),
+            .. bounds.Pools.Select(pool => (new List<TripSequence>(), problem.Tasks(pool.Pool.Legs).ToList())),
         ];
         Cores.ForEach([.. bounds.Pools.Index().Where(_ => isMeasured)], budget.Threads, deadline, item =>
         {
             (int index, PoolBounds pool) = item;
             if (pool.Pool.Types.Length > 1)
             {
-                starts[index] = new Allotment(problem, pool.Pool, budget.Threads, deadline).Make();
+                starts[index] = new TypeAllocation(problem, pool.Pool, budget.Threads, deadline).Make();
             }
             else if (
                 pool.SolveFlow(deadline) is { } fewest
@@ -288,7 +292,7 @@ internal sealed class LocomotivePlanner
     private void Realise(double mending)
     {
         TimeSpan began = clock.Elapsed;
-        List<Working>? workings;
+        List<RealisedRoster>? workings;
         search.Settle(0, budget.Deadline);
         for (
             int round = 0;
@@ -315,7 +319,7 @@ internal sealed class LocomotivePlanner
         const string All = "all valid rosters for this timetable";
         int[] hopeless = [.. Enumerable.Range(0, problem.Trains.Length).Where(train => !problem.IsOpen[train])];
         (Roster[] rosters, Train[] lightEngines) = RosterWriter.Write(problem, best.Workings);
-        Shortfalls shortfalls = new(problem, reach.InTime, reach.Maintained, BestChains);
+        UnhauledReasons shortfalls = new(problem, reach.InTime, reach.Maintained, BestChains);
         FleetScore bound = bounds.For(best.Score);
         return new(
             new(hopeless.Length + best.Score.Unhauled, hopeless.Length + bound.Unhauled, All),

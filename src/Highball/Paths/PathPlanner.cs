@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Highball.Model;
+using Highball.Occupation;
 using Highball.Optimization;
-using Highball.Optimization.IndependentSets;
 
 namespace Highball.Paths;
 
@@ -57,13 +57,13 @@ internal sealed class PathPlanner(
             // One round, unless time is so short that routes for all would leave none to place any.
             problem.FindRoutes(threads, first.ForProof(0.5).WithGrace(0.15));
             PlaceTheRest(schedule, first.Deadline.WithGrace(0.3));
-        } while (!first.Deadline.HasPassed && problem.Demands.Any(demand => demand.IsUnexamined));
+        } while (!first.Deadline.HasPassed && problem.Trains.Any(candidate => candidate.IsUnexamined));
 
         double secondsPerRequest = (clock.Elapsed - before).TotalSeconds / Math.Max(1, scenario.Requests.Count);
         problem.ProveEachAlone(threads, budget.ForProof(0.3).WithGrace(0.1));
-        bounds = new(problem.Demands, catalogueLoss, HasRequests ? 0 : catalogueJourneyBound);
+        bounds = new(problem.Trains, catalogueLoss, HasRequests ? 0 : catalogueJourneyBound);
         Report(schedule.Score);
-        if (searches && problem.Candidates().Exists(demand => demand.Offer is null))
+        if (searches && problem.Runnable().Exists(candidate => candidate.CataloguePath is null))
         {
             schedule = Improve(schedule, secondsPerRequest);
             Construction.Tidy(problem, schedule, deadline.WithGrace(0.05));
@@ -88,10 +88,10 @@ internal sealed class PathPlanner(
     public Schedule Revise(EarlierPaths earlier)
     {
         problem.FindRoutes(budget.Threads, Deadline.Never);
-        Revision revision = new(problem, earlier, budget);
+        PathReplanning revision = new(problem, earlier, budget);
         Schedule schedule = revision.Keep();
         problem.ProveEachAlone(budget.Threads, budget.ForProof(0.3).WithGrace(0.1));
-        bounds = new(problem.Demands, 0);
+        bounds = new(problem.Trains, 0);
         revision.PlaceTheRest();
         Construction.LastResort(problem, schedule, budget.Threads, budget.ForProof(0.5).WithGrace(0.1));
         clock.Stop();
@@ -107,7 +107,7 @@ internal sealed class PathPlanner(
         clock.Start();
         return Result(
             schedule,
-            Explainer.Explain(problem, schedule, keepsServices, budget.Threads, deadline.WithGrace(0.5))
+            RejectionReasons.Explain(problem, schedule, keepsServices, budget.Threads, deadline.WithGrace(0.5))
         );
     }
 
@@ -116,14 +116,14 @@ internal sealed class PathPlanner(
     /// </summary>
     private TimedPath?[]? ChooseFromCatalogue()
     {
-        List<Demand> offers = problem.Candidates();
+        List<CandidateTrain> offers = problem.Runnable();
         if (offers.Count == 0 || method == FirstComeFirstServed)
         {
             return null;
         }
 
         TimeSpan before = clock.Elapsed;
-        PathChoice choice = new(problem, offers, budget.Threads);
+        CatalogueSelection choice = new(problem, offers, budget.Threads);
         conflicts = (choice.Conflicts, clock.Elapsed - before);
 
         // Saying what displaced each path takes a part of the time that finding the conflicts did.
@@ -151,7 +151,7 @@ internal sealed class PathPlanner(
             Construction.FirstComeFirstServed(
                 problem,
                 schedule,
-                demand => demand.Offer is null || method == FirstComeFirstServed,
+                candidate => candidate.CataloguePath is null || method == FirstComeFirstServed,
                 deadline
             );
         }
@@ -160,7 +160,7 @@ internal sealed class PathPlanner(
     private Schedule Improve(Schedule start, double secondsPerRequest)
     {
         // Where every demand fits, a short search mostly shows it, and no bottleneck need be sought.
-        Annealing annealing = new(problem, start, Report);
+        PathAnnealing annealing = new(problem, start, Report);
         annealing.GainWeight(Remaining().Share(0.15), bounds.Weight);
         if (annealing.Outbid.Count > 0)
         {
@@ -193,15 +193,15 @@ internal sealed class PathPlanner(
 
     private void ProveBottlenecks(Deadline deadline) =>
         bounds = new(
-            problem.Demands,
-            catalogueLoss + new Bottlenecks(problem).UnavoidableLoss(budget.Threads, deadline)
+            problem.Trains,
+            catalogueLoss + new BottleneckBound(problem).UnavoidableLoss(budget.Threads, deadline)
         );
 
-    private void Report(Score score) => onProgress?.Invoke(new(score.Weight, bounds.Weight, score.Journey));
+    private void Report(PathScore score) => onProgress?.Invoke(new(score.Weight, bounds.Weight, score.Journey));
 
     private PathsResult Result(Schedule schedule, Rejection[] rejections)
     {
-        Demand[] running = [.. problem.Demands.Where(demand => schedule[demand.Index] is not null)];
+        CandidateTrain[] running = [.. problem.Trains.Where(candidate => schedule[candidate.Index] is not null)];
         return new(
             new(schedule.Score.Weight, bounds.Weight, "all valid plans, on any routes and at any times"),
             new(
@@ -213,9 +213,9 @@ internal sealed class PathPlanner(
         )
         {
             Trains = schedule.Trains(),
-            Unchosen = Displacements.Explain(problem, schedule, budget.Threads),
+            Unchosen = UnchosenReasons.Explain(problem, schedule, budget.Threads),
             Conflicts = conflicts,
-            SameTrainsJourneyBound = running.Sum(demand => (long)demand.LeastJourney),
+            SameTrainsJourneyBound = running.Sum(candidate => (long)candidate.LeastJourney),
             Method = method,
             Iterations = iterations,
             Elapsed = clock.Elapsed,

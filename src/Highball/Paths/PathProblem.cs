@@ -1,10 +1,13 @@
 using Highball.Model;
+using Highball.Occupation;
+using Highball.Operations;
 using Highball.Optimization;
+using Highball.Pathfinding;
 
 namespace Highball.Paths;
 
 /// <summary>The searches that one thread works with.</summary>
-internal sealed record Searches(RouteFinder Routes, PathSearch Paths);
+internal sealed record SearchTools(RouteFinder Routes, PathSearch Paths);
 
 /// <summary>A scenario made ready for path planning.</summary>
 internal sealed class PathProblem
@@ -12,63 +15,65 @@ internal sealed class PathProblem
     public PathProblem(Scenario scenario)
     {
         Scenario = scenario;
-        Railway = new(scenario);
-        FixedTraffic = new(Railway, scenario.FixedTrains);
+        Model = new(scenario);
+        FixedTraffic = new(Model, scenario.FixedTrains);
         Dictionary<string, int> options = [];
-        Demands =
+        Trains =
         [
-            .. scenario.Requests.Select((request, index) => new Demand(index, request)),
+            .. scenario.Requests.Select((request, index) => new CandidateTrain(index, request)),
             .. scenario.PathsOnOffer.Select((path, index) => Offered(scenario.Requests.Count + index, path, options)),
         ];
     }
 
     public Scenario Scenario { get; }
 
-    public Railway Railway { get; }
+    public OperatingModel Model { get; }
 
     /// <summary>The fixed trains alone. It never changes.</summary>
     public Traffic FixedTraffic { get; }
 
-    public Demand[] Demands { get; }
+    public CandidateTrain[] Trains { get; }
 
     /// <summary>The demands that are known to have a path among the fixed trains.</summary>
-    public List<Demand> Candidates() => [.. Demands.Where(demand => demand.Alone is not null)];
+    public List<CandidateTrain> Runnable() => [.. Trains.Where(candidate => candidate.PathAlone is not null)];
 
-    public Obstacle ToObstacle(Clash clash, TimedPath path)
+    public Obstacle ToObstacle(Conflict conflict, TimedPath path)
     {
-        Lane lane = Railway.Lanes[path.Hops[clash.Hop].Lane];
+        DirectedTrack track = Model.Tracks[path.Runs[conflict.Run].Track];
         Time at = new(
-            clash.IsAtStation && !clash.IsOption ? path.Hops[clash.Hop - 1].Exit : path.Hops[clash.Hop].Enter
+            conflict.IsAtStation && !conflict.IsOption
+                ? path.Runs[conflict.Run - 1].Exit
+                : path.Runs[conflict.Run].Enter
         );
-        string train = Owners.Name(clash.Owner, this);
-        return clash.IsAtStation
-            ? new(train, lane.From, lane.From, at) { IsOption = clash.IsOption }
-            : new(train, lane.Section.From, lane.Section.To, at);
+        string train = Owners.Name(conflict.Owner, this);
+        return conflict.IsAtStation
+            ? new(train, track.From, track.From, at) { IsOption = conflict.IsOption }
+            : new(train, track.Section.From, track.Section.To, at);
     }
 
-    public Searches NewSearches() => new(new(Railway), new(Railway));
+    public SearchTools NewSearchTools() => new(new(Model), new(Model));
 
     /// <summary>
     /// Gives each demand that lacks them its sensible routes, and its quickest path on them among the fixed trains.
     /// </summary>
     public void FindRoutes(int threads, Deadline deadline) =>
         Cores.ForEach(
-            Array.FindAll(Demands, demand => demand.IsUnexamined),
+            Array.FindAll(Trains, candidate => candidate.IsUnexamined),
             threads,
             deadline,
-            NewSearches,
+            NewSearchTools,
             FindRoutes
         );
 
-    private void FindRoutes(Demand demand, Searches searches)
+    private void FindRoutes(CandidateTrain candidate, SearchTools searches)
     {
-        Itinerary itinerary = demand.Itinerary = searches.Routes.Itinerary(demand.Request);
-        demand.LeastJourney = itinerary.LeastJourney;
-        demand.IsHopeless = !itinerary.FitsEmptyLine;
-        if (itinerary.FitsEmptyLine)
+        FreeRun freeRun = candidate.FreeRun = searches.Routes.FreeRunOf(candidate.Request);
+        candidate.LeastJourney = freeRun.LeastJourney;
+        candidate.CannotRun = !freeRun.FitsEmptyLine;
+        if (freeRun.FitsEmptyLine)
         {
-            demand.Routes = searches.Routes.Corridor(itinerary, itinerary.WindowSeconds);
-            demand.Alone = searches.Paths.Quickest(demand.Routes, FixedTraffic, demand.Window);
+            candidate.Routes = searches.Routes.Corridor(freeRun, freeRun.WindowSeconds);
+            candidate.PathAlone = searches.Paths.Quickest(candidate.Routes, FixedTraffic, candidate.Window);
         }
     }
 
@@ -79,23 +84,25 @@ internal sealed class PathProblem
     /// </summary>
     public void ProveEachAlone(int threads, Deadline deadline)
     {
-        Demand[] open =
+        CandidateTrain[] open =
         [
-            .. Demands
-                .Where(demand =>
-                    demand.Routes is not null && !demand.IsHopeless && demand.Alone?.Journey != demand.LeastJourney
+            .. Trains
+                .Where(candidate =>
+                    candidate.Routes is not null
+                    && !candidate.CannotRun
+                    && candidate.PathAlone?.Journey != candidate.LeastJourney
                 )
-                .OrderBy(demand => demand.Alone is not null),
+                .OrderBy(candidate => candidate.PathAlone is not null),
         ];
-        Cores.ForEach(open, threads, deadline, NewSearches, (demand, searches) =>
+        Cores.ForEach(open, threads, deadline, NewSearchTools, (candidate, searches) =>
         {
-            int longest = demand.Alone?.Journey - 1 ?? demand.Itinerary!.WindowSeconds;
-            RouteGraph walks = searches.Routes.AllWalks(demand.Itinerary!, longest);
+            int longest = candidate.PathAlone?.Journey - 1 ?? candidate.FreeRun!.WindowSeconds;
+            RouteGraph walks = searches.Routes.AllWalks(candidate.FreeRun!, longest);
             if (
                 !searches.Paths.TryQuickest(
                     walks,
                     FixedTraffic,
-                    demand.Window,
+                    candidate.Window,
                     longest,
                     deadline,
                     out TimedPath? quicker
@@ -105,20 +112,23 @@ internal sealed class PathProblem
                 return;
             }
 
-            if (quicker is not null && (demand.Alone is null || Revisits(quicker) <= Revisits(demand.Alone)))
+            if (
+                quicker is not null
+                && (candidate.PathAlone is null || Revisits(quicker) <= Revisits(candidate.PathAlone))
+            )
             {
-                demand.Routes = searches.Routes.WithRouteOf(quicker, demand.Routes!, demand.Itinerary!);
-                demand.Alone = quicker;
+                candidate.Routes = searches.Routes.WithRouteOf(quicker, candidate.Routes!, candidate.FreeRun!);
+                candidate.PathAlone = quicker;
             }
 
-            demand.IsHopeless = demand.Alone is null;
-            demand.LeastJourney = (quicker ?? demand.Alone)?.Journey ?? demand.LeastJourney;
+            candidate.CannotRun = candidate.PathAlone is null;
+            candidate.LeastJourney = (quicker ?? candidate.PathAlone)?.Journey ?? candidate.LeastJourney;
         });
     }
 
-    private Demand Offered(int index, CataloguePath offer, Dictionary<string, int> options)
+    private CandidateTrain Offered(int index, CataloguePath offer, Dictionary<string, int> options)
     {
-        TimedPath path = new(TimedPath.HopsOf(offer.Train, Railway))
+        TimedPath path = new(TimedPath.RunsOf(offer.Train, Model))
         {
             Option =
                 offer.OptionOf is null ? TimedPath.NoOption
@@ -128,13 +138,13 @@ internal sealed class PathProblem
         bool fits = FixedTraffic.Fits(path);
         return new(index, offer.AsRequest())
         {
-            Offer = offer,
+            CataloguePath = offer,
             Routes = new([]) { OnlyPath = path },
-            Alone = fits ? path : null,
-            IsHopeless = !fits,
+            PathAlone = fits ? path : null,
+            CannotRun = !fits,
             LeastJourney = path.Journey,
         };
     }
 
-    private int Revisits(TimedPath path) => path.Hops.Length + 1 - path.Stations(Railway).Distinct().Count();
+    private int Revisits(TimedPath path) => path.Runs.Length + 1 - path.Stations(Model).Distinct().Count();
 }

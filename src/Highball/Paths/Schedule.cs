@@ -1,16 +1,18 @@
 using Highball.Model;
+using Highball.Occupation;
+using Highball.Operations;
 
 namespace Highball.Paths;
 
 /// <summary>The objectives in their order: the greatest weight, and then the least total journey time.</summary>
-internal readonly record struct Score(decimal Weight, long Journey)
+internal readonly record struct PathScore(decimal Weight, long Journey)
 {
-    public bool IsBetterThan(Score other) =>
+    public bool IsBetterThan(PathScore other) =>
         Weight > other.Weight || (Weight == other.Weight && Journey < other.Journey);
 
-    public Score With(Demand demand, TimedPath? before, TimedPath? after) =>
+    public PathScore With(CandidateTrain candidate, TimedPath? before, TimedPath? after) =>
         new(
-            before is null == after is null ? Weight : Weight + (after is null ? -demand.Weight : demand.Weight),
+            before is null == after is null ? Weight : Weight + (after is null ? -candidate.Weight : candidate.Weight),
             Journey + (after?.Journey ?? 0) - (before?.Journey ?? 0)
         );
 }
@@ -18,13 +20,13 @@ internal readonly record struct Score(decimal Weight, long Journey)
 /// <summary>A path or none for each demand, with the traffic that they make together with the fixed trains.</summary>
 internal sealed class Schedule
 {
-    private readonly Demand[] demands;
-    private readonly Railway railway;
+    private readonly CandidateTrain[] demands;
+    private readonly OperatingModel model;
     private readonly TimedPath?[] paths;
 
     public Schedule(PathProblem problem, IReadOnlyList<TimedPath?>? start = null)
     {
-        (demands, railway) = (problem.Demands, problem.Railway);
+        (demands, model) = (problem.Trains, problem.Model);
         paths = new TimedPath?[demands.Length];
         Traffic = new(problem.FixedTraffic);
         for (int demand = 0; demand < start?.Count; demand++)
@@ -35,7 +37,7 @@ internal sealed class Schedule
 
     public Traffic Traffic { get; }
 
-    public Score Score { get; private set; }
+    public PathScore Score { get; private set; }
 
     public TimedPath? this[int demand] => paths[demand];
 
@@ -45,8 +47,10 @@ internal sealed class Schedule
     public Train[] Trains() =>
         [
             .. demands
-                .Where(demand => paths[demand.Index] is not null)
-                .Select(demand => paths[demand.Index]!.ToTrain(demand.Request.Id, railway, demand.Offer?.Train)),
+                .Where(candidate => paths[candidate.Index] is not null)
+                .Select(candidate =>
+                    paths[candidate.Index]!.ToTrain(candidate.Request.Id, model, candidate.CataloguePath?.Train)
+                ),
         ];
 
     /// <summary>Gives a demand a path, which must fit, or takes its path away.</summary>

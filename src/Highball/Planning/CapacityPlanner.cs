@@ -44,9 +44,9 @@ internal sealed class CapacityPlanner
         {
             [] => infrastructure.Demands.Length == 0 || infrastructure.Faults.Count > 0
                 ? null
-                : new ManyPairs(scenario.Network, infrastructure, infrastructure.Demands),
-            [Station from, Station to] => new AllRoutes(scenario.Network, infrastructure, from, to),
-            _ => new OneRoute(scenario.Network, infrastructure, question.Stations),
+                : new MulticommodityFlowModel(scenario.Network, infrastructure, infrastructure.Demands),
+            [Station from, Station to] => new MaxFlowModel(scenario.Network, infrastructure, from, to),
+            _ => new SingleRouteModel(scenario.Network, infrastructure, question.Stations),
         };
         using (model as IDisposable)
         {
@@ -125,23 +125,23 @@ internal sealed class CapacityPlanner
         Distribution[] now = Array.ConvertAll(infrastructure.Elements, element =>
             Limited(element, capacities[element.Index], question)
         );
-        Reliability found = model is OneRoute route
+        Reliability found = model is SingleRouteModel route
             ? route.Reliability(now)
-            : Capacity.Chances.Of(
+            : Capacity.MaxFlowDistribution.Of(
                 new(scenario.Network, infrastructure, now, between.From, between.To),
                 question,
                 budget
             );
-        return question.AtLeast is double units ? Capacity.Chances.Reaching(found, units) : found;
+        return question.AtLeast is double units ? Capacity.MaxFlowDistribution.Reaching(found, units) : found;
     }
 
     private ExtraTrains Fit(CapacityQuestion question, IFlowModel model, Plan? plan, double[] now, Deadline deadline)
     {
         (Network network, Train[] running) = (scenario.Network, [.. scenario.FixedTrains, .. plan?.Trains ?? []]);
-        Station[] stations = (model as OneRoute)?.Stations ?? question.Stations;
+        Station[] stations = (model as SingleRouteModel)?.Stations ?? question.Stations;
         HashSet<Section> open =
         [
-            .. ((model as OneRoute)?.Sections ?? network.Sections).Where(section =>
+            .. ((model as SingleRouteModel)?.Sections ?? network.Sections).Where(section =>
                 infrastructure
                     .OnSections[section.Index]
                     .Append(section.From.Index)
@@ -161,7 +161,7 @@ internal sealed class CapacityPlanner
             open
         );
         List<(Request Request, Train Train)> found = saturation.Fill(deadline.WithGrace(1));
-        Audit.Pass(
+        Verification.Pass(
             Checker.Check(
                 new(network, running, found.ConvertAll(own => own.Request), settings),
                 new(found.ConvertAll(own => own.Train), [])

@@ -1,7 +1,7 @@
 using Highball.Checking;
+using Highball.Dispatching;
 using Highball.Model;
 using Highball.Optimization;
-using Highball.Stations.Dispatching;
 
 namespace Highball.Planning;
 

@@ -87,8 +87,10 @@ internal sealed class EarlierPlan
         HashSet<string> kept =
         [
             .. problem
-                .Demands.Where(demand => demand.Tenure == Tenure.Pinned && schedule[demand.Index] is not null)
-                .Select(demand => demand.Request.Id),
+                .Trains.Where(candidate =>
+                    candidate.PinState == PinState.Pinned && schedule[candidate.Index] is not null
+                )
+                .Select(candidate => candidate.Request.Id),
         ];
         if (Pinned.Except(kept).ToArray() is [_, ..] broken)
         {

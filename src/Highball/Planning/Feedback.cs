@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Highball.Locomotives;
 using Highball.Model;
+using Highball.Occupation;
 using Highball.Optimization;
 using Highball.Paths;
 
@@ -16,7 +17,7 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly TimedPath?[] original = start.Schedule.Snapshot();
-    private readonly Alternatives alternatives = new(paths);
+    private readonly AlternativePaths alternatives = new(paths);
     private double rostering;
     private (int, int)? fleetBefore;
     private (int, long)? stationsBefore;
@@ -29,9 +30,10 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
     /// <summary>Whether it has not.</summary>
     public bool AreRostersCurrent { get; private set; }
 
-    private Demand[] Movable =>
-        field ??= Array.FindAll(paths.Demands, demand =>
-            demand is { Offer: null, Tenure: Tenure.None, Routes: not null } && original[demand.Index] is not null
+    private CandidateTrain[] Movable =>
+        field ??= Array.FindAll(paths.Trains, candidate =>
+            candidate is { CataloguePath: null, PinState: PinState.Free, Routes: not null }
+            && original[candidate.Index] is not null
         );
 
     public FeedbackResult Run(bool forFleet, bool forStations, SearchBudget budget)
@@ -51,15 +53,15 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
             // The stations' moves may have cost a locomotive. Trains that pass no layout can win it back.
             HashSet<Station> sites = [.. paths.Scenario.Sites.Select(site => site.Station)];
             SaveLocomotives(
-                Array.FindAll(Movable, demand =>
-                    !Timetable.Schedule[demand.Index]!.Stations(paths.Railway).Exists(sites.Contains)
+                Array.FindAll(Movable, candidate =>
+                    !Timetable.Schedule[candidate.Index]!.Stations(paths.Model).Exists(sites.Contains)
                 ),
                 budget
             );
         }
 
-        Demand[] moved = Array.FindAll(Movable, demand =>
-            !TimedPath.Same(original[demand.Index], Timetable.Schedule[demand.Index])
+        CandidateTrain[] moved = Array.FindAll(Movable, candidate =>
+            !TimedPath.Same(original[candidate.Index], Timetable.Schedule[candidate.Index])
         );
         if (moved.Length > 0)
         {
@@ -68,7 +70,9 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
 
         return new(
             moved.Length,
-            moved.Sum(demand => (long)Timetable.Schedule[demand.Index]!.Journey - original[demand.Index]!.Journey),
+            moved.Sum(candidate =>
+                (long)Timetable.Schedule[candidate.Index]!.Journey - original[candidate.Index]!.Journey
+            ),
             worth
         )
         {
@@ -81,7 +85,7 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
     public static (int Unhauled, int Used) Score(LocomotivesResult result) =>
         (result.Unhauled.Count, result.Rosters.Count);
 
-    private void SaveLocomotives(Demand[] movable, SearchBudget budget)
+    private void SaveLocomotives(CandidateTrain[] movable, SearchBudget budget)
     {
         if (movable.Length == 0 || budget.Leaving(2 * rostering).Deadline.HasPassed)
         {
@@ -144,7 +148,7 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
     /// <summary>
     /// A train that no one locomotive may haul all the way is made to stand where locomotives can change.
     /// </summary>
-    private ITimetable? StandForChanges(Demand[] movable)
+    private ITimetable? StandForChanges(CandidateTrain[] movable)
     {
         HashSet<string> stuck =
         [
@@ -153,14 +157,14 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
                 .Select(train => train.Train),
         ];
         ITimetable? trial = null;
-        foreach (Demand demand in movable.Where(demand => stuck.Contains(demand.Request.Id)))
+        foreach (CandidateTrain candidate in movable.Where(candidate => stuck.Contains(candidate.Request.Id)))
         {
             if (
-                alternatives.Standing(demand, (trial ?? Timetable).Schedule, station => station.AllowsLocoChange)
+                alternatives.Standing(candidate, (trial ?? Timetable).Schedule, station => station.AllowsLocoChange)
                 is TimedPath path
             )
             {
-                (trial ??= Timetable.Copy()).TrySet(demand, path, isNeeded: true);
+                (trial ??= Timetable.Copy()).TrySet(candidate, path, isNeeded: true);
             }
         }
 
@@ -192,15 +196,15 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
     private void FillRoom(Deadline deadline)
     {
         foreach (
-            Demand demand in paths
-                .Candidates()
-                .Where(demand => original[demand.Index] is null)
-                .OrderByDescending(demand => demand.Weight)
+            CandidateTrain candidate in paths
+                .Runnable()
+                .Where(candidate => original[candidate.Index] is null)
+                .OrderByDescending(candidate => candidate.Weight)
                 .TakeWhile(_ => !deadline.HasPassed)
         )
         {
             AreRostersCurrent &= !(
-                alternatives.Free(demand, Timetable.Schedule) is TimedPath path && Timetable.TrySet(demand, path)
+                alternatives.Free(candidate, Timetable.Schedule) is TimedPath path && Timetable.TrySet(candidate, path)
             );
         }
     }

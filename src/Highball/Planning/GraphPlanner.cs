@@ -1,6 +1,5 @@
 using Highball.Model;
 using Highball.Optimization;
-using Highball.Optimization.IndependentSets;
 
 namespace Highball.Planning;
 
@@ -42,11 +41,11 @@ internal static class GraphPlanner
                 .Where(vertex => input.Weights[vertex] > 0 && !loops.Contains(vertex)),
         ];
         ScaledWeights weights = new([.. usable.Select(vertex => input.Weights[vertex])]);
-        Graph graph = Graph
+        WeightedGraph graph = WeightedGraph
             .FromEdges(new long[input.Weights.Length], input.Edges)
             .Induced(usable)
             .WithWeights(weights.Multiples);
-        Choice choice = SetMethods.Choose(method, complement ? graph.Complement() : graph, budget, (value, bound) =>
+        SetResult choice = SetMethods.Choose(method, complement ? graph.Complement() : graph, budget, (value, bound) =>
             onProgress?.Invoke(value * weights.Unit, bound * weights.Unit)
         );
 

@@ -13,7 +13,7 @@ internal sealed class LaterStages(Scenario scenario, PlanOptions options, Earlie
 {
     private const int QuickIterationsPerCall = 4;
 
-    private readonly Progress progress = new(options.OnProgress);
+    private readonly ProgressReporter progress = new(options.OnProgress);
 
     private double secondsToBegin;
 
@@ -83,5 +83,5 @@ internal sealed class LaterStages(Scenario scenario, PlanOptions options, Earlie
     }
 
     private StationsResult Solve(StationWork[] work, SearchBudget budget) =>
-        StationsPlanner.Plan(work, options.StationMethod, budget, progress.OfStations);
+        StationsStage.Plan(work, options.StationMethod, budget, progress.OfStations);
 }

@@ -18,7 +18,7 @@ internal sealed class PlanRun
     private readonly StageShares stages;
     private readonly TimeSpan? limit;
     private readonly SearchBudget budget;
-    private readonly Progress progress;
+    private readonly ProgressReporter progress;
     private readonly Task<int> fixedConflicts;
     private readonly EarlierPlan? earlier;
 
@@ -75,7 +75,7 @@ internal sealed class PlanRun
             ? new(problem, schedule, stages.BudgetFor(Stages.Wagons, budget), progress.OfWagons)
             : null;
         (ITimetable timetable, WagonsResult? wagons) = wagonPlanner is null
-            ? (new Timetable(problem, schedule), null)
+            ? (new PlainTimetable(problem, schedule), null)
             : Connect(wagonPlanner);
         earlier?.RequirePins(problem, timetable.Schedule);
 
@@ -111,7 +111,7 @@ internal sealed class PlanRun
             : null;
         progress.Of("checking the plan");
         Plan plan = Assemble(trains, paths, wagons, locomotives, stations);
-        Audit.Vouch(scenario, plan, paths, wagons, locomotives);
+        Verification.Vouch(scenario, plan, paths, wagons, locomotives);
         PlanResult result = new(
             scenario,
             plan,
@@ -131,7 +131,7 @@ internal sealed class PlanRun
         };
         result.Changes = earlier is null
             ? null
-            : Differences.Of(earlier.Original, result, train =>
+            : PlanDifferences.Of(earlier.Original, result, train =>
                 earlier.WhyNotKept(train) ?? "It gave way to another train, or to wagons."
             );
         return result;
@@ -189,6 +189,9 @@ internal sealed class PlanRun
             .Where(train => train.Kind == TrainKind.Freight && train.Visits.Count > 1 && !unhauled.Contains(train.Id));
         return scenario.Requests.Count == 0
             ? (int)locomotives.Used.Bound
-            : Audit.Vouch(AnyTimetable.Bound(problem, hauled, budget.ForProof(0.1).WithGrace(0.3)), locomotives);
+            : Verification.Vouch(
+                TimeWindowBound.Bound(problem, hauled, budget.ForProof(0.1).WithGrace(0.3)),
+                locomotives
+            );
     }
 }

@@ -41,7 +41,7 @@ public static class Planner
     }
 
     /// <summary>Plans the scenario without and with its wagons, and compares those with single-group trains.</summary>
-    internal static Comparison Compare(Scenario scenario, PlanOptions limits, CancellationToken cancellation)
+    internal static CostComparison Compare(Scenario scenario, PlanOptions limits, CancellationToken cancellation)
     {
         Stopwatch clock = Stopwatch.StartNew();
         Plan apart = Plan(

@@ -1,4 +1,5 @@
 using Highball.Model;
+using Highball.Occupation;
 using Highball.Optimization;
 using Highball.Paths;
 
@@ -14,26 +15,26 @@ internal sealed class StationRetiming(PathProblem paths, Func<ITimetable, Search
 {
     private static readonly int[] Minutes = [2, -2, 5, -5, 10, -10, 20, -20, 40, -40, 80, -80];
 
-    private readonly Alternatives alternatives = new(paths);
+    private readonly AlternativePaths alternatives = new(paths);
 
     public static (int Unrouted, long Delay) Score(StationsResult result) =>
         (result.UnroutedCalls.Count, (long)result.DelaySeconds.Value);
 
     /// <summary>A timetable with fewer unrouted calls or less delay; null if none is found.</summary>
-    public ITimetable? Improve(ITimetable start, StationsResult first, Demand[] movable, SearchBudget budget)
+    public ITimetable? Improve(ITimetable start, StationsResult first, CandidateTrain[] movable, SearchBudget budget)
     {
-        (ITimetable best, StationsResult result, Dictionary<Demand, int> tries) = (start, first, []);
+        (ITimetable best, StationsResult result, Dictionary<CandidateTrain, int> tries) = (start, first, []);
         for (int round = 0; round < 2 * Minutes.Length && !budget.Deadline.HasPassed; round++)
         {
             (Dictionary<string, (int Unrouted, int Delay)> troubles, ITimetable trial) = (
                 Troubles(result),
                 best.Copy()
             );
-            Demand[] moved =
+            CandidateTrain[] moved =
             [
-                .. movable.Where(demand =>
-                    troubles.TryGetValue(demand.Request.Id, out (int, int) trouble)
-                    && Move(trial, demand, trouble, tries)
+                .. movable.Where(candidate =>
+                    troubles.TryGetValue(candidate.Request.Id, out (int, int) trouble)
+                    && Move(trial, candidate, trouble, tries)
                 ),
             ];
             if (moved.Length == 0)
@@ -44,15 +45,17 @@ internal sealed class StationRetiming(PathProblem paths, Func<ITimetable, Search
             SearchBudget part = budget with { Deadline = budget.ForProof(0.25) };
             StationsResult outcome = route(trial, part);
             Dictionary<string, (int, int)> left = Troubles(outcome);
-            Demand[] inVain = Array.FindAll(moved, demand =>
-                left.GetValueOrDefault(demand.Request.Id).CompareTo(troubles[demand.Request.Id]) >= 0
+            CandidateTrain[] inVain = Array.FindAll(moved, candidate =>
+                left.GetValueOrDefault(candidate.Request.Id).CompareTo(troubles[candidate.Request.Id]) >= 0
             );
             if (inVain.Length == moved.Length)
             {
                 continue;
             }
 
-            Array.ForEach(inVain, demand => trial.TrySet(demand, best.Schedule[demand.Index]!, isNeeded: true));
+            Array.ForEach(inVain, candidate =>
+                trial.TrySet(candidate, best.Schedule[candidate.Index]!, isNeeded: true)
+            );
             outcome = inVain.Length > 0 ? route(trial, budget with { Deadline = budget.ForProof(0.25) }) : outcome;
             (best, result) = Score(outcome).CompareTo(Score(result)) < 0 ? (trial, outcome) : (best, result);
         }
@@ -87,20 +90,24 @@ internal sealed class StationRetiming(PathProblem paths, Func<ITimetable, Search
     /// </summary>
     private bool Move(
         ITimetable timetable,
-        Demand demand,
+        CandidateTrain candidate,
         (int Unrouted, int Delay) trouble,
-        Dictionary<Demand, int> tries
+        Dictionary<CandidateTrain, int> tries
     )
     {
-        int journey = timetable.Schedule[demand.Index]!.Journey;
-        for (int next = tries.GetValueOrDefault(demand, trouble.Unrouted > 0 ? 0 : -1); next < Minutes.Length; next++)
+        int journey = timetable.Schedule[candidate.Index]!.Journey;
+        for (
+            int next = tries.GetValueOrDefault(candidate, trouble.Unrouted > 0 ? 0 : -1);
+            next < Minutes.Length;
+            next++
+        )
         {
-            tries[demand] = next + 1;
+            tries[candidate] = next + 1;
             if (
-                alternatives.JustBeyond(demand, timetable.Schedule, next < 0 ? trouble.Delay : 60 * Minutes[next])
+                alternatives.JustBeyond(candidate, timetable.Schedule, next < 0 ? trouble.Delay : 60 * Minutes[next])
                     is TimedPath path
                 && (trouble.Unrouted > 0 || path.Journey <= journey + trouble.Delay)
-                && timetable.TrySet(demand, path, isNeeded: true)
+                && timetable.TrySet(candidate, path, isNeeded: true)
             )
             {
                 return true;

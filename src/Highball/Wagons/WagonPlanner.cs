@@ -20,11 +20,11 @@ internal sealed class WagonPlanner
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly WagonProblem problem;
-    private readonly Boardings boardings;
+    private readonly BoardingPoints boardings;
     private readonly SearchBudget budget;
     private readonly Action<WagonScore>? onProgress;
-    private readonly Carrier[] requests;
-    private readonly Loading asRun;
+    private readonly FreightTrain[] requests;
+    private readonly WagonSolution asRun;
     private WagonBounds bounds;
     private double secondsToFinish;
     private long moves;
@@ -50,12 +50,12 @@ internal sealed class WagonPlanner
 
     public (ITimetable Timetable, WagonsResult Result) PlanBySearch()
     {
-        Loading fresh = Construct(Wishes(), out Loading fallback);
+        WagonSolution fresh = Construct(Wishes(), out WagonSolution fallback);
 
         // The groups' itineraries and the trains' times are fitted to each other in turn, while that gains much.
         for (bool goesOn = problem.Free.Length > 0; goesOn && !Deadline.HasPassed; )
         {
-            Loading again = Replan(fresh.Copy(), requests, [], []);
+            WagonSolution again = Replan(fresh.Copy(), requests, [], []);
             WagonScore wanted = fresh.Score with { Transit = (long)(0.99 * fresh.Score.Transit) };
             (goesOn, fresh) = (again.Score.IsBetterThan(wanted), again.Score.IsBetterThan(fresh.Score) ? again : fresh);
         }
@@ -67,16 +67,16 @@ internal sealed class WagonPlanner
             fresh = Improve(fresh, 0.5, score => score.Weight >= fallback.Score.Weight);
         }
 
-        Loading best = fallback.Score.IsBetterThan(fresh.Score) ? fallback : fresh;
+        WagonSolution best = fallback.Score.IsBetterThan(fresh.Score) ? fallback : fresh;
         return Result(Improve(best, 1, Goal(best)), Search);
     }
 
     /// <summary>The fittest times become the paths nearest to them, which nothing then improves.</summary>
     public (ITimetable Timetable, WagonsResult Result) PlanByGeneticAlgorithm()
     {
-        Loading loading = asRun.Copy();
-        Replanning replanning = NewReplanning(loading);
-        Sketch sketch = replanning.Lift(requests, Wishes(), isPlain: true);
+        WagonSolution loading = asRun.Copy();
+        RepairMove replanning = NewReplanning(loading);
+        EventActivityNetwork sketch = replanning.Lift(requests, Wishes(), isPlain: true);
         GeneticAlgorithm algorithm = new(problem, requests, sketch, budget.Seed);
         replanning.Place(requests, sketch, algorithm.Evolve(budget with { Deadline = budget.ForProof(0.8) }), null);
         replanning.Reroute(problem.Free.Where(group => !loading.IsDelivered(group)), budget.Deadline);
@@ -86,7 +86,7 @@ internal sealed class WagonPlanner
 
     /// <summary>Keeps what it can of an earlier plan's connections.</summary>
     public (ITimetable Timetable, WagonsResult Result) Revise(Plan earlier) =>
-        Result(new Reconnection(problem, boardings, earlier, budget).Plan(asRun.Schedule), Search);
+        Result(new WagonReplanning(problem, boardings, earlier, budget).Plan(asRun.Schedule), Search);
 
     /// <summary>
     /// The figures, bounds and reasons again, after a later stage has changed this planner's timetable.
@@ -94,10 +94,10 @@ internal sealed class WagonPlanner
     public WagonsResult Review(ITimetable timetable, string method, Deadline deadline)
     {
         clock.Start();
-        return Result(((LoadedTimetable)timetable).Loading, method, deadline).Result;
+        return Result(((TimetableWithWagons)timetable).Loading, method, deadline).Result;
     }
 
-    private Replanning NewReplanning(Loading loading) =>
+    private RepairMove NewReplanning(WagonSolution loading) =>
         new(problem, loading, new(problem, boardings), new(budget.Seed));
 
     /// <summary>The best of the given itineraries, and for the other groups the best that the windows allow.</summary>
@@ -105,7 +105,7 @@ internal sealed class WagonPlanner
     {
         Ride[]?[] found = new Ride[problem.Groups.Count][];
         Leeway leeway = new(Time.Horizon, 2 * problem.Settings.ShuntSeconds);
-        Loading empty = new(problem, asRun.Schedule.Snapshot(), []);
+        WagonSolution empty = new(problem, asRun.Schedule.Snapshot(), []);
         Array.ForEach(empty.Deliveries, own => empty.Withdraw(own.Group));
         Cores.ForEach(
             problem.Free,
@@ -128,14 +128,14 @@ internal sealed class WagonPlanner
     /// A plan in which the trains with wagons or services have first choice, and the others keep their paths if they
     /// can. The fallback gives up no train that the services allow.
     /// </summary>
-    private Loading Construct((int Group, Ride[] Rides)[] wishes, out Loading fallback)
+    private WagonSolution Construct((int Group, Ride[] Rides)[] wishes, out WagonSolution fallback)
     {
-        HashSet<Carrier> ridden = [.. wishes.SelectMany(wish => wish.Rides).Select(ride => ride.Carrier)];
-        Carrier[] others = Array.FindAll(requests, carrier =>
+        HashSet<FreightTrain> ridden = [.. wishes.SelectMany(wish => wish.Rides).Select(ride => ride.Carrier)];
+        FreightTrain[] others = Array.FindAll(requests, carrier =>
             !ridden.Contains(carrier) && carrier.Demand!.Request.Service is null
         );
         TimeSpan began = clock.Elapsed;
-        Loading fresh = Replan(asRun.Copy(), [.. requests.Except(others)], wishes, others);
+        WagonSolution fresh = Replan(asRun.Copy(), [.. requests.Except(others)], wishes, others);
         secondsToFinish = Math.Min(
             (clock.Elapsed - began).TotalSeconds,
             0.3 * Math.Max(0, budget.Deadline.SecondsLeft)
@@ -146,20 +146,20 @@ internal sealed class WagonPlanner
             buffer *= 2
         )
         {
-            Loading looser = Replan(asRun.Copy(), [.. requests.Except(others)], wishes, others, buffer);
+            WagonSolution looser = Replan(asRun.Copy(), [.. requests.Except(others)], wishes, others, buffer);
             fresh = looser.Score.IsBetterThan(fresh.Score) ? looser : fresh;
         }
 
         fallback = asRun.Copy();
         foreach (Service service in problem.Services.Keys)
         {
-            Services.Enforce(problem, fallback, service);
+            ServiceIntervals.Enforce(problem, fallback, service);
         }
 
         if (fresh.Score.Weight < fallback.Score.Weight)
         {
             NewReplanning(fallback).Reroute(problem.Free, budget.ForProof(0.1));
-            Loading around =
+            WagonSolution around =
                 others.Length > 0 ? Replan(asRun.Copy(), [.. requests.Except(others)], wishes, []) : fallback;
             fallback = around.Score.IsBetterThan(fallback.Score) ? around : fallback;
         }
@@ -168,16 +168,16 @@ internal sealed class WagonPlanner
         return fresh;
     }
 
-    private Loading Replan(
-        Loading loading,
-        Carrier[] trains,
+    private WagonSolution Replan(
+        WagonSolution loading,
+        FreightTrain[] trains,
         (int Group, Ride[] Rides)[] wishes,
-        Carrier[] givingWay,
+        FreightTrain[] givingWay,
         int buffer = 0
     )
     {
         Deadline deadline = Deadline.WithGrace(0.4);
-        Replanning replanning = NewReplanning(loading);
+        RepairMove replanning = NewReplanning(loading);
         Array.ForEach(givingWay, carrier => loading.SetPath(carrier, null));
         replanning.Replan(trains, wishes, null, buffer, deadline);
         replanning.PutBack(givingWay, asRun.Schedule);
@@ -188,7 +188,7 @@ internal sealed class WagonPlanner
     }
 
     /// <summary>Whether a score is the best that there could be with the loading's trains and groups.</summary>
-    private Func<WagonScore, bool> Goal(Loading loading)
+    private Func<WagonScore, bool> Goal(WagonSolution loading)
     {
         if (
             loading.Score.Wagons < bounds.Wagons
@@ -207,7 +207,7 @@ internal sealed class WagonPlanner
     /// <summary>
     /// Rounds of moves on all threads, each followed by a tightening of all trains, until several gain nothing.
     /// </summary>
-    private Loading Improve(Loading loading, double share, Func<WagonScore, bool> isGoal)
+    private WagonSolution Improve(WagonSolution loading, double share, Func<WagonScore, bool> isGoal)
     {
         Deadline deadline = budget.IsRepeatable ? Deadline : Deadline.Share(share);
         long end =
@@ -215,8 +215,8 @@ internal sealed class WagonPlanner
             + (long)(((Math.Min(budget.Iterations ?? int.MaxValue, int.MaxValue) / IterationsPerMove) - moves) * share);
         for (int idle = 0; idle < IdleRounds && moves < end && !isGoal(loading.Score) && !deadline.HasPassed; )
         {
-            (Loading start, WagonScore before, long first) = (loading, loading.Score, moves);
-            moves += SharedWalk<Change>.Run(
+            (WagonSolution start, WagonScore before, long first) = (loading, loading.Score, moves);
+            moves += SharedWalk<WagonMove>.Run(
                 budget with
                 {
                     Iterations = Math.Min(end - moves, 100 + (2L * requests.Length)),
@@ -224,7 +224,7 @@ internal sealed class WagonPlanner
                 },
                 thread =>
                 {
-                    (Loading own, Rng rng) = (start.Copy(), new(budget.Seed));
+                    (WagonSolution own, Rng rng) = (start.Copy(), new(budget.Seed));
                     Neighbourhoods neighbourhoods = new(problem, own, boardings, rng);
                     loading = thread == 0 ? own : loading;
                     return new(
@@ -237,7 +237,7 @@ internal sealed class WagonPlanner
                     );
                 }
             );
-            Tightening.Apply(problem, loading, problem.Carriers.Where(carrier => carrier.Timed is null), deadline);
+            RetimingMove.Apply(problem, loading, problem.Carriers.Where(carrier => carrier.Timed is null), deadline);
             NewReplanning(loading)
                 .Reroute(
                     problem.Free.Where(group =>
@@ -253,14 +253,14 @@ internal sealed class WagonPlanner
         return loading;
     }
 
-    private bool Apply(Loading loading, Change change)
+    private bool Apply(WagonSolution loading, WagonMove change)
     {
         bool isKept =
             loading.TryMake(change)
             && !loading.KeptScore.IsBetterThan(loading.Score)
-            && Services
+            && ServiceIntervals
                 .Of(change.Paths.Select(own => own.Carrier))
-                .All(service => Services.Holds(problem, loading, service));
+                .All(service => ServiceIntervals.Holds(problem, loading, service));
         if (isKept)
         {
             loading.Keep();
@@ -270,7 +270,7 @@ internal sealed class WagonPlanner
         return isKept;
     }
 
-    private (ITimetable, WagonsResult Result) Result(Loading loading, string method, Deadline? by = null)
+    private (ITimetable, WagonsResult Result) Result(WagonSolution loading, string method, Deadline? by = null)
     {
         const string Plans = "all valid plans in which the same trains run";
         Deadline deadline = (by ?? budget.Deadline).WithGrace(0.4);
@@ -309,11 +309,11 @@ internal sealed class WagonPlanner
                 )
         );
         (long any, long same) = bounds.Transit(loading, deadline);
-        UndeliveredGroup[] undelivered = Undelivered.Explain(problem, loading, boardings, deadline);
+        UndeliveredGroup[] undelivered = UndeliveredReasons.Explain(problem, loading, boardings, deadline);
         clock.Stop();
         loading.Keep();
         return (
-            new LoadedTimetable(problem, loading, loading.Score.Transit),
+            new TimetableWithWagons(problem, loading, loading.Score.Transit),
             new(
                 new(loading.Score.Wagons, bounds.Wagons, $"{Plans}, and call in the same order"),
                 new(

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using Highball.Formats.Layouts;
+using Highball.Formats;
 using Highball.Optimization;
 
 namespace Highball.Tests.Formats;
@@ -167,7 +167,7 @@ public sealed class LayoutFilesTests : IDisposable
                     ];
             }
 
-            Exception? failure = Record.Exception(() =>
+            Exception? failure = Xunit.Record.Exception(() =>
                 Tracks.Listed(LayoutFiles.Read(folder.Write(name, string.Join('"', changed))), bySignals: true)
             );
 

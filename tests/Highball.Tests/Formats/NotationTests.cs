@@ -1,4 +1,5 @@
 using System.Text;
+using Highball.Editing;
 using Highball.Formats;
 
 namespace Highball.Tests.Formats;
@@ -97,7 +98,7 @@ public sealed class NotationTests : IDisposable
         {
             Assert.Equal(text, Assert.Single(Assert.Throws<InputException>(Sections).Faults).Value);
             Assert.Throws<InputException>(() =>
-                ScenarioBook.Embedded(Highball.Formats.Storage.FileTree.OnDisk(folder["scenario"])).ToScenario()
+                ScenarioBook.Embedded(Highball.Formats.FileTree.OnDisk(folder["scenario"])).ToScenario()
             );
         }
         else
@@ -106,7 +107,7 @@ public sealed class NotationTests : IDisposable
             Assert.Equal(
                 (decimal)km,
                 ScenarioBook
-                    .Embedded(Highball.Formats.Storage.FileTree.OnDisk(folder["scenario"]))
+                    .Embedded(Highball.Formats.FileTree.OnDisk(folder["scenario"]))
                     .ToScenario()
                     .Network.Sections[0]
                     .LengthKm

@@ -1,4 +1,4 @@
-using Highball.Formats.Layouts;
+using Highball.Formats;
 
 namespace Highball.Tests.Formats;
 

@@ -1,6 +1,5 @@
 using Highball.Checking;
 using Highball.Formats;
-using Highball.Formats.Storage;
 
 namespace Highball.Tests.Formats;
 

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using ClosedXML.Excel;
 using Highball.Formats;
-using Highball.Formats.Storage;
 
 namespace Highball.Tests.Formats;
 

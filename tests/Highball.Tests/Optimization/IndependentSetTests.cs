@@ -1,5 +1,4 @@
 using Highball.Optimization;
-using Highball.Optimization.IndependentSets;
 
 namespace Highball.Tests.Optimization;
 
@@ -10,9 +9,9 @@ public class IndependentSetTests
     {
         for (int seed = 0; seed < 4000; seed++)
         {
-            Graph graph = RandomGraph(seed);
+            WeightedGraph graph = RandomGraph(seed);
 
-            Choice choice = Solver.Solve(graph, Budget(50));
+            SetResult choice = IndependentSetSolver.Solve(graph, Budget(50));
 
             Assert.True(graph.IsFeasible(choice.Vertices), $"Seed {seed}");
             Assert.Equal(
@@ -28,9 +27,9 @@ public class IndependentSetTests
         int shrunk = 0;
         for (int seed = 0; seed < 4000; seed++)
         {
-            Graph graph = RandomGraph(seed);
-            Kernel kernel = new(graph, Deadline.Never);
-            int[] some = new Breeder(kernel.Graph).Complete([]).Skip(seed % 2).ToArray();
+            WeightedGraph graph = RandomGraph(seed);
+            GraphKernel kernel = new(graph, Deadline.Never);
+            int[] some = new LocalSearchWorker(kernel.Graph).Complete([]).Skip(seed % 2).ToArray();
 
             int[] lifted = kernel.Lift(some);
 
@@ -50,7 +49,7 @@ public class IndependentSetTests
     {
         for (int seed = 0; seed < 1500; seed++)
         {
-            Graph graph = RandomGraph(seed);
+            WeightedGraph graph = RandomGraph(seed);
             long optimum = Optimum(graph);
             BranchAndBound exact = new(graph);
             CliqueRelaxation relaxation = new(graph, Deadline.Never);
@@ -79,8 +78,8 @@ public class IndependentSetTests
         int found = 0;
         for (int seed = 0; seed < 1000; seed++)
         {
-            Graph graph = RandomGraph(seed);
-            Breeder breeder = new(graph);
+            WeightedGraph graph = RandomGraph(seed);
+            LocalSearchWorker breeder = new(graph);
             int[] start = breeder.Complete([]);
             double typical = (double)graph.WeightOf(start) / start.Length;
 
@@ -100,7 +99,7 @@ public class IndependentSetTests
     public void The_relaxation_uses_cliques_and_not_pairs()
     {
         // On a ring of 90 vertices, each joined to the next nine, pairs would allow 45. Cliques of ten allow nine.
-        Graph ring = Graph.FromEdges(
+        WeightedGraph ring = WeightedGraph.FromEdges(
             [.. Enumerable.Repeat(1L, 90)],
             [
                 .. from a in Enumerable.Range(0, 90)
@@ -122,13 +121,13 @@ public class IndependentSetTests
     public void An_iteration_limit_gives_the_same_answer_on_any_number_of_threads()
     {
         Rng rng = new(1);
-        Graph graph = Graph.FromEdges(
+        WeightedGraph graph = WeightedGraph.FromEdges(
             [.. Enumerable.Range(0, 600).Select(_ => (long)rng.Between(1, 9))],
             [.. Enumerable.Range(0, 6000).Select(_ => (rng.Next(600), rng.Next(600)))]
         );
 
-        Choice alone = Solver.Solve(graph, Budget(12_000));
-        Choice together = Solver.Solve(graph, Budget(12_000) with { Threads = 3 });
+        SetResult alone = IndependentSetSolver.Solve(graph, Budget(12_000));
+        SetResult together = IndependentSetSolver.Solve(graph, Budget(12_000) with { Threads = 3 });
 
         Assert.Equal(alone.Vertices, together.Vertices);
         Assert.Equal(alone.Bound, together.Bound);
@@ -158,7 +157,7 @@ public class IndependentSetTests
     internal static SearchBudget Budget(long iterations) => new(Deadline.Never, iterations, 1, 1);
 
     /// <summary>Sparse to dense, with equal, small or huge weights, and sometimes quotas.</summary>
-    private static Graph RandomGraph(int seed)
+    private static WeightedGraph RandomGraph(int seed)
     {
         Rng rng = new(seed);
         int count = rng.Between(1, 20);
@@ -166,7 +165,7 @@ public class IndependentSetTests
         long scale = rng.Chance(0.1) ? 1L << 48 : 1;
         double density = rng.Pick([0.15, 0.25, 0.35, 0.5, 0.8]);
         int[] vertices = [.. Enumerable.Range(0, count)];
-        return Graph.FromEdges(
+        return WeightedGraph.FromEdges(
             [.. vertices.Select(_ => (rng.Between(1, heaviest) * scale) + (scale > 1 ? rng.Next(3) : 0))],
             [.. from a in vertices from b in vertices where a < b && rng.Chance(density) select (a, b)],
             [
@@ -177,7 +176,7 @@ public class IndependentSetTests
         );
     }
 
-    private static long Optimum(Graph graph)
+    private static long Optimum(WeightedGraph graph)
     {
         int[] masks = Array.ConvertAll(graph.Neighbours, list => list.Sum(vertex => 1 << vertex));
         (int Mask, int Most)[] quotas = Array.ConvertAll(graph.Quotas, quota =>

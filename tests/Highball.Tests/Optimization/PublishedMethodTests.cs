@@ -1,5 +1,4 @@
 using Highball.Optimization;
-using Highball.Optimization.IndependentSets;
 
 namespace Highball.Tests.Optimization;
 
@@ -35,7 +34,7 @@ public class PublishedMethodTests
         [],
     ];
 
-    private static readonly Graph Example = Unweighted(
+    private static readonly WeightedGraph Example = Unweighted(
         22,
         [.. Higher.SelectMany((list, vertex) => list.Select(other => (vertex, other - 1)))]
     );
@@ -44,13 +43,16 @@ public class PublishedMethodTests
     public void The_example_has_53_edges_and_an_optimum_of_8() =>
         Assert.Equal(
             (53, true),
-            (Example.Edges, Solver.Solve(Example, IndependentSetTests.Budget(10)) is { Value: 8, IsOptimal: true })
+            (
+                Example.Edges,
+                IndependentSetSolver.Solve(Example, IndependentSetTests.Budget(10)) is { Value: 8, IsOptimal: true }
+            )
         );
 
     [Fact]
     public void Algorithm_B_picks_seven_with_an_estimate_of_one()
     {
-        Picks picks = PublishedMethods.FewestMissingEdges(Example, Deadline.Never);
+        GreedyResult picks = PublishedGreedyMethods.FewestMissingEdges(Example, Deadline.Never);
 
         Assert.Equal([8, 13, 2, 7, 16, 19, 10], picks.Vertices.Select(vertex => vertex + 1));
         Assert.Equal((1, 8), (picks.Estimate, picks.Bound));
@@ -63,7 +65,7 @@ public class PublishedMethodTests
         [
             .. Enumerable.Range(0, 22).Select(root => LevelEstimate.FromRoot(Example, root, Deadline.Never)),
         ];
-        Picks best = LevelEstimate.OverAllRoots(Example, Deadline.Never);
+        GreedyResult best = LevelEstimate.OverAllRoots(Example, Deadline.Never);
 
         Assert.Equal((8, 8), (byRoot[0].Set.Count, byRoot[7].Set.Count));
         Assert.Equal((15, 17), (byRoot[0].Bound, byRoot[3].Bound));
@@ -74,7 +76,7 @@ public class PublishedMethodTests
     [Fact]
     public void Algorithm_A_stops_where_no_vertex_is_simplicial_and_claims_no_more()
     {
-        Picks picks = PublishedMethods.Simplicial(Example, Deadline.Never);
+        GreedyResult picks = PublishedGreedyMethods.Simplicial(Example, Deadline.Never);
 
         Assert.Equal((5, 11), (picks.Vertices.Count, picks.Bound));
     }
@@ -85,19 +87,22 @@ public class PublishedMethodTests
         Rng rng = new(1);
         for (int round = 0; round < 300; round++)
         {
-            Graph forest = Unweighted(
+            WeightedGraph forest = Unweighted(
                 30,
                 [.. Enumerable.Range(1, 29).Where(_ => rng.Chance(0.9)).Select(vertex => (vertex, rng.Next(vertex)))]
             );
-            long optimum = Solver.Solve(forest, IndependentSetTests.Budget(10)).Value;
+            long optimum = IndependentSetSolver.Solve(forest, IndependentSetTests.Budget(10)).Value;
 
             Assert.All(
-                [PublishedMethods.Leaves(forest, Deadline.Never), PublishedMethods.Simplicial(forest, Deadline.Never)],
+                [
+                    PublishedGreedyMethods.Leaves(forest, Deadline.Never),
+                    PublishedGreedyMethods.Simplicial(forest, Deadline.Never),
+                ],
                 picks => Assert.Equal((optimum, optimum), (picks.Vertices.Count, picks.Bound))
             );
         }
     }
 
-    private static Graph Unweighted(int vertices, (int, int)[] edges) =>
-        Graph.FromEdges([.. Enumerable.Repeat(1L, vertices)], edges);
+    private static WeightedGraph Unweighted(int vertices, (int, int)[] edges) =>
+        WeightedGraph.FromEdges([.. Enumerable.Repeat(1L, vertices)], edges);
 }

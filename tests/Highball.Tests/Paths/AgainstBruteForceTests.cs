@@ -1,5 +1,7 @@
 using Highball.Checking;
+using Highball.Occupation;
 using Highball.Optimization;
+using Highball.Pathfinding;
 using Highball.Paths;
 using Highball.Planning;
 
@@ -168,20 +170,20 @@ public class AgainstBruteForceTests
             empty.FindRoutes(1, Deadline.Never);
             PathProblem problem = new(scenario);
             Traffic traffic = problem.FixedTraffic;
-            for (int shift = 0; shift < 60 && empty.Demands[0].Alone is TimedPath alone; shift++)
+            for (int shift = 0; shift < 60 && empty.Trains[0].PathAlone is TimedPath alone; shift++)
             {
                 TimedPath path = new([
-                    .. alone.Hops.Select(hop => new Hop(hop.Lane, hop.Enter + shift, hop.Exit + shift)),
+                    .. alone.Runs.Select(run => new TimedRun(run.Track, run.Enter + shift, run.Exit + shift)),
                 ]);
                 var violations = Checker.Check(
                     scenario.With(scenario.FixedTrains, request),
-                    new([path.ToTrain(request.Id, empty.Railway)], [])
+                    new([path.ToTrain(request.Id, empty.Model)], [])
                 );
 
                 Assert.Equal((seed, shift, violations.Count == 0), (seed, shift, traffic.Fits(path)));
                 Assert.Equal(
                     violations.SelectMany(violation => violation.Trains).Except([request.Id]).Order(),
-                    traffic.Clashes(path).Select(clash => Owners.Name(clash.Owner, problem)).Distinct().Order()
+                    traffic.Conflicts(path).Select(conflict => Owners.Name(conflict.Owner, problem)).Distinct().Order()
                 );
                 (fitting, clashing) = violations.Count == 0 ? (fitting + 1, clashing) : (fitting, clashing + 1);
             }
@@ -196,12 +198,12 @@ public class AgainstBruteForceTests
         Rng rng = new(1);
         for (int round = 0; round < 3000; round++)
         {
-            Profile profile = new();
+            CostProfile profile = new();
             int?[] least = new int?[30];
             for (int step = 0; step < 8; step++)
             {
                 int from = rng.Next(30);
-                Piece piece = new(from, rng.Between(from, 29), rng.Next(12), rng.Between(-5, 30), step);
+                PathLabel piece = new(from, rng.Between(from, 29), rng.Next(12), rng.Between(-5, 30), step);
                 int[] gains =
                 [
                     .. Enumerable.Range(from, piece.To - from + 1).Where(time => !(least[time] <= piece.CostAt(time))),
@@ -238,15 +240,15 @@ public class AgainstBruteForceTests
             Schedule one = Construction.InRandomOrder(problem, new(1), Deadline.Never);
             Schedule other = Construction.InRandomOrder(problem, new(2), Deadline.Never);
 
-            (TimedPath?[] paths, Score score) = new Crossover(problem.Demands).Mix(one, other.Snapshot());
+            (TimedPath?[] paths, PathScore score) = new ScheduleCrossover(problem.Trains).Mix(one, other.Snapshot());
 
             Plan plan = new(
                 [
                     .. problem
-                        .Demands.Where(d => paths[d.Index] is not null)
-                        .Select(d => paths[d.Index]!.ToTrain(d.Request.Id, problem.Railway)),
+                        .Trains.Where(d => paths[d.Index] is not null)
+                        .Select(d => paths[d.Index]!.ToTrain(d.Request.Id, problem.Model)),
                 ],
-                [.. problem.Demands.Where(d => paths[d.Index] is null).Select(d => d.Request.Id)]
+                [.. problem.Trains.Where(d => paths[d.Index] is null).Select(d => d.Request.Id)]
             );
             Assert.Empty(Checker.Check(problem.Scenario, plan));
             Assert.Equal(new Schedule(problem, paths).Score, score);

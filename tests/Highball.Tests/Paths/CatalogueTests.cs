@@ -166,7 +166,7 @@ public class CatalogueTests
                 paths: 12,
                 onLegs: true
             );
-            Run[] legs = [.. scenario.Catalogue.SelectMany(path => Run.Of(path.Train, scenario.Network))];
+            CheckedRun[] legs = [.. scenario.Catalogue.SelectMany(path => CheckedRun.Of(path.Train, scenario.Network))];
             Train?[][] options = [.. scenario.Requests.Select(request => Chains(request, []).Append(null).ToArray())];
             (decimal weight, long saved) = (
                 from a in options[0]
@@ -194,7 +194,7 @@ public class CatalogueTests
             running += paths.Trains.Count;
             reached += (paths.Weight.Value, paths.JourneySeconds.Value) == (weight, -saved) ? 1 : 0;
 
-            IEnumerable<Train> Chains(Request request, Run[] chain) =>
+            IEnumerable<Train> Chains(Request request, CheckedRun[] chain) =>
                 legs.Where(leg =>
                         leg.From.Station == (chain.LastOrDefault()?.To.Station ?? request.Origin)
                         && leg.Leaves <= request.Due.Seconds
@@ -202,7 +202,7 @@ public class CatalogueTests
                     )
                     .SelectMany(leg => Chains(request, [.. chain, leg]))
                     .Concat(
-                        chain is [.., Run last] && last.To.Station == request.Destination
+                        chain is [.., CheckedRun last] && last.To.Station == request.Destination
                             ?
                             [
                                 new Train(

@@ -16,8 +16,8 @@ public class PathBoundsTests
         int below = 0;
         for (int round = 0; round < 300; round++)
         {
-            Demand[] demands = [.. Enumerable.Range(0, 7).Select(NewDemand)];
-            Demand[][] sets =
+            CandidateTrain[] demands = [.. Enumerable.Range(0, 7).Select(NewDemand)];
+            CandidateTrain[][] sets =
             [
                 .. Enumerable.Range(0, 128).Select(set => Array.FindAll(demands, d => (set >> d.Index & 1) == 1)),
             ];
@@ -32,7 +32,7 @@ public class PathBoundsTests
 
         Assert.Equal(isExact, below == 0);
 
-        Demand NewDemand(int index) =>
+        CandidateTrain NewDemand(int index) =>
             new(
                 index,
                 new($"F{index}", station, station, default, default)

@@ -150,13 +150,13 @@ public class PlannerTests
         PathsResult boastful = new(new(1, 1, ""), new(1200, 1201, ""), []);
 
         Assert.Throws<InvalidOperationException>(() =>
-            Audit.Vouch(
+            Verification.Vouch(
                 result.Scenario,
                 new([new("F", TrainKind.Freight, [.. train.Visits.Skip(1)])], []),
                 result.Paths
             )
         );
-        Assert.Throws<InvalidOperationException>(() => Audit.Vouch(result.Scenario, result.Plan, boastful));
+        Assert.Throws<InvalidOperationException>(() => Verification.Vouch(result.Scenario, result.Plan, boastful));
     }
 
     [Theory]

@@ -1,7 +1,7 @@
 using Highball.Checking;
 using Highball.Optimization;
 using Highball.Planning;
-using Highball.Stations.Assignment;
+using Highball.Stations;
 
 namespace Highball.Tests.Stations;
 
@@ -278,7 +278,7 @@ public class AssignmentTests
     {
         RouteStore store = new(work.Layout, work.Settings);
         StationRoute[][] ways = Array.ConvertAll(work.Calls, call =>
-            new Offer(call, work.Layout, store)
+            new CandidateRoutes(call, work.Layout, store)
                 .Ways[0]
                 .Where(way => way.Detour == 0)
                 .Select(way => new StationRoute(
@@ -304,7 +304,7 @@ public class AssignmentTests
         StationWork work,
         StationMethod method = StationMethod.Search,
         int threads = 1
-    ) => StationsPlanner.Plan([work], method, new(Deadline.Never, 300, 1, threads));
+    ) => StationsStage.Plan([work], method, new(Deadline.Never, 300, 1, threads));
 
     private static StationWork RandomWork(int seed, int calls, int mostMovements, int mostDelay)
     {

@@ -1,8 +1,7 @@
 using System.Numerics;
-using Highball.Formats.Layouts;
-using Highball.Formats.Storage;
+using Highball.Formats;
 using Highball.Optimization;
-using Highball.Stations.Routes;
+using Highball.Stations;
 
 namespace Highball.Tests.Stations;
 
@@ -17,7 +16,7 @@ public class RouteTests
         for (int seed = 0; seed < Seeds; seed++)
         {
             Layout layout = RandomLayout.Of(seed, 12);
-            RouteSet routes = new(RouteGraph.BetweenTracks(layout), Deadline.Never);
+            RouteSet routes = new(LayoutGraph.BetweenTracks(layout), Deadline.Never);
             var all = RandomLayout.Routes(layout);
 
             Assert.Equal(
@@ -48,7 +47,7 @@ public class RouteTests
         for (int seed = 0; seed < Seeds; seed++)
         {
             (Layout layout, Rng rng) = (RandomLayout.Of(seed, 10), new(seed));
-            Survey survey = new(
+            LayoutAnalysis survey = new(
                 layout,
                 Deadline.Never,
                 cuts: seed % 2 == 0
@@ -80,7 +79,7 @@ public class RouteTests
                     .Places.GroupBy(place => place.Index % 2)
                     .Select(group => new Area($"{group.Key}", [.. group])),
             ];
-            foreach (Usage usage in new Survey(layout, Deadline.Never, areas).Usages)
+            foreach (Usage usage in new LayoutAnalysis(layout, Deadline.Never, areas).Usages)
             {
                 var shares = RandomLayout
                     .Routes(layout)
@@ -105,7 +104,7 @@ public class RouteTests
     {
         for (int seed = 0; seed < Seeds / 3; seed++)
         {
-            RouteGraph graph = RouteGraph.BetweenTracks(RandomLayout.Of(seed, 12));
+            LayoutGraph graph = LayoutGraph.BetweenTracks(RandomLayout.Of(seed, 12));
             foreach (
                 var pair in new RouteSet(graph, Deadline.Never)
                     .Routes()
@@ -144,11 +143,11 @@ public class RouteTests
             Layout layout = RandomLayout.Of(seed);
             Layout again = LayoutFiles.Read(NewFolder.Write(folder[$"{seed}"], LayoutExport.Of(layout)));
 
-            Assert.Equal(Describe(RouteGraph.BetweenTracks(layout)), Describe(RouteGraph.BetweenTracks(again)));
-            Assert.Equal(Describe(RouteGraph.BetweenSignals(layout)), Describe(RouteGraph.BetweenSignals(again)));
+            Assert.Equal(Describe(LayoutGraph.BetweenTracks(layout)), Describe(LayoutGraph.BetweenTracks(again)));
+            Assert.Equal(Describe(LayoutGraph.BetweenSignals(layout)), Describe(LayoutGraph.BetweenSignals(again)));
         }
 
-        static string[] Describe(RouteGraph graph) =>
+        static string[] Describe(LayoutGraph graph) =>
             [
                 .. new RouteSet(graph, Deadline.Never)
                     .Routes()
@@ -177,7 +176,7 @@ public class RouteTests
                 ),
         }.Read();
 
-        Survey survey = new(layout, Deadline.Never);
+        LayoutAnalysis survey = new(layout, Deadline.Never);
 
         Assert.Equal(2 * BigInteger.Pow(2, 150), survey.Routes.Count);
         Assert.True(survey.Districts.Stored.Count < survey.Routes.Count >> 100);
@@ -195,7 +194,7 @@ public class RouteTests
                 + "5,t,b5,300,stabling / 6,t,b6,300,stabling / 7,u,b7,300,stabling / 8,u,b8,300,stabling",
         }.Read();
 
-        Survey survey = new(layout, Deadline.Never);
+        LayoutAnalysis survey = new(layout, Deadline.Never);
 
         Assert.Equal(
             ["1 2 3 4", "5 6 7 8"],
@@ -215,7 +214,7 @@ public class RouteTests
             .Range(0, 50)
             .Select(seed => RandomLayout.Of(seed, 150))
             .Select(layout => new RouteSet(
-                RouteGraph.BetweenTracks(
+                LayoutGraph.BetweenTracks(
                     new([.. layout.Tracks.Select(track => track with { Kind = TrackKind.Plain })], layout.Nodes, [])
                 ),
                 passed
@@ -226,7 +225,7 @@ public class RouteTests
         Assert.NotEqual(0, cut.Count);
     }
 
-    private static IEnumerable<string> Texts(RouteGraph graph, IEnumerable<ArraySegment<int>> routes) =>
+    private static IEnumerable<string> Texts(LayoutGraph graph, IEnumerable<ArraySegment<int>> routes) =>
         routes
             .Select(route =>
                 $"{graph.Terminals[graph.Vertices[route[0]].Starts]} {graph.Terminals[graph.Vertices[route[^1]].Ends]} {string.Join(',', route.Select(vertex => graph.Vertices[vertex].Dart).Where(dart => dart >= 0))}"

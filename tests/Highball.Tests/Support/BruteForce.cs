@@ -6,8 +6,8 @@ namespace Highball.Tests.Support;
 internal sealed class BruteForce(Scenario scenario, Request request)
 {
     private readonly List<Station> waypoints = request.Waypoints();
-    private readonly ILookup<Section, Run> fixedRuns = scenario
-        .FixedTrains.SelectMany(train => Run.Of(train, scenario.Network))
+    private readonly ILookup<Section, CheckedRun> fixedRuns = scenario
+        .FixedTrains.SelectMany(train => CheckedRun.Of(train, scenario.Network))
         .ToLookup(run => run.Section);
     private readonly Dictionary<State, List<(Visit Leaving, State Next)>> steps = [];
     private readonly Dictionary<State, int?> soonest = [];
@@ -61,7 +61,9 @@ internal sealed class BruteForce(Scenario scenario, Request request)
             {
                 if (
                     !ConflictRules
-                        .Check(more.SelectMany(train => Run.Of(train, scenario.Network)), scenario.Settings, _ => true)
+                        .Check(more.SelectMany(train => CheckedRun.Of(train, scenario.Network)), scenario.Settings, _ =>
+                            true
+                        )
                         .Any() && !StationRules.CheckTracks([.. scenario.FixedTrains, .. more], more.Contains).Any()
                 )
                 {
@@ -140,7 +142,7 @@ internal sealed class BruteForce(Scenario scenario, Request request)
         where arrival <= request.Due.Seconds
         let leaving = new Visit(state.Station, new(state.Time), new(departure), track)
         let next = section.Beyond(state.Station)
-        let run = new Run(
+        let run = new CheckedRun(
             new(request.Id, TrainKind.Freight, [leaving, new(next, new(arrival), new(arrival))]),
             0,
             section

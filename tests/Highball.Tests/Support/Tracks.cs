@@ -1,9 +1,7 @@
 using Highball.Formats;
-using Highball.Formats.Layouts;
-using Highball.Formats.Storage;
 using Highball.Optimization;
 using Highball.Planning;
-using Highball.Stations.Routes;
+using Highball.Stations;
 
 namespace Highball.Tests.Support;
 
@@ -24,7 +22,7 @@ internal sealed record Tracks
 
     public static string[] Listed(Layout layout, bool bySignals = false)
     {
-        RouteGraph graph = bySignals ? RouteGraph.BetweenSignals(layout) : RouteGraph.BetweenTracks(layout);
+        LayoutGraph graph = bySignals ? LayoutGraph.BetweenSignals(layout) : LayoutGraph.BetweenTracks(layout);
         return
         [
             .. new RouteSet(graph, Deadline.Never)
@@ -74,5 +72,5 @@ internal sealed record Tracks
     }
 
     public StationsResult Assign(string movements, StationMethod method = StationMethod.Search) =>
-        StationsPlanner.Plan([Work(movements)], method, new(Deadline.Never, 2000, 1, 1));
+        StationsStage.Plan([Work(movements)], method, new(Deadline.Never, 2000, 1, 1));
 }

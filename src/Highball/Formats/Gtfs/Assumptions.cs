@@ -1,7 +1,6 @@
-using Highball.Formats.Storage;
 using Highball.Model;
 
-namespace Highball.Formats.Gtfs;
+namespace Highball.Formats;
 
 /// <summary>All that an import took for granted or changed, each kind with the things that it concerns.</summary>
 internal sealed class Assumptions

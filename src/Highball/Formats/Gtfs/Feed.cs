@@ -1,7 +1,6 @@
-using Highball.Formats.Storage;
 using Highball.Model;
 
-namespace Highball.Formats.Gtfs;
+namespace Highball.Formats;
 
 /// <summary>The rail trips of a GTFS feed that run on some days, or still run when the first of them starts.</summary>
 internal sealed class Feed
@@ -24,7 +23,7 @@ internal sealed class Feed
                 .Range(-DaysLookedBack, DaysLookedBack + last.DayNumber - first.DayNumber + 1)
                 .Select(first.AddDays),
         ];
-        Dictionary<string, Trip> trips = ReadTrips(days, first);
+        Dictionary<string, FeedTrip> trips = ReadTrips(days, first);
         ReadCalls(trips);
         ReadFrequencies(trips);
         faults.ThrowIfErrors();
@@ -44,7 +43,7 @@ internal sealed class Feed
 
     public ServiceDays Days { get; }
 
-    public List<Trip> Trips { get; }
+    public List<FeedTrip> Trips { get; }
 
     /// <summary>The trips on those days that are no trains.</summary>
     public int OtherTrips { get; private set; }
@@ -88,7 +87,7 @@ internal sealed class Feed
     /// <summary>Type 2 is rail. Of the extended types, the 100s are railways and the 300s suburban railways.</summary>
     private static bool IsRail(int? type) => type is 2 or (>= 100 and < 200) or (>= 300 and < 400);
 
-    private Dictionary<string, Trip> ReadTrips(DateOnly[] days, DateOnly first)
+    private Dictionary<string, FeedTrip> ReadTrips(DateOnly[] days, DateOnly first)
     {
         Dictionary<string, (bool IsRail, string Name)> routes = [];
         foreach (FeedTable row in FeedTable.Rows(files, "routes", faults, "route_id", "route_type"))
@@ -100,7 +99,7 @@ internal sealed class Feed
         }
 
         Dictionary<string, DateOnly[]> daysByService = [];
-        Dictionary<string, Trip> trips = [];
+        Dictionary<string, FeedTrip> trips = [];
         foreach (FeedTable row in FeedTable.Rows(files, "trips", faults, "trip_id", "route_id", "service_id"))
         {
             (string id, string service) = (row["trip_id"], row["service_id"]);
@@ -128,18 +127,18 @@ internal sealed class Feed
         return trips;
     }
 
-    private void ReadCalls(Dictionary<string, Trip> trips)
+    private void ReadCalls(Dictionary<string, FeedTrip> trips)
     {
         FeedStops stops = new(files, faults, assumptions);
         foreach (FeedTable row in FeedTable.Rows(files, "stop_times", faults, "trip_id", "stop_id", "stop_sequence"))
         {
-            if (!trips.TryGetValue(row["trip_id"], out Trip? trip))
+            if (!trips.TryGetValue(row["trip_id"], out FeedTrip? trip))
             {
                 continue;
             }
 
             (int? arrival, int? departure) = (row.Seconds("arrival_time"), row.Seconds("departure_time"));
-            if (stops.StationOf(row["stop_id"]) is not Stop station)
+            if (stops.StationOf(row["stop_id"]) is not FeedStop station)
             {
                 row.Error("stop_id", "unknown-station", "No stop has this id.");
             }
@@ -150,7 +149,7 @@ internal sealed class Feed
         }
     }
 
-    private void ReadFrequencies(Dictionary<string, Trip> trips)
+    private void ReadFrequencies(Dictionary<string, FeedTrip> trips)
     {
         foreach (
             FeedTable row in FeedTable.Rows(
@@ -165,7 +164,7 @@ internal sealed class Feed
         )
         {
             if (
-                !trips.TryGetValue(row["trip_id"], out Trip? trip)
+                !trips.TryGetValue(row["trip_id"], out FeedTrip? trip)
                 || (
                     row.Needed("start_time", row.Seconds),
                     row.Needed("end_time", row.Seconds),
@@ -198,7 +197,7 @@ internal sealed class Feed
     }
 
     /// <summary>Puts the calls in order, with times at both ends that never go back. False if it has none.</summary>
-    private bool Mend(Trip trip)
+    private bool Mend(FeedTrip trip)
     {
         List<FeedCall> calls = [.. trip.Calls.OrderBy(call => call.Sequence).SkipWhile(call => call.Arrival is null)];
         calls = calls[..(calls.FindLastIndex(call => call.Arrival is not null) + 1)];

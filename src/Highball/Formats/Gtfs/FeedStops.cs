@@ -1,16 +1,13 @@
-using Highball.Formats.Layouts;
-using Highball.Formats.Storage;
-
-namespace Highball.Formats.Gtfs;
+namespace Highball.Formats;
 
 /// <summary>A feed's stops, gathered into stations.</summary>
 internal sealed class FeedStops
 {
     private const double SameStationKm = 0.5;
 
-    private readonly Dictionary<string, (Stop Stop, string Parent)> rows = [];
-    private readonly Dictionary<string, Stop> stations = [];
-    private readonly Dictionary<string, List<Stop>> byName = [];
+    private readonly Dictionary<string, (FeedStop Stop, string Parent)> rows = [];
+    private readonly Dictionary<string, FeedStop> stations = [];
+    private readonly Dictionary<string, List<FeedStop>> byName = [];
     private readonly Assumptions assumptions;
 
     public FeedStops(FileTree feed, FaultLog faults, Assumptions assumptions)
@@ -38,18 +35,21 @@ internal sealed class FeedStops
     /// <summary>
     /// The station of a stop: its parent, or else the first stop of its name nearby. Null if there is no such stop.
     /// </summary>
-    public Stop? StationOf(string id)
+    public FeedStop? StationOf(string id)
     {
-        if (stations.TryGetValue(id, out Stop? known) || !rows.TryGetValue(id, out (Stop Stop, string Parent) own))
+        if (
+            stations.TryGetValue(id, out FeedStop? known)
+            || !rows.TryGetValue(id, out (FeedStop Stop, string Parent) own)
+        )
         {
             return known;
         }
 
         // A boarding area's parent is a platform, and that has a station.
-        (Stop top, string parent) = own;
+        (FeedStop top, string parent) = own;
         for (
             int depth = 0;
-            depth < 2 && rows.TryGetValue(parent, out (Stop, string) above) && parent.Length > 0;
+            depth < 2 && rows.TryGetValue(parent, out (FeedStop, string) above) && parent.Length > 0;
             depth++
         )
         {
@@ -57,17 +57,17 @@ internal sealed class FeedStops
         }
 
         top.Position ??= own.Stop.Position;
-        Stop station = stations[id] = top == own.Stop ? Namesake(top) : top;
+        FeedStop station = stations[id] = top == own.Stop ? Namesake(top) : top;
         station.Codes.UnionWith(own.Stop.Codes);
         return station;
     }
 
-    private Stop Namesake(Stop stop)
+    private FeedStop Namesake(FeedStop stop)
     {
         byName.TryAdd(stop.Name, []);
         if (
             stop.Name.Length > 0
-            && byName[stop.Name].Find(other => other.KmTo(stop.Position) < SameStationKm) is Stop first
+            && byName[stop.Name].Find(other => other.KmTo(stop.Position) < SameStationKm) is FeedStop first
         )
         {
             assumptions.Add("Stops of one name within 500 m, with no parent, are one station.", stop.Name);
@@ -80,7 +80,7 @@ internal sealed class FeedStops
 }
 
 /// <summary>A stop or a station of a feed.</summary>
-internal sealed class Stop(string id, string name, (double Latitude, double Longitude)? position)
+internal sealed class FeedStop(string id, string name, (double Latitude, double Longitude)? position)
 {
     public string Id => id;
 

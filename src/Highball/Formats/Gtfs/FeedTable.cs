@@ -1,10 +1,9 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
-using Highball.Formats.Storage;
 using Highball.Model;
 
-namespace Highball.Formats.Gtfs;
+namespace Highball.Formats;
 
 /// <summary>One file of a feed, read a row at a time, since a national feed has millions that are not wanted.</summary>
 internal sealed class FeedTable

@@ -1,8 +1,8 @@
 using System.Globalization;
-using Highball.Formats.Storage;
+using Highball.Editing;
 using Highball.Model;
 
-namespace Highball.Formats.Gtfs;
+namespace Highball.Formats;
 
 /// <summary>Makes a scenario of a GTFS feed's trains, on a given network or on one that they suggest.</summary>
 internal sealed class GtfsImport
@@ -11,7 +11,7 @@ internal sealed class GtfsImport
 
     private static readonly string[] Columns = ["train", "station", "arrival", "departure", "trip", "line"];
 
-    private readonly List<(string Name, Trip Trip, List<Passing> Passings)> trains = [];
+    private readonly List<(string Name, FeedTrip Trip, List<Passing> Passings)> trains = [];
     private readonly Feed feed;
 
     /// <param name="path">The feed's zip or folder.</param>
@@ -27,8 +27,8 @@ internal sealed class GtfsImport
             given?.Settings.StartDate is DateOnly start && days.First.DayNumber - start.DayNumber is >= 0 and <= 31
                 ? start
                 : days.First;
-        List<Trip> trips = feed.Trips.FindAll(trip => trip.Runs(feed.Days, days.First).Any());
-        (Railway railway, Stop[] inferred) = given is null
+        List<FeedTrip> trips = feed.Trips.FindAll(trip => trip.Runs(feed.Days, days.First).Any());
+        (ImportNetwork model, FeedStop[] inferred) = given is null
             ? new Inference(trips).Infer(Assumptions)
             : (
                 StopMatching.Onto(
@@ -38,14 +38,14 @@ internal sealed class GtfsImport
                 ),
                 []
             );
-        AddTrains(path, trips, railway, (origin, days.First), [.. given?.Wanted.Select(request => request.Id) ?? []]);
+        AddTrains(path, trips, model, (origin, days.First), [.. given?.Wanted.Select(request => request.Id) ?? []]);
         FaultLog faults = new();
         ScenarioBook book = given is null
             ? ScenarioBook
-                .Empty.With(NetworkGuess.Stations(railway, inferred))
-                .With(NetworkGuess.Sections(railway, trains.Select(train => train.Passings), tracks, Assumptions))
+                .Empty.With(NetworkGuess.Stations(model, inferred))
+                .With(NetworkGuess.Sections(model, trains.Select(train => train.Passings), tracks, Assumptions))
             : ScenarioBook.Read(TableSource.Open(network!, TableSchema.Stations, faults), faults);
-        book = book.With(Timetable(book[TableSchema.Timetable.Name], railway));
+        book = book.With(Timetable(book[TableSchema.Timetable.Name], model));
         book = book.With(book[TableSchema.Requests.Name] ?? BookTable.Blank(TableSchema.Requests));
         Book = book.With(Settings(book[TableSchema.Settings.Name], given?.Settings.StartDate, origin));
         Warnings = [.. given?.Warnings ?? [], .. feed.Warnings];
@@ -96,8 +96,8 @@ internal sealed class GtfsImport
 
     private void AddTrains(
         string path,
-        List<Trip> trips,
-        Railway railway,
+        List<FeedTrip> trips,
+        ImportNetwork model,
         (DateOnly Origin, DateOnly First) days,
         HashSet<string> taken
     )
@@ -111,9 +111,9 @@ internal sealed class GtfsImport
                 .Select(count => count.Key.Number),
         ];
         (int lead, long rows) = (feed.Days.Between(days.Origin, days.First), 0);
-        foreach (Trip trip in trips)
+        foreach (FeedTrip trip in trips)
         {
-            List<List<Passing>> parts = railway.Lay(trip, Assumptions);
+            List<List<Passing>> parts = model.Lay(trip, Assumptions);
             if (parts.Count == 0)
             {
                 LeftOut += trip.Runs(feed.Days, days.First).Count(run => run.Day >= days.First);
@@ -169,7 +169,7 @@ internal sealed class GtfsImport
         }
     }
 
-    private BookTable Timetable(BookTable? earlier, Railway railway)
+    private BookTable Timetable(BookTable? earlier, ImportNetwork model)
     {
         BookTable table = earlier ?? new(TableSchema.Timetable.Name, Columns, []);
         HashSet<string> replaced = [.. table.Column("train").Intersect(trains.Select(train => train.Name))];
@@ -196,7 +196,7 @@ internal sealed class GtfsImport
                         (string[])
                             [
                                 train.Name,
-                                railway.Ids[at.Station],
+                                model.Ids[at.Station],
                                 $"{new Time(at.Arrival)}",
                                 $"{new Time(at.Departure)}",
                                 i == 0 ? train.Trip.Id : "",

@@ -1,4 +1,4 @@
-namespace Highball.Formats.Gtfs;
+namespace Highball.Formats;
 
 /// <summary>
 /// Finds the sections that trips run over. Two successive stops are joined directly only if no way over shorter
@@ -17,19 +17,19 @@ internal sealed class Inference
     private const double MostSpeedUp = 2.5;
     private const double TopKmh = 330;
 
-    private readonly Stop[] stations;
-    private readonly Dictionary<Stop, int> numbers;
-    private readonly List<Trip> patterns;
+    private readonly FeedStop[] stations;
+    private readonly Dictionary<FeedStop, int> numbers;
+    private readonly List<FeedTrip> patterns;
 
     // For each two successive stops: the fewest seconds that a trip takes between them.
     private readonly Dictionary<(int, int), double> hops = [];
 
-    public Inference(List<Trip> trips)
+    public Inference(List<FeedTrip> trips)
     {
         stations = [.. trips.SelectMany(trip => trip.Calls).Select(call => call.Station).Distinct()];
         numbers = stations.Index().ToDictionary(station => station.Item, station => station.Index);
         patterns = [.. trips.DistinctBy(trip => string.Join(',', trip.Calls.Select(call => numbers[call.Station])))];
-        foreach (Trip trip in trips)
+        foreach (FeedTrip trip in trips)
         {
             double[] times = Times(trip);
             for (int i = 1; i < times.Length; i++)
@@ -44,7 +44,7 @@ internal sealed class Inference
     }
 
     /// <summary>The network, with kilometres as costs. The stations are numbered as in the array.</summary>
-    public (Railway Railway, Stop[] Stations) Infer(Assumptions assumptions)
+    public (ImportNetwork Railway, FeedStop[] Stations) Infer(Assumptions assumptions)
     {
         Dictionary<(int, int), double> waysRound = WaysRound();
         Lines lines = new(stations.Length);
@@ -67,7 +67,7 @@ internal sealed class Inference
         }
 
         HashSet<string> taken = [];
-        foreach (Stop station in stations.Where(station => station.Position is null))
+        foreach (FeedStop station in stations.Where(station => station.Position is null))
         {
             assumptions.Add(
                 $"Stations with no position are as far from their neighbours as a train gets at {UsualKmh} km/h.",
@@ -84,7 +84,7 @@ internal sealed class Inference
     }
 
     /// <summary>The arrival at each call, with blank ones spread evenly.</summary>
-    private static double[] Times(Trip trip)
+    private static double[] Times(FeedTrip trip)
     {
         double[] times = new double[trip.Calls.Count];
         for (int i = 0, known = 0; i < times.Length; i++)
@@ -107,7 +107,7 @@ internal sealed class Inference
         return times;
     }
 
-    private (int, int) Pair(Trip trip, int i, int j) =>
+    private (int, int) Pair(FeedTrip trip, int i, int j) =>
         (numbers[trip.Calls[i].Station], numbers[trip.Calls[j].Station]) is var (a, b) && a < b ? (a, b) : (b, a);
 
     private double Km((int From, int To) hop) =>
@@ -123,7 +123,7 @@ internal sealed class Inference
     private Dictionary<(int, int), double> WaysRound()
     {
         Dictionary<(int, int), double> ways = [];
-        foreach (Trip trip in patterns)
+        foreach (FeedTrip trip in patterns)
         {
             double[] times = Times(trip);
             HashSet<(int, int)> own = [.. Enumerable.Range(1, times.Length - 1).Select(i => Pair(trip, i - 1, i))];

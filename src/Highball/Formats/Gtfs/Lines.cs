@@ -1,4 +1,4 @@
-namespace Highball.Formats.Gtfs;
+namespace Highball.Formats;
 
 /// <summary>Numbered stations and the sections between them, each with a cost that routes keep least.</summary>
 internal sealed class Lines(int stations)

@@ -1,4 +1,4 @@
-namespace Highball.Formats.Gtfs;
+namespace Highball.Formats;
 
 /// <summary>Keeps ids apart.</summary>
 internal static class Naming

@@ -1,6 +1,7 @@
+using Highball.Editing;
 using Highball.Model;
 
-namespace Highball.Formats.Gtfs;
+namespace Highball.Formats;
 
 /// <summary>The tables of an inferred network, with the tracks and speeds that its trains suggest.</summary>
 internal static class NetworkGuess
@@ -8,7 +9,7 @@ internal static class NetworkGuess
     /// <summary>Timetables are rounded to minutes, so a shorter overlap is a crossing at a station.</summary>
     private const int LeastMeetingSeconds = 60;
 
-    public static BookTable Stations(Railway railway, Stop[] stations) =>
+    public static BookTable Stations(ImportNetwork model, FeedStop[] stations) =>
         new(
             TableSchema.Stations.Name,
             ["id", "name", "lat", "lon", "tracks", "loop_length_m"],
@@ -17,7 +18,7 @@ internal static class NetworkGuess
                     (station, i) =>
                         (string[])
                             [
-                                railway.Ids[i],
+                                model.Ids[i],
                                 station.Name,
                                 Degrees(station.Position?.Latitude),
                                 Degrees(station.Position?.Longitude),
@@ -26,12 +27,12 @@ internal static class NetworkGuess
             ]
         );
 
-    /// <param name="railway">The network.</param>
+    /// <param name="model">The network.</param>
     /// <param name="trains">All that run on it.</param>
     /// <param name="tracks">The tracks of every section; null to guess them.</param>
     /// <param name="assumptions">Is told each guess.</param>
     public static BookTable Sections(
-        Railway railway,
+        ImportNetwork model,
         IEnumerable<List<Passing>> trains,
         int? tracks,
         Assumptions assumptions
@@ -44,9 +45,9 @@ internal static class NetworkGuess
                 step => (step.First.Departure, step.Second.Arrival)
             );
         List<string[]> rows = [];
-        foreach ((int from, int to) in railway.Lines.Sections)
+        foreach ((int from, int to) in model.Lines.Sections)
         {
-            (double km, int meetings) = (railway.Lines[from, to], Meetings(runs[(from, to)], runs[(to, from)]));
+            (double km, int meetings) = (model.Lines[from, to], Meetings(runs[(from, to)], runs[(to, from)]));
             int fastest = runs[(from, to)]
                 .Concat(runs[(to, from)])
                 .Select(run => run.End - run.Start)
@@ -58,13 +59,13 @@ internal static class NetworkGuess
                     meetings > 0
                         ? "Sections on which opposing trains meet have 2 tracks."
                         : "Sections on which no opposing trains meet have 1 track, though many will have more.",
-                    $"{railway.Ids[from]}–{railway.Ids[to]}"
+                    $"{model.Ids[from]}–{model.Ids[to]}"
                 );
             }
 
             rows.Add([
-                railway.Ids[from],
-                railway.Ids[to],
+                model.Ids[from],
+                model.Ids[to],
                 Words.Number(Math.Round((decimal)km, 2)),
                 $"{tracks ?? (meetings > 0 ? 2 : 1)}",
                 $"{Math.Clamp(10 * Math.Ceiling(km * 360 / Math.Max(fastest, 1)), 40, 160):0}",

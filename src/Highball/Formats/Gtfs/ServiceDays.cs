@@ -1,6 +1,4 @@
-using Highball.Formats.Storage;
-
-namespace Highball.Formats.Gtfs;
+namespace Highball.Formats;
 
 /// <summary>On which days a feed's services run, and when each of those days starts.</summary>
 internal sealed class ServiceDays

@@ -1,6 +1,6 @@
 using Highball.Model;
 
-namespace Highball.Formats.Gtfs;
+namespace Highball.Formats;
 
 /// <summary>Finds a feed's stations in a scenario: by id or code, then by name, then by position.</summary>
 internal static class StopMatching
@@ -11,13 +11,13 @@ internal static class StopMatching
     private const double FarKm = 10;
 
     /// <summary>The network, with running times as costs.</summary>
-    public static Railway Onto(Network network, IEnumerable<Stop> stops, Assumptions assumptions)
+    public static ImportNetwork Onto(Network network, IEnumerable<FeedStop> stops, Assumptions assumptions)
     {
         ILookup<string, Station> byName = network.Stations.ToLookup(station =>
             Spelling.Key(station.Name ?? station.Id)
         );
-        Dictionary<Stop, int> numbers = [];
-        foreach (Stop stop in stops)
+        Dictionary<FeedStop, int> numbers = [];
+        foreach (FeedStop stop in stops)
         {
             Station? byId = stop
                 .Codes.Prepend(stop.Id)

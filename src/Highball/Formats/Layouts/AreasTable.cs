@@ -1,6 +1,6 @@
 using Highball.Model;
 
-namespace Highball.Formats.Layouts;
+namespace Highball.Formats;
 
 /// <summary>Reads the areas that a user gives. An area may have several rows.</summary>
 internal static class AreasTable

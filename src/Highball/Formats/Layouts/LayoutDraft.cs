@@ -1,13 +1,13 @@
 using Highball.Model;
 
-namespace Highball.Formats.Layouts;
+namespace Highball.Formats;
 
 /// <summary>Pieces and nodes as an importer finds them, with its guesses. Pieces have legs as tracks do.</summary>
 internal sealed class LayoutDraft(string file, FaultLog faults)
 {
     private readonly HashSet<int> attached = [];
 
-    public List<Piece> Pieces { get; } = [];
+    public List<TrackPiece> Pieces { get; } = [];
 
     public List<LayoutNode> Nodes { get; } = [];
 
@@ -16,7 +16,7 @@ internal sealed class LayoutDraft(string file, FaultLog faults)
     public string? Credit { get; init; }
 
     /// <summary>Adds a piece, and returns its first leg.</summary>
-    public int Add(Piece piece)
+    public int Add(TrackPiece piece)
     {
         Pieces.Add(piece);
         return 2 * (Pieces.Count - 1);

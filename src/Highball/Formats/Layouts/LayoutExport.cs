@@ -1,7 +1,6 @@
-using Highball.Formats.Storage;
 using Highball.Model;
 
-namespace Highball.Formats.Layouts;
+namespace Highball.Formats;
 
 /// <summary>A layout as the tables that read back to it.</summary>
 internal static class LayoutExport

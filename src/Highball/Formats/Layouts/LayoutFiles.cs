@@ -1,10 +1,9 @@
 using System.Security.Cryptography;
 using System.Xml;
 using System.Xml.Linq;
-using Highball.Formats.Storage;
 using Highball.Model;
 
-namespace Highball.Formats.Layouts;
+namespace Highball.Formats;
 
 /// <summary>Reads a station's layout, in the format that its content shows.</summary>
 internal static class LayoutFiles

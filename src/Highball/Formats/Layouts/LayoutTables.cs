@@ -1,8 +1,7 @@
 using System.Globalization;
-using Highball.Formats.Storage;
 using Highball.Model;
 
-namespace Highball.Formats.Layouts;
+namespace Highball.Formats;
 
 /// <summary>Reads a layout from Highball's own tables.</summary>
 internal static class LayoutTables

@@ -1,6 +1,6 @@
 using Highball.Model;
 
-namespace Highball.Formats.Layouts;
+namespace Highball.Formats;
 
 /// <summary>Reads a row of a layout's nodes table, and makes sure that the node's kind suits its tracks.</summary>
 internal static class NodeRows

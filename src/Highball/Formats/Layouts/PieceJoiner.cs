@@ -1,6 +1,6 @@
 using Highball.Model;
 
-namespace Highball.Formats.Layouts;
+namespace Highball.Formats;
 
 /// <summary>
 /// Joins a draft's pieces into tracks that run from one switch, crossing or end to the next, and decides which of them
@@ -87,7 +87,7 @@ internal sealed class PieceJoiner(LayoutDraft draft)
         : direction == Track.DirectionOf(dart) ? Direction.Forward
         : Direction.Backward;
 
-    private Piece PieceOf(int dart) => draft.Pieces[dart / 2];
+    private TrackPiece PieceOf(int dart) => draft.Pieces[dart / 2];
 
     private IEnumerable<Point> ShapeOf(int dart) => dart % 2 == 0 ? PieceOf(dart).Shape : PieceOf(dart).Shape.Reverse();
 
@@ -167,7 +167,7 @@ internal sealed class PieceJoiner(LayoutDraft draft)
 
     private string IdOf(List<int> darts)
     {
-        Piece[] pieces =
+        TrackPiece[] pieces =
         [
             .. darts.Select(PieceOf).OrderByDescending(piece => (piece.Kind == TrackKind.Platform, piece.Metres)),
         ];
@@ -184,7 +184,7 @@ internal sealed class PieceJoiner(LayoutDraft draft)
         List<SpeedLimit> limits = [];
         foreach (int dart in darts)
         {
-            (Piece piece, double start) = (PieceOf(dart), metres);
+            (TrackPiece piece, double start) = (PieceOf(dart), metres);
             double At(double position) =>
                 Math.Round(start + Math.Clamp(dart % 2 == 0 ? position : piece.Metres - position, 0, piece.Metres), 1);
             foreach (SpeedLimit limit in piece.Limits)

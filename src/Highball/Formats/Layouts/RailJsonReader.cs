@@ -1,6 +1,6 @@
 using Highball.Model;
 
-namespace Highball.Formats.Layouts;
+namespace Highball.Formats;
 
 /// <summary>Reads OSRD's RailJSON: its track, switches, signals and limits, but not its routes.</summary>
 internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
@@ -88,7 +88,7 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
         return null;
     }
 
-    private Piece? PieceOf(JsonPlace item) => FirstLeg(item) is int leg ? draft.Pieces[leg / 2] : null;
+    private TrackPiece? PieceOf(JsonPlace item) => FirstLeg(item) is int leg ? draft.Pieces[leg / 2] : null;
 
     private void AddTrack(JsonPlace track)
     {
@@ -99,7 +99,7 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
             where degrees.Length >= 2
             select (globe ??= new(degrees[0], degrees[1])).Flatten(degrees[0], degrees[1]),
         ];
-        Piece piece = new(Id(track), track["length"].Required().Number(0, Far) ?? 0)
+        TrackPiece piece = new(Id(track), track["length"].Required().Number(0, Far) ?? 0)
         {
             Shape = shape.Length < 2 ? [] : shape,
         };
@@ -160,7 +160,7 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
     private void AddSignal(JsonPlace item)
     {
         if (
-            PieceOf(item) is Piece piece
+            PieceOf(item) is TrackPiece piece
             && item["position"].Required().Number(0, piece.Metres) is double position
             && OneOf(item["direction"], "START_TO_STOP", "STOP_TO_START") is string direction
             && item["logical_signals"].Items() is JsonPlace[] logical

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using Highball.Model;
 
-namespace Highball.Formats.Storage;
+namespace Highball.Formats;
 
 /// <summary>Puts files into a workbook, a zip or a folder, as the name that they are to have says.</summary>
 internal static class Bundle

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using Highball.Model;
 
-namespace Highball.Formats.Storage;
+namespace Highball.Formats;
 
 /// <summary>A folder on a disk, in a zip or in memory. No name leads out of it.</summary>
 internal sealed class FileTree

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Highball.Formats.Storage;
+namespace Highball.Formats;
 
 /// <summary>Swaps two folders in one step, which Linux can do and .NET has no call for.</summary>
 internal static class FolderExchange

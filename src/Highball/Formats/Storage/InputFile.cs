@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using Highball.Model;
 
-namespace Highball.Formats.Storage;
+namespace Highball.Formats;
 
 /// <summary>Reads a file whole, and unpacks it if its content is gzip.</summary>
 internal static class InputFile

@@ -1,6 +1,6 @@
 using Highball.Model;
 
-namespace Highball.Formats.Storage;
+namespace Highball.Formats;
 
 /// <summary>How large an input may be. A national week's timetable has about 600,000 rows and 25 MB.</summary>
 internal static class Limits

@@ -1,6 +1,6 @@
 using Highball.Model;
 
-namespace Highball.Formats.Storage;
+namespace Highball.Formats;
 
 /// <summary>
 /// Writes tables that users will go on to edit. So they go to a new or empty folder, whole or not at all.

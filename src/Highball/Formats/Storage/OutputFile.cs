@@ -1,4 +1,4 @@
-namespace Highball.Formats.Storage;
+namespace Highball.Formats;
 
 /// <summary>A file that is yet to be written: its name, and how to produce its bytes.</summary>
 internal sealed record OutputFile(string Name, Action<Stream> WriteTo)

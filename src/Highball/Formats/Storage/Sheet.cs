@@ -1,4 +1,4 @@
-namespace Highball.Formats.Storage;
+namespace Highball.Formats;
 
 /// <summary>A table as it is stored: a CSV file, or a sheet of a workbook.</summary>
 /// <param name="name">The sheet's name, or the file's without its extension.</param>

@@ -1,6 +1,6 @@
 using Highball.Model;
 
-namespace Highball.Formats.Storage;
+namespace Highball.Formats;
 
 /// <summary>
 /// A file that a command writes on its own. It is written beside its place and then moved there, so it is whole.

@@ -1,6 +1,6 @@
 using Highball.Model;
 
-namespace Highball.Formats.Storage;
+namespace Highball.Formats;
 
 /// <summary>A file on a disk, in a zip or in memory.</summary>
 /// <param name="Name">Its path inside its folder or zip, with / between the parts.</param>

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Highball.Model;
 
-namespace Highball.Formats.Storage;
+namespace Highball.Formats;
 
 /// <summary>The tables of a folder, a zip or a workbook, found by name in any letter case and spacing.</summary>
 internal sealed class TableSource

@@ -1,29 +1,34 @@
-namespace Highball.Optimization.IndependentSets;
+namespace Highball.Optimization;
 
 /// <summary>The ways to choose a set, by the names that users give.</summary>
 internal static class SetMethods
 {
     public const string Search = "search";
 
-    private static readonly Dictionary<string, Func<Graph, Deadline, Picks>> Baselines = new()
+    private static readonly Dictionary<string, Func<WeightedGraph, Deadline, GreedyResult>> Baselines = new()
     {
-        ["algorithm-a"] = PublishedMethods.Simplicial,
-        ["algorithm-b"] = PublishedMethods.FewestMissingEdges,
-        ["tree"] = PublishedMethods.Leaves,
+        ["algorithm-a"] = PublishedGreedyMethods.Simplicial,
+        ["algorithm-b"] = PublishedGreedyMethods.FewestMissingEdges,
+        ["tree"] = PublishedGreedyMethods.Leaves,
         ["levels"] = LevelEstimate.OverAllRoots,
     };
 
     public static IEnumerable<string> Published => Baselines.Keys;
 
-    public static Choice Choose(string method, Graph graph, SearchBudget budget, Action<long, long>? onProgress = null)
+    public static SetResult Choose(
+        string method,
+        WeightedGraph graph,
+        SearchBudget budget,
+        Action<long, long>? onProgress = null
+    )
     {
         if (method == Search)
         {
-            return Solver.Solve(graph, budget, onProgress);
+            return IndependentSetSolver.Solve(graph, budget, onProgress);
         }
 
         // The published methods know no quotas, so the picks that would break one are left out.
-        Picks picks = Baselines[method](new(graph.Weights, graph.Neighbours), budget.Deadline);
+        GreedyResult picks = Baselines[method](new(graph.Weights, graph.Neighbours), budget.Deadline);
         int[] used = new int[graph.Quotas.Length];
         List<int> kept = [];
         foreach (

@@ -1,17 +1,17 @@
+using Highball.Dispatching;
 using Highball.Model;
-using Highball.Stations.Dispatching;
 
-namespace Highball.Stations.Assignment;
+namespace Highball.Stations;
 
 /// <summary>What the search counts: each second of delay, a way beyond its delay, and having no route at all.</summary>
-internal sealed record Tariff(long Second, Func<Movement, Way, long> Way, long? Unrouted)
+internal sealed record CostWeights(long Second, Func<Movement, RouteOption, long> Way, long? Unrouted)
 {
     /// <summary>Whether movements keep their limits on delay.</summary>
     public bool KeepsLimits { get; init; } = true;
 }
 
 /// <summary>A movement's way, and when the train starts on it.</summary>
-internal readonly record struct Run(Movement Movement, Way Way, long Start)
+internal readonly record struct ScheduledMovement(Movement Movement, RouteOption Way, long Start)
 {
     public long Delay => Start + Way.Route.Lead - Movement.Time.Seconds;
 }
@@ -21,7 +21,7 @@ internal readonly record struct Run(Movement Movement, Way Way, long Start)
 /// and releases each part as long afterwards as the tail takes to clear it. The second is the run, with the stand after
 /// it, and holds only the track that it ends on. One more operation leaves the call unrouted.
 /// </summary>
-internal sealed class CallGraph(Offer offer, Resources resources)
+internal sealed class CallGraph(CandidateRoutes offer, LayoutResources resources)
 {
     /// <summary>The engine's times are never negative, and a route may be set before 0:00.</summary>
     private const long Epoch = 1L << 32;
@@ -30,12 +30,12 @@ internal sealed class CallGraph(Offer offer, Resources resources)
     [
         .. offer.Ways[0].Select(way => way.Route.From).Where(place => place.Track is not null).Distinct(),
     ];
-    private readonly (int Movement, Way Way)[] ways =
+    private readonly (int Movement, RouteOption Way)[] ways =
     [
         .. offer.Ways.Index().SelectMany(own => own.Item, (own, way) => (own.Index, way)),
     ];
 
-    public Offer Offer => offer;
+    public CandidateRoutes Offer => offer;
 
     public Call Call => offer.Call;
 
@@ -47,7 +47,7 @@ internal sealed class CallGraph(Offer offer, Resources resources)
     private int FirstWay => 2 + origins.Length;
 
     /// <summary>The operations have the same numbers under every tariff.</summary>
-    public Node[] Nodes(Tariff tariff)
+    public OperationNode[] Nodes(CostWeights tariff)
     {
         int[] exit = [FirstWay + (2 * ways.Length)];
         Dictionary<(int, Place), int[]> leaving = ways.Index()
@@ -70,7 +70,7 @@ internal sealed class CallGraph(Offer offer, Resources resources)
                 Latest = tariff.KeepsLimits ? Epoch + Call.Since : null,
             }),
         ];
-        foreach ((int index, Way way) in ways)
+        foreach ((int index, RouteOption way) in ways)
         {
             (Movement movement, Movement? next) = (Call.Movements[index], Call.Movements.ElementAtOrDefault(index + 1));
             long onTime = Epoch + movement.Time.Seconds - way.Route.Lead;
@@ -97,22 +97,22 @@ internal sealed class CallGraph(Offer offer, Resources resources)
         }
 
         operations.Add(new(0, [], []) { Earliest = Call.Movements[^1].To[0].Track is null ? 0 : Epoch + Call.Until });
-        return Node.Of([.. operations]);
+        return OperationNode.Of([.. operations]);
     }
 
     /// <summary>The runs that some steps make; none if they leave the call unrouted.</summary>
-    public Run[] Runs(IEnumerable<Step> steps) =>
+    public ScheduledMovement[] Runs(IEnumerable<ScheduledOperation> steps) =>
         [
             .. from step in steps
             let at = step.Node.Index - FirstWay
             where at >= 0 && at % 2 == 1
-            select new Run(Call.Movements[ways[at / 2].Movement], ways[at / 2].Way, SecondsOf(step)),
+            select new ScheduledMovement(Call.Movements[ways[at / 2].Movement], ways[at / 2].Way, SecondsOf(step)),
         ];
 
-    public static long SecondsOf(Step step) => Ticks.Seconds(step.Time) - Epoch;
+    public static long SecondsOf(ScheduledOperation step) => Ticks.Seconds(step.Time) - Epoch;
 
     /// <summary>What a run holds, from when and until when, with the stands before and after it.</summary>
-    public IEnumerable<(int Resource, long From, long To)> Holds(Run run, long? leavesAt = null) =>
+    public IEnumerable<(int Resource, long From, long To)> Holds(ScheduledMovement run, long? leavesAt = null) =>
         resources
             .Of(run.Way.Route)
             .Select(claim =>
@@ -135,14 +135,14 @@ internal sealed class CallGraph(Offer offer, Resources resources)
         Call.Movements.SkipWhile(own => own != movement).ElementAtOrDefault(1)?.Time.Seconds ?? Call.Until;
 
     /// <summary>A movement's ways to the places that were asked for, if it has any, each on time.</summary>
-    public Run[] Wanted(int movement)
+    public ScheduledMovement[] Wanted(int movement)
     {
         Movement own = Call.Movements[movement];
         return
         [
-            .. Offer
+            .. CandidateRoutes
                 .Wanted(own, offer.Ways[movement])
-                .Select(way => new Run(own, way, own.Time.Seconds - way.Route.Lead)),
+                .Select(way => new ScheduledMovement(own, way, own.Time.Seconds - way.Route.Lead)),
         ];
     }
 }

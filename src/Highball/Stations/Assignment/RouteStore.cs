@@ -1,20 +1,19 @@
 using Highball.Model;
-using Highball.Stations.Routes;
 
-namespace Highball.Stations.Assignment;
+namespace Highball.Stations;
 
 /// <summary>The routes that trains are offered between two places, found once and kept for reuse.</summary>
 internal sealed class RouteStore(Layout layout, StationSettings settings)
 {
-    private readonly RouteGraph graph = RouteGraph.BetweenTracks(layout);
+    private readonly LayoutGraph graph = LayoutGraph.BetweenTracks(layout);
     private readonly Dictionary<(string? Use, double Metres), BestRoutes> finders = [];
     private readonly Dictionary<(Place, Place, string? Use), int[][]> direct = [];
-    private readonly Dictionary<(Place, Place, TrainType, bool Reverses), TimedRoute[]> timed = [];
+    private readonly Dictionary<(Place, Place, TrainProfile, bool Reverses), TimedRoute[]> timed = [];
 
     /// <summary>
     /// Those of some places that the train might get to from others, or might get to the others from.
     /// </summary>
-    public Place[] Linked(Place[] places, Place[] others, bool isFromOthers, TrainType train, bool reverses)
+    public Place[] Linked(Place[] places, Place[] others, bool isFromOthers, TrainProfile train, bool reverses)
     {
         HashSet<int> reached = Finder(train.Use, reverses ? train.Metres : 0)
             .Reach(others.Select(place => place.Index), isFromOthers);
@@ -22,11 +21,11 @@ internal sealed class RouteStore(Layout layout, StationSettings settings)
     }
 
     /// <summary>The quickest, and then those that share the least with the ones before.</summary>
-    public TimedRoute[] Direct(Place from, Place to, TrainType train) =>
+    public TimedRoute[] Direct(Place from, Place to, TrainProfile train) =>
         Kept((from, to, train, false), () => DirectDarts(from, to, train.Use));
 
     /// <summary>The best with the fewest reversals, if there is one.</summary>
-    public TimedRoute[] Reversing(Place from, Place to, TrainType train) =>
+    public TimedRoute[] Reversing(Place from, Place to, TrainProfile train) =>
         Kept((from, to, train, true), () =>
             Enumerable
                 .Range(1, BestRoutes.MostReversals)
@@ -36,7 +35,7 @@ internal sealed class RouteStore(Layout layout, StationSettings settings)
         );
 
     /// <summary>From exit to exit without a stop: over each of these tracks, and over any.</summary>
-    public TimedRoute[] Through(Place from, Place to, TrainType train) => Kept((from, to, train, false), () => layout
+    public TimedRoute[] Through(Place from, Place to, TrainProfile train) => Kept((from, to, train, false), () => layout
                 .Places.Where(via => via.Track is not null)
                 .SelectMany(via =>
                     (
@@ -56,7 +55,7 @@ internal sealed class RouteStore(Layout layout, StationSettings settings)
     /// The route over just these tracks; null if the train can't run it. Where a loop lets it take a track either way,
     /// it takes it forward.
     /// </summary>
-    public TimedRoute? Over(Track[] tracks, Place from, Place to, TrainType train)
+    public TimedRoute? Over(Track[] tracks, Place from, Place to, TrainProfile train)
     {
         IEnumerable<int[]> ways =
         [
@@ -137,7 +136,7 @@ internal sealed class RouteStore(Layout layout, StationSettings settings)
         return true;
     }
 
-    private TimedRoute[] Kept((Place From, Place To, TrainType Train, bool) key, Func<IEnumerable<int[]>> find) =>
+    private TimedRoute[] Kept((Place From, Place To, TrainProfile Train, bool) key, Func<IEnumerable<int[]>> find) =>
         timed[key] = timed.GetValueOrDefault(key)
             ??
             [

@@ -1,6 +1,6 @@
 using Highball.Model;
 
-namespace Highball.Stations.Routes;
+namespace Highball.Stations;
 
 /// <summary>
 /// A route's vertices, and how many platform and stabling tracks or main signals it passes on its way.
@@ -19,7 +19,7 @@ internal sealed class BestRoutes
     private const long Passing = 1L << 40;
     private const long Never = long.MaxValue / 2;
 
-    private readonly RouteGraph graph;
+    private readonly LayoutGraph graph;
     private readonly string? use;
     private readonly bool[] serves;
     private readonly (int From, long Cost)[][] before;
@@ -30,7 +30,7 @@ internal sealed class BestRoutes
 
     /// <param name="graph">The graph.</param>
     /// <param name="use">The kind of train; null if it may use every track.</param>
-    public BestRoutes(RouteGraph graph, string? use = null)
+    public BestRoutes(LayoutGraph graph, string? use = null)
     {
         (this.graph, this.use, directToGo) = (graph, use, []);
         serves = Array.ConvertAll(graph.Vertices, vertex =>
@@ -128,14 +128,18 @@ internal sealed class BestRoutes
     /// <summary>The best routes between two terminals that reverse exactly so often.</summary>
     public List<RankedRoute> Between(int from, int to, int count, int reversing = 0)
     {
-        PriorityQueue<Step, (long Cost, int Age)> open = new();
+        PriorityQueue<PartialRoute, (long Cost, int Age)> open = new();
         (List<RankedRoute> found, int age) = ([], 0);
         foreach (int start in starts[from])
         {
             Add(new(start, -1, reversing, Milliseconds(start, -1), null));
         }
 
-        for (long left = 5000 + (1000L * count); found.Count < count && open.TryDequeue(out Step? step, out _); left--)
+        for (
+            long left = 5000 + (1000L * count);
+            found.Count < count && open.TryDequeue(out PartialRoute? step, out _);
+            left--
+        )
         {
             if (left == 0)
             {
@@ -158,13 +162,13 @@ internal sealed class BestRoutes
             graph.Vertices[step.Vertex].Next.ForEach(link => Add(Extend(step, link.To)));
             foreach (int[] way in step.Reversals > 0 ? Reversals![step.Vertex] : [])
             {
-                Add(way.Aggregate((Step?)step, Extend));
+                Add(way.Aggregate((PartialRoute?)step, Extend));
             }
         }
 
         return found;
 
-        void Add(Step? step)
+        void Add(PartialRoute? step)
         {
             if (step is not null && ToGo(to, step.Reversals)[step.Vertex] is < Never and long rest)
             {
@@ -184,7 +188,7 @@ internal sealed class BestRoutes
         graph.Vertices[from].Dart >= 0 && graph.Vertices[to].Dart == (graph.Vertices[from].Dart ^ 1);
 
     /// <summary>Null if the train may not go there. Switches can be thrown while it stands to reverse.</summary>
-    private Step? Extend(Step? step, int to)
+    private PartialRoute? Extend(PartialRoute? step, int to)
     {
         if (step is null || !serves[to])
         {
@@ -192,7 +196,11 @@ internal sealed class BestRoutes
         }
 
         int passage = graph.PassageBetween(step.Vertex, to);
-        for (Step? earlier = step; passage >= 0 && earlier?.Reversals == step.Reversals; earlier = earlier.Before)
+        for (
+            PartialRoute? earlier = step;
+            passage >= 0 && earlier?.Reversals == step.Reversals;
+            earlier = earlier.Before
+        )
         {
             if (graph.Excludes[passage].Contains(earlier.Passage))
             {
@@ -274,11 +282,11 @@ internal sealed class BestRoutes
     }
 
     /// <summary>A vertex on a way, reached through a passage, with the reversals that are still to be made.</summary>
-    private sealed record Step(int Vertex, int Passage, int Reversals, long Cost, Step? Before)
+    private sealed record PartialRoute(int Vertex, int Passage, int Reversals, long Cost, PartialRoute? Before)
     {
-        public IEnumerable<Step> Way()
+        public IEnumerable<PartialRoute> Way()
         {
-            for (Step? step = this; step is not null; step = step.Before)
+            for (PartialRoute? step = this; step is not null; step = step.Before)
             {
                 yield return step;
             }

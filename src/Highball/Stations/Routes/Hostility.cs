@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace Highball.Stations.Routes;
+namespace Highball.Stations;
 
 /// <summary>
 /// Routes are hostile if they share rails or a node, or need coupled switches in different positions.
@@ -8,7 +8,7 @@ namespace Highball.Stations.Routes;
 internal static class Hostility
 {
     /// <summary>For each route, the positions of those hostile to it.</summary>
-    public static IEnumerable<int[]> Among(RouteGraph graph, IReadOnlyList<int[]> routes)
+    public static IEnumerable<int[]> Among(LayoutGraph graph, IReadOnlyList<int[]> routes)
     {
         // Passages go by their complements, so that they can share a table with the elements.
         Dictionary<int, BitArray> users = [];

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Highball.Optimization;
 
-namespace Highball.Stations.Routes;
+namespace Highball.Stations;
 
 /// <summary>All routes between some terminals, held so that they can be counted without being listed.</summary>
 internal sealed class RouteSet
@@ -14,7 +14,7 @@ internal sealed class RouteSet
     /// <param name="from">The terminals to start at; null for all.</param>
     /// <param name="to">The terminals to end at; null for all.</param>
     public RouteSet(
-        RouteGraph graph,
+        LayoutGraph graph,
         Deadline deadline,
         IReadOnlyCollection<int>? from = null,
         IReadOnlyCollection<int>? to = null
@@ -59,7 +59,7 @@ internal sealed class RouteSet
         }
     }
 
-    public RouteGraph Graph { get; }
+    public LayoutGraph Graph { get; }
 
     public RouteState[] States { get; }
 
@@ -71,7 +71,7 @@ internal sealed class RouteSet
 
     public BigInteger Count { get; }
 
-    public Vertex VertexOf(int state) => Graph.Vertices[States[state].Vertex];
+    public LayoutVertex VertexOf(int state) => Graph.Vertices[States[state].Vertex];
 
     /// <summary>Each route's vertices, which are overwritten by the next route's.</summary>
     public IEnumerable<ArraySegment<int>> Routes()

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Highball.Optimization;
 
-namespace Highball.Stations.Routes;
+namespace Highball.Stations;
 
 /// <summary>A vertex, with all that routes may do from there. Its successors have lower numbers.</summary>
 internal readonly record struct RouteState(int Vertex, int[] Next);
@@ -15,7 +15,7 @@ internal sealed class Unfolding
     private const int Dead = -1;
     private const int MostStates = 3_000_000;
 
-    private readonly RouteGraph graph;
+    private readonly LayoutGraph graph;
     private readonly Predicate<int> isWanted;
     private readonly Dictionary<string, int>?[] known;
     private readonly bool[] isMerge;
@@ -29,7 +29,7 @@ internal sealed class Unfolding
 
     /// <param name="graph">The graph.</param>
     /// <param name="isWanted">Which terminals routes should end at.</param>
-    public Unfolding(RouteGraph graph, Predicate<int> isWanted)
+    public Unfolding(LayoutGraph graph, Predicate<int> isWanted)
     {
         (this.graph, this.isWanted) = (graph, isWanted);
         (known, isMerge, seen) = (
@@ -39,7 +39,7 @@ internal sealed class Unfolding
         );
         (bars, mayBar) = (new int[graph.Excludes.Length], new bool[graph.Excludes.Length]);
         bool[] isEntered = new bool[graph.Vertices.Length];
-        foreach (Link link in graph.Vertices.SelectMany(vertex => vertex.Next))
+        foreach (LayoutArc link in graph.Vertices.SelectMany(vertex => vertex.Next))
         {
             (isMerge[link.To], isEntered[link.To]) = (isEntered[link.To], true);
             if (link.Passage >= 0 && !mayBar[link.Passage])
@@ -69,7 +69,7 @@ internal sealed class Unfolding
         Stack<Frame> path = new([new(start, -1, null)]);
         for (int steps = 0; path.TryPeek(out Frame? top); steps++)
         {
-            List<Link> links = graph.Vertices[top.Vertex].Next;
+            List<LayoutArc> links = graph.Vertices[top.Vertex].Next;
             if (
                 top.Tried < links.Count
                 && (Work > end || States.Count > MostStates || (steps % 1024 == 1023 && deadline.HasPassed))
@@ -95,7 +95,7 @@ internal sealed class Unfolding
         return result;
     }
 
-    private void Follow(Link link, Frame from, Stack<Frame> path)
+    private void Follow(LayoutArc link, Frame from, Stack<Frame> path)
     {
         Work++;
         if (link.Passage >= 0 && bars[link.Passage] > 0)
@@ -176,8 +176,8 @@ internal sealed class Unfolding
         seen[from] = ++stamp;
         for (int i = 0; i < open.Count; i++)
         {
-            Vertex vertex = graph.Vertices[open[i]];
-            foreach (Link link in vertex.Ends >= 0 ? [] : CollectionsMarshal.AsSpan(vertex.Next))
+            LayoutVertex vertex = graph.Vertices[open[i]];
+            foreach (LayoutArc link in vertex.Ends >= 0 ? [] : CollectionsMarshal.AsSpan(vertex.Next))
             {
                 if (link.Passage >= 0 && bars[link.Passage] > 0)
                 {

@@ -1,0 +1,147 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using Highball.Cli.Output;
+using Highball.Formats;
+using Highball.Model;
+
+namespace Highball.Cli.Commands;
+
+/// <summary><c>highball import gtfs</c>: a scenario from a passenger timetable.</summary>
+internal sealed class ImportCommand : Command
+{
+    private readonly Terminal terminal;
+    private readonly Option<bool> json;
+    private readonly Argument<string> feed = new("FEED") { Description = "The feed's zip or folder." };
+    private readonly Option<DateOnly[]> date = Dates("--date", "The service day, or FIRST..LAST.");
+    private readonly Option<DateOnly[]> until = Dates("--until", "The last service day of a range.");
+    private readonly Option<string> network = new("--network")
+    {
+        HelpName = "SCENARIO",
+        Description = "Add the trains to a copy of this scenario, and infer no sections.",
+    };
+    private readonly Option<decimal?> tracks = SearchOptions.Number(
+        "--tracks",
+        "N",
+        "The tracks of every inferred section. By default, 2 where trains meet and otherwise 1.",
+        1,
+        NetworkTables.MostSectionTracks
+    );
+    private readonly Option<string> output = new("--out")
+    {
+        HelpName = "SCENARIO",
+        Required = true,
+        Description = "A new folder, FILE.xlsx or FILE.zip.",
+    };
+
+    public ImportCommand(Terminal terminal, Option<bool> json)
+        : base("import", "Make a scenario from another format.")
+    {
+        (this.terminal, this.json, date.Required) = (terminal, json, true);
+        Command gtfs = new("gtfs", "Make a scenario of a GTFS feed's trains.")
+        {
+            feed,
+            date,
+            until,
+            network,
+            tracks,
+            output,
+        };
+        gtfs.SetAction(Run);
+        Add(gtfs);
+    }
+
+    private static Option<DateOnly[]> Dates(string name, string description) =>
+        new(name)
+        {
+            HelpName = "YYYY-MM-DD",
+            Description = description,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
+                [.. result.Tokens[0].Value.Split("..", 2).Select(text => Date(text, name, result))],
+        };
+
+    private static DateOnly Date(string text, string option, ArgumentResult result)
+    {
+        if (
+            !DateOnly.TryParseExact(
+                text,
+                [TimeCells.DateFormat, "yyyyMMdd"],
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out DateOnly day
+            ) || day.Year is < 1900 or > 2999
+        )
+        {
+            result.AddError($"{option} takes a date such as 2026-03-02, not \"{text}\".");
+        }
+
+        return day;
+    }
+
+    private static InputException Usage(string cause, string remedy) =>
+        new(new InputFault("usage", "highball import gtfs", cause, remedy));
+
+    private int Run(ParseResult arguments)
+    {
+        DateOnly[] days = [.. arguments.GetRequiredValue(date), .. arguments.GetValue(until) ?? []];
+        if (days[^1].DayNumber - days[0].DayNumber is < 0 or >= GtfsImport.MostDays)
+        {
+            throw Usage(
+                $"The range is from {days[0]:O} to {days[^1]:O}.",
+                $"Give from 1 to {GtfsImport.MostDays} days, the first one first."
+            );
+        }
+
+        if (arguments.GetValue(network) is not null && arguments.GetValue(tracks) is not null)
+        {
+            throw Usage(
+                "--tracks is for inferred sections, and with --network there are none.",
+                "Leave one of them out."
+            );
+        }
+
+        GtfsImport import = new(
+            arguments.GetRequiredValue(feed),
+            (days[0], days[^1]),
+            arguments.GetValue(network),
+            (int?)arguments.GetValue(tracks)
+        );
+        terminal.Warn(import.Warnings);
+        string path = import.Book.Save(arguments.GetRequiredValue(output), import.Assumptions.File);
+        (int stations, int sections) = (
+            import.Book[TableSchema.Stations.Name]!.Rows.Count,
+            import.Book[TableSchema.Sections.Name]!.Rows.Count
+        );
+        if (arguments.GetValue(json))
+        {
+            terminal.SayJson(writer =>
+            {
+                writer.WriteString("scenario", path);
+                writer.WriteNumber("trains", import.Trains);
+                writer.WriteNumber("carried_over", import.CarriedOver);
+                writer.WriteNumber("left_out", import.LeftOut);
+                writer.WriteNumber("not_rail", import.OtherTrips);
+                writer.WriteNumber("stations", stations);
+                writer.WriteNumber("sections", sections);
+                writer.WriteStrings("assumptions", import.Assumptions.Lines);
+                writer.WriteFaults("warnings", import.Warnings);
+            });
+            return ExitCode.Done;
+        }
+
+        Array.ForEach(
+            [
+                $"Imported {Words.Count(import.Trains, "train")}, and {import.CarriedOver:N0} still running from earlier days, on {Words.Count(stations, "station")} and {Words.Count(sections, "section")}.",
+                .. import.OtherTrips > 0
+                    ? [$"Not rail, and left out: {Words.Count(import.OtherTrips, "trip")}."]
+                    : Array.Empty<string>(),
+                "A feed says little of the railway, so check these assumptions. The table assumptions lists them in full.",
+                .. import.Assumptions.Lines.Select(line => $"  {line}"),
+                $"The scenario is at {path}. Add the freight to its requests table, and plan it.",
+            ],
+            terminal.Say
+        );
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,111 @@
+using System.CommandLine;
+using System.Text.Json;
+using Highball.Cli.Output;
+using Highball.Formats;
+using Highball.Model;
+
+namespace Highball.Cli.Commands;
+
+/// <summary>The layout that a station command works on, and what all of them say about it.</summary>
+internal sealed class LayoutArgument
+{
+    private const int WarningsPerCode = 3;
+
+    private readonly Argument<string> path = new("LAYOUT")
+    {
+        Description = "A folder of tables, or a file of OpenStreetMap (XML, gzip, PBF), RailJSON or railML.",
+    };
+    private readonly Option<BoundingBox> box = new("--bbox")
+    {
+        HelpName = "W,S,E,N",
+        Description = "Take only this part of an OpenStreetMap file.",
+        CustomParser = result =>
+        {
+            BoundingBox? parsed = BoundingBox.Parse(result.Tokens[0].Value);
+            if (parsed is null)
+            {
+                result.AddError($"--bbox takes {BoundingBox.Form}.");
+            }
+
+            return parsed;
+        },
+    };
+    private readonly Option<bool> allWarnings = new("--all-warnings")
+    {
+        Description = "List every guess about the layout, and not just the first few of each kind.",
+    };
+
+    public LayoutArgument(Command command)
+    {
+        command.Add(path);
+        command.Add(box);
+        command.Add(allWarnings);
+    }
+
+    public static string Describe(Layout layout) =>
+        $"The layout has {Words.Count(Count(layout, TrackKind.Platform), "platform track")}, {Words.Count(Count(layout, TrackKind.Stabling), "stabling track")}, {Words.Count(Count(layout, NodeKind.Exit), "exit")}, "
+        + $"{Switches(layout):N0} switches and slips, and {Words.Count(layout.Signals.Length, "signal")}.";
+
+    /// <summary>Writes the keys <c>layout</c> and <c>warnings</c>.</summary>
+    public static void Write(Utf8JsonWriter json, Layout layout, IEnumerable<InputFault>? moreWarnings = null)
+    {
+        json.WriteStartObject("layout");
+        json.WriteNumber("tracks", layout.Tracks.Length);
+        json.WriteNumber("switches", Switches(layout));
+        json.WriteNumber("single_slips", Count(layout, NodeKind.SingleSlip));
+        json.WriteNumber("double_slips", Count(layout, NodeKind.DoubleSlip));
+        json.WriteNumber("crossings", Count(layout, NodeKind.Crossing));
+        json.WriteNumber("buffer_stops", Count(layout, NodeKind.BufferStop));
+        json.WriteNumber("signals", layout.Signals.Length);
+        json.WriteObjects("places", layout.Places, place =>
+        {
+            json.WriteString("id", place.Id);
+            json.WriteString("kind", place.Track is null ? "exit" : Names.Of(place.Track.Kind));
+            json.WriteDecimal("length_m", (decimal?)place.Track?.UsableMetres);
+            json.WriteString("line", place.Track is null ? layout.Nodes[place.Exit].Line : null);
+        });
+        json.WriteEndObject();
+        json.WriteFaults("warnings", layout.Warnings.Concat(moreWarnings ?? []));
+    }
+
+    /// <summary>A name in an option that the layout does not have.</summary>
+    public static InputException Unknown(string option, string name, string noun, IReadOnlyCollection<string> known) =>
+        new(
+            new InputFault(
+                "unknown-place",
+                option,
+                $"The layout has no {noun} \"{name}\".",
+                Spelling.Nearest(name, known) is string meant
+                    ? $"Did you mean {meant}?"
+                    : $"It has {Words.List(known.DefaultIfEmpty("none"), 15)}."
+            )
+        );
+
+    public string Title(ParseResult arguments) =>
+        Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(arguments.GetRequiredValue(path))));
+
+    public Layout Read(ParseResult arguments, Terminal terminal)
+    {
+        Layout layout = LayoutFiles.Read(arguments.GetRequiredValue(path), arguments.GetValue(box));
+        int most = arguments.GetValue(allWarnings) ? int.MaxValue : WarningsPerCode;
+        foreach (IGrouping<string, InputFault> alike in layout.Warnings.GroupBy(warning => warning.Code))
+        {
+            terminal.Warn(alike.Take(most));
+            if (alike.Count() > most)
+            {
+                terminal.Warn(
+                    $"And {alike.Count() - most:N0} more of this kind; --all-warnings lists them. [{alike.Key}]"
+                );
+            }
+        }
+
+        return layout;
+    }
+
+    private static int Count(Layout layout, TrackKind kind) => layout.Tracks.Count(track => track.Kind == kind);
+
+    private static int Count(Layout layout, NodeKind kind) => layout.Nodes.Count(node => node.Kind == kind);
+
+    private static int Switches(Layout layout) =>
+        Count(layout, NodeKind.Switch) + Count(layout, NodeKind.SingleSlip) + Count(layout, NodeKind.DoubleSlip);
+}

@@ -1,0 +1,57 @@
+using System.Text.Json;
+using Highball.Formats;
+using Highball.Model;
+
+namespace Highball.Cli.Output;
+
+/// <summary>Parts of the JSON that several commands print.</summary>
+internal static class JsonParts
+{
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> writeProperties
+    )
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeProperties(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    /// <summary>A count in full, however large.</summary>
+    public static void WriteCount(this Utf8JsonWriter json, string name, System.Numerics.BigInteger count)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue($"{count}");
+    }
+
+    public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<double> numbers)
+    {
+        json.WriteStartArray(name);
+        foreach (double number in numbers)
+        {
+            json.WriteNumberValue(number);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteFaults(this Utf8JsonWriter json, string name, IEnumerable<InputFault> faults) =>
+        json.WriteObjects(name, faults, fault =>
+        {
+            json.WriteString("code", fault.Code);
+            json.WriteString("file", fault.File);
+            json.WriteDecimal("row", fault.Row);
+            json.WriteString("column", fault.Column);
+            json.WriteString("value", fault.Value);
+            json.WriteString("message", fault.Message);
+            json.WriteString("remedy", fault.Remedy);
+        });
+}

@@ -1,0 +1,36 @@
+using Highball.Model;
+
+namespace Highball.Checking;
+
+/// <summary>A train's run over one section, from its visit number <paramref name="Step"/> to the next.</summary>
+internal sealed record CheckedRun(Train Train, int Step, Section Section)
+{
+    public Visit From { get; } = Train.Visits[Step];
+
+    public Visit To { get; } = Train.Visits[Step + 1];
+
+    public int Enters => From.Departure.Seconds;
+
+    public int Leaves => To.Arrival.Seconds;
+
+    public int Track => From.Track ?? Section.DefaultTrack(From.Station);
+
+    /// <summary>
+    /// The train's runs. A step between stations that no section joins is none: the route rule reports it.
+    /// </summary>
+    public static IEnumerable<CheckedRun> Of(Train train, Network network)
+    {
+        for (int step = 0; step + 1 < train.Visits.Count; step++)
+        {
+            if (network.SectionBetween(train.Visits[step].Station, train.Visits[step + 1].Station) is Section section)
+            {
+                yield return new(train, step, section);
+            }
+        }
+    }
+
+    public Violation Breaks(string rule, string message) =>
+        new(rule, [Train.Id], Section.ToString(), From.Departure, To.Arrival, message);
+
+    public override string ToString() => $"{Train} ({From.Station} {From.Departure} to {To.Station} {To.Arrival})";
+}

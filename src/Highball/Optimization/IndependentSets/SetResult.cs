@@ -1,0 +1,13 @@
+namespace Highball.Optimization;
+
+/// <summary>A feasible set, its weight, and a weight that no feasible set exceeds.</summary>
+internal sealed record SetResult(int[] Vertices, long Value, long Bound)
+{
+    public bool IsOptimal => Value == Bound;
+
+    /// <summary>The iterations that the search made, if any.</summary>
+    public long Iterations { get; init; }
+
+    /// <summary>A published method's own estimate of how far it may be short.</summary>
+    public long? Estimate { get; init; }
+}

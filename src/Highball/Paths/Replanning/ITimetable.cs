@@ -1,0 +1,37 @@
+using Highball.Occupation;
+
+namespace Highball.Paths;
+
+/// <summary>
+/// A schedule that later stages may change, one train at a time, as far as what was built on it allows.
+/// </summary>
+internal interface ITimetable
+{
+    /// <summary>It is changed only by <see cref="TrySet"/>.</summary>
+    Schedule Schedule { get; }
+
+    ITimetable Copy();
+
+    /// <summary>Gives a demand the path if it fits and breaks nothing. Returns whether it did.</summary>
+    /// <param name="candidate">The train, running or not.</param>
+    /// <param name="path">A path that keeps its request's own rules.</param>
+    /// <param name="isNeeded">Whether the change is worth more time in transit for wagons.</param>
+    bool TrySet(CandidateTrain candidate, TimedPath path, bool isNeeded = false);
+}
+
+/// <summary>A schedule on which nothing is built.</summary>
+internal sealed class PlainTimetable(PathProblem problem, Schedule schedule) : ITimetable
+{
+    public Schedule Schedule => schedule;
+
+    public ITimetable Copy() => new PlainTimetable(problem, new(problem, schedule.Snapshot()));
+
+    public bool TrySet(CandidateTrain candidate, TimedPath path, bool isNeeded = false)
+    {
+        TimedPath? old = schedule[candidate.Index];
+        schedule.Set(candidate.Index, null);
+        bool fits = schedule.Traffic.Fits(path);
+        schedule.Set(candidate.Index, fits ? path : old);
+        return fits;
+    }
+}

@@ -1,0 +1,153 @@
+using Highball.Model;
+using Highball.Operations;
+using Highball.Pathfinding;
+
+namespace Highball.Wagons;
+
+/// <summary>One way to move a day's wagons, in wagon-hours and locomotive-hours.</summary>
+internal sealed record TransportOption(
+    string Key,
+    string Name,
+    decimal Accumulating,
+    decimal Moving,
+    decimal Exchanging,
+    decimal LocomotiveHours,
+    Costs Costs
+)
+{
+    public decimal WagonHours => Accumulating + Moving + Exchanging;
+
+    public decimal Cost => (WagonHours * Costs.WagonHour) + (LocomotiveHours * Costs.LocomotiveHour);
+}
+
+/// <summary>
+/// Single-group trains against group trains, after Prokhorchenko and others (Procedia Computer Science 149, 2019). Each
+/// delivered group is a day's flow. A train that is made up of m wagons at their origin costs c · m wagon-hours a day
+/// to accumulate. The raised parameter applies to the thin flows: those that change trains in the plan.
+/// </summary>
+internal sealed class CostComparison
+{
+    private const int Day = 86_400;
+
+    /// <param name="scenario">The groups and the costs.</param>
+    /// <param name="synchronised">A plan with the wagons stage.</param>
+    /// <param name="unsynchronised">The same requests, planned with no thought of wagons.</param>
+    public CostComparison(Scenario scenario, PlanResult synchronised, Plan unsynchronised)
+    {
+        (Costs costs, WagonsResult wagons) = (Costs = scenario.Costs, synchronised.Wagons!);
+        Dictionary<string, Group> groups = scenario.Groups.ToDictionary(group => group.Id);
+        (Group Group, Carriage[] Rides)[] flows =
+        [
+            .. wagons.Carriages.GroupBy(ride => ride.Group).Select(rides => (groups[rides.Key], rides.ToArray())),
+        ];
+        Dictionary<string, Train> trains = scenario
+            .FixedTrains.Concat(synchronised.Plan.Trains)
+            .ToDictionary(train => train.Id);
+        (Groups, LeftOut) = (flows.Length, wagons.Undelivered.Count);
+
+        var destinations = flows.GroupBy(flow => (flow.Group.Origin, flow.Group.Destination)).ToArray();
+        ThinFlows = destinations.Count(pair => pair.Any(flow => flow.Rides.Length > 1));
+        OperatingModel model = new(scenario);
+        QuickestTimes distances = new(model);
+        Dictionary<string, decimal?> speeds = scenario.Requests.ToDictionary(
+            request => request.Id,
+            request => request.SpeedKmh
+        );
+        decimal direct = flows.Sum(flow => flow.Group.Wagons * DirectHours(flow.Group, flow.Rides));
+        TransportOption single = new(
+            "single_normal",
+            "Single-group trains",
+            destinations.Length * costs.Accumulation * costs.TrainWagons,
+            direct,
+            0,
+            direct / costs.TrainWagons,
+            costs
+        );
+
+        TransportOption grouped = new(
+            "group_synchronised",
+            "Group trains, synchronised",
+            costs.Accumulation * flows.Sum(flow => flow.Group.Wagons),
+            wagons.TransitHours.Value - wagons.StandingHours.Value,
+            wagons.StandingHours.Value,
+            wagons.Carriages.Select(ride => ride.Train).Distinct().Sum(train => trains[train].JourneySeconds / 3600m),
+            costs
+        );
+        Dictionary<string, Train> apart = unsynchronised.Trains.ToDictionary(train => train.Id);
+        decimal waits = wagons.Connections.Sum(change =>
+            groups[change.Group].Wagons * (costs.UnsynchronisedHours ?? (Wait(change) / 3600m))
+        );
+        Options =
+        [
+            single,
+            single with
+            {
+                Key = "single_raised",
+                Name = "Single-group trains, raised parameter",
+                Accumulating =
+                    single.Accumulating
+                    + (ThinFlows * (costs.RaisedAccumulation - costs.Accumulation) * costs.TrainWagons),
+            },
+            grouped with
+            {
+                Key = "group_unsynchronised",
+                Name = "Group trains, not synchronised",
+                Exchanging = waits,
+            },
+            grouped,
+        ];
+
+        // A train of its own takes the quickest route at the speed of the group's first train, and never longer than
+        // the group rides.
+        decimal DirectHours(Group group, Carriage[] rides)
+        {
+            int ridden = rides.Sum(ride => ride.Arrival.Seconds - ride.Departure.Seconds);
+            int quickest = distances.Between(
+                group.Origin.Index,
+                group.Destination.Index,
+                model.RunningTimesAt(speeds.GetValueOrDefault(rides[0].Train))
+            );
+            bool isKnown = group.Origin != group.Destination && speeds.ContainsKey(rides[0].Train);
+            return (
+                    isKnown
+                        ? Math.Min(ridden, quickest + model.Settings.StartSeconds + model.Settings.StopSeconds)
+                        : ridden
+                ) / 3600m;
+        }
+
+        // The trains run daily, so wagons that miss one wait for the next day's.
+        int Wait(Connection change)
+        {
+            int least = change.Station.LeastExchangeSeconds ?? scenario.Settings.LeastExchangeSeconds;
+            int gap = change.Seconds + Shift(change.ToTrain) - Shift(change.FromTrain);
+            return least + ((((gap - least) % Day) + Day) % Day);
+        }
+
+        int Shift(string train) =>
+            (apart.GetValueOrDefault(train) ?? trains[train]).Visits[0].Departure.Seconds
+            - trains[train].Visits[0].Departure.Seconds;
+    }
+
+    public Costs Costs { get; }
+
+    /// <summary>
+    /// Single-group trains at the normal and the raised parameter; group trains without and with synchronising.
+    /// </summary>
+    public TransportOption[] Options { get; }
+
+    public int Groups { get; }
+
+    /// <summary>The groups that are not delivered, and have no part in any option.</summary>
+    public int LeftOut { get; }
+
+    public int ThinFlows { get; }
+
+    /// <summary>What single-group trains cost more for each unit of the thin flows' parameter.</summary>
+    public decimal Slope => ThinFlows * Costs.TrainWagons * Costs.WagonHour;
+
+    /// <summary>
+    /// The parameter above which an option costs less than single-group trains; null with no thin flow.
+    /// </summary>
+    public decimal? BreakEven(TransportOption option) =>
+        Slope == 0 ? null : Math.Round(Math.Max(0, Costs.Accumulation + ((option.Cost - Options[0].Cost) / Slope)), 2);
+}

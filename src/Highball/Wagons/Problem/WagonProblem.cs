@@ -1,0 +1,92 @@
+using Highball.Model;
+using Highball.Occupation;
+using Highball.Paths;
+
+namespace Highball.Wagons;
+
+/// <summary>A scenario's groups and services, made ready for planning on top of its paths.</summary>
+internal sealed class WagonProblem
+{
+    /// <param name="paths">The demands, with their routes.</param>
+    /// <param name="start">What the paths stage found.</param>
+    public WagonProblem(PathProblem paths, Schedule start)
+    {
+        (Paths, Groups, Settings) = (paths, paths.Scenario.Groups, paths.Model.Settings);
+        WagonRouting routing = new(paths, start);
+        List<FreightTrain> carriers = [];
+        foreach (
+            Train train in paths.Scenario.FixedTrains.Where(train =>
+                train.Kind == TrainKind.Freight && train.Visits.Count > 1
+            )
+        )
+        {
+            carriers.Add(new(carriers.Count, train, null));
+        }
+
+        OfDemand = new FreightTrain[paths.Trains.Length];
+        foreach (
+            CandidateTrain candidate in paths
+                .Runnable()
+                .Where(candidate => candidate.CataloguePath is null || start[candidate.Index] is not null)
+        )
+        {
+            carriers.Add(
+                OfDemand[candidate.Index] = candidate.CataloguePath is null
+                    ? routing.CarrierFor(carriers.Count, candidate)
+                    : new(carriers.Count, candidate.CataloguePath.Train, candidate)
+            );
+        }
+
+        Carriers = [.. carriers];
+        Dictionary<string, FreightTrain> byId = carriers.ToDictionary(carrier => carrier.Id);
+        (Given, Faults) = (new Ride[Groups.Count][], new UndeliveredGroup[Groups.Count]);
+        foreach ((int index, Group group) in Groups.Index().Where(group => group.Item.Trains.Count > 0))
+        {
+            (Given[index], Faults[index]) = GivenItinerary.Follow(group, byId, Settings);
+        }
+
+        Services = carriers
+            .Where(carrier => carrier.Demand?.Request.Service is not null)
+            .GroupBy(carrier => carrier.Demand!.Request.Service!)
+            .ToDictionary(service => service.Key, service => service.ToArray());
+        Free =
+        [
+            .. Enumerable
+                .Range(0, Groups.Count)
+                .Where(group => Groups[group].Trains.Count == 0)
+                .OrderByDescending(group => Groups[group].Wagons),
+        ];
+    }
+
+    public PathProblem Paths { get; }
+
+    public IReadOnlyList<Group> Groups { get; }
+
+    public Settings Settings { get; }
+
+    /// <summary>The fixed freight trains, the chosen catalogue paths, and the requests that could run.</summary>
+    public FreightTrain[] Carriers { get; }
+
+    public FreightTrain?[] OfDemand { get; }
+
+    /// <summary>By group: its itinerary, if its trains are given and can take it.</summary>
+    public Ride[]?[] Given { get; }
+
+    /// <summary>By group: why its given trains can't take it, whatever their times.</summary>
+    public UndeliveredGroup?[] Faults { get; }
+
+    /// <summary>The groups whose trains are to be chosen, the largest first.</summary>
+    public int[] Free { get; }
+
+    public Dictionary<Service, FreightTrain[]> Services { get; }
+
+    /// <summary>Starting and stopping for a stand to shunt. With no time to shunt, a train need not stand.</summary>
+    public (int Start, int Stop) ShuntLosses =>
+        Settings.ShuntSeconds > 0 ? (Settings.StartSeconds, Settings.StopSeconds) : (0, 0);
+
+    public Interval ExchangeAt(Station station) =>
+        new(
+            station.LeastExchangeSeconds ?? Settings.LeastExchangeSeconds,
+            station.MostExchangeSeconds ?? Settings.MostExchangeSeconds
+        );
+}
