@@ -5,128 +5,171 @@ using Highball.Model;
 
 namespace Highball.Editing;
 
-/// <summary>One table of a <see cref="ScenarioBook"/>. A row may be shorter or longer than the header.</summary>
+/// <summary>
+/// One table of a <see cref="ScenarioBook"/>, with every cell as text. A row may be shorter or longer than the header.
+/// Each edit returns a new table.
+/// </summary>
 internal sealed record BookTable(string Name, string[] Header, ImmutableList<string[]> Rows)
 {
-    /// <summary>A table with no rows, and these of its columns.</summary>
+    /// <summary>A workbook keeps fifteen digits of a number, so a number from this size on stays a text.</summary>
+    private const decimal WorkbookNumberLimit = 1e15m;
+
+    /// <summary>The columns that may hold numbers although the guide does not list them as numbers.</summary>
+    private static readonly string[] OtherNumberColumns =
+    [
+        "capacity",
+        "value",
+        "x",
+        "y",
+        "diverging_kmh",
+        "length_m",
+        "usable_m",
+        "speed_kmh",
+        "at_m",
+        "from_m",
+        "to_m",
+    ];
+
+    /// <summary>A table with no rows, and with the schema's required and optional columns.</summary>
     public static BookTable Blank(TableSchema schema) => new(schema.Name, [.. schema.Required, .. schema.Optional], []);
 
     /// <summary>
-    /// Numbers get a decimal point, since how they are read depends on the file that they are leaving. One that could
-    /// be read in two ways is left to be refused: with a comma, and in a table that then has no other.
+    /// Copies a sheet's cells. Numbers get a decimal point, because the meaning of a comma depends on the file that
+    /// they came from. An ambiguous number gets a comma instead. The table then has no other decimal comma, so that
+    /// number is still refused when the table is read.
     /// </summary>
-    public static BookTable Of(string name, Grid grid, TableSchema schema)
+    public static BookTable FromSheet(string name, SheetContent content, TableSchema schema)
     {
-        string[] header = grid.Records[0].Cells;
-        string?[] known =
-        [
-            .. header.Select(heading =>
-                Array.Find(schema.Columns, column => Spelling.Key(column) == Spelling.Key(heading))
-            ),
-        ];
-        Notation notation = Notation.Of(
-            grid,
-            [.. known.Index().Where(column => column.Item is not null).Select(column => column.Index)]
-        );
-        bool[] mayBeNumber =
-        [
-            .. known.Select(column =>
-                column is "capacity" or "value"
-                || (column is not null && Guide.Find(schema.Name, column)?.Kind == ColumnKind.Number)
-                || LayoutNumbers.Contains(column)
-            ),
-        ];
-        return new(name, header, [.. grid.Records.Skip(1).Select(Cells)]);
+        string[] header = content.Rows[0].Cells;
+        List<int> knownPositions = [];
+        List<int> numberPositions = [];
+        foreach ((int position, string heading) in header.Index())
+        {
+            if (Array.Find(schema.Columns, column => Spelling.Matches(column, heading)) is not string column)
+            {
+                continue;
+            }
 
-        string[] Cells(Record record) =>
-            [
-                .. record
-                    .Cells.Take(Array.FindLastIndex(record.Cells, cell => cell.Length > 0) + 1)
-                    .Select(
-                        (text, at) =>
-                            at < header.Length && mayBeNumber[at] && record.KindAt(at) == CellKind.Text
-                                ? NumberCells.WithPoint(text, notation)
-                                : text
-                    ),
-            ];
+            knownPositions.Add(position);
+            if (OtherNumberColumns.Contains(column) || Guide.Find(schema.Name, column)?.Kind == ColumnKind.Number)
+            {
+                numberPositions.Add(position);
+            }
+        }
+
+        Notation notation = Notation.Of(content, [.. knownPositions]);
+        IEnumerable<string[]> rows = content.Rows.Skip(1).Select(row => CopyCells(row, numberPositions, notation));
+        return new BookTable(name, header, [.. rows]);
     }
 
-    private static string?[] LayoutNumbers =>
-        ["x", "y", "diverging_kmh", "length_m", "usable_m", "speed_kmh", "at_m", "from_m", "to_m"];
+    /// <summary>The position of a column in any spelling, or -1 if the table lacks the column.</summary>
+    public int PositionOf(string column) => Array.FindIndex(Header, heading => Spelling.Matches(heading, column));
 
-    /// <summary>The position of a column in any spelling, or -1.</summary>
-    public int PositionOf(string column) =>
-        Array.FindIndex(Header, heading => Spelling.Key(heading) == Spelling.Key(column));
-
+    /// <summary>Each row's cell in a column, which is blank if the table or the row lacks the column.</summary>
     public IEnumerable<string> Column(string column)
     {
         int position = PositionOf(column);
         return Rows.Select(row => row.ElementAtOrDefault(position) ?? "");
     }
 
-    /// <summary>The same with any of these columns that it lacks.</summary>
+    /// <summary>The table with any of these columns that it lacks added at the end.</summary>
     public BookTable WithColumns(IEnumerable<string> columns) =>
         this with
         {
             Header = [.. Header, .. columns.Where(column => PositionOf(column) < 0)],
         };
 
-    /// <summary>The same with more rows, each with a cell for each of these columns.</summary>
+    /// <summary>The table with more rows, each of which gives a cell for each of <paramref name="columns"/>.</summary>
     public BookTable Append(string[] columns, IEnumerable<string[]> rows)
     {
         BookTable wider = WithColumns(columns);
-        int[] sources =
-        [
-            .. wider.Header.Select(heading =>
-                Array.FindIndex(columns, column => Spelling.Key(column) == Spelling.Key(heading))
-            ),
-        ];
-        return wider with
-        {
-            Rows = Rows.AddRange(rows.Select(row => Array.ConvertAll(sources, at => at < 0 ? "" : row[at]))),
-        };
+        int[] sourcePositions = Array.ConvertAll(wider.Header, heading =>
+            Array.FindIndex(columns, column => Spelling.Matches(column, heading))
+        );
+        return wider with { Rows = Rows.AddRange(rows.Select(InHeaderOrder)) };
+
+        string[] InHeaderOrder(string[] row) =>
+            Array.ConvertAll(sourcePositions, source => source < 0 ? "" : row[source]);
     }
 
-    /// <summary>The same with cells of one row changed.</summary>
+    /// <summary>The table with new texts, given by column, in the row at <paramref name="index"/>.</summary>
     public BookTable Change(int index, IReadOnlyDictionary<string, string> cells)
     {
         BookTable wider = WithColumns(cells.Keys);
-        string[] row = wider.Padded(Rows[index]);
+        return wider with { Rows = Rows.SetItem(index, wider.Changed(Rows[index], cells)) };
+    }
+
+    /// <summary>A copy of the row with new texts in some of the table's columns.</summary>
+    public string[] Changed(string[] row, IReadOnlyDictionary<string, string> cells)
+    {
+        string[] copy = Padded(row);
         foreach ((string column, string text) in cells)
         {
-            row[wider.PositionOf(column)] = text;
+            copy[PositionOf(column)] = text;
         }
 
-        return wider with
-        {
-            Rows = Rows.SetItem(index, row),
-        };
+        return copy;
     }
 
     /// <summary>A copy of the row that is at least as long as the header.</summary>
     public string[] Padded(string[] row) => [.. row, .. Enumerable.Repeat("", Math.Max(0, Header.Length - row.Length))];
 
-    public OutputFile Csv() => CsvTableWriter.Write($"{Name}.csv", Header, Rows.Select(Padded));
+    /// <summary>The table as a file in which every cell is a text.</summary>
+    public OutputFile ToTextFile() => CsvTableWriter.Write($"{Name}.csv", Header, Rows.Select(Padded));
 
-    public OutputFile Typed()
+    /// <summary>The table as a file for a workbook, which stores times as times and numbers as numbers.</summary>
+    public OutputFile ToTypedFile()
     {
         ColumnKind?[] kinds = [.. Header.Select(heading => Guide.Find(Name, heading)?.Kind)];
-        return CsvTableWriter.Write(
-            $"{Name}.csv",
-            Header,
-            Rows.Select(row => row.Select((text, at) => Typed(text, kinds.ElementAtOrDefault(at))).ToArray())
-        );
+        return CsvTableWriter.Write($"{Name}.csv", Header, Rows.Select(TypedCells));
+
+        object?[] TypedCells(string[] row) =>
+            [.. row.Select((text, position) => TypedCell(text, kinds.ElementAtOrDefault(position)))];
     }
 
-    private static object? Typed(string text, ColumnKind? kind) =>
-        kind switch
+    /// <summary>The row's cells up to the last that is filled, with a decimal point in each number.</summary>
+    private static string[] CopyCells(SheetRow row, List<int> numberPositions, Notation notation)
+    {
+        int length = Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
+        string[] cells = row.Cells[..length];
+        foreach (int position in numberPositions)
         {
-            ColumnKind.Time when TimeCells.ParseClock(text) is long seconds and <= Time.Horizon => new Time(
-                (int)seconds
-            ),
-            ColumnKind.Number
-                when decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-                    && Math.Abs(number) < 1e15m => number,
-            _ => text,
-        };
+            if (position < length && row.KindAt(position) == CellKind.Text)
+            {
+                cells[position] = NumberCells.WithDecimalPoint(cells[position], notation);
+            }
+        }
+
+        return cells;
+    }
+
+    /// <summary>
+    /// The cell as a time or a number if its column holds those and its text is one; otherwise the text.
+    /// </summary>
+    private static object TypedCell(string text, ColumnKind? kind)
+    {
+        if (kind == ColumnKind.Time)
+        {
+            long? seconds = TimeCells.ParseClock(text);
+            if (seconds <= Time.Horizon)
+            {
+                return new Time((int)seconds.Value);
+            }
+        }
+        else if (kind == ColumnKind.Number)
+        {
+            bool isNumber = decimal.TryParse(
+                text,
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out decimal number
+            );
+            if (isNumber && Math.Abs(number) < WorkbookNumberLimit)
+            {
+                return number;
+            }
+        }
+
+        return text;
+    }
 }

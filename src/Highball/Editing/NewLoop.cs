@@ -1,64 +1,50 @@
 using Highball.Formats;
 using Highball.Model;
+using CellsByColumn = System.Collections.Generic.Dictionary<string, string>;
 
 namespace Highball.Editing;
 
 /// <summary>
-/// A passing loop to be put on a section, which becomes two. Every table that names the section is changed to match,
-/// and the trains whose times are given pass the loop at an even speed.
+/// A passing loop to be put on a section, which splits the section in two. Every table that names the section is
+/// changed to match, and the trains whose times are given pass the loop at an even speed.
 /// </summary>
-/// <param name="Id">The new station.</param>
-/// <param name="Section">The section.</param>
-/// <param name="Km">How far it is from the section's first station.</param>
-/// <param name="Tracks">How many trains it holds.</param>
-/// <param name="LengthM">Its length; null for any.</param>
+/// <param name="Id">The id of the new station.</param>
+/// <param name="Section">The section to split.</param>
+/// <param name="Km">How far the loop is from the section's first station.</param>
+/// <param name="Tracks">How many trains the loop holds.</param>
+/// <param name="LengthM">The loop's length; null if every train fits.</param>
 internal sealed record NewLoop(string Id, Section Section, decimal Km, int Tracks, decimal? LengthM)
 {
-    private decimal Part => Km / Section.LengthKm;
+    private const int CoordinateDecimals = 6;
+
+    /// <summary>The share of the section's length that lies between its first station and the loop.</summary>
+    private decimal ShareBeforeLoop => Km / Section.LengthKm;
 
     /// <param name="book">The tables.</param>
-    /// <param name="scenario">What they read as.</param>
+    /// <param name="scenario">The scenario that the tables read as.</param>
     public ScenarioBook AddTo(ScenarioBook book, Scenario scenario)
     {
-        (Station from, Station to) = (Section.From, Section.To);
-        book = book.With(
-            book[TableSchema.Stations.Name]!.Append(
-                ["id", "tracks", "loop_length_m", "lat", "lon"],
-                [
-                    [
-                        Id,
-                        $"{Tracks}",
-                        Text(LengthM),
-                        Between(from.Latitude, to.Latitude),
-                        Between(from.Longitude, to.Longitude),
-                    ],
-                ]
-            )
-        );
-        book = Halve(book, TableSchema.Sections, row =>
-            [
-                new(row) { ["to"] = Id, ["length_km"] = Text(Km) },
-                new(row) { ["from"] = Id, ["length_km"] = Text(Section.LengthKm - Km) },
-            ]
-        );
-        book = Halve(book, TableSchema.Hauls, BothHalves);
-        book = Halve(book, TableSchema.Closures, BothHalves);
-        book = Halve(book, TableSchema.Structures, row => BothHalves(row)[..1]);
-        book = Pass(book, TableSchema.Timetable, "train", scenario.FixedTrains);
-        book = Pass(book, TableSchema.Catalogue, "path", scenario.Catalogue.Select(path => path.Train));
-        return Redirect(Upgrade(book), scenario);
-
-        Dictionary<string, string>[] BothHalves(Dictionary<string, string> row) =>
-            [new(row) { ["to"] = Id }, new(row) { ["from"] = Id }];
+        book = AddStation(book);
+        book = ReplaceRows(book, TableSchema.Sections, NamesSection, HalvesWithLengths);
+        book = ReplaceRows(book, TableSchema.Hauls, NamesSection, BothHalves);
+        book = ReplaceRows(book, TableSchema.Closures, NamesSection, BothHalves);
+        book = ReplaceRows(book, TableSchema.Structures, NamesSection, FirstHalf);
+        book = AddPassingTimes(book, TableSchema.Timetable, "train", scenario.FixedTrains);
+        book = AddPassingTimes(book, TableSchema.Catalogue, "path", scenario.Catalogue.Select(path => path.Train));
+        book = ReplaceRows(book, TableSchema.Upgrades, UpgradesSection, UpgradesOfBothHalves);
+        return RedirectExits(book, scenario);
     }
 
-    private static string Text(decimal? number) => number is decimal known ? Words.Number(known) : "";
+    private static string Text(decimal? number) => number is null ? "" : Words.Number(number.Value);
 
-    /// <summary>Puts other rows in the place of some.</summary>
-    private static ScenarioBook Replace(
+    /// <summary>
+    /// Replaces each matching row with changed copies of the row. Both functions see the row's required columns.
+    /// </summary>
+    private static ScenarioBook ReplaceRows(
         ScenarioBook book,
         TableSchema schema,
-        Func<Dictionary<string, string>, Dictionary<string, string>[]?> replace
+        Func<CellsByColumn, bool> matches,
+        Func<CellsByColumn, CellsByColumn[]> replacements
     )
     {
         if (book[schema.Name] is not BookTable table)
@@ -67,110 +53,137 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
         }
 
         List<string[]> rows = [];
-        foreach ((int index, string[] row) in table.Rows.Index())
+        foreach (string[] row in table.Rows)
         {
-            Dictionary<string, string> cells = schema.Required.ToDictionary(
+            CellsByColumn cells = schema.Required.ToDictionary(
                 column => column,
                 column => row.ElementAtOrDefault(table.PositionOf(column)) ?? ""
             );
-            rows.AddRange(replace(cells)?.Select(changed => table.Change(index, changed).Rows[index]) ?? [row]);
+            if (matches(cells))
+            {
+                rows.AddRange(replacements(cells).Select(changes => table.Changed(row, changes)));
+            }
+            else
+            {
+                rows.Add(row);
+            }
         }
 
         return book.With(table with { Rows = [.. rows] });
     }
 
-    private string Between(decimal? first, decimal? second) =>
-        Text(
-            first is null || second is null ? null : Math.Round(first.Value + ((second.Value - first.Value) * Part), 6)
-        );
-
-    private bool IsSection(string a, string b) =>
-        (a, b) == (Section.From.Id, Section.To.Id) || (b, a) == (Section.From.Id, Section.To.Id);
-
-    private ScenarioBook Halve(
-        ScenarioBook book,
-        TableSchema schema,
-        Func<Dictionary<string, string>, Dictionary<string, string>[]> halves
-    ) => Replace(book, schema, row => IsSection(row["from"], row["to"]) ? halves(row) : null);
-
-    private ScenarioBook Upgrade(ScenarioBook book) =>
-        Replace(book, TableSchema.Upgrades, row =>
-            row["element"]
-                .Index()
-                .Any(mark =>
-                    mark.Item is '-' or '–' or '|'
-                    && IsSection(row["element"][..mark.Index].Trim(), row["element"][(mark.Index + 1)..].Trim())
-                )
-                ? [new(row) { ["element"] = $"{Section.From}|{Id}" }, new(row) { ["element"] = $"{Id}|{Section.To}" }]
-                : null
-        );
-
-    /// <summary>A layout's exits onto the section now lead to the loop.</summary>
-    private ScenarioBook Redirect(ScenarioBook book, Scenario scenario)
+    private ScenarioBook AddStation(ScenarioBook book)
     {
-        string[][] rows =
-        [
-            .. from site in scenario.Sites
-            where site.Station == Section.From || site.Station == Section.To
-            select new[]
-            {
-                site.Station.Id,
-                Id,
-                string.Join('|', site.Exits[Section.Beyond(site.Station)].Select(exit => exit.Id)),
-            },
-        ];
-        book = Replace(book, TableSchema.Exits, row => IsSection(row["station"], row["towards"]) ? [] : null);
-        return rows.Length == 0
-            ? book
-            : book.With(
-                (book[TableSchema.Exits.Name] ?? BookTable.Blank(TableSchema.Exits)).Append(
-                    TableSchema.Exits.Required,
-                    rows
-                )
-            );
+        string latitude = Text(Interpolate(Section.From.Latitude, Section.To.Latitude));
+        string longitude = Text(Interpolate(Section.From.Longitude, Section.To.Longitude));
+        string[] columns = ["id", "tracks", "loop_length_m", "lat", "lon"];
+        string[] row = [Id, $"{Tracks}", Text(LengthM), latitude, longitude];
+        return book.With(book[TableSchema.Stations.Name]!.Append(columns, [row]));
     }
 
-    private ScenarioBook Pass(ScenarioBook book, TableSchema schema, string column, IEnumerable<Train> trains)
+    /// <summary>
+    /// The loop's coordinate on the straight line between the section's ends; null if an end has none.
+    /// </summary>
+    private decimal? Interpolate(decimal? atStart, decimal? atEnd)
+    {
+        if (atStart is null || atEnd is null)
+        {
+            return null;
+        }
+
+        return Math.Round(atStart.Value + ((atEnd.Value - atStart.Value) * ShareBeforeLoop), CoordinateDecimals);
+    }
+
+    private bool AreSectionEnds(string first, string second) =>
+        (first == Section.From.Id && second == Section.To.Id) || (first == Section.To.Id && second == Section.From.Id);
+
+    private bool NamesSection(CellsByColumn row) => AreSectionEnds(row["from"], row["to"]);
+
+    private CellsByColumn[] FirstHalf(CellsByColumn row) => [new CellsByColumn(row) { ["to"] = Id }];
+
+    private CellsByColumn[] BothHalves(CellsByColumn row) =>
+        [new CellsByColumn(row) { ["to"] = Id }, new CellsByColumn(row) { ["from"] = Id }];
+
+    private CellsByColumn[] HalvesWithLengths(CellsByColumn row) =>
+        [
+            new CellsByColumn(row) { ["to"] = Id, ["length_km"] = Text(Km) },
+            new CellsByColumn(row) { ["from"] = Id, ["length_km"] = Text(Section.LengthKm - Km) },
+        ];
+
+    /// <summary>A station's id may itself hold a dash, so every dash or bar is tried as the separator.</summary>
+    private bool UpgradesSection(CellsByColumn row)
+    {
+        string element = row["element"];
+        for (int i = 0; i < element.Length; i++)
+        {
+            if (element[i] is '-' or '–' or '|' && AreSectionEnds(element[..i].Trim(), element[(i + 1)..].Trim()))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private CellsByColumn[] UpgradesOfBothHalves(CellsByColumn row) =>
+        [
+            new CellsByColumn(row) { ["element"] = $"{Section.From}|{Id}" },
+            new CellsByColumn(row) { ["element"] = $"{Id}|{Section.To}" },
+        ];
+
+    /// <summary>Makes the exits of a layout at either end of the section lead to the loop.</summary>
+    private ScenarioBook RedirectExits(ScenarioBook book, Scenario scenario)
+    {
+        book = ReplaceRows(
+            book,
+            TableSchema.Exits,
+            matches: row => AreSectionEnds(row["station"], row["towards"]),
+            replacements: _ => []
+        );
+        foreach (StationSite site in scenario.Sites)
+        {
+            if (site.Station != Section.From && site.Station != Section.To)
+            {
+                continue;
+            }
+
+            Place[] exits = site.Exits[Section.Beyond(site.Station)];
+            string[] row = [site.Station.Id, Id, string.Join('|', exits.Select(exit => exit.Id))];
+            BookTable table = book[TableSchema.Exits.Name] ?? BookTable.Blank(TableSchema.Exits);
+            book = book.With(table.Append(TableSchema.Exits.Required, [row]));
+        }
+
+        return book;
+    }
+
+    /// <summary>Inserts a row at the loop into each run over the section, in the timetable or the catalogue.</summary>
+    private ScenarioBook AddPassingTimes(
+        ScenarioBook book,
+        TableSchema schema,
+        string idColumn,
+        IEnumerable<Train> trains
+    )
     {
         if (book[schema.Name] is not BookTable table)
         {
             return book;
         }
 
-        Dictionary<string, (Train Train, int At)> places = trains.ToDictionary(train => train.Id, train => (train, 0));
-        (BookTable blank, List<string[]> rows) = (table with { Rows = [] }, []);
+        // The rows of several trains may be interleaved, so each train's last visit so far is kept by its index.
+        Dictionary<string, Train> trainsById = trains.ToDictionary(train => train.Id);
+        Dictionary<string, int> lastVisitByTrain = [];
+        List<string[]> rows = [];
         foreach (
-            (string[] row, string name, string station) in table.Rows.Zip(table.Column(column), table.Column("station"))
+            (string[] row, string id, string station) in table.Rows.Zip(table.Column(idColumn), table.Column("station"))
         )
         {
-            if (
-                places.TryGetValue(name, out (Train Train, int At) place)
-                && place.Train.Visits[place.At].Station.Id != station
-            )
+            int last = lastVisitByTrain.GetValueOrDefault(id);
+            if (trainsById.TryGetValue(id, out Train? train) && train.Visits[last].Station.Id != station)
             {
-                (Visit left, Visit next) = (place.Train.Visits[place.At], place.Train.Visits[place.At + 1]);
-                places[name] = (place.Train, place.At + 1);
-                if (IsSection(left.Station.Id, station))
+                lastVisitByTrain[id] = last + 1;
+                if (AreSectionEnds(train.Visits[last].Station.Id, station))
                 {
-                    decimal part = left.Station == Section.From ? Part : 1 - Part;
-                    string time =
-                        $"{new Time(left.Departure.Seconds + (int)Math.Round(part * (next.Arrival.Seconds - left.Departure.Seconds)))}";
-                    rows.Add(
-                        blank
-                            .Append(
-                                [
-                                    column,
-                                    "station",
-                                    "arrival",
-                                    "departure",
-                                    .. left.Track is null ? [] : (string[])["track"],
-                                ],
-                                [
-                                    [name, Id, time, time, $"{left.Track}"],
-                                ]
-                            )
-                            .Rows[0]
-                    );
+                    rows.Add(PassingRow(table, idColumn, id, train.Visits[last], train.Visits[last + 1]));
                 }
             }
 
@@ -178,5 +191,26 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
         }
 
         return book.With(table with { Rows = [.. rows] });
+    }
+
+    /// <summary>The row in which a train passes the loop between two visits, keeping to its track.</summary>
+    private string[] PassingRow(BookTable table, string idColumn, string trainId, Visit from, Visit to)
+    {
+        decimal share = from.Station == Section.From ? ShareBeforeLoop : 1 - ShareBeforeLoop;
+        int runningSeconds = to.Arrival.Seconds - from.Departure.Seconds;
+        Time passing = new(from.Departure.Seconds + (int)Math.Round(share * runningSeconds));
+        CellsByColumn cells = new()
+        {
+            [idColumn] = trainId,
+            ["station"] = Id,
+            ["arrival"] = passing.ToString(),
+            ["departure"] = passing.ToString(),
+        };
+        if (from.Track is not null)
+        {
+            cells["track"] = $"{from.Track}";
+        }
+
+        return table.Changed(row: [], cells);
     }
 }

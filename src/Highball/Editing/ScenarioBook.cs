@@ -5,10 +5,11 @@ using Highball.Model;
 namespace Highball.Editing;
 
 /// <summary>
-/// A scenario as its user wrote it, cell by cell, faults and extra columns included. It can be edited, and saved in
-/// any form. Titles above headers, and sheets and files that Highball doesn't read, are not part of it.
+/// A scenario as its user wrote it, cell by cell, faults and extra columns included. Each edit returns a new book,
+/// and a book can be saved as a workbook, a zip or a folder. The book leaves out titles above headers, and the sheets
+/// and files that Highball doesn't read.
 /// </summary>
-/// <param name="Tables">Its own tables, and those of its layouts, such as <c>yard/nodes</c>.</param>
+/// <param name="Tables">The scenario's tables, and the tables of its layouts, such as <c>yard/nodes</c>.</param>
 /// <param name="Files">Layouts in other formats, by their paths.</param>
 internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDictionary<string, byte[]> Files)
 {
@@ -27,73 +28,86 @@ internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDi
 
     public BookTable? this[string name] => Tables.Find(table => table.Name == name);
 
+    /// <summary>Reads the CSV tables of a folder, and drops any warnings.</summary>
+    /// <exception cref="InputException">A table can't be split into cells.</exception>
     public static ScenarioBook Embedded(FileTree tree)
     {
         FaultLog faults = new();
-        return Read(new(tree, faults), faults);
+        return Read(new TableSource(tree, faults), faults);
     }
 
+    /// <summary>Reads a scenario's tables, and the layouts that they name.</summary>
     /// <exception cref="InputException">A table can't be split into cells.</exception>
     public static ScenarioBook Read(TableSource source, FaultLog faults)
     {
         ScenarioFiles.WarnOfUnreadTables(source, faults);
-        ScenarioBook book = Empty.WithTables(source, "", ScenarioFiles.Schemas);
-        foreach (string name in book[TableSchema.Layouts.Name]?.Column("file").Distinct() ?? [])
+        ScenarioBook book = Empty.WithTables(source, prefix: "", ScenarioFiles.Schemas);
+        if (book[TableSchema.Layouts.Name] is BookTable layouts)
         {
-            string path = string.Join('/', FileTree.Inside(name) ?? []);
-            book =
-                source.Folder(name, faults) is TableSource folder
-                    ? book.WithTables(folder, path.Length > 0 ? path + '/' : "", LayoutSchemas)
-                : source.File(name) is StoredFile file
-                    ? book with
-                    {
-                        Files = book.Files.SetItem(path, file.Read(Limits.UnpackedBytes)),
-                    }
-                : book;
+            foreach (string name in layouts.Column("file").Distinct())
+            {
+                book = book.WithLayout(source, name, faults);
+            }
         }
 
         faults.ThrowIfErrors();
         return book;
     }
 
-    /// <summary>The same with this table in place of any of its name.</summary>
-    public ScenarioBook With(BookTable table) =>
-        this with
-        {
-            Tables = Tables.FindIndex(other => other.Name == table.Name) is int at and >= 0
-                ? Tables.SetItem(at, table)
-                : Tables.Add(table),
-        };
+    /// <summary>The book with this table, which replaces any table of the same name.</summary>
+    public ScenarioBook With(BookTable table)
+    {
+        int index = Tables.FindIndex(other => other.Name == table.Name);
+        return this with { Tables = index < 0 ? Tables.Add(table) : Tables.SetItem(index, table) };
+    }
 
-    /// <summary>Its files. In those for a workbook, times and numbers are such, and not text.</summary>
+    /// <summary>The book's files. For a workbook, times and numbers are stored as such, and not as text.</summary>
     public OutputFile[] Output(bool forWorkbook = false) =>
         [
-            .. Tables.Select(table => forWorkbook ? table.Typed() : table.Csv()),
+            .. Tables.Select(table => forWorkbook ? table.ToTypedFile() : table.ToTextFile()),
             .. Files.Select(file => new OutputFile(file.Key, stream => stream.Write(file.Value))),
         ];
 
     /// <summary>Writes a new workbook, zip or folder, and returns its full path.</summary>
-    /// <exception cref="InputException">Something is there already, or it can't be written.</exception>
+    /// <exception cref="InputException">Something is at the path already, or the path can't be written.</exception>
     public string Save(string path, params OutputFile[] more) =>
-        Bundle.WriteNew(path, [.. Output(Bundle.NamesWorkbook(path)), .. more]);
+        Bundle.WriteNew(path, [.. Output(forWorkbook: Bundle.NamesWorkbook(path)), .. more]);
 
-    /// <summary>Reads it as its saved folder would be read.</summary>
+    /// <summary>Reads the book exactly as a folder that it was saved to would be read.</summary>
     /// <exception cref="InputException">The tables have faults.</exception>
     public Scenario ToScenario()
     {
         FaultLog faults = new();
         FileTree tree = FileTree.InMemory("", Output().Select(file => StoredFile.InMemory(file.Name, file.ToBytes())));
-        return ScenarioFiles.Read(new(tree, faults), faults);
+        return ScenarioFiles.Read(new TableSource(tree, faults), faults);
     }
 
-    private ScenarioBook WithTables(TableSource source, string folder, TableSchema[] schemas)
+    /// <summary>Adds a layout's tables or its file. A missing layout is reported when the scenario is read.</summary>
+    private ScenarioBook WithLayout(TableSource source, string name, FaultLog faults)
+    {
+        string path = string.Join('/', FileTree.PartsIfInside(name) ?? []);
+        if (source.LayoutTables(name, faults) is TableSource tables)
+        {
+            return WithTables(tables, prefix: path.Length > 0 ? path + '/' : "", LayoutSchemas);
+        }
+
+        if (source.File(name) is StoredFile file)
+        {
+            return this with { Files = Files.SetItem(path, file.Read(Limits.UnpackedBytes)) };
+        }
+
+        return this;
+    }
+
+    private ScenarioBook WithTables(TableSource source, string prefix, TableSchema[] schemas)
     {
         ScenarioBook book = this;
         foreach (TableSchema schema in schemas)
         {
-            if (source.Rows(schema) is { Records.Count: > 0 } grid)
+            SheetContent? content = source.ReadContent(schema);
+            if (content is not null && content.Rows.Count > 0)
             {
-                book = book.With(BookTable.Of(folder + schema.Name, grid, schema));
+                book = book.With(BookTable.FromSheet(prefix + schema.Name, content, schema));
             }
         }
 

@@ -32,7 +32,7 @@ public sealed class NewLoopTests : IDisposable
     }
 
     [Fact]
-    public void Fixed_trains_pass_it_at_an_even_speed_on_their_own_track_and_closures_cover_both_halves()
+    public void Fixed_trains_pass_the_loop_at_an_even_speed_on_their_own_track_and_closures_cover_both_halves()
     {
         Tables tables = new()
         {

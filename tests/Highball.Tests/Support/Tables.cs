@@ -40,32 +40,29 @@ internal sealed record Tables
     public static string Csv(string header, string rows) =>
         $"{header}\n{rows.Replace(" / ", "\n", StringComparison.Ordinal)}\n";
 
+    /// <summary>Writes the tables to a folder of this name, and returns its full path.</summary>
     public string WriteTo(TempFolder folder, string name = "scenario")
     {
-        folder.Write($"{name}/stations.csv", Csv("id,tracks,loop_length_m,name,depot,loco_change", Stations));
-        folder.Write($"{name}/sections.csv", Csv("from,to,length_km,tracks,speed_kmh,headway_min", Sections));
-        folder.Write($"{name}/timetable.csv", Csv(TrainHeader, Timetable));
-        folder.Write($"{name}/requests.csv", Csv(RequestHeader, Requests));
-        folder.Write($"{name}/catalogue.csv", Csv("path,station,arrival,departure,track,weight,option_of", Catalogue));
-        folder.Write($"{name}/settings.csv", Csv("key,value", Settings));
-        foreach (
-            (string table, string header, string? rows) in (ValueTuple<string, string, string?>[])
-                [
-                    ("locomotives", "id,station,since_maintenance_h,class,haul,available", Locomotives),
-                    ("closures", "from,to,start,end,track,name", Closures),
-                    ("hauls", "haul,from,to", Hauls),
-                    ("groups", "id,wagons,origin,destination,trains,exchanges,ready,due", Groups),
-                    ("services", "id,min_interval_min,max_interval_min", Services),
-                ]
-        )
+        Write("stations", "id,tracks,loop_length_m,name,depot,loco_change", Stations);
+        Write("sections", "from,to,length_km,tracks,speed_kmh,headway_min", Sections);
+        Write("timetable", TrainHeader, Timetable);
+        Write("requests", RequestHeader, Requests);
+        Write("catalogue", "path,station,arrival,departure,track,weight,option_of", Catalogue);
+        Write("settings", "key,value", Settings);
+        Write("locomotives", "id,station,since_maintenance_h,class,haul,available", Locomotives);
+        Write("closures", "from,to,start,end,track,name", Closures);
+        Write("hauls", "haul,from,to", Hauls);
+        Write("groups", "id,wagons,origin,destination,trains,exchanges,ready,due", Groups);
+        Write("services", "id,min_interval_min,max_interval_min", Services);
+        return folder[name];
+
+        void Write(string table, string header, string? rows)
         {
             if (rows is not null)
             {
                 folder.Write($"{name}/{table}.csv", Csv(header, rows));
             }
         }
-
-        return folder[name];
     }
 
     public Scenario Read()
@@ -76,6 +73,7 @@ internal sealed record Tables
 
     public PlanResult Plan(PathMethod method = PathMethod.Search) => Read().Plan(300, method: method);
 
+    /// <summary>Checks a plan, given as the rows of its tables, against this scenario.</summary>
     public IReadOnlyList<Violation> Check(
         string plannedRows,
         string rejected = "",

@@ -3,10 +3,43 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>
-/// One cell, which knows its place. Each way to read it gives null if the cell is blank or faulty, and logs the fault.
+/// One cell of a table, which knows its file, row and column. Each method that reads a value from the cell returns null
+/// if the cell is blank or faulty, and logs the fault, so a reader can go on and report all faults together.
 /// </summary>
 internal readonly struct Cell(Table table, int row, string column, string text)
 {
+    /// <summary>The second "x" is Cyrillic.</summary>
+    private static readonly HashSet<string> WordsForYes =
+    [
+        "yes",
+        "y",
+        "true",
+        "1",
+        "x",
+        "х",
+        "✓",
+        "ja",
+        "wahr",
+        "oui",
+        "vrai",
+        "да",
+        "истина",
+    ];
+
+    private static readonly HashSet<string> WordsForNo =
+    [
+        "no",
+        "n",
+        "false",
+        "0",
+        "nein",
+        "falsch",
+        "non",
+        "faux",
+        "нет",
+        "ложь",
+    ];
+
     public string Text => text;
 
     public bool IsBlank => text.Length == 0;
@@ -17,7 +50,7 @@ internal readonly struct Cell(Table table, int row, string column, string text)
 
     public Notation Notation => table.Notation;
 
-    /// <summary>The same cell, after logging a fault if it is blank.</summary>
+    /// <summary>Returns the same cell, after logging a fault if the cell is blank.</summary>
     public Cell Required()
     {
         if (IsBlank)
@@ -28,23 +61,26 @@ internal readonly struct Cell(Table table, int row, string column, string text)
         return this;
     }
 
-    public Cell Without(char unit) => new(table, row, column, text.TrimEnd(unit).TrimEnd()) { Kind = Kind };
+    /// <summary>Whether the cell holds this word, in any letter case.</summary>
+    public bool Says(string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The same cell without a unit, such as %, at the end of its text.</summary>
+    public Cell WithoutUnit(char unit) => WithText(text.TrimEnd(unit).TrimEnd());
 
     /// <summary>The items of a list such as <c>A|B|C</c>, each as a cell of its own.</summary>
     public List<Cell> Items(char separator = '|')
     {
+        const StringSplitOptions Options = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
         List<Cell> items = [];
-        foreach (
-            string item in text.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-        )
+        foreach (string item in text.Split(separator, Options))
         {
-            items.Add(new(table, row, column, item) { Kind = Kind });
+            items.Add(WithText(item));
         }
 
         return items;
     }
 
-    /// <summary>An id that no earlier row in <paramref name="rowsById"/> has; it is added there.</summary>
+    /// <summary>Reads an id that no earlier row has, and adds the id to <paramref name="rowsById"/>.</summary>
     public string? NewId(Dictionary<string, int> rowsById)
     {
         if (Required().IsBlank)
@@ -54,7 +90,11 @@ internal readonly struct Cell(Table table, int row, string column, string text)
 
         if (!rowsById.TryAdd(text, row))
         {
-            Error("duplicate-id", $"Row {rowsById[text]} has the same {column}.", "Rename or remove one of them.");
+            Error(
+                "duplicate-id",
+                $"Row {rowsById[text]} has the same {column}.",
+                "Rename or remove one of the two rows."
+            );
             return null;
         }
 
@@ -68,20 +108,17 @@ internal readonly struct Cell(Table table, int row, string column, string text)
         if (station is null && !IsBlank)
         {
             string? meant = table.Faults.HasRoomFor(Code, table.File) ? Spelling.Station(text, network) : null;
-            Error(
-                Code,
-                "No station has this id.",
-                meant is null ? "Add it to the stations table, or correct it."
-                    : (text + meant).Any(c => c is >= '\u0300' and <= '\u036F')
-                        ? $"Its accents are stored in another way than in {meant}; copy the id from the stations table."
-                    : $"Did you mean {meant}?"
-            );
+            Error(Code, "No station has this id.", RemedyForUnknownStation(meant));
         }
 
         return station;
     }
 
-    /// <summary>The row of another table that has this id.</summary>
+    /// <summary>Reads the cell as a reference to a row of another table.</summary>
+    /// <param name="known">What the other table holds, by id.</param>
+    /// <param name="code">The fault's code if the id is unknown.</param>
+    /// <param name="noun">What the fault calls one row of the other table.</param>
+    /// <param name="tableName">What the fault calls the other table.</param>
     public T? Among<T>(Dictionary<string, T> known, string code, string noun, string tableName)
         where T : class
     {
@@ -89,11 +126,10 @@ internal readonly struct Cell(Table table, int row, string column, string text)
         if (found is null && !IsBlank)
         {
             string? meant = table.Faults.HasRoomFor(code, table.File) ? Spelling.Nearest(text, known.Keys) : null;
-            Error(
-                code,
-                $"No {noun} has this id.",
-                meant is null ? $"Add it to the {tableName} table, or correct it." : $"Did you mean {meant}?"
-            );
+            string remedy = meant is null
+                ? $"Add the {noun} to the {tableName} table, or correct the id."
+                : $"Did you mean {meant}?";
+            Error(code, $"No {noun} has this id.", remedy);
         }
 
         return found;
@@ -101,33 +137,27 @@ internal readonly struct Cell(Table table, int row, string column, string text)
 
     public bool? YesOrNo()
     {
-        bool? answer = text.ToLowerInvariant() switch
+        if (IsBlank)
         {
-            "yes"
-            or "y"
-            or "true"
-            or "1"
-            or "x"
-            or "х"
-            or "✓"
-            or "ja"
-            or "wahr"
-            or "oui"
-            or "vrai"
-            or "да"
-            or "истина" => true,
-            "no" or "n" or "false" or "0" or "nein" or "falsch" or "non" or "faux" or "нет" or "ложь" => false,
-            _ => null,
-        };
-        if (answer is null && !IsBlank)
-        {
-            Error("bad-choice", "This is neither yes nor no.", "Write yes or no.");
+            return null;
         }
 
-        return answer;
+        string word = text.ToLowerInvariant();
+        if (WordsForYes.Contains(word))
+        {
+            return true;
+        }
+
+        if (WordsForNo.Contains(word))
+        {
+            return false;
+        }
+
+        Error("bad-choice", "This is neither yes nor no.", "Write yes or no.");
+        return null;
     }
 
-    /// <summary>One of <paramref name="choices"/>, by its name in any letter case and spacing.</summary>
+    /// <summary>Reads one of <paramref name="choices"/> by its name, in any letter case and spacing.</summary>
     public T? Choice<T>(T[] choices)
         where T : struct, Enum
     {
@@ -136,23 +166,21 @@ internal readonly struct Cell(Table table, int row, string column, string text)
             return null;
         }
 
+        string name = text.Replace("_", "").Replace(" ", "");
         foreach (T choice in choices)
         {
-            if (text.Replace("_", "").Replace(" ", "").Equals(Enum.GetName(choice), StringComparison.OrdinalIgnoreCase))
+            if (name.Equals(Enum.GetName(choice), StringComparison.OrdinalIgnoreCase))
             {
                 return choice;
             }
         }
 
-        Error(
-            "bad-choice",
-            "This is not one of the choices.",
-            $"Write one of: {string.Join(", ", choices.Select(Names.Of))}."
-        );
+        string names = string.Join(", ", choices.Select(Names.Of));
+        Error("bad-choice", "This is not one of the choices.", $"Write one of: {names}.");
         return null;
     }
 
-    /// <summary>A broken formula has had its fault already.</summary>
+    /// <summary>Logs an error at this cell, unless it holds a broken formula, which the table has reported.</summary>
     public void Error(string code, string message, string remedy)
     {
         if (Kind != CellKind.Broken)
@@ -163,6 +191,26 @@ internal readonly struct Cell(Table table, int row, string column, string text)
 
     public void Warn(string code, string message, string remedy) => table.Faults.Warn(Fault(code, message, remedy));
 
+    private static bool IsCombiningAccent(char character) => character is >= '\u0300' and <= '\u036F';
+
+    private string RemedyForUnknownStation(string? meant)
+    {
+        if (meant is null)
+        {
+            return "Add the station to the stations table, or correct the id.";
+        }
+
+        // The two ids would look the same in the message, so "Did you mean" would not help.
+        if ((text + meant).Any(IsCombiningAccent))
+        {
+            return $"The accents are stored in another way than in {meant}; copy the id from the stations table.";
+        }
+
+        return $"Did you mean {meant}?";
+    }
+
+    private Cell WithText(string otherText) => new(table, row, column, otherText) { Kind = Kind };
+
     private InputFault Fault(string code, string message, string remedy) =>
         new(code, table.File, message, remedy)
         {
@@ -170,4 +218,16 @@ internal readonly struct Cell(Table table, int row, string column, string text)
             Column = column,
             Value = text,
         };
+}
+
+/// <summary>What a workbook stores in a cell. Every cell of a CSV file is text.</summary>
+internal enum CellKind : byte
+{
+    Text,
+
+    /// <summary>A number, whose text has a decimal point and no thousands separator.</summary>
+    Number,
+
+    /// <summary>A formula that failed, or was never calculated.</summary>
+    Broken,
 }

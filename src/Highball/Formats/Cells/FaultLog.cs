@@ -5,10 +5,11 @@ namespace Highball.Formats;
 /// <summary>Collects faults so that a user sees them together, keeping a few of each code in each file.</summary>
 internal sealed class FaultLog
 {
+    /// <summary>How many faults of one code are kept for each file. The rest are only counted.</summary>
     public const int MostPerCode = 10;
 
-    private CappedList errors = new();
-    private readonly CappedList warnings = new();
+    private readonly CappedFaults warnings = new();
+    private CappedFaults errors = new();
 
     public int ErrorCount => errors.Total;
 
@@ -18,19 +19,35 @@ internal sealed class FaultLog
 
     public void Warn(InputFault fault) => warnings.Add(fault);
 
-    /// <summary>Whether a fault with this code would still be shown, so that it is worth a costly hint.</summary>
+    /// <summary>Logs the faults that stopped the reading of one file, so that other files can still be read.</summary>
+    public void AddErrorsOf(InputException exception)
+    {
+        foreach (InputFault fault in exception.Faults)
+        {
+            Error(fault);
+        }
+    }
+
+    /// <summary>Whether an error with this code would still be shown, and so is worth a costly hint.</summary>
     public bool HasRoomFor(string code, string file) => errors.Count(code, file) < MostPerCode;
 
     /// <summary>
-    /// Runs a reading whose errors stop only some commands. They are returned, and logged as warnings.
+    /// Reads something that only some commands need. Its errors are logged as warnings, and are returned for the
+    /// commands that they must stop.
     /// </summary>
     public IReadOnlyList<InputFault> AsWarnings(Action read)
     {
-        (CappedList before, errors) = (errors, new());
+        CappedFaults earlierErrors = errors;
+        errors = new CappedFaults();
         read();
-        (List<InputFault> found, errors) = (errors.ToList(), before);
-        found.ForEach(Warn);
-        return found;
+        List<InputFault> newErrors = errors.ToList();
+        errors = earlierErrors;
+        foreach (InputFault fault in newErrors)
+        {
+            Warn(fault);
+        }
+
+        return newErrors;
     }
 
     public void ThrowIfErrors()
@@ -43,7 +60,7 @@ internal sealed class FaultLog
 
     public InputException ToException() => new(errors.ToList()) { Warnings = Warnings };
 
-    private sealed class CappedList
+    private sealed class CappedFaults
     {
         private readonly List<InputFault> kept = [];
         private readonly Dictionary<(string Code, string File), int> counts = [];
@@ -55,26 +72,30 @@ internal sealed class FaultLog
         public void Add(InputFault fault)
         {
             Total++;
-            if ((counts[(fault.Code, fault.File)] = Count(fault.Code, fault.File) + 1) <= MostPerCode)
+            int count = Count(fault.Code, fault.File) + 1;
+            counts[(fault.Code, fault.File)] = count;
+            if (count <= MostPerCode)
             {
                 kept.Add(fault);
             }
         }
 
-        public List<InputFault> ToList() =>
-            Total == 0
-                ? []
-                :
-                [
-                    .. kept,
-                    .. counts
-                        .Where(count => count.Value > MostPerCode)
-                        .Select(count => new InputFault(
-                            count.Key.Code,
-                            count.Key.File,
-                            $"And {count.Value - MostPerCode} more of this kind.",
-                            "Mend those above first."
-                        )),
-                ];
+        /// <summary>
+        /// The faults that were kept, and then one for each code and file that counts those left out.
+        /// </summary>
+        public List<InputFault> ToList()
+        {
+            List<InputFault> faults = [.. kept];
+            foreach (((string code, string file), int count) in counts)
+            {
+                if (count > MostPerCode)
+                {
+                    string message = $"And {count - MostPerCode} more of this kind.";
+                    faults.Add(new InputFault(code, file, message, "Mend the faults above first."));
+                }
+            }
+
+            return faults;
+        }
     }
 }

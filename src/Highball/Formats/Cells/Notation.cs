@@ -1,60 +1,81 @@
 namespace Highball.Formats;
 
 /// <summary>
-/// How a table writes numbers and dates. A cell that could be read in two ways is read as the table's others show.
+/// How a table writes numbers and dates. A cell that could be read in two ways, such as 1,200 or 3/4/2026, is read in
+/// the way that the table's other cells show. Those cells are searched only when such a cell turns up.
 /// </summary>
-/// <param name="separator">What stands between the cells; null in a workbook.</param>
-/// <param name="texts">The cells of its known columns that are stored as text.</param>
+/// <param name="separator">The separator between the cells; null in a workbook.</param>
+/// <param name="texts">The cells of the table's known columns that are stored as text.</param>
 internal sealed class Notation(string? separator, IEnumerable<string> texts)
 {
-    private (bool Comma, bool Point)? decimalMarks;
-    private (bool Day, bool Month)? firstParts;
+    /// <summary>The digits between two thousands separators.</summary>
+    public const int DigitsPerGroup = 3;
 
-    /// <summary>Whether the day comes first in dates such as 3/4/2026; null if nothing shows it.</summary>
-    public bool? HasDayFirst =>
-        (
-            firstParts ??= (
-                texts.Any(text => DateText.Order(text) == true),
-                texts.Any(text => DateText.Order(text) == false)
-            )
-        ) switch
-        {
-            (true, false) => true,
-            (false, true) => false,
-            _ => null,
-        };
-
-    public static Notation Of(Grid grid, int[] positions) =>
-        new(
-            grid.Separator,
-            from record in grid.Records
-            from position in positions
-            where position < record.Cells.Length && record.KindAt(position) == CellKind.Text
-            select record.Cells[position]
-        );
+    private bool? showsDecimalComma;
+    private bool? showsDecimalPoint;
+    private bool? showsDayFirst;
+    private bool? showsMonthFirst;
 
     /// <summary>
-    /// Whether a mark before exactly three digits may separate thousands. Files with semicolons have decimal commas,
-    /// and others decimal points, unless their other numbers show otherwise.
+    /// Whether the day comes first in dates such as 3/4/2026; null if the table shows neither order, or both.
+    /// </summary>
+    public bool? HasDayFirst
+    {
+        get
+        {
+            showsDayFirst ??= texts.Any(text => DateText.HasDayFirst(text) == true);
+            showsMonthFirst ??= texts.Any(text => DateText.HasDayFirst(text) == false);
+            return showsDayFirst == showsMonthFirst ? null : showsDayFirst;
+        }
+    }
+
+    private bool HasSemicolons => separator == ";";
+
+    /// <summary>The notation that a sheet shows in the columns at these positions.</summary>
+    public static Notation Of(SheetContent content, int[] positions)
+    {
+        IEnumerable<string> texts =
+            from row in content.Rows
+            from position in positions
+            where position < row.Cells.Length && row.KindAt(position) == CellKind.Text
+            select row.Cells[position];
+        return new Notation(content.Separator, texts);
+    }
+
+    /// <summary>
+    /// Whether a comma or a point before exactly three digits may separate thousands. Files with semicolons have
+    /// decimal commas, and other files have decimal points, unless their other numbers show otherwise.
     /// </summary>
     public bool MaySeparateThousands(char mark)
     {
-        (bool comma, bool point) = decimalMarks ??= (
-            texts.Any(text => Shows(text, ',')),
-            texts.Any(text => Shows(text, '.'))
-        );
-        return mark == ',' ? separator != ";" && (point || !comma) : comma && (separator == ";" || !point);
+        showsDecimalComma ??= texts.Any(text => ShowsDecimalMark(text, ','));
+        showsDecimalPoint ??= texts.Any(text => ShowsDecimalMark(text, '.'));
+        if (mark == ',')
+        {
+            return !HasSemicolons && (showsDecimalPoint.Value || !showsDecimalComma.Value);
+        }
+
+        return showsDecimalComma.Value && (HasSemicolons || !showsDecimalPoint.Value);
     }
 
-    /// <summary>Whether the text is a number in which the mark can only be the decimal one.</summary>
-    private bool Shows(string text, char mark)
+    /// <summary>Whether the text is a number in which the mark can only be the decimal mark.</summary>
+    private bool ShowsDecimalMark(string text, char mark)
     {
-        ReadOnlySpan<char> digits = text.AsSpan().TrimStart("+-−");
-        int at = digits.IndexOf(mark);
-        return at > 0
-            && at < digits.Length - 1
-            && !digits[..at].ContainsAnyExceptInRange('0', '9')
-            && !digits[(at + 1)..].ContainsAnyExceptInRange('0', '9')
-            && (at > 3 || digits.Length != at + 4 || digits[0] == '0' || (mark == ',' && separator == ";"));
+        ReadOnlySpan<char> number = text.AsSpan().TrimStart("+-−");
+        int position = number.IndexOf(mark);
+        if (position <= 0 || position == number.Length - 1)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<char> before = number[..position];
+        ReadOnlySpan<char> after = number[(position + 1)..];
+        if (before.ContainsAnyExceptInRange('0', '9') || after.ContainsAnyExceptInRange('0', '9'))
+        {
+            return false;
+        }
+
+        bool looksLikeThousands = before.Length <= DigitsPerGroup && after.Length == DigitsPerGroup && before[0] != '0';
+        return !looksLikeThousands || (mark == ',' && HasSemicolons);
     }
 }

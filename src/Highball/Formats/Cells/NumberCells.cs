@@ -13,13 +13,13 @@ internal static partial class NumberCells
     /// <summary>A number from <paramref name="least"/> to <paramref name="most"/>, both included.</summary>
     public static decimal? Number(this Cell cell, decimal least, decimal most)
     {
-        decimal? value = Parse(cell);
+        decimal? value = Read(cell);
         if (value < least || value > most)
         {
             cell.Error(
                 "out-of-range",
                 "The number is out of range.",
-                $"Write one from {Words.Number(least)} to {Words.Number(most)}."
+                $"Write a number from {Words.Number(least)} to {Words.Number(most)}."
             );
             return null;
         }
@@ -32,7 +32,7 @@ internal static partial class NumberCells
         decimal? value = cell.Number(least, most);
         if (value is decimal number && !decimal.IsInteger(number))
         {
-            cell.Error("bad-number", "This must be a whole number.", "Round it.");
+            cell.Error("bad-number", "This must be a whole number.", "Round the number.");
             return null;
         }
 
@@ -40,27 +40,22 @@ internal static partial class NumberCells
     }
 
     /// <summary>
-    /// A least separation in minutes, as seconds. Times are whole seconds, so rounding up changes no rule.
+    /// Rewrites a number with a decimal point and no thousands separator. An ambiguous number gets a comma instead, so
+    /// that it stays ambiguous, and a text that is no number stays as it is.
     /// </summary>
-    public static int? MinutesAsSeconds(this Cell cell) =>
-        cell.Number(0, 1440) is decimal minutes ? (int)Math.Ceiling(minutes * 60) : null;
+    public static string WithDecimalPoint(string text, Notation notation)
+    {
+        if (!text.AsSpan().ContainsAny(',', '.') || Parse(text) is null)
+        {
+            return text;
+        }
 
-    /// <summary>What a train is worth, to twelve decimal places, so that any sum of weights is exact.</summary>
-    public static decimal? Weight(this Cell cell) =>
-        cell.Number(0.000001m, 1_000_000_000) is decimal weight ? Math.Round(weight, 12) : null;
+        return IsAmbiguous(text, notation)
+            ? text.Replace('.', ',')
+            : WithoutThousandsSeparators(text).Replace(',', '.');
+    }
 
-    /// <summary>A share of 100, with or without its sign.</summary>
-    public static decimal? Percentage(this Cell cell) => cell.Without('%').Number(1, 100);
-
-    /// <summary>
-    /// The same number with a decimal point; with a comma if it is ambiguous, and as it is if it is none.
-    /// </summary>
-    public static string WithPoint(string text, Notation notation) =>
-        !text.AsSpan().ContainsAny(',', '.') || Parse(text) is null ? text
-        : IsAmbiguous(text, notation) ? text.Replace('.', ',')
-        : Ungrouped(text).Replace(',', '.');
-
-    private static decimal? Parse(Cell cell)
+    private static decimal? Read(Cell cell)
     {
         if (cell.IsBlank)
         {
@@ -70,14 +65,17 @@ internal static partial class NumberCells
         decimal? value = Parse(cell.Text);
         if (value is null)
         {
-            cell.Error("bad-number", "This is not a number.", "Write one such as 12 or 12.5, with no unit.");
+            cell.Error("bad-number", "This is not a number.", "Write a number such as 12 or 12.5, with no unit.");
+            return null;
         }
-        else if (cell.Kind == CellKind.Text && IsAmbiguous(cell.Text, cell.Notation))
+
+        if (cell.Kind == CellKind.Text && IsAmbiguous(cell.Text, cell.Notation))
         {
+            string withoutMark = cell.Text.Remove(cell.Text.Length - Notation.DigitsPerGroup - 1, 1);
             cell.Error(
                 "ambiguous-number",
-                "The mark could separate thousands or decimals.",
-                $"Write {cell.Text.Remove(cell.Text.Length - 4, 1)} for the one, or {cell.Text}0 for the other."
+                "The comma or point could separate thousands or decimals.",
+                $"Write {withoutMark} for thousands, or {cell.Text}0 for decimals."
             );
             return null;
         }
@@ -85,30 +83,43 @@ internal static partial class NumberCells
         return value;
     }
 
-    private static decimal? Parse(string text) => Plain(text) ?? Plain(Ungrouped(text));
+    private static decimal? Parse(string text) =>
+        ParseUngrouped(text) ?? ParseUngrouped(WithoutThousandsSeparators(text));
 
-    private static decimal? Plain(string text) =>
-        decimal.TryParse(
-            text.Replace(',', '.').Replace('−', '-'),
-            Style,
-            CultureInfo.InvariantCulture,
-            out decimal value
-        )
-            ? value
-            : null;
+    /// <summary>Parses a number that has no thousands separator. The minus sign may be the typographic one.</summary>
+    private static decimal? ParseUngrouped(string text)
+    {
+        string invariant = text.Replace(',', '.').Replace('−', '-');
+        return decimal.TryParse(invariant, Style, CultureInfo.InvariantCulture, out decimal value) ? value : null;
+    }
 
-    /// <summary>Drops what can only separate thousands, as in 1 200, 1'200, 1,200.5 or 1.200.000.</summary>
-    private static string Ungrouped(string text) =>
-        Plain(text) is null && Grouped().Match(text) is { Success: true } match
-            ? text.Replace(match.Groups["mark"].Value, "")
-            : text;
+    /// <summary>Drops marks that can only separate thousands, as in 1 200, 1'200, 1,200.5 or 1.200.000.</summary>
+    private static string WithoutThousandsSeparators(string text)
+    {
+        if (ParseUngrouped(text) is not null)
+        {
+            return text;
+        }
 
-    private static bool IsAmbiguous(string text, Notation notation) =>
-        text.AsSpan().TrimStart("-+−") is [not '0', ..] digits
-        && digits.IndexOfAny('.', ',') is int mark and >= 1 and <= 3
-        && digits.Length == mark + 4
-        && notation.MaySeparateThousands(digits[mark]);
+        Match match = GroupedNumber().Match(text);
+        return match.Success ? text.Replace(match.Groups["mark"].Value, "") : text;
+    }
 
-    [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}(?<mark>[   '’.,])[0-9]{3}(\k<mark>[0-9]{3})*((?!\k<mark>)[.,][0-9]+)?$")]
-    private static partial Regex Grouped();
+    /// <summary>Whether the number is like 1,200 or 1.200, and the table leaves open what the mark means.</summary>
+    private static bool IsAmbiguous(string text, Notation notation)
+    {
+        ReadOnlySpan<char> number = text.AsSpan().TrimStart("-+−");
+        int mark = number.IndexOfAny('.', ',');
+        bool looksLikeThousands =
+            mark is >= 1 and <= Notation.DigitsPerGroup
+            && number[0] != '0'
+            && number.Length - mark - 1 == Notation.DigitsPerGroup;
+        return looksLikeThousands && notation.MaySeparateThousands(number[mark]);
+    }
+
+    /// <summary>Groups of three digits between equal marks, and then any decimals after a different mark.</summary>
+    [GeneratedRegex(
+        @"^[-+−]?[1-9][0-9]{0,2}(?<mark>[ \u00A0\u202F'’.,])[0-9]{3}(\k<mark>[0-9]{3})*((?!\k<mark>)[.,][0-9]+)?$"
+    )]
+    private static partial Regex GroupedNumber();
 }

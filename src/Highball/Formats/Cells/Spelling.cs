@@ -2,29 +2,47 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Matches names as people type them, and finds what a misspelt one was meant to be.</summary>
+/// <summary>Matches names as people type them, and finds the name that a misspelt one was meant to be.</summary>
 internal static class Spelling
 {
-    /// <summary>A name without its letter case, spacing and punctuation: "Length (km)" is "length_km".</summary>
+    private const int LeastLengthForOneEdit = 3;
+    private const int LeastLengthForTwoEdits = 7;
+
+    /// <summary>A shorter first word, such as "min" or "max", starts too many headings to identify one.</summary>
+    private const int LeastStemLength = 4;
+
+    /// <summary>A name without its letter case, spacing and punctuation: "Length (km)" matches "length_km".</summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    /// <summary>The known name that is a slip of the hand away from <paramref name="name"/>, if any.</summary>
+    /// <summary>Whether two names differ only in letter case, spacing and punctuation.</summary>
+    public static bool Matches(string first, string second) => Key(first) == Key(second);
+
+    /// <summary>
+    /// The first known name with the fewest edits from <paramref name="name"/>, if a typo explains them.
+    /// </summary>
     public static string? Nearest(string name, IEnumerable<string> known)
     {
         string key = Key(name);
-        int allowed = key.Length switch
+        int mostEdits = key.Length switch
         {
-            < 3 => 0,
-            < 7 => 1,
-            _ => 2,
+            >= LeastLengthForTwoEdits => 2,
+            >= LeastLengthForOneEdit => 1,
+            _ => 0,
         };
         string? nearest = null;
         foreach (string candidate in known)
         {
-            string other = Key(candidate);
-            if (Math.Abs(other.Length - key.Length) <= allowed && Edits(key, other) is int edits && edits <= allowed)
+            string candidateKey = Key(candidate);
+            if (Math.Abs(candidateKey.Length - key.Length) > mostEdits)
             {
-                (nearest, allowed) = (candidate, edits - 1);
+                continue;
+            }
+
+            int edits = EditDistance(key, candidateKey);
+            if (edits <= mostEdits)
+            {
+                nearest = candidate;
+                mostEdits = edits - 1;
             }
         }
 
@@ -33,39 +51,53 @@ internal static class Spelling
 
     /// <summary>As <see cref="Nearest"/>, but "speed" and "speed_mph" are also taken for "speed_kmh".</summary>
     public static string? NearestHeading(string name, IReadOnlyCollection<string> known) =>
-        Nearest(name, known)
-        ?? known.FirstOrDefault(candidate =>
-            Key(candidate.Split('_')[0]) is { Length: > 3 } stem && Key(name).StartsWith(stem, StringComparison.Ordinal)
-        );
+        Nearest(name, known) ?? known.FirstOrDefault(heading => StartsWithStemOf(name, heading));
 
-    /// <summary>The id of the station that has this name, this id but for zeros in front, or nearly this id.</summary>
+    /// <summary>
+    /// The id of the station that the text probably means: the station with this name, or with this id apart from
+    /// leading zeros, or with nearly this id.
+    /// </summary>
     public static string? Station(string text, Network network) =>
         network.Stations.FirstOrDefault(station => text.Equals(station.Name, StringComparison.OrdinalIgnoreCase))?.Id
         ?? network.Stations.FirstOrDefault(station => station.Id.TrimStart('0') == text.TrimStart('0'))?.Id
         ?? Nearest(text, network.Stations.Select(station => station.Id));
 
-    /// <summary>Insertions, deletions, changes and swaps of neighbours between two words.</summary>
-    private static int Edits(string a, string b)
+    private static bool StartsWithStemOf(string name, string heading)
     {
-        int[,] edits = new int[a.Length + 1, b.Length + 1];
-        for (int i = 0; i <= a.Length; i++)
+        string stem = Key(heading.Split('_')[0]);
+        return stem.Length >= LeastStemLength && Key(name).StartsWith(stem, StringComparison.Ordinal);
+    }
+
+    /// <summary>
+    /// The fewest insertions, deletions, substitutions and swaps of neighbouring letters that turn one word into
+    /// another, with no letter edited twice.
+    /// </summary>
+    private static int EditDistance(string first, string second)
+    {
+        // Entry [i, j] is the distance between the first i letters of one word and the first j letters of the other.
+        int[,] distance = new int[first.Length + 1, second.Length + 1];
+        for (int i = 0; i <= first.Length; i++)
         {
-            for (int j = 0; j <= b.Length; j++)
+            for (int j = 0; j <= second.Length; j++)
             {
-                edits[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(
-                            Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
-                            edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
-                        );
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                if (i == 0 || j == 0)
                 {
-                    edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
+                    distance[i, j] = i + j;
+                    continue;
+                }
+
+                int byInsertionOrDeletion = Math.Min(distance[i - 1, j], distance[i, j - 1]) + 1;
+                int bySubstitution = distance[i - 1, j - 1] + (first[i - 1] == second[j - 1] ? 0 : 1);
+                distance[i, j] = Math.Min(byInsertionOrDeletion, bySubstitution);
+
+                bool isSwap = i > 1 && j > 1 && first[i - 1] == second[j - 2] && first[i - 2] == second[j - 1];
+                if (isSwap)
+                {
+                    distance[i, j] = Math.Min(distance[i, j], distance[i - 2, j - 2] + 1);
                 }
             }
         }
 
-        return edits[a.Length, b.Length];
+        return distance[first.Length, second.Length];
     }
 }

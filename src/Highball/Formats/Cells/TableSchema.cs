@@ -1,6 +1,9 @@
 namespace Highball.Formats;
 
-/// <summary>A table's name and columns.</summary>
+/// <summary>A table's name and columns. The static fields are all the tables that Highball reads.</summary>
+/// <param name="Name">The name of the table's sheet, or of its file without the extension.</param>
+/// <param name="Required">The columns that the header must have.</param>
+/// <param name="Optional">The other columns that are read, and that are written after the required columns.</param>
 internal sealed record TableSchema(string Name, string[] Required, string[] Optional)
 {
     public static readonly TableSchema Stations = new(
@@ -159,7 +162,7 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
 
     public static readonly TableSchema Unrouted = new("unrouted", ["train", "movement"], ["station"]);
 
-    /// <summary>Columns that only some stages read, and that are not written.</summary>
+    /// <summary>Further optional columns, which only some stages read and which are not written.</summary>
     public string[] Occasional { get; init; } = [];
 
     public string FileName => Name + ".csv";

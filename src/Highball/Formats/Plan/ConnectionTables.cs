@@ -2,65 +2,82 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Reads and writes a plan's tables of the wagons stage.</summary>
+/// <summary>Reads and writes a plan's tables of the wagons stage: connections, itineraries and undelivered.</summary>
 internal static class ConnectionTables
 {
-    public static Connection[] ReadConnections(Table? table, Scenario scenario) =>
-        [
-            .. from row in table?.Rows ?? []
-            let names = (
-                Group: row["group"].Required().Text,
-                From: row["from_train"].Required().Text,
-                To: row["to_train"].Required().Text
-            )
-            let station = row["station"].Required().Station(scenario.Network)
-            let times = Times(row, scenario)
-            where station is not null
-            select new Connection(names.Group, station, names.From, names.To, times.Arrival, times.Departure),
-        ];
+    public static Connection[] ReadConnections(Table? table, Scenario scenario)
+    {
+        List<Connection> connections = [];
+        foreach (Row row in table?.Rows ?? [])
+        {
+            string group = row["group"].Required().Text;
+            string fromTrain = row["from_train"].Required().Text;
+            string toTrain = row["to_train"].Required().Text;
+            Station? station = row["station"].Required().Station(scenario.Network);
+            Time arrival = ReadTime(row["arrival"], scenario);
+            Time departure = ReadTime(row["departure"], scenario);
+            if (station is not null)
+            {
+                connections.Add(new Connection(group, station, fromTrain, toTrain, arrival, departure));
+            }
+        }
 
-    public static Carriage[] ReadCarriages(Table? table, Scenario scenario) =>
-        [
-            .. from row in table?.Rows ?? []
-            let names = (Group: row["group"].Required().Text, Train: row["train"].Required().Text)
-            let ends = (
-                From: row["from"].Required().Station(scenario.Network),
-                To: row["to"].Required().Station(scenario.Network)
-            )
-            let times = Times(row, scenario)
-            where ends.From is not null && ends.To is not null
-            select new Carriage(names.Group, names.Train, ends.From, ends.To, times.Departure, times.Arrival),
-        ];
+        return [.. connections];
+    }
+
+    public static Carriage[] ReadItineraries(Table? table, Scenario scenario)
+    {
+        List<Carriage> carriages = [];
+        foreach (Row row in table?.Rows ?? [])
+        {
+            string group = row["group"].Required().Text;
+            string train = row["train"].Required().Text;
+            Station? from = row["from"].Required().Station(scenario.Network);
+            Station? to = row["to"].Required().Station(scenario.Network);
+            Time arrival = ReadTime(row["arrival"], scenario);
+            Time departure = ReadTime(row["departure"], scenario);
+            if (from is not null && to is not null)
+            {
+                carriages.Add(new Carriage(group, train, from, to, departure, arrival));
+            }
+        }
+
+        return [.. carriages];
+    }
 
     public static OutputFile[] Of(WagonsResult result) =>
         [
-            CsvTableWriter.Write(
-                TableSchema.Connections.FileName,
-                TableSchema.Connections.Required,
-                result.Connections.Select(c =>
-                    new object?[] { c.Group, c.Station.Id, c.FromTrain, c.ToTrain, c.Arrival, c.Departure }
-                )
-            ),
-            CsvTableWriter.Write(
-                TableSchema.Itineraries.FileName,
-                TableSchema.Itineraries.Required,
-                result.Carriages.Select(c =>
-                    new object?[] { c.Group, c.Train, c.From.Id, c.To.Id, c.Departure, c.Arrival }
-                )
-            ),
+            CsvTableWriter.Write(TableSchema.Connections, result.Connections.Select(ConnectionCells)),
+            CsvTableWriter.Write(TableSchema.Itineraries, result.Carriages.Select(ItineraryCells)),
             CsvTableWriter.Write(
                 TableSchema.Undelivered.FileName,
                 ["group", "reason", "groups", "explanation"],
-                result.Undelivered.Select(u =>
-                    new object?[] { u.Group, Names.Of(u.Reason), string.Join('|', u.Rivals), u.Explanation }
-                )
+                result.Undelivered.Select(UndeliveredCells)
             ),
         ];
 
-    /// <summary>A time that is faulty has been logged, and the plan will not be used.</summary>
-    private static (Time Arrival, Time Departure) Times(Row row, Scenario scenario) =>
-        (
-            row["arrival"].Required().Time(scenario.Settings.StartDate) ?? default,
-            row["departure"].Required().Time(scenario.Settings.StartDate) ?? default
-        );
+    /// <summary>A faulty time is read as 0:00. Its fault has been logged, so the plan will not be used.</summary>
+    private static Time ReadTime(Cell cell, Scenario scenario) =>
+        cell.Required().Time(scenario.Settings.StartDate) ?? default;
+
+    private static object?[] ConnectionCells(Connection connection) =>
+        [
+            connection.Group,
+            connection.Station.Id,
+            connection.FromTrain,
+            connection.ToTrain,
+            connection.Arrival,
+            connection.Departure,
+        ];
+
+    private static object?[] ItineraryCells(Carriage carriage) =>
+        [carriage.Group, carriage.Train, carriage.From.Id, carriage.To.Id, carriage.Departure, carriage.Arrival];
+
+    private static object?[] UndeliveredCells(UndeliveredGroup undelivered) =>
+        [
+            undelivered.Group,
+            Names.Of(undelivered.Reason),
+            string.Join('|', undelivered.Rivals),
+            undelivered.Explanation,
+        ];
 }

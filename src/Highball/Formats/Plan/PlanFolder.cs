@@ -4,55 +4,39 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>
-/// The folder that a plan goes to. The new plan is written beside it and then takes its place, so that a failure or
-/// a kill leaves one whole plan. Files that Highball did not write are moved across, and never deleted.
+/// The folder that a plan goes to. The new plan is written to a draft beside the folder and then takes the folder's
+/// place, so that a failure or a kill leaves one whole plan. Files that Highball did not write are moved across, and
+/// are never deleted.
 /// </summary>
 internal sealed class PlanFolder
 {
     public const string ReportName = "report.html";
     public const string UnchosenName = "unchosen.csv";
 
-    private static readonly string[] CommonFiles =
-    [
-        TableSchema.Timetable.FileName,
-        TableSchema.Rejected.FileName,
-        UnchosenName,
-        PlanSummary.FileName,
-        ReportName,
-    ];
+    private const int MostLockRetries = 50;
+    private const int LockRetryMilliseconds = 20;
 
-    // Where a summary lists no files, these are the plan's own only if it holds the stage.
-    private static readonly Dictionary<string, string[]> StageFiles = new()
-    {
-        ["wagons"] =
-        [
-            TableSchema.Connections.FileName,
-            TableSchema.Itineraries.FileName,
-            TableSchema.Undelivered.FileName,
-        ],
-        ["locomotives"] = [TableSchema.Rosters.FileName, TableSchema.Unhauled.FileName, RosterTables.FleetName],
-        ["stations"] = [TableSchema.StationRoutes.FileName, TableSchema.Unrouted.FileName],
-    };
+    private readonly string givenPath;
+    private readonly string[] expectedFiles;
 
-    private readonly string given;
-    private readonly string[] toWrite;
+    // The full path, with any link resolved, so that the folder is replaced and not the link.
     private readonly string folder;
 
     /// <summary>Makes sure that a plan can go to <paramref name="path"/>, so that no search is run in vain.</summary>
     /// <param name="path">The folder.</param>
     /// <param name="stages">The names of the stages that the plan will hold.</param>
-    /// <exception cref="InputException">It can't, or it would overwrite something else.</exception>
+    /// <exception cref="InputException">The folder can't be written, or holds something else.</exception>
     public PlanFolder(string path, params IEnumerable<string> stages)
     {
-        (given, toWrite) = (path, FilesOf(stages.Contains));
+        givenPath = path;
+        expectedFiles = PlanFileNames.ForStages(stages.Contains);
         try
         {
-            DirectoryInfo named = new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-            folder = Path.TrimEndingDirectorySeparator(
-                named.LinkTarget is null ? named.FullName : named.ResolveLinkTarget(true)!.FullName
-            );
+            folder = ResolveLinks(path);
             RefuseIfOccupied([]);
-            using FileStream probe = Lock();
+
+            // Taking the lock proves that the folder above can be written.
+            Lock().Dispose();
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -60,39 +44,40 @@ internal sealed class PlanFolder
         }
     }
 
-    private string Draft => Beside("new");
+    private string DraftFolder => HiddenSibling.Of(folder, "new");
 
-    private string Earlier => Beside("old");
+    /// <summary>Where the earlier plan waits on a system that can't swap two folders in one step.</summary>
+    private string EarlierFolder => HiddenSibling.Of(folder, "old");
 
-    /// <summary>Keeps a part of a plan from taking the place of a whole one.</summary>
+    /// <summary>Keeps a part of a plan from taking the place of a whole plan.</summary>
     /// <exception cref="InputException">The folder holds a plan with this stage.</exception>
     public void RefuseIfItHolds(string stage)
     {
-        if (StoredSummary.In(folder).Holds(stage))
+        if (StoredSummary.Read(folder).HoldsStage(stage))
         {
             throw Refusal("The folder holds a scenario's plan, which would be lost.");
         }
     }
 
-    /// <exception cref="InputException">The plan could not be written. An earlier one is as it was.</exception>
+    /// <summary>
+    /// Writes the files, with a workbook of their tables and a summary, in place of any earlier plan.
+    /// </summary>
+    /// <exception cref="InputException">The plan could not be written. An earlier plan is as it was.</exception>
     public void Replace(OutputFile[] files, Action<Utf8JsonWriter> writeSummary)
     {
         try
         {
-            using FileStream held = Lock();
-            Tidy();
+            using FileStream heldLock = Lock();
+            ClearUp();
             RefuseIfOccupied(files);
             try
             {
-                Directory.CreateDirectory(Draft);
-                OutputFile[] all = Complete(files, writeSummary);
-                all[0].SaveIn(Draft);
-                SaveTogether(all[1..]);
+                WriteDraft(files, writeSummary);
                 PutDraftInPlace();
             }
             finally
             {
-                Tidy();
+                ClearUp();
             }
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
@@ -101,109 +86,115 @@ internal sealed class PlanFolder
         }
     }
 
-    private static string[] FilesOf(Func<string, bool> holdsStage) =>
-        [.. CommonFiles, .. StageFiles.Where(stage => holdsStage(stage.Key)).SelectMany(stage => stage.Value)];
-
-    private static string[] OwnFilesIn(string folder) =>
-        StoredSummary.In(folder) is var summary && summary.IsHighballs && summary.Files is string[] listed
-            ? listed
-            : FilesOf(summary.Holds);
-
-    /// <summary>
-    /// Adds the workbook, under a name that no file of the user's has, and the summary, which lists all.
-    /// </summary>
-    private OutputFile[] Complete(OutputFile[] files, Action<Utf8JsonWriter> writeSummary)
+    private static string ResolveLinks(string path)
     {
-        string[] own = OwnFilesIn(folder);
-        string name = Enumerable
-            .Range(1, int.MaxValue)
-            .Select(number => number == 1 ? "plan.xlsx" : $"plan-{number}.xlsx")
-            .First(name => own.Contains(name) || !Path.Exists(Path.Combine(folder, name)));
-        OutputFile[] tables = Array.FindAll(files, file => file.Table is not null);
-        files = tables.All(table => WorkbookWriter.Obstacle(table) is null)
-            ?
-            [
-                .. files,
-                new(name, stream => WorkbookWriter.Of(name, PlanWorkbook.Sheets(tables, writeSummary)).WriteTo(stream)),
-            ]
-            : files;
-
-        // The summary says which files are the plan's own, so it is the first to come and the last to go.
-        return
-        [
-            PlanSummary.Of(json =>
-            {
-                writeSummary(json);
-                json.WriteStrings("files", files.Select(file => file.Name).Prepend(PlanSummary.FileName));
-            }),
-            .. files,
-        ];
+        DirectoryInfo named = new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+        FileSystemInfo target = named.LinkTarget is null ? named : named.ResolveLinkTarget(returnFinalTarget: true)!;
+        return Path.TrimEndingDirectorySeparator(target.FullName);
     }
 
-    /// <summary>The last file, which is the workbook, takes as long as all the rest.</summary>
-    private void SaveTogether(OutputFile[] files)
+    private void WriteDraft(OutputFile[] files, Action<Utf8JsonWriter> writeSummary)
     {
-        Task last = Task.Run(() => files[^1].SaveIn(Draft));
+        Directory.CreateDirectory(DraftFolder);
+        OutputFile[] allFiles = WithWorkbook(files, writeSummary);
+
+        // The summary says which files are the plan's own, so it is the first file written and the last deleted.
+        OutputFile summary = PlanSummary.Of(json =>
+        {
+            writeSummary(json);
+            json.WriteStrings("files", allFiles.Select(file => file.Name).Prepend(PlanSummary.FileName));
+        });
+        summary.SaveIn(DraftFolder);
+
+        // The last file, which is the workbook, takes as long as all the rest, so another thread writes it.
+        Task savingLast = Task.Run(() => allFiles[^1].SaveIn(DraftFolder));
         try
         {
-            Array.ForEach(files[..^1], file => file.SaveIn(Draft));
+            foreach (OutputFile file in allFiles[..^1])
+            {
+                file.SaveIn(DraftFolder);
+            }
         }
         finally
         {
-            last.GetAwaiter().GetResult();
+            savingLast.GetAwaiter().GetResult();
         }
+    }
+
+    /// <summary>Adds the workbook as the last file, unless a table does not fit in a sheet.</summary>
+    private OutputFile[] WithWorkbook(OutputFile[] files, Action<Utf8JsonWriter> writeSummary)
+    {
+        OutputFile[] tables = Array.FindAll(files, file => file.Table is not null);
+        if (tables.Any(table => WorkbookWriter.WhyNoSheet(table) is not null))
+        {
+            return files;
+        }
+
+        string name = PlanFileNames.FreeWorkbookName(folder);
+        return [.. files, new OutputFile(name, WriteWorkbook)];
+
+        void WriteWorkbook(Stream stream) =>
+            WorkbookWriter.ToFile(name, PlanWorkbook.Sheets(tables, writeSummary)).WriteTo(stream);
     }
 
     private void PutDraftInPlace()
     {
         if (!Directory.Exists(folder))
         {
-            Directory.Move(Draft, folder);
+            Directory.Move(DraftFolder, folder);
             return;
         }
 
         if (!OperatingSystem.IsWindows())
         {
-            File.SetUnixFileMode(Draft, File.GetUnixFileMode(folder));
+            File.SetUnixFileMode(DraftFolder, File.GetUnixFileMode(folder));
         }
 
-        if (!FolderExchange.TrySwap(Draft, folder))
+        if (!FolderExchange.TrySwap(DraftFolder, folder))
         {
-            Directory.Move(folder, Earlier);
-            Directory.Move(Draft, folder);
+            Directory.Move(folder, EarlierFolder);
+            Directory.Move(DraftFolder, folder);
         }
     }
 
     /// <summary>Clears up after a replacement, whether it finished, failed, or was killed in an earlier run.</summary>
-    private void Tidy()
+    private void ClearUp()
     {
-        if (Directory.Exists(Earlier) && !Directory.Exists(folder))
+        if (Directory.Exists(EarlierFolder) && !Directory.Exists(folder))
         {
-            Directory.Move(Earlier, folder);
+            Directory.Move(EarlierFolder, folder);
         }
 
-        foreach (DirectoryInfo left in new DirectoryInfo[] { new(Draft), new(Earlier) }.Where(left => left.Exists))
+        RemoveLeftover(new DirectoryInfo(DraftFolder));
+        RemoveLeftover(new DirectoryInfo(EarlierFolder));
+    }
+
+    /// <summary>Deletes the plan in a leftover folder, and moves the user's files back to the plan's folder.</summary>
+    private void RemoveLeftover(DirectoryInfo leftover)
+    {
+        if (!leftover.Exists)
         {
-            string[] own = OwnFilesIn(left.FullName);
-            foreach (
-                FileSystemInfo entry in left.GetFileSystemInfos().OrderBy(entry => entry.Name == PlanSummary.FileName)
-            )
+            return;
+        }
+
+        string[] planFiles = PlanFileNames.InFolder(leftover.FullName);
+        IEnumerable<FileSystemInfo> summaryLast = leftover
+            .GetFileSystemInfos()
+            .OrderBy(entry => entry.Name == PlanSummary.FileName);
+        foreach (FileSystemInfo entry in summaryLast)
+        {
+            if (entry is FileInfo && planFiles.Contains(entry.Name))
             {
-                if (entry is FileInfo && own.Contains(entry.Name))
-                {
-                    entry.Delete();
-                }
-                else
-                {
-                    Directory.Move(
-                        entry.FullName,
-                        Path.Combine(Directory.CreateDirectory(folder).FullName, entry.Name)
-                    );
-                }
+                entry.Delete();
             }
-
-            left.Delete();
+            else
+            {
+                Directory.CreateDirectory(folder);
+                Directory.Move(entry.FullName, Path.Combine(folder, entry.Name));
+            }
         }
+
+        leftover.Delete();
     }
 
     private void RefuseIfOccupied(OutputFile[] files)
@@ -218,25 +209,18 @@ internal sealed class PlanFolder
             return;
         }
 
-        string[] names =
+        string[] present =
         [
             .. Directory.GetFileSystemEntries(folder).Select(entry => Path.GetFileName(entry).ToLowerInvariant()),
         ];
-        if (names.Contains(TableSchema.Stations.FileName) || names.Contains(TableSchema.Sections.FileName))
+        if (present.Contains(TableSchema.Stations.FileName) || present.Contains(TableSchema.Sections.FileName))
         {
             throw Refusal(
                 "The folder holds a scenario, and the plan's timetable.csv would take the place of the scenario's."
             );
         }
 
-        // Not every plan has a report or unchosen paths, so beside a plan those names may be the user's.
-        IEnumerable<string> taken = StoredSummary.In(folder).IsHighballs
-            ? toWrite
-                .Except([ReportName, UnchosenName])
-                .Union(files.Select(file => file.Name))
-                .Except(OwnFilesIn(folder))
-            : toWrite.Union(files.Select(file => file.Name));
-        if (names.Intersect(taken).FirstOrDefault() is string clash)
+        if (present.Intersect(NamesThatMustBeFree(files)).FirstOrDefault() is string clash)
         {
             throw Refusal($"The folder holds a {clash} that is not part of a Highball plan.");
         }
@@ -249,43 +233,58 @@ internal sealed class PlanFolder
         }
     }
 
-    /// <summary>Keeps two runs from replacing one plan at once. The lock goes with the process.</summary>
+    /// <summary>The names that the new plan needs, apart from the names of an earlier plan's own files.</summary>
+    private IEnumerable<string> NamesThatMustBeFree(OutputFile[] files)
+    {
+        IEnumerable<string> names = files.Select(file => file.Name);
+        if (!StoredSummary.Read(folder).IsWrittenByHighball)
+        {
+            return expectedFiles.Union(names);
+        }
+
+        // Not every plan has a report or unchosen paths, so beside a plan those two names may be the user's.
+        IEnumerable<string> certainFiles = expectedFiles.Except([ReportName, UnchosenName]);
+        return certainFiles.Union(names).Except(PlanFileNames.InFolder(folder));
+    }
+
+    /// <summary>Keeps two runs from replacing one plan at once. The lock is released if the process dies.</summary>
     private FileStream Lock()
     {
         Directory.CreateDirectory(Path.GetDirectoryName(folder)!);
-        for (int attempt = 0; ; attempt++)
+        string lockFile = HiddenSibling.Of(folder, "lock");
+        int retries = 0;
+        while (true)
         {
             try
             {
-                return new(
-                    Beside("lock"),
+                return new FileStream(
+                    lockFile,
                     FileMode.OpenOrCreate,
                     FileAccess.Write,
                     FileShare.None,
-                    1,
+                    bufferSize: 1,
                     FileOptions.DeleteOnClose
                 );
             }
-            catch (IOException) when (attempt < 50)
+            catch (IOException) when (retries < MostLockRetries)
             {
-                Thread.Sleep(20);
+                retries++;
+                Thread.Sleep(LockRetryMilliseconds);
             }
         }
     }
 
-    private string Beside(string role) =>
-        Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}.highball-{role}");
-
     private InputException Refusal(string cause) =>
-        new(new InputFault("output-occupied", given, cause, "Name a new folder, or one that holds an earlier plan."));
-
-    private InputException Unwritable(Exception cause) =>
         new(
-            new InputFault(
-                "unwritable",
-                given,
-                $"The plan can't be written: {cause.Message}",
-                "Close any program that holds its files, and check the free space and the permissions of the folder above it."
-            )
+            new InputFault("output-occupied", givenPath, cause, "Name a new folder, or one that holds an earlier plan.")
         );
+
+    private InputException Unwritable(Exception cause)
+    {
+        const string Remedy =
+            "Close any program that holds the plan's files, and check the free space and the permissions of the "
+            + "folder above the plan.";
+        string message = $"The plan can't be written: {cause.Message}";
+        return new InputException(new InputFault("unwritable", givenPath, message, Remedy));
+    }
 }

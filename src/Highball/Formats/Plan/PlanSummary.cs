@@ -3,32 +3,32 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>A plan's <c>summary.json</c>: what it was made from, how, and its figures with their bounds.</summary>
+/// <summary>
+/// Writes a plan's <c>summary.json</c>: the plan's inputs and options, and its figures with their bounds.
+/// </summary>
 internal static class PlanSummary
 {
     public const string FileName = "summary.json";
 
-    /// <summary>The version of the plan format. Raise it only with a way to read every earlier one.</summary>
+    /// <summary>The version of the plan format. Every earlier format must stay readable.</summary>
     public const int Format = 1;
 
-    public static OutputFile Of(Action<Utf8JsonWriter> writeProperties) => new(FileName, stream =>
-        {
-            using (Utf8JsonWriter json = new(stream, new() { Indented = true, NewLine = "\n" }))
-            {
-                json.WriteStartObject();
-                writeProperties(json);
-                json.WriteEndObject();
-            }
+    /// <summary>The value of the key <c>generator</c>, by which Highball recognises its own plans.</summary>
+    public const string Generator = "highball";
 
-            stream.WriteByte((byte)'\n');
-        });
+    private const int SecondDecimals = 3;
+    private const int HourDecimals = 4;
 
-    /// <summary>What a result was made from, and how.</summary>
+    /// <summary>The summary as a file: one JSON object with the properties that the action writes.</summary>
+    public static OutputFile Of(Action<Utf8JsonWriter> writeProperties) =>
+        new(FileName, stream => WriteObject(stream, writeProperties));
+
+    /// <summary>Writes the properties that say what a result was made from, and with which options.</summary>
     public static void WriteRun(Utf8JsonWriter json, RunRecord run, string inputsHash)
     {
         json.WriteNumber("format", Format);
-        json.WriteString("generator", "highball");
-        json.WriteString("version", typeof(PlanSummary).Assembly.GetName().Version?.ToString(3));
+        json.WriteString("generator", Generator);
+        json.WriteString("version", typeof(PlanSummary).Assembly.GetName().Version?.ToString(fieldCount: 3));
         json.WriteString("inputs_hash", inputsHash);
         json.WriteNumber("seed", run.Seed);
         json.WriteStartObject("options");
@@ -39,6 +39,7 @@ internal static class PlanSummary
         json.WriteBoolean("interrupted", run.Interrupted);
     }
 
+    /// <summary>Writes the run's properties, and then an object for each stage that ran.</summary>
     public static void WriteProperties(Utf8JsonWriter json, PlanResult result)
     {
         WriteRun(json, result.Run, result.Scenario.Hash);
@@ -59,30 +60,14 @@ internal static class PlanSummary
             WriteStations(json, result.Stations);
         }
 
-        if (result.Feedback is FeedbackResult feedback)
+        if (result.Feedback is not null)
         {
-            json.WriteStartObject("feedback");
-            json.WriteNumber("moved", feedback.Moved);
-            json.WriteNumber("added_seconds", feedback.AddedSeconds);
-            json.WriteDecimal("locomotive_worth_h", Math.Round(feedback.WorthSeconds / 3600m, 4));
-            json.WriteDecimal("locomotives_before", feedback.FleetBefore?.Used);
-            json.WriteDecimal("unhauled_before", feedback.FleetBefore?.Unhauled);
-            json.WriteDecimal("unrouted_before", feedback.StationsBefore?.Unrouted);
-            json.WriteDecimal("delay_before", feedback.StationsBefore?.Delay);
-            json.WriteNumber("seconds", Math.Round(feedback.Elapsed.TotalSeconds, 3));
-            json.WriteEndObject();
+            WriteFeedback(json, result.Feedback);
         }
 
-        if (result.Changes is IReadOnlyList<PlanChange> changes)
+        if (result.Changes is not null)
         {
-            json.WriteStartObject("changes");
-            foreach (string what in (string[])["added", "removed", "retimed", "rerouted"])
-            {
-                json.WriteNumber(what, changes.Count(change => change.Kind == "train" && change.What == what));
-            }
-
-            json.WriteNumber("other", changes.Count(change => change.Kind != "train"));
-            json.WriteEndObject();
+            WriteChanges(json, result.Changes);
         }
     }
 
@@ -96,13 +81,27 @@ internal static class PlanSummary
         json.WriteNumber("delayed", result.Changed("delay"));
         json.WriteNumber("track_changes", result.Changed("track"));
         json.WriteNumber("reversing", result.Changed("reversal"));
+
         json.WriteStartObject("unrouted");
         json.WriteFigure(result.Unrouted);
         json.WriteEndObject();
+
         json.WriteEndObject();
     }
 
-    /// <summary>Opens a stage's object with the keys that all stages have.</summary>
+    private static void WriteObject(Stream stream, Action<Utf8JsonWriter> writeProperties)
+    {
+        using (Utf8JsonWriter json = new(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
+        {
+            json.WriteStartObject();
+            writeProperties(json);
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    /// <summary>Opens a stage's object with the keys that all stages have. The caller closes the object.</summary>
     private static void StartStage(
         Utf8JsonWriter json,
         string stage,
@@ -114,7 +113,7 @@ internal static class PlanSummary
     {
         json.WriteStartObject(stage);
         json.WriteFigure(figure);
-        json.WriteNumber("seconds", Math.Round(elapsed.TotalSeconds, 3));
+        json.WriteNumber("seconds", RoundedSeconds(elapsed));
         json.WriteString("method", method);
         json.WriteNumber("iterations", iterations);
     }
@@ -132,7 +131,7 @@ internal static class PlanSummary
             json.WriteNumber("paths", scenario.PathsOnOffer.Count);
             json.WriteNumber("chosen", scenario.PathsOnOffer.Count - paths.Unchosen.Count);
             json.WriteNumber("conflicts", paths.Conflicts.Count);
-            json.WriteNumber("conflict_seconds", Math.Round(paths.Conflicts.Elapsed.TotalSeconds, 3));
+            json.WriteNumber("conflict_seconds", RoundedSeconds(paths.Conflicts.Elapsed));
             json.WriteEndObject();
         }
 
@@ -140,6 +139,7 @@ internal static class PlanSummary
         json.WriteFigure(paths.JourneySeconds);
         json.WriteNumber("bound_same_trains", paths.SameTrainsJourneyBound);
         json.WriteEndObject();
+
         json.WriteEndObject();
     }
 
@@ -154,13 +154,16 @@ internal static class PlanSummary
             "group_hours",
             WagonsResult.Hours(result.Connections.Sum(connection => (long)connection.Seconds))
         );
+
         json.WriteStartObject("delivered");
         json.WriteFigure(result.Delivered);
         json.WriteEndObject();
+
         json.WriteStartObject("transit_hours");
         json.WriteFigure(result.TransitHours);
         json.WriteDecimal("bound_same_itineraries", result.SameItinerariesBound);
         json.WriteEndObject();
+
         json.WriteEndObject();
     }
 
@@ -178,39 +181,48 @@ internal static class PlanSummary
         json.WriteNumber("light_engines", result.LightEngines.Count);
         json.WriteDecimal("utilisation", result.Utilisation);
         json.WriteDecimal("haul_km", result.Rosters.Sum(roster => roster.Km(Activity.Haul)));
+
         json.WriteStartObject("unhauled");
         json.WriteFigure(result.UnhauledCount);
         json.WriteEndObject();
+
         json.WriteStartObject("empty_km");
         json.WriteFigure(result.EmptyKm);
         json.WriteDecimal("light", result.Rosters.Sum(roster => roster.Km(Activity.Light)));
         json.WriteDecimal("ride", result.Rosters.Sum(roster => roster.Km(Activity.Ride)));
         json.WriteEndObject();
+
         json.WriteEndObject();
     }
 
-    public static void WriteFigure(this Utf8JsonWriter json, Figure figure)
+    private static void WriteFeedback(Utf8JsonWriter json, FeedbackResult feedback)
     {
-        json.WriteDecimal("value", figure.Value);
-        json.WriteDecimal("bound", figure.Bound);
-        json.WriteString("status", figure.Status);
-        json.WriteString("bound_over", figure.BoundOver);
+        decimal worthHours = feedback.WorthSeconds / (decimal)TimeSpan.SecondsPerHour;
+        json.WriteStartObject("feedback");
+        json.WriteNumber("moved", feedback.Moved);
+        json.WriteNumber("added_seconds", feedback.AddedSeconds);
+        json.WriteDecimal("locomotive_worth_h", Math.Round(worthHours, HourDecimals));
+        json.WriteDecimal("locomotives_before", feedback.FleetBefore?.Used);
+        json.WriteDecimal("unhauled_before", feedback.FleetBefore?.Unhauled);
+        json.WriteDecimal("unrouted_before", feedback.StationsBefore?.Unrouted);
+        json.WriteDecimal("delay_before", feedback.StationsBefore?.Delay);
+        json.WriteNumber("seconds", RoundedSeconds(feedback.Elapsed));
+        json.WriteEndObject();
     }
 
-    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> items)
+    /// <summary>Counts the changes from an earlier plan: those of trains by kind, and all others together.</summary>
+    private static void WriteChanges(Utf8JsonWriter json, IReadOnlyList<PlanChange> changes)
     {
-        json.WriteStartArray(name);
-        foreach (string item in items)
+        string[] trainChanges = ["added", "removed", "retimed", "rerouted"];
+        json.WriteStartObject("changes");
+        foreach (string what in trainChanges)
         {
-            json.WriteStringValue(item);
+            json.WriteNumber(what, changes.Count(change => change.Kind == "train" && change.What == what));
         }
 
-        json.WriteEndArray();
+        json.WriteNumber("other", changes.Count(change => change.Kind != "train"));
+        json.WriteEndObject();
     }
 
-    public static void WriteDecimal(this Utf8JsonWriter json, string name, decimal? value)
-    {
-        json.WritePropertyName(name);
-        json.WriteRawValue(value is null ? "null" : Words.Number(value.Value));
-    }
+    private static double RoundedSeconds(TimeSpan elapsed) => Math.Round(elapsed.TotalSeconds, SecondDecimals);
 }

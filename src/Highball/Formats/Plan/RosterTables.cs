@@ -2,99 +2,87 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Reads and writes a plan's tables of the locomotives stage.</summary>
+/// <summary>Reads and writes a plan's tables of the locomotives stage: rosters, unhauled and fleet.</summary>
 internal static class RosterTables
 {
     public const string FleetName = "fleet.csv";
 
-    /// <summary>The rosters; null if the plan has no table of them. Rows may come in any order.</summary>
-    public static List<Roster>? Read(Table? table, Scenario scenario) =>
-        table is null
-            ? null
-            :
-            [
-                .. TrainRows
-                    .ByTrain(table, "locomotive")
-                    .Select(rows => new Roster(
-                        rows.Key,
-                        [
-                            .. rows.Select(row => Duty(row, scenario))
-                                .OfType<Duty>()
-                                .OrderBy(duty => (duty.Start.Seconds, duty.End.Seconds)),
-                        ]
-                    )),
-            ];
+    private const int HourDecimals = 2;
+
+    private static readonly string[] UnhauledHeader = ["train", "reason", "explanation"];
+
+    private static readonly string[] FleetHeader =
+    [
+        "locomotive",
+        "class",
+        "haul",
+        "station",
+        "start",
+        "end",
+        "haul_h",
+        "haul_km",
+        "ride_km",
+        "light_km",
+        "maintenances",
+    ];
+
+    /// <summary>Reads each locomotive's duties and sorts them by time, so the rows may come in any order.</summary>
+    public static List<Roster> Read(Table? table, Scenario scenario)
+    {
+        List<Roster> rosters = [];
+        foreach (IGrouping<string, Row> rows in RowGroups.ById(table, "locomotive"))
+        {
+            IEnumerable<Duty> duties = rows.Select(row => ReadDuty(row, scenario)).OfType<Duty>();
+            rosters.Add(new Roster(rows.Key, [.. duties.OrderBy(duty => (duty.Start.Seconds, duty.End.Seconds))]));
+        }
+
+        return rosters;
+    }
 
     public static OutputFile[] Of(LocomotivesResult result) =>
         [
-            CsvTableWriter.Write(
-                TableSchema.Rosters.FileName,
-                TableSchema.Rosters.Required,
-                result.Rosters.SelectMany(
-                    roster => roster.Duties,
-                    (roster, d) =>
-                        new object?[]
-                        {
-                            roster.Locomotive,
-                            Names.Of(d.Activity),
-                            d.Train,
-                            d.From.Id,
-                            d.To.Id,
-                            d.Start,
-                            d.End,
-                        }
-                )
-            ),
-            CsvTableWriter.Write(
-                TableSchema.Unhauled.FileName,
-                ["train", "reason", "explanation"],
-                result.Unhauled.Select(u => new object?[] { u.Train, Names.Of(u.Reason), u.Explanation })
-            ),
-            CsvTableWriter.Write(
-                FleetName,
-                [
-                    "locomotive",
-                    "class",
-                    "haul",
-                    "station",
-                    "start",
-                    "end",
-                    "haul_h",
-                    "haul_km",
-                    "ride_km",
-                    "light_km",
-                    "maintenances",
-                ],
-                result.Rosters.Select(r =>
-                    new object?[]
-                    {
-                        r.Locomotive,
-                        r.Type.Class,
-                        r.Type.Haul,
-                        r.Duties[0].From.Id,
-                        r.Duties[0].Start,
-                        r.Duties[^1].End,
-                        Math.Round(r.Seconds(Activity.Haul) / 3600m, 2),
-                        r.Km(Activity.Haul),
-                        r.Km(Activity.Ride),
-                        r.Km(Activity.Light),
-                        r.Duties.Count(duty => duty.Activity == Activity.Maintenance),
-                    }
-                )
-            ),
+            CsvTableWriter.Write(TableSchema.Rosters, result.Rosters.SelectMany(roster => roster.Duties, DutyCells)),
+            CsvTableWriter.Write(TableSchema.Unhauled.FileName, UnhauledHeader, result.Unhauled.Select(UnhauledCells)),
+            CsvTableWriter.Write(FleetName, FleetHeader, result.Rosters.Select(FleetCells)),
         ];
 
-    private static Duty? Duty(Row row, Scenario scenario)
+    private static Duty? ReadDuty(Row row, Scenario scenario)
     {
         Activity? activity = row["activity"].Required().Choice(Enum.GetValues<Activity>());
-        bool stays = activity is null or Activity.Maintenance;
-        string? train = stays ? null : row["train"].Required().Text;
+
+        // A maintenance needs no train and no destination. A row with a faulty activity is not asked for them either.
+        bool staysPut = activity is null or Activity.Maintenance;
+        string? train = staysPut ? null : row["train"].Required().Text;
         Station? from = row["from"].Required().Station(scenario.Network);
-        Station? to = stays && row["to"].IsBlank ? from : row["to"].Required().Station(scenario.Network);
+        Station? to = staysPut && row["to"].IsBlank ? from : row["to"].Required().Station(scenario.Network);
         Time? start = row["start"].Required().Time(scenario.Settings.StartDate);
         Time? end = row["end"].Required().Time(scenario.Settings.StartDate);
-        return activity is null || from is null || to is null || start is null || end is null
-            ? null
-            : new(activity.Value, train, from, to, start.Value, end.Value);
+        if (activity is null || from is null || to is null || start is null || end is null)
+        {
+            return null;
+        }
+
+        return new Duty(activity.Value, train, from, to, start.Value, end.Value);
     }
+
+    private static object?[] DutyCells(Roster roster, Duty duty) =>
+        [roster.Locomotive, Names.Of(duty.Activity), duty.Train, duty.From.Id, duty.To.Id, duty.Start, duty.End];
+
+    private static object?[] UnhauledCells(UnhauledTrain unhauled) =>
+        [unhauled.Train, Names.Of(unhauled.Reason), unhauled.Explanation];
+
+    private static object?[] FleetCells(Roster roster) =>
+        [
+            roster.Locomotive,
+            roster.Type.Class,
+            roster.Type.Haul,
+            roster.Duties[0].From.Id,
+            roster.Duties[0].Start,
+            roster.Duties[^1].End,
+            Math.Round(roster.Seconds(Activity.Haul) / (decimal)TimeSpan.SecondsPerHour, HourDecimals),
+            roster.Km(Activity.Haul),
+            roster.Km(Activity.Ride),
+            roster.Km(Activity.Light),
+            roster.Duties.Count(duty => duty.Activity == Activity.Maintenance),
+        ];
 }

@@ -2,92 +2,100 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>A plan's tables of routes through stations, and of the calls that have none.</summary>
+/// <summary>Reads and writes a plan's tables of the stations stage: station_routes and unrouted.</summary>
 internal static class StationRouteTables
 {
+    private static readonly string[] RoutesHeader =
+    [
+        "station",
+        "train",
+        "movement",
+        "kind",
+        "from",
+        "to",
+        "planned",
+        "time",
+        "delay_s",
+        "start",
+        "end",
+        "changes",
+        "explanation",
+        "route",
+    ];
+
+    private static readonly string[] UnroutedHeader =
+    [
+        "station",
+        "train",
+        "movement",
+        "planned",
+        "reason",
+        "trains",
+        "explanation",
+    ];
+
     public static OutputFile[] Of(StationsResult result) =>
         [
-            CsvTableWriter.Write(
-                TableSchema.StationRoutes.FileName,
-                [
-                    "station",
-                    "train",
-                    "movement",
-                    "kind",
-                    "from",
-                    "to",
-                    "planned",
-                    "time",
-                    "delay_s",
-                    "start",
-                    "end",
-                    "changes",
-                    "explanation",
-                    "route",
-                ],
-                result.Movements.Select(m =>
-                    new object?[]
-                    {
-                        m.Route.Station,
-                        m.Route.Train,
-                        m.Route.Movement,
-                        Names.Of(m.Wanted.Kind),
-                        m.Route.From,
-                        m.Route.To,
-                        m.Wanted.Time,
-                        m.Route.Time,
-                        m.Delay,
-                        m.Route.Start,
-                        m.Route.End,
-                        string.Join('|', m.Changes),
-                        m.Explanation,
-                        string.Join('|', m.Route.Tracks),
-                    }
-                )
-            ),
+            CsvTableWriter.Write(TableSchema.StationRoutes.FileName, RoutesHeader, result.Movements.Select(RouteCells)),
             CsvTableWriter.Write(
                 TableSchema.Unrouted.FileName,
-                ["station", "train", "movement", "planned", "reason", "trains", "explanation"],
-                result.UnroutedCalls.Select(u =>
-                    new object?[]
-                    {
-                        u.Name.Station,
-                        u.Name.Train,
-                        u.Name.Movement,
-                        u.Time,
-                        u.Reason,
-                        string.Join('|', u.TrainsInTheWay),
-                        u.Explanation,
-                    }
-                )
+                UnroutedHeader,
+                result.UnroutedCalls.Select(UnroutedCells)
             ),
         ];
 
     public static StationRoute[] ReadRoutes(Table? table, Settings settings) =>
+        [.. (table?.Rows ?? []).Select(row => ReadRoute(row, settings))];
+
+    public static CallName[] ReadUnrouted(Table? table) => [.. (table?.Rows ?? []).Select(ReadCallName)];
+
+    private static StationRoute ReadRoute(Row row, Settings settings)
+    {
+        CallName name = ReadCallName(row);
+        string from = row["from"].Required().Text;
+        string to = row["to"].Required().Text;
+        Time time = row["time"].Required().Time(settings.StartDate) ?? default;
+        string[] tracks = [.. row["route"].Required().Items().Select(item => item.Text)];
+        return new StationRoute(name.Station, name.Train, name.Movement, from, to, time, tracks)
+        {
+            Start = row["start"].Time(settings.StartDate),
+            End = row["end"].Time(settings.StartDate),
+        };
+    }
+
+    private static CallName ReadCallName(Row row)
+    {
+        string train = row["train"].Required().Text;
+        int movement = row["movement"].Required().WholeNumber(1, int.MaxValue) ?? 0;
+        return new CallName(row["station"].Text, train, movement);
+    }
+
+    private static object?[] RouteCells(RoutedMovement movement) =>
         [
-            .. from row in table?.Rows ?? []
-            let name = Name(row)
-            select new StationRoute(
-                name.Station,
-                name.Train,
-                name.Movement,
-                row["from"].Required().Text,
-                row["to"].Required().Text,
-                row["time"].Required().Time(settings.StartDate) ?? default,
-                [.. row["route"].Required().Items().Select(item => item.Text)]
-            )
-            {
-                Start = row["start"].Time(settings.StartDate),
-                End = row["end"].Time(settings.StartDate),
-            },
+            movement.Route.Station,
+            movement.Route.Train,
+            movement.Route.Movement,
+            Names.Of(movement.Wanted.Kind),
+            movement.Route.From,
+            movement.Route.To,
+            movement.Wanted.Time,
+            movement.Route.Time,
+            movement.Delay,
+            movement.Route.Start,
+            movement.Route.End,
+            string.Join('|', movement.Changes),
+            movement.Explanation,
+            string.Join('|', movement.Route.Tracks),
         ];
 
-    public static CallName[] ReadUnrouted(Table? table) => [.. (table?.Rows ?? []).Select(Name)];
-
-    private static CallName Name(Row row) =>
-        new(
-            row["station"].Text,
-            row["train"].Required().Text,
-            row["movement"].Required().WholeNumber(1, int.MaxValue) ?? 0
-        );
+    private static object?[] UnroutedCells(UnroutedCall call) =>
+        [
+            call.Name.Station,
+            call.Name.Train,
+            call.Name.Movement,
+            call.Time,
+            call.Reason,
+            string.Join('|', call.TrainsInTheWay),
+            call.Explanation,
+        ];
 }

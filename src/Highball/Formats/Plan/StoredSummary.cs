@@ -3,98 +3,126 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>A plan's summary as keys such as <c>paths.value</c>, from its JSON or from a workbook's sheet.</summary>
+/// <summary>
+/// The summary of a stored plan, as values under keys such as <c>paths.value</c>. The summary is empty if there is none
+/// to read, as in a plan that was written by hand.
+/// </summary>
 internal sealed class StoredSummary
 {
     private static readonly TableSchema Schema = new("summary", ["key", "value"], []);
 
     private readonly string place;
-    private readonly List<(string Key, object? Value)> entries;
+    private readonly List<SummaryEntry> entries = [];
 
-    private StoredSummary(string place, IEnumerable<(string, object?)> entries) =>
-        (this.place, this.entries) = (place, [.. entries]);
+    private StoredSummary(string place) => this.place = place;
 
-    public bool IsHighballs => Text("generator") == "highball";
+    public bool IsWrittenByHighball => TextOf("generator") == PlanSummary.Generator;
 
-    /// <summary>The files that were written with it; null for a plan from before summaries listed them.</summary>
-    public string[]? Files => Text("files")?.Split('|');
+    /// <summary>The files that were written with the summary; null if the summary does not list them.</summary>
+    public string[]? Files => TextOf("files")?.Split('|');
 
-    public OutputFile Sheet => CsvTableWriter.Write(Schema, entries.Select(entry => new[] { entry.Key, entry.Value }));
+    /// <summary>Reads the summary in a folder on a disk.</summary>
+    public static StoredSummary Read(string folder) =>
+        ReadJson(StoredFile.OnDisk(Path.Combine(folder, PlanSummary.FileName)));
 
-    /// <summary>It is empty if there is none to read, as in a plan that was written by hand.</summary>
-    public static StoredSummary In(string folder) => Of(StoredFile.OnDisk(Path.Combine(folder, PlanSummary.FileName)));
-
-    /// <inheritdoc cref="In(string)"/>
-    public static StoredSummary In(TableSource plan) =>
-        plan.IsWorkbook
-            ? new(
-                plan.PlaceOf(Schema),
-                (plan.Rows(Schema)?.Records ?? []).Select(row =>
-                    (row.Cells[0], (object?)row.Cells.ElementAtOrDefault(1))
-                )
-            )
-            : Of(plan.File(PlanSummary.FileName));
-
-    public static StoredSummary Of(StoredFile? json)
+    /// <summary>Reads the summary from a workbook's sheet, or else from the JSON file beside the tables.</summary>
+    public static StoredSummary Read(TableSource plan)
     {
+        if (!plan.IsWorkbook)
+        {
+            return ReadJson(plan.File(PlanSummary.FileName));
+        }
+
+        StoredSummary summary = new(plan.PlaceOf(Schema));
+        foreach (SheetRow row in plan.ReadContent(Schema)?.Rows ?? [])
+        {
+            summary.entries.Add(new SummaryEntry(row.Cells[0], row.Cells.ElementAtOrDefault(1)));
+        }
+
+        return summary;
+    }
+
+    public static StoredSummary ReadJson(StoredFile? file)
+    {
+        if (file is null)
+        {
+            return new StoredSummary("");
+        }
+
         try
         {
-            using StreamReader? text = json is null ? null : new(new MemoryStream(json.Read(Limits.FileBytes)));
-            return new(json?.Place ?? "", text is null ? [] : Flattened("", JsonElement.Parse(text.ReadToEnd())));
+            using StreamReader reader = new(new MemoryStream(file.Read(Limits.FileBytes)));
+            StoredSummary summary = new(file.Place);
+            summary.AddFlattened("", JsonElement.Parse(reader.ReadToEnd()));
+            return summary;
         }
         catch (Exception e) when (e is InputException or JsonException or InvalidOperationException)
         {
-            return new("", []);
+            return new StoredSummary("");
         }
     }
 
-    public bool Holds(string stage) =>
+    /// <summary>The summary as a table of keys and values, for the plan's workbook.</summary>
+    public OutputFile ToTable() =>
+        CsvTableWriter.Write(Schema, entries.Select(entry => new[] { entry.Key, entry.Value }));
+
+    public bool HoldsStage(string stage) =>
         entries.Exists(entry => entry.Key == stage || entry.Key.StartsWith(stage + '.', StringComparison.Ordinal));
 
-    /// <summary>Refuses a plan in a later format, and warns of one that was made from other tables.</summary>
-    public void Compare(Scenario scenario, FaultLog faults)
+    /// <summary>Refuses a plan in a later format, and warns of a plan that was made from other tables.</summary>
+    public void CheckAgainst(Scenario scenario, FaultLog faults)
     {
-        if (int.TryParse(Text("format"), out int version) && version > PlanSummary.Format)
+        if (int.TryParse(TextOf("format"), out int format) && format > PlanSummary.Format)
         {
-            faults.Error(
-                new(
-                    "newer-format",
-                    place,
-                    $"The plan has format {version}, and this version reads up to {PlanSummary.Format}.",
-                    "Update Highball."
-                )
-            );
+            string message = $"The plan has format {format}, and this version reads up to format {PlanSummary.Format}.";
+            faults.Error(new InputFault("newer-format", place, message, "Update Highball."));
         }
 
-        int lastStage = scenario.PartHashes.ToList().FindLastIndex(part => Holds(part.Stage));
-        if (
-            Text("inputs_hash") is string hash
-            && hash != scenario.Hash
-            && !scenario.PartHashes.Skip(lastStage).Any(part => part.Hash == hash)
-        )
+        if (TextOf("inputs_hash") is string hash && !MatchesInputs(hash, scenario))
         {
+            const string Message = "The plan was made from other tables than these.";
             faults.Warn(
-                new(
-                    "other-inputs",
-                    place,
-                    "The plan was made from other tables than these.",
-                    "It is judged by the tables as they are now."
-                )
+                new InputFault("other-inputs", place, Message, "The plan is judged by the tables as they are now.")
             );
         }
     }
 
-    private static IEnumerable<(string, object?)> Flattened(string key, JsonElement value) =>
-        value.ValueKind switch
-        {
-            JsonValueKind.Object when value.GetPropertyCount() > 0 => value
-                .EnumerateObject()
-                .SelectMany(part => Flattened(key.Length == 0 ? part.Name : $"{key}.{part.Name}", part.Value)),
-            JsonValueKind.Array => [(key, string.Join('|', value.EnumerateArray()))],
-            JsonValueKind.Number when value.TryGetDecimal(out decimal number) => [(key, number)],
-            JsonValueKind.String or JsonValueKind.Null => [(key, value.GetString())],
-            _ => [(key, value.GetRawText())],
-        };
+    /// <summary>
+    /// Whether the hash is that of the whole scenario, or that of the tables up to some stage, provided that the plan
+    /// holds no later stage.
+    /// </summary>
+    private bool MatchesInputs(string hash, Scenario scenario)
+    {
+        int lastStageHeld = scenario.PartHashes.ToList().FindLastIndex(part => HoldsStage(part.Stage));
+        return hash == scenario.Hash || scenario.PartHashes.Skip(lastStageHeld).Any(part => part.Hash == hash);
+    }
 
-    private string? Text(string key) => entries.Find(entry => entry.Key == key).Value?.ToString();
+    /// <summary>
+    /// Adds a JSON value under a key. An object adds each of its properties, with a dot after the key.
+    /// </summary>
+    private void AddFlattened(string key, JsonElement element)
+    {
+        if (element.ValueKind == JsonValueKind.Object && element.GetPropertyCount() > 0)
+        {
+            foreach (JsonProperty property in element.EnumerateObject())
+            {
+                AddFlattened(key.Length == 0 ? property.Name : $"{key}.{property.Name}", property.Value);
+            }
+
+            return;
+        }
+
+        object? value = element.ValueKind switch
+        {
+            JsonValueKind.Array => string.Join('|', element.EnumerateArray()),
+            JsonValueKind.Number when element.TryGetDecimal(out decimal number) => number,
+            JsonValueKind.String or JsonValueKind.Null => element.GetString(),
+            _ => element.GetRawText(),
+        };
+        entries.Add(new SummaryEntry(key, value));
+    }
+
+    private string? TextOf(string key) => entries.Find(entry => entry.Key == key)?.Value?.ToString();
+
+    private sealed record SummaryEntry(string Key, object? Value);
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -6,219 +5,192 @@ namespace Highball.Formats;
 /// <summary>Reads capacities, structures, demands, upgrades and outages.</summary>
 internal static class CapacityTables
 {
-    private const int MostPairs = 1_000_000;
-    private const int MostOutcomes = 1000;
+    private const decimal LeastOutageDays = 0.001m;
+    private const decimal MostOutageDays = 100_000;
+    private const decimal LeastDemandWeight = 0.001m;
+    private const decimal MostDemandWeight = 1000;
+    private const decimal MostUpgradeCost = 1_000_000_000_000;
 
     /// <summary>
-    /// No plan needs these tables, so their faults are kept with them, and are only warnings elsewhere.
+    /// No plan needs these tables, so their errors are logged only as warnings. The result keeps the errors, and they
+    /// stop a study of capacity.
     /// </summary>
     public static Infrastructure Read(
-        TableSource folder,
+        TableSource source,
         Table stations,
         Table sections,
         Network network,
         FaultLog faults
     )
     {
-        Infrastructure result = null!;
-        IReadOnlyList<InputFault> deferred = faults.AsWarnings(() =>
+        Infrastructure? infrastructure = null;
+        IReadOnlyList<InputFault> errors = faults.AsWarnings(() =>
         {
-            Dictionary<string, Cell> ofStations = stations
-                .Rows.DistinctBy(row => row["id"].Text)
-                .ToDictionary(row => row["id"].Text, row => row["capacity"]);
-            Dictionary<(string, string), Cell> ofSections = sections
-                .Rows.DistinctBy(Ends)
-                .ToDictionary(Ends, row => row["capacity"]);
-            result = new(
-                network,
-                station => ofStations[station.Id].Capacity(),
-                section => ofSections[(section.From.Id, section.To.Id)].Capacity(),
-                [.. Structures(folder.Optional(TableSchema.Structures), network)]
-            );
-            result.Demands =
-            [
-                .. (folder.Optional(TableSchema.Demands)?.Rows ?? [])
-                    .Select(row => Demand(row, network))
-                    .OfType<Flow>(),
-            ];
-            result.Upgrades =
-            [
-                .. TrainRows.ByTrain(folder.Optional(TableSchema.Upgrades), "id").Select(rows => Upgrade(rows, result)),
-            ];
+            infrastructure = ReadElements(source, stations, sections, network);
+            infrastructure.Demands = ReadDemands(source.Optional(TableSchema.Demands), network);
+            infrastructure.Upgrades = ReadUpgrades(source.Optional(TableSchema.Upgrades), infrastructure);
         });
-        result.Faults = deferred;
-        return result;
-
-        static (string, string) Ends(Row row) => (row["from"].Text, row["to"].Text);
+        infrastructure!.Faults = errors;
+        return infrastructure;
     }
 
     public static Outage[] ReadOutages(Table table, Infrastructure infrastructure)
     {
-        Dictionary<Element, int> rows = [];
+        Dictionary<Element, int> rowsByElement = [];
         List<Outage> outages = [];
         foreach (Row row in table.Rows)
         {
-            (decimal pairs, decimal days) = (
-                row["capacity"].Number(0, MostPairs) ?? 0,
-                row["days"].Number(0.001m, 100_000) ?? 1
-            );
-            if (row["element"].Element(infrastructure) is not Element element)
+            decimal pairs = row["capacity"].Pairs() ?? 0;
+            decimal days = row["days"].Number(LeastOutageDays, MostOutageDays) ?? 1;
+            if (ReadElement(row["element"], infrastructure) is not Element element)
             {
                 continue;
             }
 
-            if (!rows.TryAdd(element, row.Number))
+            if (!rowsByElement.TryAdd(element, row.Number))
             {
-                row["element"]
-                    .Error("duplicate-id", $"Row {rows[element]} has the same element.", "Remove one of them.");
+                string message = $"Row {rowsByElement[element]} has the same element.";
+                row["element"].Error("duplicate-id", message, "Remove one of the two rows.");
             }
 
-            outages.Add(new(element, Distribution.Units(pairs), days));
+            outages.Add(new Outage(element, Distribution.Units(pairs), days));
         }
 
         return [.. outages];
     }
 
-    /// <summary>Why a name is not that of one element, and what to do about it.</summary>
-    public static (string Message, string Remedy) Unknown(string name, Infrastructure infrastructure) =>
-        infrastructure.Named(name) is [_, _, ..] several
-            ? (
-                $"This could be {Words.List(several.Select(element => element.Name))}.",
-                "Put | between the two stations."
-            )
-            : (
-                "No station, structure or section has this name.",
-                Spelling.Nearest(name, infrastructure.Elements.Select(element => element.Name)) is string meant
-                    ? $"Did you mean {meant}?"
-                    : "Name a section by its two ends, such as A-B."
-            );
-
-    private static Element? Element(this Cell cell, Infrastructure infrastructure)
+    /// <summary>Says why a name does not identify exactly one element, and what the user can do about that.</summary>
+    public static (string Message, string Remedy) Unknown(string name, Infrastructure infrastructure)
     {
-        Element[] named = cell.Required().IsBlank ? [] : infrastructure.Named(cell.Text);
-        if (named.Length != 1 && !cell.IsBlank)
+        Element[] candidates = infrastructure.Named(name);
+        if (candidates.Length > 1)
         {
-            (string message, string remedy) = Unknown(cell.Text, infrastructure);
-            cell.Error("unknown-element", message, remedy);
+            string names = Words.List(candidates.Select(element => element.Name));
+            return ($"This could be {names}.", "Put | between the two stations.");
         }
 
-        return named is [Element only] ? only : null;
+        string? meant = Spelling.Nearest(name, infrastructure.Elements.Select(element => element.Name));
+        string remedy = meant is null ? "Name a section by its two ends, such as A-B." : $"Did you mean {meant}?";
+        return ("No station, structure or section has this name.", remedy);
     }
 
-    /// <summary>A number, or values with their probabilities such as <c>5:0.25|6:75%</c>.</summary>
-    private static Distribution? Capacity(this Cell cell)
+    /// <summary>Reads the capacities of the stations, sections and structures.</summary>
+    private static Infrastructure ReadElements(TableSource source, Table stations, Table sections, Network network)
     {
-        if (!cell.Text.AsSpan().ContainsAny(':', '|'))
+        // Of rows with the same id or ends, the network has kept the first.
+        Dictionary<string, Cell> stationCapacities = [];
+        foreach (Row row in stations.Rows)
         {
-            return cell.Number(0, MostPairs) is decimal pairs ? Distribution.Of(Distribution.Units(pairs)) : null;
+            stationCapacities.TryAdd(row["id"].Text, row["capacity"]);
         }
 
-        List<(double Value, double Probability)> outcomes = [];
-        foreach (Cell item in cell.Items())
+        Dictionary<(string From, string To), Cell> sectionCapacities = [];
+        foreach (Row row in sections.Rows)
         {
-            if (
-                item.Items(':') is not [Cell value, Cell chance]
-                || Probability(chance.Text) is not (>= 0 and <= 1 and double probability)
-            )
-            {
-                item.Error(
-                    "bad-distribution",
-                    "This is not a capacity with a probability from 0 to 1.",
-                    "Write a list such as 5:0.25|6:0.25|7:0.5."
-                );
-                return null;
-            }
-
-            outcomes.Add((Distribution.Units(value.Number(0, MostPairs) ?? 0), probability));
+            sectionCapacities.TryAdd((row["from"].Text, row["to"].Text), row["capacity"]);
         }
 
-        // Thirds that are written to three places are meant to add up.
-        double total = outcomes.Sum(outcome => outcome.Probability);
-        if (Math.Abs(total - 1) > 0.0010001 || outcomes.Count > MostOutcomes)
-        {
-            cell.Error(
-                "bad-distribution",
-                outcomes.Count > MostOutcomes
-                    ? $"It has more than {MostOutcomes} values."
-                    : $"The probabilities add up to {Words.Number((decimal)Math.Round(total, 9))}, not to 1.",
-                "Correct them."
-            );
-            return null;
-        }
-
-        return new(outcomes);
+        return new Infrastructure(
+            network,
+            station => stationCapacities[station.Id].Capacity(),
+            section => sectionCapacities[(section.From.Id, section.To.Id)].Capacity(),
+            ReadStructures(source.Optional(TableSchema.Structures), network)
+        );
     }
 
-    private static double Probability(string text) =>
-        text.Split('/') is [string above, string below] ? Probability(above) / Probability(below)
-        : double.TryParse(
-            text.TrimEnd('%').Replace(',', '.'),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double number
-        )
-            ? number / (text.EndsWith('%') ? 100 : 1)
-        : double.NaN;
-
-    private static IEnumerable<(string, Section, Distribution)> Structures(Table? table, Network network)
+    private static List<(string Id, Section Section, Distribution Capacity)> ReadStructures(
+        Table? table,
+        Network network
+    )
     {
+        List<(string, Section, Distribution)> structures = [];
         Dictionary<string, int> rowsById = [];
         foreach (Row row in table?.Rows ?? [])
         {
             if (network.FindStation(row["id"].Text) is not null)
             {
-                row["id"].Error("duplicate-id", "A station has the same id.", "Rename one of them.");
+                row["id"].Error("duplicate-id", "A station has the same id.", "Rename one of the two.");
             }
 
-            if (
-                (row["id"].NewId(rowsById), row.Section(network), row["capacity"].Required().Capacity()) is
-                (string id, Section section, Distribution capacity)
-            )
+            string? id = row["id"].NewId(rowsById);
+            Section? section = row.Section(network);
+            Distribution? capacity = row["capacity"].Required().Capacity();
+            if (id is not null && section is not null && capacity is not null)
             {
-                yield return (id, section, capacity);
+                structures.Add((id, section, capacity));
             }
         }
+
+        return structures;
     }
 
-    private static Flow? Demand(Row row, Network network)
+    private static Flow[] ReadDemands(Table? table, Network network)
     {
-        (Station? origin, Station? destination) = (
-            row["origin"].Required().Station(network),
-            row["destination"].Required().Station(network)
-        );
-        (decimal? pairs, decimal weight) = (
-            row["pairs"].Required().Number(0, MostPairs),
-            row["weight"].Number(0.001m, 1000) ?? 1
-        );
-        if (origin is not null && origin == destination)
+        List<Flow> demands = [];
+        foreach (Row row in table?.Rows ?? [])
         {
-            row["destination"].Error("goes-nowhere", "It is the origin too.", "Name two different stations.");
+            Station? origin = row["origin"].Required().Station(network);
+            Station? destination = row["destination"].Required().Station(network);
+            decimal? pairs = row["pairs"].Required().Pairs();
+            decimal weight = row["weight"].Number(LeastDemandWeight, MostDemandWeight) ?? 1;
+            if (origin is not null && origin == destination)
+            {
+                row["destination"]
+                    .Error("goes-nowhere", "The destination is also the origin.", "Name two different stations.");
+            }
+
+            if (origin is not null && destination is not null && pairs is not null)
+            {
+                demands.Add(new Flow(origin, destination, Distribution.Units(pairs.Value), (double)weight));
+            }
         }
 
-        return origin is null || destination is null || pairs is null
-            ? null
-            : new(origin, destination, Distribution.Units(pairs.Value), (double)weight);
+        return [.. demands];
     }
 
-    private static Upgrade Upgrade(IGrouping<string, Row> rows, Infrastructure infrastructure)
+    private static Upgrade[] ReadUpgrades(Table? table, Infrastructure infrastructure) =>
+        [.. RowGroups.ById(table, "id").Select(rows => ReadUpgrade(rows, infrastructure))];
+
+    /// <summary>
+    /// An upgrade has a row for each element that it changes, and at least one of the rows gives its cost.
+    /// </summary>
+    private static Upgrade ReadUpgrade(IGrouping<string, Row> rows, Infrastructure infrastructure)
     {
         if (rows.All(row => row["cost"].IsBlank))
         {
             rows.First()["cost"].Required();
         }
 
-        return new(
-            rows.Key,
-            TrainRows.Agreed(rows, "cost", cell => cell.Number(0, 1_000_000_000_000)) ?? 0,
-            [
-                .. from row in rows
-                let change = (
-                    Element: row["element"].Element(infrastructure),
-                    Capacity: row["capacity"].Required().Capacity()
-                )
-                where change.Element is not null && change.Capacity is not null
-                select (change.Element, change.Capacity),
-            ]
-        );
+        decimal cost = RowGroups.AgreedValue(rows, "cost", cell => cell.Number(0, MostUpgradeCost)) ?? 0;
+        List<(Element, Distribution)> changes = [];
+        foreach (Row row in rows)
+        {
+            Element? element = ReadElement(row["element"], infrastructure);
+            Distribution? capacity = row["capacity"].Required().Capacity();
+            if (element is not null && capacity is not null)
+            {
+                changes.Add((element, capacity));
+            }
+        }
+
+        return new Upgrade(rows.Key, cost, [.. changes]);
+    }
+
+    private static Element? ReadElement(Cell cell, Infrastructure infrastructure)
+    {
+        if (cell.Required().IsBlank)
+        {
+            return null;
+        }
+
+        Element[] candidates = infrastructure.Named(cell.Text);
+        if (candidates.Length == 1)
+        {
+            return candidates[0];
+        }
+
+        (string message, string remedy) = Unknown(cell.Text, infrastructure);
+        cell.Error("unknown-element", message, remedy);
+        return null;
     }
 }

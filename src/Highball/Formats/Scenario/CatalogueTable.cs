@@ -5,28 +5,22 @@ namespace Highball.Formats;
 /// <summary>Reads the catalogue table.</summary>
 internal static class CatalogueTable
 {
+    /// <summary>Reads the paths, none of which may have one of the <paramref name="namesTaken"/>.</summary>
     public static List<CataloguePath> Read(Table? table, Network network, Settings settings, HashSet<string> namesTaken)
     {
         List<CataloguePath> paths = [];
-        foreach (IGrouping<string, Row> rows in TrainRows.ByTrain(table, "path"))
+        foreach (IGrouping<string, Row> rows in RowGroups.ById(table, "path"))
         {
             if (namesTaken.Contains(rows.Key))
             {
-                rows.First()["path"]
-                    .Error("duplicate-id", "A fixed train or a request has the same name.", "Rename one of them.");
+                Cell name = rows.First()["path"];
+                name.Error("duplicate-id", "A fixed train or a request has the same name.", "Rename one of the two.");
             }
 
-            paths.Add(
-                new(
-                    new(
-                        rows.Key,
-                        TrainKind.Freight,
-                        TimetableTable.Visits(rows, network, settings, willBePlanned: true)
-                    ),
-                    TrainRows.Agreed(rows, "weight", cell => cell.Weight()) ?? 1,
-                    TrainRows.Agreed(rows, "option_of", cell => cell.OptionalText)
-                )
-            );
+            List<Visit> visits = TimetableTable.ReadVisits(rows, network, settings, isCataloguePath: true);
+            decimal weight = RowGroups.AgreedValue(rows, "weight", cell => cell.Weight()) ?? 1;
+            string? optionOf = RowGroups.AgreedValue(rows, "option_of", cell => cell.OptionalText);
+            paths.Add(new CataloguePath(new Train(rows.Key, TrainKind.Freight, visits), weight, optionOf));
         }
 
         return paths;

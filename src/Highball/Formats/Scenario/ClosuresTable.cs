@@ -2,61 +2,80 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Reads the closures table.</summary>
+/// <summary>Reads the closures table, and warns of fixed trains that run through a closure.</summary>
 internal static class ClosuresTable
 {
     public static List<SectionClosure> Read(Table? table, Network network, Settings settings, List<Train> fixedTrains)
     {
-        List<SectionClosure> closures = [];
-        Lazy<ILookup<Section?, (string Train, Visit From, Visit To)>> runs = new(() =>
-            fixedTrains
-                .SelectMany(train => train.Visits.Zip(train.Visits.Skip(1), (from, to) => (train.Id, from, to)))
-                .ToLookup(run => network.SectionBetween(run.from.Station, run.to.Station))
-        );
-        foreach (Row row in table?.Rows ?? [])
+        // Sorting a national timetable's runs by section takes time, which a scenario with no closures need not spend.
+        if (table is null || table.Rows.Count == 0)
         {
-            Section? section = row.Section(network);
-            (Time? start, Time? end) = (
-                row["start"].Required().Time(settings.StartDate),
-                row["end"].Required().Time(settings.StartDate)
-            );
-            int? track = row["track"].WholeNumber(1, section?.Tracks ?? NetworkTables.MostSectionTracks);
-            if (end?.Seconds <= start?.Seconds)
+            return [];
+        }
+
+        ILookup<Section?, FixedTrainRun> runsBySection = fixedTrains
+            .SelectMany(RunsOf)
+            .ToLookup(run => network.SectionBetween(run.From.Station, run.To.Station));
+        List<SectionClosure> closures = [];
+        foreach (Row row in table.Rows)
+        {
+            if (ReadClosure(row, closures.Count + 1, network, settings) is SectionClosure closure)
             {
-                row["end"]
-                    .Error(
-                        "time-backwards",
-                        $"This is not after the start, {start}.",
-                        "Hours run past 24 on later days."
-                    );
-            }
-            else if (section is not null && start is Time opening && end is Time ending)
-            {
-                closures.Add(
-                    new($"closure {row["name"].OptionalText ?? $"{closures.Count + 1}"}", section, opening, ending)
-                    {
-                        Track = track,
-                    }
-                );
-                string[] inside =
-                [
-                    .. from run in runs.Value[section]
-                    where run.From.Departure.Seconds < ending.Seconds && run.To.Arrival.Seconds > opening.Seconds
-                    where track is null || track == (run.From.Track ?? section.DefaultTrack(run.From.Station))
-                    select run.Train,
-                ];
-                if (inside.Length > 0)
-                {
-                    row["start"]
-                        .Warn(
-                            "closed-section",
-                            $"Fixed trains run there in that time: {Words.List(inside.Distinct())}.",
-                            "They stay as they are; change the timetable if they are cancelled or diverted."
-                        );
-                }
+                closures.Add(closure);
+                WarnOfFixedTrains(row, closure, runsBySection[closure.Section]);
             }
         }
 
         return closures;
     }
+
+    /// <summary>Reads one closure, which is called by its <paramref name="number"/> if it has no name.</summary>
+    private static SectionClosure? ReadClosure(Row row, int number, Network network, Settings settings)
+    {
+        Section? section = row.Section(network);
+        Time? start = row["start"].Required().Time(settings.StartDate);
+        Time? end = row["end"].Required().Time(settings.StartDate);
+        int? track = row["track"].WholeNumber(1, section?.Tracks ?? NetworkTables.MostSectionTracks);
+        if (end?.Seconds <= start?.Seconds)
+        {
+            string message = $"The end is not after the start, {start}.";
+            row["end"].Error("time-backwards", message, "Hours run past 24 on later days.");
+            return null;
+        }
+
+        if (section is null || start is null || end is null)
+        {
+            return null;
+        }
+
+        string name = row["name"].OptionalText ?? $"{number}";
+        return new SectionClosure($"closure {name}", section, start.Value, end.Value) { Track = track };
+    }
+
+    private static void WarnOfFixedTrains(Row row, SectionClosure closure, IEnumerable<FixedTrainRun> runsOnSection)
+    {
+        string[] trains =
+        [
+            .. runsOnSection.Where(run => RunsThrough(run, closure)).Select(run => run.Train).Distinct(),
+        ];
+        if (trains.Length > 0)
+        {
+            string message = $"Fixed trains run on the section while it is closed: {Words.List(trains)}.";
+            const string Remedy = "They stay as they are; change the timetable if they are cancelled or diverted.";
+            row["start"].Warn("closed-section", message, Remedy);
+        }
+    }
+
+    private static bool RunsThrough(FixedTrainRun run, SectionClosure closure)
+    {
+        bool overlaps =
+            run.From.Departure.Seconds < closure.End.Seconds && run.To.Arrival.Seconds > closure.Start.Seconds;
+        int track = run.From.Track ?? closure.Section.DefaultTrack(run.From.Station);
+        return overlaps && (closure.Track is null || closure.Track == track);
+    }
+
+    private static IEnumerable<FixedTrainRun> RunsOf(Train train) =>
+        train.Visits.Zip(train.Visits.Skip(1), (from, to) => new FixedTrainRun(train.Id, from, to));
+
+    private readonly record struct FixedTrainRun(string Train, Visit From, Visit To);
 }

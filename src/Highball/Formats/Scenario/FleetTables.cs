@@ -2,23 +2,29 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Reads the hauls and locomotives tables, and what trains ask of them.</summary>
+/// <summary>Reads the hauls and locomotives tables, and the locomotives that trains ask for.</summary>
 internal static class FleetTables
 {
-    private const int MostPerTrain = 20;
-    private const int MostHours = 10_000;
+    private const int MostLocomotivesPerTrain = 20;
 
-    public static List<Haul> ReadHauls(Table? table, Network network) =>
-        [
-            .. TrainRows
-                .ByTrain(table, "haul")
-                .Select(rows => new Haul(
-                    rows.Key,
-                    rows.Select(row => row.Section(network)).OfType<Section>().ToHashSet()
-                )),
-        ];
+    /// <summary>A maintenance that is under way at 0:00 must end within the horizon.</summary>
+    private const int LeastHoursSinceMaintenance = -9_999;
 
-    /// <summary>The given fleet; null if there is no table, so that the fleet is to be sized.</summary>
+    private const int MostHoursSinceMaintenance = 100_000;
+
+    public static List<Haul> ReadHauls(Table? table, Network network)
+    {
+        List<Haul> hauls = [];
+        foreach (IGrouping<string, Row> rows in RowGroups.ById(table, "haul"))
+        {
+            HashSet<Section> sections = [.. rows.Select(row => row.Section(network)).OfType<Section>()];
+            hauls.Add(new Haul(rows.Key, sections));
+        }
+
+        return hauls;
+    }
+
+    /// <summary>The given fleet; null if there is no table, which means that the fleet is to be sized.</summary>
     public static List<Locomotive>? ReadLocomotives(Table? table, Network network, Settings settings, List<Haul> hauls)
     {
         if (table is null)
@@ -33,15 +39,10 @@ internal static class FleetTables
         {
             string? id = row["id"].NewId(rowsById);
             Station? station = row["station"].Required().Station(network);
-            int available = row["available"].Time(settings.StartDate)?.Seconds ?? 0;
-            decimal maintainedAt = -3600 * (row["since_maintenance_h"].Number(1 - MostHours, 10 * MostHours) ?? 0);
+            int availableSeconds = row["available"].Time(settings.StartDate)?.Seconds ?? 0;
+            decimal maintenanceEnd = ReadMaintenanceEnd(row["since_maintenance_h"]);
             Haul? haul = row["haul"].Among(haulsById, "unknown-haul", "haul", "hauls");
-            if (row["class"].Text.Contains('|', StringComparison.Ordinal))
-            {
-                row["class"]
-                    .Error("bad-id", "A locomotive has one class.", "Name one here, and list several for a train.");
-            }
-
+            string? locomotiveClass = ReadClass(row["class"]);
             if (id is null || station is null)
             {
                 continue;
@@ -49,65 +50,75 @@ internal static class FleetTables
 
             if (haul is not null && !network.SectionsAt(station).Any(haul.Sections.Contains))
             {
-                row["station"]
-                    .Warn(
-                        "off-haul",
-                        $"No section of haul {haul.Id} leads here, so {id} can't move.",
-                        "Correct the station or the haul."
-                    );
+                string message = $"No section of haul {haul.Id} leads here, so {id} can't move.";
+                row["station"].Warn("off-haul", message, "Correct the station or the haul.");
             }
 
-            // Parts of a second count against the locomotive, both ways.
-            Time ready = new(Math.Max(available, (int)Math.Ceiling(maintainedAt)));
-            fleet.Add(
-                new(id, station, ready, (int)Math.Floor(maintainedAt))
-                {
-                    Haul = haul,
-                    Class = row["class"].OptionalText,
-                }
-            );
+            // A fraction of a second counts against the locomotive both ways: it is ready later, and due earlier.
+            Time ready = new(Math.Max(availableSeconds, (int)Math.Ceiling(maintenanceEnd)));
+            int maintainedAt = (int)Math.Floor(maintenanceEnd);
+            fleet.Add(new Locomotive(id, station, ready, maintainedAt) { Haul = haul, Class = locomotiveClass });
         }
 
         return fleet;
     }
 
-    /// <summary>
-    /// What a train's rows, or a request's one row, ask for. A class that a given fleet lacks is likely a slip.
-    /// </summary>
+    /// <summary>Reads how many locomotives a train needs, and of which classes.</summary>
+    /// <param name="rows">A fixed train's rows, or a request's one row.</param>
+    /// <param name="fleetClasses">The classes in the given fleet; null if the fleet is to be sized.</param>
     public static Traction ReadTraction(IEnumerable<Row> rows, IReadOnlySet<string>? fleetClasses)
     {
-        int? count = TrainRows.Agreed(rows, "locomotives", cell => cell.WholeNumber(1, MostPerTrain));
-        string? classes = TrainRows.Agreed(rows, "classes", cell => Classes(cell, fleetClasses));
-        return count is null or 1 && classes is null ? Traction.Any : new(count ?? 1, classes?.Split('|') ?? []);
+        int count = RowGroups.AgreedValue(rows, "locomotives", cell => cell.WholeNumber(1, MostLocomotivesPerTrain))
+            ?? 1;
+        string? classes = RowGroups.AgreedValue(rows, "classes", cell => ReadClassList(cell, fleetClasses));
+        if (count == 1 && classes is null)
+        {
+            return Traction.Any;
+        }
+
+        return new Traction(count, classes?.Split('|') ?? []);
     }
 
-    /// <summary>Hours as seconds, rounded so that a plan which keeps to them keeps to the hours too.</summary>
-    public static int? HoursAsSeconds(this Cell cell, bool isLimit) =>
-        cell.Number(isLimit ? 0.001m : 0, MostHours) is decimal hours
-            ? (int)(isLimit ? Math.Floor(hours * 3600) : Math.Ceiling(hours * 3600))
-            : null;
+    /// <summary>When the last maintenance ends, in seconds from 0:00. The result is negative for the past.</summary>
+    private static decimal ReadMaintenanceEnd(Cell hoursSince) =>
+        -TimeSpan.SecondsPerHour * (hoursSince.Number(LeastHoursSinceMaintenance, MostHoursSinceMaintenance) ?? 0);
 
-    private static string? Classes(Cell cell, IReadOnlySet<string>? fleetClasses)
+    private static string? ReadClass(Cell cell)
     {
-        if (cell.IsBlank)
+        if (cell.Text.Contains('|', StringComparison.Ordinal))
+        {
+            cell.Error("bad-id", "A locomotive has only one class.", "Name one class here. A train may list several.");
+        }
+
+        return cell.OptionalText;
+    }
+
+    /// <summary>The classes in sorted order between bars, so that two rows with the same classes agree.</summary>
+    private static string? ReadClassList(Cell cell, IReadOnlySet<string>? fleetClasses)
+    {
+        List<Cell> items = cell.Items();
+        if (items.Count == 0)
         {
             return null;
         }
 
-        List<Cell> items = cell.Items();
-        foreach (Cell item in items.Where(item => fleetClasses?.Contains(item.Text) == false))
+        if (fleetClasses is not null)
         {
-            item.Warn(
-                "unknown-class",
-                "No locomotive has this class.",
-                Spelling.Nearest(item.Text, fleetClasses!) is string meant
-                    ? $"Did you mean {meant}?"
-                    : "Give it to some in the locomotives table. Write | between classes."
-            );
+            WarnOfUnknownClasses(items, fleetClasses);
         }
 
-        return items.Count == 0
-            ? null
-            : string.Join('|', items.Select(item => item.Text).Distinct().Order(StringComparer.Ordinal));
+        return string.Join('|', items.Select(item => item.Text).Distinct().Order(StringComparer.Ordinal));
+    }
+
+    /// <summary>A class that the given fleet lacks is probably a typo.</summary>
+    private static void WarnOfUnknownClasses(List<Cell> items, IReadOnlySet<string> fleetClasses)
+    {
+        foreach (Cell item in items.Where(item => !fleetClasses.Contains(item.Text)))
+        {
+            string remedy = Spelling.Nearest(item.Text, fleetClasses) is string meant
+                ? $"Did you mean {meant}?"
+                : "Give some locomotives this class in the locomotives table. Write | between classes.";
+            item.Warn("unknown-class", "No locomotive has this class.", remedy);
+        }
     }
 }

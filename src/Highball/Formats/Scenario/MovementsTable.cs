@@ -2,129 +2,187 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Reads the movements that are wanted in one layout. A train's rows are in running order.</summary>
+/// <summary>
+/// Reads the movements that are wanted in one layout. A train's rows are in running order. A movement that ends on a
+/// track belongs to the same call as the train's next movement, which must start from that track.
+/// </summary>
 internal sealed class MovementsTable(Layout layout, Settings settings)
 {
-    private readonly Place[] anyTrack = Array.FindAll(layout.Places, place => place.Track is not null);
+    /// <summary>How many of a layout's places a fault lists.</summary>
+    public const int MostPlacesListed = 12;
+
+    private const int MostTracksListed = 4;
+    private const int MostWeight = 1000;
+
+    /// <summary>
+    /// With no min_stand_min, a train stands at least this long, or as long as planned if that is less.
+    /// </summary>
+    private const int DefaultLeastStandSeconds = 60;
+
+    private readonly Place[] standingTracks = Array.FindAll(layout.Places, place => !IsExit(place));
 
     /// <summary>The places that a list names; none after logging a fault.</summary>
     public static Place[] Places(Cell cell, Layout layout)
     {
-        List<Cell> unknown = cell.Items().FindAll(item => layout.PlacesNamed(item.Text).Length == 0);
+        List<Cell> items = cell.Items();
+        List<Cell> unknown = items.FindAll(item => layout.PlacesNamed(item.Text).Length == 0);
         foreach (Cell item in unknown)
         {
-            item.Error(
-                "unknown-place",
-                layout.TracksById.ContainsKey(item.Text)
-                    ? "This is a plain track, on which no train stands."
-                    : "No exit, line, platform track or stabling track has this name.",
-                Spelling.Nearest(item.Text, layout.Places.Select(place => place.Id)) is string meant
-                    ? $"Did you mean {meant}?"
-                    : $"The layout has {Words.List(layout.Places.Select(place => place.Id), 12)}."
+            ReportUnknownPlace(item, layout);
+        }
+
+        if (unknown.Count > 0)
+        {
+            return [];
+        }
+
+        return [.. items.SelectMany(item => layout.PlacesNamed(item.Text)).Distinct()];
+    }
+
+    public Call[] Read(Table table) => [.. RowGroups.ById(table, "train").SelectMany(ReadCalls)];
+
+    private static bool IsExit(Place place) => place.Track is null;
+
+    private static void ReportUnknownPlace(Cell item, Layout layout)
+    {
+        IEnumerable<string> placeIds = layout.Places.Select(place => place.Id);
+        string message = layout.TracksById.ContainsKey(item.Text)
+            ? "This is a plain track, on which no train stands."
+            : "No exit, line, platform track or stabling track has this name.";
+        string remedy = Spelling.Nearest(item.Text, placeIds) is string meant
+            ? $"Did you mean {meant}?"
+            : $"The layout has {Words.List(placeIds, MostPlacesListed)}.";
+        item.Error("unknown-place", message, remedy);
+    }
+
+    /// <summary>The movement onto a track, narrowed to the tracks that the next movement can start from.</summary>
+    private static Movement LeadingTo(Movement previous, Movement next, Row nextRow)
+    {
+        bool nextPinsItsStart = (next.IsPinned && !nextRow["from"].IsBlank) || next.Route is not null;
+        return previous with { To = next.From, IsPinned = previous.IsPinned || nextPinsItsStart };
+    }
+
+    /// <summary>The starts at which the previous movement can end. Logs a fault if there is none.</summary>
+    private static Place[] StartsAfter(Movement previous, Place[] starts, Cell cell)
+    {
+        Place[] shared = [.. starts.Intersect(previous.To)];
+        if (starts.Length > 0 && shared.Length == 0)
+        {
+            string tracks = Words.List(previous.To.Select(place => place.Id), MostTracksListed);
+            cell.Error(
+                "broken-chain",
+                $"The train's previous movement ends on {tracks}.",
+                "Name the same track, or leave the cell blank."
             );
         }
 
-        return unknown.Count > 0 ? [] : [.. cell.Items().SelectMany(item => layout.PlacesNamed(item.Text)).Distinct()];
+        return shared;
     }
 
-    public Call[] Read(Table table) => [.. TrainRows.ByTrain(table, "train").SelectMany(Calls)];
-
-    private List<Call> Calls(IGrouping<string, Row> rows)
+    private static void CheckVia(Movement movement, Cell cell)
     {
-        Call train = new(
-            rows.Key,
-            (double?)TrainRows.Agreed(rows, "length_m", cell => cell.Number(1, 100_000))
-                ?? settings.Stations.TrainMetres,
-            []
-        )
+        if (movement.Via.Length > 0 && (movement.Kind != MovementKind.Through || movement.Via.Any(IsExit)))
         {
-            Kmh = (double?)TrainRows.Agreed(rows, "speed_kmh", cell => cell.Speed()),
-            Use = TrainRows.Agreed(rows, "use", cell => cell.OptionalText),
-            Weight = TrainRows.Agreed(rows, "weight", cell => cell.WholeNumber(1, 1000)) ?? 1,
-        };
-        List<List<(Row Row, Movement Movement)>> calls = [];
+            cell.Error(
+                "bad-via",
+                "This column is only for the track that a train runs over from exit to exit.",
+                "Leave the cell blank, or give the movement a route."
+            );
+        }
+    }
+
+    /// <summary>One train's calls; none if a movement is faulty.</summary>
+    private List<Call> ReadCalls(IGrouping<string, Row> rows)
+    {
+        Call train = ReadTrain(rows);
+        List<List<MovementRow>> calls = [];
+
+        // The previous movement, if it left the train standing on a track.
+        Movement? previous = null;
         foreach ((int index, Row row) in rows.Index())
         {
-            Movement? before = calls is [.., [.., (_, { To: [{ Track: not null }, ..] } standing)]] ? standing : null;
-            if (Read(row, index + 1, before) is not Movement movement)
+            if (ReadMovement(row, index + 1, previous) is not Movement movement)
             {
                 return [];
             }
 
-            if (before is null)
+            if (previous is null)
             {
-                calls.Add([]);
+                calls.Add([new MovementRow(row, movement)]);
             }
             else
             {
-                calls[^1][^1] = (
-                    calls[^1][^1].Row,
-                    before with
-                    {
-                        To = movement.From,
-                        IsPinned =
-                            before.IsPinned
-                            || (movement.IsPinned && !row["from"].IsBlank)
-                            || movement.Route is not null,
-                    }
-                );
+                List<MovementRow> call = calls[^1];
+                call[^1] = call[^1] with { Movement = LeadingTo(previous, movement, row) };
+                call.Add(new MovementRow(row, movement));
             }
 
-            calls[^1].Add((row, movement));
+            previous = IsExit(movement.To[0]) ? null : movement;
         }
 
-        return calls.ConvertAll(own =>
+        return calls.ConvertAll(call =>
             train with
             {
-                Movements = [.. own.Select(part => part.Movement)],
-                Since = Stand(own[0], "since", -1),
-                Until = Stand(own[^1], "until", 1),
+                Movements = [.. call.Select(part => part.Movement)],
+                Since = ReadSince(call[0]),
+                Until = ReadUntil(call[^1]),
             }
         );
     }
 
-    private int Stand((Row Row, Movement Movement) end, string column, int sign)
+    /// <summary>What all the calls of a train share, as a call with no movements.</summary>
+    private Call ReadTrain(IGrouping<string, Row> rows)
     {
-        int time = end.Movement.Time.Seconds;
-        int stated = end.Row[column].Time(settings.StartDate)?.Seconds
-            ?? Math.Max(0, time + (sign * settings.Stations.EndStandSeconds));
-        if (sign * (stated - time) < 0)
+        double? metres = (double?)RowGroups.AgreedValue(rows, "length_m", cell => cell.TrainMetres());
+        return new Call(rows.Key, metres ?? settings.Stations.TrainMetres, [])
         {
-            end.Row[column]
-                .Error(
-                    "time-backwards",
-                    $"This is {(sign < 0 ? "after" : "before")} the movement's time.",
-                    "Correct one of the two."
-                );
-        }
-
-        return stated;
+            Kmh = (double?)RowGroups.AgreedValue(rows, "speed_kmh", cell => cell.Speed()),
+            Use = RowGroups.AgreedValue(rows, "use", cell => cell.OptionalText),
+            Weight = RowGroups.AgreedValue(rows, "weight", cell => cell.WholeNumber(1, MostWeight)) ?? 1,
+        };
     }
 
-    private Movement? Read(Row row, int number, Movement? before)
+    /// <summary>The second from which the train stands before the first movement of its call.</summary>
+    private int ReadSince(MovementRow first)
     {
-        Track?[] route = [.. row["route"].Items().Select(item => LayoutTables.Track(item, layout.TracksById))];
-        Place[] from = Ends(row["from"], route.FirstOrDefault(), before?.To);
-        Place[] to = Ends(row["to"], route.LastOrDefault(), null);
-        Time? time = row["time"].Required().Time(settings.StartDate);
-        if (before is not null && from.Length > 0 && (from = [.. from.Intersect(before.To)]).Length == 0)
+        Cell cell = first.Row["since"];
+        int time = first.Movement.Time.Seconds;
+        int since = cell.Time(settings.StartDate)?.Seconds ?? Math.Max(0, time - settings.Stations.EndStandSeconds);
+        if (since > time)
         {
-            row["from"]
-                .Error(
-                    "broken-chain",
-                    $"The train's movement before ends on {Words.List(before.To.Select(place => place.Id), 4)}.",
-                    "Name the same track, or leave the cell blank."
-                );
+            cell.Error("time-backwards", "This is after the movement's time.", "Correct one of the two.");
         }
 
-        if (time?.Seconds < before?.Time.Seconds)
+        return since;
+    }
+
+    /// <summary>The second until which the train stands after the last movement of its call.</summary>
+    private int ReadUntil(MovementRow last)
+    {
+        Cell cell = last.Row["until"];
+        int time = last.Movement.Time.Seconds;
+        int until = cell.Time(settings.StartDate)?.Seconds ?? (time + settings.Stations.EndStandSeconds);
+        if (until < time)
         {
-            row["time"]
-                .Error(
-                    "time-backwards",
-                    $"This is before the train's previous time, {before!.Time}.",
-                    "Correct it, or put the rows in running order. Hours run past 24 on later days."
-                );
+            cell.Error("time-backwards", "This is before the movement's time.", "Correct one of the two.");
+        }
+
+        return until;
+    }
+
+    private Movement? ReadMovement(Row row, int number, Movement? previous)
+    {
+        Track?[] route = [.. row["route"].Items().Select(item => LayoutTables.Track(item, layout.TracksById))];
+        Place[] from = ReadEnd(row["from"], route.FirstOrDefault(), previous?.To ?? standingTracks);
+        Place[] to = ReadEnd(row["to"], route.LastOrDefault(), standingTracks);
+        Time? time = row["time"].Required().Time(settings.StartDate);
+        if (previous is not null)
+        {
+            from = StartsAfter(previous, from, row["from"]);
+            if (time?.Seconds < previous.Time.Seconds)
+            {
+                TimetableTable.ReportTimeBackwards(row["time"], previous.Time);
+            }
         }
 
         if (from.Length == 0 || to.Length == 0 || time is null || route.Contains(null))
@@ -132,54 +190,55 @@ internal sealed class MovementsTable(Layout layout, Settings settings)
             return null;
         }
 
+        Place[] via = Places(row["via"], layout);
+        bool isPinned = row["pinned"].YesOrNo() ?? false;
+        int mostDelay = row["max_delay_min"].DelayMinutesAsSeconds() ?? settings.Stations.MostDelay;
+        int plannedStand = time.Value.Seconds - (previous?.Time.Seconds ?? 0);
         Movement movement = new(number, from, to, time.Value)
         {
-            Via = Places(row["via"], layout),
-            IsPinned = (row["pinned"].YesOrNo() ?? false) || route.Length > 0,
+            Via = via,
+            IsPinned = isPinned || route.Length > 0,
             Route = route.Length == 0 ? null : [.. route.OfType<Track>()],
-            MostDelay = Math.Min(
-                (int?)(60 * row["max_delay_min"].Number(0, 1440)) ?? settings.Stations.MostDelay,
-                Time.Horizon - time.Value.Seconds
-            ),
+            MostDelay = Math.Min(mostDelay, Time.Horizon - time.Value.Seconds),
             LeastStand = row["min_stand_min"].MinutesAsSeconds()
-                ?? Math.Clamp(time.Value.Seconds - (before?.Time.Seconds ?? 0), 0, 60),
+                ?? Math.Clamp(plannedStand, 0, DefaultLeastStandSeconds),
             MayReverse = row["reverses"].YesOrNo() ?? true,
         };
-        if (
-            movement.Via.Length > 0
-            && (movement.Kind != MovementKind.Through || Array.Exists(movement.Via, place => place.Track is null))
-        )
-        {
-            row["via"]
-                .Error(
-                    "bad-via",
-                    "This is for the track that a train runs over from exit to exit.",
-                    "Leave it blank, or give the movement a route."
-                );
-        }
-
+        CheckVia(movement, row["via"]);
         return movement;
     }
 
-    /// <summary>A blank cell is the pinned route's own track, or where the train stands, or any track.</summary>
-    private Place[] Ends(Cell cell, Track? pinned, Place[]? standing)
+    /// <summary>Reads the places at one end of a movement; none after logging a fault.</summary>
+    /// <param name="cell">The cell that names the places.</param>
+    /// <param name="routeEnd">The track at this end of a given route, which a blank cell stands for.</param>
+    /// <param name="defaultTracks">The tracks that a blank cell stands for otherwise.</param>
+    private Place[] ReadEnd(Cell cell, Track? routeEnd, Place[] defaultTracks)
     {
-        Place[] places =
-            !cell.IsBlank ? Places(cell, layout)
-            : pinned is not null && layout.PlaceOf(pinned) is Place own ? [own]
-            : standing ?? anyTrack;
-        if (places.DistinctBy(place => place.Track is null).Count() > 1 || (cell.IsBlank && places.Length == 0))
+        const string Remedy = "Name either exits or tracks.";
+        if (!cell.IsBlank)
         {
-            cell.Error(
-                "unknown-place",
-                cell.IsBlank
-                    ? "A blank means any track to stand on, and the layout has none."
-                    : "This names both exits and tracks.",
-                "Name exits, or tracks."
-            );
-            return [];
+            Place[] places = Places(cell, layout);
+            if (places.Any(IsExit) && !places.All(IsExit))
+            {
+                cell.Error("unknown-place", "The cell names both exits and tracks.", Remedy);
+                return [];
+            }
+
+            return places;
         }
 
-        return places;
+        if (routeEnd is not null && layout.PlaceOf(routeEnd) is Place place)
+        {
+            return [place];
+        }
+
+        if (defaultTracks.Length == 0)
+        {
+            cell.Error("unknown-place", "A blank cell means any track to stand on, and the layout has none.", Remedy);
+        }
+
+        return defaultTracks;
     }
+
+    private sealed record MovementRow(Row Row, Movement Movement);
 }

@@ -5,6 +5,8 @@ namespace Highball.Formats;
 /// <summary>Reads the requests table.</summary>
 internal static class RequestsTable
 {
+    private const int MostWagonLimit = 100_000;
+
     public static List<Request> Read(
         Table? table,
         Network network,
@@ -14,11 +16,16 @@ internal static class RequestsTable
         List<Service> services
     )
     {
+        if (table is null)
+        {
+            return [];
+        }
+
         List<Request> requests = [];
         Dictionary<string, int> rowsById = [];
         Dictionary<string, Service> servicesById = services.ToDictionary(service => service.Id);
-        HashSet<string> taken = [.. fixedTrains.Select(train => train.Id)];
-        foreach (Row row in table?.Rows ?? [])
+        HashSet<string> fixedTrainIds = [.. fixedTrains.Select(train => train.Id)];
+        foreach (Row row in table.Rows)
         {
             string? id = row["id"].NewId(rowsById);
             Station? origin = row["origin"].Required().Station(network);
@@ -29,56 +36,62 @@ internal static class RequestsTable
             decimal? speed = row["speed_kmh"].Speed();
             Station[] via = [.. row["via"].Items().Select(item => item.Station(network)).OfType<Station>()];
             decimal? length = row["length_m"].Metres();
-            int? maxWagons = row["max_wagons"].WholeNumber(0, 100_000);
+            int? maxWagons = row["max_wagons"].WholeNumber(0, MostWagonLimit);
             Service? service = row["service"].Among(servicesById, "unknown-service", "service", "services");
             Traction traction = FleetTables.ReadTraction([row], fleetClasses);
-            if (id is not null && taken.Contains(id))
+            if (id is not null && fixedTrainIds.Contains(id))
             {
-                row["id"].Error("duplicate-id", "A train in the timetable has the same name.", "Rename one of them.");
+                row["id"]
+                    .Error("duplicate-id", "A train in the timetable has the same name.", "Rename one of the two.");
             }
 
-            if (due?.Seconds < ready?.Seconds)
+            CheckWindow(row["due"], ready, due);
+            if (id is null || origin is null || destination is null || ready is null || due is null)
             {
-                row["due"]
-                    .Error(
-                        "time-backwards",
-                        $"The request is due before it is ready at {ready}.",
-                        $"Correct one of the two; for the next day write {new Time(due.Value.Seconds + 86_400)}."
-                    );
+                continue;
             }
 
-            if (id is not null && origin is not null && destination is not null && ready is not null && due is not null)
-            {
-                requests.Add(
-                    new(id, origin, destination, ready.Value, due.Value)
-                    {
-                        IsPinned = IsPinned(row["pinned"], table!.Faults),
-                        Weight = weight,
-                        SpeedKmh = speed,
-                        Via = via,
-                        LengthM = length,
-                        MaxWagons = maxWagons,
-                        Service = service,
-                        Traction = traction,
-                    }
-                );
-            }
+            requests.Add(
+                new Request(id, origin, destination, ready.Value, due.Value)
+                {
+                    IsPinned = ReadPinned(row["pinned"], table.Faults),
+                    Weight = weight,
+                    SpeedKmh = speed,
+                    Via = via,
+                    LengthM = length,
+                    MaxWagons = maxWagons,
+                    Service = service,
+                    Traction = traction,
+                }
+            );
         }
 
         return requests;
     }
 
-    /// <summary>
-    /// Only a plan from an earlier one needs the answer, so anything else there is no more than a warning.
-    /// </summary>
-    private static bool IsPinned(Cell cell, FaultLog faults)
+    private static void CheckWindow(Cell dueCell, Time? ready, Time? due)
     {
-        bool isPinned = false;
-        if (!cell.IsBlank)
+        if (due?.Seconds < ready?.Seconds)
         {
-            faults.AsWarnings(() => isPinned = cell.YesOrNo() ?? false);
+            Time dueNextDay = new(due.Value.Seconds + (int)TimeSpan.SecondsPerDay);
+            dueCell.Error(
+                "time-backwards",
+                $"The request is due before it is ready at {ready}.",
+                $"Correct one of the two; for the next day write {dueNextDay}."
+            );
+        }
+    }
+
+    /// <summary>Only replanning uses the pins, so a cell that is neither yes nor no gets just a warning.</summary>
+    private static bool ReadPinned(Cell cell, FaultLog faults)
+    {
+        if (cell.IsBlank)
+        {
+            return false;
         }
 
+        bool isPinned = false;
+        faults.AsWarnings(() => isPinned = cell.YesOrNo() ?? false);
         return isPinned;
     }
 }

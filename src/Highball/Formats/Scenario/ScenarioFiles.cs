@@ -35,61 +35,65 @@ public static class ScenarioFiles
         return Read(TableSource.Open(path, TableSchema.Stations, faults), faults);
     }
 
-    internal static Scenario Read(TableSource folder, FaultLog faults)
+    /// <summary>
+    /// Reads the tables stage by stage, and notes their hash after each stage. Stored plans hold these hashes, so the
+    /// order in which the tables are taken from the source must never change.
+    /// </summary>
+    /// <exception cref="InputException">The tables have faults. The exception lists them together.</exception>
+    internal static Scenario Read(TableSource source, FaultLog faults)
     {
-        WarnOfUnreadTables(folder, faults);
-        Settings settings = SettingsTable.Read(folder.Optional(TableSchema.Settings));
-        Table? stations = folder.Required(TableSchema.Stations);
-        Table? sections = folder.Required(TableSchema.Sections);
-        Table? timetable = folder.Optional(TableSchema.Timetable);
-        Table? requestTable = folder.Optional(TableSchema.Requests);
-        Table? catalogueTable = settings.RunsOnLegs
-            ? folder.Required(TableSchema.Catalogue)
-            : folder.Optional(TableSchema.Catalogue);
-        Table? closureTable = folder.Optional(TableSchema.Closures);
-        List<(string, string)> hashes = [("paths", folder.Hash)];
+        WarnOfUnreadTables(source, faults);
 
-        // Without the network, every other row would be a fault too.
+        Settings settings = SettingsTable.Read(source.Optional(TableSchema.Settings));
+        Table? stations = source.Required(TableSchema.Stations);
+        Table? sections = source.Required(TableSchema.Sections);
+        Table? timetable = source.Optional(TableSchema.Timetable);
+        Table? requestTable = source.Optional(TableSchema.Requests);
+        Table? catalogueTable = settings.RunsOnLegs
+            ? source.Required(TableSchema.Catalogue)
+            : source.Optional(TableSchema.Catalogue);
+        Table? closureTable = source.Optional(TableSchema.Closures);
+        string pathsHash = source.Hash;
+
+        // Without the network, every row of the other tables would be a fault too.
         if (stations is null || sections is null)
         {
             throw faults.ToException();
         }
 
         Network network = NetworkTables.Read(stations, sections);
-        List<Haul> hauls = FleetTables.ReadHauls(folder.Optional(TableSchema.Hauls), network);
-        List<Locomotive>? fleet = FleetTables.ReadLocomotives(
-            folder.Optional(TableSchema.Locomotives),
-            network,
-            settings,
-            hauls
-        );
-        hashes.Add(("locomotives", folder.Hash));
-        List<Service> services = WagonTables.ReadServices(folder.Optional(TableSchema.Services));
+        List<Haul> hauls = FleetTables.ReadHauls(source.Optional(TableSchema.Hauls), network);
+        Table? locomotiveTable = source.Optional(TableSchema.Locomotives);
+        List<Locomotive>? fleet = FleetTables.ReadLocomotives(locomotiveTable, network, settings, hauls);
+        string locomotivesHash = source.Hash;
+
+        List<Service> services = ServicesTable.Read(source.Optional(TableSchema.Services));
         HashSet<string>? classes = fleet?.Select(locomotive => locomotive.Class).OfType<string>().ToHashSet();
         List<Train> trains = TimetableTable.Read(timetable, network, settings, classes);
         List<Request> requests = RequestsTable.Read(requestTable, network, settings, trains, classes, services);
-        HashSet<string> names = settings.RunsOnLegs
-            ? []
-            : [.. trains.Select(train => train.Id), .. requests.Select(request => request.Id)];
-        List<CataloguePath> catalogue = CatalogueTable.Read(catalogueTable, network, settings, names);
-        List<Group> groups = WagonTables.ReadGroups(
-            folder.Optional(TableSchema.Groups),
+        HashSet<string> namesTaken = NamesDeniedToCatalogue(settings, trains, requests);
+        List<CataloguePath> catalogue = CatalogueTable.Read(catalogueTable, network, settings, namesTaken);
+        IEnumerable<Train> timedTrains = TimedTrains(settings, trains, catalogue);
+        List<Group> groups = GroupsTable.Read(
+            source.Optional(TableSchema.Groups),
             network,
             settings,
-            trains.Concat(catalogue.Where(_ => !settings.RunsOnLegs).Select(path => path.Train)),
+            timedTrains,
             requests
         );
-        hashes.Add(("wagons", folder.Hash));
-        List<StationSite> sites = SiteTables.Read(folder, network, faults);
-        trains = SiteTables.Furnish(trains, timetable, sites);
-        List<SectionClosure> closures = ClosuresTable.Read(closureTable, network, settings, trains);
-        string hash = folder.Hash;
+        string wagonsHash = source.Hash;
 
-        // Costs and capacities have no part in a plan, so they are left out of its digest.
-        Costs costs = WagonTables.ReadCosts(folder.Optional(TableSchema.Costs));
-        Infrastructure infrastructure = CapacityTables.Read(folder, stations, sections, network, faults);
+        List<StationSite> sites = SiteTables.Read(source, network, faults);
+        trains = TimetablePlatforms.AddTo(trains, timetable, sites);
+        List<SectionClosure> closures = ClosuresTable.Read(closureTable, network, settings, trains);
+        string hash = source.Hash;
+
+        // Costs and capacities have no part in a plan, so they are left out of the hash.
+        Costs costs = CostsTable.Read(source.Optional(TableSchema.Costs));
+        Infrastructure infrastructure = CapacityTables.Read(source, stations, sections, network, faults);
+
         faults.ThrowIfErrors();
-        return new(network, trains, requests, settings)
+        return new Scenario(network, trains, requests, settings)
         {
             Catalogue = catalogue,
             Closures = closures,
@@ -99,26 +103,56 @@ public static class ScenarioFiles
             Costs = costs,
             Sites = sites,
             Infrastructure = infrastructure,
-            PartHashes = [.. hashes, ("stations", hash)],
+            PartHashes =
+            [
+                ("paths", pathsHash),
+                ("locomotives", locomotivesHash),
+                ("wagons", wagonsHash),
+                ("stations", hash),
+            ],
             Warnings = faults.Warnings,
             Hash = hash,
         };
     }
 
+    /// <summary>Warns of each sheet or file whose name is nearly, but not quite, the name of a table.</summary>
     internal static void WarnOfUnreadTables(TableSource source, FaultLog faults)
     {
-        string[] known = [.. Schemas.Select(schema => schema.Name)];
+        string[] tableNames = [.. Schemas.Select(schema => schema.Name)];
+        string message = source.IsWorkbook ? "This sheet is ignored." : "This file is ignored.";
+        string extension = source.IsWorkbook ? "" : ".csv";
         foreach (Sheet sheet in source.Sheets)
         {
             string name = Spelling.Key(sheet.Name);
-            if (!known.Contains(name) && Spelling.NearestHeading(name, known) is string meant)
+            if (!tableNames.Contains(name) && Spelling.NearestHeading(name, tableNames) is string meant)
             {
-                faults.Warn(
-                    source.IsWorkbook
-                        ? new("unknown-table", sheet.Place, "This sheet is ignored.", $"Did you mean {meant}?")
-                        : new("unknown-table", sheet.Place, "This file is ignored.", $"Did you mean {meant}.csv?")
-                );
+                faults.Warn(new InputFault("unknown-table", sheet.Place, message, $"Did you mean {meant}{extension}?"));
             }
         }
     }
+
+    /// <summary>
+    /// A chosen catalogue path becomes a train, so it needs a name of its own. A path that only offers its legs to the
+    /// requests may have any name.
+    /// </summary>
+    private static HashSet<string> NamesDeniedToCatalogue(
+        Settings settings,
+        List<Train> fixedTrains,
+        List<Request> requests
+    )
+    {
+        if (settings.RunsOnLegs)
+        {
+            return [];
+        }
+
+        return [.. fixedTrains.Select(train => train.Id), .. requests.Select(request => request.Id)];
+    }
+
+    /// <summary>The trains whose times are given: the fixed trains, and any catalogue paths to choose from.</summary>
+    private static IEnumerable<Train> TimedTrains(
+        Settings settings,
+        List<Train> fixedTrains,
+        List<CataloguePath> catalogue
+    ) => settings.RunsOnLegs ? fixedTrains : fixedTrains.Concat(catalogue.Select(path => path.Train));
 }

@@ -1,176 +1,191 @@
 using System.Globalization;
 using Highball.Model;
-using static Highball.Formats.CsvTableWriter;
 
 namespace Highball.Formats;
 
-/// <summary>A scenario as the tables that read back to it.</summary>
+/// <summary>
+/// Writes a scenario as tables that read back to the same scenario. Reading rounds a minimum up and a maximum down to
+/// the second, so each duration is rounded the other way here.
+/// </summary>
 internal static class ScenarioTables
 {
-    public static OutputFile[] Of(Scenario scenario) =>
+    private const int MinuteDecimals = 4;
+    private const int HourDecimals = 6;
+
+    public static OutputFile[] Of(Scenario scenario)
+    {
+        IEnumerable<Service> services = scenario
+            .Requests.Select(request => request.Service)
+            .OfType<Service>()
+            .Distinct();
+        List<OutputFile> tables =
         [
-            Write(
-                TableSchema.Stations,
-                scenario.Network.Stations.Select(s =>
-                    new object?[]
-                    {
-                        s.Id,
-                        s.Name,
-                        s.Latitude,
-                        s.Longitude,
-                        s.Tracks,
-                        s.LoopLengthM,
-                        YesOrNo(s.IsDepot),
-                        YesOrNo(s.AllowsLocoChange),
-                        Minutes(s.LeastExchangeSeconds),
-                        Limit(s.MostExchangeSeconds),
-                    }
-                )
-            ),
-            Write(
-                TableSchema.Sections,
-                scenario.Network.Sections.Select(s =>
-                    new object?[] { s.From.Id, s.To.Id, s.LengthKm, s.Tracks, s.SpeedKmh, Minutes(s.HeadwaySeconds) }
-                )
-            ),
-            Write(
-                TableSchema.Timetable,
-                scenario.FixedTrains.SelectMany(
-                    t => t.Visits,
-                    (t, v) =>
-                        (object?[])
-                            [
-                                t.Id,
-                                v.Station.Id,
-                                v.Arrival,
-                                v.Departure,
-                                Names.Of(t.Kind),
-                                v.Track,
-                                .. Cells(t.Traction),
-                            ]
-                )
-            ),
-            Write(
-                TableSchema.Requests,
-                scenario.Requests.Select(r =>
-                    (object?[])
-                        [
-                            r.Id,
-                            r.Origin.Id,
-                            r.Destination.Id,
-                            r.Ready,
-                            r.Due,
-                            r.Weight,
-                            r.SpeedKmh,
-                            string.Join('|', r.Via),
-                            r.LengthM,
-                            r.MaxWagons,
-                            r.Service?.Id,
-                            .. Cells(r.Traction),
-                        ]
-                )
-            ),
-            Write(
-                TableSchema.Catalogue,
-                scenario.Catalogue.SelectMany(
-                    p => p.Train.Visits,
-                    (p, visit) =>
-                        new object?[]
-                        {
-                            p.Train.Id,
-                            visit.Station.Id,
-                            visit.Arrival,
-                            visit.Departure,
-                            visit.Track,
-                            p.Weight,
-                            p.OptionOf,
-                        }
-                )
-            ),
-            Write(
-                TableSchema.Hauls,
-                scenario.Hauls.SelectMany(
-                    h => h.Sections.OrderBy(s => s.Index),
-                    (h, s) => new object?[] { h.Id, s.From.Id, s.To.Id }
-                )
-            ),
-            Write(
-                TableSchema.Services,
-                scenario
-                    .Requests.Select(r => r.Service)
-                    .OfType<Service>()
-                    .Distinct()
-                    .Select(s => new object?[] { s.Id, Minutes(s.LeastSeconds), Limit(s.MostSeconds) })
-            ),
-            Write(
-                TableSchema.Groups,
-                scenario.Groups.Select(g =>
-                    new object?[]
-                    {
-                        g.Id,
-                        g.Wagons,
-                        g.Origin.Id,
-                        g.Destination.Id,
-                        string.Join('|', g.Trains),
-                        string.Join('|', g.Exchanges),
-                        g.Ready,
-                        g.Due,
-                    }
-                )
-            ),
-            Write(
-                TableSchema.Closures,
-                scenario.Closures.Select(c =>
-                    new object?[] { c.Section.From.Id, c.Section.To.Id, c.Start, c.End, c.Track, null }
-                )
-            ),
-            .. scenario.Fleet is null ? [] : new[] { Write(TableSchema.Locomotives, scenario.Fleet.Select(Cells)) },
-            Write(TableSchema.Settings, SettingRows(scenario.Settings).Where(row => row[1] is not null)),
+            CsvTableWriter.Write(TableSchema.Stations, scenario.Network.Stations.Select(StationRow)),
+            CsvTableWriter.Write(TableSchema.Sections, scenario.Network.Sections.Select(SectionRow)),
+            CsvTableWriter.Write(TableSchema.Timetable, scenario.FixedTrains.SelectMany(TimetableRows)),
+            CsvTableWriter.Write(TableSchema.Requests, scenario.Requests.Select(RequestRow)),
+            CsvTableWriter.Write(TableSchema.Catalogue, scenario.Catalogue.SelectMany(CatalogueRows)),
+            CsvTableWriter.Write(TableSchema.Hauls, scenario.Hauls.SelectMany(HaulRows)),
+            CsvTableWriter.Write(TableSchema.Services, services.Select(ServiceRow)),
+            CsvTableWriter.Write(TableSchema.Groups, scenario.Groups.Select(GroupRow)),
+            CsvTableWriter.Write(TableSchema.Closures, scenario.Closures.Select(ClosureRow)),
+        ];
+        if (scenario.Fleet is not null)
+        {
+            tables.Add(CsvTableWriter.Write(TableSchema.Locomotives, scenario.Fleet.Select(LocomotiveRow)));
+        }
+
+        IEnumerable<object?[]> settingsWithValues = SettingRows(scenario.Settings).Where(row => row[1] is not null);
+        tables.Add(CsvTableWriter.Write(TableSchema.Settings, settingsWithValues));
+        return [.. tables];
+    }
+
+    private static object?[] StationRow(Station station) =>
+        [
+            station.Id,
+            station.Name,
+            station.Latitude,
+            station.Longitude,
+            station.Tracks,
+            station.LoopLengthM,
+            YesOrNo(station.IsDepot),
+            YesOrNo(station.AllowsLocoChange),
+            MinimumMinutes(station.LeastExchangeSeconds),
+            MaximumMinutes(station.MostExchangeSeconds),
         ];
 
-    /// <summary>Rounded up, because reading rounds a limit down to the second.</summary>
-    private static object? Limit(int? seconds) =>
-        seconds is null ? null
-        : seconds >= Time.Horizon ? "off"
-        : Math.Round(seconds.Value / 60m, 4, MidpointRounding.ToPositiveInfinity);
-
-    private static string YesOrNo(bool answer) => answer ? "yes" : "no";
-
-    private static object?[] Cells(Traction traction) =>
-        traction.IsStated ? [string.Join('|', traction.Classes), traction.Locomotives] : [null, null];
-
-    private static object?[] Cells(Locomotive l) =>
+    private static object?[] SectionRow(Section section) =>
         [
-            l.Id,
-            l.Station.Id,
-            l.Available,
-            Hours(-l.MaintainedAt, MidpointRounding.ToNegativeInfinity),
-            l.Haul?.Id,
-            l.Class,
+            section.From.Id,
+            section.To.Id,
+            section.LengthKm,
+            section.Tracks,
+            section.SpeedKmh,
+            MinimumMinutes(section.HeadwaySeconds),
         ];
 
-    private static decimal Hours(int seconds, MidpointRounding againstReading) =>
-        Math.Round(seconds / 3600m, 6, againstReading);
+    private static IEnumerable<object?[]> TimetableRows(Train train)
+    {
+        string kind = Names.Of(train.Kind);
+        object?[] traction = TractionCells(train.Traction);
+        foreach (Visit visit in train.Visits)
+        {
+            yield return [train.Id, visit.Station.Id, visit.Arrival, visit.Departure, kind, visit.Track, .. traction];
+        }
+    }
+
+    private static object?[] RequestRow(Request request) =>
+        [
+            request.Id,
+            request.Origin.Id,
+            request.Destination.Id,
+            request.Ready,
+            request.Due,
+            request.Weight,
+            request.SpeedKmh,
+            string.Join('|', request.Via),
+            request.LengthM,
+            request.MaxWagons,
+            request.Service?.Id,
+            .. TractionCells(request.Traction),
+        ];
+
+    private static IEnumerable<object?[]> CatalogueRows(CataloguePath path)
+    {
+        string id = path.Train.Id;
+        foreach (Visit visit in path.Train.Visits)
+        {
+            yield return
+            [
+                id,
+                visit.Station.Id,
+                visit.Arrival,
+                visit.Departure,
+                visit.Track,
+                path.Weight,
+                path.OptionOf,
+            ];
+        }
+    }
+
+    private static IEnumerable<object?[]> HaulRows(Haul haul)
+    {
+        foreach (Section section in haul.Sections.OrderBy(section => section.Index))
+        {
+            yield return [haul.Id, section.From.Id, section.To.Id];
+        }
+    }
+
+    private static object?[] ServiceRow(Service service) =>
+        [service.Id, MinimumMinutes(service.LeastSeconds), MaximumMinutes(service.MostSeconds)];
+
+    private static object?[] GroupRow(Group group) =>
+        [
+            group.Id,
+            group.Wagons,
+            group.Origin.Id,
+            group.Destination.Id,
+            string.Join('|', group.Trains),
+            string.Join('|', group.Exchanges),
+            group.Ready,
+            group.Due,
+        ];
+
+    /// <summary>The name is left blank, so the closure reads back under its number.</summary>
+    private static object?[] ClosureRow(SectionClosure closure) =>
+        [closure.Section.From.Id, closure.Section.To.Id, closure.Start, closure.End, closure.Track, null];
+
+    private static object?[] LocomotiveRow(Locomotive locomotive) =>
+        [
+            locomotive.Id,
+            locomotive.Station.Id,
+            locomotive.Available,
+            InHours(-locomotive.MaintainedAt, MidpointRounding.ToNegativeInfinity),
+            locomotive.Haul?.Id,
+            locomotive.Class,
+        ];
 
     private static object?[][] SettingRows(Settings settings) =>
         [
-            ["headway_min", Minutes(settings.HeadwaySeconds)],
-            ["clearance_min", Minutes(settings.ClearanceSeconds)],
+            ["headway_min", MinimumMinutes(settings.HeadwaySeconds)],
+            ["clearance_min", MinimumMinutes(settings.ClearanceSeconds)],
             ["min_distance_km", settings.MinDistanceKm],
             ["start_s", settings.StartSeconds],
             ["stop_s", settings.StopSeconds],
             ["stretch", settings.Stretch],
             ["paths_from", settings.RunsOnLegs ? "catalogue" : null],
-            ["min_exchange_min", Minutes(settings.LeastExchangeSeconds)],
-            ["max_exchange_min", Limit(settings.MostExchangeSeconds)],
-            ["shunt_min", Minutes(settings.ShuntSeconds)],
-            ["turnaround_min", Minutes(settings.TurnaroundSeconds)],
-            ["maintenance_h", Hours(settings.MaintenanceSeconds, MidpointRounding.ToNegativeInfinity)],
-            ["maintenance_interval_h", Hours(settings.MaintenanceIntervalSeconds, MidpointRounding.ToPositiveInfinity)],
+            ["min_exchange_min", MinimumMinutes(settings.LeastExchangeSeconds)],
+            ["max_exchange_min", MaximumMinutes(settings.MostExchangeSeconds)],
+            ["shunt_min", MinimumMinutes(settings.ShuntSeconds)],
+            ["turnaround_min", MinimumMinutes(settings.TurnaroundSeconds)],
+            ["maintenance_h", InHours(settings.MaintenanceSeconds, MidpointRounding.ToNegativeInfinity)],
+            [
+                "maintenance_interval_h",
+                InHours(settings.MaintenanceIntervalSeconds, MidpointRounding.ToPositiveInfinity),
+            ],
             ["start_date", settings.StartDate?.ToString(TimeCells.DateFormat, CultureInfo.InvariantCulture)],
         ];
 
-    /// <summary>Rounded down, because reading rounds up to the second.</summary>
-    private static decimal? Minutes(int? seconds) =>
-        seconds is null ? null : Math.Round(seconds.Value / 60m, 4, MidpointRounding.ToZero);
+    /// <summary>The cells of the columns classes and locomotives.</summary>
+    private static object?[] TractionCells(Traction traction) =>
+        traction.IsStated ? [string.Join('|', traction.Classes), traction.Locomotives] : [null, null];
+
+    private static string YesOrNo(bool answer) => answer ? "yes" : "no";
+
+    private static decimal? MinimumMinutes(int? seconds) =>
+        seconds is null ? null : InMinutes(seconds.Value, MidpointRounding.ToZero);
+
+    private static object? MaximumMinutes(int? seconds) =>
+        seconds switch
+        {
+            null => null,
+            >= Time.Horizon => QuantityCells.Off,
+            _ => InMinutes(seconds.Value, MidpointRounding.ToPositiveInfinity),
+        };
+
+    private static decimal InMinutes(int seconds, MidpointRounding rounding) =>
+        Math.Round(seconds / (decimal)TimeSpan.SecondsPerMinute, MinuteDecimals, rounding);
+
+    private static decimal InHours(int seconds, MidpointRounding rounding) =>
+        Math.Round(seconds / (decimal)TimeSpan.SecondsPerHour, HourDecimals, rounding);
 }

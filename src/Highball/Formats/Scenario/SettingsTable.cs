@@ -5,6 +5,16 @@ namespace Highball.Formats;
 /// <summary>Reads the settings table. A blank value keeps the default.</summary>
 internal static class SettingsTable
 {
+    private const int MostStretch = 1000;
+    private const int MostLocomotiveWorthHours = 1000;
+    private const decimal MostUpgradeBudget = 1_000_000_000_000_000;
+    private const int MostRouteIntervalSeconds = 3600;
+    private const int MostRoutesPerPair = 100;
+
+    // The range of both acceleration and braking, in m/s².
+    private const decimal LeastAcceleration = 0.01m;
+    private const decimal MostAcceleration = 10;
+
     public static readonly string[] Keys =
     [
         "headway_min",
@@ -40,46 +50,22 @@ internal static class SettingsTable
     public static Settings Read(Table? table)
     {
         Settings settings = new();
-        Cell? longest = null;
-        foreach ((string key, Cell value) in Entries(table, Keys))
+        Cell? maxExchangeCell = null;
+        foreach ((string key, Cell value) in KeyValueRows.Read(table, Keys))
         {
-            (settings, longest) = (With(settings, key, value), key == "max_exchange_min" ? value : longest);
+            settings = With(settings, key, value);
+            if (key == "max_exchange_min")
+            {
+                maxExchangeCell = value;
+            }
         }
 
         if (settings.MostExchangeSeconds < settings.LeastExchangeSeconds)
         {
-            longest?.Error("out-of-range", "This is less than min_exchange_min.", "Correct one of the two.");
+            maxExchangeCell?.Error("out-of-range", "This is less than min_exchange_min.", "Correct one of the two.");
         }
 
         return settings;
-    }
-
-    /// <summary>The rows of a table of keys and values whose keys are known, each once.</summary>
-    public static IEnumerable<(string Key, Cell Value)> Entries(Table? table, string[] keys)
-    {
-        Dictionary<string, int> rowsByKey = [];
-        foreach (Row row in table?.Rows ?? [])
-        {
-            Cell name = row["key"].Required();
-            if (keys.FirstOrDefault(key => Spelling.Key(key) == Spelling.Key(name.Text)) is not string key)
-            {
-                name.Warn(
-                    "unknown-setting",
-                    "This setting is ignored.",
-                    Spelling.NearestHeading(name.Text, keys) is string meant
-                        ? $"Did you mean {meant}?"
-                        : $"The settings are {Words.List(keys, keys.Length)}."
-                );
-            }
-            else if (!rowsByKey.TryAdd(key, row.Number))
-            {
-                name.Error("duplicate-id", $"Row {rowsByKey[key]} has the same setting.", "Remove one of them.");
-            }
-            else
-            {
-                yield return (key, row["value"]);
-            }
-        }
     }
 
     private static Settings With(Settings settings, string key, Cell value)
@@ -95,18 +81,21 @@ internal static class SettingsTable
             {
                 ClearanceSeconds = value.MinutesAsSeconds() ?? settings.ClearanceSeconds,
             },
-            "min_distance_km" when !Says(value, "off") => settings with { MinDistanceKm = value.Number(0, 20_000) },
-            "start_s" => settings with { StartSeconds = value.WholeNumber(0, 86_400) ?? settings.StartSeconds },
-            "stop_s" => settings with { StopSeconds = value.WholeNumber(0, 86_400) ?? settings.StopSeconds },
-            "stretch" => settings with { Stretch = value.Number(1, 1000) ?? settings.Stretch },
+            "min_distance_km" => settings with
+            {
+                MinDistanceKm = value.Says(QuantityCells.Off) ? null : value.Number(0, QuantityCells.MostKilometres),
+            },
+            "start_s" => settings with { StartSeconds = value.Seconds() ?? settings.StartSeconds },
+            "stop_s" => settings with { StopSeconds = value.Seconds() ?? settings.StopSeconds },
+            "stretch" => settings with { Stretch = value.Number(1, MostStretch) ?? settings.Stretch },
             "start_date" => settings with { StartDate = value.Date() },
             "min_exchange_min" => settings with
             {
-                LeastExchangeSeconds = value.LongMinutes(isLimit: false) ?? settings.LeastExchangeSeconds,
+                LeastExchangeSeconds = value.MinimumMinutesAsSeconds() ?? settings.LeastExchangeSeconds,
             },
             "max_exchange_min" => settings with
             {
-                MostExchangeSeconds = value.LongMinutes(isLimit: true) ?? settings.MostExchangeSeconds,
+                MostExchangeSeconds = value.MaximumMinutesAsSeconds() ?? settings.MostExchangeSeconds,
             },
             "shunt_min" => settings with { ShuntSeconds = value.MinutesAsSeconds() ?? settings.ShuntSeconds },
             "turnaround_min" => settings with
@@ -115,41 +104,54 @@ internal static class SettingsTable
             },
             "locomotive_worth_h" => settings with
             {
-                LocomotiveWorthSeconds = (int?)(3600 * value.Number(0, 1000)) ?? 0,
+                LocomotiveWorthSeconds = (int?)(TimeSpan.SecondsPerHour * value.Number(0, MostLocomotiveWorthHours))
+                    ?? 0,
             },
             "maintenance_h" => settings with
             {
-                MaintenanceSeconds = value.HoursAsSeconds(isLimit: false) ?? settings.MaintenanceSeconds,
+                MaintenanceSeconds = value.MinimumHoursAsSeconds() ?? settings.MaintenanceSeconds,
             },
             "maintenance_interval_h" => settings with
             {
-                MaintenanceIntervalSeconds = value.HoursAsSeconds(isLimit: true) ?? settings.MaintenanceIntervalSeconds,
+                MaintenanceIntervalSeconds = value.MaximumHoursAsSeconds() ?? settings.MaintenanceIntervalSeconds,
             },
-            "peak_limit_pct" => settings with { PeakLimit = (double?)(value.Percentage() / 100) ?? settings.PeakLimit },
-            "day_limit_pct" => settings with { DayLimit = (double?)(value.Percentage() / 100) ?? settings.DayLimit },
-            "upgrade_budget" => settings with { UpgradeBudget = value.Number(0, 1_000_000_000_000_000) },
+            "peak_limit_pct" => settings with { PeakLimit = value.PercentageAsShare() ?? settings.PeakLimit },
+            "day_limit_pct" => settings with { DayLimit = value.PercentageAsShare() ?? settings.DayLimit },
+            "upgrade_budget" => settings with { UpgradeBudget = value.Number(0, MostUpgradeBudget) },
             _ => settings with { Stations = With(settings.Stations, key, value) },
         };
     }
 
-    private static StationSettings With(StationSettings s, string key, Cell value) =>
+    /// <summary>Applies one of the settings for routes through the layouts of stations.</summary>
+    private static StationSettings With(StationSettings stations, string key, Cell value) =>
         key switch
         {
-            "route_interval_s" => s with { IntervalSeconds = value.WholeNumber(1, 3600) ?? s.IntervalSeconds },
-            "reversal_min" => s with { ReversalSeconds = value.MinutesAsSeconds() ?? s.ReversalSeconds },
-            "acceleration" => s with { Acceleration = (double?)value.Number(0.01m, 10) ?? s.Acceleration },
-            "braking" => s with { Braking = (double?)value.Number(0.01m, 10) ?? s.Braking },
-            "shunting_kmh" => s with { ShuntingKmh = (double?)value.Speed() ?? s.ShuntingKmh },
-            "train_length_m" => s with { TrainMetres = (double?)value.Number(1, 100_000) ?? s.TrainMetres },
-            "station_delay_min" => s with { MostDelay = (int?)(60 * value.Number(0, 1440)) ?? s.MostDelay },
-            "end_stand_min" => s with { EndStandSeconds = value.MinutesAsSeconds() ?? s.EndStandSeconds },
-            "track_change_s" => s with { ChangeSeconds = value.WholeNumber(0, 86_400) ?? s.ChangeSeconds },
-            "routes_per_pair" => s with { RoutesPerPair = value.WholeNumber(1, 100) ?? s.RoutesPerPair },
-            _ => s,
+            "route_interval_s" => stations with
+            {
+                IntervalSeconds = value.WholeNumber(1, MostRouteIntervalSeconds) ?? stations.IntervalSeconds,
+            },
+            "reversal_min" => stations with { ReversalSeconds = value.MinutesAsSeconds() ?? stations.ReversalSeconds },
+            "acceleration" => stations with
+            {
+                Acceleration = (double?)value.Number(LeastAcceleration, MostAcceleration) ?? stations.Acceleration,
+            },
+            "braking" => stations with
+            {
+                Braking = (double?)value.Number(LeastAcceleration, MostAcceleration) ?? stations.Braking,
+            },
+            "shunting_kmh" => stations with { ShuntingKmh = (double?)value.Speed() ?? stations.ShuntingKmh },
+            "train_length_m" => stations with { TrainMetres = (double?)value.TrainMetres() ?? stations.TrainMetres },
+            "station_delay_min" => stations with { MostDelay = value.DelayMinutesAsSeconds() ?? stations.MostDelay },
+            "end_stand_min" => stations with { EndStandSeconds = value.MinutesAsSeconds() ?? stations.EndStandSeconds },
+            "track_change_s" => stations with { ChangeSeconds = value.Seconds() ?? stations.ChangeSeconds },
+            "routes_per_pair" => stations with
+            {
+                RoutesPerPair = value.WholeNumber(1, MostRoutesPerPair) ?? stations.RoutesPerPair,
+            },
+            _ => stations,
         };
 
-    private static bool Says(Cell cell, string word) => cell.Text.Equals(word, StringComparison.OrdinalIgnoreCase);
-
+    /// <summary>The choices of the setting paths_from.</summary>
     private enum PathSource
     {
         Search,

@@ -3,150 +3,171 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>
-/// Reads a scenario's fixed trains. Each must run forwards in time, over sections and tracks that exist.
+/// Reads a scenario's fixed trains. Each train must run forwards in time, over sections and tracks that exist.
 /// </summary>
 internal static class TimetableTable
 {
-    private const int Day = 86_400;
+    private static readonly TrainKind[] FixedKinds = [TrainKind.Passenger, TrainKind.Freight, TrainKind.Other];
 
-    private static readonly TrainKind[] Kinds = [TrainKind.Passenger, TrainKind.Freight, TrainKind.Other];
+    public static List<Train> Read(Table? table, Network network, Settings settings, IReadOnlySet<string>? fleetClasses)
+    {
+        List<Train> trains = [];
+        foreach (IGrouping<string, Row> rows in RowGroups.ById(table, "train"))
+        {
+            TrainKind kind = TrainRows.ReadKind(rows, FixedKinds) ?? TrainKind.Passenger;
+            List<Visit> visits = ReadVisits(rows, network, settings, isCataloguePath: false);
+            trains.Add(new Train(rows.Key, kind, visits) { Traction = FleetTables.ReadTraction(rows, fleetClasses) });
+        }
 
-    public static List<Train> Read(
-        Table? table,
+        return trains;
+    }
+
+    /// <summary>
+    /// Reads one train's rows. A catalogue path may become part of a plan, so it must also have more than one station
+    /// and keep to the tracks of its own direction.
+    /// </summary>
+    public static List<Visit> ReadVisits(
+        IEnumerable<Row> rows,
         Network network,
         Settings settings,
-        IReadOnlySet<string>? fleetClasses
-    ) =>
-        [
-            .. TrainRows
-                .ByTrain(table, "train")
-                .Select(rows => new Train(
-                    rows.Key,
-                    TrainRows.Kind(rows, Kinds) ?? TrainKind.Passenger,
-                    Visits(rows, network, settings, willBePlanned: false)
-                )
-                {
-                    Traction = FleetTables.ReadTraction(rows, fleetClasses),
-                }),
-        ];
-
-    /// <summary>A train that a plan may run must also go somewhere, on tracks of its own direction.</summary>
-    public static List<Visit> Visits(IEnumerable<Row> rows, Network network, Settings settings, bool willBePlanned)
+        bool isCataloguePath
+    )
     {
         List<Visit> visits = [];
-        Row? previous = null;
         RunningClock clock = default;
-        bool sound = true;
+        bool hasFaultyRow = false;
+
+        // The row that gives the last visit's track. It is null after a faulty row, whose runs can't be checked.
+        Row? previousRow = null;
         foreach (Row row in rows)
         {
-            if (TrainRows.Visit(row, network, settings) is not Visit written)
+            if (TrainRows.ReadVisit(row, network, settings) is not Visit written)
             {
-                (previous, sound) = (null, false);
+                previousRow = null;
+                hasFaultyRow = true;
                 continue;
             }
 
-            Time arrival = clock.Advance(written.Arrival, row[row["arrival"].IsBlank ? "departure" : "arrival"]);
-            Time departure =
-                written.Departure == written.Arrival ? arrival : clock.Advance(written.Departure, row["departure"]);
-            Visit visit = new(written.Station, arrival, departure, written.Track);
-            if (previous is not null && visits[^1].Station == visit.Station)
+            Visit visit = clock.Advance(written, row);
+            if (previousRow is not null && visits[^1].Station == visit.Station)
             {
                 visits[^1] = TrainRows.Join(visits[^1], visit);
-                previous = row["track"].IsBlank ? previous : row;
+                if (!row["track"].IsBlank)
+                {
+                    previousRow = row;
+                }
+
                 continue;
             }
 
-            if (previous is not null)
+            if (previousRow is not null)
             {
-                CheckStep(visits[^1], previous, visit, row, network, willBePlanned);
+                CheckRun(visits[^1], previousRow, visit, row, network, isCataloguePath);
             }
 
             visits.Add(visit);
-            previous = row;
+            previousRow = row;
         }
 
-        if (sound && visits.Count == 1 && willBePlanned)
+        if (!hasFaultyRow && visits.Count == 1)
         {
-            previous?["station"].Error(
-                "goes-nowhere",
-                "The path has only this station.",
-                "Add its other stations, or remove it."
-            );
-        }
-        else if (sound && visits.Count == 1)
-        {
-            previous?["station"].Warn(
-                "goes-nowhere",
-                "The train has only this station, so it holds no track.",
-                "Add its other stations."
-            );
+            ReportSingleStation(previousRow!["station"], isCataloguePath);
         }
 
         return visits;
     }
 
-    private static void CheckStep(Visit from, Row fromRow, Visit to, Row toRow, Network network, bool willBePlanned)
+    public static void ReportTimeBackwards(Cell cell, Time previous) =>
+        cell.Error(
+            "time-backwards",
+            $"This is before the train's previous time, {previous}.",
+            "Correct the time, or put the rows in running order. Hours run past 24 on later days."
+        );
+
+    private static void ReportSingleStation(Cell station, bool isCataloguePath)
     {
-        if (network.SectionBetween(from.Station, to.Station) is not Section section)
+        if (isCataloguePath)
         {
-            toRow["station"]
-                .Error(
-                    "no-section",
-                    $"No section joins it to {from.Station}, the train's station before.",
-                    "Give the train a row for every station that it passes, in running order, or add the section."
-                );
+            station.Error("goes-nowhere", "The path has only this station.", "Add its other stations, or remove it.");
         }
-        else if (from.Track < 1 || from.Track > section.Tracks)
+        else
         {
-            fromRow["track"]
-                .Error(
-                    "no-such-track",
-                    $"Section {section} has {Words.Count(section.Tracks, "track")}.",
-                    "Give the track of the section that the train leaves by, not its platform, or leave the cell blank."
-                );
-        }
-        else if (willBePlanned && from.Track is int track && track % 2 != section.DefaultTrack(from.Station) % 2)
-        {
-            fromRow["track"]
-                .Error(
-                    "no-such-track",
-                    $"This track of {section} runs the other way.",
-                    $"Odd tracks run from {section.From}, and even ones back."
-                );
+            const string Message = "The train has only this station, so it holds no track.";
+            station.Warn("goes-nowhere", Message, "Add its other stations.");
         }
     }
 
-    /// <summary>Follows one train's times, which may wrap at midnight but not otherwise go back.</summary>
+    private static void CheckRun(Visit from, Row fromRow, Visit to, Row toRow, Network network, bool isCataloguePath)
+    {
+        if (network.SectionBetween(from.Station, to.Station) is not Section section)
+        {
+            const string Remedy =
+                "Give the train a row for every station that it passes, in running order, or add the section.";
+            string message = $"No section joins this station to {from.Station}, the train's previous station.";
+            toRow["station"].Error("no-section", message, Remedy);
+            return;
+        }
+
+        if (from.Track is not int track)
+        {
+            return;
+        }
+
+        if (track < 1 || track > section.Tracks)
+        {
+            const string Remedy =
+                "Give the track of the section that the train leaves by, not its platform, or leave the cell blank.";
+            string message = $"Section {section} has {Words.Count(section.Tracks, "track")}.";
+            fromRow["track"].Error("no-such-track", message, Remedy);
+        }
+        else if (isCataloguePath && track % 2 != section.DefaultTrack(from.Station) % 2)
+        {
+            string remedy = $"Odd tracks run from {section.From}, and even tracks run back.";
+            fromRow["track"].Error("no-such-track", $"This track of {section} runs the other way.", remedy);
+        }
+    }
+
+    /// <summary>Follows one train's times, which may wrap at midnight but may not otherwise go back.</summary>
     private struct RunningClock
     {
-        private int days;
-        private int last;
+        private const int Day = (int)TimeSpan.SecondsPerDay;
 
-        public Time Advance(Time written, Cell cell)
+        private int midnightsPassed;
+        private int lastSeconds;
+
+        /// <summary>The visit with its times moved to the day that the train has reached.</summary>
+        public Visit Advance(Visit written, Row row)
         {
-            bool mayWrap = written.Seconds < Day && !cell.HasDate();
-            int now = written.Seconds + (mayWrap ? days * Day : 0);
-            if (mayWrap && last - now > Day / 2 && now + Day >= last && now + Day <= Time.Horizon)
+            Cell arrivalCell = row["arrival"].IsBlank ? row["departure"] : row["arrival"];
+            Time arrival = Advance(written.Arrival, arrivalCell);
+            Time departure =
+                written.Departure == written.Arrival ? arrival : Advance(written.Departure, row["departure"]);
+            return new Visit(written.Station, arrival, departure, written.Track);
+        }
+
+        private Time Advance(Time written, Cell cell)
+        {
+            // A time past 24:00, or with a date, says which day it is on.
+            bool isTimeOfDay = written.Seconds < Day && !cell.HasDate();
+            int seconds = written.Seconds + (isTimeOfDay ? midnightsPassed * Day : 0);
+            if (isTimeOfDay && HasPassedMidnight(seconds))
             {
-                days++;
-                now += Day;
-                cell.Warn(
-                    "midnight-wrap",
-                    $"This is read as {new Time(now)}, on the next day.",
-                    "Write hours past 24 to say so."
-                );
+                midnightsPassed++;
+                seconds += Day;
+                string message = $"This is read as {new Time(seconds)}, on the next day.";
+                cell.Warn("midnight-wrap", message, "Write hours past 24 to say so.");
             }
-            else if (now < last)
+            else if (seconds < lastSeconds)
             {
-                cell.Error(
-                    "time-backwards",
-                    $"This is before the train's previous time, {new Time(last)}.",
-                    "Correct it, or put the rows in running order. Hours run past 24 on later days."
-                );
+                ReportTimeBackwards(cell, new Time(lastSeconds));
             }
 
-            last = now;
-            return new(now);
+            lastSeconds = seconds;
+            return new Time(seconds);
         }
+
+        /// <summary>Whether the time goes back by more than half a day, and is in order on the next day.</summary>
+        private readonly bool HasPassedMidnight(int seconds) =>
+            lastSeconds - seconds > Day / 2 && seconds + Day >= lastSeconds && seconds + Day <= Time.Horizon;
     }
 }

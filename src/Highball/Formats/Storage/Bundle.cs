@@ -3,15 +3,15 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Puts files into a workbook, a zip or a folder, as the name that they are to have says.</summary>
+/// <summary>Puts files into a workbook, a zip or a folder, according to the extension of the output's name.</summary>
 internal static class Bundle
 {
     public static bool NamesWorkbook(string path) => path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
 
     public static bool NamesZip(string path) => path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Writes whole or not at all, and over nothing. Returns the full path.</summary>
-    /// <exception cref="InputException">Something is there already, or it can't be written.</exception>
+    /// <summary>Writes the files whole or not at all, and overwrites nothing. Returns the full path.</summary>
+    /// <exception cref="InputException">Something is at the path already, or the path can't be written.</exception>
     public static string WriteNew(string path, IReadOnlyList<OutputFile> files)
     {
         if (!NamesWorkbook(path) && !NamesZip(path))
@@ -20,12 +20,15 @@ internal static class Bundle
         }
 
         OutputFile packed = Pack(path, files, Guide.Find);
-        SingleFile file = new(path, _ => false);
-        file.Replace(packed.WriteTo);
-        return file.FullPath;
+        SingleFile destination = new(path, isEarlierOutput: _ => false);
+        destination.Replace(packed.WriteTo);
+        return destination.FullPath;
     }
 
-    /// <summary>A workbook if the name says so, and otherwise a zip.</summary>
+    /// <summary>Packs the files as a workbook if the name ends in <c>.xlsx</c>, and otherwise as a zip.</summary>
+    /// <param name="name">The name of the workbook or zip.</param>
+    /// <param name="files">The files to pack.</param>
+    /// <param name="explain">Finds the guide's entry for a table and a column, for the notes of a workbook.</param>
     /// <exception cref="InputException">A workbook can't hold the files.</exception>
     public static OutputFile Pack(
         string name,
@@ -33,28 +36,32 @@ internal static class Bundle
         Func<string, string, GuideEntry?>? explain = null
     )
     {
-        if (NamesWorkbook(name))
+        if (!NamesWorkbook(name))
         {
-            return files.Select(WorkbookWriter.Obstacle).OfType<string>().FirstOrDefault() is string obstacle
-                ? throw new InputException(
-                    new InputFault(
-                        "unwritable",
-                        name,
-                        $"A workbook can't hold this: {obstacle}.",
-                        "Save it as a zip or a folder."
-                    )
-                )
-                : WorkbookWriter.Of(name, files, explain);
+            return new OutputFile(name, stream => WriteZip(stream, files));
         }
 
-        return new(name, stream =>
+        foreach (OutputFile file in files)
         {
-            using ZipArchive zip = new(stream, ZipArchiveMode.Create, leaveOpen: true);
-            foreach (OutputFile file in files)
+            if (WorkbookWriter.WhyNoSheet(file) is string cause)
             {
-                using Stream entry = zip.CreateEntry(file.Name, CompressionLevel.Fastest).Open();
-                file.WriteTo(entry);
+                string message = $"A workbook can't hold these files: {cause}.";
+                throw new InputException(
+                    new InputFault("unwritable", name, message, "Save them as a zip or a folder.")
+                );
             }
-        });
+        }
+
+        return WorkbookWriter.ToFile(name, files, explain);
+    }
+
+    private static void WriteZip(Stream stream, IReadOnlyList<OutputFile> files)
+    {
+        using ZipArchive zip = new(stream, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (OutputFile file in files)
+        {
+            using Stream entry = zip.CreateEntry(file.Name, CompressionLevel.Fastest).Open();
+            file.WriteTo(entry);
+        }
     }
 }

@@ -3,61 +3,63 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>A folder on a disk, in a zip or in memory. No name leads out of it.</summary>
+/// <summary>
+/// A folder on a disk, in a zip or in memory. No name that is looked up in the folder can lead outside.
+/// </summary>
 internal sealed class FileTree
 {
-    // Null for a folder on a disk, which is only ever listed one level at a time.
-    private readonly StoredFile[]? all;
+    // The files at any depth. This is null for a folder on a disk, which is only ever listed one level at a time.
+    private readonly StoredFile[]? filesInMemory;
 
-    private FileTree(string place, StoredFile[]? all) => (Place, this.all) = (place, all);
+    private FileTree(string place, StoredFile[]? filesInMemory)
+    {
+        Place = place;
+        this.filesInMemory = filesInMemory;
+    }
 
+    /// <summary>What a fault calls the folder. On a disk, this is the folder's path.</summary>
     public string Place { get; }
 
-    /// <summary>The files that lie directly in it, by name.</summary>
-    /// <exception cref="InputException">It can't be listed.</exception>
-    public StoredFile[] Files =>
-        field ??= [
-            .. (all?.Where(file => !file.Name.Contains('/')) ?? ListDisk()).OrderBy(
-                file => file.Name,
-                StringComparer.Ordinal
-            ),
-        ];
+    /// <summary>The files that lie directly in the folder, in order of name.</summary>
+    /// <exception cref="InputException">The folder can't be listed.</exception>
+    public StoredFile[] Files => field ??= [.. ListTopLevel().OrderBy(file => file.Name, StringComparer.Ordinal)];
 
-    /// <summary>The files at any depth of a zip; on a disk, those of <see cref="Files"/>.</summary>
-    public StoredFile[] Packed => all ?? Files;
+    /// <summary>The files at any depth of a zip. On a disk, these are only the <see cref="Files"/>.</summary>
+    public StoredFile[] NestedFiles => filesInMemory ?? Files;
 
     public static FileTree OnDisk(string path) => new(path, null);
 
     public static FileTree InMemory(string place, IEnumerable<StoredFile> files) => new(place, [.. files]);
 
+    /// <summary>Whether the bytes start with the signature of a zip's first file, or of an empty zip.</summary>
     public static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
-    /// <summary>A zip's files, without those that macOS adds. Nothing is ever unpacked onto a disk.</summary>
-    /// <exception cref="InputException">It is damaged, or unpacks to more than this.</exception>
+    /// <summary>A zip's files, without the metadata that macOS adds. Nothing is ever unpacked onto a disk.</summary>
+    /// <exception cref="InputException">The zip is damaged, or unpacks to too many bytes or files.</exception>
     public static FileTree OfZip(string place, byte[] bytes, long mostUnpacked)
     {
         try
         {
             ZipArchive zip = new(new MemoryStream(bytes));
-            if (zip.Entries.Count > Limits.PackedFiles || zip.Entries.Sum(entry => (double)entry.Length) > mostUnpacked)
+            RefuseIfTooLarge(zip, place, mostUnpacked);
+            List<StoredFile> files = [];
+            foreach (ZipArchiveEntry entry in zip.Entries)
             {
-                throw Limits.Exceeded(
-                    place,
-                    $"It unpacks to more than the limit of {Limits.Size(mostUnpacked)} or {Limits.PackedFiles:N0} files.",
-                    "Leave out what is not needed, or use a shorter period or a smaller area."
-                );
+                string[] parts = PartsOf(entry.FullName);
+                bool isFolder = entry.FullName is [.., '/' or '\\'];
+                if (!isFolder && !parts.Any(IsMacMetadata))
+                {
+                    string name = string.Join('/', parts);
+                    files.Add(
+                        new StoredFile(name, $"{place}/{name}", () => entry.Length, entry.Open)
+                        {
+                            Checksum = entry.Crc32,
+                        }
+                    );
+                }
             }
 
-            return InMemory(
-                place,
-                from entry in zip.Entries
-                let name = string.Join('/', Parts(entry.FullName))
-                where entry.FullName is not [.., '/' or '\\'] && !Parts(name).Any(IsLitter)
-                select new StoredFile(name, $"{place}/{name}", () => entry.Length, entry.Open)
-                {
-                    Checksum = entry.Crc32,
-                }
-            );
+            return InMemory(place, files);
         }
         catch (Exception e) when (e is InvalidDataException or IOException or ArgumentException)
         {
@@ -65,80 +67,116 @@ internal sealed class FileTree
         }
     }
 
-    /// <summary>The parts of a path inside a tree; null if it would lead outside.</summary>
-    public static string[]? Inside(string name) =>
-        Path.IsPathRooted(name) || name.Contains(':') || Parts(name).Contains("..") ? null : Parts(name);
-
-    /// <summary>The highest folder of a zip that holds a wanted file; the zip itself if none does.</summary>
-    /// <exception cref="InputException">Several are equally high.</exception>
-    public FileTree Around(Func<string, bool> isWanted)
+    /// <summary>The parts of a relative path; null if the path could lead outside the folder.</summary>
+    public static string[]? PartsIfInside(string path)
     {
-        string[] folders =
-        [
-            .. Packed
-                .Select(file => Parts(file.Name))
-                .Where(parts => parts.Length > 0 && isWanted(parts[^1]))
-                .GroupBy(parts => parts.Length)
-                .MinBy(level => level.Key)
-                ?.Select(parts => string.Join('/', parts[..^1]))
-                .Distinct()
-                ?? [""],
-        ];
-        return folders is [string only]
-            ? Folder(only) ?? this
-            : throw new InputException(
-                new InputFault(
-                    "duplicate-table",
-                    Place,
-                    $"Its folders {Words.List(folders)} each hold the tables.",
-                    "Zip only one of them."
-                )
-            );
+        string[] parts = PartsOf(path);
+        bool leadsOutside = Path.IsPathRooted(path) || path.Contains(':') || parts.Contains("..");
+        return leadsOutside ? null : parts;
     }
 
+    /// <summary>The highest folder of a zip that holds a wanted file; the zip itself if no folder does.</summary>
+    /// <param name="isWanted">Whether a file's name, without its folders, is wanted.</param>
+    /// <exception cref="InputException">Several such folders are equally high.</exception>
+    public FileTree Around(Func<string, bool> isWanted)
+    {
+        string[][] wantedPaths =
+        [
+            .. NestedFiles.Select(file => PartsOf(file.Name)).Where(parts => parts.Length > 0 && isWanted(parts[^1])),
+        ];
+        if (wantedPaths.Length == 0)
+        {
+            return this;
+        }
+
+        int leastDepth = wantedPaths.Min(parts => parts.Length);
+        IEnumerable<string[]> highestPaths = wantedPaths.Where(parts => parts.Length == leastDepth);
+        string[] folders = [.. highestPaths.Select(parts => string.Join('/', parts[..^1])).Distinct()];
+        if (folders.Length > 1)
+        {
+            string message = $"The folders {Words.List(folders)} each hold the tables.";
+            throw new InputException(new InputFault("duplicate-table", Place, message, "Zip only one of the folders."));
+        }
+
+        return Folder(folders[0]) ?? this;
+    }
+
+    /// <summary>The file at a relative path; null if there is none inside this folder.</summary>
     public StoredFile? File(string name)
     {
-        if (Inside(name) is not string[] parts)
+        if (PartsIfInside(name) is not string[] parts)
         {
             return null;
         }
 
-        string path = Path.Combine([Place, .. parts]);
-        return all is not null ? Array.Find(all, file => file.Name == string.Join('/', parts))
-            : System.IO.File.Exists(path) ? StoredFile.OnDisk(path)
-            : null;
-    }
-
-    public FileTree? Folder(string name)
-    {
-        if (Inside(name) is not { Length: > 0 } parts)
+        if (filesInMemory is not null)
         {
-            return Inside(name) is null ? null : this;
+            string wanted = string.Join('/', parts);
+            return Array.Find(filesInMemory, file => file.Name == wanted);
         }
 
-        (string path, string start) = (Path.Combine([Place, .. parts]), string.Join('/', parts) + '/');
-        if (all is null)
+        string path = Path.Combine([Place, .. parts]);
+        return System.IO.File.Exists(path) ? StoredFile.OnDisk(path) : null;
+    }
+
+    /// <summary>The folder at a relative path; null if there is none inside this folder.</summary>
+    public FileTree? Folder(string name)
+    {
+        if (PartsIfInside(name) is not string[] parts)
+        {
+            return null;
+        }
+
+        if (parts.Length == 0)
+        {
+            return this;
+        }
+
+        string path = Path.Combine([Place, .. parts]);
+        if (filesInMemory is null)
         {
             return Directory.Exists(path) ? OnDisk(path) : null;
         }
 
-        StoredFile[] inner =
+        string prefix = string.Join('/', parts) + '/';
+        StoredFile[] innerFiles =
         [
-            .. all.Where(file => file.Name.StartsWith(start, StringComparison.Ordinal))
-                .Select(file => file with { Name = file.Name[start.Length..] }),
+            .. filesInMemory
+                .Where(file => file.Name.StartsWith(prefix, StringComparison.Ordinal))
+                .Select(file => file with { Name = file.Name[prefix.Length..] }),
         ];
-        return inner.Length > 0 ? new(path, inner) : null;
+        return innerFiles.Length > 0 ? new FileTree(path, innerFiles) : null;
     }
 
-    private static string[] Parts(string name) => [.. name.Split('/', '\\').Where(part => part is not ("" or "."))];
-
-    private static bool IsLitter(string part) => part == "__MACOSX" || part.StartsWith("._", StringComparison.Ordinal);
-
-    private StoredFile[] ListDisk()
+    private static void RefuseIfTooLarge(ZipArchive zip, string place, long mostUnpacked)
     {
+        // The sizes are added as doubles, because a damaged zip may state sizes whose sum overflows.
+        if (zip.Entries.Count > Limits.PackedFiles || zip.Entries.Sum(entry => (double)entry.Length) > mostUnpacked)
+        {
+            string limit = $"{Limits.InMegabytes(mostUnpacked)} or {Limits.PackedFiles:N0} files";
+            throw Limits.Exceeded(
+                place,
+                $"The file unpacks to more than the limit of {limit}.",
+                "Leave out what is not needed, or use a shorter period or a smaller area."
+            );
+        }
+    }
+
+    private static string[] PartsOf(string path) => [.. path.Split('/', '\\').Where(part => part is not ("" or "."))];
+
+    private static bool IsMacMetadata(string part) =>
+        part == "__MACOSX" || part.StartsWith("._", StringComparison.Ordinal);
+
+    private IEnumerable<StoredFile> ListTopLevel()
+    {
+        if (filesInMemory is not null)
+        {
+            return filesInMemory.Where(file => !file.Name.Contains('/'));
+        }
+
         try
         {
-            return [.. Directory.GetFiles(Place).Select(StoredFile.OnDisk).Where(file => !IsLitter(file.Name))];
+            return [.. Directory.GetFiles(Place).Select(StoredFile.OnDisk).Where(file => !IsMacMetadata(file.Name))];
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -3,39 +3,27 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>
-/// Writes tables that users will go on to edit. So they go to a new or empty folder, whole or not at all.
+/// Writes tables that users will go on to edit. No edit may be lost, so the tables go only to a new or empty folder,
+/// whole or not at all.
 /// </summary>
 internal static class NewFolder
 {
-    /// <summary>Returns the folder's full path.</summary>
-    /// <exception cref="InputException">Something is there already, or it can't be written.</exception>
+    /// <summary>Writes the files, and returns the folder's full path.</summary>
+    /// <exception cref="InputException">Something is at the path already, or the path can't be written.</exception>
     public static string Write(string path, IEnumerable<OutputFile> files)
     {
         string? draft = null;
         try
         {
             string folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-            if (
-                File.Exists(folder)
-                || (
-                    Directory.Exists(folder)
-                    && (folder == Environment.CurrentDirectory || Directory.EnumerateFileSystemEntries(folder).Any())
-                )
-            )
+            if (IsOccupied(folder))
             {
                 throw new InputException(
                     new InputFault("output-occupied", path, "Something is there already.", "Name a new folder.")
                 );
             }
 
-            draft = Directory
-                .CreateDirectory(
-                    Path.Combine(
-                        Path.GetDirectoryName(folder)!,
-                        $".{Path.GetFileName(folder)}.highball-{Environment.ProcessId}"
-                    )
-                )
-                .FullName;
+            draft = Directory.CreateDirectory(HiddenSibling.OfThisProcess(folder)).FullName;
             foreach (OutputFile file in files)
             {
                 file.SaveIn(draft);
@@ -51,13 +39,9 @@ internal static class NewFolder
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
+            const string Remedy = "Check the free space and the permissions of the folder above it.";
             throw new InputException(
-                new InputFault(
-                    "unwritable",
-                    path,
-                    $"It can't be written: {e.Message}",
-                    "Check the free space and the permissions of the folder above it."
-                )
+                new InputFault("unwritable", path, $"The folder can't be written: {e.Message}", Remedy)
             );
         }
         finally
@@ -67,5 +51,16 @@ internal static class NewFolder
                 Directory.Delete(draft, recursive: true);
             }
         }
+    }
+
+    /// <summary>The current folder counts as occupied even if it is empty, because it can't be replaced.</summary>
+    private static bool IsOccupied(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            return File.Exists(folder);
+        }
+
+        return folder == Environment.CurrentDirectory || Directory.EnumerateFileSystemEntries(folder).Any();
     }
 }

@@ -3,10 +3,10 @@ namespace Highball.Formats;
 /// <summary>A file that is yet to be written: its name, and how to produce its bytes.</summary>
 internal sealed record OutputFile(string Name, Action<Stream> WriteTo)
 {
-    /// <summary>If it is a table: its header and rows, which a workbook can hold as well.</summary>
-    public (string[] Header, IEnumerable<object?[]> Rows)? Table { get; init; }
+    /// <summary>The header and rows if the file is a table, so that a workbook can hold the same cells.</summary>
+    public OutputTable? Table { get; init; }
 
-    /// <summary>Writes the file into a folder and waits until it is on the disk.</summary>
+    /// <summary>Writes the file into a folder and waits until the file is on the disk.</summary>
     public void SaveIn(string folder)
     {
         string path = Path.Combine(folder, Name);
@@ -23,3 +23,6 @@ internal sealed record OutputFile(string Name, Action<Stream> WriteTo)
         return stream.ToArray();
     }
 }
+
+/// <summary>A table to be written. A cell is a text, a time, a number, or null for a blank.</summary>
+internal sealed record OutputTable(string[] Header, IEnumerable<object?[]> Rows);

@@ -3,38 +3,31 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>
-/// A file that a command writes on its own. It is written beside its place and then moved there, so it is whole.
+/// The destination of a file that a command writes on its own. The file is written beside the destination and then
+/// moved there, so a reader never finds half a file.
 /// </summary>
 internal sealed class SingleFile
 {
-    private readonly string given;
+    /// <summary>Enough characters to recognise a file that Highball wrote.</summary>
+    private const int StartLength = 1000;
 
-    /// <param name="path">Where it goes. That is checked at once, so that no work is done in vain.</param>
-    /// <param name="isEarlierOutput">Whether the file at this full path may be replaced.</param>
-    /// <exception cref="InputException">It can't be written, or would overwrite something else.</exception>
+    private readonly string givenPath;
+
+    /// <summary>Checks the destination at once, so that no work is done in vain.</summary>
+    /// <param name="path">Where the file goes.</param>
+    /// <param name="isEarlierOutput">Whether the existing file at this full path may be replaced.</param>
+    /// <exception cref="InputException">The file can't be written, or would overwrite something else.</exception>
     public SingleFile(string path, Func<string, bool> isEarlierOutput)
     {
-        (given, FullPath) = (path, "");
+        givenPath = path;
         try
         {
             FullPath = Path.GetFullPath(path);
-            if (
-                Directory.Exists(FullPath)
-                || (File.Exists(FullPath) && new FileInfo(FullPath).Length > 0 && !isEarlierOutput(FullPath))
-            )
-            {
-                throw new InputException(
-                    new InputFault(
-                        "output-occupied",
-                        path,
-                        "Something is there that this command did not write.",
-                        "Name a new file."
-                    )
-                );
-            }
+            RefuseIfOccupied(isEarlierOutput);
 
+            // Creating an empty draft proves that the folder can be written.
             Directory.CreateDirectory(Path.GetDirectoryName(FullPath)!);
-            File.Create(Draft, 1, FileOptions.DeleteOnClose).Dispose();
+            File.Create(DraftPath, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -44,19 +37,25 @@ internal sealed class SingleFile
 
     public string FullPath { get; }
 
-    private string Draft =>
-        Path.Combine(
-            Path.GetDirectoryName(FullPath)!,
-            $".{Path.GetFileName(FullPath)}.highball-{Environment.ProcessId}"
-        );
+    private string DraftPath => HiddenSibling.OfThisProcess(FullPath);
 
-    /// <exception cref="InputException">It could not be written. An earlier one is as it was.</exception>
+    /// <summary>The text that a file starts with, by which a command recognises its earlier output.</summary>
+    public static string Start(string path)
+    {
+        using StreamReader reader = new(path);
+        char[] buffer = new char[StartLength];
+        int length = reader.ReadBlock(buffer);
+        return new string(buffer, 0, length);
+    }
+
+    /// <exception cref="InputException">The file could not be written. An earlier file is as it was.</exception>
     public void Replace(Action<Stream> write)
     {
         try
         {
-            new OutputFile(Path.GetFileName(Draft), write).SaveIn(Path.GetDirectoryName(Draft)!);
-            File.Move(Draft, FullPath, overwrite: true);
+            OutputFile draft = new(Path.GetFileName(DraftPath), write);
+            draft.SaveIn(Path.GetDirectoryName(DraftPath)!);
+            File.Move(DraftPath, FullPath, overwrite: true);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -64,28 +63,27 @@ internal sealed class SingleFile
         }
         finally
         {
-            if (File.Exists(Draft))
+            if (File.Exists(DraftPath))
             {
-                File.Delete(Draft);
+                File.Delete(DraftPath);
             }
         }
     }
 
-    /// <summary>The text that a file starts with.</summary>
-    public static string Start(string path)
+    private void RefuseIfOccupied(Func<string, bool> isEarlierOutput)
     {
-        using StreamReader reader = new(path);
-        char[] start = new char[1000];
-        return new(start, 0, reader.ReadBlock(start));
+        bool holdsAnything = File.Exists(FullPath) && new FileInfo(FullPath).Length > 0;
+        if (Directory.Exists(FullPath) || (holdsAnything && !isEarlierOutput(FullPath)))
+        {
+            const string Message = "Something is there that this command did not write.";
+            throw new InputException(new InputFault("output-occupied", givenPath, Message, "Name a new file."));
+        }
     }
 
-    private InputException Unwritable(Exception cause) =>
-        new(
-            new InputFault(
-                "unwritable",
-                given,
-                $"It can't be written: {cause.Message}",
-                "Check the free space and the folder's permissions."
-            )
-        );
+    private InputException Unwritable(Exception cause)
+    {
+        const string Remedy = "Check the free space and the folder's permissions.";
+        string message = $"The file can't be written: {cause.Message}";
+        return new InputException(new InputFault("unwritable", givenPath, message, Remedy));
+    }
 }

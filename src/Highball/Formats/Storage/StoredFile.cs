@@ -1,15 +1,18 @@
+using System.IO.Hashing;
 using Highball.Model;
 
 namespace Highball.Formats;
 
 /// <summary>A file on a disk, in a zip or in memory.</summary>
-/// <param name="Name">Its path inside its folder or zip, with / between the parts.</param>
-/// <param name="Place">What a fault calls it.</param>
-/// <param name="Length">Its size, as far as is known without reading it.</param>
-/// <param name="Open">Starts to read it.</param>
+/// <param name="Name">The file's path inside its folder or zip, with / between the parts.</param>
+/// <param name="Place">What a fault calls the file.</param>
+/// <param name="Length">The size in bytes, as far as it is known without reading the file.</param>
+/// <param name="Open">Opens the file for reading.</param>
 internal sealed record StoredFile(string Name, string Place, Func<long> Length, Func<Stream> Open)
 {
-    /// <summary>The CRC-32 that its bytes must have, if a zip states one.</summary>
+    private const int BufferBytes = 1 << 16;
+
+    /// <summary>The CRC-32 that the bytes must have, if a zip states one.</summary>
     public uint? Checksum { get; init; }
 
     public static StoredFile OnDisk(string path) =>
@@ -18,57 +21,70 @@ internal sealed record StoredFile(string Name, string Place, Func<long> Length, 
     public static StoredFile InMemory(string name, byte[] bytes) =>
         new(name, name, () => bytes.Length, () => new MemoryStream(bytes));
 
-    public static InputException Unreadable(string place, string cause) =>
-        new(
-            new InputFault(
-                "unreadable",
-                place,
-                $"It can't be read: {cause}",
-                "Check that it is whole and that you may read it, and close any program that holds it."
-            )
-        );
-
-    /// <exception cref="InputException">It can't be read, is damaged, or has more bytes than this.</exception>
-    public byte[] Read(long most)
+    public static InputException Unreadable(string place, string cause)
     {
+        const string Remedy = "Check that it is whole and that you may read it, and close any program that holds it.";
+        return new InputException(
+            new InputFault("unreadable", place, $"The file or folder can't be read: {cause}", Remedy)
+        );
+    }
+
+    /// <summary>Reads the whole file.</summary>
+    /// <exception cref="InputException">The file can't be read, is damaged, or has too many bytes.</exception>
+    public byte[] Read(long mostBytes)
+    {
+        byte[] bytes;
         try
         {
-            long length = Length();
-            RefuseIfOver(length, most);
-            using Stream stream = Open();
-            using MemoryStream copy = new((int)length);
-            byte[] buffer = new byte[1 << 16];
-            for (int count; (count = stream.Read(buffer)) > 0; )
-            {
-                RefuseIfOver(copy.Length + count, most);
-                copy.Write(buffer, 0, count);
-            }
-
-            byte[] bytes = copy.Length == copy.Capacity ? copy.GetBuffer() : copy.ToArray();
-            return Checksum is null || Checksum == System.IO.Hashing.Crc32.HashToUInt32(bytes)
-                ? bytes
-                : throw Unreadable(Place, "It is damaged, or has a password.");
+            bytes = ReadUpTo(mostBytes);
         }
-        catch (Exception e)
-            when (e
-                    is IOException
-                        or UnauthorizedAccessException
-                        or ArgumentException
-                        or InvalidDataException
-                        or NotSupportedException
-            )
+        catch (Exception e) when (IsReadFailure(e))
         {
             throw Unreadable(Place, e.Message);
         }
+
+        if (Checksum is not null && Checksum != Crc32.HashToUInt32(bytes))
+        {
+            throw Unreadable(Place, "The file is damaged, or has a password.");
+        }
+
+        return bytes;
     }
 
-    private void RefuseIfOver(long length, long most)
+    private static bool IsReadFailure(Exception e) =>
+        e
+            is IOException
+                or UnauthorizedAccessException
+                or ArgumentException
+                or InvalidDataException
+                or NotSupportedException;
+
+    /// <summary>The stated length may be too small, so the limit is also checked while the bytes come in.</summary>
+    private byte[] ReadUpTo(long mostBytes)
     {
-        if (length > most)
+        long statedLength = Length();
+        RefuseIfOver(statedLength, mostBytes);
+        using Stream stream = Open();
+        using MemoryStream copy = new((int)statedLength);
+        byte[] buffer = new byte[BufferBytes];
+        int count = stream.Read(buffer);
+        while (count > 0)
+        {
+            RefuseIfOver(copy.Length + count, mostBytes);
+            copy.Write(buffer, 0, count);
+            count = stream.Read(buffer);
+        }
+
+        return copy.Length == copy.Capacity ? copy.GetBuffer() : copy.ToArray();
+    }
+
+    private void RefuseIfOver(long length, long mostBytes)
+    {
+        if (length > mostBytes)
         {
             throw Limits.Exceeded(
                 Place,
-                $"It holds more than the limit of {Limits.Size(most)}.",
+                $"The file holds more than the limit of {Limits.InMegabytes(mostBytes)}.",
                 "Use a shorter period or a smaller area."
             );
         }

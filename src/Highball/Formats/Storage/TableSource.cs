@@ -4,67 +4,88 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>The tables of a folder, a zip or a workbook, found by name in any letter case and spacing.</summary>
+/// <summary>
+/// The tables of a folder, a zip or a workbook, found by name in any letter case and spacing. The source keeps a hash
+/// of the tables that have been read, which depends on the order of reading.
+/// </summary>
 internal sealed class TableSource
 {
     private readonly string place;
-    private readonly FileTree? tree;
-    private readonly Sheet[]? workbook;
     private readonly FaultLog faults;
-    private readonly List<byte> digests = [];
+    private readonly List<byte> hashedBytes = [];
 
-    // A workbook has no folders, so the sheets of a layout have its name before theirs.
-    private readonly string prefix;
+    // The folder of the CSV files. For a workbook, this is the folder that the workbook lies in, if it has one.
+    private readonly FileTree? folder;
+    private readonly Sheet[]? workbookSheets;
 
+    // A workbook has no folders, so the sheets of a layout have the layout's name in front, as in "yard.tracks".
+    private readonly string sheetPrefix = "";
+
+    /// <summary>The CSV tables of a folder.</summary>
     public TableSource(FileTree tree, FaultLog faults)
-        : this(tree.Place, tree, null, "", faults) { }
+    {
+        place = tree.Place;
+        folder = tree;
+        this.faults = faults;
+    }
 
-    private TableSource(string place, FileTree? tree, Sheet[]? workbook, string prefix, FaultLog faults) =>
-        (this.place, this.tree, this.workbook, this.prefix, this.faults) = (place, tree, workbook, prefix, faults);
+    private TableSource(string place, Sheet[] workbookSheets, string sheetPrefix, FileTree? folder, FaultLog faults)
+    {
+        this.place = place;
+        this.workbookSheets = workbookSheets;
+        this.sheetPrefix = sheetPrefix;
+        this.folder = folder;
+        this.faults = faults;
+    }
 
     /// <summary>Every sheet of the workbook, or every CSV file.</summary>
-    public Sheet[] Sheets => field ??= workbook ?? CsvSheets(".csv");
+    public Sheet[] Sheets => field ??= workbookSheets ?? TextSheets(".csv");
 
-    public bool IsWorkbook => workbook is not null;
+    public bool IsWorkbook => workbookSheets is not null;
 
     /// <summary>A digest of the tables read so far.</summary>
-    public string Hash => "sha256:" + Convert.ToHexStringLower(SHA256.HashData([.. digests]));
+    public string Hash => "sha256:" + Convert.ToHexStringLower(SHA256.HashData([.. hashedBytes]));
 
     /// <param name="path">A folder, a zip or a workbook.</param>
     /// <param name="anchor">A table that shows which folder of a zip is meant.</param>
-    /// <param name="faults">Where the faults of its tables go.</param>
-    /// <exception cref="InputException">There is no such thing, or it can't be opened.</exception>
-    public static TableSource Open(string path, TableSchema anchor, FaultLog faults) =>
-        Directory.Exists(path) ? new(FileTree.OnDisk(path), faults)
-        : System.IO.File.Exists(path)
-            ? Open(
-                StoredFile.OnDisk(path),
-                FileTree.OnDisk(Path.GetDirectoryName(path) is [_, ..] above ? above : "."),
-                anchor,
-                faults
-            )
-        : throw NoTables(path, "There is no such folder or file.");
+    /// <param name="faults">Where the faults of the tables go.</param>
+    /// <exception cref="InputException">Nothing is at the path, or it can't be opened.</exception>
+    public static TableSource Open(string path, TableSchema anchor, FaultLog faults)
+    {
+        if (Directory.Exists(path))
+        {
+            return new TableSource(FileTree.OnDisk(path), faults);
+        }
 
-    /// <summary>A zip, or a workbook and the folder in which the other files that it names may lie.</summary>
-    /// <exception cref="InputException">It is neither, or it can't be opened.</exception>
+        if (!System.IO.File.Exists(path))
+        {
+            throw NoTables(path, "There is no such folder or file.");
+        }
+
+        string? parent = Path.GetDirectoryName(path);
+        FileTree beside = FileTree.OnDisk(string.IsNullOrEmpty(parent) ? "." : parent);
+        return Open(StoredFile.OnDisk(path), beside, anchor, faults);
+    }
+
+    /// <param name="file">A zip or a workbook.</param>
+    /// <param name="beside">The folder in which the other files that a workbook names may lie.</param>
+    /// <param name="anchor">A table that shows which folder of a zip is meant.</param>
+    /// <param name="faults">Where the faults of the tables go.</param>
+    /// <exception cref="InputException">The file is neither a zip nor a workbook, or can't be opened.</exception>
     public static TableSource Open(StoredFile file, FileTree? beside, TableSchema anchor, FaultLog faults)
     {
         byte[] bytes = file.Read(Limits.FileBytes);
         FileTree? zip = FileTree.IsZip(bytes) ? FileTree.OfZip(file.Place, bytes, Limits.UnpackedBytes) : null;
-        if (zip is not null && Workbook.IsIn(zip))
+        if (zip is not null && Workbook.IsXlsx(zip))
         {
-            return new(file.Place, beside, new Workbook(zip).Sheets, "", faults);
+            return new TableSource(file.Place, new Workbook(zip).Sheets, sheetPrefix: "", beside, faults);
         }
 
-        if (Workbook.IsCompound(bytes) || (zip?.File("content.xml") ?? zip?.File("xl/workbook.bin")) is not null)
+        if (Workbook.IsCompound(bytes) || (zip is not null && Workbook.IsOdsOrXlsb(zip)))
         {
+            const string Message = "This workbook is xls, xlsb or ods, or has a password.";
             throw new InputException(
-                new InputFault(
-                    "unknown-format",
-                    file.Place,
-                    "This workbook is xls, xlsb or ods, or has a password.",
-                    "Save it as xlsx, with no password."
-                )
+                new InputFault("unknown-format", file.Place, Message, "Save it as xlsx, with no password.")
             );
         }
 
@@ -73,170 +94,183 @@ internal sealed class TableSource
             throw NoTables(file.Place, "This file is neither a zip nor a workbook.");
         }
 
-        TableSource source = new(
-            zip.Around(name => Spelling.Key(name.Split('.')[0]) == Spelling.Key(anchor.Name)),
-            faults
-        );
-        return
-            source.Sheets.Length == 0
-            && Array.FindAll(zip.Packed, inner => HasExtension(inner, ".xlsx")) is [StoredFile only]
-            && !HasExtension(file, ".xlsx")
-            ? Open(only, zip.Around(name => only.Name.EndsWith(name, StringComparison.Ordinal)), anchor, faults)
-            : source;
+        // A zip holds CSV tables, or else one workbook with the layouts that the workbook names.
+        TableSource csvTables = new(zip.Around(name => IsNamedAfter(name, anchor)), faults);
+        StoredFile[] workbooks = Array.FindAll(zip.NestedFiles, inner => HasExtension(inner, ".xlsx"));
+        if (csvTables.Sheets.Length > 0 || workbooks.Length != 1 || HasExtension(file, ".xlsx"))
+        {
+            return csvTables;
+        }
+
+        FileTree workbookFolder = zip.Around(name => workbooks[0].Name.EndsWith(name, StringComparison.Ordinal));
+        return Open(workbooks[0], workbookFolder, anchor, faults);
     }
 
     /// <summary>
-    /// A table on its own: a CSV file of any name, or a workbook's sheet of its name or else its first.
+    /// Reads a table on its own: a CSV file of any name, or a workbook's sheet of the table's name, or else the
+    /// workbook's first sheet.
     /// </summary>
-    /// <exception cref="InputException">It can't be read, or is no such table.</exception>
+    /// <exception cref="InputException">The file can't be read, or is no such table.</exception>
     public static Table ReadOne(string path, TableSchema schema, FaultLog faults)
     {
         byte[] bytes = InputFile.Read(path);
         StoredFile file = StoredFile.InMemory(path, bytes);
-        Sheet[] sheets =
-            FileTree.IsZip(bytes) || Workbook.IsCompound(bytes)
-                ? Open(file, null, schema, faults).Sheets
-                : [new CsvSheet(file, [])];
-        Sheet sheet = Array.Find(sheets, sheet => Spelling.Key(sheet.Name) == Spelling.Key(schema.Name))
-            ?? sheets.FirstOrDefault()
-            ?? throw NoTables(path, "It holds no table.");
-        return (sheet.Read(schema, faults) is Grid grid ? Table.Create(grid, schema, faults) : null)
-            ?? throw faults.ToException();
+        bool isArchive = FileTree.IsZip(bytes) || Workbook.IsCompound(bytes);
+        Sheet[] sheets = isArchive ? Open(file, beside: null, schema, faults).Sheets : [new CsvSheet(file, [])];
+        if (sheets.Length == 0)
+        {
+            throw NoTables(path, "The file holds no table.");
+        }
+
+        Sheet chosen = Array.Find(sheets, sheet => Spelling.Matches(sheet.Name, schema.Name)) ?? sheets[0];
+        SheetContent content = chosen.Read(schema, faults) ?? throw faults.ToException();
+        return Table.Create(content, schema, faults) ?? throw faults.ToException();
     }
 
-    /// <summary>Makes something that is no table a part of <see cref="Hash"/>.</summary>
-    public void Digest(string part) => digests.AddRange(Encoding.UTF8.GetBytes(part));
+    /// <summary>Makes something that is no table, such as a layout's hash, a part of <see cref="Hash"/>.</summary>
+    public void AddToHash(string text) => hashedBytes.AddRange(Encoding.UTF8.GetBytes(text));
 
     /// <summary>A file inside this folder, or beside this workbook; null if there is none.</summary>
-    public StoredFile? File(string name) => tree?.File(name);
+    public StoredFile? File(string name) => folder?.File(name);
 
-    /// <summary>The tables of a folder inside this one, with faults of their own; null if there is none.</summary>
-    public TableSource? Folder(string name, FaultLog own)
+    /// <summary>
+    /// The tables of a layout: those of a folder inside this one, or the sheets that have the layout's name in front.
+    /// Null if there are none.
+    /// </summary>
+    public TableSource? LayoutTables(string name, FaultLog layoutFaults)
     {
-        string inner = prefix + string.Concat(FileTree.Inside(name)?.Select(part => part + '.') ?? []);
-        return FileTree.Inside(name) is not null
-            && workbook?.Any(sheet => Matches(sheet, inner + TableSchema.Tracks.Name)) == true
-                ? new(place, null, workbook, inner, own)
-            : tree?.Folder(name) is FileTree folder ? new(folder, own)
-            : null;
-    }
-
-    /// <summary>What a fault calls the table, whether or not it is there.</summary>
-    public string PlaceOf(TableSchema schema) =>
-        IsWorkbook ? WorkbookSheet.PlaceOf(place, prefix + schema.Name) : Path.Combine(place, schema.FileName);
-
-    public bool Has(TableSchema schema) => Find(schema).Length > 0;
-
-    /// <summary>The table's rows; null if it is absent or, after logging why, unreadable.</summary>
-    public Grid? Rows(TableSchema schema)
-    {
-        Sheet[] matches = Find(schema);
-        if (matches.Length == 0)
+        if (FileTree.PartsIfInside(name) is not string[] parts)
         {
-            WarnOfOtherFormat(schema);
             return null;
         }
 
-        if (matches.Length > 1)
+        string layoutPrefix = sheetPrefix + string.Concat(parts.Select(part => part + '.'));
+        string tracksSheet = layoutPrefix + TableSchema.Tracks.Name;
+        if (workbookSheets is not null && workbookSheets.Any(sheet => Spelling.Matches(sheet.Name, tracksSheet)))
         {
+            return new TableSource(place, workbookSheets, layoutPrefix, folder: null, layoutFaults);
+        }
+
+        return folder?.Folder(name) is FileTree layoutFolder ? new TableSource(layoutFolder, layoutFaults) : null;
+    }
+
+    /// <summary>What a fault calls the table, whether or not the table is there.</summary>
+    public string PlaceOf(TableSchema schema) =>
+        IsWorkbook ? WorkbookSheet.PlaceOf(place, sheetPrefix + schema.Name) : Path.Combine(place, schema.FileName);
+
+    public bool Has(TableSchema schema) => FindSheets(schema).Length > 0;
+
+    /// <summary>
+    /// The table's cells, with no columns matched and nothing added to the hash. Null if the table is absent, or after
+    /// logging why it can't be read.
+    /// </summary>
+    public SheetContent? ReadContent(TableSchema schema)
+    {
+        Sheet[] sheets = FindSheets(schema);
+        if (sheets.Length == 0)
+        {
+            WarnOfOtherFormats(schema);
+            return null;
+        }
+
+        if (sheets.Length > 1)
+        {
+            string message = $"{sheets[0].Place} is the same table.";
             faults.Error(
-                new(
-                    "duplicate-table",
-                    matches[1].Place,
-                    $"{matches[0].Place} is the same table.",
-                    "Remove or rename one of them."
-                )
+                new InputFault("duplicate-table", sheets[1].Place, message, "Remove or rename one of the two.")
             );
             return null;
         }
 
         try
         {
-            return matches[0].Read(schema, faults);
+            return sheets[0].Read(schema, faults);
         }
         catch (InputException e)
         {
-            e.Faults.ToList().ForEach(faults.Error);
+            faults.AddErrorsOf(e);
             return null;
         }
     }
 
-    /// <summary>The table; null if it is absent or, after logging why, unusable.</summary>
-    public Table? Optional(TableSchema schema) => Take(schema, isRequired: false);
+    /// <summary>The table; null if it is absent, or after logging why it is unusable.</summary>
+    public Table? Optional(TableSchema schema) => ReadTable(schema, isRequired: false);
 
-    /// <summary>The table; null after logging why there is none.</summary>
+    /// <summary>The table; null after logging that it is absent or why it is unusable.</summary>
     public Table? Required(TableSchema schema)
     {
         if (!Has(schema))
         {
-            faults.Error(
-                new(
-                    "missing-table",
-                    PlaceOf(schema),
-                    "The table is missing.",
-                    $"Add it, with the header {string.Join(',', schema.Required)}."
-                )
-            );
+            string remedy = $"Add it, with the header {string.Join(',', schema.Required)}.";
+            faults.Error(new InputFault("missing-table", PlaceOf(schema), "The table is missing.", remedy));
         }
 
-        return Take(schema, isRequired: true);
+        return ReadTable(schema, isRequired: true);
     }
 
-    private static bool Matches(Sheet sheet, string name) => Spelling.Key(sheet.Name) == Spelling.Key(name);
+    /// <summary>Whether a file has the table's name, with any extensions.</summary>
+    private static bool IsNamedAfter(string fileName, TableSchema schema) =>
+        Spelling.Matches(fileName.Split('.')[0], schema.Name);
 
     private static bool HasExtension(StoredFile file, params string[] extensions) =>
         extensions.Contains(Path.GetExtension(file.Name), StringComparer.OrdinalIgnoreCase);
 
+    private static bool HasRequiredColumns(Sheet sheet, TableSchema schema)
+    {
+        SheetRow? header = sheet.Read(schema, new FaultLog())?.Rows.FirstOrDefault();
+        return header is not null
+            && schema.Required.All(column => header.Cells.Any(heading => Spelling.Matches(heading, column)));
+    }
+
     private static InputException NoTables(string path, string cause) =>
         new(new InputFault("no-folder", path, cause, "Name a workbook, or a folder or zip of CSV tables."));
 
-    private Table? Take(TableSchema schema, bool isRequired)
+    private Table? ReadTable(TableSchema schema, bool isRequired)
     {
         // A sheet that is left blank is not there, as far as its author is concerned.
-        if (Rows(schema) is not Grid grid || (IsWorkbook && !isRequired && grid.Records.Count == 0))
+        SheetContent? content = ReadContent(schema);
+        if (content is null || (IsWorkbook && !isRequired && content.Rows.Count == 0))
         {
             return null;
         }
 
-        digests.AddRange([.. Encoding.UTF8.GetBytes(schema.Name), .. grid.Digest]);
-        return Table.Create(grid, schema, faults);
+        AddToHash(schema.Name);
+        hashedBytes.AddRange(content.Digest);
+        return Table.Create(content, schema, faults);
     }
 
-    private Sheet[] CsvSheets(params string[] extensions)
+    private Sheet[] TextSheets(params string[] extensions)
     {
-        StoredFile[] files = Array.FindAll(tree!.Files, file => HasExtension(file, extensions));
-        return [.. files.Select(file => new CsvSheet(file, [.. files.Where(other => other != file)]))];
+        StoredFile[] files = Array.FindAll(folder!.Files, file => HasExtension(file, extensions));
+        return [.. files.Select(file => new CsvSheet(file, neighbours: Array.FindAll(files, other => other != file)))];
     }
 
-    /// <summary>
-    /// Excel saves tabs as .txt. Such a file may as well be notes, so its header must show the table.
-    /// </summary>
-    private Sheet[] Find(TableSchema schema) =>
-        Array.FindAll(Sheets, sheet => Matches(sheet, prefix + schema.Name)) is var named
-        && (named.Length > 0 || IsWorkbook)
-            ? named
-            : Array.FindAll(CsvSheets(".tsv", ".txt"), sheet =>
-                Matches(sheet, schema.Name)
-                && sheet.Read(schema, new())?.Records is [Record header, ..]
-                && !schema.Required.Select(Spelling.Key).Except(header.Cells.Select(Spelling.Key)).Any()
-            );
-
-    private void WarnOfOtherFormat(TableSchema schema)
+    private Sheet[] FindSheets(TableSchema schema)
     {
-        foreach (
-            StoredFile file in IsWorkbook
-                ? []
-                : tree!.Files.Where(file => Spelling.Key(file.Name.Split('.')[0]) == Spelling.Key(schema.Name))
-        )
+        Sheet[] named = Array.FindAll(Sheets, sheet => Spelling.Matches(sheet.Name, sheetPrefix + schema.Name));
+        if (named.Length > 0 || IsWorkbook)
         {
-            faults.Warn(
-                new(
-                    "unknown-table",
-                    file.Place,
-                    "This file is ignored.",
-                    $"If it is the {schema.Name} table, save it as {schema.FileName}."
-                )
-            );
+            return named;
+        }
+
+        // Excel saves a table with tabs as .txt. Such a file may as well be notes, so its header must show the table.
+        return Array.FindAll(TextSheets(".tsv", ".txt"), sheet =>
+            Spelling.Matches(sheet.Name, schema.Name) && HasRequiredColumns(sheet, schema)
+        );
+    }
+
+    /// <summary>Warns of files such as requests.xls, which have the name of a table but are not read.</summary>
+    private void WarnOfOtherFormats(TableSchema schema)
+    {
+        if (IsWorkbook)
+        {
+            return;
+        }
+
+        foreach (StoredFile file in folder!.Files.Where(file => IsNamedAfter(file.Name, schema)))
+        {
+            string remedy = $"If it is the {schema.Name} table, save it as {schema.FileName}.";
+            faults.Warn(new InputFault("unknown-table", file.Place, "This file is ignored.", remedy));
         }
     }
 }

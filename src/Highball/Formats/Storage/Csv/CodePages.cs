@@ -4,60 +4,100 @@ using System.Text.RegularExpressions;
 namespace Highball.Formats;
 
 /// <summary>
-/// Tells Windows-1251 from Windows-1252. A Cyrillic word has no ASCII letter, and a Western one is mostly ASCII.
-/// Statistical detectors need more text than a table of ids has, and never say that they can't tell.
+/// Tells Windows-1251 from Windows-1252 by letting words vote. A Cyrillic word has no ASCII letter, and a Western word
+/// is mostly ASCII. Statistical detectors need more text than a table of ids has, and never say that they can't tell.
 /// </summary>
 internal static partial class CodePages
 {
+    public const int Cyrillic = 1251;
+    public const int Western = 1252;
+
     private const int BytesSampled = 4 << 20;
+
+    /// <summary>A code page wins with more than this many times the votes of the other.</summary>
+    private const int WinningRatio = 2;
+
+    /// <summary>A word with fewer letters, such as Å or ÄÖ, could be in either code page.</summary>
+    private const int LeastLetters = 3;
+
+    /// <summary>The least share of letters outside ASCII in a word that votes for the Cyrillic code page.</summary>
+    private const double LeastCyrillicShare = 0.75;
+
+    /// <summary>The least share of ASCII letters in a word that votes for the Western code page.</summary>
+    private const double LeastAsciiShare = 0.5;
 
     public static string Decode(ReadOnlySpan<byte> bytes, int page) =>
         CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetString(bytes);
 
     /// <param name="bytes">The file.</param>
-    /// <param name="neighbours">Other tables of the same user, with their text if it is Unicode.</param>
-    /// <returns>1251 or 1252; null if nothing tells them apart.</returns>
-    public static int? Choose(byte[] bytes, IEnumerable<(byte[] Bytes, string? Text)> neighbours)
+    /// <param name="neighbours">Other tables of the same user, which vote if the file's own words don't decide.</param>
+    /// <returns><see cref="Cyrillic"/> or <see cref="Western"/>; null if nothing tells them apart.</returns>
+    public static int? Choose(byte[] bytes, IEnumerable<byte[]> neighbours)
     {
-        (HashSet<string> cyrillic, HashSet<string> western) = (Words(bytes, 1251), Words(bytes, 1252));
-        (int Cyrillic, int Western) votes = Votes(cyrillic);
-        if (Winner(votes) is int page)
+        HashSet<string> asCyrillic = NonAsciiWords(bytes, Cyrillic);
+        HashSet<string> asWestern = NonAsciiWords(bytes, Western);
+        CodePageVotes votes = VotesByLetters(asCyrillic);
+        if (votes.Winner is int page)
         {
             return page;
         }
 
-        foreach ((byte[] other, string? text) in neighbours)
+        foreach (byte[] neighbour in neighbours)
         {
-            HashSet<string> words = text is null ? Words(other, 1251) : Words(text);
-            (int Cyrillic, int Western) more = text is null
-                ? Votes(words)
-                : (words.Count(cyrillic.Contains), words.Count(western.Contains));
-            votes = (votes.Cyrillic + more.Cyrillic, votes.Western + more.Western);
+            if (UnicodeText.Decode(neighbour) is string text)
+            {
+                // A word of a Unicode table votes for the code page in which this file has the same word.
+                HashSet<string> words = NonAsciiWords(text);
+                votes = votes.Plus(
+                    new CodePageVotes(words.Count(asCyrillic.Contains), words.Count(asWestern.Contains))
+                );
+            }
+            else
+            {
+                votes = votes.Plus(VotesByLetters(NonAsciiWords(neighbour, Cyrillic)));
+            }
         }
 
-        return Winner(votes);
+        return votes.Winner;
     }
 
-    private static int? Winner((int Cyrillic, int Western) votes) =>
-        votes.Cyrillic > 2 * votes.Western ? 1251
-        : votes.Western > 2 * votes.Cyrillic ? 1252
-        : null;
+    private static CodePageVotes VotesByLetters(HashSet<string> wordsReadAsCyrillic) =>
+        new(wordsReadAsCyrillic.Count(LooksCyrillic), wordsReadAsCyrillic.Count(LooksWestern));
 
-    /// <summary>Words of one or two letters, such as Å or ÄÖ, could be either.</summary>
-    private static (int, int) Votes(HashSet<string> asCyrillic) =>
-        (
-            asCyrillic.Count(word =>
-                word.Count(c => !char.IsAscii(c)) is int high and > 2 && 4 * high >= 3 * word.Length
-            ),
-            asCyrillic.Count(word => word.Count(char.IsAscii) is int low && word.Length > 2 && 2 * low >= word.Length)
-        );
+    private static bool LooksCyrillic(string word)
+    {
+        int nonAsciiLetters = word.Length - word.Count(char.IsAscii);
+        return nonAsciiLetters >= LeastLetters && nonAsciiLetters >= LeastCyrillicShare * word.Length;
+    }
 
-    private static HashSet<string> Words(byte[] bytes, int page) =>
-        Words(Decode(bytes.AsSpan(0, Math.Min(bytes.Length, BytesSampled)), page));
+    private static bool LooksWestern(string word) =>
+        word.Length >= LeastLetters && word.Count(char.IsAscii) >= LeastAsciiShare * word.Length;
 
-    private static HashSet<string> Words(string text) =>
-        [.. Letters().Matches(text).Select(match => match.Value).Where(word => !Ascii.IsValid(word))];
+    private static HashSet<string> NonAsciiWords(byte[] bytes, int page) =>
+        NonAsciiWords(Decode(bytes.AsSpan(0, Math.Min(bytes.Length, BytesSampled)), page));
+
+    private static HashSet<string> NonAsciiWords(string text) =>
+        [.. Word().Matches(text).Select(match => match.Value).Where(word => !Ascii.IsValid(word))];
 
     [GeneratedRegex(@"\p{L}+")]
-    private static partial Regex Letters();
+    private static partial Regex Word();
+
+    private readonly record struct CodePageVotes(int ForCyrillic, int ForWestern)
+    {
+        public int? Winner
+        {
+            get
+            {
+                if (ForCyrillic > WinningRatio * ForWestern)
+                {
+                    return Cyrillic;
+                }
+
+                return ForWestern > WinningRatio * ForCyrillic ? Western : null;
+            }
+        }
+
+        public CodePageVotes Plus(CodePageVotes other) =>
+            new(ForCyrillic + other.ForCyrillic, ForWestern + other.ForWestern);
+    }
 }

@@ -2,16 +2,20 @@ using System.Globalization;
 using System.Security.Cryptography;
 using CsvHelper;
 using CsvHelper.Configuration;
+using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>A CSV file. Its separator is the one that shows the most known columns.</summary>
+/// <summary>A CSV file. Its separator is the one under which the header names the most known columns.</summary>
 /// <param name="file">The file.</param>
-/// <param name="neighbours">The tables beside it, which may show its code page.</param>
+/// <param name="neighbours">The tables beside the file, which may show its code page.</param>
 internal sealed class CsvSheet(StoredFile file, IReadOnlyList<StoredFile> neighbours)
     : Sheet(Path.GetFileNameWithoutExtension(file.Name), file.Place)
 {
-    public override Grid? Read(TableSchema schema, FaultLog faults)
+    /// <summary>The separators in order of preference.</summary>
+    private static readonly string[] Separators = [",", ";", "\t"];
+
+    public override SheetContent? Read(TableSchema schema, FaultLog faults)
     {
         byte[] bytes = file.Read(Limits.FileBytes);
         if (CsvText.Decode(Place, bytes, neighbours, faults) is not string text)
@@ -19,36 +23,42 @@ internal sealed class CsvSheet(StoredFile file, IReadOnlyList<StoredFile> neighb
             return null;
         }
 
-        RefuseIfTooLong(text);
-        (string separator, (int headerRow, _)) = ((string[])[",", ";", "\t"])
-            .Select(mark => (Mark: mark, Header: FindHeader(Records(text, mark, _ => { }), schema)))
-            .MaxBy(found => found.Header.Score);
-        int errorsBefore = faults.ErrorCount;
-        List<Record> records = [.. Records(text, separator, OnBadQuotes).Where(record => record.Row >= headerRow)];
-        return faults.ErrorCount > errorsBefore ? null : new(Place, records, separator, SHA256.HashData(bytes));
+        RefuseIfTooManyRows(text);
+        RefuseIfLineTooLong(text);
+        (string separator, HeaderGuess header) = FindSeparatorAndHeader(text, schema);
 
-        void OnBadQuotes(int row)
+        int errorsBefore = faults.ErrorCount;
+        List<SheetRow> rows =
+        [
+            .. ParseRows(text, separator, ReportBadQuotes).Where(row => row.Number >= header.RowNumber),
+        ];
+        if (faults.ErrorCount > errorsBefore)
         {
-            if (row >= headerRow)
+            return null;
+        }
+
+        return new SheetContent(Place, rows, separator, SHA256.HashData(bytes));
+
+        void ReportBadQuotes(int rowNumber)
+        {
+            if (rowNumber >= header.RowNumber)
             {
-                faults.Error(
-                    new(
-                        "bad-quotes",
-                        Place,
-                        "A quoted cell is not closed where it should be.",
-                        "Close the quotation mark, and double any inside the cell."
-                    )
-                    {
-                        Row = row,
-                    }
-                );
+                const string Message = "A quoted cell is not closed where it should be.";
+                const string Remedy = "Close the quotation mark, and double any quotation mark inside the cell.";
+                faults.Error(new InputFault("bad-quotes", Place, Message, Remedy) { Row = rowNumber });
             }
         }
     }
 
-    private static IEnumerable<Record> Records(string text, string separator, Action<int> onBadQuotes)
+    private static (string Separator, HeaderGuess Header) FindSeparatorAndHeader(string text, TableSchema schema) =>
+        Separators
+            .Select(separator => (separator, header: FindHeader(ParseRows(text, separator, onBadQuotes: null), schema)))
+            .MaxBy(trial => trial.header.KnownColumns);
+
+    /// <summary>Yields the rows that hold anything, and passes on the number of each that has bad quotes.</summary>
+    private static IEnumerable<SheetRow> ParseRows(string text, string separator, Action<int>? onBadQuotes)
     {
-        bool badQuotes = false;
+        bool hasBadQuotes = false;
         CsvConfiguration configuration = new(CultureInfo.InvariantCulture)
         {
             Delimiter = separator,
@@ -56,13 +66,14 @@ internal sealed class CsvSheet(StoredFile file, IReadOnlyList<StoredFile> neighb
             CacheFields = true,
             TrimOptions = TrimOptions.Trim,
 
-            // A quotation mark inside an unquoted cell is plain text, as spreadsheets take it.
-            BadDataFound = bad => badQuotes |= bad.Field.TrimStart().StartsWith('"'),
+            // A quotation mark inside an unquoted cell is plain text, as it is to a spreadsheet.
+            BadDataFound = bad => hasBadQuotes |= bad.Field.TrimStart().StartsWith('"'),
         };
         using CsvParser parser = new(new StringReader(text), configuration);
         while (parser.Read())
         {
-            badQuotes = false;
+            // The parser reports bad data while its Record property is read.
+            hasBadQuotes = false;
             string[] cells = parser.Record ?? [];
             bool holdsAnything = false;
             for (int i = 0; i < cells.Length; i++)
@@ -71,40 +82,48 @@ internal sealed class CsvSheet(StoredFile file, IReadOnlyList<StoredFile> neighb
                 holdsAnything |= cells[i].Length > 0;
             }
 
-            if (holdsAnything && badQuotes)
+            if (!holdsAnything)
             {
-                onBadQuotes(parser.Row);
+                continue;
             }
 
-            if (holdsAnything)
+            if (hasBadQuotes)
             {
-                yield return new(parser.Row, cells);
+                onBadQuotes?.Invoke(parser.Row);
             }
+
+            yield return new SheetRow(parser.Row, cells);
         }
     }
 
-    private void RefuseIfTooLong(ReadOnlySpan<char> text)
+    private void RefuseIfTooManyRows(ReadOnlySpan<char> text)
     {
         if (Math.Max(text.Count('\n'), text.Count('\r')) > Limits.Rows)
         {
             throw Limits.Exceeded(
                 Place,
-                $"It has more than the limit of {Limits.Rows:N0} rows.",
+                $"The table has more than the limit of {Limits.Rows:N0} rows.",
                 "Use a shorter period or a smaller area."
             );
         }
+    }
 
+    /// <summary>Looks for a line break in each stretch of the greatest length, without visiting every line.</summary>
+    private void RefuseIfLineTooLong(ReadOnlySpan<char> text)
+    {
         while (text.Length > Limits.LineCharacters)
         {
-            int end = text[..Limits.LineCharacters].LastIndexOfAny('\n', '\r');
-            text =
-                end >= 0
-                    ? text[(end + 1)..]
-                    : throw Limits.Exceeded(
-                        Place,
-                        $"A line has more than the limit of {Limits.LineCharacters:N0} characters.",
-                        "Check that this is a table, with a line for each row."
-                    );
+            int lastBreak = text[..Limits.LineCharacters].LastIndexOfAny('\n', '\r');
+            if (lastBreak < 0)
+            {
+                throw Limits.Exceeded(
+                    Place,
+                    $"A line has more than the limit of {Limits.LineCharacters:N0} characters.",
+                    "Check that this is a table, with a line for each row."
+                );
+            }
+
+            text = text[(lastBreak + 1)..];
         }
     }
 }

@@ -1,137 +1,88 @@
 using System.Buffers;
-using System.Text;
-using System.Text.Unicode;
 using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Turns a file's bytes into text. A code page is taken only on evidence, and never in silence.</summary>
+/// <summary>
+/// Turns a CSV file's bytes into text. A code page is assumed only where the words show it, and always with a warning.
+/// </summary>
 internal static class CsvText
 {
-    private const string Remedy = "Save the file as CSV UTF-8.";
+    private const string SaveAsUtf8 = "Save the file as CSV UTF-8.";
 
-    private static readonly SearchValues<char> Breaks = SearchValues.Create(",;\t\r\n\" ");
+    private static readonly SearchValues<char> WordBreaks = SearchValues.Create(",;\t\r\n\" ");
 
-    /// <returns>The text, or null after logging why there is none.</returns>
+    /// <param name="file">What a fault calls the file.</param>
+    /// <param name="bytes">The file's content.</param>
+    /// <param name="neighbours">The tables beside the file, which may show its code page.</param>
+    /// <param name="faults">Where faults go.</param>
+    /// <returns>The text, or null after logging why the bytes can't be decoded.</returns>
     public static string? Decode(string file, byte[] bytes, IReadOnlyList<StoredFile> neighbours, FaultLog faults)
     {
         if (FileTree.IsZip(bytes) || Workbook.IsCompound(bytes))
         {
-            faults.Error(
-                new(
-                    "not-text",
-                    file,
-                    "This is a workbook or an archive, not a CSV file.",
-                    "Save the sheet as CSV UTF-8."
-                )
-            );
+            const string Message = "This is a workbook or an archive, not a CSV file.";
+            faults.Error(new InputFault("not-text", file, Message, "Save the sheet as CSV UTF-8."));
             return null;
         }
 
-        string? text = AsUnicode(bytes) ?? InCodePage(file, bytes, neighbours, faults);
-        if (text.AsSpan().IndexOfAny('\uFFFD', '\0') is int unreadable and >= 0)
+        string? text = UnicodeText.Decode(bytes) ?? DecodeCodePage(file, bytes, neighbours, faults);
+        int firstDamaged = text.AsSpan().IndexOfAny(UnicodeText.Replacement, '\0');
+        if (firstDamaged >= 0)
         {
-            faults.Error(
-                new("bad-encoding", file, "A character here is damaged, or in another encoding than the rest.", Remedy)
-                {
-                    Row = RowAt(text, unreadable),
-                }
-            );
+            const string Message = "A character here is damaged, or in another encoding than the rest.";
+            faults.Error(new InputFault("bad-encoding", file, Message, SaveAsUtf8) { Row = RowAt(text, firstDamaged) });
             return null;
         }
 
         return text;
     }
 
-    /// <summary>The text, with U+FFFD for what is damaged; null if it is in a code page.</summary>
-    private static string? AsUnicode(ReadOnlySpan<byte> bytes)
+    private static string? DecodeCodePage(
+        string file,
+        byte[] bytes,
+        IReadOnlyList<StoredFile> neighbours,
+        FaultLog faults
+    )
     {
-        (Encoding encoding, int mark) = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-            _ when bytes.Length % 2 == 0 && Zeros(bytes, 1) > 1 + (4 * Zeros(bytes, 0)) => (Encoding.Unicode, 0),
-            _ when bytes.Length % 2 == 0 && Zeros(bytes, 0) > 1 + (4 * Zeros(bytes, 1)) => (
-                Encoding.BigEndianUnicode,
-                0
-            ),
-            [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
-            [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
-            _ => (Encoding.UTF8, 0),
-        };
-        string text = encoding.GetString(bytes[mark..]);
-
-        // Text in a code page forms a valid sequence of UTF-8 only now and then.
-        return
-            encoding == Encoding.UTF8
-            && !Utf8.IsValid(bytes)
-            && text[0] != '\uFEFF'
-            && !text.Contains('\0')
-            && text.AsSpan().Count('\uFFFD') > 4 * text.Count(c => c is > '\x7F' and not '\uFFFD')
-            ? null
-            : text.TrimStart('\uFEFF').TrimEnd('\u001A');
-    }
-
-    private static int Zeros(ReadOnlySpan<byte> bytes, int parity)
-    {
-        int zeros = 0;
-        for (int i = parity; i < Math.Min(bytes.Length, 1000); i += 2)
-        {
-            zeros += bytes[i] == 0 ? 1 : 0;
-        }
-
-        return zeros;
-    }
-
-    private static string? InCodePage(string file, byte[] bytes, IReadOnlyList<StoredFile> neighbours, FaultLog faults)
-    {
-        (string cyrillic, string western) = (CodePages.Decode(bytes, 1251), CodePages.Decode(bytes, 1252));
-        int first = cyrillic.AsSpan().CommonPrefixLength(western);
-        if (first == western.Length)
+        string cyrillic = CodePages.Decode(bytes, CodePages.Cyrillic);
+        string western = CodePages.Decode(bytes, CodePages.Western);
+        int firstDifference = cyrillic.AsSpan().CommonPrefixLength(western);
+        if (firstDifference == western.Length)
         {
             return western;
         }
 
-        int? page = CodePages.Choose(bytes, neighbours.Select(Contents).Select(other => (other, AsUnicode(other))));
+        int row = RowAt(western, firstDifference);
+        int? page = CodePages.Choose(bytes, neighbours.Select(BytesIfReadable));
         if (page is null)
         {
-            faults.Error(
-                new(
-                    "bad-encoding",
-                    file,
-                    $"The file is not Unicode, and nothing shows whether it says {WordAt(cyrillic, first)} (Windows-1251) or {WordAt(western, first)} (Windows-1252).",
-                    Remedy
-                )
-                {
-                    Row = RowAt(western, first),
-                }
-            );
+            string message =
+                "The file is not Unicode, and nothing shows whether it says "
+                + $"{WordAt(cyrillic, firstDifference)} (Windows-{CodePages.Cyrillic}) or "
+                + $"{WordAt(western, firstDifference)} (Windows-{CodePages.Western}).";
+            faults.Error(new InputFault("bad-encoding", file, message, SaveAsUtf8) { Row = row });
             return null;
         }
 
-        string text = page == 1251 ? cyrillic : western;
+        string text = page == CodePages.Cyrillic ? cyrillic : western;
+        string warning = $"The file is not Unicode, and is read as Windows-{page}.";
         faults.Warn(
-            new(
-                "code-page",
-                file,
-                $"The file is not Unicode, and is read as Windows-{page}.",
-                "If this word is wrong, save it as CSV UTF-8."
-            )
+            new InputFault("code-page", file, warning, "If this word is wrong, save the file as CSV UTF-8.")
             {
-                Row = RowAt(text, first),
-                Value = WordAt(text, first),
+                Row = row,
+                Value = WordAt(text, firstDifference),
             }
         );
         return text;
     }
 
-    /// <summary>A neighbour that can't be read is reported in its own turn.</summary>
-    private static byte[] Contents(StoredFile file)
+    /// <summary>A neighbour that can't be read counts as empty here, and is reported when its own turn comes.</summary>
+    private static byte[] BytesIfReadable(StoredFile neighbour)
     {
         try
         {
-            return file.Read(Limits.FileBytes);
+            return neighbour.Read(Limits.FileBytes);
         }
         catch (InputException)
         {
@@ -143,9 +94,9 @@ internal static class CsvText
 
     private static string WordAt(string text, int position)
     {
-        int after = text.AsSpan(position).IndexOfAny(Breaks);
-        return text[
-            (text.AsSpan(0, position).LastIndexOfAny(Breaks) + 1)..(after < 0 ? text.Length : position + after)
-        ];
+        int start = text.AsSpan(0, position).LastIndexOfAny(WordBreaks) + 1;
+        int distanceToBreak = text.AsSpan(position).IndexOfAny(WordBreaks);
+        int end = distanceToBreak < 0 ? text.Length : position + distanceToBreak;
+        return text[start..end];
     }
 }

@@ -2,7 +2,7 @@ namespace Highball.Formats;
 
 /// <summary>
 /// Keeps text from running as a formula when a CSV file is opened in a spreadsheet, by a leading apostrophe.
-/// Text that already looks guarded gets one more, so that every text comes back as it was.
+/// Text that already looks guarded gets another apostrophe, so that every text reads back as it was.
 /// </summary>
 internal static class FormulaGuard
 {

@@ -1,22 +1,38 @@
 using System.Globalization;
+using ExcelNumberFormat;
 using Highball.Model;
 
 namespace Highball.Formats;
 
 /// <summary>
-/// A workbook cell's number format, which says whether its number is a time, a date or an id with zeros.
+/// A workbook cell's number format, which says whether its number is a time, a date or an id with leading zeros.
 /// </summary>
+/// <param name="code">The format's code, such as <c>[h]:mm</c> or <c>000</c>.</param>
+/// <param name="startsIn1904">Whether the workbook counts days from 1904, and not from 1900.</param>
 internal sealed class CellFormat(string code, bool startsIn1904)
 {
-    private const int Day = 86_400;
+    /// <summary>A later day would come close to the year 9999, in which dates end.</summary>
+    private const double DayLimit = 2_900_000;
 
-    private readonly ExcelNumberFormat.NumberFormat format = new(code);
+    /// <summary>A number below this limit fits in a decimal, even as a percentage.</summary>
+    private const double DecimalLimit = 1e26;
 
-    public static CellFormat General { get; } = new("General", false);
+    private static readonly DateTime DayZeroOf1900 = new(1899, 12, 30);
+    private static readonly DateTime DayZeroOf1904 = new(1904, 1, 1);
 
-    /// <summary>A code that acts like the format with this number, which a workbook need not spell out.</summary>
-    public static string BuiltIn(string id) =>
-        (int.TryParse(id, out int number) ? number : 0) switch
+    private readonly NumberFormat format = new(code);
+
+    public static CellFormat General { get; } = new("General", startsIn1904: false);
+
+    /// <summary>A code that acts like the built-in format with this id, which a workbook need not spell out.</summary>
+    public static string BuiltInCode(string id)
+    {
+        if (!int.TryParse(id, out int number))
+        {
+            return "General";
+        }
+
+        return number switch
         {
             9 or 10 => "0%",
             (>= 14 and <= 17) or (>= 27 and <= 31) or 36 or (>= 50 and <= 58) => "yyyy-mm-dd",
@@ -24,43 +40,54 @@ internal sealed class CellFormat(string code, bool startsIn1904)
             46 => "[h]:mm",
             _ => "General",
         };
+    }
 
-    /// <summary>The value as a CSV file would hold it.</summary>
-    public (string Text, CellKind Kind) Show(double value)
+    /// <summary>The cell with its value as the text that a CSV file would hold.</summary>
+    public WorkbookCell ToCell(double value)
     {
-        if ((format.IsDateTimeFormat || format.IsTimeSpanFormat) && value is >= 0 and < 2_900_000)
+        if ((format.IsDateTimeFormat || format.IsTimeSpanFormat) && value is >= 0 and < DayLimit)
         {
-            return (Instant((long)Math.Round(value * Day)), CellKind.Text);
+            long seconds = (long)Math.Round(value * TimeSpan.SecondsPerDay);
+            return new WorkbookCell(TimeOrDateText(seconds), CellKind.Text);
         }
 
-        if (!(Math.Abs(value) < 1e26))
+        // The conversion to a decimal keeps the fifteen digits that a spreadsheet shows.
+        string text =
+            Math.Abs(value) < DecimalLimit ? NumberText((decimal)value) : value.ToString(CultureInfo.InvariantCulture);
+        return new WorkbookCell(text, CellKind.Number);
+    }
+
+    private string NumberText(decimal value)
+    {
+        bool isPercentage = code is [.., '0' or ' ', '%'];
+        if (isPercentage)
         {
-            return (value.ToString(CultureInfo.InvariantCulture), CellKind.Number);
+            return Words.Number(value * 100) + '%';
         }
 
-        // The conversion keeps the fifteen digits that a spreadsheet shows.
-        string text = Words.Number((decimal)value);
-        return (
-            code is [.., '0' or ' ', '%'] ? Words.Number((decimal)value * 100) + '%'
-            : !code.AsSpan().ContainsAnyExcept('0') && text.All(char.IsAsciiDigit) ? text.PadLeft(code.Length, '0')
-            : text,
-            CellKind.Number
-        );
+        string text = Words.Number(value);
+        bool hasLeadingZeros = !code.AsSpan().ContainsAnyExcept('0') && text.All(char.IsAsciiDigit);
+        return hasLeadingZeros ? text.PadLeft(code.Length, '0') : text;
     }
 
     /// <summary>
-    /// Times and dates both count days. One within a scenario's horizon is a time, even if 25:30 is shown as 1:30.
+    /// A workbook stores both times and dates as counts of days. A count within a scenario's horizon is a time, even if
+    /// the format shows 25:30 as 1:30.
     /// </summary>
-    private string Instant(long seconds)
+    private string TimeOrDateText(long seconds)
     {
         if (seconds <= Time.Horizon || format.IsTimeSpanFormat)
         {
             return new Time((int)Math.Min(seconds, int.MaxValue)).ToString();
         }
 
-        bool showsTime = seconds % Day != 0 || code.Contains('h', StringComparison.OrdinalIgnoreCase);
-        return (startsIn1904 ? new(1904, 1, 1) : new DateTime(1899, 12, 30))
-            .AddSeconds(seconds)
-            .ToString(TimeCells.DateFormat + (showsTime ? " HH:mm:ss" : ""), CultureInfo.InvariantCulture);
+        DateTime dayZero = startsIn1904 ? DayZeroOf1904 : DayZeroOf1900;
+        bool showsTime =
+            seconds % TimeSpan.SecondsPerDay != 0 || code.Contains('h', StringComparison.OrdinalIgnoreCase);
+        string pattern = showsTime ? $"{TimeCells.DateFormat} HH:mm:ss" : TimeCells.DateFormat;
+        return dayZero.AddSeconds(seconds).ToString(pattern, CultureInfo.InvariantCulture);
     }
 }
+
+/// <summary>A workbook's cell: the text that a CSV file would hold, and what the workbook stores.</summary>
+internal readonly record struct WorkbookCell(string Text, CellKind Kind);

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Highball.Model;
@@ -7,132 +6,105 @@ namespace Highball.Formats;
 
 /// <summary>
 /// An xlsx workbook, whose sheets are read as streams, so that a national timetable needs no object model and a formula
-/// with no result is seen for what it is. No formula or macro is ever run.
+/// with no result is not mistaken for a blank. No formula or macro is ever run.
 /// </summary>
 internal sealed class Workbook
 {
-    private readonly FileTree parts;
-    private readonly XElement[] links;
+    private const string MainPart = "xl/workbook.xml";
+    private const string RelationshipsPart = "xl/_rels/workbook.xml.rels";
 
-    /// <exception cref="InputException">It is damaged.</exception>
+    private readonly FileTree parts;
+
+    // The relationships say which part holds each sheet, the styles and the shared texts.
+    private readonly XElement[] relationships;
+
+    /// <exception cref="InputException">The workbook is damaged.</exception>
     public Workbook(FileTree parts)
     {
         this.parts = parts;
-        XElement? book = Load(parts.File("xl/workbook.xml"));
-        links = [.. Load(parts.File("xl/_rels/workbook.xml.rels")).All("Relationship")];
-        Sheets =
-        [
-            .. from sheet in book.All("sheet")
-            let part = Target(Array.Find(links, link => Attribute(link, "Id") == Attribute(sheet, "id")))
-            select new WorkbookSheet(this, Attribute(sheet, "name"), part),
-        ];
-        XElement? styles = Load(Part("styles"));
-        Dictionary<string, string> codes = [];
-        foreach (XElement format in styles.All("numFmts").SelectMany(list => list.Elements()))
-        {
-            codes[Attribute(format, "numFmtId")] = Attribute(format, "formatCode");
-        }
-
-        bool startsIn1904 = book.All("workbookPr").Any(settings => Attribute(settings, "date1904") is "1" or "true");
-        Formats =
-        [
-            .. from style in styles.All("cellXfs").SelectMany(list => list.Elements())
-            let id = Attribute(style, "numFmtId")
-            select new CellFormat(codes.GetValueOrDefault(id) ?? CellFormat.BuiltIn(id), startsIn1904),
-        ];
+        XElement? main = WorkbookXml.Load(parts.File(MainPart));
+        relationships = [.. WorkbookXml.Load(parts.File(RelationshipsPart)).All("Relationship")];
+        Sheets = [.. main.All("sheet").Select(OpenSheet)];
+        bool startsIn1904 = main.All("workbookPr").Any(settings => Attribute(settings, "date1904") is "1" or "true");
+        FormatsByStyle = ReadFormats(WorkbookXml.Load(PartOfType("styles")), startsIn1904);
     }
 
     public string Place => parts.Place;
 
     public Sheet[] Sheets { get; }
 
-    /// <summary>By a cell's style.</summary>
-    public CellFormat[] Formats { get; }
+    /// <summary>The number format of each style. A cell refers to its style by index.</summary>
+    public CellFormat[] FormatsByStyle { get; }
 
-    /// <summary>The texts that cells refer to by number.</summary>
-    public List<string> SharedTexts => field ??= Parse(Part("sharedStrings"), ReadShared) ?? [];
-
-    /// <summary>Whether this is the container of an xls file, or of a workbook with a password.</summary>
-    public static bool IsCompound(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
-
-    public static bool IsIn(FileTree zip) => zip.File("xl/workbook.xml") is not null;
+    /// <summary>The texts that cells refer to by index.</summary>
+    public List<string> SharedTexts => field ??= WorkbookXml.Parse(PartOfType("sharedStrings"), ReadSharedTexts) ?? [];
 
     /// <summary>
-    /// Reads the element at which the reader is as one text, without its phonetic guides, and stays on its end.
+    /// Whether the bytes are a compound file, which holds an xls workbook or a workbook with a password.
     /// </summary>
-    public static string Text(XmlReader xml)
-    {
-        (string text, StringBuilder? more, bool isGuide) = ("", null, false);
-        for (
-            int depth = xml.IsEmptyElement ? int.MaxValue : xml.Depth;
-            depth < int.MaxValue && xml.Read() && xml.Depth > depth;
+    public static bool IsCompound(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-        )
+    public static bool IsXlsx(FileTree zip) => zip.File(MainPart) is not null;
+
+    public static bool IsOdsOrXlsb(FileTree zip) =>
+        zip.File("content.xml") is not null || zip.File("xl/workbook.bin") is not null;
+
+    private static CellFormat[] ReadFormats(XElement? styles, bool startsIn1904)
+    {
+        Dictionary<string, string> codesById = [];
+        foreach (XElement format in styles.All("numFmts").Elements())
         {
-            if (xml.LocalName == "rPh")
-            {
-                isGuide = xml is { NodeType: XmlNodeType.Element, IsEmptyElement: false };
-            }
-            else if (
-                !isGuide && xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.SignificantWhitespace
-            )
-            {
-                (text, more) = text.Length == 0 ? (xml.Value, null) : (text, (more ?? new(text)).Append(xml.Value));
-            }
+            codesById[Attribute(format, "numFmtId")] = Attribute(format, "formatCode");
         }
 
-        text = more?.ToString() ?? text;
-        return text.Contains("_x", StringComparison.Ordinal) ? XmlConvert.DecodeName(text) : text;
+        List<CellFormat> formats = [];
+        foreach (XElement style in styles.All("cellXfs").Elements())
+        {
+            string id = Attribute(style, "numFmtId");
+            string code = codesById.GetValueOrDefault(id) ?? CellFormat.BuiltInCode(id);
+            formats.Add(new CellFormat(code, startsIn1904));
+        }
+
+        return [.. formats];
     }
 
-    /// <summary>Null if there is no such part.</summary>
-    /// <exception cref="InputException">It is damaged.</exception>
-    public static T? Parse<T>(StoredFile? part, Func<XmlReader, T> read)
-        where T : class
-    {
-        try
-        {
-            using XmlReader? xml = part is null ? null : XmlFile.Open(part.Read(Limits.UnpackedBytes));
-            return xml is null ? null : read(xml);
-        }
-        catch (Exception e)
-            when (e is XmlException or FormatException or OverflowException or ArgumentOutOfRangeException)
-        {
-            throw StoredFile.Unreadable(part!.Place, $"The workbook is damaged. {e.Message}");
-        }
-    }
-
-    private static XElement? Load(StoredFile? part) =>
-        part?.Length() > 64 * Limits.Megabyte
-            ? throw Limits.Exceeded(
-                part.Place,
-                "This part is far larger than a workbook's should be.",
-                "Copy the tables into a new workbook."
-            )
-            : Parse(part, XElement.Load);
-
-    private static string Attribute(XElement element, string name) =>
-        element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value ?? "";
-
-    private static List<string> ReadShared(XmlReader xml)
+    private static List<string> ReadSharedTexts(XmlReader xml)
     {
         List<string> texts = [];
         while (xml.Read())
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "si" })
             {
-                texts.Add(Text(xml).Trim());
+                texts.Add(WorkbookXml.ReadText(xml).Trim());
             }
         }
 
         return texts;
     }
 
-    private StoredFile? Part(string type) =>
-        Target(Array.Find(links, link => Attribute(link, "Type").EndsWith($"/{type}", StringComparison.Ordinal)));
+    /// <summary>The value of the attribute with this name in any namespace; empty if there is none.</summary>
+    private static string Attribute(XElement element, string name) =>
+        element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value ?? "";
 
-    private StoredFile? Target(XElement? link) =>
-        link is null
-            ? null
-            : parts.File(Attribute(link, "Target") is ['/', .. string path] ? path : $"xl/{Attribute(link, "Target")}");
+    private WorkbookSheet OpenSheet(XElement sheet)
+    {
+        string id = Attribute(sheet, "id");
+        StoredFile? part = FindPart(relationship => Attribute(relationship, "Id") == id);
+        return new WorkbookSheet(this, Attribute(sheet, "name"), part);
+    }
+
+    private StoredFile? PartOfType(string type) =>
+        FindPart(relationship => Attribute(relationship, "Type").EndsWith($"/{type}", StringComparison.Ordinal));
+
+    private StoredFile? FindPart(Predicate<XElement> isWanted)
+    {
+        if (Array.Find(relationships, isWanted) is not XElement relationship)
+        {
+            return null;
+        }
+
+        // A target is a path from the root of the zip, or else from the folder of the main part.
+        string target = Attribute(relationship, "Target");
+        return parts.File(target.StartsWith('/') ? target[1..] : $"xl/{target}");
+    }
 }

@@ -4,56 +4,84 @@ using Highball.Model;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
-using SheetCell = SpreadCheetah.StyledCell;
 
 namespace Highball.Formats;
 
 /// <summary>
-/// Writes tables as the sheets of a workbook. Times are durations, and text is stored and formatted as text, so that
-/// it is no formula even after it has been edited.
+/// Writes tables as the sheets of a workbook. Times are durations. Text is stored and formatted as text, so that it
+/// does not become a formula even when a user edits the cell.
 /// </summary>
-internal static partial class WorkbookWriter
+internal sealed partial class WorkbookWriter
 {
-    private const int MostRows = 1_048_575;
-    private const int MostCharacters = 32_767;
-    private const int RowsMeasured = 200;
+    // These are the limits of the xlsx format.
+    private const int MostRowsBelowHeader = 1_048_575;
+    private const int MostCharactersInCell = 32_767;
+    private const int MostCharactersInSheetName = 31;
+    private const string ForbiddenInSheetName = "\\?*[]:'";
 
-    /// <summary>Why a workbook can't hold the file; null if it can.</summary>
-    public static string? Obstacle(OutputFile file) =>
-        file.Table is not { } table ? $"{file.Name} is no table"
-        : table.Rows.Skip(MostRows).Any() ? $"{file.Name} has more rows than a sheet"
-        : SheetName(file).Length > 31 || SheetName(file).Any("\\?*[]:'".Contains)
-            ? $"{SheetName(file)} can't be a sheet's name"
-        : null;
+    // A column's width, in characters, follows the longest text in its first rows.
+    private const int RowsMeasured = 200;
+    private const int ColumnPadding = 2;
+    private const int LeastColumnWidth = 11;
+    private const int MostColumnWidth = 100;
+
+    private readonly Spreadsheet spreadsheet;
+    private readonly StyleId headingStyle;
+    private readonly StyleId textStyle;
+    private readonly StyleId timeStyle;
+    private readonly StyleId numberStyle;
+
+    private WorkbookWriter(Spreadsheet spreadsheet)
+    {
+        this.spreadsheet = spreadsheet;
+        headingStyle = spreadsheet.AddStyle(new Style { Font = { Bold = true } });
+        textStyle = spreadsheet.AddStyle(StyleOf(ColumnKind.Text));
+        timeStyle = spreadsheet.AddStyle(StyleOf(ColumnKind.Time));
+        numberStyle = spreadsheet.AddStyle(StyleOf(ColumnKind.Number));
+    }
+
+    /// <summary>Why the file can't be a sheet of a workbook; null if it can.</summary>
+    public static string? WhyNoSheet(OutputFile file)
+    {
+        if (file.Table is null)
+        {
+            return $"{file.Name} is not a table";
+        }
+
+        if (file.Table.Rows.Skip(MostRowsBelowHeader).Any())
+        {
+            return $"{file.Name} has more rows than a sheet";
+        }
+
+        string sheetName = SheetName(file);
+        if (sheetName.Length > MostCharactersInSheetName || sheetName.Any(ForbiddenInSheetName.Contains))
+        {
+            return $"{sheetName} can't be a sheet's name";
+        }
+
+        return null;
+    }
 
     /// <param name="name">The workbook's file name.</param>
-    /// <param name="tables">Files with no <see cref="Obstacle"/>.</param>
-    /// <param name="explain">Gives the entry for a sheet's column, which sets its format and its note.</param>
-    public static OutputFile Of(
+    /// <param name="tables">Files for which <see cref="WhyNoSheet"/> is null.</param>
+    /// <param name="explain">Finds the guide's entry for a sheet's column, which sets its format and its note.</param>
+    public static OutputFile ToFile(
         string name,
         IEnumerable<OutputFile> tables,
         Func<string, string, GuideEntry?>? explain = null
     ) => new(name, stream => Task.Run(() => WriteAsync(stream, tables, explain)).GetAwaiter().GetResult());
 
     /// <summary>
-    /// The first workbook of a process takes a tenth of a second more, which a time limit can't spare at its end.
+    /// Writes a tiny workbook to nowhere, in the background. The first workbook of a process takes a tenth of a second
+    /// longer than later ones, and a run with a time limit can't spare that time at its end.
     /// </summary>
     public static void WarmUp() =>
         Task.Run(() =>
-            WriteAsync(
-                Stream.Null,
-                [
-                    CsvTableWriter.Write(
-                        "a.csv",
-                        ["a", "b", "c", "d"],
-                        [
-                            ["a", 1m, 1, new Time(1)],
-                        ]
-                    ),
-                ],
-                null
-            )
-        );
+        {
+            object?[] cellOfEachType = ["a", 1m, 1, new Time(1)];
+            OutputFile table = CsvTableWriter.Write("a.csv", ["a", "b", "c", "d"], [cellOfEachType]);
+            return WriteAsync(Stream.Null, [table], explain: null);
+        });
 
     private static string SheetName(OutputFile file) => Path.ChangeExtension(file.Name, null).Replace('/', '.');
 
@@ -63,39 +91,15 @@ internal static partial class WorkbookWriter
         Func<string, string, GuideEntry?>? explain
     )
     {
-        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, new() { DocumentProperties = null });
-        StyleId heading = book.AddStyle(new() { Font = { Bold = true } });
-        StyleId text = book.AddStyle(StyleOf(ColumnKind.Text));
-        StyleId time = book.AddStyle(StyleOf(ColumnKind.Time));
-        StyleId number = book.AddStyle(StyleOf(ColumnKind.Number));
+        SpreadCheetahOptions options = new() { DocumentProperties = null };
+        await using Spreadsheet spreadsheet = await Spreadsheet.CreateNewAsync(stream, options);
+        WorkbookWriter writer = new(spreadsheet);
         foreach (OutputFile file in tables)
         {
-            (string[] header, IEnumerable<object?[]> rows) = file.Table!.Value;
-            GuideEntry?[] entries = [.. header.Select(column => explain?.Invoke(SheetName(file), column))];
-            await book.StartWorksheetAsync(SheetName(file), Options([header, .. rows.Take(RowsMeasured)], entries));
-            await book.AddHeaderRowAsync(header, heading);
-            foreach ((int position, GuideEntry? entry) in entries.Index().Where(item => item.Item is not null))
-            {
-                book.AddNote($"{SpreadsheetUtility.GetColumnName(position + 1)}1", entry!.Note);
-            }
-
-            foreach (object?[] row in rows)
-            {
-                await book.AddRowAsync(Array.ConvertAll(row, CellOf));
-            }
+            await writer.AddSheetAsync(SheetName(file), file.Table!, explain);
         }
 
-        await book.FinishAsync();
-
-        SheetCell CellOf(object? value) =>
-            value switch
-            {
-                null or "" => default,
-                string words => new(Escaped(words), text),
-                Time instant => new(instant.Seconds / 86_400.0, time),
-                decimal exact when (decimal)(double)exact != exact => new(Words.Number(exact), text),
-                _ => new(Convert.ToDouble(value, CultureInfo.InvariantCulture), number),
-            };
+        await spreadsheet.FinishAsync();
     }
 
     private static Style StyleOf(ColumnKind kind) =>
@@ -109,28 +113,64 @@ internal static partial class WorkbookWriter
             },
         };
 
-    private static WorksheetOptions Options(object?[][] firstRows, GuideEntry?[] entries)
+    private static WorksheetOptions SheetOptions(OutputTable table, GuideEntry?[] entries)
     {
+        object?[][] firstRows = [table.Header, .. table.Rows.Take(RowsMeasured)];
         WorksheetOptions options = new() { FrozenRows = 1 };
         foreach ((int position, GuideEntry? entry) in entries.Index())
         {
-            int widest = firstRows.Max(row => $"{row.ElementAtOrDefault(position)}".Length);
-            options.Column(position + 1).Width = Math.Clamp(widest + 2, 11, 100);
-            options.Column(position + 1).DefaultStyle = entry is null ? null : StyleOf(entry.Kind);
+            int longest = firstRows.Max(row => $"{row.ElementAtOrDefault(position)}".Length);
+            ColumnOptions column = options.Column(position + 1);
+            column.Width = Math.Clamp(longest + ColumnPadding, LeastColumnWidth, MostColumnWidth);
+            column.DefaultStyle = entry is null ? null : StyleOf(entry.Kind);
         }
 
         return options;
     }
 
     /// <summary>
-    /// XML has no control characters. The format spells them _x0001_, so that spelling is escaped too.
+    /// XML has no control characters, so the format spells them as escapes such as _x0001_. A text that already looks
+    /// like such an escape has its underscore escaped.
     /// </summary>
-    private static string Escaped(string text) =>
-        Unspeakable()
-            .Replace(text.Length > MostCharacters ? text[..MostCharacters] : text, match =>
-                $"_x{(int)match.Value[0]:X4}_"
-            );
+    private static string Escaped(string text)
+    {
+        string shortened = text.Length > MostCharactersInCell ? text[..MostCharactersInCell] : text;
+        return NeedsEscape().Replace(shortened, match => $"_x{(int)match.Value[0]:X4}_");
+    }
+
+    private static bool FitsInDouble(decimal number) => (decimal)(double)number == number;
 
     [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x[0-9A-Fa-f]{4}_)")]
-    private static partial Regex Unspeakable();
+    private static partial Regex NeedsEscape();
+
+    private async Task AddSheetAsync(string name, OutputTable table, Func<string, string, GuideEntry?>? explain)
+    {
+        GuideEntry?[] entries = [.. table.Header.Select(column => explain?.Invoke(name, column))];
+        await spreadsheet.StartWorksheetAsync(name, SheetOptions(table, entries));
+        await spreadsheet.AddHeaderRowAsync(table.Header, headingStyle);
+        foreach ((int position, GuideEntry? entry) in entries.Index())
+        {
+            if (entry is not null)
+            {
+                spreadsheet.AddNote($"{SpreadsheetUtility.GetColumnName(position + 1)}1", entry.Note);
+            }
+        }
+
+        Converter<object?, StyledCell> toCell = ToCell;
+        foreach (object?[] row in table.Rows)
+        {
+            await spreadsheet.AddRowAsync(Array.ConvertAll(row, toCell));
+        }
+    }
+
+    /// <summary>A workbook's numbers are doubles, so a decimal that would lose digits is written as text.</summary>
+    private StyledCell ToCell(object? value) =>
+        value switch
+        {
+            null or "" => default,
+            string text => new StyledCell(Escaped(text), textStyle),
+            Time time => new StyledCell(time.Seconds / (double)TimeSpan.SecondsPerDay, timeStyle),
+            decimal number when !FitsInDouble(number) => new StyledCell(Words.Number(number), textStyle),
+            _ => new StyledCell(Convert.ToDouble(value, CultureInfo.InvariantCulture), numberStyle),
+        };
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using ClosedXML.Excel;
 using Highball.Formats;
@@ -76,7 +77,7 @@ public sealed class WorkbookTests : IDisposable
             book.Worksheet("Stations").Cell("A4").SetValue(7).Style.NumberFormat.Format = "000";
             book.Worksheet("Stations").Cell("C4").Value = "A note beside the table";
             book.Worksheet("Stations").Cell("C9").Value = "and one below";
-            Sheet(
+            AddSheet(
                 book,
                 " Time table ",
                 [
@@ -89,7 +90,7 @@ public sealed class WorkbookTests : IDisposable
             );
             book.Worksheet(" Time table ").Range("A4:A5").Merge();
             book.Worksheet(" Time table ").Range("C4:D5").Style.NumberFormat.Format = "h:mm";
-            Sheet(
+            AddSheet(
                 book,
                 "REQUESTS",
                 [
@@ -98,7 +99,7 @@ public sealed class WorkbookTests : IDisposable
                 ]
             );
             book.Worksheet("REQUESTS").Cell("B2").Style.NumberFormat.Format = "dd/mm/yyyy hh:mm";
-            Sheet(
+            AddSheet(
                 book,
                 "settings",
                 [
@@ -199,7 +200,7 @@ public sealed class WorkbookTests : IDisposable
     }
 
     [Fact]
-    public void A_zip_may_have_its_tables_in_a_folder_among_litter_but_not_twice()
+    public void A_zip_may_have_its_tables_in_a_folder_among_macOS_metadata_but_not_twice()
     {
         string scenario = new Tables().WriteTo(folder, "in/My scenario");
         folder.Write("in/__MACOSX/._stations.csv", "\0\u0005");
@@ -209,7 +210,7 @@ public sealed class WorkbookTests : IDisposable
         ZipFile.CreateFromDirectory(folder["in"], folder["two.zip"]);
 
         Assert.Equal(ScenarioFiles.Read(scenario).Hash, ScenarioFiles.Read(folder["one.zip"]).Hash);
-        Assert.Equal("duplicate-table", Code("two.zip"));
+        Assert.Equal("duplicate-table", FaultCodeOf("two.zip"));
     }
 
     [Fact]
@@ -225,14 +226,14 @@ public sealed class WorkbookTests : IDisposable
         Random random = new(1);
         foreach (string name in (string[])["s.zip", "s.xlsx"])
         {
-            (byte[] whole, Network network, int refused) = (
-                File.ReadAllBytes(folder[name]),
-                ScenarioFiles.Read(folder[name]).Network,
-                0
-            );
+            byte[] whole = File.ReadAllBytes(folder[name]);
+            Network network = ScenarioFiles.Read(folder[name]).Network;
+            int refused = 0;
             for (int i = 0; i < 300; i++)
             {
-                byte[] bytes = whole[..(i % 10 == 0 ? random.Next(1, whole.Length) : whole.Length)];
+                // Every copy has one byte changed, and every tenth copy is also cut short.
+                int length = i % 10 == 0 ? random.Next(1, whole.Length) : whole.Length;
+                byte[] bytes = whole[..length];
                 bytes[random.Next(bytes.Length)] ^= (byte)random.Next(1, 256);
                 File.WriteAllBytes(folder["bad"], bytes);
                 try
@@ -269,34 +270,33 @@ public sealed class WorkbookTests : IDisposable
 
         ZipFile.CreateFromDirectory(new Tables().WriteTo(folder), folder["bomb.zip"]);
         byte[] zip = File.ReadAllBytes(folder["bomb.zip"]);
-        BitConverter.GetBytes(int.MaxValue).CopyTo(zip, zip.AsSpan().IndexOf("PK\u0001\u0002"u8) + 24);
+        const int UnpackedSizeOffset = 24;
+        int firstDirectoryEntry = zip.AsSpan().IndexOf("PK\u0001\u0002"u8);
+        BitConverter.GetBytes(int.MaxValue).CopyTo(zip, firstDirectoryEntry + UnpackedSizeOffset);
         File.WriteAllBytes(folder["bomb.zip"], zip);
 
-        Assert.All(["rows", "line", "size", "bomb.zip"], name => Assert.Equal("too-large", Code(name)));
+        Assert.All(["rows", "line", "size", "bomb.zip"], name => Assert.Equal("too-large", FaultCodeOf(name)));
     }
 
-    private static void Sheet(XLWorkbook book, string name, object?[][] rows)
+    private static void AddSheet(XLWorkbook book, string name, object?[][] rows)
     {
         IXLWorksheet sheet = book.AddWorksheet(name);
         foreach ((int row, object?[] cells) in rows.Index())
         {
             foreach ((int column, object? value) in cells.Index())
             {
-                sheet.Cell(row + 1, column + 1).Value = XLCellValue.FromObject(
-                    value,
-                    System.Globalization.CultureInfo.InvariantCulture
-                );
+                sheet.Cell(row + 1, column + 1).Value = XLCellValue.FromObject(value, CultureInfo.InvariantCulture);
             }
         }
     }
 
-    private string Code(string name) =>
+    private string FaultCodeOf(string name) =>
         Assert.Single(Assert.Throws<InputException>(() => ScenarioFiles.Read(folder[name])).Faults).Code;
 
     private Scenario Read(Action<XLWorkbook> change)
     {
         using XLWorkbook book = new();
-        Sheet(
+        AddSheet(
             book,
             "Stations",
             [
@@ -305,7 +305,7 @@ public sealed class WorkbookTests : IDisposable
                 ["Б", "no"],
             ]
         );
-        Sheet(
+        AddSheet(
             book,
             "sections",
             [

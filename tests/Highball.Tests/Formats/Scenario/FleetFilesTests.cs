@@ -64,11 +64,11 @@ public sealed class FleetFilesTests : IDisposable
     {
         foreach (Scenario made in Enumerable.Range(0, 12).Select(RandomFleet.Crowded).Append(OneTrain.Read()))
         {
-            using TempFolder own = new();
-            Scenario scenario = ScenarioFiles.Read(own.Save("scenario", made));
+            using TempFolder roundTrip = new();
+            Scenario scenario = ScenarioFiles.Read(roundTrip.Save("scenario", made));
             PlanResult result = scenario.Roster(10);
-            PlanFiles.Write(own["plan"], result);
-            Plan read = PlanFiles.Read(own["plan"], scenario);
+            PlanFiles.Write(roundTrip["plan"], result);
+            Plan read = PlanFiles.Read(roundTrip["plan"], scenario);
 
             Assert.Equal(made.Roster(10).Rosters(), result.Rosters());
             Assert.Empty(Checker.Check(scenario, read));
@@ -127,12 +127,8 @@ public sealed class FleetFilesTests : IDisposable
             "2"
         );
 
-        Assert.Equal(
-            ["fcfs", "route-tree"],
-            ((string[])["paths", "locomotives"]).Select(stage =>
-                run.Json.GetProperty(stage).GetProperty("method").GetString()
-            )
-        );
+        Assert.Equal("fcfs", run.Json.GetProperty("paths").GetProperty("method").GetString());
+        Assert.Equal("route-tree", run.Json.GetProperty("locomotives").GetProperty("method").GetString());
         Assert.Equal(10, run.Json.GetProperty("locomotives").GetProperty("empty_km").GetProperty("light").GetInt32());
         Assert.Equal(2, Command.Run("plan", scenario, "--out", folder["plan"], "--method", "fcfs,tree").Exit);
     }

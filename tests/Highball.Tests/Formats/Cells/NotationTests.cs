@@ -18,7 +18,7 @@ public sealed class NotationTests : IDisposable
     [InlineData(1252, "Besançon–Viotte", true)]
     [InlineData(1251, "Москва Товарная", true)]
     [InlineData(1251, "Уфа", true)]
-    public void A_code_page_is_read_and_never_in_silence(int page, string name, bool warns)
+    public void A_code_page_is_read_and_always_warned_of(int page, string name, bool warns)
     {
         Scenario scenario = Read(("stations.csv", $"name,id\n{name},A\n,B\n,C", page));
 
@@ -60,15 +60,14 @@ public sealed class NotationTests : IDisposable
     [Theory]
     [InlineData("Mölle", "Mo\u0308lle", "accents")]
     [InlineData("007", "7", "Did you mean 007?")]
-    public void An_id_that_only_looks_the_same_is_told_apart(string id, string written, string hint) =>
-        Assert.Contains(
-            hint,
-            Assert
-                .Throws<InputException>(new Tables { Stations = $"A / {id}", Sections = $"A,{written},5" }.Read)
-                .Faults[0]
-                .Remedy,
-            StringComparison.Ordinal
-        );
+    public void An_id_that_only_looks_the_same_is_told_apart(string id, string written, string hint)
+    {
+        Tables tables = new() { Stations = $"A / {id}", Sections = $"A,{written},5" };
+
+        InputFault fault = Assert.Throws<InputException>(tables.Read).Faults[0];
+
+        Assert.Contains(hint, fault.Remedy, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_stray_byte_in_UTF8_is_no_code_page()
@@ -94,24 +93,17 @@ public sealed class NotationTests : IDisposable
     {
         Scenario Sections() => Read(("sections.csv", $"from\tto\tlength_km\nA\tB\t{text}\nB\tC\t{other}", 65001));
 
+        Scenario ThroughBook() => ScenarioBook.Embedded(FileTree.OnDisk(folder["scenario"])).ToScenario();
+
         if (km is null)
         {
             Assert.Equal(text, Assert.Single(Assert.Throws<InputException>(Sections).Faults).Value);
-            Assert.Throws<InputException>(() =>
-                ScenarioBook.Embedded(Highball.Formats.FileTree.OnDisk(folder["scenario"])).ToScenario()
-            );
+            Assert.Throws<InputException>(ThroughBook);
         }
         else
         {
             Assert.Equal((decimal)km, Sections().Network.Sections[0].LengthKm);
-            Assert.Equal(
-                (decimal)km,
-                ScenarioBook
-                    .Embedded(Highball.Formats.FileTree.OnDisk(folder["scenario"]))
-                    .ToScenario()
-                    .Network.Sections[0]
-                    .LengthKm
-            );
+            Assert.Equal((decimal)km, ThroughBook().Network.Sections[0].LengthKm);
         }
     }
 

@@ -147,14 +147,12 @@ public sealed class ScenarioFilesTests : IDisposable
     [InlineData("P,A,,8:00 / P,B,8:10, / P,B,,8:15 / P,C,8:25,", "A 08:00:00, B 08:10:00-08:15:00, C 08:25:00")]
     [InlineData("P,A,,8:00 / Q,B,,9:00 / P,B,8:10, / Q,C,9:10,", "A 08:00:00, B 08:10:00")]
     [InlineData("P,A,,2026-02-28 23:50 / P,B,2026-03-01T00:10:30,", "A 23:50:00, B 24:10:30")]
-    public void A_fixed_trains_rows_become_its_visits(string rows, string times) =>
-        Assert.Equal(
-            times,
-            new Tables { Timetable = rows, Settings = "start_date,2026-02-28" }
-                .Read()
-                .FixedTrains[0]
-                .Times()
-        );
+    public void A_fixed_trains_rows_become_its_visits(string rows, string times)
+    {
+        Scenario scenario = new Tables { Timetable = rows, Settings = "start_date,2026-02-28" }.Read();
+
+        Assert.Equal(times, scenario.FixedTrains[0].Times());
+    }
 
     [Fact]
     public void A_written_scenario_reads_back_the_same_in_any_culture()

@@ -1,0 +1,183 @@
+using System.Globalization;
+using System.Xml;
+
+namespace Highball.Formats;
+
+/// <summary>Parses the XML of one sheet of a workbook into rows, in a single pass.</summary>
+/// <param name="workbook">The workbook, for its shared texts and number formats.</param>
+/// <param name="place">What a fault calls the sheet.</param>
+internal sealed class WorksheetParser(Workbook workbook, string place)
+{
+    private const int LettersInAlphabet = 26;
+    private const int MostColumnLetters = 3;
+
+    private static readonly WorkbookCell Blank = new("", CellKind.Text);
+    private static readonly WorkbookCell Uncalculated = new("#UNCALCULATED", CellKind.Broken);
+
+    private readonly List<SheetRow> rows = [];
+    private long cellsInSheet;
+
+    // These fields describe the row that is being read. A row or a cell with no address follows the one before.
+    private readonly List<string> texts = [];
+    private readonly List<CellKind> kinds = [];
+    private int rowNumber;
+    private int position = -1;
+
+    /// <summary>The merged cells that <see cref="ReadRows"/> found.</summary>
+    public List<MergedCell> MergedCells { get; } = [];
+
+    /// <summary>Reads the rows that hold anything.</summary>
+    public List<SheetRow> ReadRows(XmlReader xml)
+    {
+        while (xml.Read())
+        {
+            switch (xml.NodeType, xml.LocalName)
+            {
+                case (XmlNodeType.Element, "row"):
+                    StartRow(xml);
+                    break;
+                case (XmlNodeType.Element, "c"):
+                    AddCell(xml);
+                    break;
+                case (XmlNodeType.EndElement, "row"):
+                    FinishRow();
+                    break;
+                case (XmlNodeType.Element, "mergeCell"):
+                    AddMergedCell(xml);
+                    break;
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>The address B7 is row 7 and position 1.</summary>
+    private static (int Row, int Position) ParseAddress(ReadOnlySpan<char> address)
+    {
+        int letters = address.IndexOfAnyExceptInRange('A', 'Z');
+        if (letters is < 1 or > MostColumnLetters)
+        {
+            throw new FormatException($"No cell is called {address}.");
+        }
+
+        int column = 0;
+        foreach (char letter in address[..letters])
+        {
+            column = (LettersInAlphabet * column) + letter - 'A' + 1;
+        }
+
+        return (ParseDigits(address[letters..]), column - 1);
+    }
+
+    private static int ParseDigits(ReadOnlySpan<char> text) =>
+        int.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture);
+
+    private void StartRow(XmlReader xml)
+    {
+        rowNumber = xml.GetAttribute("r") is string number ? ParseDigits(number) : rowNumber + 1;
+        position = -1;
+    }
+
+    private void AddCell(XmlReader xml)
+    {
+        position = xml.GetAttribute("r") is string address ? ParseAddress(address).Position : position + 1;
+        WorkbookCell cell = ReadCell(xml);
+        if (cell.Text.Length == 0)
+        {
+            return;
+        }
+
+        while (texts.Count <= position)
+        {
+            texts.Add("");
+            kinds.Add(CellKind.Text);
+        }
+
+        texts[position] = cell.Text;
+        kinds[position] = cell.Kind;
+    }
+
+    private void FinishRow()
+    {
+        if (texts.Count == 0)
+        {
+            return;
+        }
+
+        rows.Add(new SheetRow(rowNumber, [.. texts]) { Kinds = [.. kinds] });
+        cellsInSheet += texts.Count;
+        texts.Clear();
+        kinds.Clear();
+        if (rows.Count > Limits.Rows || cellsInSheet > Limits.SheetCells)
+        {
+            throw Limits.Exceeded(
+                place,
+                $"The sheet has more than the limit of {Limits.Rows:N0} rows or {Limits.SheetCells:N0} cells.",
+                "Delete any stray columns far to the right, or use a shorter period."
+            );
+        }
+    }
+
+    private void AddMergedCell(XmlReader xml)
+    {
+        if (xml.GetAttribute("ref")?.Split(':') is [string topLeft, string bottomRight])
+        {
+            (int topRow, int leftPosition) = ParseAddress(topLeft);
+            MergedCells.Add(new MergedCell(topRow, ParseAddress(bottomRight).Row, leftPosition));
+        }
+    }
+
+    /// <summary>Reads the current cell element, and leaves the reader on the element's end.</summary>
+    private WorkbookCell ReadCell(XmlReader xml)
+    {
+        if (xml.IsEmptyElement)
+        {
+            return Blank;
+        }
+
+        string? type = xml.GetAttribute("t");
+        string? style = xml.GetAttribute("s");
+        string? value = null;
+        bool hasFormula = false;
+        int depth = xml.Depth;
+        while (xml.Read() && xml.Depth > depth)
+        {
+            // The element "f" holds a formula, "v" a value, and "is" a text that is stored in the cell itself.
+            hasFormula |= xml.LocalName == "f";
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "v" or "is" })
+            {
+                value = WorkbookXml.ReadText(xml).Trim();
+            }
+        }
+
+        // A workbook that a script wrote may have formulas with no result, and such a cell is not blank. Only a formula
+        // of type "str", which gives a text, can have an empty result.
+        if (value is null || (value.Length == 0 && type != "str"))
+        {
+            return hasFormula ? Uncalculated : Blank;
+        }
+
+        // The types are a shared text, an error, a Boolean and a number.
+        return type switch
+        {
+            "s" => new WorkbookCell(workbook.SharedTexts[ParseDigits(value)], CellKind.Text),
+            "e" => new WorkbookCell(value, CellKind.Broken),
+            "b" => new WorkbookCell(value is "1" or "true" ? "true" : "false", CellKind.Text),
+            "n" or null => FormatOf(style).ToCell(double.Parse(value, CultureInfo.InvariantCulture)),
+            _ => new WorkbookCell(value, CellKind.Text),
+        };
+    }
+
+    private CellFormat FormatOf(string? style)
+    {
+        if (style is null)
+        {
+            return CellFormat.General;
+        }
+
+        return workbook.FormatsByStyle.ElementAtOrDefault(ParseDigits(style)) ?? CellFormat.General;
+    }
+}
+
+/// <summary>A merged cell: the numbers of its first and last rows, and the position of its first column.</summary>
+internal readonly record struct MergedCell(int TopRow, int BottomRow, int Position);
