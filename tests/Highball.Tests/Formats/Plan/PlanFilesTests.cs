@@ -76,10 +76,13 @@ public sealed class PlanFilesTests : IDisposable
     {
         PlanFiles.Write(folder["plan"], result);
         string[] before = Contents();
+        PlanResult next = new Tables().Plan();
         OutputFile failing = new(PlanFolder.ReportName, _ => throw new IOException("No space left on device"));
 
         InputException e = Assert.Throws<InputException>(() =>
-            new PlanFolder(folder["plan"]).Replace([.. PlanFiles.Of(new Tables().Plan()), failing], _ => { })
+            new PlanFolder(folder["plan"]).Replace([.. PlanFiles.Of(next), failing], json =>
+                PlanSummary.WriteProperties(json, next)
+            )
         );
 
         Assert.Equal("unwritable", Assert.Single(e.Faults).Code);
