@@ -1,7 +1,7 @@
 namespace Highball.Model;
 
 /// <summary>
-/// A graph as a file gives it. Vertex i here is number i + 1 there. Edges may repeat, and may be loops.
+/// A graph as a file gives it. Vertex i here has the number i + 1 in the file. Edges may repeat, and may be loops.
 /// </summary>
 internal sealed record GraphInput(
     string File,

@@ -4,155 +4,152 @@ using Highball.Optimization;
 namespace Highball.Capacity;
 
 /// <summary>
-/// The maximum flow between two stations. Each station is an arc from its way in to its way out, and each section two
-/// arcs, which share its capacity because no flow uses both.
+/// The maximum flow between two stations. Each station is an arc from its entry node to its exit node. Each section is
+/// two opposite arcs, which can both have its whole capacity because no flow needs to use both.
 /// </summary>
 internal sealed class MaxFlowModel : IFlowModel
 {
+    /// <summary>A section costs one, and one more for each so many metres, when routes are kept short.</summary>
+    private const int MetresPerUnitOfCost = 100;
+
+    private static readonly FlowModelParameters Parameters = FlowModelParameters.Default;
+
     private readonly Network network;
     private readonly Infrastructure infrastructure;
-    private readonly (int Tail, int Head)[] arcs;
+    private readonly Station origin;
+    private readonly Station destination;
     private readonly MaxFlow flow;
-    private readonly Station from;
-    private readonly Station to;
+    private readonly List<CapacityArc> arcs = [];
 
     public MaxFlowModel(Network network, Infrastructure infrastructure, Station from, Station to)
     {
-        (this.network, this.infrastructure, this.from, this.to, flow) = (
-            network,
-            infrastructure,
-            from,
-            to,
-            new(2 * network.Stations.Count)
-        );
-        arcs =
-        [
-            .. network.Stations.Select(station => (In(station), Out(station))),
-            .. network.Sections.SelectMany(section =>
-                new[] { (Out(section.From), In(section.To)), (Out(section.To), In(section.From)) }
-            ),
-        ];
-        Array.ForEach(arcs, arc => flow.Add(arc.Tail, arc.Head, 0));
-    }
-
-    public Appraisal Appraise(double[] capacities, Deadline deadline)
-    {
-        for (int arc = 0; arc < arcs.Length; arc++)
+        this.network = network;
+        this.infrastructure = infrastructure;
+        origin = from;
+        destination = to;
+        flow = new MaxFlow(NodeCount);
+        foreach (Station station in network.Stations)
         {
-            flow.SetCapacity(2 * arc, capacities[Tightest(arc, capacities)]);
+            AddArc(EntryNode(station), ExitNode(station), [station.Index], cost: 0);
         }
 
-        double value = flow.Solve(In(from), Out(to));
-        return new(
-            value,
-            0,
-            [
-                .. Enumerable
-                    .Range(0, arcs.Length)
-                    .Where(arc => flow.IsBeforeCut(arcs[arc].Tail) && !flow.IsBeforeCut(arcs[arc].Head))
-                    .Select(arc => (Tightest(arc, capacities), 1.0)),
-            ]
-        );
+        foreach (Section section in network.Sections)
+        {
+            int[] elements = infrastructure.OnSections[section.Index];
+            long cost = 1 + (section.Metres / MetresPerUnitOfCost);
+            AddArc(ExitNode(section.From), EntryNode(section.To), elements, cost);
+            AddArc(ExitNode(section.To), EntryNode(section.From), elements, cost);
+        }
+    }
+
+    private int NodeCount => 2 * network.Stations.Count;
+
+    /// <summary>The maximum flow. The elements of a minimum cut each have a price of one.</summary>
+    public Appraisal Appraise(double[] capacities, Deadline deadline)
+    {
+        foreach (CapacityArc arc in arcs)
+        {
+            flow.SetCapacity(arc.Number, arc.Capacity(capacities));
+        }
+
+        double value = flow.Solve(EntryNode(origin), ExitNode(destination));
+        IEnumerable<CapacityArc> cut = arcs.Where(arc => flow.CrossesCut(arc.Tail, arc.Head));
+        ElementPrice[] prices = [.. cut.Select(arc => new ElementPrice(arc.TightestElement(capacities), 1))];
+        return new Appraisal(value, Constant: 0, prices);
     }
 
     public Throughput Describe(double[] capacities, Deadline deadline)
     {
-        Appraisal most = Appraise(capacities, deadline);
-        Element[] cut = [.. most.Prices.Select(own => infrastructure.Elements[own.Element])];
-        int[] parts = flow.Components();
-        IEnumerable<int> tight =
-            from arc in Enumerable.Range(0, arcs.Length)
-            where
-                flow.FlowOn(2 * arc) is > 0 and double units
-                && units == capacities[Tightest(arc, capacities)]
-                && parts[arcs[arc].Tail] != parts[arcs[arc].Head]
-            from element in ElementsOf(arc)
-            where capacities[element] == capacities[Tightest(arc, capacities)]
-            select element;
-        return new(most.Value, most.Value, [Routes(Flows(most.Value, capacities, deadline))], cut)
+        Appraisal maximum = Appraise(capacities, deadline);
+        Element[] bottlenecks = [.. maximum.Prices.Select(priced => infrastructure.Elements[priced.Element])];
+        long[] arcFlows = ShortestMaximumFlow(maximum.Value, capacities, deadline);
+        FlowRoute[] routes = FlowDecomposition.Routes(network, origin, destination, SectionFlows(arcFlows));
+        return new Throughput(maximum.Value, Bound: maximum.Value, [routes], bottlenecks)
         {
-            AsTight = [.. tight.Select(element => infrastructure.Elements[element]).Except(cut)],
+            AsTight = [.. ElementsOfAllMinimumCuts(capacities).Except(bottlenecks)],
         };
     }
 
-    private static int In(Station station) => 2 * station.Index;
+    private static int EntryNode(Station station) => 2 * station.Index;
 
-    private static int Out(Station station) => (2 * station.Index) + 1;
+    private static int ExitNode(Station station) => (2 * station.Index) + 1;
 
-    private int[] ElementsOf(int arc) =>
-        arc < network.Stations.Count ? [arc] : infrastructure.OnSections[(arc - network.Stations.Count) / 2];
+    private Station StationOf(int node) => network.Stations[node / 2];
 
-    private int Tightest(int arc, double[] capacities) =>
-        arc < network.Stations.Count ? arc
-        : ElementsOf(arc) is [int only] ? only
-        : ElementsOf(arc).MinBy(element => capacities[element]);
-
-    /// <summary>
-    /// Of all the greatest flows, the one that runs the fewest kilometres, unless that is slow to find.
-    /// </summary>
-    private long[] Flows(double value, double[] capacities, Deadline deadline)
+    private void AddArc(int tail, int head, int[] elements, long cost)
     {
-        FlowProblem shortest = new(2 * network.Stations.Count);
-        foreach ((int arc, (int tail, int head)) in arcs.Index())
-        {
-            shortest.Add(
-                tail,
-                head,
-                (long)Math.Min(value, capacities[Tightest(arc, capacities)]),
-                arc < network.Stations.Count
-                    ? 0
-                    : 1 + (network.Sections[(arc - network.Stations.Count) / 2].Metres / 100)
-            );
-        }
-
-        shortest.Send(In(from), Out(to), (long)value);
-        return shortest.Solve(deadline.Within(0.5))?.Flows ?? [.. arcs.Select((_, arc) => (long)flow.FlowOn(2 * arc))];
+        int number = flow.Add(tail, head, capacity: 0);
+        arcs.Add(new CapacityArc(number, tail, head, elements, cost));
     }
 
-    /// <summary>Takes a flow apart along its heaviest arcs. A cycle in it carries nothing, and is dropped.</summary>
-    private FlowRoute[] Routes(long[] flows)
+    /// <summary>The elements that the last flow fills, and that are in some minimum cut.</summary>
+    private List<Element> ElementsOfAllMinimumCuts(double[] capacities)
     {
-        ILookup<int, int> carrying = Enumerable
-            .Range(network.Stations.Count, 2 * network.Sections.Count)
-            .Where(arc => flows[arc] > 0)
-            .ToLookup(arc => arcs[arc].Tail / 2);
-        (int[][] leaving, int[] steps) = (
-            [.. network.Stations.Select(station => carrying[station.Index].ToArray())],
-            new int[network.Stations.Count]
-        );
-        (List<FlowRoute> routes, List<int> way) = ([], []);
-        for (
-            int here = from.Index;
-            Heaviest(leaving[here]) is int arc;
-            here = way.Count == 0 ? from.Index : arcs[way[^1]].Head / 2
-        )
+        int[] components = flow.ResidualComponents();
+        List<Element> elements = [];
+        foreach (CapacityArc arc in arcs)
         {
-            (steps[here], int next) = (way.Count, arcs[arc].Head / 2);
-            way.Add(arc);
-            bool isCycle = steps[next] < way.Count && arcs[way[steps[next]]].Tail / 2 == next;
-            if (isCycle || next == to.Index)
+            double capacity = arc.Capacity(capacities);
+            bool isFull = capacity > 0 && flow.FlowOn(arc.Number) == capacity;
+            if (isFull && components[arc.Tail] != components[arc.Head])
             {
-                List<int> used = way[(isCycle ? steps[next] : 0)..];
-                long units = used.Min(own => flows[own]);
-                used.ForEach(own => flows[own] -= units);
-                routes.AddRange(
-                    isCycle ? [] : [new([from, .. used.Select(own => network.Stations[arcs[own].Head / 2])], units)]
-                );
-                way.RemoveRange(way.Count - used.Count, used.Count);
+                IEnumerable<int> tightest = arc.Elements.Where(element => capacities[element] == capacity);
+                elements.AddRange(tightest.Select(element => infrastructure.Elements[element]));
             }
         }
 
-        return [.. routes.OrderByDescending(route => route.Units)];
+        return elements;
+    }
 
-        int? Heaviest(int[] choices)
+    /// <summary>
+    /// By arc: of all maximum flows, the one that runs the fewest kilometres. If that is slow to find, the last maximum
+    /// flow is given instead.
+    /// </summary>
+    private long[] ShortestMaximumFlow(double value, double[] capacities, Deadline deadline)
+    {
+        FlowProblem problem = new(NodeCount);
+        foreach (CapacityArc arc in arcs)
         {
-            int? best = null;
-            foreach (int arc in choices)
+            problem.Add(arc.Tail, arc.Head, (long)Math.Min(value, arc.Capacity(capacities)), arc.Cost);
+        }
+
+        problem.Send(EntryNode(origin), ExitNode(destination), (long)value);
+        long[]? shortest = problem.Solve(deadline.Within(Parameters.ShortestFlowSeconds))?.Flows;
+        return shortest ?? [.. arcs.Select(arc => (long)flow.FlowOn(arc.Number))];
+    }
+
+    private List<SectionFlow> SectionFlows(long[] arcFlows)
+    {
+        // The sections' arcs follow the stations' arcs.
+        List<SectionFlow> flows = [];
+        for (int i = network.Stations.Count; i < arcs.Count; i++)
+        {
+            if (arcFlows[i] > 0)
             {
-                best = flows[arc] > (best is int other ? flows[other] : 0) ? arc : best;
+                flows.Add(new SectionFlow(StationOf(arcs[i].Tail), StationOf(arcs[i].Head), arcFlows[i]));
+            }
+        }
+
+        return flows;
+    }
+
+    /// <summary>An arc of the flow network, which carries as much as the tightest of its elements.</summary>
+    private sealed record CapacityArc(int Number, int Tail, int Head, int[] Elements, long Cost)
+    {
+        public double Capacity(double[] capacities) => capacities[TightestElement(capacities)];
+
+        public int TightestElement(double[] capacities)
+        {
+            int tightest = Elements[0];
+            for (int i = 1; i < Elements.Length; i++)
+            {
+                if (capacities[Elements[i]] < capacities[tightest])
+                {
+                    tightest = Elements[i];
+                }
             }
 
-            return best;
+            return tightest;
         }
     }
 }

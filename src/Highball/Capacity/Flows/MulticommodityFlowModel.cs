@@ -1,180 +1,176 @@
-using Google.OrTools.LinearSolver;
 using Highball.Model;
 using Highball.Optimization;
 
 namespace Highball.Capacity;
 
 /// <summary>
-/// Demands between many pairs at once, as a linear programme with a column for each route. A route is added when it
-/// costs less than its weight at the elements' dual prices. At any prices, no plan carries more than the capacities are
-/// worth and what each demand gains on its cheapest route.
+/// Demands between many pairs of stations at once, by column generation. A linear programme has a column for each
+/// route, and a route is added when it costs less than its demand's weight at the programme's dual prices.
+/// <para>
+/// Any prices on the elements give a bound: no plan carries more than what the capacities are worth at those prices,
+/// together with what each demand gains on its cheapest route.
+/// </para>
 /// </summary>
 internal sealed class MulticommodityFlowModel(Network network, Infrastructure infrastructure, Flow[] demands)
     : IFlowModel,
         IDisposable
 {
-    private const double Tolerance = 1e-7;
+    /// <summary>A route with no more pairs than this is not listed.</summary>
+    private const double LeastListedPairs = 1e-6;
 
-    private readonly Solver solver = LinearPrograms.NewMinimisation();
-    private readonly Dictionary<int, Constraint> limits = [];
-    private readonly Dictionary<int, Constraint> wants = [];
-    private readonly List<(int Demand, Station[] Stations, double Km, Variable Pairs)> columns = [];
-    private readonly HashSet<string> known = [];
-    private double[] pairs = [];
+    /// <summary>A listed route's units are rounded to a multiple of this, which hides the solver's noise.</summary>
+    private const double RouteRoundingUnits = 10;
 
-    public void Dispose() => solver.Dispose();
+    private static readonly FlowModelParameters Parameters = FlowModelParameters.Default;
 
-    public Appraisal Appraise(double[] capacities, Deadline deadline) => Solve(capacities, perKm: 0, deadline);
+    private readonly RouteFlowProgram program = new(network, infrastructure, demands);
+
+    public void Dispose() => program.Dispose();
+
+    public Appraisal Appraise(double[] capacities, Deadline deadline) =>
+        GenerateColumns(capacities, FlowObjective.MostWeight, deadline).Appraisal;
 
     public Throughput Describe(double[] capacities, Deadline deadline)
     {
-        Appraisal most = Appraise(capacities, deadline.Share(0.5));
-        (double[] served, double[] found) = (new double[demands.Length], pairs);
-        foreach ((int column, double own) in pairs.Index())
-        {
-            served[columns[column].Demand] += own;
-        }
+        (Appraisal maximum, RoutedPairs[] firstRoutes) = GenerateColumns(
+            capacities,
+            FlowObjective.MostWeight,
+            deadline.Share(Parameters.MaximisingShare)
+        );
+        RoutedPairs[] routes = Shorten(firstRoutes, capacities, deadline.Share(Parameters.ShorteningShare));
+        Dictionary<Element, (double Price, double? Worth)> worth = TryBottlenecks(maximum, capacities, deadline);
 
-        // The same pairs are then sent the shortest ways.
-        Array.ForEach([.. wants], want => want.Value.SetLb(Math.Max(0, served[want.Key] - Tolerance)));
-        Solve(capacities, perKm: 1, deadline.Share(0.5));
-        ILookup<int, FlowRoute> routes = columns
-            .Zip(pairs.Length > 0 ? pairs : found)
-            .Where(column => column.Second > 1e-6)
-            .OrderByDescending(column => column.Second)
-            .ToLookup(
-                column => column.First.Demand,
-                column => new FlowRoute(column.First.Stations, 10 * Math.Round(Distribution.Unit * column.Second / 10))
-            );
-        Array.ForEach([.. wants.Values], want => want.SetLb(0));
-
-        // Where two elements are as tight, a price says nothing of either alone, so each is really tried.
-        Dictionary<Element, (double Price, double? Worth)> worth = most
-            .Prices.OrderByDescending(own => own.Price)
-            .ToDictionary(own => infrastructure.Elements[own.Element], own => (own.Price, Gain(own.Element)));
-        return new(
-            most.Value,
-            Math.Max(most.Value, most.BoundAt(capacities)),
-            [.. demands.Select((_, demand) => routes[demand].ToArray())],
-            [.. worth.Keys.OrderByDescending(element => worth[element].Worth)]
-        )
-        {
-            Worth = worth,
-        };
-
-        double? Gain(int element)
-        {
-            double[] more = [.. capacities];
-            more[element] += Distribution.Unit;
-            return !deadline.HasPassed && Appraise(more, deadline).Value is double value && !deadline.HasPassed
-                ? Math.Max(0, value - most.Value)
-                : null;
-        }
+        Element[] bottlenecks = [.. worth.Keys.OrderByDescending(element => worth[element].Worth)];
+        double bound = Math.Max(maximum.Value, maximum.BoundAt(capacities));
+        return new Throughput(maximum.Value, bound, ListByDemand(routes), bottlenecks) { Worth = worth };
     }
 
-    private Appraisal Solve(double[] capacities, double perKm, Deadline deadline)
+    /// <summary>Solves the programme and adds the routes that its prices favour, until there are none.</summary>
+    private MulticommodityFlow GenerateColumns(double[] capacities, FlowObjective objective, Deadline deadline)
     {
-        Array.ForEach([.. limits], limit => limit.Value.SetUb(capacities[limit.Key] / Distribution.Unit));
-        columns.ForEach(column =>
-            solver.Objective().SetCoefficient(column.Pairs, Cost(column.Demand, column.Km, perKm))
-        );
-        (Appraisal best, double value, pairs) = (
-            new(0, demands.Sum(demand => demand.Units * demand.Weight), []),
-            0,
-            []
-        );
-        for (bool isImproving = true; isImproving && (columns.Count == 0 || solver.Solve(deadline)); )
+        program.Reset(capacities, objective);
+        double allWanted = demands.Sum(demand => demand.Units * demand.Weight);
+        Appraisal bestBound = new(Value: 0, Constant: allWanted, Prices: []);
+        double carried = 0;
+        RoutedPairs[] routes = [];
+        while (program.ColumnCount == 0 || program.Solve(deadline))
         {
-            (double[] prices, double[] rents) = (new double[capacities.Length], new double[demands.Length]);
-            if (columns.Count > 0)
+            int columnsBefore = program.ColumnCount;
+            if (columnsBefore > 0)
             {
-                Array.ForEach([.. limits], limit =>
-                    prices[limit.Key] = -limit.Value.DualValue() is > Tolerance and double price ? price : 0
-                );
-                Array.ForEach([.. wants], want => rents[want.Key] = -want.Value.DualValue());
-                (pairs, value) = (
-                    [.. columns.Select(column => column.Pairs.SolutionValue())],
-                    -Distribution.Unit * solver.Objective().Value()
-                );
+                routes = program.Solution();
+                carried = program.CarriedWeight;
             }
 
-            (double gains, int before) = (0, columns.Count);
-            double[] tolls =
-            [
-                .. network.Sections.Select(section =>
-                    infrastructure.OnSections[section.Index].Sum(element => prices[element])
-                    + (perKm * (double)section.LengthKm)
-                ),
-            ];
-            foreach (
-                IGrouping<Station, (int Index, Flow Item)> leaving in demands
-                    .Index()
-                    .GroupBy(demand => demand.Item.Origin)
-            )
+            Appraisal bound = AddImprovingRoutes(objective);
+            bool isOptimal = program.ColumnCount == columnsBefore;
+            if (isOptimal || bound.BoundAt(capacities) <= bestBound.BoundAt(capacities))
             {
-                ShortestRoutes routes = new(
-                    network,
-                    leaving.Key,
-                    section => tolls[section.Index],
-                    station => prices[station.Index]
-                );
-                foreach ((int index, Flow demand) in leaving)
+                bestBound = bound;
+            }
+
+            if (isOptimal)
+            {
+                break;
+            }
+        }
+
+        return new MulticommodityFlow(bestBound with { Value = Math.Round(carried) }, routes);
+    }
+
+    /// <summary>
+    /// The pricing step: adds each demand's cheapest route if its reduced cost is negative. Returns the bound that the
+    /// present prices prove.
+    /// </summary>
+    private Appraisal AddImprovingRoutes(FlowObjective objective)
+    {
+        double[] elementPrices = program.ElementPrices();
+        double[] demandPrices = program.DemandPrices();
+        double[] sectionCosts = [.. network.Sections.Select(section => SectionCost(section, elementPrices, objective))];
+        double totalGain = 0;
+        foreach (IGrouping<Station, int> sameOrigin in Enumerable.Range(0, demands.Length).GroupBy(OriginOf))
+        {
+            ShortestRoutes cheapest = new(
+                network,
+                sameOrigin.Key,
+                section => sectionCosts[section.Index],
+                station => elementPrices[station.Index]
+            );
+            foreach (int index in sameOrigin)
+            {
+                Flow demand = demands[index];
+                double reward = objective == FlowObjective.MostWeight ? demand.Weight : 0;
+                double gain = reward - cheapest.CostTo(demand.Destination);
+                totalGain += demand.Units * Math.Max(0, gain);
+                if (gain - demandPrices[index] > RouteFlowProgram.Tolerance)
                 {
-                    double gain = -Cost(index, 0, perKm) - routes.CostTo(demand.Destination);
-                    gains += demand.Units * Math.Max(0, gain);
-                    if (gain - rents[index] > Tolerance)
-                    {
-                        Add(index, routes.To(demand.Destination)!, capacities, perKm);
-                    }
+                    program.AddRoute(index, cheapest.RouteTo(demand.Destination)!);
                 }
             }
-
-            Appraisal proof = new(0, gains, [.. prices.Index().Where(own => own.Item > 0)]);
-            (best, isImproving) = (
-                proof.BoundAt(capacities) <= best.BoundAt(capacities) || columns.Count == before ? proof : best,
-                columns.Count > before
-            );
         }
 
-        return best with
-        {
-            Value = Math.Round(value),
-        };
+        IEnumerable<ElementPrice> prices = elementPrices.Select((price, element) => new ElementPrice(element, price));
+        return new Appraisal(Value: 0, Constant: totalGain, [.. prices.Where(priced => priced.Price > 0)]);
     }
 
-    private double Cost(int demand, double km, double perKm) => perKm > 0 ? perKm * km : -demands[demand].Weight;
+    private Station OriginOf(int demand) => demands[demand].Origin;
 
-    private void Add(int demand, Station[] stations, double[] capacities, double perKm)
+    private double SectionCost(Section section, double[] elementPrices, FlowObjective objective)
     {
-        if (!known.Add($"{demand} {string.Join(' ', stations.Select(station => station.Index))}"))
+        double price = infrastructure.OnSections[section.Index].Sum(element => elementPrices[element]);
+        return objective == FlowObjective.FewestKilometres ? price + (double)section.LengthKm : price;
+    }
+
+    /// <summary>Sends the same pairs of each demand by the shortest routes, if there is time.</summary>
+    private RoutedPairs[] Shorten(RoutedPairs[] routes, double[] capacities, Deadline deadline)
+    {
+        double[] servedPairs = new double[demands.Length];
+        foreach (RoutedPairs route in routes)
         {
-            return;
+            servedPairs[route.Demand] += route.Pairs;
         }
 
-        Section[] sections = [.. stations.Zip(stations.Skip(1), (from, to) => network.SectionBetween(from, to)!)];
-        columns.Add(
-            (
-                demand,
-                stations,
-                (double)sections.Sum(section => section.LengthKm),
-                solver.MakeNumVar(0, double.PositiveInfinity, "")
-            )
-        );
-        solver.Objective().SetCoefficient(columns[^1].Pairs, Cost(demand, columns[^1].Km, perKm));
-        (
-            wants[demand] = wants.GetValueOrDefault(demand)
-                ?? solver.MakeConstraint(0, demands[demand].Units / Distribution.Unit)
-        ).SetCoefficient(columns[^1].Pairs, 1);
-        foreach (
-            int element in stations
-                .Select(station => station.Index)
-                .Concat(sections.SelectMany(section => infrastructure.OnSections[section.Index]))
-        )
-        {
-            (
-                limits[element] = limits.GetValueOrDefault(element)
-                    ?? solver.MakeConstraint(double.NegativeInfinity, capacities[element] / Distribution.Unit)
-            ).SetCoefficient(columns[^1].Pairs, 1);
-        }
+        program.RequireAtLeast(servedPairs);
+        RoutedPairs[] shortest = GenerateColumns(capacities, FlowObjective.FewestKilometres, deadline).Routes;
+        program.RequireAtLeast(new double[demands.Length]);
+        return shortest.Length > 0 ? shortest : routes;
     }
+
+    /// <summary>
+    /// Where two elements are equally tight, a price says nothing of either alone. So each priced element is really
+    /// tried with one more pair.
+    /// </summary>
+    private Dictionary<Element, (double Price, double? Worth)> TryBottlenecks(
+        Appraisal maximum,
+        double[] capacities,
+        Deadline deadline
+    )
+    {
+        Dictionary<Element, (double Price, double? Worth)> worth = [];
+        foreach ((int element, double price) in maximum.Prices.OrderByDescending(priced => priced.Price))
+        {
+            double[] widened = [.. capacities];
+            widened[element] += Distribution.Unit;
+            double? gain = TimelyGain.Measure(() => Appraise(widened, deadline).Value - maximum.Value, deadline);
+            worth.Add(infrastructure.Elements[element], (price, gain));
+        }
+
+        return worth;
+    }
+
+    /// <summary>By demand: the routes that carry something, heaviest first.</summary>
+    private FlowRoute[][] ListByDemand(RoutedPairs[] routes)
+    {
+        ILookup<int, FlowRoute> byDemand = routes
+            .Where(route => route.Pairs > LeastListedPairs)
+            .OrderByDescending(route => route.Pairs)
+            .ToLookup(route => route.Demand, route => new FlowRoute(route.Stations, RoundedUnits(route.Pairs)));
+        return [.. Enumerable.Range(0, demands.Length).Select(demand => byDemand[demand].ToArray())];
+
+        static double RoundedUnits(double pairs) =>
+            RouteRoundingUnits * Math.Round(Distribution.Unit * pairs / RouteRoundingUnits);
+    }
+
+    /// <summary>The outcome of column generation. It has no routes if the programme was never solved in time.</summary>
+    private sealed record MulticommodityFlow(Appraisal Appraisal, RoutedPairs[] Routes);
 }

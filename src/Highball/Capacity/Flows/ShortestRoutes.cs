@@ -1,65 +1,58 @@
 using Highball.Model;
+using Highball.Optimization;
 
 namespace Highball.Capacity;
 
-/// <summary>The cheapest routes from one station, and among those the shortest, by Dijkstra's algorithm.</summary>
+/// <summary>
+/// The cheapest routes from one station to all others. Of equally cheap routes, the shortest is taken.
+/// </summary>
 internal sealed class ShortestRoutes
 {
-    private readonly (double Cost, long Metres)[] best;
-    private readonly Station?[] before;
-    private readonly Station origin;
+    private readonly Network network;
+    private readonly ShortestPaths<(double Cost, long Metres)> paths;
 
     /// <param name="network">The network.</param>
     /// <param name="origin">Where the routes start.</param>
-    /// <param name="ofSection">What each section costs; not negative.</param>
-    /// <param name="ofStation">What each station costs, the ends too.</param>
+    /// <param name="sectionCost">What each section costs; not negative.</param>
+    /// <param name="stationCost">What each station costs, the ends of a route too; not negative.</param>
     public ShortestRoutes(
         Network network,
         Station origin,
-        Func<Section, double> ofSection,
-        Func<Station, double>? ofStation = null
+        Func<Section, double> sectionCost,
+        Func<Station, double> stationCost
     )
     {
-        (this.origin, best, before) = (
-            origin,
-            new (double, long)[network.Stations.Count],
-            new Station[network.Stations.Count]
-        );
-        Array.Fill(best, (double.PositiveInfinity, 0));
-        PriorityQueue<Station, (double Cost, long Metres)> open = new([
-            (origin, best[origin.Index] = (ofStation?.Invoke(origin) ?? 0, 0)),
-        ]);
-        while (open.TryDequeue(out Station? station, out (double Cost, long Metres) reached))
+        this.network = network;
+        paths = new(network.Stations.Count, unreached: (double.PositiveInfinity, 0));
+        paths.AddSource(origin.Index, (stationCost(origin), 0));
+        while (paths.TrySettleNext(out int settled))
         {
-            IReadOnlyList<Section> sections = reached == best[station.Index] ? network.SectionsAt(station) : [];
+            Station station = network.Stations[settled];
+            (double cost, long metres) = paths[settled];
+            IReadOnlyList<Section> sections = network.SectionsAt(station);
             for (int i = 0; i < sections.Count; i++)
             {
-                Station next = sections[i].Beyond(station);
-                (double, long) further = (
-                    reached.Cost + ofSection(sections[i]) + (ofStation?.Invoke(next) ?? 0),
-                    reached.Metres + sections[i].Metres
-                );
-                if (further.CompareTo(best[next.Index]) < 0)
-                {
-                    (best[next.Index], before[next.Index]) = (further, station);
-                    open.Enqueue(next, further);
-                }
+                Section section = sections[i];
+                Station next = section.Beyond(station);
+                double costToNext = cost + sectionCost(section) + stationCost(next);
+                paths.Offer(next.Index, (costToNext, metres + section.Metres), parent: settled);
             }
         }
     }
 
-    public double CostTo(Station station) => best[station.Index].Cost;
+    /// <summary>The cost of the route to a station; infinite if there is no route.</summary>
+    public double CostTo(Station destination) => paths[destination.Index].Cost;
 
-    /// <summary>Null if there is none.</summary>
-    public Station[]? To(Station end)
+    /// <summary>The stations of the route in running order; null if there is no route.</summary>
+    public Station[]? RouteTo(Station destination)
     {
-        List<Station> route = [end];
-        while (before[route[^1].Index] is Station station)
+        if (double.IsPositiveInfinity(CostTo(destination)))
         {
-            route.Add(station);
+            return null;
         }
 
-        route.Reverse();
-        return route[0] == origin ? [.. route] : null;
+        List<int> stations = paths.PathToSource(destination.Index);
+        stations.Reverse();
+        return [.. stations.Select(index => network.Stations[index])];
     }
 }

@@ -3,15 +3,27 @@ using Highball.Optimization;
 
 namespace Highball.Capacity;
 
-/// <summary>Orders the repairs of one crew so that the fewest pair-days are lost until all are done.</summary>
+/// <summary>
+/// Orders the repairs of one crew so that the fewest pair-days are lost until all are done. A repair is known by the
+/// position of its outage, and a loss is in units times days.
+/// </summary>
 internal sealed class RepairSearch(IFlowModel model, double[] intact, Outage[] outages, Deadline deadline)
 {
-    private const int MostExact = 14;
+    /// <summary>
+    /// Units that are added to each greedy gain, so that the days decide among repairs that gain nothing.
+    /// </summary>
+    private const double TieBreakingGain = 1e-3;
 
-    private readonly Dictionary<string, double> values = [];
-    private readonly List<Appraisal> proofs = [];
-    private readonly int[] all = [.. Enumerable.Range(0, outages.Length)];
+    /// <summary>A move must lower the loss by more than this, so that rounding cannot keep the search going.</summary>
+    private const double LeastImprovement = 1;
 
+    private static readonly RepairParameters Parameters = RepairParameters.Default;
+
+    private readonly int[] allRepairs = [.. Enumerable.Range(0, outages.Length)];
+    private readonly Dictionary<string, double> carriedByOpenOutages = [];
+    private readonly List<Appraisal> appraisals = [];
+
+    /// <summary>The elements' capacities while some outages last.</summary>
     public static double[] During(double[] intact, IEnumerable<Outage> outages)
     {
         double[] capacities = [.. intact];
@@ -23,185 +35,200 @@ internal sealed class RepairSearch(IFlowModel model, double[] intact, Outage[] o
         return capacities;
     }
 
+    /// <summary>The best order that there is time to find, with a bound on the loss of any order.</summary>
     public RepairOrder Order()
     {
-        double full = Value(all);
-        int[] order = Improve(
-            new[] { Forward(), Backward() }.MinBy(Loss)!,
-            deadline.Share(outages.Length <= MostExact ? 0.2 : 0.9)
-        );
-        int[]? best = outages.Length <= MostExact ? Exact() : null;
-        order = best ?? order;
-        return new(
-            [
-                .. order.Select(
-                    (outage, index) =>
-                        (
-                            outages[outage],
-                            order[..(index + 1)].Sum(done => outages[done].Days),
-                            Value(order[..(index + 1)])
-                        )
-                ),
-            ],
-            CapacityFigures.AtLeast(
-                Loss(order),
-                best is null ? Bound(full) : Loss(order),
-                "all orders of the repairs, one after another"
-            )
-        );
+        double carriedWhenIntact = CarriedAfter(allRepairs);
+        bool triesExactSearch = outages.Length <= Parameters.MostRepairsToOrderExactly;
+        int[] greedy = BetterOf(OrderGreedilyForwards(), OrderGreedilyBackwards());
+        double share = triesExactSearch ? Parameters.ImprovementShareBeforeExact : Parameters.ImprovementShare;
+        int[] improved = ImproveByMoves(greedy, deadline.Share(share));
+        int[]? optimal = triesExactSearch ? OrderExactly() : null;
+
+        int[] order = optimal ?? improved;
+        double loss = Loss(order);
+        double bound = optimal is null
+            ? RepairBound.LeastLoss(intact, outages, appraisals, carriedWhenIntact, CarriedAfter([]))
+            : loss;
+        return Describe(order, loss, bound);
     }
 
-    private double Days(int outage) => (double)outages[outage].Days;
-
-    private double Value(IEnumerable<int> repaired)
+    private RepairOrder Describe(int[] order, double loss, double bound)
     {
-        int[] left = [.. all.Except(repaired)];
-        string key = string.Join(' ', left);
-        if (!values.TryGetValue(key, out double value))
+        List<(Outage Outage, decimal Day, double Value)> steps = [];
+        decimal day = 0;
+        for (int position = 0; position < order.Length; position++)
         {
-            proofs.Add(model.Appraise(During(intact, left.Select(outage => outages[outage])), deadline.WithGrace(10)));
-            values[key] = value = proofs[^1].Value;
+            Outage outage = outages[order[position]];
+            day += outage.Days;
+            steps.Add((outage, day, CarriedAfter(order[..(position + 1)])));
         }
 
-        return value;
+        Figure lost = CapacityFigures.AtLeast(loss, bound, "all orders of the repairs, one after another");
+        return new RepairOrder([.. steps], lost);
     }
 
-    private double Loss(int[] order) =>
-        order.Select((outage, index) => Days(outage) * (Value(all) - Value(order[..index]))).Sum();
+    private double Days(int repair) => (double)outages[repair].Days;
 
-    /// <summary>Next comes the repair that gains the most for its days.</summary>
-    private int[] Forward()
+    /// <summary>What the network carries when some repairs are done. Each set's flow is solved only once.</summary>
+    private double CarriedAfter(IEnumerable<int> done)
     {
-        List<int> order = [];
-        for (Deadline own = deadline.Share(0.25); order.Count < all.Length; )
+        int[] open = [.. allRepairs.Except(done)];
+        string key = string.Join(' ', open);
+        if (carriedByOpenOutages.TryGetValue(key, out double carried))
         {
-            order.Add(
-                all.Except(order)
-                    .MaxBy(outage =>
-                        (own.HasPassed ? 1 : Value([.. order, outage]) - Value(order) + 1e-3) / Days(outage)
-                    )
-            );
+            return carried;
+        }
+
+        double[] capacities = During(intact, open.Select(repair => outages[repair]));
+        Appraisal appraisal = model.Appraise(capacities, deadline.WithGrace(Parameters.FlowGraceSeconds));
+        appraisals.Add(appraisal);
+        carriedByOpenOutages[key] = appraisal.Value;
+        return appraisal.Value;
+    }
+
+    /// <summary>The units that are lost each day when only some repairs are done.</summary>
+    private double DailyLossAfter(int[] done) => CarriedAfter(allRepairs) - CarriedAfter(done);
+
+    private double Loss(int[] order)
+    {
+        double loss = 0;
+        for (int position = 0; position < order.Length; position++)
+        {
+            loss += Days(order[position]) * DailyLossAfter(order[..position]);
+        }
+
+        return loss;
+    }
+
+    private int[] BetterOf(int[] first, int[] second) => Loss(first) <= Loss(second) ? first : second;
+
+    /// <summary>The next repair is the one that gains the most for its days.</summary>
+    private int[] OrderGreedilyForwards()
+    {
+        Deadline greedyDeadline = deadline.Share(Parameters.ForwardShare);
+        List<int> order = [];
+        while (order.Count < allRepairs.Length)
+        {
+            IEnumerable<int> open = allRepairs.Except(order);
+            order.Add(open.MaxBy(repair => GainPerDay(repair, order, greedyDeadline)));
         }
 
         return [.. order];
     }
 
     /// <summary>
-    /// Last comes the repair that is missed the least for its days, which keeps together those that need each other.
+    /// The last repair is the one that is missed the least for its days. This keeps together the repairs that gain only
+    /// with each other.
     /// </summary>
-    private int[] Backward()
+    private int[] OrderGreedilyBackwards()
     {
-        (List<int> left, Stack<int> order) = ([.. all], []);
-        for (Deadline own = deadline.Share(0.35); left.Count > 0; left.Remove(order.Peek()))
+        Deadline greedyDeadline = deadline.Share(Parameters.BackwardShare);
+        List<int> earlier = [.. allRepairs];
+        Stack<int> order = [];
+        while (earlier.Count > 0)
         {
-            order.Push(
-                left.MinBy(outage =>
-                    (own.HasPassed ? 1 : Value(left) - Value(left.Except([outage])) + 1e-3) / Days(outage)
-                )
-            );
+            int last = earlier.MinBy(repair => GainPerDay(repair, earlier.Except([repair]), greedyDeadline));
+            order.Push(last);
+            earlier.Remove(last);
         }
 
         return [.. order];
     }
 
-    /// <summary>Moves runs of up to three repairs to other places while that gains.</summary>
-    private int[] Improve(int[] order, Deadline own)
+    /// <summary>
+    /// What a repair gains after some others, for each of its days. After the deadline all gain alike.
+    /// </summary>
+    private double GainPerDay(int repair, IEnumerable<int> done, Deadline greedyDeadline)
     {
-        for (double before = double.MaxValue, loss = Loss(order); loss < before; )
+        if (greedyDeadline.HasPassed)
         {
-            before = loss;
-            foreach (
-                (int first, int count, int place) in (
-                    from first in all
-                    from count in Enumerable.Range(1, 3)
-                    where first + count <= all.Length
-                    from place in Enumerable.Range(0, all.Length - count + 1)
-                    select (first, count, place)
-                ).TakeWhile(_ => !own.HasPassed)
-            )
+            return 1 / Days(repair);
+        }
+
+        double gain = CarriedAfter(done.Append(repair)) - CarriedAfter(done);
+        return (gain + TieBreakingGain) / Days(repair);
+    }
+
+    /// <summary>Moves short blocks of repairs to other places in the order, for as long as that gains.</summary>
+    private int[] ImproveByMoves(int[] order, Deadline movesDeadline)
+    {
+        double loss = Loss(order);
+        bool hasImproved = true;
+        while (hasImproved)
+        {
+            hasImproved = false;
+            foreach (RepairBlockMove move in AllMoves().TakeWhile(_ => !movesDeadline.HasPassed))
             {
-                int[] rest = [.. order[..first], .. order[(first + count)..]];
-                int[] moved = [.. rest[..place], .. order[first..(first + count)], .. rest[place..]];
-                (order, loss) = Loss(moved) is double less && less < loss - 1 ? (moved, less) : (order, loss);
+                int[] moved = move.ApplyTo(order);
+                double movedLoss = Loss(moved);
+                if (movedLoss < loss - LeastImprovement)
+                {
+                    order = moved;
+                    loss = movedLoss;
+                    hasImproved = true;
+                }
             }
         }
 
         return order;
     }
 
-    /// <summary>The cheapest way to each set of finished repairs; null if time runs out.</summary>
-    private int[]? Exact()
+    private IEnumerable<RepairBlockMove> AllMoves()
     {
-        (double Loss, int[] Order)[] best =
-        [
-            (0, []),
-            .. Enumerable.Repeat((double.MaxValue, Array.Empty<int>()), (1 << all.Length) - 1),
-        ];
-        for (int done = 0; done < best.Length; done++)
+        int count = allRepairs.Length;
+        for (int start = 0; start < count; start++)
+        {
+            for (int length = 1; length <= Parameters.LongestMovedBlock && start + length <= count; length++)
+            {
+                for (int newStart = 0; newStart + length <= count; newStart++)
+                {
+                    yield return new RepairBlockMove(start, length, newStart);
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// Dynamic programming over the sets of finished repairs, which are held as bits. Returns null if time runs out.
+    /// </summary>
+    private int[]? OrderExactly()
+    {
+        int setCount = 1 << allRepairs.Length;
+        double[] leastLosses = [.. Enumerable.Repeat(double.MaxValue, setCount)];
+        int[][] bestOrders = [.. Enumerable.Repeat(Array.Empty<int>(), setCount)];
+        leastLosses[0] = 0;
+        for (int done = 0; done < setCount; done++)
         {
             if (deadline.HasPassed)
             {
                 return null;
             }
 
-            double lacking = Value(all) - Value(best[done].Order);
-            foreach (
-                int next in all.Except(best[done].Order)
-                    .Where(next => best[done].Loss + (lacking * Days(next)) < best[done | (1 << next)].Loss)
-            )
+            double dailyLoss = DailyLossAfter(bestOrders[done]);
+            foreach (int next in allRepairs.Except(bestOrders[done]))
             {
-                best[done | (1 << next)] = (best[done].Loss + (lacking * Days(next)), [.. best[done].Order, next]);
+                int doneWithNext = done | (1 << next);
+                double loss = leastLosses[done] + (dailyLoss * Days(next));
+                if (loss < leastLosses[doneWithNext])
+                {
+                    leastLosses[doneWithNext] = loss;
+                    bestOrders[doneWithNext] = [.. bestOrders[done], next];
+                }
             }
         }
 
-        return best[^1].Order;
+        return bestOrders[^1];
     }
 
-    /// <summary>
-    /// By any day, no more is carried than each proof allows if those days went to its own elements, the most gainful
-    /// first, and a part of a repair brought that part of its gain.
-    /// </summary>
-    private double Bound(double full)
+    /// <summary>Takes a block of consecutive repairs out of an order, and puts it back at another position.</summary>
+    private readonly record struct RepairBlockMove(int Start, int Length, int NewStart)
     {
-        double[] damaged = During(intact, outages);
-        (double Start, (double Gain, double Days)[] Steps)[] limits =
-        [
-            .. proofs
-                .DistinctBy(proof => string.Join(' ', proof.Prices))
-                .Take(2000)
-                .Select(proof =>
-                    (
-                        proof.BoundAt(damaged),
-                        proof
-                            .Prices.Join(
-                                outages,
-                                own => own.Element,
-                                outage => outage.Element.Index,
-                                (own, outage) =>
-                                    (
-                                        Gain: own.Price * Math.Min(1e15, intact[own.Element] - damaged[own.Element]),
-                                        Days: (double)outage.Days
-                                    )
-                            )
-                            .OrderByDescending(step => step.Gain / step.Days)
-                            .ToArray()
-                    )
-                ),
-        ];
-        (double total, double shortest, int slices) = (all.Sum(Days), all.Min(Days), 400);
-        double slice = (total - shortest) / slices;
-        return (shortest * (full - Value([])))
-            + Enumerable
-                .Range(1, slices)
-                .Sum(number =>
-                    slice
-                    * Math.Max(
-                        0,
-                        full - limits.Min(limit => limit.Start + Gained(limit.Steps, shortest + (number * slice)))
-                    )
-                );
-
-        static double Gained((double Gain, double Days)[] steps, double days) =>
-            steps.Sum(step => step.Gain * Math.Clamp(((days -= step.Days) + step.Days) / step.Days, 0, 1));
+        public int[] ApplyTo(int[] order)
+        {
+            int end = Start + Length;
+            int[] others = [.. order[..Start], .. order[end..]];
+            return [.. others[..NewStart], .. order[Start..end], .. others[NewStart..]];
+        }
     }
 }

@@ -1,221 +1,241 @@
-using Google.OrTools.LinearSolver;
 using Highball.Model;
 using Highball.Optimization;
 
 namespace Highball.Capacity;
 
 /// <summary>
-/// Chooses upgrades by Benders' decomposition. An integer programme picks the set that all proofs so far allow the
-/// most. That set's flow gives a new proof, until a set carries what it was allowed. So upgrades that help only
-/// together are found.
+/// Chooses upgrades by Benders' decomposition. The <see cref="UpgradeMasterProblem"/> proposes the set that all cuts so
+/// far allow to carry the most. That set's flow gives a new cut, and this repeats until a set carries what it was
+/// allowed. In this way upgrades that help only together are found.
 /// </summary>
 internal sealed class UpgradeSearch(IFlowModel model, double[] capacities, Upgrade[] upgrades)
 {
+    /// <summary>Stands in for a cost of zero where a cost is a divisor.</summary>
+    public const double LeastCost = 1e-9;
+
     /// <summary>The solvers' noise, in units.</summary>
     private const double Tolerance = 20;
 
-    private readonly List<Appraisal> proofs = [];
+    private static readonly UpgradeParameters Parameters = UpgradeParameters.Default;
 
-    public UpgradeChoice Choose(decimal? budget, Deadline deadline)
-    {
-        double now = Appraise([], deadline.WithGrace(1));
-        (Upgrade[] chosen, double value, double bound) = (budget is null ? upgrades : [], now, double.PositiveInfinity);
-        if (budget is decimal money)
-        {
-            (chosen, value, bound) = Search(money, deadline.Share(0.7));
-        }
-
-        double all = Appraise(chosen, deadline);
-        RankedUpgrade[] ranked =
-        [
-            .. upgrades
-                .OrderByDescending(chosen.Contains)
-                .Select(upgrade => new RankedUpgrade(
-                    upgrade,
-                    budget is not null && chosen.Contains(upgrade),
-                    Within(() => Appraise([upgrade], deadline) - now),
-                    Within(() =>
-                        chosen.Contains(upgrade)
-                            ? all - Appraise([.. chosen.Except([upgrade])], deadline)
-                            : Appraise([.. chosen, upgrade], deadline) - all
-                    )
-                ))
-                .OrderByDescending(own =>
-                    (own.IsChosen, PerCost(own.IsChosen ? own.Together : own.Alone, own), PerCost(own.Together, own))
-                ),
-        ];
-        return new(
-            ranked,
-            budget,
-            budget is null ? null : CapacityFigures.AtMost(value, bound, "all sets of upgrades within the budget")
-        );
-
-        double? Within(Func<double> gain) =>
-            !deadline.HasPassed && gain() is double units && !deadline.HasPassed ? Math.Max(0, units) : null;
-
-        static double PerCost(double? gain, RankedUpgrade own) =>
-            (gain ?? 0) / Math.Max(1e-9, (double)own.Upgrade.Cost);
-    }
-
-    /// <summary>First the most that the budget buys, and then the least that this costs.</summary>
-    private (Upgrade[] Chosen, double Value, double Bound) Search(decimal budget, Deadline deadline)
-    {
-        Appraise(upgrades, deadline);
-        double bound = proofs.Min(proof => proof.BoundAt(With(upgrades)));
-        (Upgrade[] best, double value) = Greedy(budget, deadline.Share(0.3));
-        HashSet<string> tried = [];
-        while (
-            bound > value + Tolerance && Propose(budget, null, bound, deadline) is (Upgrade[] chosen, double allowed)
-        )
-        {
-            bound = Math.Min(bound, allowed);
-            if (!tried.Add(Key(chosen)))
-            {
-                break;
-            }
-
-            (best, value) =
-                Appraise(chosen, deadline) is double own
-                && own > value + Tolerance
-                && chosen.Sum(upgrade => upgrade.Cost) <= budget
-                    ? (chosen, own)
-                    : (best, value);
-        }
-
-        for (
-            tried.Clear();
-            Propose(budget, value - Tolerance, value, deadline) is (Upgrade[] cheaper, _)
-                && cheaper.Sum(upgrade => upgrade.Cost) < best.Sum(upgrade => upgrade.Cost)
-                && tried.Add(Key(cheaper));
-
-        )
-        {
-            best = Appraise(cheaper, deadline) >= value - Tolerance ? cheaper : best;
-        }
-
-        foreach (Upgrade idle in best.Where(upgrade => upgrade.Cost == 0 && !deadline.HasPassed).ToArray())
-        {
-            best = Appraise([.. best.Except([idle])], deadline) >= value - Tolerance ? [.. best.Except([idle])] : best;
-        }
-
-        return (best, value, bound);
-
-        static string Key(Upgrade[] set) => string.Join('\n', set.Select(upgrade => upgrade.Id));
-    }
+    /// <summary>The dual solution of every flow so far.</summary>
+    private readonly List<Appraisal> cuts = [];
 
     /// <summary>
-    /// A set to start from: it buys what widens the present bottlenecks the most for its cost, while it can.
+    /// Chooses the best upgrades within the budget, if there is a budget, and ranks all the upgrades.
     /// </summary>
-    private (Upgrade[] Chosen, double Value) Greedy(decimal budget, Deadline deadline)
+    public UpgradeChoice Choose(decimal? budget, Deadline deadline)
     {
-        (Upgrade[] chosen, (Upgrade[] Chosen, double Value) best) = ([], ([], Appraise([], deadline)));
+        double carriedWithout = Appraise([], deadline.WithGrace(Parameters.FirstFlowGraceSeconds)).Value;
+        if (budget is not decimal money)
+        {
+            return new UpgradeChoice(Rank(upgrades, areChosen: false, carriedWithout, deadline), null, null);
+        }
+
+        Deadline choosingDeadline = deadline.Share(Parameters.ChoosingShare);
+        double firstBound = BoundWithAllUpgrades(choosingDeadline);
+        UpgradeSet greedy = BuyGreedily(money, choosingDeadline.Share(Parameters.GreedyShare));
+        (UpgradeSet best, double bound) = MaximiseFlow(greedy, firstBound, money, choosingDeadline);
+        UpgradeSet cheapest = MinimiseCost(best, money, choosingDeadline);
+        Upgrade[] chosen = DropUselessFreeUpgrades(cheapest, choosingDeadline);
+
+        RankedUpgrade[] ranked = Rank(chosen, areChosen: true, carriedWithout, deadline);
+        Figure carried = CapacityFigures.AtMost(best.Carried, bound, "all sets of upgrades within the budget");
+        return new UpgradeChoice(ranked, budget, carried);
+    }
+
+    private static decimal CostOf(Upgrade[] set) => set.Sum(upgrade => upgrade.Cost);
+
+    private static string KeyOf(Upgrade[] set) => string.Join('\n', set.Select(upgrade => upgrade.Id));
+
+    private static double PerCost(double? gain, Upgrade upgrade) =>
+        (gain ?? 0) / Math.Max(LeastCost, (double)upgrade.Cost);
+
+    private double BoundWithAllUpgrades(Deadline deadline)
+    {
+        Appraise(upgrades, deadline);
+        double[] upgraded = CapacitiesWith(upgrades);
+        return cuts.Min(cut => cut.BoundAt(upgraded));
+    }
+
+    /// <summary>A set to start from. It buys what widens the present bottlenecks the most for its cost.</summary>
+    private UpgradeSet BuyGreedily(decimal budget, Deadline deadline)
+    {
+        Upgrade[] bought = [];
+        Appraisal appraisal = Appraise(bought, deadline);
+        UpgradeSet best = new(bought, appraisal.Value);
         while (!deadline.HasPassed)
         {
-            (Appraisal proof, decimal left, double before) = (
-                proofs[^1],
-                budget - chosen.Sum(upgrade => upgrade.Cost),
-                proofs[^1].BoundAt(With(chosen))
-            );
-            Upgrade? next = upgrades
-                .Except(chosen)
-                .Where(upgrade => upgrade.Cost <= left)
-                .Select(upgrade => (Upgrade: upgrade, Gain: proof.BoundAt(With([.. chosen, upgrade])) - before))
-                .Where(own => own.Gain > Tolerance)
-                .OrderByDescending(own => own.Gain / Math.Max(1e-9, (double)own.Upgrade.Cost))
-                .FirstOrDefault()
-                .Upgrade;
+            Upgrade? next = MostGainfulUpgrade(bought, appraisal, budget - CostOf(bought));
             if (next is null)
             {
                 break;
             }
 
-            best =
-                Appraise(chosen = [.. chosen, next], deadline) is double value && value > best.Value + Tolerance
-                    ? (chosen, value)
-                    : best;
+            bought = [.. bought, next];
+            appraisal = Appraise(bought, deadline);
+            if (appraisal.Value > best.Carried + Tolerance)
+            {
+                best = new UpgradeSet(bought, appraisal.Value);
+            }
         }
 
         return best;
     }
 
-    /// <summary>An element has the greatest of the capacities that it is given.</summary>
-    private double[] With(Upgrade[] chosen)
+    /// <summary>The affordable upgrade that lifts a cut the most for its cost; null if none lifts the cut.</summary>
+    private Upgrade? MostGainfulUpgrade(Upgrade[] bought, Appraisal cut, decimal moneyLeft)
     {
-        double[] raised = [.. capacities];
-        foreach ((Element element, Distribution capacity) in chosen.SelectMany(upgrade => upgrade.Changes))
+        double boundBefore = cut.BoundAt(CapacitiesWith(bought));
+        Upgrade? best = null;
+        double bestGainPerCost = 0;
+        foreach (Upgrade upgrade in upgrades.Except(bought).Where(upgrade => upgrade.Cost <= moneyLeft))
         {
-            raised[element.Index] = Math.Max(raised[element.Index], capacity.Mean);
-        }
-
-        return raised;
-    }
-
-    private double Appraise(Upgrade[] chosen, Deadline deadline)
-    {
-        proofs.Add(model.Appraise(With(chosen), deadline));
-        return proofs[^1].Value;
-    }
-
-    /// <summary>
-    /// The set that is allowed the most, and a bound on that; or the cheapest that is allowed enough.
-    /// </summary>
-    private (Upgrade[] Chosen, double Allowed)? Propose(decimal budget, double? enough, double most, Deadline deadline)
-    {
-        using Solver solver = LinearPrograms.NewIntegerMaximisation(mostNodes: 20_000);
-        Variable[] buys = Array.ConvertAll(upgrades, _ => solver.MakeBoolVar(""));
-        Variable pairs = solver.MakeNumVar(
-            Math.Max(0, enough ?? 0) / Distribution.Unit,
-            (most + Tolerance) / Distribution.Unit,
-            ""
-        );
-        (Constraint money, double scale) = (solver.MakeConstraint(0, 1000), 1000 / Math.Max(1e-9, (double)budget));
-        solver.Objective().SetCoefficient(pairs, enough is null ? 1 : 0);
-        Dictionary<int, List<(Variable Used, double More)>> levels = [];
-        foreach ((Upgrade upgrade, Variable buy) in upgrades.Zip(buys))
-        {
-            buy.SetUb(upgrade.Cost <= budget ? 1 : 0);
-            money.SetCoefficient(buy, scale * (double)Math.Min(upgrade.Cost, budget));
-            solver
-                .Objective()
-                .SetCoefficient(buy, enough is null ? 0 : -scale * (double)Math.Min(upgrade.Cost, budget));
-            foreach (
-                (Element element, Distribution capacity) in upgrade.Changes.Where(change =>
-                    change.Capacity.Mean > capacities[change.Element.Index]
-                )
-            )
+            double gain = cut.BoundAt(CapacitiesWith([.. bought, upgrade])) - boundBefore;
+            if (gain > Tolerance && PerCost(gain, upgrade) > bestGainPerCost)
             {
-                Variable used = solver.MakeNumVar(0, 1, "");
-                solver.Add(used <= buy);
-                (levels[element.Index] = levels.GetValueOrDefault(element.Index) ?? []).Add(
-                    (used, (capacity.Mean - capacities[element.Index]) / Distribution.Unit)
-                );
+                best = upgrade;
+                bestGainPerCost = PerCost(gain, upgrade);
             }
         }
 
-        Array.ForEach([.. levels.Values.Where(own => own.Count > 1)], own =>
-            solver.Add(own.Select(level => level.Used).ToArray().Sum() <= 1)
-        );
-        foreach (Appraisal proof in proofs.DistinctBy(proof => (proof.Constant, string.Join(' ', proof.Prices))))
+        return best;
+    }
+
+    /// <summary>Finds the set that carries the most within the budget, and lowers the bound towards it.</summary>
+    private (UpgradeSet Best, double Bound) MaximiseFlow(
+        UpgradeSet best,
+        double bound,
+        decimal budget,
+        Deadline deadline
+    )
+    {
+        HashSet<string> tried = [];
+        while (bound > best.Carried + Tolerance)
         {
-            // No one upgrade need lift a proof beyond the most that matters, which tightens the programme a good deal.
-            Constraint limit = solver.MakeConstraint(
-                double.NegativeInfinity,
-                proof.BoundAt(capacities) / Distribution.Unit
-            );
-            double lacking = Math.Max(0, pairs.Ub() - limit.Ub());
-            limit.SetCoefficient(pairs, 1);
-            Array.ForEach(proof.Prices, own =>
-                levels
-                    .GetValueOrDefault(own.Element)
-                    ?.ForEach(level => limit.SetCoefficient(level.Used, -Math.Min(own.Price * level.More, lacking)))
-            );
+            using UpgradeMasterProblem master = new(capacities, upgrades, budget, cuts, 0, bound + Tolerance);
+            UpgradeProposal? proposal = master.MaximiseFlow(deadline);
+            if (proposal is null)
+            {
+                break;
+            }
+
+            bound = Math.Min(bound, proposal.Bound);
+            if (!tried.Add(KeyOf(proposal.Upgrades)))
+            {
+                break;
+            }
+
+            // The master problem keeps the budget only within the solver's tolerance, so the cost is checked here.
+            double carried = Appraise(proposal.Upgrades, deadline).Value;
+            if (carried > best.Carried + Tolerance && CostOf(proposal.Upgrades) <= budget)
+            {
+                best = new UpgradeSet(proposal.Upgrades, carried);
+            }
         }
 
-        return solver.SolveInteger(deadline)
-            ? (
-                [.. upgrades.Where((_, index) => buys[index].SolutionValue() > 0.5)],
-                Distribution.Unit * solver.Objective().BestBound()
-            )
-            : null;
+        return (best, bound);
     }
+
+    /// <summary>Finds the cheapest set that carries as much as the best set.</summary>
+    private UpgradeSet MinimiseCost(UpgradeSet best, decimal budget, Deadline deadline)
+    {
+        double enough = best.Carried - Tolerance;
+        HashSet<string> tried = [];
+        while (true)
+        {
+            using UpgradeMasterProblem master = new(
+                capacities,
+                upgrades,
+                budget,
+                cuts,
+                enough,
+                best.Carried + Tolerance
+            );
+            Upgrade[]? proposed = master.MinimiseCost(deadline);
+            if (proposed is null || CostOf(proposed) >= CostOf(best.Upgrades) || !tried.Add(KeyOf(proposed)))
+            {
+                return best;
+            }
+
+            if (Appraise(proposed, deadline).Value >= enough)
+            {
+                best = best with { Upgrades = proposed };
+            }
+        }
+    }
+
+    /// <summary>An upgrade that costs nothing may be in the cheapest set without being needed.</summary>
+    private Upgrade[] DropUselessFreeUpgrades(UpgradeSet set, Deadline deadline)
+    {
+        Upgrade[] kept = set.Upgrades;
+        if (deadline.HasPassed)
+        {
+            return kept;
+        }
+
+        foreach (Upgrade free in set.Upgrades.Where(upgrade => upgrade.Cost == 0))
+        {
+            Upgrade[] others = [.. kept.Except([free])];
+            if (Appraise(others, deadline).Value >= set.Carried - Tolerance)
+            {
+                kept = others;
+            }
+        }
+
+        return kept;
+    }
+
+    /// <summary>Measures each upgrade's gain alone and with a set of others, and lists the best first.</summary>
+    /// <param name="set">The chosen upgrades; without a budget, all of them.</param>
+    /// <param name="areChosen">Whether the set was chosen within a budget.</param>
+    /// <param name="carriedWithout">What the network carries without any upgrade.</param>
+    /// <param name="deadline">The gains that are not measured by then are unknown. The set's come first.</param>
+    private RankedUpgrade[] Rank(Upgrade[] set, bool areChosen, double carriedWithout, Deadline deadline)
+    {
+        double carriedWithSet = Appraise(set, deadline).Value;
+        List<RankedUpgrade> ranked = [];
+        foreach (Upgrade upgrade in upgrades.OrderByDescending(set.Contains))
+        {
+            double? alone = TimelyGain.Measure(() => Appraise([upgrade], deadline).Value - carriedWithout, deadline);
+            double? together = TimelyGain.Measure(() => GainWithSet(upgrade), deadline);
+            ranked.Add(new RankedUpgrade(upgrade, areChosen && set.Contains(upgrade), alone, together));
+        }
+
+        return
+        [
+            .. ranked
+                .OrderByDescending(entry => entry.IsChosen)
+                .ThenByDescending(entry => PerCost(entry.IsChosen ? entry.Together : entry.Alone, entry.Upgrade))
+                .ThenByDescending(entry => PerCost(entry.Together, entry.Upgrade)),
+        ];
+
+        double GainWithSet(Upgrade upgrade) =>
+            set.Contains(upgrade)
+                ? carriedWithSet - Appraise([.. set.Except([upgrade])], deadline).Value
+                : Appraise([.. set, upgrade], deadline).Value - carriedWithSet;
+    }
+
+    /// <summary>Each element has the greatest of the capacities that it is given.</summary>
+    private double[] CapacitiesWith(Upgrade[] set)
+    {
+        double[] upgraded = [.. capacities];
+        foreach ((Element element, Distribution capacity) in set.SelectMany(upgrade => upgrade.Changes))
+        {
+            upgraded[element.Index] = Math.Max(upgraded[element.Index], capacity.Mean);
+        }
+
+        return upgraded;
+    }
+
+    /// <summary>Solves the flow with a set of upgrades, and keeps its dual solution as a cut.</summary>
+    private Appraisal Appraise(Upgrade[] set, Deadline deadline)
+    {
+        Appraisal appraisal = model.Appraise(CapacitiesWith(set), deadline);
+        cuts.Add(appraisal);
+        return appraisal;
+    }
+
+    /// <summary>Some upgrades, and the units that the network carries with them.</summary>
+    private sealed record UpgradeSet(Upgrade[] Upgrades, double Carried);
 }

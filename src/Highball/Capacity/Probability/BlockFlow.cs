@@ -3,113 +3,94 @@ using Highball.Optimization;
 
 namespace Highball.Capacity;
 
-/// <summary>The flow through a block, for any outcomes of its uncertain parts. One thread uses one of these.</summary>
+/// <summary>
+/// The maximum flow through a block, for any outcomes of its uncertain parts. A part is a link or a station. An
+/// instance must not be shared between threads.
+/// </summary>
 internal sealed class BlockFlow
 {
+    private const int Source = 0;
+    private const int Sink = 1;
+
     private readonly MaxFlow flow;
-    private readonly List<(Distribution Capacity, (int Arc, int Tail, int Head)[] Arcs)> parts = [];
-    private readonly int size;
+    private readonly List<UncertainPart> parts = [];
 
     public BlockFlow(NetworkBlock block)
     {
-        // The ends are the nodes 0 and 1. Another has a way in and a way out only if it has a limit.
-        Dictionary<int, (int In, int Out)> nodes = new() { [block.From] = (0, 0), [block.To] = (1, 1) };
-        int count = 2;
-        foreach ((int node, Distribution capacity) in block.Nodes)
+        LinkCount = block.Links.Length;
+
+        // An inner station has an entry node and an exit node of its own only if its capacity is limited.
+        Dictionary<int, int> entryNodes = new() { [block.From] = Source, [block.To] = Sink };
+        Dictionary<int, int> exitNodes = new(entryNodes);
+        int nodeCount = Sink + 1;
+        foreach ((int station, Distribution capacity) in block.InnerStations)
         {
-            nodes[node] = (count++, capacity == Distribution.Unlimited ? count - 1 : count++);
+            entryNodes[station] = nodeCount;
+            exitNodes[station] = capacity == Distribution.Unlimited ? nodeCount : nodeCount + 1;
+            nodeCount = exitNodes[station] + 1;
         }
 
-        (flow, size) = (new(count), block.Strands.Length);
-        foreach ((int node, Distribution capacity) in block.Nodes.Where(node => node.Value != Distribution.Unlimited))
+        flow = new MaxFlow(nodeCount);
+        foreach ((int station, Distribution capacity) in block.InnerStations)
         {
-            Add(capacity, nodes[node]);
+            if (capacity != Distribution.Unlimited)
+            {
+                AddPart(capacity, [AddArc(entryNodes[station], exitNodes[station], capacity)]);
+            }
         }
 
-        Array.ForEach(block.Strands, strand =>
-            Add(strand.Capacity, (nodes[strand.A].Out, nodes[strand.B].In), (nodes[strand.B].Out, nodes[strand.A].In))
-        );
+        foreach (ReducedLink link in block.Links)
+        {
+            BlockArc forwards = AddArc(exitNodes[link.A], entryNodes[link.B], link.Capacity);
+            BlockArc backwards = AddArc(exitNodes[link.B], entryNodes[link.A], link.Capacity);
+            AddPart(link.Capacity, [forwards, backwards]);
+        }
     }
 
+    public int LinkCount { get; }
+
+    /// <summary>The number of uncertain parts, which are numbered from zero.</summary>
+    public int PartCount => parts.Count;
+
+    public Distribution CapacityOf(int part) => parts[part].Capacity;
+
+    public void SetCapacity(int part, double units)
+    {
+        foreach (BlockArc arc in parts[part].Arcs)
+        {
+            flow.SetCapacity(arc.Number, units);
+        }
+    }
+
+    /// <summary>The maximum flow at the capacities that have been set.</summary>
+    public double Solve() => flow.Solve(Source, Sink);
+
+    /// <summary>Whether a part is in the minimum cut of the last flow.</summary>
+    public bool IsInCut(int part) => Array.Exists(parts[part].Arcs, arc => flow.CrossesCut(arc.Tail, arc.Head));
+
+    /// <summary>The maximum flow at a random outcome of every part.</summary>
     public double Draw(Rng rng)
     {
         for (int part = 0; part < parts.Count; part++)
         {
-            Set(part, Draw(parts[part].Capacity, rng));
+            SetCapacity(part, CapacityOf(part).Quantile(rng.NextDouble()));
         }
 
-        return flow.Solve(0, 1);
+        return Solve();
     }
 
-    public static double Draw(Distribution distribution, Rng rng)
+    private BlockArc AddArc(int tail, int head, Distribution capacity) =>
+        new(flow.Add(tail, head, capacity.Least), tail, head);
+
+    private void AddPart(Distribution capacity, BlockArc[] arcs)
     {
-        (double left, int at) = (rng.NextDouble(), 0);
-        while (at < distribution.Outcomes.Length - 1 && (left -= distribution.Outcomes[at].Probability) >= 0)
+        if (!capacity.IsCertain)
         {
-            at++;
-        }
-
-        return distribution.Outcomes[at].Value;
-    }
-
-    /// <summary>
-    /// The exact distribution; null if that takes more than so many strands' work. The flow is known as soon as it is
-    /// the same with all open parts at their least and at their most. Until then, a part of the least cut is decided.
-    /// </summary>
-    public Distribution? Enumerate(long work, Deadline deadline)
-    {
-        Dictionary<double, double> found = [];
-        double?[] decided = new double?[parts.Count];
-        return parts.Count <= 500 && Branch(1) ? new(found.Select(outcome => (outcome.Key, outcome.Value))) : null;
-
-        bool Branch(double probability)
-        {
-            (double most, double least) = (At(^1), At(0));
-            if (least == most)
-            {
-                found[least] = found.GetValueOrDefault(least) + probability;
-                return true;
-            }
-
-            int part = Enumerable
-                .Range(0, parts.Count)
-                .First(own =>
-                    decided[own] is null
-                    && Array.Exists(parts[own].Arcs, arc => flow.IsBeforeCut(arc.Tail) && !flow.IsBeforeCut(arc.Head))
-                );
-            bool isDone = Array.TrueForAll(parts[part].Capacity.Outcomes, outcome =>
-            {
-                decided[part] = outcome.Value;
-                return (work -= size) > 0 && !deadline.HasPassed && Branch(probability * outcome.Probability);
-            });
-            decided[part] = null;
-            return isDone;
-        }
-
-        double At(Index extreme)
-        {
-            for (int part = 0; part < parts.Count; part++)
-            {
-                Set(part, decided[part] ?? parts[part].Capacity.Outcomes[extreme].Value);
-            }
-
-            return flow.Solve(0, 1);
+            parts.Add(new UncertainPart(capacity, arcs));
         }
     }
 
-    private void Add(Distribution capacity, params (int Tail, int Head)[] ends)
-    {
-        (int, int, int)[] arcs = Array.ConvertAll(ends, end =>
-            (flow.Add(end.Tail, end.Head, capacity.Outcomes[0].Value), end.Tail, end.Head)
-        );
-        parts.AddRange(capacity.IsCertain ? [] : [(capacity, arcs)]);
-    }
+    private readonly record struct BlockArc(int Number, int Tail, int Head);
 
-    private void Set(int part, double value)
-    {
-        foreach ((int arc, _, _) in parts[part].Arcs)
-        {
-            flow.SetCapacity(arc, value);
-        }
-    }
+    private readonly record struct UncertainPart(Distribution Capacity, BlockArc[] Arcs);
 }

@@ -3,30 +3,37 @@ using Highball.Model;
 namespace Highball.Capacity;
 
 /// <summary>
-/// A link between two nodes. Each element is in one link or node only, so all of them are independent.
+/// A link between two stations of the reduced network. Each element is in one link or station only, so their capacities
+/// are all independent.
 /// </summary>
 internal sealed record ReducedLink(int A, int B, Distribution Capacity)
 {
-    public int Beyond(int node) => node == A ? B : A;
+    /// <summary>The station at the link's other end.</summary>
+    public int Beyond(int station) => station == A ? B : A;
 }
 
 /// <summary>
-/// A part of the network that all flow must cross from one node to another, with the capacities of its other nodes.
-/// </summary>
-internal sealed record NetworkBlock(int From, int To, ReducedLink[] Strands, Dictionary<int, Distribution> Nodes);
-
-/// <summary>
-/// Simplifies the network between two stations without changing the distribution of its flow. Dead ends go; lines in
-/// series and side by side become one; and the rest falls into blocks, at the stations that every route passes.
+/// Simplifies the network between two stations without changing the distribution of its maximum flow. Dead ends are
+/// dropped, and links in series or in parallel become one link. What remains falls into blocks, at the stations that
+/// every route passes. Stations are known by their numbers here.
 /// </summary>
 internal sealed class NetworkReduction
 {
-    /// <summary>Sums can have as many values as their terms' product, so two lines stay apart beyond this.</summary>
+    /// <summary>
+    /// Parallel links stay apart if their sum could have more outcomes than this. It can have as many as the product of
+    /// their numbers of outcomes.
+    /// </summary>
     private const int MostOutcomes = 20_000;
 
-    private readonly HashSet<ReducedLink>[] strands;
+    // By station. Two links with the same ends and capacity are still different links.
+    private readonly HashSet<ReducedLink>[] linksAt;
     private readonly Distribution[] capacities;
 
+    /// <param name="network">The network.</param>
+    /// <param name="infrastructure">Its elements.</param>
+    /// <param name="capacities">By element.</param>
+    /// <param name="from">Where the flow starts.</param>
+    /// <param name="to">Where the flow ends.</param>
     public NetworkReduction(
         Network network,
         Infrastructure infrastructure,
@@ -35,178 +42,98 @@ internal sealed class NetworkReduction
         Station to
     )
     {
-        (this.capacities, strands) = (
-            capacities,
-            [.. network.Stations.Select(_ => new HashSet<ReducedLink>(ReferenceEqualityComparer.Instance))]
-        );
-        foreach (Section section in network.Sections)
+        this.capacities = capacities;
+        linksAt = [.. network.Stations.Select(_ => new HashSet<ReducedLink>(ReferenceEqualityComparer.Instance))];
+        LinkSections(network, infrastructure);
+        EliminateStations(from.Index, to.Index);
+
+        NetworkBlock[]? blocks = BlockChain.Between(from.Index, to.Index, linksAt, capacities);
+        if (blocks is null)
         {
-            Add(
-                new(
-                    section.From.Index,
-                    section.To.Index,
-                    infrastructure
-                        .OnSections[section.Index]
-                        .Aggregate(Distribution.Unlimited, (least, element) => least.InSeries(capacities[element]))
-                )
-            );
+            ExactPart = Distribution.Of(0);
+            Blocks = [];
+            return;
         }
 
-        for (Stack<int> open = new(Enumerable.Range(0, strands.Length)); open.TryPop(out int node); )
-        {
-            Array.ForEach(
-                node != from.Index && node != to.Index && strands[node].Count is 1 or 2 ? Remove(node) : [],
-                open.Push
-            );
-        }
-
-        int[] path = Path(from.Index, to.Index);
-        Blocks = path.Length == 0 ? [] : Split(path);
-        Certain =
-            path.Length == 0
-                ? Distribution.Of(0)
-                : Blocks
-                    .Select(block => capacities[block.To])
-                    .Concat(Blocks.Where(IsPlain).Select(block => block.Strands[0].Capacity))
-                    .Aggregate(capacities[from.Index], (least, next) => least.InSeries(next));
-        Blocks = Array.FindAll(Blocks, block => !IsPlain(block));
+        IEnumerable<Distribution> blockEnds = blocks.Select(block => capacities[block.To]);
+        IEnumerable<Distribution> singleLinks = blocks.Where(IsSingleLink).Select(block => block.Links[0].Capacity);
+        ExactPart = InSeries([capacities[from.Index], .. blockEnds, .. singleLinks]);
+        Blocks = Array.FindAll(blocks, block => !IsSingleLink(block));
     }
 
-    /// <summary>All that is known exactly, which is in series with the blocks.</summary>
-    public Distribution Certain { get; }
+    /// <summary>The capacity of all that has been reduced, which is in series with the blocks.</summary>
+    public Distribution ExactPart { get; }
 
-    /// <summary>What does not reduce.</summary>
+    /// <summary>The blocks that do not reduce to a single link.</summary>
     public NetworkBlock[] Blocks { get; }
 
-    private static bool IsPlain(NetworkBlock block) => block.Strands.Length == 1;
+    private static bool IsSingleLink(NetworkBlock block) => block.Links.Length == 1;
 
-    private void Add(ReducedLink strand)
+    private static Distribution InSeries(IEnumerable<Distribution> parts) =>
+        parts.Aggregate(Distribution.Unlimited, (whole, part) => whole.InSeries(part));
+
+    private void LinkSections(Network network, Infrastructure infrastructure)
     {
-        if (strand.A == strand.B || strand.Capacity.Outcomes[^1].Value == 0)
+        foreach (Section section in network.Sections)
+        {
+            int[] elements = infrastructure.OnSections[section.Index];
+            Distribution capacity = InSeries(elements.Select(element => capacities[element]));
+            AddLink(new ReducedLink(section.From.Index, section.To.Index, capacity));
+        }
+    }
+
+    /// <summary>Takes out each station with one link or two, but for the flow's ends, until there is none.</summary>
+    private void EliminateStations(int from, int to)
+    {
+        Stack<int> toTry = new(Enumerable.Range(0, linksAt.Length));
+        while (toTry.TryPop(out int station))
+        {
+            if (station == from || station == to || linksAt[station].Count is not (1 or 2))
+            {
+                continue;
+            }
+
+            ReducedLink[] links = [.. linksAt[station]];
+            foreach (ReducedLink link in links)
+            {
+                RemoveLink(link);
+                toTry.Push(link.Beyond(station));
+            }
+
+            if (links is [ReducedLink first, ReducedLink second])
+            {
+                Distribution capacity = InSeries([first.Capacity, capacities[station], second.Capacity]);
+                AddLink(new ReducedLink(first.Beyond(station), second.Beyond(station), capacity));
+            }
+        }
+    }
+
+    /// <summary>Adds a link that can carry something, and merges it with a parallel link where it can.</summary>
+    private void AddLink(ReducedLink link)
+    {
+        if (link.A == link.B || link.Capacity.Greatest == 0)
         {
             return;
         }
 
-        if (
-            strands[strand.A]
-                .FirstOrDefault(other =>
-                    other.Beyond(strand.A) == strand.B
-                    && (long)other.Capacity.Outcomes.Length * strand.Capacity.Outcomes.Length <= MostOutcomes
-                )
-            is ReducedLink beside
-        )
+        ReducedLink? parallel = linksAt[link.A].FirstOrDefault(other => CanMerge(link, other));
+        if (parallel is not null)
         {
-            Drop(beside);
-            strand = strand with { Capacity = strand.Capacity.InParallel(beside.Capacity) };
+            RemoveLink(parallel);
+            link = link with { Capacity = link.Capacity.InParallel(parallel.Capacity) };
         }
 
-        strands[strand.A].Add(strand);
-        strands[strand.B].Add(strand);
+        linksAt[link.A].Add(link);
+        linksAt[link.B].Add(link);
+
+        static bool CanMerge(ReducedLink link, ReducedLink other) =>
+            other.Beyond(link.A) == link.B
+            && (long)other.Capacity.Outcomes.Length * link.Capacity.Outcomes.Length <= MostOutcomes;
     }
 
-    private void Drop(ReducedLink strand)
+    private void RemoveLink(ReducedLink link)
     {
-        strands[strand.A].Remove(strand);
-        strands[strand.B].Remove(strand);
-    }
-
-    /// <summary>Takes out a node with one strand or two, and returns its neighbours.</summary>
-    private int[] Remove(int node)
-    {
-        ReducedLink[] own = [.. strands[node]];
-        Array.ForEach(own, Drop);
-        if (own is [ReducedLink one, ReducedLink other])
-        {
-            Add(
-                new(
-                    one.Beyond(node),
-                    other.Beyond(node),
-                    one.Capacity.InSeries(capacities[node]).InSeries(other.Capacity)
-                )
-            );
-        }
-
-        return Array.ConvertAll(own, strand => strand.Beyond(node));
-    }
-
-    /// <summary>The nodes of some route; none if there is none.</summary>
-    private int[] Path(int from, int to)
-    {
-        Dictionary<int, int> next = new() { [to] = to };
-        for (Queue<int> open = new([to]); open.TryDequeue(out int node); )
-        {
-            Array.ForEach(
-                [.. strands[node].Select(strand => strand.Beyond(node)).Where(other => next.TryAdd(other, node))],
-                open.Enqueue
-            );
-        }
-
-        List<int> path = next.ContainsKey(from) ? [from] : [];
-        while (path.Count > 0 && path[^1] != to)
-        {
-            path.Add(next[path[^1]]);
-        }
-
-        return [.. path];
-    }
-
-    /// <summary>
-    /// What hangs on one node of the path only is of no use. Every route passes a node of the path that no other part
-    /// spans.
-    /// </summary>
-    private NetworkBlock[] Split(int[] path)
-    {
-        Dictionary<int, int> positions = path.Index().ToDictionary(node => node.Item, node => node.Index);
-        (HashSet<ReducedLink> seen, List<(List<ReducedLink> Strands, int Last)> blocks) = (
-            new(ReferenceEqualityComparer.Instance),
-            []
-        );
-        foreach ((int position, int node) in path.Index())
-        {
-            foreach (ReducedLink first in strands[node].Where(seen.Add))
-            {
-                List<ReducedLink> part = [first];
-                for (int i = 0; i < part.Count; i++)
-                {
-                    part.AddRange(
-                        ((int[])[part[i].A, part[i].B])
-                            .Where(end => !positions.ContainsKey(end))
-                            .SelectMany(end => strands[end])
-                            .Where(seen.Add)
-                    );
-                }
-
-                int last = part.Max(strand =>
-                    Math.Max(positions.GetValueOrDefault(strand.A), positions.GetValueOrDefault(strand.B))
-                );
-                if (last > position && (blocks.Count == 0 || blocks[^1].Last == position))
-                {
-                    blocks.Add((part, last));
-                }
-                else if (last > position)
-                {
-                    blocks[^1].Strands.AddRange(part);
-                    blocks[^1] = (blocks[^1].Strands, Math.Max(blocks[^1].Last, last));
-                }
-            }
-        }
-
-        return
-        [
-            .. blocks
-                .Select(
-                    (block, index) =>
-                        (block.Strands, From: path[index == 0 ? 0 : blocks[index - 1].Last], To: path[block.Last])
-                )
-                .Select(block => new NetworkBlock(
-                    block.From,
-                    block.To,
-                    [.. block.Strands],
-                    block
-                        .Strands.SelectMany(strand => new[] { strand.A, strand.B })
-                        .Except([block.From, block.To])
-                        .ToDictionary(node => node, node => capacities[node])
-                )),
-        ];
+        linksAt[link.A].Remove(link);
+        linksAt[link.B].Remove(link);
     }
 }

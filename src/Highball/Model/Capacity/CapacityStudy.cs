@@ -1,90 +1,86 @@
 namespace Highball.Model;
 
-/// <summary>What is asked about a scenario's capacity. Without stations, it is asked of the table of demands.</summary>
-internal sealed record CapacityQuestion
-{
-    /// <summary>The two ends, with any stations between them that fix one route.</summary>
-    public Station[] Stations { get; init; } = [];
-
-    public double? AtLeast { get; init; }
-
-    /// <summary>How far a sampled probability may lie from the ends of its interval.</summary>
-    public double Precision { get; init; } = 0.002;
-
-    /// <summary>Whether to sample even where an exact answer can be had.</summary>
-    public bool Samples { get; init; }
-
-    public Outage[] Outages { get; init; } = [];
-
-    public decimal? Budget { get; init; }
-
-    /// <summary>A train to fit in as often as it will go; null not to try.</summary>
-    public (decimal? SpeedKmh, decimal? LengthM)? Extra { get; init; }
-}
-
-/// <summary>How full a section's fullest track is, as a share of its busiest hour and of its busiest day.</summary>
+/// <summary>How full a section's fullest track is.</summary>
+/// <param name="Trains">The number of trains that run over the section.</param>
+/// <param name="Peak">The share of its busiest hour that the track is occupied.</param>
+/// <param name="PeakStart">When that hour starts.</param>
+/// <param name="Day">The share of its busiest day that the track is occupied.</param>
 internal readonly record struct Occupancy(int Trains, double Peak, Time PeakStart, double Day);
 
-/// <summary>Stations in running order, and the units that go that way.</summary>
+/// <summary>Stations in running order, and the units that take this route.</summary>
 internal sealed record FlowRoute(Station[] Stations, double Units);
 
 /// <summary>What the network carries at one set of capacities.</summary>
-/// <param name="Value">In units, each times its weight.</param>
-/// <param name="Bound">It can carry no more.</param>
-/// <param name="Routes">By demand.</param>
-/// <param name="Bottlenecks">Elements that between them hold it to that.</param>
+/// <param name="Value">The units that are carried, each times its demand's weight.</param>
+/// <param name="Bound">The network can carry no more than this.</param>
+/// <param name="Routes">By demand: the routes that carry it.</param>
+/// <param name="Bottlenecks">Elements that together limit the network to that value.</param>
 internal sealed record Throughput(double Value, double Bound, FlowRoute[][] Routes, Element[] Bottlenecks)
 {
-    /// <summary>Other elements that would hold it to that too.</summary>
+    /// <summary>The elements of other minimum cuts, which would limit the network to the same value.</summary>
     public Element[] AsTight { get; init; } = [];
 
     /// <summary>
-    /// For a table of demands: each bottleneck's dual price, and what one more pair on it alone really gains.
+    /// For a table of demands: each bottleneck's dual price, and the units that one more pair on that element alone
+    /// really gains. The gain is null if there was no time to measure it.
     /// </summary>
     public Dictionary<Element, (double Price, double? Worth)> Worth { get; init; } = [];
 }
 
-/// <summary>
-/// The distribution of what the network carries, by the method <c>product</c>, <c>reduction</c>, <c>enumeration</c> or
-/// <c>sampling</c>.
-/// </summary>
+/// <summary>The methods that find a <see cref="Reliability"/>, by the names that users see.</summary>
+internal static class ReliabilityMethods
+{
+    public const string Product = "product";
+    public const string Reduction = "reduction";
+    public const string Enumeration = "enumeration";
+    public const string Sampling = "sampling";
+}
+
+/// <summary>The distribution of what the network carries.</summary>
+/// <param name="Distribution">The distribution, in units.</param>
+/// <param name="Method">One of the <see cref="ReliabilityMethods"/>.</param>
+/// <param name="Samples">The number of samples; zero if the distribution is exact.</param>
 internal sealed record Reliability(Distribution Distribution, string Method, long Samples = 0)
 {
-    /// <summary>The chance of the capacity that was asked for, and an interval that holds it at 95%.</summary>
+    /// <summary>The chance of the capacity that was asked for, with its 95% confidence interval.</summary>
     public (double Value, double Low, double High)? Chance { get; init; }
 }
 
-/// <summary>
-/// An upgrade's gain on its own, and what would be lost without it among those chosen, or else among all.
-/// </summary>
+/// <summary>An upgrade with its gains in units. A gain is null if there was no time to measure it.</summary>
+/// <param name="Upgrade">The upgrade.</param>
+/// <param name="IsChosen">Whether it is among the best upgrades within the budget.</param>
+/// <param name="Alone">What it gains on its own.</param>
+/// <param name="Together">What it adds to the other chosen upgrades; without a budget, to all the others.</param>
 internal sealed record RankedUpgrade(Upgrade Upgrade, bool IsChosen, double? Alone, double? Together);
 
-/// <summary>The best upgrades within a budget; with no budget, only their ranks.</summary>
+/// <summary>The upgrades in rank order and, given a budget, the pairs that the chosen upgrades carry.</summary>
 internal sealed record UpgradeChoice(RankedUpgrade[] Ranked, decimal? Budget, Figure? Value);
 
 /// <summary>Repairs one after another, each with its last day and what is carried from then on.</summary>
 internal sealed record RepairOrder((Outage Outage, decimal Day, double Value)[] Steps, Figure LostPairDays);
 
-/// <summary>
-/// Further trains that the path planner fitted in on the first day, and the pairs that the capacities leave.
-/// </summary>
+/// <summary>Further trains that the path planner fitted in on the first day.</summary>
+/// <param name="Trains">The trains of both directions.</param>
+/// <param name="Outward">How many of them start from the first station.</param>
+/// <param name="Count">Their number, with a bound.</param>
+/// <param name="SpareUnits">The flow once the first day's trains are taken from each capacity.</param>
 internal sealed record ExtraTrains(Train[] Trains, int Outward, Figure Count, double SpareUnits);
 
 /// <summary>The answers to a <see cref="CapacityQuestion"/>. A part that does not apply is null.</summary>
 /// <param name="Question">What was asked.</param>
-/// <param name="Capacities">By element: as given or derived, before any outage.</param>
+/// <param name="Capacities">By element: its capacity as given or derived, before any outage.</param>
 internal sealed record CapacityStudy(CapacityQuestion Question, Distribution[] Capacities)
 {
-    /// <summary>By section, under the fixed trains.</summary>
+    /// <summary>By section: its occupancy under the fixed trains.</summary>
     public Occupancy[] Timetable { get; init; } = [];
 
-    /// <summary>The same with a plan's trains too.</summary>
+    /// <summary>By section: its occupancy under the fixed trains and a plan's trains.</summary>
     public Occupancy[]? Planned { get; init; }
 
-    /// <summary>With the outages.</summary>
+    /// <summary>What the network carries during the outages.</summary>
     public Throughput? Carried { get; init; }
 
-    /// <summary>Without them, if there are any.</summary>
+    /// <summary>What the network carries without the outages, if there are any.</summary>
     public Throughput? Intact { get; init; }
 
     public Reliability? Reliability { get; init; }

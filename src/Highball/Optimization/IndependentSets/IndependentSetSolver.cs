@@ -5,60 +5,55 @@ namespace Highball.Optimization;
 /// <summary>
 /// The heaviest feasible set of a graph that the budget allows, with a true bound.
 /// <para>
-/// After the graph is reduced, the work goes in rounds that slowly grow longer. In each, every thread either works on
-/// from the best set, or grows one from nothing and mixes it into one of a few lineages; all are mixed into the best. A
-/// lineage ends when it has caught up with the best, so there is always one that differs. In many rounds one thread
-/// works on the bounds instead, part by part, until they meet the best set or stop falling.
+/// After the graph is reduced, the work goes in rounds that slowly grow longer. In each round, every worker either
+/// works on from the best set, or grows a fresh set and crosses it with one of a few lineages. Every result is then
+/// crossed with the best set. A lineage ends when it has caught up with the best set, so there is always a lineage that
+/// differs. In many rounds one worker tightens the bounds instead, component by component, until they meet the best set
+/// or stop falling.
 /// </para>
 /// </summary>
 internal sealed class IndependentSetSolver
 {
-    private const int RepeatableRuns = 4;
-    private const double Growth = 1.04;
+    /// <summary>A worker's random stream is numbered by its round above this bit, and by the worker below it.</summary>
+    private const int RoundStreamShift = 20;
+
+    private const long UnlimitedEffort = long.MaxValue / 2;
+
+    private static readonly IndependentSetParameters Parameters = IndependentSetParameters.Default;
 
     private readonly WeightedGraph graph;
     private readonly SearchBudget budget;
-    private readonly OptimalCrossover mixer;
-    private readonly LocalSearchWorker[] breeders;
-    private readonly List<SetBoundSearch> provers;
+    private readonly OptimalCrossover crossover;
+    private readonly LocalSearchWorker[] workers;
+    private readonly SetStrategyChooser strategies = new();
+    private readonly List<SetBoundSearch> componentBounds;
     private readonly int[]?[] lineages;
     private readonly Stopwatch clock = Stopwatch.StartNew();
-
-    // The weight of the last set that each way of growing one from nothing has reached.
-    private readonly long[] freshWeights = new long[2];
     private int[] best;
     private long iterations;
-    private long gainByDeepening = long.MaxValue;
-    private long gainByFreshSets;
 
     private IndependentSetSolver(WeightedGraph graph, SearchBudget budget)
     {
-        (this.graph, this.budget, mixer) = (graph, budget, new(graph));
-        breeders =
-        [
-            .. Enumerable
-                .Range(0, budget.IsRepeatable ? RepeatableRuns : budget.Threads)
-                .Select(_ => new LocalSearchWorker(graph)),
-        ];
-        lineages = new int[Math.Max(2, breeders.Length)][];
-        provers = [.. graph.Components().OrderBy(part => part.Length).Select(part => new SetBoundSearch(graph, part))];
-        best = breeders[0].Complete([]);
-    }
-
-    private enum SearchMethod
-    {
-        Chains,
-        CoolSlowly,
-        Deepen,
+        this.graph = graph;
+        this.budget = budget;
+        crossover = new OptimalCrossover(graph);
+        int workerCount = budget.IsRepeatable ? Parameters.RepeatableWorkers : budget.Threads;
+        workers = [.. Enumerable.Range(0, workerCount).Select(_ => new LocalSearchWorker(graph))];
+        lineages = new int[Math.Max(Parameters.LeastLineages, workerCount)][];
+        IEnumerable<int[]> smallestFirst = graph.Components().OrderBy(component => component.Length);
+        componentBounds = [.. smallestFirst.Select(component => new SetBoundSearch(graph, component))];
+        best = workers[0].Complete([]);
     }
 
     private long Value => graph.WeightOf(best);
 
-    private long Bound => provers.Sum(prover => prover.Bound);
+    private long Bound => componentBounds.Sum(component => component.Bound);
+
+    private bool IsFinished => Value >= Bound || budget.Deadline.HasPassed || budget.IsUsedUpBy(iterations);
 
     /// <param name="graph">The problem.</param>
-    /// <param name="budget">An iteration is about one look at every vertex.</param>
-    /// <param name="onProgress">Told the value and the bound before each round.</param>
+    /// <param name="budget">What to spend. An iteration is about one look at every vertex.</param>
+    /// <param name="onProgress">Is told the value and the bound before each round.</param>
     /// <param name="start">A feasible set that the result is to be no worse than.</param>
     public static SetResult Solve(
         WeightedGraph graph,
@@ -67,134 +62,166 @@ internal sealed class IndependentSetSolver
         int[]? start = null
     )
     {
-        GraphKernel kernel = new(graph, budget.ForProof(0.08));
+        GraphKernel kernel = new(graph, budget.ForProof(Parameters.ReductionShare));
         IndependentSetSolver solver = new(kernel.Graph, budget);
-        solver.Search(() => onProgress?.Invoke(kernel.Offset + solver.Value, kernel.Offset + solver.Bound));
-        int[] lifted = kernel.Lift(solver.best);
-        int[] set = WeightedGraph.SortedSet(
-            new LocalSearchWorker(graph).Complete(
-                start is null ? lifted : new OptimalCrossover(graph).Mix(lifted, start)
-            )
-        );
-        return new(set, graph.WeightOf(set), kernel.Offset + solver.Bound) { Iterations = solver.iterations };
+        solver.FindFirstBounds();
+        solver.RunRounds(() => onProgress?.Invoke(kernel.Offset + solver.Value, kernel.Offset + solver.Bound));
+        int[] set = Finish(graph, kernel.Lift(solver.best), start);
+        return new SetResult(set, graph.WeightOf(set), kernel.Offset + solver.Bound) { Iterations = solver.iterations };
     }
 
-    private void Search(Action report)
+    /// <summary>Crosses a set of the original graph with the caller's start, and adds whatever still fits.</summary>
+    private static int[] Finish(WeightedGraph graph, int[] found, int[]? start)
     {
-        // Small parts are settled at once, and each of the rest gets a first bound.
-        Deadline soon = budget.ForProof(0.15).WithGrace(0.1);
-        Cores.ForEach(provers, budget.Threads, soon, prover => prover.Begin(soon));
-        TakeProved();
-        (double seconds, double length) = (3e-8 * (graph.Edges + (20 * graph.Count)), 100);
-        for (int round = 0; Value < Bound && !budget.Deadline.HasPassed && !(iterations >= budget.Iterations); round++)
+        int[] crossed = start is null ? found : new OptimalCrossover(graph).Cross(found, start);
+        return WeightedGraph.SortedSet(new LocalSearchWorker(graph).Complete(crossed));
+    }
+
+    /// <summary>Solves the tiny components at once, and gives each of the others a first bound.</summary>
+    private void FindFirstBounds()
+    {
+        Deadline deadline = budget.ForProof(Parameters.FirstBoundShare).WithGrace(Parameters.FirstBoundGraceSeconds);
+        Cores.ForEach(componentBounds, budget.Threads, deadline, component => component.FindFirstBound(deadline));
+        AdoptExactSets();
+    }
+
+    private void RunRounds(Action reportProgress)
+    {
+        long size = graph.Edges + (Parameters.EdgesPerVertex * graph.Count);
+        double roundSeconds = Parameters.FirstRoundSecondsPerEdge * size;
+        double roundIterations = Parameters.FirstRoundIterations;
+        for (int round = 0; !IsFinished; round++)
         {
-            report();
-            Round(
-                round,
-                budget.Iterations - iterations is long left
-                    ? budget with
-                    {
-                        Iterations = Math.Min((long)length, (left + breeders.Length - 1) / breeders.Length),
-                    }
-                    : budget with
-                    {
-                        Deadline = budget.Deadline.Within(seconds),
-                    }
-            );
-            (seconds, length) = (seconds * Growth, length * Growth);
+            reportProgress();
+            RunRound(round, WorkerBudget(roundSeconds, roundIterations));
+            roundSeconds *= Parameters.RoundGrowth;
+            roundIterations *= Parameters.RoundGrowth;
         }
     }
 
-    private void Round(int round, SearchBudget slice)
+    /// <summary>What each worker may spend in a round: iterations if they are limited, and otherwise time.</summary>
+    private SearchBudget WorkerBudget(double roundSeconds, double roundIterations)
     {
-        // The first rounds go mostly to the set, which users wait for.
-        Rng rng = new(budget.Seed, round);
-        double urge = Math.Min(0.7, Math.Max(round / 60.0, budget.IsRepeatable ? 0 : clock.Elapsed.TotalSeconds / 3));
-        bool proves = provers.Exists(prover => prover.CanImprove) && rng.Chance(breeders.Length > 1 ? urge : urge / 2);
-        SearchMethod[] ways = [.. breeders.Select(_ => ChooseWay(rng))];
-        Offspring?[] found = new Offspring?[breeders.Length];
-        Cores.ForEach([.. Enumerable.Range(0, breeders.Length)], budget.Threads, Deadline.Never, run =>
+        if (budget.Iterations is not long limit)
         {
-            if (run == 0 && proves)
-            {
-                Prove(slice.Iterations * 50 ?? long.MaxValue / 2, slice.Deadline);
-                return;
-            }
+            return budget with { Deadline = budget.Deadline.Within(roundSeconds) };
+        }
 
-            (Rng own, double typical) = (new(budget.Seed, ((round + 1L) << 20) + run), (double)Value / best.Length);
-            found[run] =
-                ways[run] == SearchMethod.Deepen
-                    ? breeders[run].Deepen(best, typical, slice, own)
-                    : breeders[run]
-                        .Breed(
-                            ways[run] == SearchMethod.CoolSlowly,
-                            lineages[(round + run) % lineages.Length],
-                            typical,
-                            slice,
-                            own
-                        );
-        });
-        foreach ((int run, Offspring? offspring) in found.Index())
+        long leftPerWorker = (limit - iterations + workers.Length - 1) / workers.Length;
+        return budget with { Iterations = Math.Min((long)roundIterations, leftPerWorker) };
+    }
+
+    private void RunRound(int round, SearchBudget workerBudget)
+    {
+        Rng rng = new(budget.Seed, round);
+        bool tightensBounds = ShouldTightenBounds(round, rng);
+        SetStrategy[] chosen = [.. workers.Select(_ => strategies.Choose(rng))];
+
+        Offspring?[] results = new Offspring?[workers.Length];
+        int[] workerNumbers = [.. Enumerable.Range(0, workers.Length)];
+        Cores.ForEach(workerNumbers, budget.Threads, Deadline.Never, worker =>
         {
-            iterations += slice.Iterations ?? offspring?.Iterations ?? 0;
+            if (worker == 0 && tightensBounds)
+            {
+                TightenBounds(workerBudget);
+            }
+            else
+            {
+                results[worker] = RunLocalSearch(round, worker, chosen[worker], workerBudget);
+            }
+        });
+
+        foreach ((int worker, Offspring? offspring) in results.Index())
+        {
+            iterations += workerBudget.Iterations ?? offspring?.Iterations ?? 0;
             if (offspring is not null)
             {
-                Absorb(offspring, ways[run], (round + run) % lineages.Length);
+                CrossWithBest(offspring, chosen[worker], LineageOf(round, worker));
             }
         }
 
-        TakeProved();
+        AdoptExactSets();
     }
 
-    /// <summary>
-    /// Mostly the way that has lately done best. Deepening wins on large graphs, where a fresh set can't catch up.
-    /// </summary>
-    private SearchMethod ChooseWay(Rng rng)
+    /// <summary>The first rounds go mostly to the set, since that is what users wait for.</summary>
+    private bool ShouldTightenBounds(int round, Rng rng)
     {
-        if (freshWeights[(int)SearchMethod.Chains] > 0 && rng.Chance(gainByDeepening > gainByFreshSets ? 0.93 : 0.06))
+        if (!componentBounds.Exists(component => component.CanImprove))
         {
-            return SearchMethod.Deepen;
+            return false;
         }
 
-        return rng.Chance(
-            freshWeights[(int)SearchMethod.CoolSlowly] >= freshWeights[(int)SearchMethod.Chains]
-            && freshWeights[(int)SearchMethod.Chains] > 0
-                ? 0.7
-                : 0.06
-        )
-            ? SearchMethod.CoolSlowly
-            : SearchMethod.Chains;
+        double byRounds = round / Parameters.BoundRampRounds;
+        double byClock = budget.IsRepeatable ? 0 : clock.Elapsed.TotalSeconds / Parameters.BoundRampSeconds;
+        double probability = Math.Min(Parameters.MostBoundProbability, Math.Max(byRounds, byClock));
+        return rng.Chance(workers.Length > 1 ? probability : probability * Parameters.LoneWorkerBoundFactor);
     }
 
-    private void Absorb(Offspring offspring, SearchMethod way, int lineage)
+    private int LineageOf(int round, int worker) => (round + worker) % lineages.Length;
+
+    private Offspring RunLocalSearch(int round, int worker, SetStrategy strategy, SearchBudget workerBudget)
     {
-        long before = Value;
-        best = mixer.Mix(offspring.Fresh, best);
-        if (way == SearchMethod.Deepen)
+        Rng rng = new(budget.Seed, ((round + 1L) << RoundStreamShift) + worker);
+        double typicalWeight = (double)Value / best.Length;
+        if (strategy == SetStrategy.Intensify)
         {
-            gainByDeepening = Value - before;
+            return workers[worker].Intensify(best, typicalWeight, workerBudget, rng);
+        }
+
+        bool coolsSlowly = strategy == SetStrategy.GrowBySlowCooling;
+        int[]? partner = lineages[LineageOf(round, worker)];
+        return workers[worker].GrowFreshSet(coolsSlowly, partner, typicalWeight, workerBudget, rng);
+    }
+
+    private void CrossWithBest(Offspring offspring, SetStrategy strategy, int lineage)
+    {
+        long valueBefore = Value;
+        best = crossover.Cross(offspring.Fresh, best);
+        if (strategy == SetStrategy.Intensify)
+        {
+            strategies.RecordIntensification(gain: Value - valueBefore);
             return;
         }
 
-        // The first fresh set gains on a mere greedy one, which says nothing.
-        best = offspring.Mixed == offspring.Fresh ? best : mixer.Mix(offspring.Mixed, best);
-        gainByFreshSets = freshWeights[(int)way] == 0 ? 0 : Value - before;
-        freshWeights[(int)way] = graph.WeightOf(offspring.Fresh);
-        lineages[lineage] = graph.WeightOf(offspring.Mixed) < Value ? offspring.Mixed : null;
+        if (offspring.Crossed != offspring.Fresh)
+        {
+            best = crossover.Cross(offspring.Crossed, best);
+        }
+
+        strategies.RecordFreshSet(strategy, graph.WeightOf(offspring.Fresh), gain: Value - valueBefore);
+        bool hasCaughtUp = graph.WeightOf(offspring.Crossed) >= Value;
+        lineages[lineage] = hasCaughtUp ? null : offspring.Crossed;
     }
 
-    private void Prove(long effort, Deadline deadline)
+    /// <summary>Works on each component whose bound can still fall. They share the time by their sizes.</summary>
+    private void TightenBounds(SearchBudget workerBudget)
     {
-        bool[] chosen = graph.Marks(best);
-        provers.ForEach(prover => prover.Learn(chosen));
-        List<SetBoundSearch> open = provers.FindAll(prover => prover.CanImprove);
-        double left = open.Sum(prover => prover.Size);
-        foreach (SetBoundSearch prover in open.TakeWhile(_ => !deadline.HasPassed))
+        bool[] isInBest = graph.Marks(best);
+        foreach (SetBoundSearch component in componentBounds)
         {
-            prover.Work(effort, budget.IsRepeatable ? deadline : deadline.Share(prover.Size / left));
-            left -= prover.Size;
+            component.NoteSet(isInBest);
+        }
+
+        long effort = (workerBudget.Iterations * Parameters.BoundEffortPerIteration) ?? UnlimitedEffort;
+        Deadline deadline = workerBudget.Deadline;
+        List<SetBoundSearch> improvable = componentBounds.FindAll(component => component.CanImprove);
+        double verticesLeft = improvable.Sum(component => component.Size);
+        foreach (SetBoundSearch component in improvable)
+        {
+            if (deadline.HasPassed)
+            {
+                return;
+            }
+
+            component.Tighten(effort, budget.IsRepeatable ? deadline : deadline.Share(component.Size / verticesLeft));
+            verticesLeft -= component.Size;
         }
     }
 
-    private void TakeProved() => best = mixer.Mix(best, [.. provers.SelectMany(prover => prover.Found)]);
+    /// <summary>Crosses the best set with the sets that branch and bound has found.</summary>
+    private void AdoptExactSets()
+    {
+        int[] exactSets = [.. componentBounds.SelectMany(component => component.FoundByBranching)];
+        best = crossover.Cross(best, exactSets);
+    }
 }

@@ -1,20 +1,18 @@
 namespace Highball.Optimization;
 
-/// <summary>The ways to choose a set, by the names that users give.</summary>
+/// <summary>The methods that choose an independent set, by the names that users give.</summary>
 internal static class SetMethods
 {
     public const string Search = "search";
+    public const string AlgorithmA = "algorithm-a";
+    public const string AlgorithmB = "algorithm-b";
+    public const string Tree = "tree";
+    public const string Levels = "levels";
 
-    private static readonly Dictionary<string, Func<WeightedGraph, Deadline, GreedyResult>> Baselines = new()
-    {
-        ["algorithm-a"] = PublishedGreedyMethods.Simplicial,
-        ["algorithm-b"] = PublishedGreedyMethods.FewestMissingEdges,
-        ["tree"] = PublishedGreedyMethods.Leaves,
-        ["levels"] = LevelEstimate.OverAllRoots,
-    };
+    /// <summary>The names of the paper's methods, in the order in which they are listed to users.</summary>
+    public static IEnumerable<string> Published => [AlgorithmA, AlgorithmB, Tree, Levels];
 
-    public static IEnumerable<string> Published => Baselines.Keys;
-
+    /// <summary>Chooses a set by the named method. Only the search reports its progress.</summary>
     public static SetResult Choose(
         string method,
         WeightedGraph graph,
@@ -27,20 +25,37 @@ internal static class SetMethods
             return IndependentSetSolver.Solve(graph, budget, onProgress);
         }
 
-        // The published methods know no quotas, so the picks that would break one are left out.
-        GreedyResult picks = Baselines[method](new(graph.Weights, graph.Neighbours), budget.Deadline);
-        int[] used = new int[graph.Quotas.Length];
-        List<int> kept = [];
-        foreach (
-            int vertex in picks.Vertices.Where(vertex =>
-                graph.QuotasOf[vertex].All(quota => used[quota] < graph.Quotas[quota].Most)
-            )
-        )
+        WeightedGraph withoutQuotas = new(graph.Weights, graph.Neighbours);
+        GreedyResult picks = method switch
         {
-            Array.ForEach(graph.QuotasOf[vertex], quota => used[quota]++);
-            kept.Add(vertex);
+            AlgorithmA => PublishedGreedyMethods.Simplicial(withoutQuotas, budget.Deadline),
+            AlgorithmB => PublishedGreedyMethods.FewestMissingEdges(withoutQuotas, budget.Deadline),
+            Tree => PublishedGreedyMethods.Leaves(withoutQuotas, budget.Deadline),
+            Levels => LevelEstimate.OverAllRoots(withoutQuotas, budget.Deadline),
+            _ => throw new ArgumentOutOfRangeException(nameof(method), method, "No method has this name."),
+        };
+        List<int> kept = KeepWithinQuotas(graph, picks.Vertices);
+        return new SetResult([.. kept.Order()], graph.WeightOf(kept), picks.Bound) { Estimate = picks.Estimate };
+    }
+
+    /// <summary>The published methods know no quotas, so each pick that would break a quota is left out.</summary>
+    private static List<int> KeepWithinQuotas(WeightedGraph graph, List<int> picks)
+    {
+        int[] chosenInQuota = new int[graph.Quotas.Length];
+        List<int> kept = [];
+        foreach (int vertex in picks)
+        {
+            int[] quotas = graph.QuotasOf[vertex];
+            if (quotas.All(quota => chosenInQuota[quota] < graph.Quotas[quota].Most))
+            {
+                kept.Add(vertex);
+                foreach (int quota in quotas)
+                {
+                    chosenInQuota[quota]++;
+                }
+            }
         }
 
-        return new([.. kept.Order()], graph.WeightOf(kept), picks.Bound) { Estimate = picks.Estimate };
+        return kept;
     }
 }

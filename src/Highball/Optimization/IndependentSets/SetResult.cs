@@ -8,6 +8,6 @@ internal sealed record SetResult(int[] Vertices, long Value, long Bound)
     /// <summary>The iterations that the search made, if any.</summary>
     public long Iterations { get; init; }
 
-    /// <summary>A published method's own estimate of how far it may be short.</summary>
+    /// <summary>A published method's own estimate of how far its set may fall short of the optimum.</summary>
     public long? Estimate { get; init; }
 }

@@ -1,32 +1,43 @@
-using Highball.Formats;
+using System.Runtime.InteropServices;
 
 namespace Highball.Optimization;
 
-/// <summary>A set of vertices of which at most <paramref name="Most"/> may be chosen, which is at least one.</summary>
-internal sealed record Quota(int[] Members, int Most);
+/// <summary>A set of vertices of which at most <paramref name="Most"/> may be chosen. That is at least one.</summary>
+internal sealed record Quota(int[] Members, int Most)
+{
+    /// <summary>Whether the quota has enough members to be broken.</summary>
+    public bool CanBind => Members.Length > Most;
+}
 
 /// <summary>
 /// An undirected graph with positive weights, whose sum is below <see cref="MostWeight"/>. A set of its vertices is
-/// feasible if no edge joins two of them and it keeps every quota.
+/// feasible if no edge joins two of them and the set keeps every quota.
 /// </summary>
 internal sealed class WeightedGraph
 {
     public const long MostWeight = 1L << 60;
 
+    /// <summary>A subgraph with no more than one in so many of the vertices is renumbered by binary search.</summary>
+    private const int SmallSubgraphRatio = 64;
+
     /// <param name="weights">Each vertex's weight.</param>
     /// <param name="neighbours">
-    /// Each vertex's neighbours, in ascending order, without itself. Each edge is at both its ends.
+    /// Each vertex's neighbours, in ascending order, without the vertex itself. Each edge is listed at both its ends.
     /// </param>
     /// <param name="quotas">Limits that edges can't express.</param>
     public WeightedGraph(long[] weights, int[][] neighbours, Quota[]? quotas = null)
     {
-        (Weights, Neighbours, Quotas) = (weights, neighbours, quotas ?? []);
+        Weights = weights;
+        Neighbours = neighbours;
+        Quotas = quotas ?? [];
         QuotasOf = Memberships(Count, Quotas);
         Edges = neighbours.Sum(list => (long)list.Length) / 2;
     }
 
+    /// <summary>The number of vertices.</summary>
     public int Count => Weights.Length;
 
+    /// <summary>The number of edges.</summary>
     public long Edges { get; }
 
     public long[] Weights { get; }
@@ -35,158 +46,27 @@ internal sealed class WeightedGraph
 
     public Quota[] Quotas { get; }
 
-    /// <summary>The quotas that each vertex is a member of.</summary>
+    /// <summary>By vertex: the quotas that it is a member of.</summary>
     public int[][] QuotasOf { get; }
 
     /// <summary>Repeated edges count once, and an edge from a vertex to itself is passed over.</summary>
     public static WeightedGraph FromEdges(long[] weights, IReadOnlyList<(int A, int B)> edges, Quota[]? quotas = null)
     {
-        int[][] neighbours = [.. weights.Select(_ => Array.Empty<int>())];
-        int[] degrees = new int[weights.Length];
-        foreach ((int a, int b) in edges.Where(edge => edge.A != edge.B))
+        List<int>[] adjacent = Array.ConvertAll(weights, _ => new List<int>());
+        foreach ((int a, int b) in edges)
         {
-            Append(a, b);
-            Append(b, a);
-        }
-
-        return new(
-            weights,
-            [.. neighbours.Select((list, vertex) => SortedSet(list.AsSpan(0, degrees[vertex])))],
-            quotas
-        );
-
-        void Append(int from, int to)
-        {
-            if (degrees[from] == neighbours[from].Length)
+            if (a != b)
             {
-                Array.Resize(ref neighbours[from], (2 * degrees[from]) + 4);
-            }
-
-            neighbours[from][degrees[from]++] = to;
-        }
-    }
-
-    public bool AreAdjacent(int a, int b) => Neighbours[a].AsSpan().BinarySearch(b) >= 0;
-
-    public long WeightOf(IEnumerable<int> vertices) => vertices.Sum(vertex => Weights[vertex]);
-
-    public bool IsFeasible(IReadOnlyCollection<int> vertices)
-    {
-        bool[] chosen = Marks(vertices);
-        return chosen.Count(mark => mark) == vertices.Count
-            && vertices.All(vertex => !Array.Exists(Neighbours[vertex], other => chosen[other]))
-            && Quotas.All(quota => quota.Members.Count(member => chosen[member]) <= quota.Most);
-    }
-
-    public bool[] Marks(IEnumerable<int> vertices)
-    {
-        bool[] marks = new bool[Count];
-        foreach (int vertex in vertices)
-        {
-            marks[vertex] = true;
-        }
-
-        return marks;
-    }
-
-    public WeightedGraph WithWeights(long[] weights) => new(weights, Neighbours, Quotas);
-
-    public WeightedGraph Complement() =>
-        new(
-            Weights,
-            [
-                .. Neighbours.Select(
-                    (list, vertex) => Enumerable.Range(0, Count).Where(other => other != vertex).Except(list).ToArray()
-                ),
-            ]
-        );
-
-    /// <summary>The graph on these vertices, which must ascend. Vertex i there is <c>vertices[i]</c> here.</summary>
-    public WeightedGraph Induced(int[] vertices)
-    {
-        if (vertices.Length == Count)
-        {
-            return this;
-        }
-
-        // A table of all vertices is quicker, but not for each of many small parts.
-        int[]? table = vertices.Length > Count / 64 ? [.. Enumerable.Repeat(-1, Count)] : null;
-        for (int i = 0; table is not null && i < vertices.Length; i++)
-        {
-            table[vertices[i]] = i;
-        }
-
-        List<int> kept = [];
-        return new(
-            Array.ConvertAll(vertices, vertex => Weights[vertex]),
-            Array.ConvertAll(vertices, vertex => Renumber(Neighbours[vertex])),
-            [
-                .. vertices
-                    .SelectMany(vertex => QuotasOf[vertex])
-                    .Distinct()
-                    .Select(quota => Quotas[quota] with { Members = Renumber(Quotas[quota].Members) })
-                    .Where(quota => quota.Members.Length > quota.Most),
-            ]
-        );
-
-        int[] Renumber(int[] list)
-        {
-            kept.Clear();
-            foreach (int vertex in list)
-            {
-                if ((table?[vertex] ?? vertices.AsSpan().BinarySearch(vertex)) is >= 0 and int place)
-                {
-                    kept.Add(place);
-                }
-            }
-
-            return [.. kept];
-        }
-    }
-
-    /// <summary>The parts that no edge and no quota joins, each with its vertices in ascending order.</summary>
-    public List<int[]> Components()
-    {
-        (bool[] seen, bool[] seenQuota) = (new bool[Count], new bool[Quotas.Length]);
-        List<int[]> components = [];
-        List<int> found = [];
-        for (int start = 0; start < Count; start++)
-        {
-            found.Clear();
-            Visit([start]);
-            for (int i = 0; i < found.Count; i++)
-            {
-                Visit(Neighbours[found[i]]);
-                foreach (int quota in QuotasOf[found[i]])
-                {
-                    Visit(seenQuota[quota] ? [] : Quotas[quota].Members);
-                    seenQuota[quota] = true;
-                }
-            }
-
-            if (found.Count > 0)
-            {
-                found.Sort();
-                components.Add([.. found]);
+                adjacent[a].Add(b);
+                adjacent[b].Add(a);
             }
         }
 
-        return components;
-
-        void Visit(ReadOnlySpan<int> vertices)
-        {
-            foreach (int vertex in vertices)
-            {
-                if (!seen[vertex])
-                {
-                    seen[vertex] = true;
-                    found.Add(vertex);
-                }
-            }
-        }
+        int[][] neighbours = Array.ConvertAll(adjacent, list => SortedSet(CollectionsMarshal.AsSpan(list)));
+        return new WeightedGraph(weights, neighbours, quotas);
     }
 
-    /// <summary>Sorts the items in place, and returns each once.</summary>
+    /// <summary>Sorts the items in place, and returns each of them once.</summary>
     public static int[] SortedSet(Span<int> items)
     {
         items.Sort();
@@ -202,24 +82,164 @@ internal sealed class WeightedGraph
         return items[..length].ToArray();
     }
 
-    /// <summary>For each vertex, the quotas that it is a member of.</summary>
+    /// <summary>For each of so many vertices, the quotas that it is a member of, in ascending order.</summary>
     public static int[][] Memberships(int vertices, Quota[] quotas)
     {
-        int[] sizes = new int[vertices];
-        for (int set = 0; set < quotas.Length; set++)
+        int[] unfilled = new int[vertices];
+        foreach (Quota quota in quotas)
         {
-            Array.ForEach(quotas[set].Members, vertex => sizes[vertex]++);
-        }
-
-        int[][] inverse = Array.ConvertAll(sizes, size => size == 0 ? [] : new int[size]);
-        for (int set = quotas.Length - 1; set >= 0; set--)
-        {
-            foreach (int vertex in quotas[set].Members)
+            foreach (int vertex in quota.Members)
             {
-                inverse[vertex][--sizes[vertex]] = set;
+                unfilled[vertex]++;
             }
         }
 
-        return inverse;
+        int[][] quotasOf = Array.ConvertAll(unfilled, count => count == 0 ? Array.Empty<int>() : new int[count]);
+        for (int quota = quotas.Length - 1; quota >= 0; quota--)
+        {
+            foreach (int vertex in quotas[quota].Members)
+            {
+                unfilled[vertex]--;
+                quotasOf[vertex][unfilled[vertex]] = quota;
+            }
+        }
+
+        return quotasOf;
+    }
+
+    public bool AreAdjacent(int a, int b) => Neighbours[a].AsSpan().BinarySearch(b) >= 0;
+
+    public long WeightOf(IEnumerable<int> vertices) => vertices.Sum(vertex => Weights[vertex]);
+
+    public bool IsFeasible(IReadOnlyCollection<int> vertices)
+    {
+        bool[] isChosen = Marks(vertices);
+        bool areDistinct = isChosen.Count(mark => mark) == vertices.Count;
+        bool areIndependent = vertices.All(vertex => !Array.Exists(Neighbours[vertex], other => isChosen[other]));
+        bool keepQuotas = Quotas.All(quota => quota.Members.Count(member => isChosen[member]) <= quota.Most);
+        return areDistinct && areIndependent && keepQuotas;
+    }
+
+    /// <summary>By vertex: whether it is among the given vertices.</summary>
+    public bool[] Marks(IEnumerable<int> vertices)
+    {
+        bool[] marks = new bool[Count];
+        foreach (int vertex in vertices)
+        {
+            marks[vertex] = true;
+        }
+
+        return marks;
+    }
+
+    public WeightedGraph WithWeights(long[] weights) => new(weights, Neighbours, Quotas);
+
+    /// <summary>The graph that has just the edges that this graph lacks, and no quotas.</summary>
+    public WeightedGraph Complement()
+    {
+        int[][] nonNeighbours = new int[Count][];
+        for (int vertex = 0; vertex < Count; vertex++)
+        {
+            nonNeighbours[vertex] = [.. Enumerable.Range(0, Count).Except(Neighbours[vertex].Append(vertex))];
+        }
+
+        return new WeightedGraph(Weights, nonNeighbours);
+    }
+
+    /// <summary>The subgraph on these vertices, which must ascend. Its vertex i is <c>vertices[i]</c> here.</summary>
+    public WeightedGraph Induced(int[] vertices)
+    {
+        if (vertices.Length == Count)
+        {
+            return this;
+        }
+
+        // A table of all vertices is quicker than binary search, but too slow to build for each of many small parts.
+        int[]? newNumbers = vertices.Length > Count / SmallSubgraphRatio ? PositionsIn(vertices) : null;
+        List<int> buffer = [];
+        long[] weights = Array.ConvertAll(vertices, vertex => Weights[vertex]);
+        int[][] neighbours = Array.ConvertAll(vertices, vertex => Renumber(Neighbours[vertex]));
+        IEnumerable<int> touchedQuotas = vertices.SelectMany(vertex => QuotasOf[vertex]).Distinct();
+        IEnumerable<Quota> quotas = touchedQuotas
+            .Select(quota => new Quota(Renumber(Quotas[quota].Members), Quotas[quota].Most))
+            .Where(quota => quota.CanBind);
+        return new WeightedGraph(weights, neighbours, [.. quotas]);
+
+        int[] Renumber(int[] oldNumbers)
+        {
+            buffer.Clear();
+            foreach (int vertex in oldNumbers)
+            {
+                int newNumber = newNumbers?[vertex] ?? vertices.AsSpan().BinarySearch(vertex);
+                if (newNumber >= 0)
+                {
+                    buffer.Add(newNumber);
+                }
+            }
+
+            return [.. buffer];
+        }
+    }
+
+    /// <summary>The parts that no edge and no quota joins, each with its vertices in ascending order.</summary>
+    public List<int[]> Components()
+    {
+        bool[] isSeen = new bool[Count];
+        bool[] isQuotaSeen = new bool[Quotas.Length];
+        List<int[]> components = [];
+        List<int> component = [];
+        for (int start = 0; start < Count; start++)
+        {
+            if (isSeen[start])
+            {
+                continue;
+            }
+
+            component.Clear();
+            AddUnseen([start]);
+            for (int position = 0; position < component.Count; position++)
+            {
+                int vertex = component[position];
+                AddUnseen(Neighbours[vertex]);
+                foreach (int quota in QuotasOf[vertex])
+                {
+                    if (!isQuotaSeen[quota])
+                    {
+                        isQuotaSeen[quota] = true;
+                        AddUnseen(Quotas[quota].Members);
+                    }
+                }
+            }
+
+            component.Sort();
+            components.Add([.. component]);
+        }
+
+        return components;
+
+        void AddUnseen(ReadOnlySpan<int> vertices)
+        {
+            foreach (int vertex in vertices)
+            {
+                if (!isSeen[vertex])
+                {
+                    isSeen[vertex] = true;
+                    component.Add(vertex);
+                }
+            }
+        }
+    }
+
+    /// <summary>By vertex: its position in the list, or -1.</summary>
+    private int[] PositionsIn(int[] vertices)
+    {
+        int[] positions = new int[Count];
+        Array.Fill(positions, -1);
+        for (int position = 0; position < vertices.Length; position++)
+        {
+            positions[vertices[position]] = position;
+        }
+
+        return positions;
     }
 }

@@ -5,19 +5,22 @@ namespace Highball.Optimization;
 /// <summary>A minimum-cost flow problem with whole numbers, solved by OR-Tools' cost scaling.</summary>
 internal sealed class FlowProblem(int nodes)
 {
-    private const int QuickArcs = 5000;
+    /// <summary>A problem with fewer arcs is solved so quickly that the deadline need not be watched.</summary>
+    private const int LeastArcsToWatchDeadline = 5000;
+
+    private const int MillisecondsBetweenDeadlineChecks = 20;
 
     private readonly List<(int Tail, int Head, long Capacity, long Cost)> arcs = [];
     private readonly long[] supplies = new long[nodes];
 
-    /// <summary>Adds an arc, and returns its position.</summary>
+    /// <summary>Adds an arc with a cost for each unit of flow, and returns the arc's number.</summary>
     public int Add(int tail, int head, long capacity, long cost)
     {
         arcs.Add((tail, head, capacity, cost));
         return arcs.Count - 1;
     }
 
-    /// <summary>So many units more must go from one node to the other.</summary>
+    /// <summary>Requires so many more units to go from one node to the other.</summary>
     public void Send(int from, int to, long units)
     {
         supplies[from] += units;
@@ -25,8 +28,8 @@ internal sealed class FlowProblem(int nodes)
     }
 
     /// <summary>
-    /// The least cost and each arc's flow; null if there is no flow, or none by the deadline. The solver can't be
-    /// stopped, so it then runs to its end in the background.
+    /// The least cost, and each arc's flow. Returns null if no flow is feasible, or if the deadline passes first. The
+    /// solver can't be stopped, so after the deadline it runs to its end in the background.
     /// </summary>
     public (long Cost, long[] Flows)? Solve(Deadline deadline)
     {
@@ -35,18 +38,18 @@ internal sealed class FlowProblem(int nodes)
             return null;
         }
 
-        if (arcs.Count < QuickArcs)
+        if (arcs.Count < LeastArcsToWatchDeadline)
         {
-            return Solve();
+            return SolveToEnd();
         }
 
-        Task<(long, long[])?> solving = Task.Factory.StartNew(
-            Solve,
+        Task<(long Cost, long[] Flows)?> solving = Task.Factory.StartNew(
+            SolveToEnd,
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
-        while (!solving.Wait(20))
+        while (!solving.Wait(MillisecondsBetweenDeadlineChecks))
         {
             if (deadline.HasPassed)
             {
@@ -57,17 +60,25 @@ internal sealed class FlowProblem(int nodes)
         return solving.Result;
     }
 
-    private (long, long[])? Solve()
+    private (long Cost, long[] Flows)? SolveToEnd()
     {
         using MinCostFlow solver = new(nodes, arcs.Count);
-        arcs.ForEach(arc => solver.AddArcWithCapacityAndUnitCost(arc.Tail, arc.Head, arc.Capacity, arc.Cost));
+        foreach ((int tail, int head, long capacity, long cost) in arcs)
+        {
+            solver.AddArcWithCapacityAndUnitCost(tail, head, capacity, cost);
+        }
+
         for (int node = 0; node < nodes; node++)
         {
             solver.SetNodeSupply(node, supplies[node]);
         }
 
-        return solver.Solve() == MinCostFlowBase.Status.OPTIMAL
-            ? (solver.OptimalCost(), [.. Enumerable.Range(0, arcs.Count).Select(solver.Flow)])
-            : null;
+        if (solver.Solve() != MinCostFlowBase.Status.OPTIMAL)
+        {
+            return null;
+        }
+
+        long[] flows = [.. Enumerable.Range(0, arcs.Count).Select(solver.Flow)];
+        return (solver.OptimalCost(), flows);
     }
 }

@@ -1,87 +1,122 @@
-using System.Numerics;
-
 namespace Highball.Optimization;
 
 /// <summary>
-/// A largest matching in a dense bipartite graph whose edges keep changing. Edges are bits. The vertex cover that
-/// proved the last matching largest is kept, and spares the next proof unless a new edge escapes it.
+/// A maximum matching in a dense bipartite graph whose edges keep changing. Each left vertex holds its edges as bits.
+/// <para>
+/// By König's theorem, a matching is maximum if a vertex cover has the same size. The cover that proved the last
+/// matching maximum is kept, and spares the next proof unless a new edge escapes the cover.
+/// </para>
 /// </summary>
 internal sealed class Matching(int lefts, int rights)
 {
-    private const int None = -1;
+    private const int Unmatched = -1;
 
-    private readonly ulong[][] edges = [.. Enumerable.Range(0, lefts).Select(_ => new ulong[(rights + 63) / 64])];
-    private readonly int[] rightOf = [.. Enumerable.Repeat(None, lefts)];
-    private readonly int[] leftOf = [.. Enumerable.Repeat(None, rights)];
-    private readonly int[] cameFrom = new int[rights];
-    private readonly List<int> queue = [];
-    private readonly ulong[] reached = new ulong[(rights + 63) / 64];
-    private readonly ulong[] rightCover = new ulong[(rights + 63) / 64];
-    private readonly bool[] isUncovered = new bool[lefts];
-    private int? coverSize;
+    private readonly ulong[][] edges =
+    [
+        .. Enumerable.Range(0, lefts).Select(_ => new ulong[BitWords.WordsFor(rights)]),
+    ];
+    private readonly int[] matchOfLeft = [.. Enumerable.Repeat(Unmatched, lefts)];
+    private readonly int[] matchOfRight = [.. Enumerable.Repeat(Unmatched, rights)];
     private int size;
 
+    // What the searches of one pass have reached, and from which left vertex each right vertex was reached.
+    private readonly List<int> reachedLefts = [];
+    private readonly ulong[] reachedRights = new ulong[BitWords.WordsFor(rights)];
+    private readonly int[] reachedFrom = new int[rights];
+
+    // The last vertex cover. Its size is null while some edge is not covered.
+    private readonly bool[] isLeftOutsideCover = new bool[lefts];
+    private readonly ulong[] rightsInCover = new ulong[BitWords.WordsFor(rights)];
+    private int? coverSize;
+
+    /// <summary>Adds or removes the edge between two vertices.</summary>
     public void Set(int left, int right, bool isEdge)
     {
-        (int word, ulong bit) = (right >> 6, 1UL << right);
-        edges[left][word] = isEdge ? edges[left][word] | bit : edges[left][word] & ~bit;
-        if (isEdge && isUncovered[left] && (rightCover[word] & bit) == 0)
+        if (isEdge)
         {
-            coverSize = null;
+            BitWords.Add(edges[left], right);
+            if (isLeftOutsideCover[left] && !BitWords.Contains(rightsInCover, right))
+            {
+                coverSize = null;
+            }
         }
-        else if (!isEdge && rightOf[left] == right)
+        else
         {
-            (rightOf[left], leftOf[right], size) = (None, None, size - 1);
+            BitWords.Remove(edges[left], right);
+            if (matchOfLeft[left] == right)
+            {
+                matchOfLeft[left] = Unmatched;
+                matchOfRight[right] = Unmatched;
+                size--;
+            }
         }
     }
 
-    /// <summary>The most edges that share no vertex.</summary>
+    /// <summary>The greatest number of edges that share no vertex.</summary>
     public int Largest()
     {
         while (size != coverSize)
         {
-            int before = size;
-            Array.Clear(reached);
-            queue.Clear();
+            int sizeBefore = size;
+            Array.Clear(reachedRights);
+            reachedLefts.Clear();
             for (int left = 0; left < lefts && size != coverSize; left++)
             {
-                size += rightOf[left] == None && Augment(left) ? 1 : 0;
+                if (matchOfLeft[left] == Unmatched && TryAugmentFrom(left))
+                {
+                    size++;
+                }
             }
 
-            if (size == before)
+            if (size == sizeBefore)
             {
-                // König: the right vertices that were reached, and the left ones that were not, cover every edge.
-                reached.CopyTo(rightCover, 0);
-                Array.Clear(isUncovered);
-                queue.ForEach(left => isUncovered[left] = true);
-                coverSize = size;
+                RecordCover();
             }
         }
 
         return size;
     }
 
-    /// <summary>A breadth-first search, over the vertices that no search of this pass has reached.</summary>
-    private bool Augment(int root)
+    /// <summary>
+    /// After a pass that found no augmenting path, every edge is covered by the right vertices that were reached and
+    /// the left vertices that were not.
+    /// </summary>
+    private void RecordCover()
     {
-        queue.Add(root);
-        for (int next = queue.Count - 1; next < queue.Count; next++)
+        reachedRights.CopyTo(rightsInCover, 0);
+        Array.Clear(isLeftOutsideCover);
+        foreach (int left in reachedLefts)
         {
-            ulong[] row = edges[queue[next]];
+            isLeftOutsideCover[left] = true;
+        }
+
+        coverSize = size;
+    }
+
+    /// <summary>
+    /// Looks breadth first for an augmenting path, over the vertices that no search of this pass has reached.
+    /// </summary>
+    private bool TryAugmentFrom(int root)
+    {
+        reachedLefts.Add(root);
+        for (int position = reachedLefts.Count - 1; position < reachedLefts.Count; position++)
+        {
+            int left = reachedLefts[position];
+            ulong[] row = edges[left];
             for (int word = 0; word < row.Length; word++)
             {
-                for (ulong bits = row[word] & ~reached[word]; bits != 0; bits &= bits - 1)
+                for (ulong bits = row[word] & ~reachedRights[word]; bits != 0; bits &= bits - 1)
                 {
-                    int right = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                    reached[word] |= 1UL << right;
-                    cameFrom[right] = queue[next];
-                    if (leftOf[right] == None)
+                    int right = BitWords.LowestMember(word, bits);
+                    reachedRights[word] |= BitWords.MaskOf(right);
+                    reachedFrom[right] = left;
+                    if (matchOfRight[right] == Unmatched)
                     {
-                        Flip(right);
+                        FlipPathTo(right);
                         return true;
                     }
 
-                    queue.Add(leftOf[right]);
+                    reachedLefts.Add(matchOfRight[right]);
                 }
             }
         }
@@ -89,12 +124,16 @@ internal sealed class Matching(int lefts, int rights)
         return false;
     }
 
-    private void Flip(int right)
+    /// <summary>Exchanges the matched and the unmatched edges of the augmenting path that ends at a vertex.</summary>
+    private void FlipPathTo(int right)
     {
-        while (right != None)
+        while (right != Unmatched)
         {
-            int left = leftOf[right] = cameFrom[right];
-            (rightOf[left], right) = (right, rightOf[left]);
+            int left = reachedFrom[right];
+            int displaced = matchOfLeft[left];
+            matchOfRight[right] = left;
+            matchOfLeft[left] = right;
+            right = displaced;
         }
     }
 }

@@ -1,157 +1,112 @@
+using System.Runtime.InteropServices;
+
 namespace Highball.Optimization;
 
 /// <summary>
-/// Maximum flows by Dinitz's algorithm. OR-Tools' solver takes whole numbers only, and crossing into it costs more than
-/// a small flow does, where one network is solved thousands of times with other capacities.
+/// The maximum flow between two nodes of a network that is solved thousands of times with other capacities. OR-Tools'
+/// solver does not suit: it takes whole numbers only, and a call into it costs more than a small flow does.
 /// </summary>
-internal sealed class MaxFlow(int nodes)
+internal sealed class MaxFlow
 {
-    private readonly int[] firstArc = [.. Enumerable.Repeat(-1, nodes)];
-    private readonly int[] levels = new int[nodes];
-    private readonly int[] cursors = new int[nodes];
-    private readonly int[] queue = new int[nodes];
-    private (int Head, int Next)[] arcs = new (int, int)[16];
-    private double[] capacities = new double[16];
-    private double[] room = [];
-    private int count;
+    private const int NoComponent = -1;
 
-    /// <summary>Adds an arc, and returns its number. The way back is the next number.</summary>
+    private readonly ResidualNetwork<double> network = new();
+    private readonly List<double> capacities = [];
+
+    public MaxFlow(int nodes)
+    {
+        for (int node = 0; node < nodes; node++)
+        {
+            network.AddNode();
+        }
+    }
+
+    /// <summary>
+    /// Adds an arc, and returns its number. The reverse arc has the capacity <paramref name="back"/>.
+    /// </summary>
     public int Add(int tail, int head, double capacity, double back = 0)
     {
-        if (count == arcs.Length)
-        {
-            Array.Resize(ref arcs, 2 * count);
-            Array.Resize(ref capacities, 2 * count);
-        }
-
-        (arcs[count], capacities[count], firstArc[tail]) = ((head, firstArc[tail]), capacity, count);
-        (arcs[count + 1], capacities[count + 1], firstArc[head]) = ((tail, firstArc[head]), back, count + 1);
-        count += 2;
-        return count - 2;
+        capacities.Add(capacity);
+        capacities.Add(back);
+        return network.AddArc(tail, head, capacity, back);
     }
 
     public void SetCapacity(int arc, double capacity) => capacities[arc] = capacity;
 
-    /// <summary>The greatest flow. Some arc on every path must have a finite capacity.</summary>
+    /// <summary>The value of the maximum flow. Some arc on every path must have a finite capacity.</summary>
     public double Solve(int source, int sink)
     {
-        room = room.Length == capacities.Length ? room : new double[capacities.Length];
-        capacities.CopyTo(room, 0);
-        double total = 0;
-        while (Level(source, sink))
-        {
-            total += Saturate(source, sink);
-        }
-
-        return total;
+        CollectionsMarshal.AsSpan(capacities).CopyTo(network.Residuals);
+        network.ClearSupplies();
+        network.SetSupply(source, double.PositiveInfinity);
+        network.SetSupply(sink, double.NegativeInfinity);
+        return network.SendMaximumFlow();
     }
 
-    /// <summary>Whether the last flow's least cut that is nearest to the source has the node on that side.</summary>
-    public bool IsBeforeCut(int node) => levels[node] >= 0;
+    /// <summary>Whether a node is on the source's side of the last flow's minimum cut nearest to the source.</summary>
+    public bool IsBeforeCut(int node) => network.IsBeforeCut(node);
 
-    /// <summary>The last flow on an arc whose way back has no capacity.</summary>
-    public double FlowOn(int arc) => room[arc ^ 1];
+    /// <summary>Whether an arc from one node to another leads across that cut.</summary>
+    public bool CrossesCut(int tail, int head) => IsBeforeCut(tail) && !IsBeforeCut(head);
+
+    /// <summary>The last flow on an arc whose reverse has no capacity.</summary>
+    public double FlowOn(int arc) => network.Residuals[ResidualNetwork<double>.Reverse(arc)];
 
     /// <summary>
-    /// By node: its strong component among the arcs that have room left, by Kosaraju's algorithm. A full arc is in some
-    /// least cut just if its ends are in different ones.
+    /// By node: its strong component in the last flow's residual network, by Kosaraju's algorithm. A full arc is in
+    /// some minimum cut if and only if its ends are in different components.
     /// </summary>
-    public int[] Components()
+    public int[] ResidualComponents()
     {
-        (Stack<int> finished, int[] parts) = ([], new int[nodes]);
-        foreach (int back in (int[])[0, 1])
-        {
-            Array.Fill(parts, -1);
-            firstArc.CopyTo(cursors, 0);
-            foreach (
-                int root in (back == 0 ? Enumerable.Range(0, nodes) : finished.ToArray()).Where(node => parts[node] < 0)
-            )
-            {
-                for (Stack<int> path = new([parts[root] = root]); path.TryPeek(out int node); )
-                {
-                    if (cursors[node] is not (>= 0 and int arc))
-                    {
-                        finished.Push(path.Pop());
-                        continue;
-                    }
-
-                    cursors[node] = arcs[arc].Next;
-                    if (room[arc ^ back] > 0 && parts[arcs[arc].Head] < 0)
-                    {
-                        parts[arcs[arc].Head] = root;
-                        path.Push(arcs[arc].Head);
-                    }
-                }
-            }
-        }
-
-        return parts;
-    }
-
-    private bool Level(int source, int sink)
-    {
-        Array.Fill(levels, -1);
-        (levels[source], queue[0]) = (0, source);
-        for (int next = 0, end = 1; next < end && levels[sink] < 0; next++)
-        {
-            for (int arc = firstArc[queue[next]]; arc >= 0; arc = arcs[arc].Next)
-            {
-                if (room[arc] > 0 && levels[arcs[arc].Head] < 0)
-                {
-                    (levels[arcs[arc].Head], queue[end++]) = (levels[queue[next]] + 1, arcs[arc].Head);
-                }
-            }
-        }
-
-        return levels[sink] >= 0;
+        int[] components = new int[network.NodeCount];
+        Stack<int> lastFinishedFirst = SearchDepthFirst(
+            Enumerable.Range(0, network.NodeCount),
+            backwards: false,
+            components
+        );
+        SearchDepthFirst(lastFinishedFirst, backwards: true, components);
+        return components;
     }
 
     /// <summary>
-    /// Fills the shortest paths. The queue serves as the path, since a line can be too long for the stack.
+    /// Searches the residual network from each root in turn, and notes the root from which each node is first reached.
+    /// Returns the nodes, with the last to be finished on top.
     /// </summary>
-    private double Saturate(int source, int sink)
+    private Stack<int> SearchDepthFirst(IEnumerable<int> roots, bool backwards, int[] rootOf)
     {
-        firstArc.CopyTo(cursors, 0);
-        (double total, int depth, int[] path) = (0, 0, queue);
-        while (true)
+        Array.Fill(rootOf, NoComponent);
+        int[] currentArcs = [.. Enumerable.Range(0, network.NodeCount).Select(network.FirstArc)];
+        Stack<int> finished = [];
+        Stack<int> path = [];
+        foreach (int root in roots)
         {
-            int node = depth == 0 ? source : arcs[path[depth - 1]].Head;
-            if (node == sink)
+            if (rootOf[root] != NoComponent)
             {
-                int tightest = 0;
-                for (int i = 1; i < depth; i++)
-                {
-                    tightest = room[path[i]] < room[path[tightest]] ? i : tightest;
-                }
-
-                double more = room[path[tightest]];
-                for (int i = 0; i < depth; i++)
-                {
-                    (room[path[i]], room[path[i] ^ 1]) = (room[path[i]] - more, room[path[i] ^ 1] + more);
-                }
-
-                (total, depth) = (total + more, tightest);
                 continue;
             }
 
-            ref int arc = ref cursors[node];
-            while (arc >= 0 && (room[arc] <= 0 || levels[arcs[arc].Head] != levels[node] + 1))
+            rootOf[root] = root;
+            path.Push(root);
+            while (path.TryPeek(out int node))
             {
-                arc = arcs[arc].Next;
-            }
+                int arc = currentArcs[node];
+                if (arc == ResidualNetwork<double>.NoArc)
+                {
+                    finished.Push(path.Pop());
+                    continue;
+                }
 
-            if (arc >= 0)
-            {
-                path[depth++] = arc;
-            }
-            else if (depth-- == 0)
-            {
-                return total;
-            }
-            else
-            {
-                levels[node] = -1;
+                currentArcs[node] = network.NextArc(arc);
+                int head = network.Head(arc);
+                double residual = network.Residuals[backwards ? ResidualNetwork<double>.Reverse(arc) : arc];
+                if (residual > 0 && rootOf[head] == NoComponent)
+                {
+                    rootOf[head] = root;
+                    path.Push(head);
+                }
             }
         }
+
+        return finished;
     }
 }

@@ -1,101 +1,119 @@
 namespace Highball.Optimization;
 
 /// <summary>
-/// The time of <c>To</c> is at least <c>Least</c> after that of <c>From</c>; before it, if that is negative.
+/// A difference constraint: the time of the event <c>To</c>, less the time of the event <c>From</c>, is at least
+/// <c>Least</c>. With a negative <c>Least</c>, it says how much earlier than <c>From</c> the event <c>To</c> may be.
 /// </summary>
 internal readonly record struct Precedence(int From, int To, int Least);
 
 /// <summary>
-/// Events, and limits on the differences of their times. Event 0 is at time zero, and every other lies between zero and
-/// a horizon. The limits can always hold together, and each event's earliest and latest time is kept up to date.
+/// Events, and constraints on the differences of their times. Event 0 is at time zero, and every other event lies
+/// between zero and a horizon. A constraint is added only if it can hold with all the others, and each event's earliest
+/// and latest time is kept up to date.
 /// </summary>
 internal sealed class Precedences(int horizon)
 {
+    /// <summary>The event that stands for time zero.</summary>
     public const int Zero = 0;
 
-    private readonly List<Precedence> limits = [];
-    private readonly Side earliest = new(backwards: false);
-    private readonly Side latest = new(backwards: true);
+    private readonly List<Precedence> constraints = [];
+    private readonly PropagatedTimes earliest = new(backwards: false);
+    private readonly PropagatedTimes negatedLatest = new(backwards: true);
 
-    public int Count => earliest.Times.Count;
+    /// <summary>The number of events.</summary>
+    public int Count => earliest.Count;
 
-    public IReadOnlyList<Precedence> Limits => limits;
+    /// <summary>The constraints, in the order in which they were added.</summary>
+    public IReadOnlyList<Precedence> Limits => constraints;
 
-    public int Earliest(int node) => earliest.Times[node];
+    public int Earliest(int node) => earliest[node];
 
-    public int Latest(int node) => -latest.Times[node];
+    public int Latest(int node) => -negatedLatest[node];
 
-    /// <summary>The positions of the limits that lead from an event.</summary>
-    public List<int> From(int node) => earliest.Ways[node];
+    /// <summary>The positions of the constraints that lead from an event.</summary>
+    public List<int> From(int node) => earliest.ConstraintsLeaving(node);
 
+    /// <summary>Adds an event, and returns its number.</summary>
     public int NewEvent()
     {
-        earliest.Add(0);
-        latest.Add(-horizon);
+        earliest.AddEvent(0);
+        negatedLatest.AddEvent(-horizon);
         return Count - 1;
     }
 
-    /// <summary>Adds all the limits, or none if they can't hold with the others.</summary>
-    public bool TryAdd(params ReadOnlySpan<Precedence> more) => Try(more, keeps: true);
+    /// <summary>Adds all the constraints, or none if they can't hold with the others.</summary>
+    public bool TryAdd(params ReadOnlySpan<Precedence> more) => Test(more, keepsIfConsistent: true);
 
-    /// <summary>Whether the limits could be added.</summary>
-    public bool Admits(ReadOnlySpan<Precedence> more) => Try(more, keeps: false);
+    /// <summary>Whether the constraints could be added.</summary>
+    public bool Admits(ReadOnlySpan<Precedence> more) => Test(more, keepsIfConsistent: false);
 
     /// <summary>
-    /// Adds to some limits each further set that can hold with them, and moves times that keep the first no further
-    /// than those sets need. Here time zero may give way too, which amounts to moving other events earlier.
+    /// Adds to a list of constraints each further set that can hold with the list so far, and moves the times no
+    /// further than the added sets need. Here time zero may give way too, which amounts to moving the other events
+    /// earlier.
     /// </summary>
+    /// <param name="limits">The constraints, to which the accepted sets are appended.</param>
+    /// <param name="times">By event: times that satisfy the constraints, both before and afterwards.</param>
+    /// <param name="sets">The sets to try, in order. Each is accepted whole or not at all.</param>
     public static void Extend(List<Precedence> limits, int[] times, IEnumerable<Precedence[]> sets)
     {
-        Side? side = null;
+        PropagatedTimes? propagated = null;
         foreach (Precedence[] set in sets)
         {
-            side ??= new(times, limits);
-            int before = limits.Count;
-            bool holds = Array.TrueForAll(set, limit =>
+            propagated ??= PropagatedTimes.StartingFrom(times, limits);
+            int countBefore = limits.Count;
+            bool isConsistent = true;
+            for (int i = 0; isConsistent && i < set.Length; i++)
             {
-                limits.Add(limit);
-                return side.Take(limits, most: null);
-            });
-            side.End(holds, limits, before);
-            limits.RemoveRange(before, holds ? 0 : limits.Count - before);
+                limits.Add(set[i]);
+                isConsistent = propagated.TryPropagateLast(limits, ceiling: null);
+            }
+
+            if (isConsistent)
+            {
+                propagated.Commit();
+            }
+            else
+            {
+                propagated.RollBack(limits, countBefore);
+                limits.RemoveRange(countBefore, limits.Count - countBefore);
+            }
         }
 
-        for (int node = 0; side is not null && node < times.Length; node++)
+        if (propagated is null)
         {
-            times[node] = side.Times[node] - side.Times[Zero];
+            return;
+        }
+
+        for (int node = 0; node < times.Length; node++)
+        {
+            times[node] = propagated[node] - propagated[Zero];
         }
     }
 
-    private bool Try(ReadOnlySpan<Precedence> more, bool keeps)
-    {
-        int before = limits.Count;
-        bool holds = true;
-        for (int i = 0; holds && i < more.Length; i++)
-        {
-            limits.Add(more[i]);
-            holds = earliest.Take(limits, horizon) && latest.Take(limits, 0);
-        }
-
-        keeps &= holds;
-        earliest.End(keeps, limits, before);
-        latest.End(keeps, limits, before);
-        limits.RemoveRange(before, keeps ? 0 : limits.Count - before);
-        return holds;
-    }
-
-    /// <summary>Times that keep the limits: those wished for where they can be, and otherwise later.</summary>
+    /// <summary>
+    /// Times that satisfy the constraints. Each event is at its wished time where it can be, and otherwise later.
+    /// </summary>
     public int[] Near(IReadOnlyList<int> wished)
     {
         int[] times = [.. wished.Select((time, node) => Math.Clamp(time, Earliest(node), Latest(node)))];
-        Queue<(int Node, int Time)> open = new(times.Index());
-        while (open.TryDequeue(out (int Node, int Time) next))
+        Queue<(int Node, int Time)> raised = new(times.Index());
+        while (raised.TryDequeue(out (int Node, int Time) next))
         {
-            foreach (int index in next.Time == times[next.Node] ? From(next.Node) : [])
+            if (next.Time != times[next.Node])
             {
-                if (next.Time + limits[index].Least > times[limits[index].To])
+                // The event has been raised again since, and is further back in the queue.
+                continue;
+            }
+
+            foreach (int position in From(next.Node))
+            {
+                Precedence constraint = constraints[position];
+                int required = next.Time + constraint.Least;
+                if (required > times[constraint.To])
                 {
-                    open.Enqueue((limits[index].To, times[limits[index].To] = next.Time + limits[index].Least));
+                    times[constraint.To] = required;
+                    raised.Enqueue((constraint.To, required));
                 }
             }
         }
@@ -103,85 +121,31 @@ internal sealed class Precedences(int horizon)
         return times;
     }
 
-    /// <summary>The earliest times or, backwards, the latest ones negated. Both only ever rise.</summary>
-    private sealed class Side(bool backwards)
+    /// <summary>Returns whether further constraints can hold with the present ones.</summary>
+    private bool Test(ReadOnlySpan<Precedence> more, bool keepsIfConsistent)
     {
-        private readonly Stack<(int Node, int Time)> changes = [];
-        private readonly Queue<(int Node, int Time)> open = [];
-
-        /// <summary>Forwards, from any times that keep the limits.</summary>
-        public Side(int[] times, List<Precedence> limits)
-            : this(backwards: false)
+        int countBefore = constraints.Count;
+        bool isConsistent = true;
+        for (int i = 0; isConsistent && i < more.Length; i++)
         {
-            Array.ForEach(times[1..], Add);
-            foreach ((int index, Precedence limit) in limits.Index())
-            {
-                Ways[limit.From].Add(index);
-            }
+            constraints.Add(more[i]);
+            isConsistent =
+                earliest.TryPropagateLast(constraints, ceiling: horizon)
+                && negatedLatest.TryPropagateLast(constraints, ceiling: 0);
         }
 
-        public List<int> Times { get; } = [0];
-
-        public List<List<int>> Ways { get; } =
-        [
-            [],
-        ];
-
-        public void Add(int time)
+        if (isConsistent && keepsIfConsistent)
         {
-            Times.Add(time);
-            Ways.Add([]);
+            earliest.Commit();
+            negatedLatest.Commit();
+        }
+        else
+        {
+            earliest.RollBack(constraints, countBefore);
+            negatedLatest.RollBack(constraints, countBefore);
+            constraints.RemoveRange(countBefore, constraints.Count - countBefore);
         }
 
-        /// <summary>
-        /// Carries on the effect of the last limit. It fails if that comes back to the limit or, given a horizon,
-        /// passes that or moves time zero.
-        /// </summary>
-        public bool Take(List<Precedence> limits, int? most)
-        {
-            (Precedence added, int source) = (limits[^1], Source(limits[^1]));
-            Ways[source].Add(limits.Count - 1);
-            open.Clear();
-            bool holds = Raise(added, Times[source]);
-            while (holds && open.TryDequeue(out (int Node, int Time) next))
-            {
-                for (int i = 0; holds && next.Time == Times[next.Node] && i < Ways[next.Node].Count; i++)
-                {
-                    holds = Raise(limits[Ways[next.Node][i]], next.Time);
-                }
-            }
-
-            return holds;
-
-            bool Raise(Precedence limit, int from)
-            {
-                (int node, int time) = (backwards ? limit.From : limit.To, from + limit.Least);
-                if (time <= Times[node])
-                {
-                    return true;
-                }
-
-                changes.Push((node, Times[node]));
-                open.Enqueue((node, Times[node] = time));
-                return node != source && (most is null ? time < int.MaxValue / 2 : node != Zero && time <= most);
-            }
-        }
-
-        /// <summary>Keeps or undoes what the limits from a position on have done.</summary>
-        public void End(bool keeps, List<Precedence> limits, int first)
-        {
-            for (int i = limits.Count - 1; !keeps && i >= first; i--)
-            {
-                List<int> ways = Ways[Source(limits[i])];
-                ways.RemoveRange(Math.Max(0, ways.Count - 1), ways is [.., int last] && last == i ? 1 : 0);
-            }
-
-            while (changes.TryPop(out (int Node, int Time) change))
-            {
-                Times[change.Node] = keeps ? Times[change.Node] : change.Time;
-            }
-        }
-
-        private int Source(Precedence limit) => backwards ? limit.To : limit.From;
+        return isConsistent;
     }
 }

@@ -1,69 +1,84 @@
 namespace Highball.Optimization;
 
 /// <summary>
-/// The cheapest times under limits on their differences, by the network simplex method on the times themselves (as in
-/// Gansner, Koutsofios, North and Vo, IEEE Transactions on Software Engineering 19, 1993).
+/// The cheapest times under constraints on their differences, by the network simplex method on the times themselves (as
+/// in Gansner, Koutsofios, North and Vo, IEEE Transactions on Software Engineering 19, 1993).
 /// <para>
-/// Limits that hold exactly tie events into trees. A subtree whose prices add up to more than nothing is better
-/// earlier, and otherwise later. If its tie to its parent allows that, it moves until another limit stops it, and hangs
-/// from that one. The times are valid after every step, and are the best once no subtree can move. Starting from good
-/// times, this is many times quicker than solving the dual flow with OR-Tools, and leaves alone what need not move.
+/// Tight constraints join the events into trees. A subtree whose prices have a positive sum is cheaper earlier, and one
+/// with a negative sum is cheaper later. If the constraint to its parent allows that, the subtree moves until another
+/// constraint stops it, and then hangs from that constraint. The times are valid after every pivot, and are optimal
+/// once no subtree can move. Starting from good times, this is many times quicker than solving the dual flow with
+/// OR-Tools, and leaves alone the events that need not move.
 /// </para>
 /// </summary>
 internal sealed class TimeSimplex
 {
     private const int None = -1;
+    private const int PivotsBetweenDeadlineChecks = 4096;
 
-    private readonly Precedence[] limits;
+    private readonly Precedence[] constraints;
     private readonly int[] times;
-    private readonly long[] sums;
-    private readonly int[] firstLimit;
-    private readonly int[] limitsAt;
-    private readonly int[] ties;
+
+    // The constraints at each event lie together in one array, from the event's start to the next event's start.
+    private readonly int[] incidentStarts;
+    private readonly int[] incidentConstraints;
+
+    // By event: the tight constraint that joins it to its parent, and the sum of the prices in its subtree.
+    private readonly int[] parentConstraints;
+    private readonly long[] subtreePrices;
+
+    // The events whose subtrees may be able to move.
+    private readonly Queue<int> queue = [];
+    private readonly bool[] isQueued;
+
+    // The events of the subtree that is moving. Their marks equal the current mark.
+    private readonly List<int> subtree = [];
     private readonly int[] marks;
-    private readonly bool[] isOpen;
-    private readonly Queue<int> open = [];
-    private readonly List<int> moving = [];
+    private int currentMark;
+
     private readonly Rng rng = new(0);
-    private int mark;
 
-    private TimeSimplex(Precedence[] limits, long[] prices, int[] times)
+    private TimeSimplex(Precedence[] constraints, long[] prices, int[] times)
     {
-        (this.limits, this.times, sums) = (limits, times, [.. prices]);
-        (firstLimit, limitsAt, ties) = (new int[times.Length + 1], new int[2 * limits.Length], new int[times.Length]);
-        (marks, isOpen) = (new int[times.Length], new bool[times.Length]);
-        foreach (Precedence limit in limits)
-        {
-            firstLimit[limit.From]++;
-            firstLimit[limit.To]++;
-        }
+        this.constraints = constraints;
+        this.times = times;
+        incidentStarts = new int[times.Length + 1];
+        incidentConstraints = new int[2 * constraints.Length];
+        parentConstraints = new int[times.Length];
+        subtreePrices = [.. prices];
+        isQueued = new bool[times.Length];
+        marks = new int[times.Length];
 
+        IndexConstraintsByEvent();
+        Array.Fill(parentConstraints, None);
         for (int node = 0; node < times.Length; node++)
         {
-            (firstLimit[node + 1], ties[node]) = (firstLimit[node + 1] + firstLimit[node], None);
-            Open(node);
-        }
-
-        for (int i = 0; i < limits.Length; i++)
-        {
-            limitsAt[--firstLimit[limits[i].From]] = i;
-            limitsAt[--firstLimit[limits[i].To]] = i;
+            Enqueue(node);
         }
     }
 
-    /// <summary>Improves the times in place, and returns whether they became the best by the deadline.</summary>
-    /// <param name="limits">They must hold at first, and keep every event within some distance of event zero.</param>
+    /// <summary>Improves the times in place, and returns whether they became optimal by the deadline.</summary>
+    /// <param name="limits">
+    /// The constraints. They must hold at first, and keep every event within some distance of event zero.
+    /// </param>
     /// <param name="prices">By event: what each second later costs.</param>
-    /// <param name="times">By event. That of event zero stays.</param>
+    /// <param name="times">By event. The time of event zero stays.</param>
     /// <param name="deadline">When to stop.</param>
     public static bool Improve(IEnumerable<Precedence> limits, long[] prices, int[] times, Deadline deadline)
     {
-        TimeSimplex simplex = new([.. limits.Where(limit => limit.From != limit.To)], prices, times);
-        for (int step = 1; simplex.open.TryDequeue(out int node); step++)
+        Precedence[] constraints = [.. limits.Where(constraint => constraint.From != constraint.To)];
+        return new TimeSimplex(constraints, prices, times).PivotUntilOptimal(deadline);
+    }
+
+    private bool PivotUntilOptimal(Deadline deadline)
+    {
+        int steps = 0;
+        while (queue.TryDequeue(out int node))
         {
-            simplex.isOpen[node] = false;
-            simplex.Move(node);
-            if (step % 4096 == 0 && deadline.HasPassed)
+            isQueued[node] = false;
+            TryPivot(node);
+            steps++;
+            if (steps % PivotsBetweenDeadlineChecks == 0 && deadline.HasPassed)
             {
                 return false;
             }
@@ -72,104 +87,181 @@ internal sealed class TimeSimplex
         return true;
     }
 
-    private int Other(int limit, int node) => limits[limit].From == node ? limits[limit].To : limits[limit].From;
-
-    private int Parent(int node) => ties[node] == None ? None : Other(ties[node], node);
-
-    private void Open(int node)
+    /// <summary>Moves the subtree under an event, if that is cheaper and its parent constraint allows it.</summary>
+    private void TryPivot(int root)
     {
-        if (node != Precedences.Zero && !isOpen[node])
-        {
-            isOpen[node] = true;
-            open.Enqueue(node);
-        }
-    }
-
-    private void Move(int root)
-    {
-        long sum = sums[root];
-        bool isLater = sum < 0;
-        if (sum == 0 || (ties[root] != None && limits[ties[root]].From == root == isLater))
+        long price = subtreePrices[root];
+        bool movesLater = price < 0;
+        if (price == 0 || IsHeldByParent(root, movesLater))
         {
             return;
         }
 
-        (int limit, int slack) = Gather(root, isLater);
-        foreach (int node in moving)
+        CollectSubtree(root);
+        (int entering, int slack) = FindBlockingConstraint(movesLater);
+        int shift = movesLater ? slack : -slack;
+        foreach (int node in subtree)
         {
-            times[node] += isLater ? slack : -slack;
+            times[node] += shift;
         }
 
-        // The subtree hangs from the end of that limit which is inside it, so the ties up to the old root turn round.
-        AddUpwards(Parent(root), -sum);
-        int inside = isLater ? limits[limit].From : limits[limit].To;
-        long below = 0;
-        for ((int node, int tie) = (inside, limit); ; )
-        {
-            int parent = Parent(node);
-            (ties[node], tie, sums[node], below) = (tie, ties[node], sum - below, sums[node]);
-            Open(node);
-            if (node == root)
-            {
-                break;
-            }
-
-            node = parent;
-        }
-
-        AddUpwards(Other(limit, inside), sum);
+        int newRoot = movesLater ? constraints[entering].From : constraints[entering].To;
+        AddPriceUpwards(Parent(root), -price);
+        Rehang(root, newRoot, entering);
+        AddPriceUpwards(OtherEnd(entering, newRoot), price);
     }
 
     /// <summary>
-    /// Lists a subtree, and finds the limit that stops it first. Chance breaks ties, so that no steps repeat.
+    /// A tight constraint stops its first event from moving later, and its second from moving earlier.
     /// </summary>
-    private (int Limit, int Slack) Gather(int root, bool isLater)
+    private bool IsHeldByParent(int node, bool movesLater)
     {
-        moving.Clear();
-        moving.Add(root);
-        marks[root] = ++mark;
-        for (int next = 0; next < moving.Count; next++)
+        if (parentConstraints[node] == None)
         {
-            int node = moving[next];
-            foreach (int limit in limitsAt.AsSpan(firstLimit[node]..firstLimit[node + 1]))
-            {
-                if (Other(limit, node) is int other && ties[other] == limit)
-                {
-                    marks[other] = mark;
-                    moving.Add(other);
-                }
-            }
+            return false;
         }
 
-        (int Limit, int Slack, int Ties) best = (None, int.MaxValue, 0);
-        foreach (int node in moving)
-        {
-            foreach (int index in limitsAt.AsSpan(firstLimit[node]..firstLimit[node + 1]))
-            {
-                Precedence limit = limits[index];
-                if (
-                    marks[isLater ? limit.To : limit.From] != mark
-                    && times[limit.To] - times[limit.From] - limit.Least is int slack
-                    && slack <= best.Slack
-                )
-                {
-                    int equals = slack < best.Slack ? 1 : best.Ties + 1;
-                    best = (equals == 1 || rng.Next(equals) == 0 ? index : best.Limit, slack, equals);
-                }
-            }
-        }
-
-        return best.Limit != None && best.Slack >= 0
-            ? (best.Limit, best.Slack)
-            : throw new InvalidOperationException("The times are unlimited, or break a limit.");
+        bool precedesParent = constraints[parentConstraints[node]].From == node;
+        return precedesParent == movesLater;
     }
 
-    private void AddUpwards(int node, long price)
+    private void CollectSubtree(int root)
     {
-        for (; node != None; node = Parent(node))
+        currentMark++;
+        marks[root] = currentMark;
+        subtree.Clear();
+        subtree.Add(root);
+        for (int position = 0; position < subtree.Count; position++)
         {
-            sums[node] += price;
-            Open(node);
+            int node = subtree[position];
+            foreach (int constraint in ConstraintsAt(node))
+            {
+                int neighbour = OtherEnd(constraint, node);
+                if (parentConstraints[neighbour] == constraint)
+                {
+                    marks[neighbour] = currentMark;
+                    subtree.Add(neighbour);
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// The constraint that first stops the moving subtree, and how far the subtree gets. Ties are broken at random, so
+    /// that the pivots do not cycle.
+    /// </summary>
+    private (int Constraint, int Slack) FindBlockingConstraint(bool movesLater)
+    {
+        int blocking = None;
+        int leastSlack = int.MaxValue;
+        int tieCount = 0;
+        foreach (int node in subtree)
+        {
+            foreach (int candidate in ConstraintsAt(node))
+            {
+                Precedence constraint = constraints[candidate];
+                int eventAhead = movesLater ? constraint.To : constraint.From;
+                if (marks[eventAhead] == currentMark)
+                {
+                    continue;
+                }
+
+                int slack = times[constraint.To] - times[constraint.From] - constraint.Least;
+                if (slack > leastSlack)
+                {
+                    continue;
+                }
+
+                tieCount = slack < leastSlack ? 1 : tieCount + 1;
+                leastSlack = slack;
+                if (tieCount == 1 || rng.Next(tieCount) == 0)
+                {
+                    blocking = candidate;
+                }
+            }
+        }
+
+        if (blocking == None || leastSlack < 0)
+        {
+            throw new InvalidOperationException("The times are unbounded, or break a constraint.");
+        }
+
+        return (blocking, leastSlack);
+    }
+
+    /// <summary>
+    /// Hangs a subtree from the entering constraint, by that constraint's end inside the subtree. On the way from
+    /// there up to the old root, each parent becomes the child.
+    /// </summary>
+    private void Rehang(int oldRoot, int newRoot, int entering)
+    {
+        long wholePrice = subtreePrices[oldRoot];
+        long priceAbove = 0;
+        int node = newRoot;
+        int constraintAbove = entering;
+        while (true)
+        {
+            int oldParent = Parent(node);
+            int oldConstraint = parentConstraints[node];
+            long oldPrice = subtreePrices[node];
+            parentConstraints[node] = constraintAbove;
+            subtreePrices[node] = wholePrice - priceAbove;
+            Enqueue(node);
+            if (node == oldRoot)
+            {
+                return;
+            }
+
+            node = oldParent;
+            constraintAbove = oldConstraint;
+            priceAbove = oldPrice;
+        }
+    }
+
+    private void AddPriceUpwards(int lowest, long price)
+    {
+        for (int node = lowest; node != None; node = Parent(node))
+        {
+            subtreePrices[node] += price;
+            Enqueue(node);
+        }
+    }
+
+    /// <summary>A counting sort, which fills each event's range from its end.</summary>
+    private void IndexConstraintsByEvent()
+    {
+        foreach (Precedence constraint in constraints)
+        {
+            incidentStarts[constraint.From]++;
+            incidentStarts[constraint.To]++;
+        }
+
+        for (int node = 0; node < times.Length; node++)
+        {
+            incidentStarts[node + 1] += incidentStarts[node];
+        }
+
+        for (int i = 0; i < constraints.Length; i++)
+        {
+            incidentConstraints[--incidentStarts[constraints[i].From]] = i;
+            incidentConstraints[--incidentStarts[constraints[i].To]] = i;
+        }
+    }
+
+    private ReadOnlySpan<int> ConstraintsAt(int node) =>
+        incidentConstraints.AsSpan(incidentStarts[node], incidentStarts[node + 1] - incidentStarts[node]);
+
+    private int OtherEnd(int constraint, int node) =>
+        constraints[constraint].From == node ? constraints[constraint].To : constraints[constraint].From;
+
+    private int Parent(int node) => parentConstraints[node] == None ? None : OtherEnd(parentConstraints[node], node);
+
+    private void Enqueue(int node)
+    {
+        if (node != Precedences.Zero && !isQueued[node])
+        {
+            isQueued[node] = true;
+            queue.Enqueue(node);
         }
     }
 }

@@ -5,6 +5,9 @@ namespace Highball.Optimization;
 /// <summary>Linear and integer programmes on OR-Tools, which keep to a deadline.</summary>
 internal static class LinearPrograms
 {
+    private const int DefaultNodeLimit = 300;
+    private static readonly TimeSpan DeadlineCheckPeriod = TimeSpan.FromMilliseconds(20);
+
     /// <summary>A linear programme on GLOP, set up to be changed and solved again from the last basis.</summary>
     public static Solver NewMinimisation()
     {
@@ -15,9 +18,9 @@ internal static class LinearPrograms
     }
 
     /// <summary>
-    /// An integer programme on SCIP. It gives up after a fixed amount of branching, so that runs repeat.
+    /// An integer programme on SCIP. It gives up after a fixed number of branching nodes, so that runs repeat.
     /// </summary>
-    public static Solver NewIntegerMaximisation(int mostNodes = 300)
+    public static Solver NewIntegerMaximisation(int mostNodes = DefaultNodeLimit)
     {
         Solver solver = Solver.CreateSolver("SCIP");
         solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {mostNodes}\nmisc/catchctrlc = FALSE");
@@ -40,7 +43,7 @@ internal static class LinearPrograms
             return Solver.ResultStatus.NOT_SOLVED;
         }
 
-        Timer watch = new(_ => _ = deadline.HasPassed && solver.InterruptSolve(), null, 20, 20);
+        Timer watch = new(_ => InterruptIfLate(solver, deadline), null, DeadlineCheckPeriod, DeadlineCheckPeriod);
         using MPSolverParameters exact = new();
         exact.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         Solver.ResultStatus status = solver.Solve(exact);
@@ -48,5 +51,13 @@ internal static class LinearPrograms
         // The solver must outlive any call that the watch has begun.
         watch.DisposeAsync().AsTask().Wait();
         return status;
+    }
+
+    private static void InterruptIfLate(Solver solver, Deadline deadline)
+    {
+        if (deadline.HasPassed)
+        {
+            solver.InterruptSolve();
+        }
     }
 }

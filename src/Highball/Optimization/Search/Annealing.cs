@@ -6,7 +6,7 @@ namespace Highball.Optimization;
 /// </summary>
 internal static class Annealing
 {
-    /// <summary>The temperature when a share of the search is done, falling by equal factors from hot to cold.</summary>
+    /// <summary>The temperature when a share of the search is done. It falls by equal factors.</summary>
     public static double GeometricTemperature(double hot, double cold, double progress) =>
         hot * Math.Pow(cold / hot, progress);
 

@@ -6,40 +6,49 @@ namespace Highball.Optimization;
 internal static class Cores
 {
     /// <summary>
-    /// Runs <paramref name="work"/> once for each thread number, with number 0 on the calling thread.
+    /// Runs <paramref name="work"/> once for each thread number, with number 0 on the calling thread. The first
+    /// exception on any thread is thrown here, once all threads have ended.
     /// </summary>
     public static void Run(int threads, Action<int> work)
     {
         ExceptionDispatchInfo? failure = null;
-        Thread[] others =
-        [
-            .. Enumerable
-                .Range(1, threads - 1)
-                .Select(number => new Thread(() => Guarded(number)) { IsBackground = true }),
-        ];
-        Array.ForEach(others, thread => thread.Start());
-        Guarded(0);
-        Array.ForEach(others, thread => thread.Join());
+        List<Thread> otherThreads = [];
+        foreach (int number in Enumerable.Range(1, threads - 1))
+        {
+            Thread thread = new(() => WorkAndKeepFailure(number)) { IsBackground = true };
+            thread.Start();
+            otherThreads.Add(thread);
+        }
+
+        WorkAndKeepFailure(0);
+        foreach (Thread thread in otherThreads)
+        {
+            thread.Join();
+        }
+
         failure?.Throw();
 
-        void Guarded(int number)
+        void WorkAndKeepFailure(int number)
         {
             try
             {
                 work(number);
             }
-            catch (Exception e)
+            catch (Exception exception)
             {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(e), null);
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
             }
         }
     }
 
-    /// <summary>Hands out the items in order until the deadline.</summary>
+    /// <summary>Hands out the items to the threads in order, until the deadline.</summary>
     public static void ForEach<TItem>(IReadOnlyList<TItem> items, int threads, Deadline deadline, Action<TItem> work) =>
-        ForEach(items, threads, deadline, () => work, static (item, own) => own(item));
+        ForEach(items, threads, deadline, () => work, static (item, action) => action(item));
 
-    /// <summary>Hands out the items in order until the deadline. Each thread has tools of its own.</summary>
+    /// <summary>
+    /// Hands out the items to the threads in order, until the deadline. Each thread first makes tools of its own, such
+    /// as a search with scratch arrays, and uses them for all its items.
+    /// </summary>
     public static void ForEach<TItem, TTools>(
         IReadOnlyList<TItem> items,
         int threads,
@@ -53,12 +62,18 @@ internal static class Cores
             return;
         }
 
-        int taken = -1;
+        int lastTaken = -1;
         Run(Math.Min(threads, items.Count), _ =>
         {
             TTools tools = makeTools();
-            while (!deadline.HasPassed && Interlocked.Increment(ref taken) is int next && next < items.Count)
+            while (!deadline.HasPassed)
             {
+                int next = Interlocked.Increment(ref lastTaken);
+                if (next >= items.Count)
+                {
+                    return;
+                }
+
                 work(items[next], tools);
             }
         });

@@ -6,44 +6,56 @@ namespace Highball.Optimization;
 /// as it found it.
 /// </param>
 /// <param name="Apply">
-/// Makes a move if it still fits, deciding from the copy alone. Returns true if the search has reached its goal.
+/// Makes a move if the move still fits, deciding from the copy alone. Returns true if the search has reached its goal.
 /// </param>
 internal sealed record Replica<TMove>(Func<long, double, TMove?> Propose, Func<TMove, bool> Apply)
     where TMove : class;
 
 /// <summary>
-/// One local search, walked by several threads. Each proposes moves on its own copy of the solution and appends them
-/// to a shared log; each applies the whole log in order, so the copies stay equal. A move that a concurrent one has
-/// spoilt is dropped by all alike. On a large solution that is rare, so the speed grows with the threads.
+/// One local search, walked by several threads. Each thread proposes moves on its own copy of the solution and appends
+/// them to a shared log. Each thread also applies the whole log in order, so the copies stay equal. A move that a
+/// concurrent move has spoilt is dropped by all threads alike. On a large solution that is rare, so the speed grows
+/// with the threads.
 /// <para>
-/// As a rule, nobody waits. In a repeatable search, moves are logged in the order of their numbers, and
-/// each is proposed on the state <see cref="Lag"/> moves before it. The walk is then the same on any number of threads.
+/// In a free search no thread waits. In a repeatable search, moves are logged in the order of their numbers, and each
+/// is proposed on the state <see cref="Lag"/> moves before it. The walk is then the same on any number of threads.
 /// </para>
 /// </summary>
 internal sealed class SharedWalk<TMove>
     where TMove : class
 {
+    /// <summary>How many moves a repeatable search has in hand at once, and so the most threads it can use.</summary>
     private const int Lag = 8;
 
+    private const long EndOfLog = long.MaxValue;
+
     private readonly SearchBudget budget;
-    private readonly double seconds;
+    private readonly double totalSeconds;
+    private readonly long iterationLimit;
     private readonly Lock appending = new();
-    private Entry last = new(-1) { IsFilled = true };
-    private long begun;
-    private volatile bool stopped;
 
-    private SharedWalk(SearchBudget budget) => (this.budget, seconds) = (budget, budget.Deadline.SecondsLeft);
+    // The log is a linked list, so the entries that every thread has passed are left to the garbage collector.
+    private MoveLogEntry lastEntry = new(-1) { IsFilled = true };
+    private long iterationsBegun;
+    private volatile bool isStopped;
 
-    /// <summary>Walks until the budget or the goal ends it. Replica 0 has then applied every move.</summary>
+    private SharedWalk(SearchBudget budget)
+    {
+        this.budget = budget;
+        totalSeconds = budget.Deadline.SecondsLeft;
+        iterationLimit = budget.Iterations ?? long.MaxValue;
+    }
+
+    /// <summary>Walks until the budget or the goal ends the search. Replica 0 has then applied every move.</summary>
     /// <returns>The number of iterations.</returns>
     public static long Run(SearchBudget budget, Func<int, Replica<TMove>> makeReplica)
     {
         SharedWalk<TMove> walk = new(budget);
         int threads = budget.IsRepeatable ? Math.Min(budget.Threads, Lag) : budget.Threads;
-        Reader[] readers = [.. Enumerable.Range(0, threads).Select(_ => new Reader(walk.last))];
+        MoveLogReader[] readers = [.. Enumerable.Range(0, threads).Select(_ => new MoveLogReader(walk.lastEntry))];
         Cores.Run(threads, thread =>
         {
-            Reader reader = readers[thread];
+            MoveLogReader reader = readers[thread];
             reader.Replica = makeReplica(thread);
             try
             {
@@ -51,59 +63,114 @@ internal sealed class SharedWalk<TMove>
             }
             catch
             {
-                walk.stopped = true;
+                // The other threads must not wait for a move that will never come.
+                walk.isStopped = true;
                 throw;
             }
         });
-        walk.CatchUp(readers[0], long.MaxValue, wait: false);
-        return readers[0].Read.Number + 1;
+        walk.CatchUp(readers[0], EndOfLog, waits: false);
+        return readers[0].LastRead.Number + 1;
     }
 
-    private void Work(Reader reader)
+    private void Work(MoveLogReader reader)
     {
-        long limit = budget.Iterations ?? long.MaxValue;
-        while (!stopped && budget.Deadline.SecondsLeft is double left && left > 0)
+        while (!isStopped)
         {
-            Entry? place = budget.IsRepeatable ? Append(limit) : null;
-            long number = budget.IsRepeatable ? place?.Number ?? limit : Interlocked.Increment(ref begun) - 1;
-            if (number >= limit)
+            double secondsLeft = budget.Deadline.SecondsLeft;
+            if (secondsLeft <= 0)
             {
                 return;
             }
 
-            CatchUp(reader, budget.IsRepeatable ? number - Lag : long.MaxValue, wait: budget.IsRepeatable);
-            TMove? move = stopped
-                ? null
-                : reader.Replica!.Propose(
-                    number,
-                    budget.Iterations is null ? 1 - (left / seconds) : (double)number / limit
-                );
-            (place ?? Append(limit)!).Fill(move);
+            bool hasIterated = budget.IsRepeatable
+                ? TryIterateInOrder(reader, secondsLeft)
+                : TryIterateFreely(reader, secondsLeft);
+            if (!hasIterated)
+            {
+                return;
+            }
         }
     }
 
-    private Entry? Append(long limit)
+    /// <summary>Reserves the move's place in the log first. Returns false at the iteration limit.</summary>
+    private bool TryIterateInOrder(MoveLogReader reader, double secondsLeft)
+    {
+        MoveLogEntry? entry = TryAppend();
+        if (entry is null)
+        {
+            return false;
+        }
+
+        CatchUp(reader, entry.Number - Lag, waits: true);
+        entry.Fill(Propose(reader, entry.Number, secondsLeft));
+        return true;
+    }
+
+    /// <summary>Logs the move whenever it is ready. Returns false at the iteration limit.</summary>
+    private bool TryIterateFreely(MoveLogReader reader, double secondsLeft)
+    {
+        long iteration = Interlocked.Increment(ref iterationsBegun) - 1;
+        if (iteration >= iterationLimit)
+        {
+            return false;
+        }
+
+        CatchUp(reader, EndOfLog, waits: false);
+        TMove? move = Propose(reader, iteration, secondsLeft);
+        TryAppend()!.Fill(move);
+        return true;
+    }
+
+    private TMove? Propose(MoveLogReader reader, long iteration, double secondsLeft)
+    {
+        if (isStopped)
+        {
+            return null;
+        }
+
+        double progress = budget.Iterations is null
+            ? 1 - (secondsLeft / totalSeconds)
+            : (double)iteration / iterationLimit;
+        return reader.Replica!.Propose(iteration, progress);
+    }
+
+    /// <summary>Appends an empty entry to the log. Returns null at the iteration limit.</summary>
+    private MoveLogEntry? TryAppend()
     {
         lock (appending)
         {
-            return last.Number + 1 < limit ? last = last.Next = new(last.Number + 1) : null;
+            long number = lastEntry.Number + 1;
+            if (number >= iterationLimit)
+            {
+                return null;
+            }
+
+            MoveLogEntry entry = new(number);
+            lastEntry.Next = entry;
+            lastEntry = entry;
+            return entry;
         }
     }
 
-    private void CatchUp(Reader reader, long through, bool wait)
+    /// <summary>
+    /// Applies the logged moves to a thread's copy, up to and including an entry. At an entry that is still empty, the
+    /// thread either waits or returns.
+    /// </summary>
+    private void CatchUp(MoveLogReader reader, long lastNumber, bool waits)
     {
         SpinWait spinner = default;
-        while (!reader.HasReachedGoal && reader.Read.Number < through)
+        while (!reader.HasReachedGoal && reader.LastRead.Number < lastNumber)
         {
-            if (reader.Read.Next is { IsFilled: true } next)
+            if (reader.LastRead.Next is { IsFilled: true } next)
             {
-                reader.Read = next;
+                reader.LastRead = next;
                 if (next.Move is not null && reader.Replica!.Apply(next.Move))
                 {
-                    reader.HasReachedGoal = stopped = true;
+                    isStopped = true;
+                    reader.HasReachedGoal = true;
                 }
             }
-            else if (wait && !stopped)
+            else if (waits && !isStopped)
             {
                 spinner.SpinOnce(sleep1Threshold: -1);
             }
@@ -114,9 +181,12 @@ internal sealed class SharedWalk<TMove>
         }
     }
 
-    private sealed class Entry(long number)
+    /// <summary>
+    /// One iteration's place in the log. Once filled, it holds the move, or null if none was proposed.
+    /// </summary>
+    private sealed class MoveLogEntry(long number)
     {
-        public volatile Entry? Next;
+        public volatile MoveLogEntry? Next;
         public volatile bool IsFilled;
 
         public long Number => number;
@@ -130,9 +200,10 @@ internal sealed class SharedWalk<TMove>
         }
     }
 
-    private sealed class Reader(Entry start)
+    /// <summary>A thread's copy of the solution, and how far that copy has followed the log.</summary>
+    private sealed class MoveLogReader(MoveLogEntry start)
     {
-        public Entry Read { get; set; } = start;
+        public MoveLogEntry LastRead { get; set; } = start;
 
         public Replica<TMove>? Replica { get; set; }
 

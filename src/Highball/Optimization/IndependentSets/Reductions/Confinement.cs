@@ -3,51 +3,90 @@ using System.Runtime.InteropServices;
 namespace Highball.Optimization;
 
 /// <summary>
-/// Finds vertices that some best set does without (Xiao, Huang, Zhou and Ding, WWW 2021). Domination is the first step.
-/// A member of a quota is never swapped in.
+/// Finds vertices that some best set does without (Xiao, Huang, Zhou and Ding, WWW 2021).
+/// <para>
+/// The rule supposes that every best set holds a vertex, and follows what else every best set must then hold: the
+/// confined set. A child is a neighbour of that set which weighs at least as much as its own neighbours in the set. The
+/// child could be swapped in without loss, unless one of its neighbours further out is chosen too. If just one such
+/// neighbour could prevent the swap, that neighbour is confined as well. If none could, the supposition was false. The
+/// rule of domination is the first step of this. A member of a quota is never swapped in.
+/// </para>
 /// </summary>
 internal sealed class Confinement(ShrinkingGraph graph)
 {
-    private const int MostConfined = 12;
+    private const int NoVertex = -1;
 
+    private readonly int mostConfined = ReductionParameters.Default.MostConfined;
     private readonly List<int> confined = [];
 
-    /// <summary>
-    /// Supposes that every best set holds the vertex, and follows what else they must then hold. A neighbour that
-    /// outweighs all of that around it could be swapped in, unless one of its other neighbours is chosen too.
-    /// </summary>
-    public bool IsUnconfined(int start)
+    // The marks of the confined vertices, and of their neighbours.
+    private int confinedMark;
+    private int adjacentMark;
+
+    private enum SwapVerdict
     {
-        (int inside, int beside) = (graph.NewMark(), graph.NewMark());
-        Span<int> mark = CollectionsMarshal.AsSpan(graph.Marks);
+        /// <summary>Swapping the child in can't lose weight.</summary>
+        NeverLoses,
+
+        /// <summary>The swap loses only if one particular neighbour of the child is chosen.</summary>
+        HasOneBlocker,
+
+        /// <summary>The swap may lose in several ways, so the child proves nothing.</summary>
+        Inconclusive,
+    }
+
+    /// <summary>Whether some best set does without the vertex, so that it can be removed.</summary>
+    public bool IsUnconfined(int vertex)
+    {
+        confinedMark = graph.NewMark();
+        adjacentMark = graph.NewMark();
         confined.Clear();
-        for (int next = start; next >= 0 && confined.Count < MostConfined; )
+        int next = vertex;
+        while (next != NoVertex && confined.Count < mostConfined)
         {
-            confined.Add(next);
-            mark[next] = inside;
-            foreach (int other in graph.Around(next))
+            Confine(next);
+            if (HasChildThatNeverLoses(out next))
             {
-                mark[other] = beside;
+                return true;
             }
+        }
 
-            next = -1;
-            foreach (int member in confined)
+        return false;
+    }
+
+    private void Confine(int vertex)
+    {
+        Span<int> marks = CollectionsMarshal.AsSpan(graph.Marks);
+        confined.Add(vertex);
+        marks[vertex] = confinedMark;
+        foreach (int neighbour in graph.Neighbours(vertex))
+        {
+            marks[neighbour] = adjacentMark;
+        }
+    }
+
+    /// <param name="nextToConfine">The only blocker of some child, or <see cref="NoVertex"/>.</param>
+    private bool HasChildThatNeverLoses(out int nextToConfine)
+    {
+        nextToConfine = NoVertex;
+        foreach (int member in confined)
+        {
+            foreach (int child in graph.Neighbours(member))
             {
-                foreach (int child in graph.Around(member))
+                if (graph.Weights[child] < graph.Weights[member] || graph.IsInQuota(child))
                 {
-                    if (
-                        graph.Weights[child] >= graph.Weights[member]
-                        && !graph.HasQuota(child)
-                        && WaysOut(child, inside, beside, out int way) is int ways
-                    )
-                    {
-                        if (ways == 0)
-                        {
-                            return true;
-                        }
+                    continue;
+                }
 
-                        next = ways == 1 ? way : next;
-                    }
+                SwapVerdict verdict = JudgeSwap(child, out int blocker);
+                if (verdict == SwapVerdict.NeverLoses)
+                {
+                    return true;
+                }
+
+                if (verdict == SwapVerdict.HasOneBlocker)
+                {
+                    nextToConfine = blocker;
                 }
             }
         }
@@ -55,30 +94,39 @@ internal sealed class Confinement(ShrinkingGraph graph)
         return false;
     }
 
-    /// <summary>
-    /// 0 if swapping the child in can't lose, 1 if only <paramref name="way"/> could make it lose, and otherwise 2.
-    /// </summary>
-    private int WaysOut(int child, int inside, int beside, out int way)
+    private SwapVerdict JudgeSwap(int child, out int blocker)
     {
-        ReadOnlySpan<int> mark = CollectionsMarshal.AsSpan(graph.Marks);
-        (long spare, way) = (graph.Weights[child], -1);
+        ReadOnlySpan<int> marks = CollectionsMarshal.AsSpan(graph.Marks);
+        long spareWeight = graph.Weights[child];
+        blocker = NoVertex;
 
-        // Dead neighbours are skipped here, since this mostly ends after a few and tidying the list would read it all.
-        foreach (int other in graph.AroundOrRemoved(child))
+        // The loop mostly ends after a few neighbours, and clearing the list of removed vertices would read it all.
+        foreach (int neighbour in graph.NeighboursWithRemoved(child))
         {
-            if (mark[other] == beside || !graph.Has(other))
+            if (marks[neighbour] == adjacentMark || !graph.Contains(neighbour))
             {
                 continue;
             }
 
-            if (mark[other] == inside ? (spare -= graph.Weights[other]) < 0 : way >= 0)
+            if (marks[neighbour] == confinedMark)
             {
-                return 2;
+                spareWeight -= graph.Weights[neighbour];
+                if (spareWeight < 0)
+                {
+                    return SwapVerdict.Inconclusive;
+                }
             }
-
-            way = mark[other] == inside ? way : other;
+            else if (blocker == NoVertex)
+            {
+                blocker = neighbour;
+            }
+            else
+            {
+                return SwapVerdict.Inconclusive;
+            }
         }
 
-        return way < 0 || graph.Weights[way] <= spare ? 0 : 1;
+        bool canLose = blocker != NoVertex && graph.Weights[blocker] > spareWeight;
+        return canLose ? SwapVerdict.HasOneBlocker : SwapVerdict.NeverLoses;
     }
 }

@@ -1,23 +1,34 @@
 namespace Highball.Optimization;
 
 /// <summary>
-/// A smaller graph with the same optimum, less <see cref="Offset"/>, and the way back from its sets to the original's.
-/// <see cref="Struction"/> and <see cref="Confinement"/> are applied until neither fits.
+/// A smaller graph whose optimum is the original's less <see cref="Offset"/>, and the way back from its sets to the
+/// original's. <see cref="Struction"/> and <see cref="Confinement"/> are applied until neither rule fits.
 /// </summary>
 internal sealed class GraphKernel
 {
+    private const int VerticesBetweenDeadlineChecks = 32;
+
+    private static readonly ReductionParameters Parameters = ReductionParameters.Default;
+
     private readonly Struction struction;
-    private readonly int[] vertices;
+
+    /// <summary>By vertex of the kernel: its number while the graph was being reduced.</summary>
+    private readonly int[] remainingVertices;
+
     private readonly int originalCount;
-    private readonly int everCount;
+
+    /// <summary>The number of original vertices and of all those that structions added.</summary>
+    private readonly int totalCount;
 
     public GraphKernel(WeightedGraph original, Deadline deadline)
     {
         ShrinkingGraph graph = new(original);
-        struction = new(graph);
+        struction = new Struction(graph);
         Reduce(graph, deadline);
-        (Graph, vertices) = (graph.ToGraph(), graph.Living());
-        (originalCount, everCount) = (original.Count, graph.Weights.Count);
+        Graph = graph.ToGraph();
+        remainingVertices = graph.RemainingVertices();
+        originalCount = original.Count;
+        totalCount = graph.Weights.Count;
     }
 
     public WeightedGraph Graph { get; }
@@ -26,43 +37,57 @@ internal sealed class GraphKernel
     public long Offset => struction.Offset;
 
     /// <summary>
-    /// A feasible set of the original graph that weighs <see cref="Offset"/> more than this one of the kernel.
+    /// Turns a feasible set of the kernel into one of the original graph that weighs <see cref="Offset"/> more.
     /// </summary>
     public int[] Lift(IEnumerable<int> set)
     {
-        bool[] chosen = new bool[everCount];
+        bool[] isChosen = new bool[totalCount];
         foreach (int vertex in set)
         {
-            chosen[vertices[vertex]] = true;
+            isChosen[remainingVertices[vertex]] = true;
         }
 
-        struction.Undo(chosen);
-        return [.. Enumerable.Range(0, originalCount).Where(vertex => chosen[vertex])];
+        struction.Undo(isChosen);
+        return [.. Enumerable.Range(0, originalCount).Where(vertex => isChosen[vertex])];
     }
 
+    /// <summary>A change can open the way for a rule far off, so whole passes repeat while they remove much.</summary>
     private void Reduce(ShrinkingGraph graph, Deadline deadline)
     {
-        // A change can open the way for a rule far off, so whole passes repeat while they gain much.
         Confinement confinement = new(graph);
-        for (
-            int before = int.MaxValue;
-            graph.Living() is [_, ..] living && living.Length < 0.99 * before;
-            before = living.Length
-        )
+        int countBefore = int.MaxValue;
+        int[] remaining = graph.RemainingVertices();
+        while (remaining.Length > 0 && remaining.Length < Parameters.ShareLeftToRepeat * countBefore)
         {
-            graph.Enqueue([.. living.OrderBy(graph.Degree)]);
-            for (int steps = 0; graph.TryDequeue(out int vertex); steps++)
+            graph.Enqueue([.. remaining.OrderBy(graph.Degree)]);
+            if (!TryEmptyQueue(graph, confinement, deadline))
             {
-                if (steps % 32 == 0 && deadline.HasPassed)
-                {
-                    return;
-                }
+                return;
+            }
 
-                if (graph.Has(vertex) && !struction.TryAt(vertex) && confinement.IsUnconfined(vertex))
-                {
-                    graph.Remove(vertex);
-                }
+            countBefore = remaining.Length;
+            remaining = graph.RemainingVertices();
+        }
+    }
+
+    /// <summary>Tries both rules at each queued vertex. Returns false if the deadline passes first.</summary>
+    private bool TryEmptyQueue(ShrinkingGraph graph, Confinement confinement, Deadline deadline)
+    {
+        int tried = 0;
+        while (graph.TryDequeue(out int vertex))
+        {
+            if (tried % VerticesBetweenDeadlineChecks == 0 && deadline.HasPassed)
+            {
+                return false;
+            }
+
+            tried++;
+            if (graph.Contains(vertex) && !struction.TryApplyAt(vertex) && confinement.IsUnconfined(vertex))
+            {
+                graph.Remove(vertex);
             }
         }
+
+        return true;
     }
 }

@@ -1,19 +1,22 @@
 namespace Highball.Optimization;
 
 /// <summary>
-/// A graph under reduction. Vertices keep their numbers, and new ones get higher numbers than all before.
+/// A graph under reduction, with a queue of the vertices at which a rule may fit. Vertices keep their numbers, and a
+/// new vertex gets a higher number than all before it.
 /// </summary>
 internal sealed class ShrinkingGraph(WeightedGraph original)
 {
-    /// <summary>Trying a vertex of higher degree again after each small change would cost more than it finds.</summary>
-    public const int MostDegreeToRetry = 30;
+    private readonly int mostDegreeToRetry = ReductionParameters.Default.MostDegreeToRetry;
 
+    /// <summary>By vertex: its neighbours, which may include removed ones; null if it has been removed.</summary>
     private readonly List<int[]?> neighbours = [.. original.Neighbours];
+
     private readonly List<int> degrees = [.. original.Neighbours.Select(list => list.Length)];
     private readonly List<bool> isQueued = [.. new bool[original.Count]];
     private readonly Queue<int> queue = new();
     private int lastMark;
 
+    /// <summary>By vertex, whether or not it has been removed.</summary>
     public List<long> Weights { get; } = [.. original.Weights];
 
     /// <summary>Scratch space for the rules, which mark vertices with a <see cref="NewMark"/>.</summary>
@@ -21,56 +24,58 @@ internal sealed class ShrinkingGraph(WeightedGraph original)
 
     public int NewMark() => ++lastMark;
 
-    public bool Has(int vertex) => neighbours[vertex] is not null;
+    public bool Contains(int vertex) => neighbours[vertex] is not null;
 
-    public int[] Living() => [.. Enumerable.Range(0, Weights.Count).Where(Has)];
+    public int[] RemainingVertices() => [.. Enumerable.Range(0, Weights.Count).Where(Contains)];
 
     public int Degree(int vertex) => degrees[vertex];
 
-    public bool HasQuota(int vertex) => vertex < original.Count && original.QuotasOf[vertex].Length > 0;
+    public bool IsInQuota(int vertex) => vertex < original.Count && original.QuotasOf[vertex].Length > 0;
 
-    /// <summary>The neighbours in ascending order, among which some may have been removed.</summary>
-    public ReadOnlySpan<int> AroundOrRemoved(int vertex) => neighbours[vertex];
+    /// <summary>A vertex's neighbours in ascending order, among which some may have been removed.</summary>
+    public ReadOnlySpan<int> NeighboursWithRemoved(int vertex) => neighbours[vertex];
 
     /// <summary>
-    /// The living neighbours. A list sheds its dead when it is next read, and the original's are never written to.
+    /// A vertex's remaining neighbours in ascending order. A list that holds removed vertices is replaced here, when it
+    /// is next read, so the original graph's lists are never written to.
     /// </summary>
-    public ReadOnlySpan<int> Around(int vertex)
+    public ReadOnlySpan<int> Neighbours(int vertex)
     {
-        int[] list = neighbours[vertex]!;
-        if (list.Length != degrees[vertex])
+        int[] listed = neighbours[vertex]!;
+        if (listed.Length == degrees[vertex])
         {
-            int[] living = new int[degrees[vertex]];
-            int length = 0;
-            foreach (int other in list)
-            {
-                if (neighbours[other] is not null)
-                {
-                    living[length++] = other;
-                }
-            }
-
-            neighbours[vertex] = list = living;
+            return listed;
         }
 
-        return list;
+        int[] remaining = new int[degrees[vertex]];
+        int length = 0;
+        foreach (int neighbour in listed)
+        {
+            if (Contains(neighbour))
+            {
+                remaining[length++] = neighbour;
+            }
+        }
+
+        neighbours[vertex] = remaining;
+        return remaining;
     }
 
-    /// <summary>The next vertex that a rule may fit, if there is one.</summary>
+    /// <summary>Gives the next vertex at which a rule may fit, if there is one.</summary>
     public bool TryDequeue(out int vertex)
     {
-        bool found = queue.TryDequeue(out vertex);
-        if (found)
+        if (!queue.TryDequeue(out vertex))
         {
-            isQueued[vertex] = false;
+            return false;
         }
 
-        return found;
+        isQueued[vertex] = false;
+        return true;
     }
 
-    public void Enqueue(ReadOnlySpan<int> some)
+    public void Enqueue(ReadOnlySpan<int> vertices)
     {
-        foreach (int vertex in some)
+        foreach (int vertex in vertices)
         {
             if (!isQueued[vertex])
             {
@@ -82,66 +87,64 @@ internal sealed class ShrinkingGraph(WeightedGraph original)
 
     public void Remove(int vertex)
     {
-        ReadOnlySpan<int> around = Around(vertex);
+        ReadOnlySpan<int> formerNeighbours = Neighbours(vertex);
         neighbours[vertex] = null;
-        foreach (int other in around)
+        foreach (int neighbour in formerNeighbours)
         {
-            degrees[other]--;
-            Enqueue(degrees[other] <= MostDegreeToRetry ? [other] : []);
+            degrees[neighbour]--;
+            if (degrees[neighbour] <= mostDegreeToRetry)
+            {
+                Enqueue([neighbour]);
+            }
         }
     }
 
     /// <summary>
-    /// Adds a clique of new vertices, each with its weight and its other neighbours in ascending order.
+    /// Adds a clique of new vertices, each with its weight and its neighbours outside the clique in ascending order.
     /// </summary>
-    public void AddClique(long[] weights, int[][] others)
+    public void AddClique(long[] weights, int[][] outsideNeighbours)
     {
-        int[] fresh = [.. Enumerable.Range(Weights.Count, weights.Length)];
-        foreach ((int i, int vertex) in fresh.Index())
+        int[] clique = [.. Enumerable.Range(Weights.Count, weights.Length)];
+        foreach ((int i, int vertex) in clique.Index())
         {
-            neighbours.Add([.. others[i], .. fresh.Where(other => other != vertex)]);
-            degrees.Add(neighbours[vertex]!.Length);
+            int[] allNeighbours = [.. outsideNeighbours[i], .. clique.Where(member => member != vertex)];
+            neighbours.Add(allNeighbours);
+            degrees.Add(allNeighbours.Length);
             Weights.Add(weights[i]);
             isQueued.Add(false);
             Marks.Add(0);
-            foreach (int other in others[i])
+            foreach (int neighbour in outsideNeighbours[i])
             {
-                neighbours[other] = [.. Around(other), vertex];
-                degrees[other]++;
+                neighbours[neighbour] = [.. Neighbours(neighbour), vertex];
+                degrees[neighbour]++;
             }
         }
 
-        Enqueue(fresh);
+        Enqueue(clique);
     }
 
-    /// <summary>What is left, with vertex i standing for <c>Living()[i]</c>.</summary>
+    /// <summary>The graph that remains, in which vertex i stands for <c>RemainingVertices()[i]</c>.</summary>
     public WeightedGraph ToGraph()
     {
-        int[] vertices = Living();
-        if (vertices.Length == Weights.Count)
+        int[] remaining = RemainingVertices();
+        if (remaining.Length == Weights.Count)
         {
             return original;
         }
 
-        int[] places = new int[Weights.Count];
-        foreach ((int place, int vertex) in vertices.Index())
+        int[] newNumbers = new int[Weights.Count];
+        foreach ((int newNumber, int vertex) in remaining.Index())
         {
-            places[vertex] = place;
+            newNumbers[vertex] = newNumber;
         }
 
-        return new(
-            Array.ConvertAll(vertices, vertex => Weights[vertex]),
-            Array.ConvertAll(vertices, vertex => Array.ConvertAll(Around(vertex).ToArray(), other => places[other])),
-            [
-                .. original
-                    .Quotas.Select(quota =>
-                        quota with
-                        {
-                            Members = [.. quota.Members.Where(Has).Select(m => places[m])],
-                        }
-                    )
-                    .Where(quota => quota.Members.Length > quota.Most),
-            ]
-        );
+        long[] weights = Array.ConvertAll(remaining, vertex => Weights[vertex]);
+        int[][] renumberedNeighbours = Array.ConvertAll(remaining, vertex => Renumber([.. Neighbours(vertex)]));
+        IEnumerable<Quota> quotas = original
+            .Quotas.Select(quota => new Quota(Renumber(Array.FindAll(quota.Members, Contains)), quota.Most))
+            .Where(quota => quota.CanBind);
+        return new WeightedGraph(weights, renumberedNeighbours, [.. quotas]);
+
+        int[] Renumber(int[] vertices) => Array.ConvertAll(vertices, vertex => newNumbers[vertex]);
     }
 }

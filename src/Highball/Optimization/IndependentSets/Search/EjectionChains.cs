@@ -4,167 +4,245 @@ using System.Runtime.InteropServices;
 namespace Highball.Optimization;
 
 /// <summary>
-/// A variable-depth search in the manner of Lin and Kernighan. A chain forces a vertex in, and then again and again the
-/// best of those that its victims have made room for, never displacing one of its own. It is kept up to its best point,
-/// if that is no loss. A chain can so turn a whole flight of trains, although each of its first steps loses.
+/// A variable-depth search in the manner of Lin and Kernighan. A chain forces a vertex into the set and ejects whatever
+/// is in its way. The ejected vertices' neighbours form the frontier. The chain then again and again forces in the best
+/// vertex of the frontier, but never ejects a vertex that it has added. The chain is kept up to its best point, if that
+/// is no loss. In this way a chain can turn a whole flight of trains, although each of its first steps loses.
 /// </summary>
 internal sealed class EjectionChains(WorkingSet set)
 {
-    private const int LongestChain = 30;
-    private const int SeedsDrawn = 4;
+    private const int NoVertex = -1;
+    private const int ChainsBetweenDeadlineChecks = 16;
+    private const int MarksPerChain = 2;
+    private const int HighestMark = int.MaxValue - (2 * MarksPerChain);
+    private const int SignBit = 31;
+
+    private static readonly SetSearchParameters Parameters = SetSearchParameters.Default;
 
     private readonly WeightedGraph graph = set.Graph;
 
-    // For this chain: `stamp` marks a vertex on the frontier, and `stamp + 1` one that would displace part of the
-    // chain.
+    // By vertex. Each chain has two new marks, so that the marks of earlier chains need no clearing.
     private readonly int[] marks = new int[set.Graph.Count];
+    private int frontierMark;
+
+    // The array has a spare place, since Eject writes each neighbour before it knows whether the neighbour is new.
     private readonly int[] frontier = new int[set.Graph.Count + 1];
+    private int frontierLength;
 
-    // The vertices that the chain has chosen, and the complements of those that it has dropped.
-    private readonly List<int> log = [];
+    // The vertices that the chain has added, and the bitwise complements of those that it has ejected.
+    private readonly List<int> undoLog = [];
     private readonly List<int> leaving = [];
-    private int size;
-    private int stamp;
 
-    /// <summary>
-    /// Tries chains until the budget is spent. An iteration is one for every 128 vertices, which costs about a sweep.
-    /// </summary>
-    /// <param name="typicalWeight">The mean weight in a good set.</param>
+    /// <summary>Marks a vertex that the chain has added, or that would eject such a vertex.</summary>
+    private int BarredMark => unchecked(frontierMark + 1);
+
+    /// <summary>Tries chains until the budget is spent.</summary>
+    /// <param name="typicalWeight">The mean weight of a vertex in a good set.</param>
     /// <param name="budget">What to spend.</param>
     /// <param name="rng">The source of chance.</param>
-    /// <param name="warmth">The share of a typical weight that a kept chain may lose on average.</param>
+    /// <param name="temperature">The weight that a kept chain may lose on average.</param>
     /// <returns>The number of iterations.</returns>
-    public long Run(double typicalWeight, SearchBudget budget, Rng rng, double warmth = 0)
+    public long Run(double typicalWeight, SearchBudget budget, Rng rng, double temperature = 0)
     {
-        (long chains, long perIteration) = (0, 1 + (graph.Count / 128));
+        long chainsPerIteration = 1 + (graph.Count / Parameters.VerticesPerChain);
+        long chainCount = 0;
         Array.Clear(marks);
-        for (
-            stamp = 0;
-            !(chains / perIteration >= budget.Iterations)
-                && stamp < int.MaxValue - 4
-                && (chains % 16 != 0 || !budget.Deadline.HasPassed);
-            chains++
-        )
+        frontierMark = 0;
+        while (!budget.IsUsedUpBy(chainCount / chainsPerIteration) && frontierMark < HighestMark)
         {
-            int seed = rng.Next(graph.Count);
-            for (int i = 1; i < SeedsDrawn; i++)
+            if (chainCount % ChainsBetweenDeadlineChecks == 0 && budget.Deadline.HasPassed)
             {
-                int other = rng.Next(graph.Count);
-                seed = set.Gains[other] > set.Gains[seed] ? other : seed;
+                break;
             }
 
-            if (!set.IsChosen(seed))
+            int start = DrawStart(rng);
+            if (!set.IsChosen(start))
             {
-                long enough =
-                    set.Weight
-                    + (warmth > 0 ? (long)(warmth * typicalWeight * Math.Max(-8, Math.Log(1 - rng.NextDouble()))) : 0);
-                TryChain(
-                    seed,
-                    rng.Between(2, LongestChain),
-                    enough,
-                    set.Weight - (long)(3 * typicalWeight * (0.2 + rng.NextDouble()))
-                );
+                long weightToKeep = set.Weight - DrawLossToKeep(temperature, rng);
+                int steps = rng.Between(Parameters.ShortestChain, Parameters.LongestChain);
+                long weightToGiveUp = set.Weight - DrawLossToGiveUp(typicalWeight, rng);
+                TryChain(start, steps, weightToKeep, weightToGiveUp);
             }
+
+            chainCount++;
         }
 
-        return chains / perIteration;
+        return chainCount / chainsPerIteration;
     }
 
-    /// <summary>
-    /// The chain ends after so many steps unless it is gaining, or when the weight would fall below the floor.
-    /// </summary>
-    private void TryChain(int next, int steps, long enough, long floor)
+    private static long DrawLossToKeep(double temperature, Rng rng)
     {
-        (long best, int bestLength) = (enough, 0);
-        log.Clear();
-        (size, stamp) = (0, stamp + 2);
-        do
+        if (temperature > 0)
         {
-            Choose(next);
-            (best, bestLength) = set.Weight >= best ? (set.Weight, log.Count) : (best, bestLength);
-            next = BestOnFrontier();
-        } while (next >= 0 && (--steps > 0 || set.Gains[next] > 0) && set.Weight + set.Gains[next] >= floor);
+            double mostLoss = Parameters.MostLossInTemperatures * temperature;
+            return (long)Math.Min(mostLoss, Annealing.DrawAllowedLoss(temperature, rng));
+        }
 
-        for (int i = log.Count - 1; i >= bestLength; i--)
+        return 0;
+    }
+
+    private static long DrawLossToGiveUp(double typicalWeight, Rng rng) =>
+        (long)(Parameters.ChainLossRange * typicalWeight * (Parameters.ChainLossOffset + rng.NextDouble()));
+
+    private int DrawStart(Rng rng)
+    {
+        int candidates = Parameters.ChainStartCandidates;
+        int start = rng.Next(graph.Count);
+        for (int drawn = 1; drawn < candidates; drawn++)
         {
-            set.Flip(log[i] < 0 ? ~log[i] : log[i], log[i] < 0 ? 1 : -1);
+            int candidate = rng.Next(graph.Count);
+            if (set.Gains[candidate] > set.Gains[start])
+            {
+                start = candidate;
+            }
+        }
+
+        return start;
+    }
+
+    /// <summary>Follows one chain, and undoes whatever came after its best point.</summary>
+    /// <param name="start">The first vertex to force in.</param>
+    /// <param name="steps">The chain ends after so many steps, unless its next step gains.</param>
+    /// <param name="weightToKeep">The set must reach this weight for any of the chain to be kept.</param>
+    /// <param name="weightToGiveUp">The chain ends when the set would become lighter than this.</param>
+    private void TryChain(int start, int steps, long weightToKeep, long weightToGiveUp)
+    {
+        undoLog.Clear();
+        frontierLength = 0;
+        frontierMark += MarksPerChain;
+        long bestWeight = weightToKeep;
+        int bestLogLength = 0;
+        int next = start;
+        for (int step = 1; ; step++)
+        {
+            ForceIn(next);
+            if (set.Weight >= bestWeight)
+            {
+                bestWeight = set.Weight;
+                bestLogLength = undoLog.Count;
+            }
+
+            next = BestOnFrontier();
+            if (next == NoVertex)
+            {
+                break;
+            }
+
+            long gain = set.Gains[next];
+            if ((step >= steps && gain <= 0) || set.Weight + gain < weightToGiveUp)
+            {
+                break;
+            }
+        }
+
+        UndoAfter(bestLogLength);
+    }
+
+    private void UndoAfter(int logLength)
+    {
+        for (int position = undoLog.Count - 1; position >= logLength; position--)
+        {
+            int entry = undoLog[position];
+            if (entry < 0)
+            {
+                set.Add(~entry);
+            }
+            else
+            {
+                set.Remove(entry);
+            }
         }
     }
 
+    /// <summary>The frontier's vertex with the best gain, if any. Barred vertices leave the frontier.</summary>
     private int BestOnFrontier()
     {
         unchecked
         {
-            (int[] list, long[] gains, int barred) = (frontier, set.Gains, stamp + 1);
-            (int next, long best, int kept) = (-1, WorkingSet.ChosenBelow, 0);
-            foreach (int vertex in list.AsSpan(0, size))
+            int[] vertices = frontier;
+            long[] gains = set.Gains;
+            int barred = BarredMark;
+            int best = NoVertex;
+            long bestGain = WorkingSet.ChosenBelow;
+            int keptCount = 0;
+            foreach (int vertex in vertices.AsSpan(0, frontierLength))
             {
                 if (marks[vertex] != barred)
                 {
-                    list[kept++] = vertex;
-                    if (gains[vertex] > best)
+                    vertices[keptCount++] = vertex;
+                    if (gains[vertex] > bestGain)
                     {
-                        (next, best) = (vertex, gains[vertex]);
+                        best = vertex;
+                        bestGain = gains[vertex];
                     }
                 }
             }
 
-            size = kept;
-            return next;
+            frontierLength = keptCount;
+            return best;
         }
     }
 
-    private void Choose(int vertex)
+    /// <summary>Adds a vertex, bars it and its neighbours, and ejects whatever is in its way.</summary>
+    private void ForceIn(int vertex)
     {
         unchecked
         {
-            (long own, int barred) = (graph.Weights[vertex], stamp + 1);
+            long weight = graph.Weights[vertex];
+            int barred = BarredMark;
             ref long gains = ref MemoryMarshal.GetArrayDataReference(set.Gains);
-            ref int mark = ref MemoryMarshal.GetArrayDataReference(marks);
+            ref int firstMark = ref MemoryMarshal.GetArrayDataReference(marks);
             set.FindRoomInQuotas(vertex, long.MaxValue, leaving);
-            foreach (int other in graph.Neighbours[vertex])
+            foreach (int neighbour in graph.Neighbours[vertex])
             {
-                Unsafe.Add(ref mark, other) = barred;
-                if ((Unsafe.Add(ref gains, other) -= own) < WorkingSet.ChosenBelow)
+                Unsafe.Add(ref firstMark, neighbour) = barred;
+                ref long gain = ref Unsafe.Add(ref gains, neighbour);
+                gain -= weight;
+                if (gain < WorkingSet.ChosenBelow)
                 {
-                    leaving.Add(other);
+                    leaving.Add(neighbour);
                 }
             }
 
             marks[vertex] = barred;
-            foreach (int other in leaving)
+            foreach (int rival in leaving)
             {
-                Drop(other);
+                Eject(rival);
             }
 
-            set.Record(vertex, 1);
-            log.Add(vertex);
+            set.RecordAdded(vertex);
+            undoLog.Add(vertex);
         }
     }
 
     /// <summary>
-    /// Drops a vertex and puts its neighbours on the frontier, with no branch in the loop to mispredict.
+    /// Removes a vertex and puts its neighbours on the frontier. The loop has no branch to mispredict.
     /// </summary>
-    private void Drop(int vertex)
+    private void Eject(int vertex)
     {
         unchecked
         {
-            (long own, int length, int now) = (graph.Weights[vertex], size, stamp);
+            long weight = graph.Weights[vertex];
+            int length = frontierLength;
+            int onFrontier = frontierMark;
             ref long gains = ref MemoryMarshal.GetArrayDataReference(set.Gains);
-            ref int mark = ref MemoryMarshal.GetArrayDataReference(marks);
-            ref int list = ref MemoryMarshal.GetArrayDataReference(frontier);
-            foreach (int other in graph.Neighbours[vertex])
+            ref int firstMark = ref MemoryMarshal.GetArrayDataReference(marks);
+            ref int frontierStart = ref MemoryMarshal.GetArrayDataReference(frontier);
+            foreach (int neighbour in graph.Neighbours[vertex])
             {
-                Unsafe.Add(ref gains, other) += own;
-                Unsafe.Add(ref list, length) = other;
-                int age = Unsafe.Add(ref mark, other) - now;
-                length += age >>> 31;
-                Unsafe.Add(ref mark, other) -= age & (age >> 31);
+                Unsafe.Add(ref gains, neighbour) += weight;
+                Unsafe.Add(ref frontierStart, length) = neighbour;
+
+                // The difference is negative only for a mark of an earlier chain. Its sign bit then lengthens the
+                // frontier by one, and raises the mark to this chain's.
+                int difference = Unsafe.Add(ref firstMark, neighbour) - onFrontier;
+                length += difference >>> SignBit;
+                Unsafe.Add(ref firstMark, neighbour) -= difference & (difference >> SignBit);
             }
 
-            size = length;
-            set.Record(vertex, -1);
-            log.Add(~vertex);
+            frontierLength = length;
+            set.RecordRemoved(vertex);
+            undoLog.Add(~vertex);
         }
     }
 }

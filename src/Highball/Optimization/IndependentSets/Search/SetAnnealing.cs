@@ -5,19 +5,22 @@ using System.Runtime.InteropServices;
 namespace Highball.Optimization;
 
 /// <summary>
-/// Simulated annealing with one move: choose a vertex, and drop whatever is in its way. Testing a move is one
-/// comparison of its gain with a random threshold. Nearly all tests fail, so a sweep makes them a vector at a time.
+/// Simulated annealing with one move: choose a vertex, and remove whatever is in its way. Testing a move is one
+/// comparison of its gain with a random threshold. Nearly all tests fail, so a sweep makes them a vector at a time, and
+/// takes its thresholds from a table, at a random offset for each block of vertices.
 /// </summary>
 internal sealed class SetAnnealing(WorkingSet set)
 {
-    private const int Offsets = 768;
-    private const int Levels = 24;
+    /// <summary>The number of places in the table at which a block's thresholds can start.</summary>
+    private const int OffsetCount = 768;
 
-    // Thresholds at a temperature of one. A move that neither gains nor loses passes half of them, so that two vertices
-    // don't swap in step for ever.
-    private static readonly double[] Draws = MakeDraws();
+    /// <summary>At a higher temperature, a threshold could reach down among the chosen vertices' gains.</summary>
+    private const long HighestTemperature = WeightedGraph.MostWeight / 16;
 
-    private readonly long[] thresholds = new long[Draws.Length];
+    private static readonly SetSearchParameters Parameters = SetSearchParameters.Default;
+    private static readonly double[] UnitThresholds = MakeUnitThresholds();
+
+    private readonly long[] thresholds = new long[UnitThresholds.Length];
     private readonly List<int> leaving = [];
 
     /// <summary>
@@ -26,90 +29,116 @@ internal sealed class SetAnnealing(WorkingSet set)
     /// <returns>The number of sweeps.</returns>
     public long Run(double hot, double cold, SearchBudget budget, Rng rng)
     {
-        double seconds = budget.Deadline.SecondsLeft;
-        int sweepsPerLook = budget.Iterations is null ? Math.Max(1, 2048 / set.Gains.Length) : 1;
-        (long[] bestGains, long best, long sweeps) = ([.. set.Gains], set.Weight, 0);
-        for (int level = -1; budget.Deadline.SecondsLeft is > 0 and double left && !(sweeps >= budget.Iterations); )
+        double totalSeconds = budget.Deadline.SecondsLeft;
+        int sweepsBetweenChecks = budget.Iterations is null
+            ? Math.Max(1, Parameters.VerticesBetweenDeadlineChecks / set.Gains.Length)
+            : 1;
+
+        // The gains show which vertices are chosen, and are quicker to copy than the members are to list.
+        long[] bestGains = [.. set.Gains];
+        long bestWeight = set.Weight;
+        long sweeps = 0;
+        int level = -1;
+        while (!budget.IsUsedUpBy(sweeps))
         {
-            int due = (int)(Levels * (budget.Iterations is long all ? (double)sweeps / all : 1 - (left / seconds)));
-            if (due != level)
+            double secondsLeft = budget.Deadline.SecondsLeft;
+            if (secondsLeft <= 0)
             {
-                SetTemperature(hot * Math.Pow(cold / hot, (level = due) / (Levels - 1.0)));
+                break;
             }
 
-            for (int i = 0; i < sweepsPerLook; i++, sweeps++)
+            double progress = budget.Iterations is long limit
+                ? (double)sweeps / limit
+                : 1 - (secondsLeft / totalSeconds);
+            int dueLevel = (int)(Parameters.TemperatureLevels * progress);
+            if (dueLevel != level)
+            {
+                level = dueLevel;
+                SetTemperature(Annealing.GeometricTemperature(hot, cold, level / (Parameters.TemperatureLevels - 1.0)));
+            }
+
+            for (int i = 0; i < sweepsBetweenChecks; i++)
             {
                 Sweep(rng);
-                if (set.Weight > best)
+                sweeps++;
+                if (set.Weight > bestWeight)
                 {
-                    best = set.Weight;
+                    bestWeight = set.Weight;
                     set.Gains.CopyTo(bestGains, 0);
                 }
             }
         }
 
-        set.Reset([
-            .. Enumerable.Range(0, set.Graph.Count).Where(vertex => bestGains[vertex] < WorkingSet.ChosenBelow),
-        ]);
-        Descend();
+        IEnumerable<int> vertices = Enumerable.Range(0, set.Graph.Count);
+        set.Reset([.. vertices.Where(vertex => bestGains[vertex] < WorkingSet.ChosenBelow)]);
+        Quench();
         return sweeps;
     }
 
-    /// <summary>Makes every move that gains, until none does. Nothing can then be added to the set.</summary>
-    public void Descend()
+    /// <summary>Makes every move that gains, until no move does. No vertex can then be added to the set.</summary>
+    public void Quench()
     {
         Array.Clear(thresholds);
-        for (long before = -1; set.Weight > before; )
+        Rng offsets = new(0);
+        long weightBefore;
+        do
         {
-            before = set.Weight;
-            Sweep(new(0));
-        }
+            weightBefore = set.Weight;
+            Sweep(offsets);
+        } while (set.Weight > weightBefore);
     }
 
-    private static double[] MakeDraws()
+    /// <summary>
+    /// The thresholds at a temperature of one, in random order. A move that neither gains nor loses passes only half of
+    /// them, so that two vertices don't swap in step for ever.
+    /// </summary>
+    private static double[] MakeUnitThresholds()
     {
-        const int Count = Offsets + WorkingSet.Block;
-        double[] draws = [.. Enumerable.Range(0, Count).Select(i => Math.Min(0, Math.Log(2 * (i + 0.5) / Count)))];
-        new Rng(0).Shuffle<double>(draws);
-        return draws;
+        double[] unitThresholds = new double[OffsetCount + WorkingSet.BlockLength];
+        for (int i = 0; i < unitThresholds.Length; i++)
+        {
+            double quantile = (i + 0.5) / unitThresholds.Length;
+            unitThresholds[i] = Math.Min(0, Math.Log(2 * quantile));
+        }
+
+        new Rng(0).Shuffle<double>(unitThresholds);
+        return unitThresholds;
     }
 
     private void SetTemperature(double temperature)
     {
-        temperature = Math.Min(temperature, WeightedGraph.MostWeight / 16);
+        temperature = Math.Min(temperature, HighestTemperature);
         for (int i = 0; i < thresholds.Length; i++)
         {
-            thresholds[i] = (long)Math.Floor(temperature * Draws[i]);
+            thresholds[i] = (long)Math.Floor(temperature * UnitThresholds[i]);
         }
     }
 
+    /// <summary>Tests the move of every vertex once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(Rng rng)
     {
         unchecked
         {
-            for (int block = 0; block < set.Gains.Length; block += WorkingSet.Block)
+            for (int blockStart = 0; blockStart < set.Gains.Length; blockStart += WorkingSet.BlockLength)
             {
-                ref long gain = ref set.Gains[block];
-                ref long threshold = ref thresholds[rng.Next(Offsets)];
-                for (int i = 0; i < WorkingSet.Block; i += Vector<long>.Count)
+                ref long blockGains = ref set.Gains[blockStart];
+                ref long blockThresholds = ref thresholds[rng.Next(OffsetCount)];
+                for (int first = 0; first < WorkingSet.BlockLength; first += Vector<long>.Count)
                 {
-                    if (
-                        !Vector.GreaterThanAny(
-                            Vector.LoadUnsafe(ref gain, (nuint)i),
-                            Vector.LoadUnsafe(ref threshold, (nuint)i)
-                        )
-                    )
+                    Vector<long> gainVector = Vector.LoadUnsafe(ref blockGains, (nuint)first);
+                    Vector<long> thresholdVector = Vector.LoadUnsafe(ref blockThresholds, (nuint)first);
+                    if (!Vector.GreaterThanAny(gainVector, thresholdVector))
                     {
                         continue;
                     }
 
-                    for (int lane = i; lane < i + Vector<long>.Count; lane++)
+                    for (int i = first; i < first + Vector<long>.Count; i++)
                     {
-                        long margin = Unsafe.Add(ref gain, lane) - Unsafe.Add(ref threshold, lane);
-                        if (margin > 0 && set.FindRoomInQuotas(block + lane, margin, leaving))
+                        long margin = Unsafe.Add(ref blockGains, i) - Unsafe.Add(ref blockThresholds, i);
+                        if (margin > 0 && set.FindRoomInQuotas(blockStart + i, margin, leaving))
                         {
-                            Choose(block + lane);
+                            ForceIn(blockStart + i);
                         }
                     }
                 }
@@ -117,26 +146,29 @@ internal sealed class SetAnnealing(WorkingSet set)
         }
     }
 
-    private void Choose(int vertex)
+    /// <summary>Chooses a vertex, and removes its chosen neighbours and the vertices listed as leaving.</summary>
+    private void ForceIn(int vertex)
     {
         unchecked
         {
-            long own = set.Graph.Weights[vertex];
+            long weight = set.Graph.Weights[vertex];
             ref long gains = ref MemoryMarshal.GetArrayDataReference(set.Gains);
-            foreach (int other in leaving)
+            foreach (int quotaRival in leaving)
             {
-                set.Flip(other, -1);
+                set.Remove(quotaRival);
             }
 
-            foreach (int other in set.Graph.Neighbours[vertex])
+            foreach (int neighbour in set.Graph.Neighbours[vertex])
             {
-                if ((Unsafe.Add(ref gains, other) -= own) < WorkingSet.ChosenBelow)
+                ref long gain = ref Unsafe.Add(ref gains, neighbour);
+                gain -= weight;
+                if (gain < WorkingSet.ChosenBelow)
                 {
-                    set.Flip(other, -1);
+                    set.Remove(neighbour);
                 }
             }
 
-            set.Record(vertex, 1);
+            set.RecordAdded(vertex);
         }
     }
 }

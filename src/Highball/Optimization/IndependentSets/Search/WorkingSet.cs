@@ -4,89 +4,91 @@ using System.Runtime.InteropServices;
 namespace Highball.Optimization;
 
 /// <summary>
-/// A set that a local search is changing, with what each other vertex would gain by pushing its way in.
+/// A set that a local search is changing, with what each other vertex would gain by pushing its way in. Membership is
+/// held in the gains too: a chosen vertex's gain is lowered so far that no search picks the vertex, and one comparison
+/// tells it apart.
 /// </summary>
 internal sealed class WorkingSet(WeightedGraph graph)
 {
-    /// <summary>The gains are padded to a multiple of this, so that a sweep needs no ragged end.</summary>
-    public const int Block = 256;
+    /// <summary>The gains are padded to a multiple of this, so that a sweep has no ragged end.</summary>
+    public const int BlockLength = 256;
 
-    /// <summary>Gains below this mark the chosen vertices and the padding, so that no search picks them.</summary>
-    public const long ChosenBelow = Chosen / 2;
+    /// <summary>The gains of the chosen vertices and of the padding are below this, and all others above.</summary>
+    public const long ChosenBelow = ChosenOffset / 2;
 
-    private const long Chosen = -4 * WeightedGraph.MostWeight;
+    private const long ChosenOffset = -4 * WeightedGraph.MostWeight;
+    private const int NoVertex = -1;
+    private const int Adding = 1;
+    private const int Removing = -1;
 
-    private readonly int[] used = new int[graph.Quotas.Length];
+    private readonly int[] chosenInQuota = new int[graph.Quotas.Length];
 
     public WeightedGraph Graph => graph;
 
-    /// <summary>Each vertex's weight less that of its chosen neighbours. Quotas are not counted.</summary>
-    public long[] Gains { get; } = new long[(graph.Count + Block - 1) / Block * Block];
+    /// <summary>Each vertex's weight less the weight of its chosen neighbours. Quotas are not counted.</summary>
+    public long[] Gains { get; } = new long[(graph.Count + BlockLength - 1) / BlockLength * BlockLength];
 
     public long Weight { get; private set; }
+
+    private bool HasQuotas => chosenInQuota.Length > 0;
 
     public int[] Members() => [.. Enumerable.Range(0, graph.Count).Where(IsChosen)];
 
     public bool IsChosen(int vertex) => Gains[vertex] < ChosenBelow;
 
+    /// <summary>Makes the set hold just these vertices.</summary>
     public void Reset(int[] members)
     {
-        Array.Fill(Gains, Chosen);
+        Array.Fill(Gains, ChosenOffset);
         graph.Weights.CopyTo(Gains, 0);
-        Array.Clear(used);
+        Array.Clear(chosenInQuota);
         Weight = 0;
-        Array.ForEach(members, vertex => Flip(vertex, 1));
-    }
-
-    /// <summary>Chooses a vertex with a sign of 1, or drops it with -1, whatever is in its way.</summary>
-    public void Flip(int vertex, int sign)
-    {
-        unchecked
+        foreach (int vertex in members)
         {
-            long change = sign * graph.Weights[vertex];
-            ref long gains = ref MemoryMarshal.GetArrayDataReference(Gains);
-            foreach (int other in graph.Neighbours[vertex])
-            {
-                Unsafe.Add(ref gains, other) -= change;
-            }
-
-            Record(vertex, sign);
+            Add(vertex);
         }
     }
 
+    /// <summary>Chooses a vertex, whatever is in its way.</summary>
+    public void Add(int vertex) => Change(vertex, Adding);
+
+    public void Remove(int vertex) => Change(vertex, Removing);
+
     /// <summary>
-    /// The part of <see cref="Flip"/> that is left to do by a search that updates the neighbours' gains itself.
+    /// Does the rest of <see cref="Add"/>, for a search that has lowered the neighbours' gains itself.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Record(int vertex, int sign)
-    {
-        unchecked
-        {
-            Gains[vertex] += sign * Chosen;
-            Weight += sign * graph.Weights[vertex];
-            foreach (int quota in used.Length == 0 ? [] : graph.QuotasOf[vertex])
-            {
-                used[quota] += sign;
-            }
-        }
-    }
+    public void RecordAdded(int vertex) => Record(vertex, Adding);
+
+    /// <summary>Does the rest of <see cref="Remove"/>, for a search that has raised the neighbours' gains.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RecordRemoved(int vertex) => Record(vertex, Removing);
 
     /// <summary>
-    /// Lists who must go, besides its neighbours, for a vertex to keep the quotas: the lightest member of each that is
-    /// full. Returns false if they weigh <paramref name="margin"/> or more.
+    /// Lists the vertices that must leave, besides its neighbours, for a new vertex to keep the quotas: the lightest
+    /// member of each full quota. Returns false if they weigh <paramref name="margin"/> or more.
     /// </summary>
     public bool FindRoomInQuotas(int vertex, long margin, List<int> leaving)
     {
         leaving.Clear();
-        foreach (int quota in used.Length == 0 ? [] : graph.QuotasOf[vertex])
+        if (!HasQuotas)
         {
-            if (
-                used[quota] == graph.Quotas[quota].Most
-                && LightestToDrop(graph.Quotas[quota], vertex, leaving) is >= 0 and int lightest
-            )
+            return true;
+        }
+
+        foreach (int quota in graph.QuotasOf[vertex])
+        {
+            if (chosenInQuota[quota] != graph.Quotas[quota].Most)
+            {
+                continue;
+            }
+
+            int lightest = LightestToRemove(graph.Quotas[quota], vertex, leaving);
+            if (lightest != NoVertex)
             {
                 leaving.Add(lightest);
-                if ((margin -= graph.Weights[lightest]) <= 0)
+                margin -= graph.Weights[lightest];
+                if (margin <= 0)
                 {
                     return false;
                 }
@@ -96,23 +98,60 @@ internal sealed class WorkingSet(WeightedGraph graph)
         return true;
     }
 
-    /// <returns>-1 if a member goes anyway.</returns>
-    private int LightestToDrop(Quota quota, int newcomer, List<int> leaving)
+    /// <summary>A quota's lightest chosen member; <see cref="NoVertex"/> if some member is leaving anyway.</summary>
+    private int LightestToRemove(Quota quota, int newcomer, List<int> leaving)
     {
-        int lightest = -1;
+        int lightest = NoVertex;
         foreach (int member in quota.Members)
         {
-            if (IsChosen(member))
+            if (!IsChosen(member))
             {
-                if (leaving.Contains(member) || graph.AreAdjacent(member, newcomer))
-                {
-                    return -1;
-                }
+                continue;
+            }
 
-                lightest = lightest < 0 || graph.Weights[member] < graph.Weights[lightest] ? member : lightest;
+            if (leaving.Contains(member) || graph.AreAdjacent(member, newcomer))
+            {
+                return NoVertex;
+            }
+
+            if (lightest == NoVertex || graph.Weights[member] < graph.Weights[lightest])
+            {
+                lightest = member;
             }
         }
 
         return lightest;
+    }
+
+    private void Change(int vertex, int sign)
+    {
+        unchecked
+        {
+            long change = sign * graph.Weights[vertex];
+            ref long gains = ref MemoryMarshal.GetArrayDataReference(Gains);
+            foreach (int neighbour in graph.Neighbours[vertex])
+            {
+                Unsafe.Add(ref gains, neighbour) -= change;
+            }
+
+            Record(vertex, sign);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Record(int vertex, int sign)
+    {
+        unchecked
+        {
+            Gains[vertex] += sign * ChosenOffset;
+            Weight += sign * graph.Weights[vertex];
+            if (HasQuotas)
+            {
+                foreach (int quota in graph.QuotasOf[vertex])
+                {
+                    chosenInQuota[quota] += sign;
+                }
+            }
+        }
     }
 }

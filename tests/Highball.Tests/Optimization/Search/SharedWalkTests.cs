@@ -7,10 +7,10 @@ public class SharedWalkTests
     [Fact]
     public void A_repeatable_walk_is_the_same_on_any_number_of_threads()
     {
-        List<string> alone = Walk(new(Deadline.Never, 500, 1, Threads: 1))[0];
+        List<string> alone = Walk(new SearchBudget(Deadline.Never, 500, 1, Threads: 1))[0];
 
         Assert.Equal(500, alone.Count);
-        Assert.Equal(alone, Walk(new(Deadline.Never, 500, 1, Threads: 5))[0]);
+        Assert.Equal(alone, Walk(new SearchBudget(Deadline.Never, 500, 1, Threads: 5))[0]);
     }
 
     [Fact]
@@ -26,9 +26,10 @@ public class SharedWalkTests
     public void A_failure_on_one_thread_ends_the_walk_and_is_thrown()
     {
         Assert.Throws<FormatException>(() =>
-            SharedWalk<string>.Run(new(Deadline.Never, long.MaxValue, 1, 3), _ =>
-                new((iteration, _) => iteration == 100 ? throw new FormatException() : null, _ => false)
-            )
+            SharedWalk<string>.Run(new SearchBudget(Deadline.Never, long.MaxValue, 1, 3), _ => new Replica<string>(
+                (iteration, _) => iteration == 100 ? throw new FormatException() : null,
+                _ => false
+            ))
         );
     }
 
@@ -36,14 +37,14 @@ public class SharedWalkTests
     private static List<string>[] Walk(SearchBudget budget)
     {
         List<string>[] copies = [.. Enumerable.Range(0, budget.Threads).Select(_ => new List<string>())];
-        SharedWalk<string>.Run(budget, thread => new(
-                (iteration, _) => $"{iteration} after {copies[thread].Count}",
-                move =>
-                {
-                    copies[thread].Add(move);
-                    return false;
-                }
-            ));
+        SharedWalk<string>.Run(budget, thread => new Replica<string>(
+            (iteration, _) => $"{iteration} after {copies[thread].Count}",
+            move =>
+            {
+                copies[thread].Add(move);
+                return false;
+            }
+        ));
         return copies;
     }
 }

@@ -40,14 +40,14 @@ public class PublishedMethodTests
     );
 
     [Fact]
-    public void The_example_has_53_edges_and_an_optimum_of_8() =>
-        Assert.Equal(
-            (53, true),
-            (
-                Example.Edges,
-                IndependentSetSolver.Solve(Example, IndependentSetTests.Budget(10)) is { Value: 8, IsOptimal: true }
-            )
-        );
+    public void The_example_has_53_edges_and_an_optimum_of_8()
+    {
+        SetResult result = IndependentSetSolver.Solve(Example, IndependentSetTests.Budget(10));
+
+        Assert.Equal(53, Example.Edges);
+        Assert.Equal(8, result.Value);
+        Assert.True(result.IsOptimal);
+    }
 
     [Fact]
     public void Algorithm_B_picks_seven_with_an_estimate_of_one()
@@ -61,7 +61,7 @@ public class PublishedMethodTests
     [Fact]
     public void The_levels_give_8_from_below_and_13_from_above()
     {
-        (List<int> Set, long Bound)[] byRoot =
+        TwoSidedEstimate[] byRoot =
         [
             .. Enumerable.Range(0, 22).Select(root => LevelEstimate.FromRoot(Example, root, Deadline.Never)),
         ];

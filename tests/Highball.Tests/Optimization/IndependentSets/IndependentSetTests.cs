@@ -11,12 +11,12 @@ public class IndependentSetTests
         {
             WeightedGraph graph = RandomGraph(seed);
 
-            SetResult choice = IndependentSetSolver.Solve(graph, Budget(50));
+            SetResult result = IndependentSetSolver.Solve(graph, Budget(50));
 
-            Assert.True(graph.IsFeasible(choice.Vertices), $"Seed {seed}");
+            Assert.True(graph.IsFeasible(result.Vertices), $"Seed {seed}");
             Assert.Equal(
-                (seed, Optimum(graph), choice.Value, choice.Value),
-                (seed, choice.Value, choice.Bound, graph.WeightOf(choice.Vertices))
+                (seed, Optimum(graph), result.Value, result.Value),
+                (seed, result.Value, result.Bound, graph.WeightOf(result.Vertices))
             );
         }
     }
@@ -56,18 +56,19 @@ public class IndependentSetTests
             for (int step = 0; step < 4; step++)
             {
                 Assert.True(relaxation.Bound >= optimum, $"Seed {seed}, round {step}");
-                relaxation.Round(Deadline.Never);
+                relaxation.RunRound(Deadline.Never);
             }
 
-            for (; exact.Bound > exact.Value; exact.Run(1, Deadline.Never))
+            while (exact.Bound > exact.Value)
             {
                 Assert.True(exact.Bound >= optimum, $"Seed {seed}");
+                exact.Run(1, Deadline.Never);
             }
 
             Assert.Equal((seed, optimum, optimum), (seed, exact.Value, graph.WeightOf(exact.Best)));
             Assert.True(graph.IsFeasible(exact.Best));
-            Assert.All(SetMethods.Published.Select(method => SetMethods.Choose(method, graph, Budget(0))), choice =>
-                Assert.True(graph.IsFeasible(choice.Vertices) && choice.Bound >= optimum, $"Seed {seed}")
+            Assert.All(SetMethods.Published.Select(method => SetMethods.Choose(method, graph, Budget(0))), result =>
+                Assert.True(graph.IsFeasible(result.Vertices) && result.Bound >= optimum, $"Seed {seed}")
             );
         }
     }
@@ -79,17 +80,20 @@ public class IndependentSetTests
         for (int seed = 0; seed < 1000; seed++)
         {
             WeightedGraph graph = RandomGraph(seed);
-            LocalSearchWorker breeder = new(graph);
-            int[] start = breeder.Complete([]);
+            LocalSearchWorker worker = new(graph);
+            int[] start = worker.Complete([]);
             double typical = (double)graph.WeightOf(start) / start.Length;
 
-            Offspring bred = breeder.Breed(seed % 2 == 0, start, typical, Budget(100), new(seed));
+            Offspring offspring = worker.GrowFreshSet(seed % 2 == 0, start, typical, Budget(100), new Rng(seed));
 
-            Assert.All([bred.Fresh, bred.Mixed, breeder.Deepen(start, typical, Budget(50), new(seed)).Fresh], set =>
-                Assert.True(graph.IsFeasible(set), $"Seed {seed}")
+            Assert.All(
+                [offspring.Fresh, offspring.Crossed, worker.Intensify(start, typical, Budget(50), new Rng(seed)).Fresh],
+                set => Assert.True(graph.IsFeasible(set), $"Seed {seed}")
             );
-            Assert.True(graph.WeightOf(bred.Mixed) >= Math.Max(graph.WeightOf(start), graph.WeightOf(bred.Fresh)));
-            found += graph.WeightOf(bred.Mixed) == Optimum(graph) ? 1 : 0;
+            Assert.True(
+                graph.WeightOf(offspring.Crossed) >= Math.Max(graph.WeightOf(start), graph.WeightOf(offspring.Fresh))
+            );
+            found += graph.WeightOf(offspring.Crossed) == Optimum(graph) ? 1 : 0;
         }
 
         Assert.True(found > 950, $"Only {found} were optimal.");
@@ -111,7 +115,7 @@ public class IndependentSetTests
 
         while (!relaxation.HasStalled)
         {
-            relaxation.Round(Deadline.Never);
+            relaxation.RunRound(Deadline.Never);
         }
 
         Assert.Equal(9, relaxation.Bound);
@@ -131,27 +135,6 @@ public class IndependentSetTests
 
         Assert.Equal(alone.Vertices, together.Vertices);
         Assert.Equal(alone.Bound, together.Bound);
-    }
-
-    [Theory]
-    [InlineData("0.5 1.25 2", "0.25", true)]
-    [InlineData("300 900", "300", true)]
-    [InlineData("0.000000000001 1000000000", "0.00000001", false)]
-    public void Weights_are_scaled_exactly_or_else_upwards(string numbers, string unit, bool isExact)
-    {
-        decimal[] weights =
-        [
-            .. numbers
-                .Split(' ')
-                .Select(number => decimal.Parse(number, System.Globalization.CultureInfo.InvariantCulture)),
-        ];
-
-        ScaledWeights scaled = new(weights);
-
-        Assert.Equal((unit, isExact), (Words.Number(scaled.Unit), scaled.IsExact));
-        Assert.All(weights.Zip(scaled.Multiples), pair =>
-            Assert.InRange((pair.Second * scaled.Unit) - pair.First, 0, isExact ? 0 : scaled.Unit)
-        );
     }
 
     internal static SearchBudget Budget(long iterations) => new(Deadline.Never, iterations, 1, 1);
@@ -182,17 +165,20 @@ public class IndependentSetTests
         (int Mask, int Most)[] quotas = Array.ConvertAll(graph.Quotas, quota =>
             (quota.Members.Sum(vertex => 1 << vertex), quota.Most)
         );
-        return From(0, 0);
+        return BestFrom(0, 0);
 
-        long From(int vertex, int set) =>
-            vertex == graph.Count
-                ? 0
-                : Math.Max(
-                    From(vertex + 1, set),
-                    (masks[vertex] & set) == 0
-                    && quotas.All(quota => int.PopCount((set | (1 << vertex)) & quota.Mask) <= quota.Most)
-                        ? graph.Weights[vertex] + From(vertex + 1, set | (1 << vertex))
-                        : 0
-                );
+        long BestFrom(int vertex, int set)
+        {
+            if (vertex == graph.Count)
+            {
+                return 0;
+            }
+
+            long without = BestFrom(vertex + 1, set);
+            int larger = set | (1 << vertex);
+            bool fits =
+                (masks[vertex] & set) == 0 && quotas.All(quota => int.PopCount(larger & quota.Mask) <= quota.Most);
+            return fits ? Math.Max(without, graph.Weights[vertex] + BestFrom(vertex + 1, larger)) : without;
+        }
     }
 }

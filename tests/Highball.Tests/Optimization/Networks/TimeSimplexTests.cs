@@ -14,7 +14,7 @@ public class TimeSimplexTests
             Precedences system = new(1000);
             for (int node = 1; node < count; node++)
             {
-                system.TryAdd(new(0, system.NewEvent(), 0), new(node, 0, -rng.Between(20, 60)));
+                system.TryAdd(new Precedence(0, system.NewEvent(), 0), new Precedence(node, 0, -rng.Between(20, 60)));
             }
 
             for (int limit = 0; limit < 4 * count; limit++)
@@ -25,8 +25,15 @@ public class TimeSimplexTests
             long[] prices = [.. Enumerable.Range(0, count).Select(_ => (long)rng.Between(-3, 3))];
             int[] times = system.Near([.. prices.Select(_ => rng.Next(60))]);
             FlowProblem dual = new(count);
-            system.Limits.ToList().ForEach(limit => dual.Add(limit.From, limit.To, 1000, -limit.Least));
-            prices.Index().ToList().ForEach(price => dual.Send(0, price.Index, price.Item));
+            foreach (Precedence limit in system.Limits)
+            {
+                dual.Add(limit.From, limit.To, 1000, -limit.Least);
+            }
+
+            foreach ((int node, long price) in prices.Index())
+            {
+                dual.Send(Precedences.Zero, node, price);
+            }
 
             Assert.True(TimeSimplex.Improve(system.Limits, prices, times, Deadline.Never));
             Assert.All(system.Limits, limit => Assert.True(times[limit.To] - times[limit.From] >= limit.Least));
