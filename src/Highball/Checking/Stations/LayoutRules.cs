@@ -2,296 +2,279 @@ using Highball.Model;
 
 namespace Highball.Checking;
 
-/// <summary>The rules for routes through one station.</summary>
+/// <summary>
+/// The rules for routes through one station. Each call's rows are checked and timed on their own, and what they hold is
+/// then checked by <see cref="LayoutConflictRules"/>.
+/// </summary>
 internal sealed class LayoutRules(StationWork work)
 {
-    private readonly List<Violation> found = [];
-    private readonly List<Held> held = [];
-    private readonly Dictionary<(string Route, double, double?), StationRun> runs = [];
+    private const string MovementRule = "station-movement";
+    private const string RouteRule = "station-route";
+    private const string TrackRule = "station-track";
+    private const string TimeRule = "station-time";
+
+    private readonly List<Violation> violations = [];
+    private readonly List<HeldPart> holds = [];
+    private readonly Dictionary<(string Route, double Metres, double? Kmh), CheckedRoute> checkedRoutes = [];
     private readonly Dictionary<string, Place> places = work.Layout.Places.ToDictionary(place => place.Id);
 
-    /// <summary>The breaches at all stations, and rows that belong to no movement.</summary>
+    /// <summary>The breaches at all stations, and the rows that belong to no movement.</summary>
     public static List<Violation> Check(
         IReadOnlyList<StationWork> stations,
         IReadOnlyList<StationRoute> routes,
         IReadOnlyList<CallName> unrouted
     )
     {
-        ILookup<CallName, StationRoute> rows = routes.ToLookup(route => new CallName(
-            route.Station,
-            route.Train,
-            route.Movement
+        ILookup<CallName, StationRoute> rows = routes.ToLookup(row => new CallName(
+            row.Station,
+            row.Train,
+            row.Movement
         ));
-        HashSet<CallName> declared = [.. unrouted];
-        HashSet<CallName> known =
-        [
-            .. from work in stations
-            from call in work.Calls
-            from movement in call.Movements
-            select new CallName(work.Station, call.Train, movement.Number),
-        ];
-        return
-        [
-            .. stations.SelectMany(work => new LayoutRules(work).Check(rows, declared)),
-            .. rows.Select(row => row.Key)
-                .Concat(declared)
-                .Where(name => !known.Contains(name))
-                .Select(name => new Violation(
-                    "station-movement",
-                    [name.Train],
-                    name.Station,
-                    default,
-                    default,
-                    $"{name.Train} has no movement {name.Movement}{At(name.Station)}."
-                )),
-        ];
+        HashSet<CallName> declaredUnrouted = [.. unrouted];
+        List<Violation> violations = [];
+        foreach (StationWork station in stations)
+        {
+            violations.AddRange(new LayoutRules(station).CheckStation(rows, declaredUnrouted));
+        }
+
+        violations.AddRange(FindUnknownMovements(stations, rows.Select(row => row.Key).Concat(declaredUnrouted)));
+        return violations;
     }
 
-    private static string At(string station) => station.Length == 0 ? "" : $" at {station}";
+    /// <summary>Names the station in a message, unless the layout stands on its own.</summary>
+    public static string AtStation(string station) => station.Length == 0 ? "" : $" at {station}";
 
-    private static Time Clock(long seconds) => new((int)Math.Clamp(seconds, 0, int.MaxValue));
+    /// <summary>A route may be set before 0:00, and messages then give 0:00.</summary>
+    public static Time TimeOf(long seconds) => new((int)Math.Clamp(seconds, 0, int.MaxValue));
 
-    private List<Violation> Check(ILookup<CallName, StationRoute> rows, HashSet<CallName> unrouted)
+    private static IEnumerable<Violation> FindUnknownMovements(
+        IReadOnlyList<StationWork> stations,
+        IEnumerable<CallName> stated
+    )
+    {
+        HashSet<CallName> known =
+        [
+            .. from station in stations
+            from call in station.Calls
+            from movement in call.Movements
+            select new CallName(station.Station, call.Train, movement.Number),
+        ];
+        foreach (CallName name in stated.Where(name => !known.Contains(name)))
+        {
+            string message = $"{name.Train} has no movement {name.Movement}{AtStation(name.Station)}.";
+            yield return new Violation(MovementRule, [name.Train], name.Station, default, default, message);
+        }
+    }
+
+    private List<Violation> CheckStation(ILookup<CallName, StationRoute> rows, HashSet<CallName> declaredUnrouted)
     {
         foreach (Call call in work.Calls)
         {
-            StationRoute[][] own = Array.ConvertAll(call.Movements, movement =>
-                rows[new(work.Station, call.Train, movement.Number)].ToArray()
-            );
-            int wanted = unrouted.Contains(new(work.Station, call.Train, call.Movements[0].Number)) ? 0 : 1;
-            if (Array.FindIndex(own, stated => stated.Length != wanted) is >= 0 and int odd)
+            CallName[] names = Array.ConvertAll(call.Movements, movement => new CallName(
+                work.Station,
+                call.Train,
+                movement.Number
+            ));
+            StationRoute[][] rowsByMovement = Array.ConvertAll(names, name => rows[name].ToArray());
+            bool isUnrouted = declaredUnrouted.Contains(names[0]);
+            int expectedCount = isUnrouted ? 0 : 1;
+            int wrong = Array.FindIndex(rowsByMovement, stated => stated.Length != expectedCount);
+            if (wrong >= 0)
             {
-                Breach(
-                    "station-movement",
-                    call,
-                    call.Movements[odd],
-                    $"It has {Words.Count(own[odd].Length, "route")}, and is {(wanted == 0 ? "" : "not ")}declared unrouted."
-                );
+                string routeCount = Words.Count(rowsByMovement[wrong].Length, "route");
+                string declared = isUnrouted ? "declared" : "not declared";
+                Report(MovementRule, call, call.Movements[wrong], $"It has {routeCount}, and is {declared} unrouted.");
             }
-            else if (wanted == 1)
+            else if (!isUnrouted)
             {
-                Check(call, Array.ConvertAll(own, stated => stated[0]));
+                CheckCall(call, Array.ConvertAll(rowsByMovement, stated => stated[0]));
             }
         }
 
-        FindConflicts();
-        return found;
+        violations.AddRange(LayoutConflictRules.Check(work, holds));
+        return violations;
     }
 
-    private void Check(Call call, StationRoute[] routes)
+    /// <summary>
+    /// Checks a call's movements in order, up to the first that can't be timed, and notes what they hold.
+    /// </summary>
+    private void CheckCall(Call call, StationRoute[] rows)
     {
-        long free = call.Since;
+        long standsSince = call.Since;
         foreach ((int index, Movement movement) in call.Movements.Index())
         {
-            StationRoute route = routes[index];
-            if (Run(call, movement, route, index == 0 ? null : routes[index - 1].To) is not StationRun run)
+            StationRoute row = rows[index];
+            CheckedRoute? route = CheckRoute(call, movement, row, standsOn: index == 0 ? null : rows[index - 1].To);
+            if (route is null)
             {
                 return;
             }
 
-            long start = route.Time.Seconds - run.Lead;
-            CheckTimes(call, movement, route, start, start + run.Seconds);
-            if (places[route.From].Track is Track origin)
+            long start = row.Time.Seconds - route.LeadSeconds;
+            long end = start + route.Seconds;
+            CheckTimes(call, movement, row, start, end);
+            if (places[row.From].Track is Track origin)
             {
-                Require(
-                    index == 0 || start >= free + movement.LeastStand,
-                    "station-time",
-                    call,
-                    movement,
-                    $"It starts at {Clock(start)}, and must stand until {Clock(free + movement.LeastStand)}."
-                );
-                held.Add(new(origin, call, Math.Min(free, start), start));
+                long standsUntil = standsSince + movement.LeastStand;
+                if (index > 0 && start < standsUntil)
+                {
+                    string message = $"It starts at {TimeOf(start)}, and must stand until {TimeOf(standsUntil)}.";
+                    Report(TimeRule, call, movement, message);
+                }
+
+                holds.Add(new HeldPart(origin, call, Math.Min(standsSince, start), start));
             }
 
-            held.AddRange(run.Cleared.Select(part => new Held(part.Key, call, start, start + part.Value)));
-            held.AddRange(
-                run.Switches.Where(own => own.Node.Coupling is not null)
-                    .Select(own => new Held(
-                        own.Node.Coupling!,
-                        call,
-                        start,
-                        start + run.Cleared[own.Node],
-                        own.Diverges
-                    ))
-            );
-            free = start + run.Seconds;
+            AddHolds(call, route, start);
+            standsSince = end;
         }
 
-        if (places[routes[^1].To].Track is Track last)
+        if (places[rows[^1].To].Track is Track lastTrack)
         {
-            held.Add(new(last, call, free, Math.Max(free, call.Until)));
+            holds.Add(new HeldPart(lastTrack, call, standsSince, Math.Max(standsSince, call.Until)));
         }
     }
 
-    /// <summary>Null after noting why the run can't be timed.</summary>
-    private StationRun? Run(Call call, Movement movement, StationRoute route, string? standsOn)
+    /// <summary>A route is set as a whole at its start, and each part is given up behind the train's tail.</summary>
+    private void AddHolds(Call call, CheckedRoute route, long start)
     {
-        string? unknown = new[] { route.From, route.To }.FirstOrDefault(id => !places.ContainsKey(id))
-            ?? route.Tracks.FirstOrDefault(id => !work.Layout.TracksById.ContainsKey(id));
-        if (
-            !Require(
-                unknown is null && route.Tracks.Length > 0,
-                "station-route",
-                call,
-                movement,
-                unknown is null ? "Its route is empty." : $"The layout has no {unknown} that it could use."
-            )
-        )
+        foreach ((object part, int seconds) in route.ClearedAt)
+        {
+            holds.Add(new HeldPart(part, call, start, start + seconds));
+        }
+
+        foreach ((LayoutNode node, bool diverges) in route.PassedNodes)
+        {
+            if (node.Coupling is not null)
+            {
+                holds.Add(new HeldPart(node.Coupling, call, start, start + route.ClearedAt[node], diverges));
+            }
+        }
+    }
+
+    /// <summary>A row's route with its times; null after reporting why it can't be timed.</summary>
+    private CheckedRoute? CheckRoute(Call call, Movement movement, StationRoute row, string? standsOn)
+    {
+        if (FaultInNames(row) is string nameFault)
+        {
+            Report(RouteRule, call, movement, nameFault);
+            return null;
+        }
+
+        Place from = places[row.From];
+        Place to = places[row.To];
+        Track[] tracks = Array.ConvertAll(row.Tracks, id => work.Layout.TracksById[id]);
+        string[] trackFaults =
+        [
+            .. FaultsInPlaces(movement, from, to, standsOn),
+            .. FaultsInTracks(call, movement, from, to, tracks),
+        ];
+        foreach (string trackFault in trackFaults)
+        {
+            Report(TrackRule, call, movement, trackFault);
+        }
+
+        if (trackFaults.Length > 0)
         {
             return null;
         }
 
-        (Place from, Place to, Track[] tracks) = (
-            places[route.From],
-            places[route.To],
-            Array.ConvertAll(route.Tracks, id => work.Layout.TracksById[id])
-        );
-        bool mayChange =
+        string routeText = string.Join('|', [row.From, row.To, .. row.Tracks]);
+        if (!checkedRoutes.TryGetValue((routeText, call.Metres, call.Kmh), out CheckedRoute? route))
+        {
+            route = CheckedRoute.Of(work, call, from, to, tracks);
+            checkedRoutes[(routeText, call.Metres, call.Kmh)] = route;
+        }
+
+        bool mayReverse = movement.MayReverse && movement.Kind != MovementKind.Through;
+        if (route.Fault is not null || (route.Reverses && !mayReverse))
+        {
+            Report(RouteRule, call, movement, route.Fault ?? "It may not reverse.");
+            return null;
+        }
+
+        return route;
+    }
+
+    private string? FaultInNames(StationRoute row)
+    {
+        string[] placeIds = [row.From, row.To];
+        string? unknown = Array.Find(placeIds, id => !places.ContainsKey(id))
+            ?? Array.Find(row.Tracks, id => !work.Layout.TracksById.ContainsKey(id));
+        if (unknown is not null)
+        {
+            return $"The layout has no {unknown} that it could use.";
+        }
+
+        return row.Tracks.Length == 0 ? "Its route is empty." : null;
+    }
+
+    private static IEnumerable<string> FaultsInPlaces(Movement movement, Place from, Place to, string? standsOn)
+    {
+        bool startsWhereItIs = standsOn is null ? movement.From.Contains(from) : standsOn == from.Id;
+        if (!startsWhereItIs)
+        {
+            yield return $"It starts at {from}, which is not where the train is.";
+        }
+
+        bool isSubstitute =
             !movement.IsPinned
             && to.Track is not null
-            && Array.Exists(movement.To, own => own.Track?.Kind == to.Track.Kind);
-        Track? misfit = Array.Find([from.Track, to.Track], track => track?.UsableMetres < call.Metres)
-            ?? Array.Find(tracks, track => !track.Serves(call.Use));
-        bool[] holds =
-        [
-            Require(
-                standsOn is null ? movement.From.Contains(from) : standsOn == from.Id,
-                "station-track",
-                call,
-                movement,
-                $"It starts at {from}, which is not where it is."
-            ),
-            Require(mayChange || movement.To.Contains(to), "station-track", call, movement, $"It may not end at {to}."),
-            Require(
-                !movement.IsPinned
-                    || movement.Via.Length == 0
-                    || Array.Exists(movement.Via, via => tracks.Contains(via.Track)),
-                "station-track",
-                call,
-                movement,
-                "It leaves out the track that it is pinned to."
-            ),
-            Require(
-                movement.Route?.SequenceEqual(tracks) != false,
-                "station-track",
-                call,
-                movement,
-                "It does not take the route that it is pinned to."
-            ),
-            Require(
-                misfit is null,
-                "station-track",
-                call,
-                movement,
-                $"Track {misfit} is too short for it, or not for its kind."
-            ),
-        ];
-        if (holds.Contains(false))
+            && Array.Exists(movement.To, asked => asked.Track?.Kind == to.Track.Kind);
+        if (!isSubstitute && !movement.To.Contains(to))
         {
-            return null;
+            yield return $"It may not end at {to}.";
         }
-
-        (string, double, double?) key = (
-            string.Join('|', [route.From, route.To, .. route.Tracks]),
-            call.Metres,
-            call.Kmh
-        );
-        StationRun run = runs[key] = runs.GetValueOrDefault(key) ?? StationRun.Of(work, call, from, to, tracks);
-        string? fault = run.Fault
-            ?? (
-                run.Reverses && (!movement.MayReverse || movement.Kind == MovementKind.Through)
-                    ? "It may not reverse."
-                    : null
-            );
-        return Require(fault is null, "station-route", call, movement, fault!) ? run : null;
     }
 
-    private void CheckTimes(Call call, Movement movement, StationRoute route, long start, long end)
+    private static IEnumerable<string> FaultsInTracks(
+        Call call,
+        Movement movement,
+        Place from,
+        Place to,
+        Track[] tracks
+    )
     {
-        int delay = route.Time.Seconds - movement.Time.Seconds;
-        Require(
-            delay >= 0 && delay <= movement.MostDelay,
-            "station-time",
-            call,
-            movement,
-            $"Its time is {route.Time}, and must be from {movement.Time} to {Clock(movement.Time.Seconds + movement.MostDelay)}."
-        );
-        Require(
-            (route.Start?.Seconds ?? start) == start && (route.End?.Seconds ?? end) == end,
-            "station-time",
-            call,
-            movement,
-            $"By its speed profile it starts at {Clock(start)} and ends at {Clock(end)}."
-        );
+        bool isPinnedToVia = movement.IsPinned && movement.Via.Length > 0;
+        if (isPinnedToVia && !Array.Exists(movement.Via, via => tracks.Contains(via.Track)))
+        {
+            yield return "It leaves out the track that it is pinned to.";
+        }
+
+        if (movement.Route is not null && !movement.Route.SequenceEqual(tracks))
+        {
+            yield return "It does not take the route that it is pinned to.";
+        }
+
+        Track? tooShort = Array.Find([from.Track, to.Track], track => track?.UsableMetres < call.Metres);
+        Track? misfit = tooShort ?? Array.Find(tracks, track => !track.Serves(call.Use));
+        if (misfit is not null)
+        {
+            yield return $"Track {misfit} is too short for it, or not for its kind.";
+        }
     }
 
-    /// <summary>Two calls that meet are reported once, at the first part where they do.</summary>
-    private void FindConflicts()
+    private void CheckTimes(Call call, Movement movement, StationRoute row, long start, long end)
     {
-        List<(Held First, Held Second)> meetings = [];
-        foreach (IGrouping<object, Held> part in held.OrderBy(hold => (hold.From, hold.To)).GroupBy(hold => hold.Part))
+        int delay = row.Time.Seconds - movement.Time.Seconds;
+        if (delay < 0 || delay > movement.MostDelay)
         {
-            List<Held> open = [];
-            foreach (Held hold in part)
-            {
-                open.RemoveAll(earlier => earlier.To + work.Settings.IntervalSeconds <= hold.From);
-                meetings.AddRange(
-                    open.Where(earlier =>
-                            earlier.Call != hold.Call && (hold.Diverges is null || earlier.Diverges != hold.Diverges)
-                        )
-                        .Select(earlier => (earlier, hold))
-                );
-                open.Add(hold);
-            }
+            Time latest = TimeOf(movement.Time.Seconds + movement.MostDelay);
+            Report(TimeRule, call, movement, $"Its time is {row.Time}, and must be from {movement.Time} to {latest}.");
         }
 
-        foreach (
-            (Held first, Held second) in meetings
-                .OrderBy(meeting => meeting.Second.From)
-                .DistinctBy(meeting => (meeting.First.Call, meeting.Second.Call))
-        )
+        bool startDiffers = row.Start is Time statedStart && statedStart.Seconds != start;
+        bool endDiffers = row.End is Time statedEnd && statedEnd.Seconds != end;
+        if (startDiffers || endDiffers)
         {
-            string part = first.Part switch
-            {
-                Track => $"track {first.Part}",
-                LayoutNode => $"node {first.Part}",
-                _ => $"the coupled switches {first.Part}",
-            };
-            found.Add(
-                new(
-                    "station-conflict",
-                    [first.Call.Train, second.Call.Train],
-                    work.Station,
-                    Clock(second.From),
-                    Clock(first.To),
-                    $"{second.Call.Train} needs {part}{At(work.Station)} from {Clock(second.From)}, but {first.Call.Train} has it until {Clock(first.To)}, and {Words.Duration(work.Settings.IntervalSeconds)} must pass between them."
-                )
-            );
+            string message = $"By its speed profile it starts at {TimeOf(start)} and ends at {TimeOf(end)}.";
+            Report(TimeRule, call, movement, message);
         }
     }
 
-    private bool Require(bool holds, string rule, Call call, Movement movement, string message)
+    private void Report(string rule, Call call, Movement movement, string fault)
     {
-        if (!holds)
-        {
-            Breach(rule, call, movement, message);
-        }
-
-        return holds;
+        string message = $"{call.Train}, movement {movement.Number}{AtStation(work.Station)}: {fault}";
+        violations.Add(new Violation(rule, [call.Train], work.Station, movement.Time, movement.Time, message));
     }
-
-    private void Breach(string rule, Call call, Movement movement, string message) =>
-        found.Add(
-            new(
-                rule,
-                [call.Train],
-                work.Station,
-                movement.Time,
-                movement.Time,
-                $"{call.Train}, movement {movement.Number}{At(work.Station)}: {message}"
-            )
-        );
-
-    /// <summary>A track, a node, or a coupling that must lie in one position.</summary>
-    private sealed record Held(object Part, Call Call, long From, long To, bool? Diverges = null);
 }

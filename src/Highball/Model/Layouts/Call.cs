@@ -9,24 +9,28 @@ internal enum MovementKind
     Shunt,
 }
 
-/// <summary>A run that is wanted within a station, between one of some places and one of some others.</summary>
+/// <summary>A move that a train wants to make within a station, from one place to another.</summary>
 /// <param name="Number">Its position among its train's movements at the station, from 1.</param>
-/// <param name="From">All exits, or all tracks.</param>
-/// <param name="To">All exits, or all tracks. Unless it is pinned, others of the same kind may be taken.</param>
-/// <param name="Time">When an arrival stops, a through train is halfway, or any other sets off.</param>
+/// <param name="From">The places at which it may start. They are either all exits or all tracks.</param>
+/// <param name="To">
+/// The places at which it should end, likewise. Unless it is pinned, another track of the same kind may be taken.
+/// </param>
+/// <param name="Time">When an arrival stops, a through train is halfway, or any other movement sets off.</param>
 internal sealed record Movement(int Number, Place[] From, Place[] To, Time Time)
 {
-    /// <summary>A through train runs over one of these tracks, if there are any and they are pinned.</summary>
+    /// <summary>A through train should run over one of these tracks, and must if it is pinned; empty for any.</summary>
     public Place[] Via { get; init; } = [];
 
+    /// <summary>Whether the movement must keep to the tracks that it names.</summary>
     public bool IsPinned { get; init; }
 
-    /// <summary>The very tracks to take; null for any.</summary>
+    /// <summary>The exact tracks to take, in order; null for any route.</summary>
     public Track[]? Route { get; init; }
 
+    /// <summary>How many seconds late the movement may be.</summary>
     public int MostDelay { get; init; }
 
-    /// <summary>The least time from the end of the movement before.</summary>
+    /// <summary>The least seconds from the end of the previous movement to the start of this movement.</summary>
     public int LeastStand { get; init; }
 
     public bool MayReverse { get; init; } = true;
@@ -46,26 +50,26 @@ internal sealed record Movement(int Number, Place[] From, Place[] To, Time Time)
 /// </summary>
 internal sealed record Call(string Train, double Metres, Movement[] Movements)
 {
-    /// <summary>Its top speed; null if only the layout limits it.</summary>
+    /// <summary>The train's top speed; null if only the layout limits it.</summary>
     public double? Kmh { get; init; }
 
-    /// <summary>What kind of train it is, for tracks that serve only some; null if it may use all.</summary>
+    /// <summary>The kind of train, for tracks that serve only some kinds; null if it may use every track.</summary>
     public string? Use { get; init; }
 
-    /// <summary>What each second of its delay counts for.</summary>
+    /// <summary>What each second of the train's delay counts for.</summary>
     public int Weight { get; init; } = 1;
 
-    /// <summary>Whether it is a scenario's fixed train, which is routed before any other.</summary>
+    /// <summary>Whether the train is a scenario's fixed train, which is routed before any other.</summary>
     public bool IsFixed { get; init; }
 
-    /// <summary>From when it stands on its first track, unless it comes in by an exit.</summary>
+    /// <summary>From when the train stands on its first track, unless it comes in by an exit.</summary>
     public int Since { get; init; }
 
-    /// <summary>Until when at least it stands on its last track, unless it leaves by an exit.</summary>
+    /// <summary>Until when at least the train stands on its last track, unless it leaves by an exit.</summary>
     public int Until { get; init; }
 }
 
 /// <summary>
-/// All that is to be routed through one layout. The station is empty if the layout stands on its own.
+/// All calls that are to be routed through one layout. The station's name is empty if the layout stands on its own.
 /// </summary>
 internal sealed record StationWork(string Station, Layout Layout, Call[] Calls, StationSettings Settings);

@@ -1,21 +1,21 @@
 namespace Highball.Model;
 
-/// <summary>How a node of a layout joins its legs.</summary>
+/// <summary>How a node of a layout joins its track ends.</summary>
 internal enum NodeKind
 {
     /// <summary>Two tracks meet end to end.</summary>
     Joint,
 
-    /// <summary>Each leg of one side leads to each of the other. The first of each are in line.</summary>
+    /// <summary>Each track of one side leads to each of the other side. The two first tracks are in line.</summary>
     Switch,
 
-    /// <summary>A crossing at which the first leg of side A also leads to the second of side B.</summary>
+    /// <summary>A crossing at which the first track of side A also leads to the second track of side B.</summary>
     SingleSlip,
 
-    /// <summary>A crossing at which each leg of one side leads to each of the other.</summary>
+    /// <summary>A crossing at which each track of one side leads to each track of the other side.</summary>
     DoubleSlip,
 
-    /// <summary>Each leg leads only to the one in the same position on the other side.</summary>
+    /// <summary>Each track leads only to the track in the same position on the other side.</summary>
     Crossing,
 
     BufferStop,
@@ -25,7 +25,8 @@ internal enum NodeKind
 }
 
 /// <summary>
-/// Where tracks meet or end. The sides hold <see cref="Track"/> legs, and no train stays on one side.
+/// Where tracks meet or end. Each side lists track ends, numbered as <see cref="Track"/> says. A train that passes the
+/// node always goes from one side to the other.
 /// </summary>
 internal sealed record LayoutNode(string Id, NodeKind Kind, int[] SideA, int[] SideB)
 {
@@ -42,15 +43,17 @@ internal sealed record LayoutNode(string Id, NodeKind Kind, int[] SideA, int[] S
 
     public IEnumerable<int> Legs => SideA.Concat(SideB);
 
-    /// <summary>The pairs of legs between which a train can run.</summary>
+    /// <summary>The pairs of track ends between which a train can run.</summary>
     public IEnumerable<(int A, int B, bool Diverges)> Pairs =>
         from a in SideA.Index()
         from b in SideB.Index()
-        where
-            a.Index == b.Index
-            || Kind is NodeKind.Switch or NodeKind.DoubleSlip
-            || (Kind == NodeKind.SingleSlip && a.Index == 0)
+        where Connects(a.Index, b.Index)
         select (a.Item, b.Item, a.Index != b.Index);
 
     public override string ToString() => Id;
+
+    private bool Connects(int positionOnA, int positionOnB) =>
+        positionOnA == positionOnB
+        || Kind is NodeKind.Switch or NodeKind.DoubleSlip
+        || (Kind == NodeKind.SingleSlip && positionOnA == 0);
 }

@@ -3,114 +3,146 @@ namespace Highball.Model;
 /// <summary>A station of a scenario that has a layout, with the exits that lead to each of its neighbours.</summary>
 internal sealed record StationSite(Station Station, Layout Layout, IReadOnlyDictionary<Station, Place[]> Exits)
 {
+    /// <summary>A light engine is taken to be one locomotive long.</summary>
+    private const double LightEngineMetres = 20;
+
     /// <summary>
-    /// What a timetable asks of the layout. Fixed trains keep their times, and planned ones their stands. A light
-    /// engine is one locomotive long. Trains that can't be placed, since they come from no neighbour, are left out.
+    /// The calls that a timetable asks of the layout. Fixed trains keep their times, and planned trains keep their
+    /// stands. A visit that neither comes from nor goes to a neighbour can't be placed, and is left out.
     /// </summary>
     public StationWork Work(Scenario scenario, IEnumerable<Train> planned)
     {
-        const double LocomotiveMetres = 20;
         StationSettings settings = scenario.Settings.Stations;
         Dictionary<string, Request> requests = scenario.Requests.ToDictionary(request => request.Id);
         List<Call> calls = [];
-        foreach (
-            (Train train, bool isFixed) in scenario
-                .FixedTrains.Select(train => (train, true))
-                .Concat(planned.Select(train => (train, false)))
-        )
+        foreach (Train train in scenario.FixedTrains)
         {
-            (Request? request, int made) = (isFixed ? null : requests.GetValueOrDefault(train.Id), 0);
-            foreach ((int at, Visit visit) in train.Visits.Index().Where(visit => visit.Item.Station == Station))
-            {
-                Movement[] movements =
-                [
-                    .. Movements(train, at)
-                        .Select(movement =>
-                            movement with
-                            {
-                                Number = ++made,
-                                MostDelay = isFixed
-                                    ? 0
-                                    : Math.Min(settings.MostDelay, Time.Horizon - movement.Time.Seconds),
-                                MayReverse = train.Kind != TrainKind.Passenger,
-                            }
-                        ),
-                ];
-                calls.Add(
-                    new(
-                        train.Id,
-                        (double?)(request?.LengthM is > 0 ? request.LengthM : train.LengthM)
-                            ?? (train.Kind == TrainKind.Light ? LocomotiveMetres : settings.TrainMetres),
-                        movements
-                    )
-                    {
-                        Kmh = (double?)request?.SpeedKmh,
-                        Use = train.Kind switch
-                        {
-                            TrainKind.Passenger => "passenger",
-                            TrainKind.Freight => "freight",
-                            _ => null,
-                        },
-                        IsFixed = isFixed,
-                        Since = Math.Max(
-                            0,
-                            Math.Min(visit.Arrival.Seconds, visit.Departure.Seconds - settings.EndStandSeconds)
-                        ),
-                        Until = Math.Max(visit.Departure.Seconds, visit.Arrival.Seconds + settings.EndStandSeconds),
-                    }
-                );
-            }
+            calls.AddRange(CallsOf(train, request: null, isFixed: true, settings));
         }
 
-        return new(Station.Id, Layout, [.. calls.Where(call => call.Movements.Length > 0)], settings);
-    }
-
-    private bool LeadsThrough(Place[] from, Place[] to)
-    {
-        HashSet<int> darts = [];
-        for (Stack<int> open = new(from.Select(exit => Layout.Nodes[exit.Exit].SideA[0])); open.TryPop(out int dart); )
+        foreach (Train train in planned)
         {
-            if (Layout.TrackOf(dart).Permits(dart) && darts.Add(dart))
-            {
-                Array.ForEach(Layout.PassagesFrom(dart ^ 1), passage => open.Push(passage.Beyond(dart ^ 1)));
-            }
+            calls.AddRange(CallsOf(train, requests.GetValueOrDefault(train.Id), isFixed: false, settings));
         }
 
-        return Array.Exists(to, exit => darts.Contains(Layout.Nodes[exit.Exit].SideA[0] ^ 1));
+        return new StationWork(Station.Id, Layout, [.. calls], settings);
     }
 
-    private Movement[] Movements(Train train, int at)
+    private static double LengthOf(Train train, Request? request, StationSettings settings)
     {
-        Visit visit = train.Visits[at];
-        Place[]? from = at == 0 ? null : Exits.GetValueOrDefault(train.Visits[at - 1].Station);
-        Place[]? to = at == train.Visits.Count - 1 ? null : Exits.GetValueOrDefault(train.Visits[at + 1].Station);
-        Place[] named = visit.Platform is null
-            ? []
-            :
-            [
-                .. visit
-                    .Platform.Split('|', StringSplitOptions.TrimEntries)
-                    .SelectMany(Layout.PlacesNamed)
-                    .Where(place => place.Track is not null)
-                    .Distinct(),
-            ];
-        Place[] platforms =
-            train.Kind == TrainKind.Passenger
-                ? Array.FindAll(Layout.Places, place => place.Track?.Kind == TrackKind.Platform)
-                : [];
-        Place[] tracks =
-            named.Length > 0 ? named
-            : platforms.Length > 0 ? platforms
-            : Array.FindAll(Layout.Places, place => place.Track is not null);
+        double? stated = (double?)(request?.LengthM is > 0 ? request.LengthM : train.LengthM);
+        return stated ?? (train.Kind == TrainKind.Light ? LightEngineMetres : settings.TrainMetres);
+    }
+
+    /// <summary>A light engine has no use, and so may go anywhere.</summary>
+    private static string? UseOf(Train train) =>
+        train.Kind switch
+        {
+            TrainKind.Passenger => "passenger",
+            TrainKind.Freight => "freight",
+            _ => null,
+        };
+
+    /// <summary>A call for each of a train's visits. Its movements are numbered on from one call to the next.</summary>
+    private IEnumerable<Call> CallsOf(Train train, Request? request, bool isFixed, StationSettings settings)
+    {
+        int movementCount = 0;
+        foreach ((int position, Visit visit) in train.Visits.Index())
+        {
+            if (visit.Station != Station)
+            {
+                continue;
+            }
+
+            List<Movement> movements = [];
+            foreach (Movement movement in MovementsOf(train, position))
+            {
+                movementCount++;
+                int mostDelay = isFixed ? 0 : Math.Min(settings.MostDelay, Time.Horizon - movement.Time.Seconds);
+                bool mayReverse = train.Kind != TrainKind.Passenger;
+                movements.Add(movement with { Number = movementCount, MostDelay = mostDelay, MayReverse = mayReverse });
+            }
+
+            if (movements.Count == 0)
+            {
+                continue;
+            }
+
+            int arrival = visit.Arrival.Seconds;
+            int departure = visit.Departure.Seconds;
+            yield return new Call(train.Id, LengthOf(train, request, settings), [.. movements])
+            {
+                Kmh = (double?)request?.SpeedKmh,
+                Use = UseOf(train),
+                IsFixed = isFixed,
+                Since = Math.Max(0, Math.Min(arrival, departure - settings.EndStandSeconds)),
+                Until = Math.Max(departure, arrival + settings.EndStandSeconds),
+            };
+        }
+    }
+
+    /// <summary>The movements of one visit, not yet numbered.</summary>
+    private List<Movement> MovementsOf(Train train, int position)
+    {
+        Visit visit = train.Visits[position];
+        bool isLast = position == train.Visits.Count - 1;
+        Place[]? entries = position == 0 ? null : Exits.GetValueOrDefault(train.Visits[position - 1].Station);
+        Place[]? exits = isLast ? null : Exits.GetValueOrDefault(train.Visits[position + 1].Station);
+        Place[] named = TracksNamedBy(visit);
         int stand = visit.Departure.Seconds - visit.Arrival.Seconds;
 
         // A train that must turn back does so on a track, however short its stand.
-        return from is not null && to is not null && stand == 0 && from != to && LeadsThrough(from, to)
-            ? [new(0, from, to, visit.Arrival) { Via = named }]
-            :
-            [
-                .. from is null ? [] : new Movement[] { new(0, from, tracks, visit.Arrival) },
-                .. to is null ? [] : new Movement[] { new(0, tracks, to, visit.Departure) { LeastStand = stand } },
-            ];
+        if (entries is not null && exits is not null && stand == 0 && entries != exits && LeadsThrough(entries, exits))
+        {
+            return [new Movement(0, entries, exits, visit.Arrival) { Via = named }];
+        }
+
+        Place[] tracks = named.Length > 0 ? named : UsualTracksFor(train);
+        List<Movement> movements = [];
+        if (entries is not null)
+        {
+            movements.Add(new Movement(0, entries, tracks, visit.Arrival));
+        }
+
+        if (exits is not null)
+        {
+            movements.Add(new Movement(0, tracks, exits, visit.Departure) { LeastStand = stand });
+        }
+
+        return movements;
+    }
+
+    private Place[] TracksNamedBy(Visit visit)
+    {
+        string[] names = visit.Platform?.Split('|', StringSplitOptions.TrimEntries) ?? [];
+        return [.. names.SelectMany(Layout.PlacesNamed).Where(place => place.Track is not null).Distinct()];
+    }
+
+    /// <summary>A passenger train stands at a platform, if there is any. Other trains stand on any track.</summary>
+    private Place[] UsualTracksFor(Train train)
+    {
+        Place[] tracks = Array.FindAll(Layout.Places, place => place.Track is not null);
+        Place[] platforms = Array.FindAll(tracks, place => place.Track!.Kind == TrackKind.Platform);
+        return train.Kind == TrainKind.Passenger && platforms.Length > 0 ? platforms : tracks;
+    }
+
+    /// <summary>Whether a train can get from one of some exits to one of some others without reversing.</summary>
+    private bool LeadsThrough(Place[] entries, Place[] exits)
+    {
+        HashSet<int> reached = [];
+        Stack<int> open = new(entries.Select(Layout.InboundFrom));
+        while (open.TryPop(out int directedTrack))
+        {
+            if (Layout.TrackOf(directedTrack).Permits(directedTrack) && reached.Add(directedTrack))
+            {
+                int farEnd = Track.FarEnd(directedTrack);
+                foreach (Passage passage in Layout.PassagesFrom(farEnd))
+                {
+                    open.Push(passage.Beyond(farEnd));
+                }
+            }
+        }
+
+        return Array.Exists(exits, exit => reached.Contains(Track.Reverse(Layout.InboundFrom(exit))));
     }
 }

@@ -16,16 +16,23 @@ internal enum Direction
     Backward,
 }
 
-/// <summary>A place on a drawing, in metres east and north.</summary>
+/// <summary>A position on a drawing, in metres east and north.</summary>
 internal readonly record struct Point(double X, double Y);
 
 /// <summary>A limit on a part of a track, in metres from its first node.</summary>
-internal readonly record struct SpeedLimit(double From, double To, double Kmh, Direction Direction = Direction.Both);
+internal readonly record struct SpeedLimit(double From, double To, double Kmh, Direction Direction = Direction.Both)
+{
+    /// <summary>A metre a second is so many kilometres an hour.</summary>
+    public const double KmhPerMetrePerSecond = 3.6;
+
+    /// <summary>A speed that no train reaches, which stands for no limit.</summary>
+    public const double UnlimitedKmh = 1000;
+}
 
 /// <summary>
-/// A piece of a layout between two nodes. Its two <em>legs</em>, or ends, are numbered <c>2·Index</c> and
-/// <c>2·Index + 1</c>. A <em>dart</em> is the track in one direction, and has the number of the leg that it starts at;
-/// so <c>dart ^ 1</c> is both the leg that it ends at, and the way back.
+/// A piece of a layout between two nodes. Its two <em>track ends</em> are numbered <c>2·Index</c>, at its first node,
+/// and <c>2·Index + 1</c>. A <em>directed track</em> is the track in one direction, and has the number of the track end
+/// at which it starts. So the same number, with its lowest bit flipped, names both the far end and the way back.
 /// </summary>
 internal sealed record Track(int Index, string Id, double Metres)
 {
@@ -49,51 +56,65 @@ internal sealed record Track(int Index, string Id, double Metres)
     /// <summary>The bends between its nodes.</summary>
     public Point[] Shape { get; init; } = [];
 
-    public static Direction DirectionOf(int dart) => dart % 2 == 0 ? Direction.Forward : Direction.Backward;
+    /// <summary>The directed track from the first node to the second, and the track end at the first node.</summary>
+    public int Forward => 2 * Index;
 
-    public bool Permits(int dart) => Direction == Direction.Both || Direction == DirectionOf(dart);
+    /// <summary>The directed track from the second node to the first, and the track end at the second node.</summary>
+    public int Backward => (2 * Index) + 1;
 
+    /// <summary>The <see cref="Index"/> of the track to which a directed track or a track end belongs.</summary>
+    public static int IndexOf(int directedTrack) => directedTrack / 2;
+
+    /// <summary>The same track in the other direction.</summary>
+    public static int Reverse(int directedTrack) => directedTrack ^ 1;
+
+    /// <summary>The track end at which a directed track finishes.</summary>
+    public static int FarEnd(int directedTrack) => directedTrack ^ 1;
+
+    public static Direction DirectionOf(int directedTrack) =>
+        directedTrack % 2 == 0 ? Direction.Forward : Direction.Backward;
+
+    public bool Permits(int directedTrack) => Direction == Direction.Both || Direction == DirectionOf(directedTrack);
+
+    /// <summary>Whether a kind of train may use the track. A train of no kind may use every track.</summary>
     public bool Serves(string? use) =>
         use is null || Uses.Length == 0 || Uses.Contains(use, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The limits that a train meets on a dart, end to end, in metres from the dart's start.</summary>
-    public SpeedLimit[] LimitsAlong(int dart)
+    /// <summary>
+    /// The limits that a train meets on a directed track, in metres from its start. They cover the track without gaps
+    /// or overlaps. Where the track's limits overlap, the lowest holds.
+    /// </summary>
+    public SpeedLimit[] LimitsAlong(int directedTrack)
     {
-        SpeedLimit[] own =
-        [
-            .. Limits
-                .Where(limit => limit.Direction == Direction.Both || limit.Direction == DirectionOf(dart))
-                .Select(limit =>
-                    dart % 2 == 0 ? limit : limit with { From = Metres - limit.To, To = Metres - limit.From }
-                ),
-        ];
-        if (own.Length == 0 || Metres == 0)
+        Direction direction = DirectionOf(directedTrack);
+        SpeedLimit[] applying = Array.FindAll(Limits, limit =>
+            limit.Direction == Direction.Both || limit.Direction == direction
+        );
+        if (applying.Length == 0 || Metres == 0)
         {
-            return [new(0, Metres, Kmh)];
+            return [new SpeedLimit(0, Metres, Kmh)];
         }
 
-        double[] marks =
-        [
-            .. own.SelectMany(limit => new[] { limit.From, limit.To })
-                .Append(0)
-                .Append(Metres)
-                .Select(mark => Math.Clamp(mark, 0, Metres))
-                .Distinct()
-                .Order(),
-        ];
-        return
-        [
-            .. marks.Zip(marks.Skip(1), (from, to) =>
-                new SpeedLimit(
-                    from,
-                    to,
-                    own.Where(limit => limit.From <= from && to <= limit.To).Min(limit => (double?)limit.Kmh) ?? Kmh
-                )
-            ),
-        ];
+        if (direction == Direction.Backward)
+        {
+            applying = Array.ConvertAll(applying, limit =>
+                limit with
+                {
+                    From = Metres - limit.To,
+                    To = Metres - limit.From,
+                }
+            );
+        }
+
+        double[] boundaries = [.. applying.SelectMany(limit => new[] { limit.From, limit.To }), 0, Metres];
+        double[] marks = [.. boundaries.Select(mark => Math.Clamp(mark, 0, Metres)).Distinct().Order()];
+        return [.. marks.Zip(marks.Skip(1), (from, to) => new SpeedLimit(from, to, LowestKmh(from, to)))];
+
+        double LowestKmh(double from, double to) =>
+            applying.Where(limit => limit.From <= from && to <= limit.To).Min(limit => (double?)limit.Kmh) ?? Kmh;
     }
 
-    /// <summary>Tracks are keys in hot loops, and the index alone tells those of a layout apart.</summary>
+    /// <summary>Tracks are keys in hot loops, and the index alone tells the tracks of a layout apart.</summary>
     public override int GetHashCode() => Index;
 
     public override string ToString() => Id;

@@ -29,7 +29,7 @@ public class LayoutRulesTests
     [InlineData("A,1,2,8:00,100", "A,1,1,2,8:00:00,1|2", "station-route")]
     [InlineData("A,1,2,8:00,100,,,,,,,no", "A,1,1,2,8:00:00,1|w|w|2", "station-route")]
     public void A_breach_of_each_rule_is_found(string movements, string routes, string? rule) =>
-        Assert.Equal(rule, Check(new(), movements, routes).SingleOrDefault()?.Rule);
+        Assert.Equal(rule, Check(new Tracks(), movements, routes).SingleOrDefault()?.Rule);
 
     [Theory]
     [InlineData("w,W,a,99,,36", "tail has cleared")]
@@ -61,22 +61,13 @@ public class LayoutRulesTests
     }
 
     private static List<Violation> Check(Tracks layout, string movements, string routes) =>
-        LayoutRules.Check(
-            [layout.Work(movements)],
-            [
-                .. routes
-                    .Split(" / ")
-                    .Select(row => row.Split(','))
-                    .Select(cells => new StationRoute(
-                        "",
-                        cells[0],
-                        int.Parse(cells[1], null),
-                        cells[2],
-                        cells[3],
-                        new((int)TimeSpan.Parse(cells[4], null).TotalSeconds),
-                        cells[5].Split('|')
-                    )),
-            ],
-            []
-        );
+        LayoutRules.Check([layout.Work(movements)], [.. routes.Split(" / ").Select(ParseRoute)], unrouted: []);
+
+    /// <summary>A row gives the train, the movement, the two places, the time and the tracks.</summary>
+    private static StationRoute ParseRoute(string row)
+    {
+        string[] cells = row.Split(',');
+        Time time = new((int)TimeSpan.Parse(cells[4], null).TotalSeconds);
+        return new StationRoute("", cells[0], int.Parse(cells[1], null), cells[2], cells[3], time, cells[5].Split('|'));
+    }
 }
