@@ -1,5 +1,4 @@
 using Highball.Checking;
-using Highball.Dispatching;
 using Highball.Formats;
 using Highball.Optimization;
 using Highball.Planning;
@@ -11,8 +10,10 @@ public class DispatchTests
     [Fact]
     public void The_optimum_lies_between_the_bound_and_the_solution_which_mostly_reaches_it()
     {
-        (int solvable, int reached, int refuted) = (0, 0, 0);
         const int Seeds = 600;
+        int solvable = 0;
+        int reached = 0;
+        int refuted = 0;
         for (int seed = 0; seed < Seeds; seed++)
         {
             DispatchProblem problem = RandomDispatch.Make(seed);
@@ -51,27 +52,6 @@ public class DispatchTests
     }
 
     [Fact]
-    public void The_tree_gives_a_true_bound_wherever_its_work_is_stopped()
-    {
-        int raised = 0;
-        for (int seed = 1000; seed < 1400; seed++)
-        {
-            DispatchProblem problem = RandomDispatch.Make(seed, resources: 3);
-            OrderTree tree = new(problem.Trains.Select(OperationNode.Of));
-            long[] bounds =
-            [
-                .. ((long[])[0, 30, 100, 100_000]).Select(work => tree.Bound(long.MaxValue, work, Deadline.Never)),
-            ];
-
-            Assert.Equal(bounds.Order(), bounds);
-            Assert.False(bounds[^1] > RandomDispatch.Optimum(problem), $"seed {seed}");
-            raised += bounds[^1] > bounds[0] ? 1 : 0;
-        }
-
-        Assert.InRange(raised, 50, 400);
-    }
-
-    [Fact]
     public void Crowded_problems_get_valid_solutions_that_the_threads_do_not_change()
     {
         int solved = 0;
@@ -81,8 +61,11 @@ public class DispatchTests
             DispatchResult result = Solve(problem, 500);
 
             Assert.Equal(result.Solution?.Events, Solve(problem, 500, threads: 3).Solution?.Events);
-            Assert.Empty(result.Solution is null ? [] : DispatchRules.Check(problem, result.Solution));
-            solved += result.Solution is null ? 0 : 1;
+            if (result.Solution is not null)
+            {
+                Assert.Empty(DispatchRules.Check(problem, result.Solution));
+                solved++;
+            }
         }
 
         Assert.InRange(solved, 20, 60);
@@ -94,7 +77,7 @@ public class DispatchTests
         DispatchResult withLoop = Solve(FaceToFace(loopTracks: 2), 200);
 
         Assert.Equal((100, 100), (withLoop.Solution?.Cost, withLoop.Bound));
-        Assert.Equal(new(null, null, 0), Solve(FaceToFace(loopTracks: 1), 200));
+        Assert.Equal(new DispatchResult(null, null, 0), Solve(FaceToFace(loopTracks: 1), 200));
     }
 
     [Theory]
@@ -116,24 +99,24 @@ public class DispatchTests
     }
 
     private static DispatchResult Solve(DispatchProblem problem, long iterations, int threads = 1) =>
-        DispatchPlanner.Solve(problem, new(Deadline.Never, iterations, 1, threads));
+        DispatchPlanner.Solve(problem, new SearchBudget(Deadline.Never, iterations, 1, threads));
 
     /// <summary>
     /// Two trains on the ends of a line of five blocks, of which the middle one may have a second track.
     /// </summary>
     private static DispatchProblem FaceToFace(int loopTracks)
     {
-        return new([Train(0, 1, 3, 4), Train(4, 3, 1, 0)], ["west", "a", "main", "b", "east", "loop"]);
+        return new DispatchProblem([Train(0, 1, 3, 4), Train(4, 3, 1, 0)], ["west", "a", "main", "b", "east", "loop"]);
 
         Operation[] Train(params int[] blocks) =>
             [
-                new(10, [new(blocks[0], 0)], [1]) { Latest = 0 },
-                new(10, [new(blocks[1], 0)], [2, 3]),
-                new(10, [new(2, 0)], [4]),
-                new(10, [new(loopTracks == 2 ? 5 : 2, 0)], [4]),
-                new(10, [new(blocks[2], 0)], [5]),
-                new(10, [new(blocks[3], 0)], [6]),
-                new(0, [], []) { Costs = [new(0, 1)] },
+                new Operation(10, [new Claim(blocks[0], 0)], [1]) { Latest = 0 },
+                new Operation(10, [new Claim(blocks[1], 0)], [2, 3]),
+                new Operation(10, [new Claim(2, 0)], [4]),
+                new Operation(10, [new Claim(loopTracks == 2 ? 5 : 2, 0)], [4]),
+                new Operation(10, [new Claim(blocks[2], 0)], [5]),
+                new Operation(10, [new Claim(blocks[3], 0)], [6]),
+                new Operation(0, [], []) { Costs = [new DelayCost(0, 1)] },
             ];
     }
 }

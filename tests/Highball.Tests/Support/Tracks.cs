@@ -20,18 +20,14 @@ internal sealed record Tracks
 
     public string Settings { get; init; } = "";
 
+    /// <summary>A layout's routes, each as its two terminals, sorted.</summary>
     public static string[] Listed(Layout layout, bool bySignals = false)
     {
         LayoutGraph graph = bySignals ? LayoutGraph.BetweenSignals(layout) : LayoutGraph.BetweenTracks(layout);
-        return
-        [
-            .. new RouteSet(graph, Deadline.Never)
-                .Routes()
-                .Select(route =>
-                    $"{graph.Terminals[graph.Vertices[route[0]].Starts]}>{graph.Terminals[graph.Vertices[route[^1]].Ends]}"
-                )
-                .Order(StringComparer.Ordinal),
-        ];
+        return [.. new RouteSet(graph, Deadline.Never).Routes().Select(Describe).Order(StringComparer.Ordinal)];
+
+        string Describe(ArraySegment<int> route) =>
+            $"{graph.Terminals[graph.Vertices[route[0]].Starts]}>{graph.Terminals[graph.Vertices[route[^1]].Ends]}";
     }
 
     public string WriteTo(TempFolder folder, string name = "layout")
@@ -49,28 +45,18 @@ internal sealed record Tracks
 
     public StationWork Work(string movements)
     {
-        (TempFolder folder, FaultLog faults, Layout layout) = (new(), new(), Read());
-        using (folder)
-        {
-            Settings settings = SettingsTable.Read(
-                TableSource.ReadOne(
-                    folder.Write("s.csv", Tables.Csv("key,value", Settings)),
-                    TableSchema.Settings,
-                    faults
-                )
-            );
-            Call[] calls = new MovementsTable(layout, settings).Read(
-                TableSource.ReadOne(
-                    folder.Write("m.csv", Tables.Csv(MovementHeader, movements)),
-                    TableSchema.Movements,
-                    faults
-                )
-            );
-            faults.ThrowIfErrors();
-            return new("", layout, calls, settings.Stations);
-        }
+        using TempFolder folder = new();
+        FaultLog faults = new();
+        Layout layout = Read();
+        string settingsFile = folder.Write("s.csv", Tables.Csv("key,value", Settings));
+        string movementsFile = folder.Write("m.csv", Tables.Csv(MovementHeader, movements));
+        Settings settings = SettingsTable.Read(TableSource.ReadOne(settingsFile, TableSchema.Settings, faults));
+        MovementsTable table = new(layout, settings);
+        Call[] calls = table.Read(TableSource.ReadOne(movementsFile, TableSchema.Movements, faults));
+        faults.ThrowIfErrors();
+        return new StationWork("", layout, calls, settings.Stations);
     }
 
     public StationsResult Assign(string movements, StationMethod method = StationMethod.Search) =>
-        StationsStage.Plan([Work(movements)], method, new(Deadline.Never, 2000, 1, 1));
+        StationsStage.Plan([Work(movements)], method, new SearchBudget(Deadline.Never, 2000, 1, 1));
 }

@@ -1,148 +1,231 @@
 using Highball.Dispatching;
 using Highball.Model;
+using Highball.Optimization;
 
 namespace Highball.Stations;
 
-/// <summary>What the search counts: each second of delay, a way beyond its delay, and having no route at all.</summary>
-internal sealed record CostWeights(long Second, Func<Movement, RouteOption, long> Way, long? Unrouted)
+/// <summary>A movement, the option by which it is made, and when the train starts on that route.</summary>
+internal readonly record struct ScheduledMovement(Movement Movement, RouteOption Option, long Start)
 {
-    /// <summary>Whether movements keep their limits on delay.</summary>
-    public bool KeepsLimits { get; init; } = true;
+    public TimedRoute Route => Option.Route;
+
+    public long Delay => Start + Route.LeadSeconds - Movement.Time.Seconds;
+
+    /// <summary>By how much the delay exceeds the movement's limit; zero or less if it keeps the limit.</summary>
+    public long ExcessDelay => Delay - Movement.MostDelay;
+
+    public static ScheduledMovement OnTime(Movement movement, RouteOption option) =>
+        new(movement, option, movement.Time.Seconds - option.Route.LeadSeconds);
 }
 
-/// <summary>A movement's way, and when the train starts on it.</summary>
-internal readonly record struct ScheduledMovement(Movement Movement, RouteOption Way, long Start)
-{
-    public long Delay => Start + Way.Route.Lead - Movement.Time.Seconds;
-}
+/// <summary>A call's time on a resource, in seconds, from when it takes the resource until it releases it.</summary>
+internal readonly record struct ResourceSpan(int Resource, long From, long To);
 
 /// <summary>
-/// A call as a train of the dispatching engine. Each way is two operations. The first sets the route: it takes no time,
-/// and releases each part as long afterwards as the tail takes to clear it. The second is the run, with the stand after
-/// it, and holds only the track that it ends on. One more operation leaves the call unrouted.
+/// A call as a train of the dispatching engine. Its operations are, in order:
+/// <list type="bullet">
+/// <item>the entry, and a bypass that leaves the call unrouted;</item>
+/// <item>a stand on each track where the train may be before its first movement;</item>
+/// <item>
+/// two for each option of each movement. The first sets the route: it takes no time, and releases each part as long
+/// afterwards as the tail takes to clear it. The second is the drive, with the stand after it, and holds only the track
+/// on which it ends;
+/// </item>
+/// <item>the exit.</item>
+/// </list>
 /// </summary>
-internal sealed class CallGraph(CandidateRoutes offer, LayoutResources resources)
+internal sealed class CallGraph
 {
-    /// <summary>The engine's times are never negative, and a route may be set before 0:00.</summary>
+    /// <summary>
+    /// Is added to all times, because the engine's are never negative, and a route may be set before 0:00.
+    /// </summary>
     private const long Epoch = 1L << 32;
 
-    private readonly Place[] origins =
-    [
-        .. offer.Ways[0].Select(way => way.Route.From).Where(place => place.Track is not null).Distinct(),
-    ];
-    private readonly (int Movement, RouteOption Way)[] ways =
-    [
-        .. offer.Ways.Index().SelectMany(own => own.Item, (own, way) => (own.Index, way)),
-    ];
+    private const int Bypass = 1;
+    private const int FirstStand = 2;
+    private const int OperationsPerOption = 2;
 
-    public CandidateRoutes Offer => offer;
+    private readonly LayoutResources resources;
+    private readonly Place[] firstTracks;
+    private readonly (int Movement, RouteOption Option)[] options;
 
-    public Call Call => offer.Call;
-
-    /// <summary>When it first needs anything, if it is on time.</summary>
-    private long Begins =>
-        origins.Length > 0 ? Call.Since : Call.Movements[0].Time.Seconds - offer.Ways[0].Max(way => way.Route.Lead);
-
-    /// <summary>The entry, the bypass and the first stands come before the ways.</summary>
-    private int FirstWay => 2 + origins.Length;
-
-    /// <summary>The operations have the same numbers under every tariff.</summary>
-    public OperationNode[] Nodes(CostWeights tariff)
+    public CallGraph(CandidateRoutes candidates, LayoutResources resources)
     {
-        int[] exit = [FirstWay + (2 * ways.Length)];
-        Dictionary<(int, Place), int[]> leaving = ways.Index()
-            .GroupBy(way => (way.Item.Movement, way.Item.Way.Route.From), way => FirstWay + (2 * way.Index))
-            .ToDictionary(own => own.Key, own => own.ToArray());
-        IEnumerable<int> firsts =
-            origins.Length > 0
-                ? Enumerable.Range(2, origins.Length)
-                : offer.Ways[0].Select((_, index) => FirstWay + (2 * index));
-        List<Operation> operations =
+        Candidates = candidates;
+        this.resources = resources;
+        IEnumerable<Place> origins = candidates.Options[0].Select(option => option.Route.From);
+        firstTracks = [.. origins.Where(place => place.Track is not null).Distinct()];
+        options =
         [
-            new(0, [], [.. firsts, .. Enumerable.Repeat(1, tariff.Unrouted is null ? 0 : 1)])
-            {
-                Earliest = Epoch + Begins,
-            },
-            new(0, [], exit) { Costs = [new(0, 0, tariff.Unrouted ?? 0)] },
-            .. origins.Select(origin => new Operation(0, resources.Standing(origin), leaving[(0, origin)])
-            {
-                Earliest = Epoch + Call.Since,
-                Latest = tariff.KeepsLimits ? Epoch + Call.Since : null,
-            }),
+            .. from movement in Enumerable.Range(0, candidates.Options.Length)
+            from option in candidates.Options[movement]
+            select (movement, option),
         ];
-        foreach ((int index, RouteOption way) in ways)
-        {
-            (Movement movement, Movement? next) = (Call.Movements[index], Call.Movements.ElementAtOrDefault(index + 1));
-            long onTime = Epoch + movement.Time.Seconds - way.Route.Lead;
-            long? latest = tariff.KeepsLimits ? onTime + movement.MostDelay : null;
-            operations.Add(
-                new(0, resources.Of(way.Route), [operations.Count + 1])
-                {
-                    Earliest = onTime,
-                    Latest = latest,
-                    Costs = [new(0, 0, tariff.Way(movement, way))],
-                }
-            );
-            operations.Add(
-                new(
-                    way.Route.Seconds + (next?.LeastStand ?? 0),
-                    resources.Standing(way.Route.To),
-                    next is null ? exit : leaving[(index + 1, way.Route.To)]
-                )
-                {
-                    Latest = latest,
-                    Costs = [new(onTime, tariff.Second * Call.Weight)],
-                }
-            );
-        }
-
-        operations.Add(new(0, [], []) { Earliest = Call.Movements[^1].To[0].Track is null ? 0 : Epoch + Call.Until });
-        return OperationNode.Of([.. operations]);
     }
 
-    /// <summary>The runs that some steps make; none if they leave the call unrouted.</summary>
-    public ScheduledMovement[] Runs(IEnumerable<ScheduledOperation> steps) =>
-        [
-            .. from step in steps
-            let at = step.Node.Index - FirstWay
-            where at >= 0 && at % 2 == 1
-            select new ScheduledMovement(Call.Movements[ways[at / 2].Movement], ways[at / 2].Way, SecondsOf(step)),
-        ];
+    public CandidateRoutes Candidates { get; }
 
+    public Call Call => Candidates.Call;
+
+    /// <summary>When a step starts, in the seconds of the timetable.</summary>
     public static long SecondsOf(ScheduledOperation step) => Ticks.Seconds(step.Time) - Epoch;
 
-    /// <summary>What a run holds, from when and until when, with the stands before and after it.</summary>
-    public IEnumerable<(int Resource, long From, long To)> Holds(ScheduledMovement run, long? leavesAt = null) =>
-        resources
-            .Of(run.Way.Route)
-            .Select(claim =>
-                (
-                    claim.Resource,
-                    claim.Resource == run.Way.Route.From.Track?.Index && run.Movement == Call.Movements[0]
-                        ? Math.Min(Call.Since, run.Start)
-                        : run.Start,
-                    Math.Max(
-                        run.Start + claim.Release,
-                        claim.Resource == run.Way.Route.To.Track?.Index && leavesAt is long leaves
-                            ? leaves + resources.Standing(run.Way.Route.To)[0].Release
-                            : long.MinValue
-                    )
-                )
-            );
-
-    /// <summary>When the train would leave the track that a movement ends on, if it were on time.</summary>
-    public long LeavesAfter(Movement movement) =>
-        Call.Movements.SkipWhile(own => own != movement).ElementAtOrDefault(1)?.Time.Seconds ?? Call.Until;
-
-    /// <summary>A movement's ways to the places that were asked for, if it has any, each on time.</summary>
-    public ScheduledMovement[] Wanted(int movement)
+    /// <summary>The call's operations, which have the same numbers under all weights.</summary>
+    public OperationNode[] Operations(CostWeights weights)
     {
-        Movement own = Call.Movements[movement];
-        return
-        [
-            .. CandidateRoutes
-                .Wanted(own, offer.Ways[movement])
-                .Select(way => new ScheduledMovement(own, way, own.Time.Seconds - way.Route.Lead)),
-        ];
+        int exit = SettingOperation(options.Length);
+        ILookup<(int Movement, Place From), int> settingsFrom = Enumerable
+            .Range(0, options.Length)
+            .ToLookup(index => (options[index].Movement, options[index].Option.Route.From), SettingOperation);
+        Dictionary<(int, Place), int[]> leaving = settingsFrom.ToDictionary(
+            group => group.Key,
+            group => group.ToArray()
+        );
+
+        Operation bypass = new(LeastSeconds: 0, Claims: [], Successors: [exit])
+        {
+            Costs = [Fee(weights.Unrouted ?? 0)],
+        };
+        List<Operation> operations = [Entry(mayBypass: weights.Unrouted is not null), bypass];
+        foreach (Place track in firstTracks)
+        {
+            operations.Add(FirstStandOn(track, leaving[(0, track)], weights));
+        }
+
+        foreach ((int movement, RouteOption option) in options)
+        {
+            bool isLast = movement == Call.Movements.Length - 1;
+            int[] onward = isLast ? [exit] : leaving[(movement + 1, option.Route.To)];
+            AddOption(operations, movement, option, onward, weights);
+        }
+
+        bool endsOnTrack = Call.Movements[^1].To[0].Track is not null;
+        long earliestExit = endsOnTrack ? Epoch + Call.Until : 0;
+        operations.Add(new Operation(LeastSeconds: 0, Claims: [], Successors: []) { Earliest = earliestExit });
+        return OperationNode.GraphOf([.. operations]);
+    }
+
+    /// <summary>The call's cheapest path among the other calls in a timeline; null if it has none.</summary>
+    public ScheduledOperation[]? FindPath(CostWeights weights, Timeline others) =>
+        new SafeIntervalSearch([Operations(weights)], new Rng(0)).Find(train: 0, others);
+
+    /// <summary>The movements that a path makes; none if it leaves the call unrouted.</summary>
+    public ScheduledMovement[] MovementsOn(ScheduledOperation[] path)
+    {
+        List<ScheduledMovement> movements = [];
+        foreach (ScheduledOperation step in path)
+        {
+            int offset = step.Node.Index - SettingOperation(0);
+            bool isDrive = offset >= 0 && offset % OperationsPerOption == 1;
+            if (isDrive)
+            {
+                (int movement, RouteOption option) = options[offset / OperationsPerOption];
+                movements.Add(new ScheduledMovement(Call.Movements[movement], option, SecondsOf(step)));
+            }
+        }
+
+        return [.. movements];
+    }
+
+    /// <summary>A movement as it was asked for: each of its preferred options, on time.</summary>
+    public ScheduledMovement[] Preferred(int movementIndex)
+    {
+        Movement movement = Call.Movements[movementIndex];
+        IEnumerable<RouteOption> preferred = RouteOption.Preferred(movement, Candidates.Options[movementIndex]);
+        return [.. preferred.Select(option => ScheduledMovement.OnTime(movement, option))];
+    }
+
+    /// <summary>What one of a call's scheduled movements holds, with its stand until the next of them starts.</summary>
+    public IEnumerable<ResourceSpan> SpansOf(ScheduledMovement[] movements, int index) =>
+        SpansOf(movements[index], index + 1 < movements.Length ? movements[index + 1].Start : Call.Until);
+
+    /// <summary>What a movement holds, with its stand until the next movement, if that is on time.</summary>
+    public IEnumerable<ResourceSpan> SpansOf(ScheduledMovement scheduled)
+    {
+        int next = Array.IndexOf(Call.Movements, scheduled.Movement) + 1;
+        return SpansOf(scheduled, next < Call.Movements.Length ? Call.Movements[next].Time.Seconds : Call.Until);
+    }
+
+    /// <summary>A cost that is paid once, whenever its operation starts.</summary>
+    private static DelayCost Fee(long cost) => new(Threshold: 0, PerSecond: 0, Once: cost);
+
+    /// <summary>The number of the operation that sets an option's route.</summary>
+    private int SettingOperation(int option) => FirstStand + firstTracks.Length + (OperationsPerOption * option);
+
+    /// <summary>The entry starts when the call first needs anything, if it is on time.</summary>
+    private Operation Entry(bool mayBypass)
+    {
+        List<int> successors;
+        long begins;
+        if (firstTracks.Length > 0)
+        {
+            successors = [.. Enumerable.Range(FirstStand, firstTracks.Length)];
+            begins = Call.Since;
+        }
+        else
+        {
+            RouteOption[] firstOptions = Candidates.Options[0];
+            successors = [.. Enumerable.Range(0, firstOptions.Length).Select(SettingOperation)];
+            begins = Call.Movements[0].Time.Seconds - firstOptions.Max(option => option.Route.LeadSeconds);
+        }
+
+        if (mayBypass)
+        {
+            successors.Add(Bypass);
+        }
+
+        return new Operation(LeastSeconds: 0, Claims: [], [.. successors]) { Earliest = Epoch + begins };
+    }
+
+    private Operation FirstStandOn(Place track, int[] successors, CostWeights weights) =>
+        new(LeastSeconds: 0, resources.ClaimsOfStand(track), successors)
+        {
+            Earliest = Epoch + Call.Since,
+            Latest = weights.KeepsLimits ? Epoch + Call.Since : null,
+        };
+
+    private void AddOption(List<Operation> operations, int index, RouteOption option, int[] onward, CostWeights weights)
+    {
+        Movement movement = Call.Movements[index];
+        long onTime = Epoch + ScheduledMovement.OnTime(movement, option).Start;
+        long? latest = weights.KeepsLimits ? onTime + movement.MostDelay : null;
+        int leastStand = index + 1 < Call.Movements.Length ? Call.Movements[index + 1].LeastStand : 0;
+        Operation setting = new(LeastSeconds: 0, resources.ClaimsOf(option.Route), Successors: [operations.Count + 1])
+        {
+            Earliest = onTime,
+            Latest = latest,
+            Costs = [Fee(weights.OfOption(movement, option))],
+        };
+        Operation drive = new(option.Route.Seconds + leastStand, resources.ClaimsOfStand(option.Route.To), onward)
+        {
+            Latest = latest,
+            Costs = [new DelayCost(Threshold: onTime, PerSecond: weights.PerSecond * Call.Weight)],
+        };
+        operations.Add(setting);
+        operations.Add(drive);
+    }
+
+    /// <summary>
+    /// The first movement's spans include the stand before it, and every movement's the stand after it.
+    /// </summary>
+    private IEnumerable<ResourceSpan> SpansOf(ScheduledMovement scheduled, long standsUntil)
+    {
+        TimedRoute route = scheduled.Route;
+        foreach (Claim claim in resources.ClaimsOf(route))
+        {
+            long from = scheduled.Start;
+            if (claim.Resource == route.From.Track?.Index && scheduled.Movement == Call.Movements[0])
+            {
+                from = Math.Min(from, Call.Since);
+            }
+
+            long to = scheduled.Start + claim.Release;
+            if (claim.Resource == route.To.Track?.Index)
+            {
+                to = Math.Max(to, resources.ReleasedAt(standsUntil));
+            }
+
+            yield return new ResourceSpan(claim.Resource, from, to);
+        }
     }
 }

@@ -2,44 +2,61 @@ using Highball.Model;
 
 namespace Highball.Stations;
 
-/// <summary>Which call holds which resource when, for weighing routes and for giving reasons.</summary>
+/// <summary>
+/// Which call holds which resource when, for weighing routes and for giving reasons. Each span is filed under every
+/// half hour that it touches, so that a query looks only at spans near its own time.
+/// </summary>
 internal sealed class ResourceOccupation
 {
     private const int BucketSeconds = 1800;
 
-    private readonly Dictionary<(int Resource, long Bucket), List<(Call Call, long From, long To)>> holds = [];
+    private readonly Dictionary<(int Resource, long Bucket), List<(Call Call, ResourceSpan Span)>> buckets = [];
 
-    public void Add(CallGraph call, ScheduledMovement[] runs)
+    public void Add(CallGraph call, ScheduledMovement[] movements)
     {
-        foreach ((int index, ScheduledMovement run) in runs.Index())
+        for (int index = 0; index < movements.Length; index++)
         {
-            foreach (
-                (int resource, long from, long to) in call.Holds(
-                    run,
-                    index + 1 < runs.Length ? runs[index + 1].Start : call.Call.Until
-                )
-            )
+            foreach (ResourceSpan span in call.SpansOf(movements, index))
             {
-                for (long bucket = from / BucketSeconds; bucket <= to / BucketSeconds; bucket++)
-                {
-                    (holds[(resource, bucket)] = holds.GetValueOrDefault((resource, bucket)) ?? []).Add(
-                        (call.Call, from, to)
-                    );
-                }
+                Add(call.Call, span);
             }
         }
     }
 
-    /// <summary>The other calls that a run, with the stand that is planned after it, would meet.</summary>
-    public IEnumerable<Call> InTheWay(CallGraph call, ScheduledMovement run) =>
-        (
-            from own in call.Holds(run, call.LeavesAfter(run.Movement))
-            from bucket in Enumerable.Range(
-                (int)(own.From / BucketSeconds),
-                (int)((own.To / BucketSeconds) - (own.From / BucketSeconds)) + 1
-            )
-            from other in holds.GetValueOrDefault((own.Resource, bucket)) ?? []
-            where !ReferenceEquals(other.Call, call.Call) && other.From < own.To && own.From < other.To
-            select other.Call
-        ).Distinct();
+    /// <summary>The other calls that a movement, with the stand that is planned after it, would meet.</summary>
+    public IEnumerable<Call> InTheWay(CallGraph call, ScheduledMovement movement) =>
+        call.SpansOf(movement).SelectMany(HoldersDuring).Where(other => !ReferenceEquals(other, call.Call)).Distinct();
+
+    private void Add(Call call, ResourceSpan span)
+    {
+        for (long bucket = span.From / BucketSeconds; bucket <= span.To / BucketSeconds; bucket++)
+        {
+            if (!buckets.TryGetValue((span.Resource, bucket), out List<(Call, ResourceSpan)>? filed))
+            {
+                filed = [];
+                buckets[(span.Resource, bucket)] = filed;
+            }
+
+            filed.Add((call, span));
+        }
+    }
+
+    private IEnumerable<Call> HoldersDuring(ResourceSpan span)
+    {
+        for (long bucket = span.From / BucketSeconds; bucket <= span.To / BucketSeconds; bucket++)
+        {
+            if (!buckets.TryGetValue((span.Resource, bucket), out List<(Call, ResourceSpan)>? filed))
+            {
+                continue;
+            }
+
+            foreach ((Call holder, ResourceSpan held) in filed)
+            {
+                if (held.From < span.To && span.From < held.To)
+                {
+                    yield return holder;
+                }
+            }
+        }
+    }
 }

@@ -1,168 +1,189 @@
 using Highball.Dispatching;
 using Highball.Model;
-using Highball.Optimization;
 
 namespace Highball.Stations;
 
 /// <summary>Says what was changed for each movement of an assignment and why, and why a call has no route.</summary>
-internal sealed class RoutingReasons
+internal sealed class RoutingReasons(StationWork work, RouteAssignment assignment)
 {
-    private readonly StationWork work;
-    private readonly Timeline timeline;
-    private readonly CallGraph[] calls;
-    private readonly ResourceOccupation occupancy = new();
+    /// <summary>The record of a call that can't be made even in an empty station.</summary>
+    public static UnroutedCall Impossible(StationWork work, Call call, string explanation) =>
+        Unrouted(work, call, isImpossible: true, trains: [], explanation);
 
-    public RoutingReasons(StationWork work, CallGraph[] calls, Timeline timeline)
+    /// <summary>Why a call can't keep its times even in an empty station; null if it can.</summary>
+    public static string? ExplainTightTimes(CallGraph call, LayoutResources resources)
     {
-        (this.work, this.calls, this.timeline) = (work, calls, timeline);
-        foreach ((int index, CallGraph call) in calls.Index())
+        if (call.Call.Movements.Length == 1)
         {
-            occupancy.Add(call, call.Runs(timeline[index]));
+            return null;
         }
+
+        Timeline empty = new(trainCount: 1, resources.Count);
+        if (call.FindPath(CostWeights.DelayOnly, empty) is not null)
+        {
+            return null;
+        }
+
+        ScheduledOperation[] path = call.FindPath(CostWeights.UnlimitedDelay, empty)!;
+        ScheduledMovement late = call.MovementsOn(path).MaxBy(movement => movement.ExcessDelay);
+        return $"Its movement {late.Movement.Number} can't follow the one before in time. "
+            + $"It would be {Words.Duration(late.Delay)} late, and may be {Words.Duration(late.Movement.MostDelay)}.";
     }
 
-    public static UnroutedCall Unrouted(
+    /// <summary>The movements of a call that has a route, each with its changes and their reasons.</summary>
+    public IEnumerable<RoutedMovement> DescribeMovements(int call) =>
+        Enumerable.Range(0, assignment.Movements[call].Length).Select(index => Describe(call, index));
+
+    /// <summary>
+    /// The record of a call that has no route: the trains in its way, and the least delay at which it would fit.
+    /// </summary>
+    public UnroutedCall DescribeBlocked(int call)
+    {
+        CallGraph graph = assignment.Calls[call];
+        string[] rivals = TrainsOf(assignment.RivalsOf(call));
+        string cause = rivals.Length > 0 ? $"It meets {Words.List(rivals)}." : "No route is free for it.";
+        return Unrouted(work, graph.Call, isImpossible: false, rivals, $"{cause} {ExplainHowItWouldFit(graph)}");
+    }
+
+    private static UnroutedCall Unrouted(
         StationWork work,
         Call call,
         bool isImpossible,
         string[] trains,
         string explanation
-    ) =>
-        new(
-            new(work.Station, call.Train, call.Movements[0].Number),
-            call.Movements[0].Time,
-            isImpossible,
-            trains,
-            explanation
-        );
-
-    /// <summary>The calls in the way of the routes that a call asked for.</summary>
-    public IEnumerable<Call> Rivals(int call) =>
-        calls[call]
-            .Call.Movements.SelectMany((_, movement) => calls[call].Wanted(movement))
-            .SelectMany(run => occupancy.InTheWay(calls[call], run))
-            .Distinct();
-
-    public IEnumerable<RoutedMovement> Movements(int index)
+    )
     {
-        (CallGraph call, ScheduledMovement[] runs) = (calls[index], calls[index].Runs(timeline[index]));
-        foreach ((int at, ScheduledMovement run) in runs.Index())
+        CallName name = new(work.Station, call.Train, call.Movements[0].Number);
+        return new UnroutedCall(name, call.Movements[0].Time, isImpossible, trains, explanation);
+    }
+
+    /// <summary>A route may be set before 0:00, which is no time of a timetable.</summary>
+    private static Time? TimeOf(long seconds) => seconds < 0 ? null : new Time((int)seconds);
+
+    private static string[] TrainsOf(IEnumerable<Call> calls) => [.. calls.Select(call => call.Train).Distinct()];
+
+    private string ExplainHowItWouldFit(CallGraph call)
+    {
+        ScheduledOperation[] path = call.FindPath(CostWeights.UnlimitedDelay, assignment.Timeline)!;
+        ScheduledMovement[] movements = call.MovementsOn(path);
+        ScheduledMovement late = movements.MaxBy(movement => movement.ExcessDelay);
+        if (late.ExcessDelay > 0)
         {
-            TimedRoute route = run.Way.Route;
-            (string Change, string Text)[] changes = [.. Changes(call, runs, at)];
-            StationRoute stated = new(
-                work.Station,
-                call.Call.Train,
-                run.Movement.Number,
-                route.From.Id,
-                route.To.Id,
-                TimeOf(run.Start + route.Lead)!.Value,
-                [.. route.Darts.Select(dart => work.Layout.TrackOf(dart).Id)]
-            )
-            {
-                Start = TimeOf(run.Start),
-                End = TimeOf(run.Start + route.Seconds),
-            };
-            yield return new(
-                call.Call,
-                run.Movement,
-                stated,
-                [.. changes.Select(change => change.Change)],
-                string.Join(' ', changes.Select(change => change.Text))
-            )
-            {
-                Occupation =
-                [
-                    .. call.Holds(run, at + 1 < runs.Length ? runs[at + 1].Start : call.Call.Until)
-                        .Where(hold =>
-                            work.Layout.Tracks.ElementAtOrDefault(hold.Resource) is { Kind: not TrackKind.Plain }
-                        )
-                        .Select(hold =>
-                            (work.Layout.Tracks[hold.Resource], hold.From, hold.To - work.Settings.IntervalSeconds)
-                        ),
-                ],
-            };
+            string limit = Words.Duration(late.Movement.MostDelay);
+            return $"It would fit {Words.Duration(late.Delay)} later, and may be {limit} late.";
+        }
+
+        // Every movement fits, so only the stand before the first, which follows the entry, starts too early.
+        Time? standsFrom = TimeOf(CallGraph.SecondsOf(path[1]));
+        return $"It would fit if it stood on track {movements[0].Route.From} from {standsFrom}.";
+    }
+
+    private RoutedMovement Describe(int call, int index)
+    {
+        CallGraph graph = assignment.Calls[call];
+        ScheduledMovement[] movements = assignment.Movements[call];
+        ScheduledMovement scheduled = movements[index];
+        (string Code, string Sentence)[] changes = [.. ChangesTo(graph, scheduled, index)];
+        string[] codes = Array.ConvertAll(changes, change => change.Code);
+        string explanation = string.Join(' ', changes.Select(change => change.Sentence));
+        return new RoutedMovement(graph.Call, scheduled.Movement, RowOf(graph.Call, scheduled), codes, explanation)
+        {
+            Occupation =
+            [
+                .. from span in graph.SpansOf(movements, index)
+                let track = assignment.Resources.StandingTrackOf(span.Resource)
+                where track is not null
+                select (track, span.From, assignment.Resources.ClearedAt(span.To)),
+            ],
+        };
+    }
+
+    private StationRoute RowOf(Call call, ScheduledMovement scheduled)
+    {
+        TimedRoute route = scheduled.Route;
+        return new StationRoute(
+            work.Station,
+            call.Train,
+            scheduled.Movement.Number,
+            route.From.Id,
+            route.To.Id,
+            TimeOf(scheduled.Start + route.LeadSeconds)!.Value,
+            Array.ConvertAll(route.DirectedTracks, TrackId)
+        )
+        {
+            Start = TimeOf(scheduled.Start),
+            End = TimeOf(scheduled.Start + route.Seconds),
+        };
+    }
+
+    private string TrackId(int directedTrack) => work.Layout.TrackOf(directedTrack).Id;
+
+    private IEnumerable<(string Code, string Sentence)> ChangesTo(
+        CallGraph call,
+        ScheduledMovement scheduled,
+        int index
+    )
+    {
+        TimedRoute route = scheduled.Route;
+        if (scheduled.Option.ChangesTrack)
+        {
+            Movement movement = scheduled.Movement;
+            string change =
+                movement.Via.Length > 0
+                    ? $"Does not run over {CallObstacles.ListOf(movement.Via)}"
+                    : $"Takes track {route.To} and not {CallObstacles.ListOf(movement.To)}";
+            yield return ("track", $"{change}, since {CauseOfTrackChange(call, index)}.");
+        }
+
+        if (route.Reversals.Length > 0)
+        {
+            IEnumerable<string> tracks = route.Reversals.Select(reversal => TrackId(route.DirectedTracks[reversal]));
+            yield return ("reversal", $"Reverses on {Words.List(tracks)}.");
+        }
+
+        if (scheduled.Delay > 0)
+        {
+            yield return ("delay", $"Is {Words.Duration(scheduled.Delay)} late, {CauseOfDelay(call, scheduled)}.");
         }
     }
 
-    /// <summary>The trains in its way, and the least delay at which it would fit among them.</summary>
-    public UnroutedCall Blocked(int index)
+    private string CauseOfTrackChange(CallGraph call, int index)
     {
-        CallGraph call = calls[index];
-        ScheduledOperation[] steps = new SafeIntervalSearch(
-            [call.Nodes(new(1, (_, _) => 0, null) { KeepsLimits = false })],
-            new Rng(0)
-        ).Find(0, timeline, long.MaxValue)!;
-        (ScheduledMovement[] runs, string[] trains) = (
-            call.Runs(steps),
-            [.. Rivals(index).Select(rival => rival.Train).Distinct()]
+        Movement movement = call.Call.Movements[index];
+        if (movement.Via.Length == 0 && CallObstacles.Fitting(call.Call, movement.To).Length == 0)
+        {
+            return CallObstacles.Misfit(call.Call, movement.To[0])!;
+        }
+
+        if (Array.TrueForAll(call.Candidates.Options[index], option => option.ChangesTrack))
+        {
+            return "no route leads to that track and onward from it";
+        }
+
+        // The train could have been in the way either on coming to the track or on leaving it.
+        IEnumerable<ScheduledMovement> asAsked = call.Preferred(index);
+        if (index + 1 < call.Call.Movements.Length)
+        {
+            asAsked = asAsked.Concat(call.Preferred(index + 1));
+        }
+
+        string[] rivals = TrainsOf(
+            asAsked
+                .Where(asked => !asked.Option.ChangesTrack)
+                .SelectMany(asked => assignment.Occupation.InTheWay(call, asked))
         );
-        ScheduledMovement late = runs.MaxBy(run => run.Delay - run.Movement.MostDelay);
-        string remedy =
-            late.Delay > late.Movement.MostDelay
-                ? $"It would fit {Words.Duration(late.Delay)} later, and may be {Words.Duration(late.Movement.MostDelay)} late."
-                : $"It would fit if it stood on track {runs[0].Way.Route.From} from {TimeOf(CallGraph.SecondsOf(steps[1]))}.";
-        return Unrouted(
-            work,
-            call.Call,
-            isImpossible: false,
-            trains,
-            $"{(trains.Length > 0 ? $"It meets {Words.List(trains)}" : "No route is free for it")}. {remedy}"
-        );
+        return rivals.Length > 0
+            ? $"there it would meet {Words.List(rivals, CallObstacles.MostNamed)}"
+            : "that leaves room for other trains, or for its own next movement";
     }
 
-    private static Time? TimeOf(long seconds) => seconds < 0 ? null : new((int)seconds);
-
-    private IEnumerable<(string Change, string Text)> Changes(CallGraph call, ScheduledMovement[] runs, int at)
+    /// <summary>A movement waits for the trains that it would meet if it started a second sooner.</summary>
+    private string CauseOfDelay(CallGraph call, ScheduledMovement scheduled)
     {
-        (ScheduledMovement run, Movement movement, TimedRoute route) = (
-            runs[at],
-            runs[at].Movement,
-            runs[at].Way.Route
-        );
-        if (run.Way.ChangesTrack)
-        {
-            Place[] asked = movement.Via.Length > 0 ? movement.Via : movement.To;
-            string[] rivals =
-            [
-                .. Enumerable
-                    .Range(at, Math.Min(2, runs.Length - at))
-                    .SelectMany(call.Wanted)
-                    .Where(own => !own.Way.ChangesTrack)
-                    .SelectMany(own => occupancy.InTheWay(call, own))
-                    .Select(rival => rival.Train)
-                    .Distinct(),
-            ];
-            string cause =
-                movement.Via.Length == 0 && Array.TrueForAll(asked, place => call.Offer.Misfit(place) is not null)
-                    ? call.Offer.Misfit(asked[0])!
-                : Array.TrueForAll(call.Offer.Ways[at], way => way.ChangesTrack) ? "no route leads there and on"
-                : rivals.Length > 0 ? $"there it would meet {Words.List(rivals, 4)}"
-                : "that leaves room for other trains, or for its own next movement";
-            yield return (
-                "track",
-                $"{(movement.Via.Length > 0 ? "Does not run over" : $"Takes track {route.To} and not")} {Words.List(asked.Select(place => place.Id), 4)}, since {cause}."
-            );
-        }
-
-        if (route.Turns.Length > 0)
-        {
-            yield return (
-                "reversal",
-                $"Reverses on {Words.List(route.Turns.Select(own => work.Layout.TrackOf(route.Darts[own]).Id))}."
-            );
-        }
-
-        if (run.Delay > 0)
-        {
-            string[] awaited =
-            [
-                .. occupancy.InTheWay(call, run with { Start = run.Start - 1 }).Select(rival => rival.Train).Distinct(),
-            ];
-            yield return (
-                "delay",
-                $"Is {Words.Duration(run.Delay)} late, {(awaited.Length > 0 ? $"behind {Words.List(awaited, 4)}" : "after its movement and stand before")}."
-            );
-        }
+        ScheduledMovement sooner = scheduled with { Start = scheduled.Start - 1 };
+        string[] awaited = TrainsOf(assignment.Occupation.InTheWay(call, sooner));
+        return awaited.Length > 0
+            ? $"behind {Words.List(awaited, CallObstacles.MostNamed)}"
+            : "because its previous movement and stand end too late";
     }
 }

@@ -4,50 +4,33 @@ using Highball.Optimization;
 
 namespace Highball.Stations;
 
-/// <summary>The tracks that hang together between cuts and places, and the number of routes stored for them.</summary>
+/// <summary>The tracks that hang together between cuts and places.</summary>
+/// <param name="Name">The name, such as D1.</param>
+/// <param name="Tracks">The plain tracks inside the district.</param>
+/// <param name="Ends">The places and cuts at which the district's routes start or end.</param>
+/// <param name="Routes">The number of routes that are stored for the district.</param>
 internal sealed record District(string Name, Track[] Tracks, string[] Ends, BigInteger Routes);
 
 /// <summary>
-/// A layout that is cut into districts, whose routes are stored apart and composed when they are wanted.
+/// A layout that is cut into districts, whose routes are stored apart and composed when they are wanted. A district is
+/// a connected component of the plain tracks that are not cut, and has at least one route.
 /// </summary>
 internal sealed class Districts
 {
-    private readonly int[] partsByNode;
-    private readonly Dictionary<int, District> byPart = [];
+    private const int NoComponent = -1;
+
+    private readonly Layout layout;
+    private readonly int[] componentOfNode;
+    private readonly Dictionary<int, District> districtsByComponent = [];
 
     public Districts(LayoutGraph graph, IReadOnlyList<Track> cuts, Deadline deadline)
     {
-        (Cuts, Stored) = (cuts, new(graph.CutAt(cuts), deadline));
-        Layout layout = graph.Layout;
-        HashSet<Track> inner = [.. layout.Tracks.Where(track => track.Kind == TrackKind.Plain).Except(cuts)];
-        partsByNode = Parts(layout, inner);
-        ILookup<int, Track> tracks = inner.ToLookup(track => partsByNode[layout.NodeAt(2 * track.Index)]);
-        BigInteger[] ways = new BigInteger[Stored.States.Length];
-        Stored.CountWaysTo(Stored.Roots, [.. Enumerable.Range(0, ways.Length)], ways);
-        ILookup<int, int> starts = Stored.Roots.ToLookup(
-            root => PartAfter(Stored.States[root].Vertex),
-            root => Stored.VertexOf(root).Starts
-        );
-        foreach (
-            (int part, int[] ends, BigInteger routes) in from state in Enumerable.Range(0, ways.Length)
-            where Stored.States[state].Next.Length == 0 && ways[state] > 0
-            group state by PartBefore(Stored.States[state].Vertex) into states
-            let routes = states.Aggregate(BigInteger.Zero, (sum, state) => sum + ways[state])
-            orderby routes descending
-            select (
-                states.Key,
-                states.Select(state => Stored.VertexOf(state).Ends).Union(starts[states.Key]).Order().ToArray(),
-                routes
-            )
-        )
-        {
-            byPart[part] = new(
-                $"D{byPart.Count + 1}",
-                [.. tracks[part]],
-                Array.ConvertAll(ends, end => Stored.Graph.Terminals[end]),
-                routes
-            );
-        }
+        layout = graph.Layout;
+        Cuts = cuts;
+        Stored = new RouteSet(graph.CutAt(cuts), deadline);
+        HashSet<Track> innerTracks = [.. layout.Tracks.Where(track => track.Kind == TrackKind.Plain).Except(cuts)];
+        componentOfNode = FindComponents(innerTracks);
+        AddDistricts(innerTracks);
     }
 
     public IReadOnlyList<Track> Cuts { get; }
@@ -55,94 +38,75 @@ internal sealed class Districts
     /// <summary>The routes of all districts, from one place or cut to the next.</summary>
     public RouteSet Stored { get; }
 
-    public IEnumerable<District> All => byPart.Values;
+    /// <summary>The districts, from the most routes to the fewest.</summary>
+    public IEnumerable<District> All => districtsByComponent.Values;
 
     /// <summary>The district of a stored route that starts at this vertex.</summary>
-    public District Of(int start) => byPart[PartAfter(start)];
+    public District Of(int start) => districtsByComponent[ComponentAfter(Stored.Graph.Vertices[start])];
 
     /// <summary>
-    /// The routes from place to place, put together from the stored ones. Each overwrites the one before.
+    /// The routes from place to place, put together from the stored routes. Each overwrites the route before it.
     /// </summary>
-    public IEnumerable<ArraySegment<int>> Composed()
-    {
-        LayoutGraph graph = Stored.Graph;
-        ILookup<int, (int[] Vertices, int[] Passages)> lists = Stored
-            .Routes()
-            .Select(route => route.ToArray())
-            .ToLookup(route => route[0], route => (route, graph.PassagesOf(route)));
-        Dictionary<int, (int[] Vertices, int[] Passages)[]> parts = lists.ToDictionary(
-            list => list.Key,
-            list => list.ToArray()
-        );
-        (int[] route, int[] bars, int places) = (
-            new int[graph.Vertices.Length + 1],
-            new int[graph.Excludes.Length],
-            graph.Layout.Places.Length
-        );
-        return lists
-            .Select(list => list.Key)
-            .Where(start => graph.Vertices[start].Starts < places)
-            .SelectMany(start => From(start, 0));
+    public IEnumerable<ArraySegment<int>> Composed() => new RouteComposer(Stored).Routes();
 
-        IEnumerable<ArraySegment<int>> From(int start, int at)
+    /// <summary>By node: the lowest number among the nodes that the inner tracks join it to.</summary>
+    private int[] FindComponents(HashSet<Track> innerTracks)
+    {
+        int[] components = new int[layout.Nodes.Length];
+        Array.Fill(components, NoComponent);
+        Stack<int> open = new();
+        for (int first = 0; first < components.Length; first++)
         {
-            foreach (
-                (int[] vertices, int[] passages) in parts
-                    .GetValueOrDefault(start, [])
-                    .Where(part => Array.TrueForAll(part.Passages, passage => bars[passage] == 0))
-            )
+            open.Push(first);
+            while (open.TryPop(out int node))
             {
-                vertices.CopyTo(route, at);
-                if (graph.Vertices[vertices[^1]].Ends < places)
+                if (components[node] != NoComponent)
                 {
-                    yield return new(route, 0, at + vertices.Length);
                     continue;
                 }
 
-                Bar(passages, 1);
-                foreach (ArraySegment<int> whole in From(vertices[^1], at + vertices.Length - 1))
+                components[node] = first;
+                foreach (int leaving in layout.Nodes[node].Legs.Where(end => innerTracks.Contains(layout.TrackOf(end))))
                 {
-                    yield return whole;
+                    open.Push(layout.NodeAfter(leaving));
                 }
-
-                Bar(passages, -1);
             }
         }
 
-        void Bar(int[] passages, int change) =>
-            Array.ForEach(passages, passage => Array.ForEach(graph.Excludes[passage], other => bars[other] += change));
+        return components;
     }
 
-    /// <summary>By node: the first of the nodes that these tracks join it to.</summary>
-    private static int[] Parts(Layout layout, HashSet<Track> inner)
+    private void AddDistricts(HashSet<Track> innerTracks)
     {
-        int[] parts = [.. layout.Nodes.Select(_ => -1)];
-        for (int first = 0; first < parts.Length; first++)
+        BigInteger[] waysTo = Stored.CountWaysToEachState<BigInteger>();
+        ILookup<int, Track> tracks = innerTracks.ToLookup(track => componentOfNode[layout.NodeAt(track.Forward)]);
+        ILookup<int, int> startTerminals = Stored
+            .Roots.Select(Stored.VertexOf)
+            .ToLookup(ComponentAfter, vertex => vertex.Starts);
+        IEnumerable<IGrouping<int, int>> finalStatesByComponent = Enumerable
+            .Range(0, Stored.States.Length)
+            .Where(state => Stored.States[state].IsFinal && waysTo[state] > 0)
+            .GroupBy(state => ComponentBefore(Stored.VertexOf(state)))
+            .OrderByDescending(states => RouteSet.SumOver(states, waysTo));
+        foreach (IGrouping<int, int> finalStates in finalStatesByComponent)
         {
-            for (Stack<int> open = new([first]); open.TryPop(out int node); )
-            {
-                foreach (
-                    int leg in parts[node] < 0
-                        ? layout.Nodes[node].Legs.Where(leg => inner.Contains(layout.TrackOf(leg)))
-                        : []
-                )
-                {
-                    open.Push(layout.NodeAt(leg ^ 1));
-                }
-
-                parts[node] = parts[node] < 0 ? first : parts[node];
-            }
+            int component = finalStates.Key;
+            IEnumerable<int> endTerminals = finalStates.Select(state => Stored.VertexOf(state).Ends);
+            IEnumerable<int> terminals = endTerminals.Union(startTerminals[component]).Order();
+            districtsByComponent[component] = new District(
+                $"D{districtsByComponent.Count + 1}",
+                [.. tracks[component]],
+                [.. terminals.Select(terminal => Stored.Graph.Terminals[terminal])],
+                RouteSet.SumOver(finalStates, waysTo)
+            );
         }
-
-        return parts;
     }
 
-    private int PartAfter(int vertex) => PartAt(Stored.Graph.Vertices[vertex], 1, Stored.Graph.Vertices[vertex].Starts);
+    /// <summary>The component that a route runs into from its first vertex.</summary>
+    private int ComponentAfter(LayoutVertex start) =>
+        componentOfNode[start.IsTrack ? layout.NodeAfter(start.Dart) : layout.Places[start.Starts].Exit];
 
-    private int PartBefore(int vertex) => PartAt(Stored.Graph.Vertices[vertex], 0, Stored.Graph.Vertices[vertex].Ends);
-
-    private int PartAt(LayoutVertex vertex, int end, int terminal) =>
-        partsByNode[
-            vertex.Dart < 0 ? Stored.Graph.Layout.Places[terminal].Exit : Stored.Graph.Layout.NodeAt(vertex.Dart ^ end)
-        ];
+    /// <summary>The component that a route comes out of at its last vertex.</summary>
+    private int ComponentBefore(LayoutVertex end) =>
+        componentOfNode[end.IsTrack ? layout.NodeAt(end.Dart) : layout.Places[end.Ends].Exit];
 }

@@ -1,295 +1,301 @@
-using Highball.Model;
+using Highball.Optimization;
 
 namespace Highball.Stations;
 
 /// <summary>
-/// A route's vertices, and how many platform and stabling tracks or main signals it passes on its way.
+/// A route's vertices, and how many platform and stabling tracks or main signals it passes between its ends.
 /// </summary>
 internal sealed record RankedRoute(int[] Vertices, int Passed, double Seconds);
 
 /// <summary>
 /// Finds routes in order by A*: first those that pass the fewest other terminals, and among them the quickest at the
-/// speed limits. One of these serves one kind of train, on one thread.
+/// speed limits. The estimate is the exact cost to go if no passage excluded another, so the search strays only among
+/// loops and coupled switches. An instance serves one kind of train, on one thread.
 /// </summary>
 internal sealed class BestRoutes
 {
     public const int MostReversals = 2;
 
-    /// <summary>Costs are milliseconds, and passing a terminal outweighs any of those.</summary>
-    private const long Passing = 1L << 40;
-    private const long Never = long.MaxValue / 2;
+    private const long Unreachable = long.MaxValue / 2;
 
+    // A search gives up after extending so many partial routes, and so many more for each route that is wanted.
+    private const long BaseExtensions = 5000;
+    private const long ExtensionsPerRoute = 1000;
+
+    private readonly UsableGraph usable;
     private readonly LayoutGraph graph;
-    private readonly string? use;
-    private readonly bool[] serves;
-    private readonly (int From, long Cost)[][] before;
-    private readonly ILookup<int, int> starts;
-    private readonly Dictionary<int, long[]> directToGo;
-    private readonly Dictionary<(int Terminal, int Reversals), long[]> reversingToGo = [];
-    private readonly (int After, int[] Way, long Cost)[] reversals = [];
+    private readonly ShortestPaths<long> backwardSearch;
+    private readonly ReversingMove[] reversingMoves;
+    private readonly ILookup<int, ReversingMove> reversingMovesFrom;
 
+    // The costs to go without reversals don't depend on the train's length, so all lengths share them.
+    private readonly Dictionary<(int Terminal, int Reversals), long[]> directCostsToGo;
+    private readonly Dictionary<(int Terminal, int Reversals), long[]> reversingCostsToGo = [];
+
+    /// <summary>A search for routes that don't reverse.</summary>
     /// <param name="graph">The graph.</param>
     /// <param name="use">The kind of train; null if it may use every track.</param>
     public BestRoutes(LayoutGraph graph, string? use = null)
     {
-        (this.graph, this.use, directToGo) = (graph, use, []);
-        serves = Array.ConvertAll(graph.Vertices, vertex =>
-            vertex.Dart < 0 || graph.Layout.TrackOf(vertex.Dart).Serves(use)
-        );
-        int[] all = [.. Enumerable.Range(0, serves.Length).Where(vertex => serves[vertex])];
-        ILookup<int, int> tails = all.SelectMany(
-                from => graph.Vertices[from].Next,
-                (from, link) => (From: from, link.To)
-            )
-            .ToLookup(step => step.To, step => step.From);
-        before = [.. serves.Select((_, to) => tails[to].Select(from => (from, Cost(from, to))).ToArray())];
-        starts = all.ToLookup(vertex => graph.Vertices[vertex].Starts);
+        this.graph = graph;
+        usable = new UsableGraph(graph, use);
+        backwardSearch = new ShortestPaths<long>(graph.Vertices.Length, Unreachable);
+        directCostsToGo = [];
+        reversingMoves = [];
+        reversingMovesFrom = reversingMoves.ToLookup(move => move.From);
     }
 
     /// <summary>The same search between tracks, in which a train of this length may also reverse.</summary>
     public BestRoutes(BestRoutes direct, double trainMetres)
     {
-        (graph, use, serves, before, starts, directToGo) = (
-            direct.graph,
-            direct.use,
-            direct.serves,
-            direct.before,
-            direct.starts,
-            direct.directToGo
-        );
-
-        // Each goes out past a switch, back, and on by another of its legs.
-        reversals =
-        [
-            .. from dart in Enumerable.Range(0, 2 * graph.Layout.Tracks.Length)
-            from link in graph.Vertices[dart].Next
-            where serves[dart] && graph.Vertices[link.To].Dart >= 0
-            from onward in graph.Vertices[link.To ^ 1].Next
-            where onward.To != (dart ^ 1)
-            from drawn in DrawOut([link.To], trainMetres).Take(2)
-            let way = (int[])[.. drawn, .. drawn.Reverse().Select(own => own ^ 1), onward.To]
-            select (dart, way, way.Prepend(dart).Zip(way, Cost).Sum()),
-        ];
-        Reversals = reversals.ToLookup(reversal => reversal.After, reversal => reversal.Way);
+        graph = direct.graph;
+        usable = direct.usable;
+        backwardSearch = direct.backwardSearch;
+        directCostsToGo = direct.directCostsToGo;
+        reversingMoves = usable.FindReversingMoves(trainMetres);
+        reversingMovesFrom = reversingMoves.ToLookup(move => move.From);
     }
 
     /// <summary>Whether a search has given up among loops, and so may have missed routes.</summary>
     public bool HasGivenUp { get; private set; }
 
-    private ILookup<int, int[]>? Reversals { get; }
-
     /// <summary>
-    /// The terminals that some way leads to from these, or from which one leads to them. It may be no route.
+    /// The terminals that the track leads to from some terminals or, backwards, from which it leads to them. Exclusions
+    /// between passages are ignored, so there may yet be no route.
     /// </summary>
     public HashSet<int> Reach(IEnumerable<int> terminals, bool isForward)
     {
-        (HashSet<int> given, HashSet<int> found, bool[] isSeen) = ([.. terminals], [], new bool[serves.Length]);
+        HashSet<int> given = [.. terminals];
+        HashSet<int> found = [];
+        bool[] isSeen = new bool[graph.Vertices.Length];
         List<int> reached =
         [
-            .. Enumerable
-                .Range(0, serves.Length)
-                .Where(vertex =>
-                    serves[vertex]
-                    && given.Contains(isForward ? graph.Vertices[vertex].Starts : graph.Vertices[vertex].Ends)
-                ),
+            .. usable.Vertices.Where(vertex => given.Contains(TerminalAt(vertex, isStart: isForward))),
         ];
-        for (int reversed = 0, next = 0; next < reached.Count; reversed++)
+        int visitedCount = 0;
+        for (int reversals = 0; visitedCount < reached.Count; reversals++)
         {
-            for (; next < reached.Count; next++)
+            while (visitedCount < reached.Count)
             {
-                Visit(
-                    isForward
-                        ? graph.Vertices[reached[next]].Next.Select(link => link.To)
-                        : before[reached[next]].Select(step => step.From)
-                );
+                Visit(Neighbours(reached[visitedCount], isForward));
+                visitedCount++;
             }
 
-            HashSet<int> soFar = reversed < MostReversals && reversals.Length > 0 ? [.. reached] : [];
-            Visit(
-                reversals
-                    .Where(turn => soFar.Contains(isForward ? turn.After : turn.Way[^1]))
-                    .Select(turn => isForward ? turn.Way[^1] : turn.After)
-            );
+            if (reversals < MostReversals && reversingMoves.Length > 0)
+            {
+                Visit(BeyondReversals([.. reached], isForward));
+            }
         }
 
         return found;
 
         void Visit(IEnumerable<int> vertices)
         {
-            foreach (int vertex in vertices.Where(vertex => serves[vertex] && !isSeen[vertex]))
+            foreach (int vertex in vertices)
             {
-                isSeen[vertex] = true;
-                reached.Add(vertex);
-                found.Add(isForward ? graph.Vertices[vertex].Ends : graph.Vertices[vertex].Starts);
+                if (usable.IsUsable(vertex) && !isSeen[vertex])
+                {
+                    isSeen[vertex] = true;
+                    reached.Add(vertex);
+                    found.Add(TerminalAt(vertex, isStart: !isForward));
+                }
             }
         }
     }
 
-    /// <summary>The best routes between two terminals that reverse exactly so often.</summary>
-    public List<RankedRoute> Between(int from, int to, int count, int reversing = 0)
+    /// <summary>Up to so many of the best routes between two terminals that reverse exactly so often.</summary>
+    public List<RankedRoute> Between(int from, int to, int count, int reversals = 0)
     {
+        // The age counts down, so that the newest partial route wins a tie.
         PriorityQueue<PartialRoute, (long Cost, int Age)> open = new();
-        (List<RankedRoute> found, int age) = ([], 0);
-        foreach (int start in starts[from])
+        int age = 0;
+        foreach (int start in usable.StartsOf(from))
         {
-            Add(new(start, -1, reversing, Milliseconds(start, -1), null));
+            long cost = usable.Milliseconds(start, LayoutGraph.None);
+            Enqueue(new PartialRoute(start, LayoutGraph.None, reversals, cost, Previous: null));
         }
 
-        for (
-            long left = 5000 + (1000L * count);
-            found.Count < count && open.TryDequeue(out PartialRoute? step, out _);
-            left--
-        )
+        List<RankedRoute> found = [];
+        long extensionsLeft = BaseExtensions + (ExtensionsPerRoute * count);
+        while (found.Count < count && open.TryDequeue(out PartialRoute? route, out _))
         {
-            if (left == 0)
+            if (extensionsLeft == 0)
             {
                 HasGivenUp = true;
                 break;
             }
 
-            if (step.Before is not null && step.Reversals == 0 && graph.Vertices[step.Vertex].Ends == to)
+            extensionsLeft--;
+            if (route.Previous is not null && route.ReversalsLeft == 0 && graph.Vertices[route.Vertex].Ends == to)
             {
-                found.Add(
-                    new(
-                        [.. step.Way().Reverse().Select(own => own.Vertex)],
-                        (int)(step.Cost / Passing) - 1,
-                        step.Cost % Passing / 1000.0
-                    )
-                );
+                found.Add(route.Ranked());
                 continue;
             }
 
-            graph.Vertices[step.Vertex].Next.ForEach(link => Add(Extend(step, link.To)));
-            foreach (int[] way in step.Reversals > 0 ? Reversals![step.Vertex] : [])
+            foreach (LayoutArc arc in graph.Vertices[route.Vertex].Next)
             {
-                Add(way.Aggregate((PartialRoute?)step, Extend));
+                Enqueue(Extend(route, arc.To));
+            }
+
+            if (route.ReversalsLeft > 0)
+            {
+                foreach (ReversingMove move in reversingMovesFrom[route.Vertex])
+                {
+                    Enqueue(Extend(route, move));
+                }
             }
         }
 
         return found;
 
-        void Add(PartialRoute? step)
+        void Enqueue(PartialRoute? route)
         {
-            if (step is not null && ToGo(to, step.Reversals)[step.Vertex] is < Never and long rest)
+            if (route is null)
             {
-                open.Enqueue(step, (step.Cost + rest, age--));
+                return;
+            }
+
+            long costToGo = CostsToGo(to, route.ReversalsLeft)[route.Vertex];
+            if (costToGo < Unreachable)
+            {
+                open.Enqueue(route, (route.Cost + costToGo, age));
+                age--;
             }
         }
     }
 
-    private long Milliseconds(int vertex, int passage) =>
-        (long)Math.Round(1000 * (graph.Vertices[vertex].Seconds + graph.SecondsThrough(passage)));
+    private int TerminalAt(int vertex, bool isStart) =>
+        isStart ? graph.Vertices[vertex].Starts : graph.Vertices[vertex].Ends;
 
-    private long Cost(int from, int to) =>
-        Milliseconds(to, graph.PassageBetween(from, to))
-        + (graph.Vertices[to].Ends >= 0 && !Turns(from, to) ? Passing : 0);
+    private IEnumerable<int> Neighbours(int vertex, bool isForward) =>
+        isForward ? graph.Vertices[vertex].Next.Select(arc => arc.To) : usable.ArcsInto(vertex).Select(arc => arc.From);
 
-    private bool Turns(int from, int to) =>
-        graph.Vertices[from].Dart >= 0 && graph.Vertices[to].Dart == (graph.Vertices[from].Dart ^ 1);
+    private IEnumerable<int> BeyondReversals(HashSet<int> vertices, bool isForward) =>
+        isForward
+            ? reversingMoves.Where(move => vertices.Contains(move.From)).Select(move => move.To)
+            : reversingMoves.Where(move => vertices.Contains(move.To)).Select(move => move.From);
 
-    /// <summary>Null if the train may not go there. Switches can be thrown while it stands to reverse.</summary>
-    private PartialRoute? Extend(PartialRoute? step, int to)
+    private PartialRoute? Extend(PartialRoute route, ReversingMove move)
     {
-        if (step is null || !serves[to])
+        PartialRoute? extended = route;
+        for (int i = 0; i < move.Vertices.Length && extended is not null; i++)
+        {
+            extended = Extend(extended, move.Vertices[i]);
+        }
+
+        return extended;
+    }
+
+    /// <summary>The route with one more vertex; null if the train may not go there.</summary>
+    private PartialRoute? Extend(PartialRoute route, int to)
+    {
+        if (!usable.IsUsable(to))
         {
             return null;
         }
 
-        int passage = graph.PassageBetween(step.Vertex, to);
-        for (
-            PartialRoute? earlier = step;
-            passage >= 0 && earlier?.Reversals == step.Reversals;
-            earlier = earlier.Before
-        )
+        int passage = graph.PassageBetween(route.Vertex, to);
+        if (passage != LayoutGraph.None && IsExcluded(passage, route))
+        {
+            return null;
+        }
+
+        bool reverses = passage == LayoutGraph.None && usable.IsReversal(route.Vertex, to);
+        int reversalsLeft = reverses ? route.ReversalsLeft - 1 : route.ReversalsLeft;
+        return new PartialRoute(to, passage, reversalsLeft, route.Cost + usable.StepCost(route.Vertex, to), route);
+    }
+
+    /// <summary>
+    /// Switches can be thrown while a train stands to reverse, so only the passages since then count.
+    /// </summary>
+    private bool IsExcluded(int passage, PartialRoute route)
+    {
+        PartialRoute? earlier = route;
+        while (earlier is not null && earlier.ReversalsLeft == route.ReversalsLeft)
         {
             if (graph.Excludes[passage].Contains(earlier.Passage))
             {
-                return null;
+                return true;
             }
+
+            earlier = earlier.Previous;
         }
 
-        return new(
-            to,
-            passage,
-            step.Reversals - (passage < 0 && Turns(step.Vertex, to) ? 1 : 0),
-            step.Cost + Cost(step.Vertex, to),
-            step
-        );
+        return false;
     }
 
-    /// <summary>The least cost from each vertex, if no passage barred another.</summary>
-    private long[] ToGo(int terminal, int reversing)
+    /// <summary>
+    /// By vertex: the least cost to a terminal with so many reversals, if no passage excluded another.
+    /// </summary>
+    private long[] CostsToGo(int terminal, int reversals)
     {
-        if (
-            reversing == 0
-                ? directToGo.TryGetValue(terminal, out long[]? known)
-                : reversingToGo.TryGetValue((terminal, reversing), out known)
-        )
+        Dictionary<(int, int), long[]> known = reversals == 0 ? directCostsToGo : reversingCostsToGo;
+        if (!known.TryGetValue((terminal, reversals), out long[]? costs))
         {
-            return known;
+            costs =
+                reversals == 0 ? DirectCostsTo(terminal) : CostsWithOneMoreReversal(CostsToGo(terminal, reversals - 1));
+            known[(terminal, reversals)] = costs;
         }
 
-        long[] costs = new long[serves.Length];
-        Array.Fill(costs, Never);
-        PriorityQueue<int, long> open = new();
-        if (reversing == 0)
+        return costs;
+    }
+
+    private long[] DirectCostsTo(int terminal)
+    {
+        backwardSearch.Clear();
+        foreach (int vertex in usable.Vertices)
         {
-            directToGo[terminal] = costs;
-            for (int vertex = 0; vertex < costs.Length; vertex++)
+            if (graph.Vertices[vertex].Ends == terminal)
             {
-                Lower(vertex, graph.Vertices[vertex].Ends == terminal ? 0 : Never);
+                backwardSearch.AddSource(vertex, 0);
             }
         }
-        else
+
+        return FinishBackwardSearch();
+    }
+
+    private long[] CostsWithOneMoreReversal(long[] costsAfterReversal)
+    {
+        backwardSearch.Clear();
+        foreach (ReversingMove move in reversingMoves)
         {
-            (reversingToGo[(terminal, reversing)], long[] after) = (costs, ToGo(terminal, reversing - 1));
-            Array.ForEach(reversals, turn => Lower(turn.After, after[turn.Way[^1]] + turn.Cost));
+            backwardSearch.AddSource(move.From, costsAfterReversal[move.To] + move.Cost);
         }
 
-        while (open.TryDequeue(out int vertex, out long cost))
+        return FinishBackwardSearch();
+    }
+
+    private long[] FinishBackwardSearch()
+    {
+        long[] costs = new long[graph.Vertices.Length];
+        Array.Fill(costs, Unreachable);
+        while (backwardSearch.TrySettleNext(out int vertex))
         {
-            foreach ((int from, long more) in cost == costs[vertex] ? before[vertex] : [])
+            costs[vertex] = backwardSearch[vertex];
+            foreach ((int from, long stepCost) in usable.ArcsInto(vertex))
             {
-                Lower(from, cost + more);
+                backwardSearch.Offer(from, costs[vertex] + stepCost, parent: vertex);
             }
         }
 
         return costs;
-
-        void Lower(int vertex, long cost)
-        {
-            if (cost < costs[vertex] && serves[vertex])
-            {
-                open.Enqueue(vertex, costs[vertex] = cost);
-            }
-        }
     }
 
-    /// <summary>
-    /// The ways to go on for so many metres over track that may be used in both directions, straight first.
-    /// </summary>
-    private IEnumerable<int[]> DrawOut(int[] way, double metres)
+    /// <summary>The last vertex of a route so far, and the passage through which it was reached.</summary>
+    private sealed record PartialRoute(int Vertex, int Passage, int ReversalsLeft, long Cost, PartialRoute? Previous)
     {
-        Track track = graph.Layout.TrackOf(way[^1]);
-        return track.Direction != Direction.Both || !track.Serves(use) ? []
-            : track.Metres >= metres ? [way]
-            : graph
-                .Vertices[way[^1]]
-                .Next.Where(link =>
-                    graph.Vertices[link.To].Dart >= 0 && !Array.Exists(way, dart => dart / 2 == link.To / 2)
-                )
-                .SelectMany(link => DrawOut([.. way, link.To], metres - track.Metres));
-    }
-
-    /// <summary>A vertex on a way, reached through a passage, with the reversals that are still to be made.</summary>
-    private sealed record PartialRoute(int Vertex, int Passage, int Reversals, long Cost, PartialRoute? Before)
-    {
-        public IEnumerable<PartialRoute> Way()
+        public RankedRoute Ranked()
         {
-            for (PartialRoute? step = this; step is not null; step = step.Before)
+            List<int> vertices = [];
+            for (PartialRoute? step = this; step is not null; step = step.Previous)
             {
-                yield return step;
+                vertices.Add(step.Vertex);
             }
+
+            vertices.Reverse();
+            int terminalsReached = (int)(Cost / UsableGraph.TerminalCost);
+            double seconds = Cost % UsableGraph.TerminalCost / UsableGraph.MillisecondsPerSecond;
+            return new RankedRoute([.. vertices], Passed: terminalsReached - 1, seconds);
         }
     }
 }

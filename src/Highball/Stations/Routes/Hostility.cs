@@ -7,31 +7,55 @@ namespace Highball.Stations;
 /// </summary>
 internal static class Hostility
 {
-    /// <summary>For each route, the positions of those hostile to it.</summary>
+    /// <summary>For each route, the positions of the routes that are hostile to it.</summary>
     public static IEnumerable<int[]> Among(LayoutGraph graph, IReadOnlyList<int[]> routes)
     {
-        // Passages go by their complements, so that they can share a table with the elements.
-        Dictionary<int, BitArray> users = [];
+        Dictionary<int, BitArray> routesByElement = RoutesByPart(routes, route => ElementsOf(graph, route));
+        Dictionary<int, BitArray> routesByPassage = RoutesByPart(routes, graph.PassagesOf);
         foreach ((int index, int[] route) in routes.Index())
         {
-            foreach (int part in Elements(route).Concat(graph.PassagesOf(route).Select(passage => ~passage)))
+            BitArray isHostile = new(routes.Count);
+            foreach (int element in ElementsOf(graph, route))
             {
-                (users[part] = users.GetValueOrDefault(part) ?? new(routes.Count))[index] = true;
+                isHostile.Or(routesByElement[element]);
+            }
+
+            foreach (int excluded in graph.PassagesOf(route).SelectMany(passage => graph.Excludes[passage]))
+            {
+                if (routesByPassage.TryGetValue(excluded, out BitArray? users))
+                {
+                    isHostile.Or(users);
+                }
+            }
+
+            yield return [.. Enumerable.Range(0, routes.Count).Where(other => isHostile[other] && other != index)];
+        }
+    }
+
+    private static IEnumerable<int> ElementsOf(LayoutGraph graph, int[] route) =>
+        route.Select(vertex => graph.Vertices[vertex].Element).Where(element => element != LayoutGraph.None);
+
+    /// <summary>For each part of any route, the set of the routes that use it.</summary>
+    private static Dictionary<int, BitArray> RoutesByPart(
+        IReadOnlyList<int[]> routes,
+        Func<int[], IEnumerable<int>> partsOf
+    )
+    {
+        Dictionary<int, BitArray> routesByPart = [];
+        foreach ((int index, int[] route) in routes.Index())
+        {
+            foreach (int part in partsOf(route))
+            {
+                if (!routesByPart.TryGetValue(part, out BitArray? users))
+                {
+                    users = new BitArray(routes.Count);
+                    routesByPart[part] = users;
+                }
+
+                users[index] = true;
             }
         }
 
-        foreach ((int index, int[] route) in routes.Index())
-        {
-            BitArray hostile = Elements(route)
-                .Concat(
-                    graph.PassagesOf(route).SelectMany(passage => graph.Excludes[passage]).Select(passage => ~passage)
-                )
-                .Where(users.ContainsKey)
-                .Aggregate(new BitArray(routes.Count), (all, part) => all.Or(users[part]));
-            yield return [.. Enumerable.Range(0, routes.Count).Where(other => hostile[other] && other != index)];
-        }
-
-        IEnumerable<int> Elements(int[] route) =>
-            route.Select(vertex => graph.Vertices[vertex].Element).Where(element => element >= 0);
+        return routesByPart;
     }
 }

@@ -1,135 +1,183 @@
-using Highball.Formats;
 using Highball.Model;
 
 namespace Highball.Stations;
 
-/// <summary>What decides a train's routes and their times.</summary>
+/// <summary>The facts about a train that decide its routes and their times.</summary>
 internal sealed record TrainProfile(double Metres, double? Kmh, string? Use);
 
 /// <summary>
 /// A route as one type of train runs it, in whole seconds from its start. A train stands in the middle of its track,
-/// and keeps to a limit until its tail has passed it.
+/// and keeps to a limit until its tail has passed it. The route is timed in <em>drives</em>, from one change of
+/// direction to the next. A position is that of the train's head, from the start of the drive's first track.
 /// </summary>
 internal sealed class TimedRoute
 {
+    /// <summary>Keeps a rounding error from adding a whole second.</summary>
+    private const double RoundingTolerance = 1e-4;
+
     private readonly Layout layout;
     private readonly TrainProfile train;
     private readonly StationSettings settings;
     private readonly double topKmh;
-    private double elapsed;
 
-    public TimedRoute(Layout layout, Place from, Place to, int[] darts, TrainProfile train, StationSettings settings)
+    public TimedRoute(
+        Layout layout,
+        Place from,
+        Place to,
+        int[] directedTracks,
+        TrainProfile train,
+        StationSettings settings
+    )
     {
-        (this.layout, From, To, Darts, this.train, this.settings) = (layout, from, to, darts, train, settings);
-        topKmh = Math.Min(
-            train.Kmh ?? double.MaxValue,
-            from.Track is not null && to.Track is not null ? settings.ShuntingKmh : double.MaxValue
-        );
-        Turns = [.. Enumerable.Range(1, darts.Length - 1).Where(i => darts[i] == (darts[i - 1] ^ 1))];
-        foreach ((int first, int end) in Turns.Prepend(0).Zip(Turns.Append(darts.Length)))
+        this.layout = layout;
+        this.train = train;
+        this.settings = settings;
+        From = from;
+        To = to;
+        DirectedTracks = directedTracks;
+        Reversals = RouteReversals.PositionsIn(directedTracks);
+        bool isShunt = from.Track is not null && to.Track is not null;
+        topKmh = Math.Min(train.Kmh ?? double.MaxValue, isShunt ? settings.ShuntingKmh : double.MaxValue);
+
+        double elapsed = 0;
+        int first = 0;
+        foreach (int reversal in Reversals)
         {
-            elapsed += first > 0 ? settings.ReversalSeconds : 0;
-            Run(first, end);
+            elapsed += TimeDrive(first, reversal, elapsed).Seconds;
+            elapsed += settings.ReversalSeconds;
+            first = reversal;
         }
 
-        Seconds = Whole(elapsed);
-        Lead =
-            from.Track is not null ? 0
-            : to.Track is not null ? Seconds
-            : Lead;
+        (double lastSeconds, double secondsToHalfway) = TimeDrive(first, directedTracks.Length, elapsed);
+        Seconds = RoundUp(elapsed + lastSeconds);
+        if (from.Track is null)
+        {
+            LeadSeconds = to.Track is null ? RoundUp(secondsToHalfway) : Seconds;
+        }
     }
 
     public Place From { get; }
 
     public Place To { get; }
 
-    public int[] Darts { get; }
+    public int[] DirectedTracks { get; }
 
-    /// <summary>The positions of the darts by which it sets back.</summary>
-    public int[] Turns { get; }
+    /// <summary>The positions of the directed tracks by which the train sets back.</summary>
+    public int[] Reversals { get; }
 
-    /// <summary>Until it stops, or its tail has left the layout.</summary>
+    /// <summary>The time until the train stops, or until its tail has left the layout.</summary>
     public int Seconds { get; }
 
-    /// <summary>Until the instant that its movement's time is of.</summary>
-    public int Lead { get; private set; }
+    /// <summary>
+    /// The time until the instant that a movement's time refers to: the stop of an arrival, the halfway point of a
+    /// through train, or else the start.
+    /// </summary>
+    public int LeadSeconds { get; }
 
-    /// <summary>When its tail clears each track for the last time.</summary>
-    public Dictionary<int, int> Tracks { get; } = [];
+    /// <summary>By track: when the train's tail clears it for the last time.</summary>
+    public Dictionary<int, int> TrackClearedAt { get; } = [];
 
-    public Dictionary<int, int> Nodes { get; } = [];
+    /// <summary>By node: when the train's tail clears it for the last time.</summary>
+    public Dictionary<int, int> NodeClearedAt { get; } = [];
 
     public List<Passage> Passages { get; } = [];
 
-    private static int Whole(double seconds) => (int)Math.Ceiling(seconds - 1e-4);
+    private static int RoundUp(double seconds) => (int)Math.Ceiling(seconds - RoundingTolerance);
 
-    /// <summary>The length of the tracks that it draws into before a turn, and comes back over after it.</summary>
-    private double Retraced(int turn) =>
-        Darts
-            .Skip(turn)
-            .TakeWhile((dart, back) => back < turn && dart == (Darts[turn - 1 - back] ^ 1))
-            .Sum(dart => layout.TrackOf(dart).Metres);
-
-    /// <summary>Times the darts between two changes of direction.</summary>
-    private void Run(int first, int end)
+    /// <summary>Times the directed tracks from one position up to another, and notes when each part is clear.</summary>
+    private (double Seconds, double SecondsToHalfway) TimeDrive(int first, int end, double startSeconds)
     {
         List<SpeedLimit> limits = [];
-        List<(Dictionary<int, int> Table, int Index, double Position)> cleared = [];
+        List<ClearingPoint> clearingPoints = [];
+        if (first == 0 && From.Track is null)
+        {
+            clearingPoints.Add(new ClearingPoint(NodeClearedAt, layout.NodeAt(DirectedTracks[0]), train.Metres));
+        }
+
         double metres = 0;
         for (int i = first; i < end; i++)
         {
-            Track track = layout.TrackOf(Darts[i]);
             if (i > first)
             {
-                Passages.Add(
-                    layout.PassagesFrom(Darts[i - 1] ^ 1).First(passage => passage.Beyond(Darts[i - 1] ^ 1) == Darts[i])
-                );
-                limits.Add(
-                    new(
-                        metres,
-                        metres + train.Metres,
-                        (Passages[^1].Diverges ? layout.Nodes[Passages[^1].Node].DivergingKmh : null) ?? 1000
-                    )
-                );
+                Passage passage = PassageInto(i);
+                Passages.Add(passage);
+                limits.Add(new SpeedLimit(metres, metres + train.Metres, KmhThrough(passage)));
+                clearingPoints.Add(new ClearingPoint(NodeClearedAt, passage.Node, metres + train.Metres));
             }
 
-            if (i > first || (i == 0 && From.Track is null))
+            Track track = layout.TrackOf(DirectedTracks[i]);
+            foreach (SpeedLimit limit in track.LimitsAlong(DirectedTracks[i]))
             {
-                cleared.Add((Nodes, layout.NodeAt(Darts[i]), metres + train.Metres));
+                double kmh = Math.Min(limit.Kmh, topKmh);
+                limits.Add(new SpeedLimit(metres + limit.From, metres + limit.To + train.Metres, kmh));
             }
 
-            limits.AddRange(
-                track
-                    .LimitsAlong(Darts[i])
-                    .Select(limit => new SpeedLimit(
-                        metres + limit.From,
-                        metres + limit.To + train.Metres,
-                        Math.Min(limit.Kmh, topKmh)
-                    ))
-            );
             metres += track.Metres;
-            cleared.Add((Tracks, track.Index, metres + train.Metres));
+            clearingPoints.Add(new ClearingPoint(TrackClearedAt, track.Index, metres + train.Metres));
         }
 
-        double? starts = first > 0 ? Retraced(first) : (From.Track?.Metres + train.Metres) / 2;
-        double? stops =
-            end < Darts.Length
-                ? metres - Retraced(end) + train.Metres
-                : metres - ((To.Track?.Metres - train.Metres) / 2);
-        limits.AddRange(new[] { starts, stops }.OfType<double>().Select(stand => new SpeedLimit(stand, stand, 0)));
-        if (stops is null)
+        double? startsAt = StartPosition(first);
+        if (startsAt is double start)
         {
-            cleared.Add((Nodes, To.Exit, metres + train.Metres));
+            limits.Add(new SpeedLimit(start, start, Kmh: 0));
         }
 
-        SpeedProfile profile = new(
-            starts ?? 0,
-            stops ?? metres + train.Metres,
-            limits,
-            cleared.Select(part => part.Position).Append(metres / 2),
-            settings
-        );
-        cleared.ForEach(part => part.Table[part.Index] = Whole(elapsed + profile.SecondsTo(part.Position)));
-        (Lead, elapsed) = (Whole(profile.SecondsTo(metres / 2)), elapsed + profile.SecondsTo(double.MaxValue));
+        double? stopsAt = StopPosition(end, metres);
+        if (stopsAt is double stop)
+        {
+            limits.Add(new SpeedLimit(stop, stop, Kmh: 0));
+        }
+        else
+        {
+            clearingPoints.Add(new ClearingPoint(NodeClearedAt, To.Exit, metres + train.Metres));
+        }
+
+        double halfway = metres / 2;
+        IEnumerable<double> wanted = clearingPoints.Select(point => point.Position).Append(halfway);
+        SpeedProfile profile = new(startsAt ?? 0, stopsAt ?? metres + train.Metres, limits, wanted, settings);
+        foreach (ClearingPoint point in clearingPoints)
+        {
+            point.Times[point.Index] = RoundUp(startSeconds + profile.SecondsTo(point.Position));
+        }
+
+        return (profile.TotalSeconds, profile.SecondsTo(halfway));
     }
+
+    private Passage PassageInto(int position)
+    {
+        int trackEnd = Track.FarEnd(DirectedTracks[position - 1]);
+        return layout.PassagesFrom(trackEnd).First(passage => passage.Beyond(trackEnd) == DirectedTracks[position]);
+    }
+
+    private double KmhThrough(Passage passage) =>
+        passage.Diverges && layout.Nodes[passage.Node].DivergingKmh is double kmh ? kmh : SpeedLimit.UnlimitedKmh;
+
+    /// <summary>Where the head stands before a drive; null if the train comes in by an exit.</summary>
+    private double? StartPosition(int first)
+    {
+        if (first > 0)
+        {
+            return RetracedMetres(first);
+        }
+
+        return From.Track is null ? null : (From.Track.Metres + train.Metres) / 2;
+    }
+
+    /// <summary>Where the head stops after a drive of some length; null if the train leaves by an exit.</summary>
+    private double? StopPosition(int end, double metres)
+    {
+        if (end < DirectedTracks.Length)
+        {
+            // The train reverses as soon as its tail has cleared the switch.
+            return metres - RetracedMetres(end) + train.Metres;
+        }
+
+        return To.Track is null ? null : metres - ((To.Track.Metres - train.Metres) / 2);
+    }
+
+    private double RetracedMetres(int reversal) =>
+        RouteReversals.RetracedMetres(layout, DirectedTracks, reversal).Sum();
+
+    /// <summary>Where the head is when the tail clears a track or a node, and the table that takes that time.</summary>
+    private readonly record struct ClearingPoint(Dictionary<int, int> Times, int Index, double Position);
 }
