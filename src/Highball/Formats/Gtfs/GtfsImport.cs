@@ -4,226 +4,184 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Makes a scenario of a GTFS feed's trains, on a given network or on one that they suggest.</summary>
+/// <summary>Makes a scenario of a GTFS feed's trains, on a given network or on a network that they suggest.</summary>
 internal sealed class GtfsImport
 {
     public const int MostDays = 366;
 
-    private static readonly string[] Columns = ["train", "station", "arrival", "departure", "trip", "line"];
+    /// <summary>Times count from a given scenario's start date if that is at most so many days earlier.</summary>
+    private const int MostDaysAfterScenarioStart = 31;
 
-    private readonly List<(string Name, FeedTrip Trip, List<Passing> Passings)> trains = [];
-    private readonly Feed feed;
+    private static readonly string[] TimetableColumns = ["train", "station", "arrival", "departure", "trip", "line"];
+
+    private readonly GtfsFeed feed;
+    private readonly ImportedTrains trains;
 
     /// <param name="path">The feed's zip or folder.</param>
     /// <param name="days">The first service day and the last.</param>
-    /// <param name="network">A scenario to add the trains to.</param>
-    /// <param name="tracks">The tracks of every inferred section; null to guess them.</param>
+    /// <param name="scenarioPath">A scenario to add the trains to; null to infer a network.</param>
+    /// <param name="tracks">The number of tracks of every inferred section; null to guess each section's.</param>
     /// <exception cref="InputException">The feed or the scenario has faults, or they give no train.</exception>
-    public GtfsImport(string path, (DateOnly First, DateOnly Last) days, string? network = null, int? tracks = null)
+    public GtfsImport(
+        string path,
+        (DateOnly First, DateOnly Last) days,
+        string? scenarioPath = null,
+        int? tracks = null
+    )
     {
-        Scenario? given = network is null ? null : ScenarioFiles.Read(network);
-        feed = new(path, days.First, days.Last, Assumptions);
-        DateOnly origin =
-            given?.Settings.StartDate is DateOnly start && days.First.DayNumber - start.DayNumber is >= 0 and <= 31
-                ? start
-                : days.First;
-        List<FeedTrip> trips = feed.Trips.FindAll(trip => trip.Runs(feed.Days, days.First).Any());
-        (ImportNetwork model, FeedStop[] inferred) = given is null
-            ? new Inference(trips).Infer(Assumptions)
-            : (
-                StopMatching.Onto(
-                    given.Network,
-                    trips.SelectMany(trip => trip.Calls).Select(call => call.Station).Distinct(),
-                    Assumptions
-                ),
-                []
-            );
-        AddTrains(path, trips, model, (origin, days.First), [.. given?.Wanted.Select(request => request.Id) ?? []]);
-        FaultLog faults = new();
-        ScenarioBook book = given is null
-            ? ScenarioBook
-                .Empty.With(NetworkGuess.Stations(model, inferred))
-                .With(NetworkGuess.Sections(model, trains.Select(train => train.Passings), tracks, Assumptions))
-            : ScenarioBook.Read(TableSource.Open(network!, TableSchema.Stations, faults), faults);
-        book = book.With(Timetable(book[TableSchema.Timetable.Name], model));
-        book = book.With(book[TableSchema.Requests.Name] ?? BookTable.Blank(TableSchema.Requests));
-        Book = book.With(Settings(book[TableSchema.Settings.Name], given?.Settings.StartDate, origin));
-        Warnings = [.. given?.Warnings ?? [], .. feed.Warnings];
-        Assumptions.Add(
-            "Where a train has no time at a station, it passes in proportion to the sections before and after."
-        );
-        for (DateOnly day = origin.AddDays(1); day <= days.Last.AddDays(1); day = day.AddDays(1))
+        Scenario? given = scenarioPath is null ? null : ScenarioFiles.Read(scenarioPath);
+        feed = new GtfsFeed(path, days.First, days.Last, Assumptions);
+        DateOnly? givenStart = given?.Settings.StartDate;
+        DateOnly start = ChooseScenarioStart(givenStart);
+
+        ImportNetwork network;
+        ScenarioBook book;
+        if (given is null)
         {
-            if (feed.Days.Between(day.AddDays(-1), day) != 86_400)
-            {
-                Assumptions.Add(
-                    $"The clocks change on {day:O}. Times go on as if they had not, so later ones differ from the public timetable's."
-                );
-            }
+            NetworkInferenceParameters parameters = NetworkInferenceParameters.Default;
+            NetworkInference inference = new(feed.Trips, parameters);
+            network = inference.Infer(Assumptions);
+            trains = new ImportedTrains(feed, network, start, new UniqueIds([]), Assumptions);
+            InferredNetworkTables tables = new(network, parameters);
+            book = ScenarioBook.Empty.With(tables.Stations(inference.Stations));
+            book = book.With(tables.Sections(trains.All, tracks, Assumptions));
+            Warnings = feed.Warnings;
         }
+        else
+        {
+            network = new StopMatching(given.Network, Assumptions).Match(feed.Trips);
+            UniqueIds ids = new(given.Wanted.Select(request => request.Id));
+            trains = new ImportedTrains(feed, network, start, ids, Assumptions);
+            book = ReadTables(scenarioPath!);
+            Warnings = [.. given.Warnings, .. feed.Warnings];
+        }
+
+        book = book.With(TimetableWithTrains(book[TableSchema.Timetable.Name], network));
+        book = book.With(book[TableSchema.Requests.Name] ?? BookTable.Blank(TableSchema.Requests));
+        Book = book.With(SettingsWithStartDate(book[TableSchema.Settings.Name], givenStart, start));
+        NoteAssumptionsAboutTimes(start);
     }
 
+    /// <summary>The tables of the new scenario.</summary>
     public ScenarioBook Book { get; }
 
-    public Assumptions Assumptions { get; } = new();
+    public ImportAssumptions Assumptions { get; } = new();
 
     public IReadOnlyList<InputFault> Warnings { get; }
 
-    /// <summary>The trains whose service day is among those asked for.</summary>
-    public int Trains { get; private set; }
+    /// <summary>How many trains have their service day among the days asked for.</summary>
+    public int Trains => trains.All.Count - trains.CarriedOver;
 
-    /// <summary>The trains of earlier days that are still running.</summary>
-    public int CarriedOver { get; private set; }
+    /// <inheritdoc cref="ImportedTrains.CarriedOver"/>
+    public int CarriedOver => trains.CarriedOver;
 
-    /// <summary>The runs of those days that have fewer than two stations on the network.</summary>
-    public int LeftOut { get; private set; }
+    /// <inheritdoc cref="ImportedTrains.LeftOut"/>
+    public int LeftOut => trains.LeftOut;
 
-    public int OtherTrips => feed.OtherTrips;
+    /// <inheritdoc cref="GtfsFeed.NonRailTrips"/>
+    public int OtherTrips => feed.NonRailTrips;
 
-    /// <summary>
-    /// A train that is under way at 0:00 starts from its last station then, so that it holds its section.
-    /// </summary>
-    private static List<Passing> Shifted(List<Passing> passings, int shift) =>
-        [
-            .. passings
-                .Skip(Math.Max(0, passings.FindLastIndex(passing => passing.Arrival + shift < 0)))
-                .Select(passing => new Passing(
-                    passing.Station,
-                    Math.Max(0, passing.Arrival + shift),
-                    Math.Max(0, passing.Departure + shift)
-                )),
-        ];
-
-    private void AddTrains(
-        string path,
-        List<FeedTrip> trips,
-        ImportNetwork model,
-        (DateOnly Origin, DateOnly First) days,
-        HashSet<string> taken
-    )
+    private static ScenarioBook ReadTables(string scenarioPath)
     {
-        HashSet<string> shared =
-        [
-            .. trips
-                .SelectMany(trip => trip.Days, (trip, day) => (trip.Number, day))
-                .CountBy(run => run)
-                .Where(count => count.Value > 1)
-                .Select(count => count.Key.Number),
-        ];
-        (int lead, long rows) = (feed.Days.Between(days.Origin, days.First), 0);
-        foreach (FeedTrip trip in trips)
-        {
-            List<List<Passing>> parts = model.Lay(trip, Assumptions);
-            if (parts.Count == 0)
-            {
-                LeftOut += trip.Runs(feed.Days, days.First).Count(run => run.Day >= days.First);
-                Assumptions.Add("Trips with fewer than two stations on the network are left out.", trip.Id);
-            }
-
-            foreach (
-                (TripRun run, List<Passing> part) in trip.Runs(feed.Days, days.First)
-                    .SelectMany(_ => parts, (run, part) => (run, part))
-            )
-            {
-                bool isEarlier = run.Day < days.First;
-                if (isEarlier && part[^1].Arrival + run.Shift <= 0)
-                {
-                    continue;
-                }
-
-                if ((rows += part.Count) >= Limits.Rows || part[^1].Departure + run.Shift + lead > Time.Horizon)
-                {
-                    throw Limits.Exceeded(
-                        path,
-                        $"Its trains exceed the limit of {Limits.Rows:N0} rows, or run beyond {new Time(Time.Horizon)}.",
-                        "Import fewer days."
-                    );
-                }
-
-                string name =
-                    (trip.Number.Length == 0 || shared.Contains(trip.Number) ? trip.Id : trip.Number)
-                    + (run.Start is int time ? $"@{new Time(time).ToString()[..^(time % 60 == 0 ? 3 : 0)]}" : "")
-                    + (run.Day == days.Origin ? "" : $"@{run.Day:O}");
-                trains.Add((Naming.Free(name, taken), trip, Shifted(part, run.Shift + lead)));
-                (Trains, CarriedOver) = isEarlier ? (Trains, CarriedOver + 1) : (Trains + 1, CarriedOver);
-                if (part[0].Departure + run.Shift + lead < 0)
-                {
-                    Assumptions.Add(
-                        "Trains from earlier days leave, at 0:00, the last station that they have reached by then.",
-                        trains[^1].Name
-                    );
-                }
-            }
-        }
-
-        if (trains.Count == 0)
-        {
-            throw new InputException(
-                new InputFault(
-                    "no-trains",
-                    path,
-                    "No trip has two stops on the network.",
-                    "Give its stations the feed's ids, names or positions."
-                )
-            );
-        }
+        FaultLog faults = new();
+        return ScenarioBook.Read(TableSource.Open(scenarioPath, TableSchema.Stations, faults), faults);
     }
 
-    private BookTable Timetable(BookTable? earlier, ImportNetwork model)
+    private DateOnly ChooseScenarioStart(DateOnly? givenStart)
     {
-        BookTable table = earlier ?? new(TableSchema.Timetable.Name, Columns, []);
-        HashSet<string> replaced = [.. table.Column("train").Intersect(trains.Select(train => train.Name))];
+        int? daysAfterStart = feed.FirstDay.DayNumber - givenStart?.DayNumber;
+        return daysAfterStart is >= 0 and <= MostDaysAfterScenarioStart ? givenStart!.Value : feed.FirstDay;
+    }
+
+    private BookTable TimetableWithTrains(BookTable? givenTable, ImportNetwork network)
+    {
+        BookTable table = givenTable ?? new BookTable(TableSchema.Timetable.Name, TimetableColumns, []);
+        return WithoutReplacedTrains(table).Append(TimetableColumns, TimetableRows(network));
+    }
+
+    private BookTable WithoutReplacedTrains(BookTable timetable)
+    {
+        HashSet<string> replaced = [.. timetable.Column("train").Intersect(trains.All.Select(train => train.Name))];
         foreach (string name in replaced)
         {
-            Assumptions.Add("The feed's trains replace the scenario's of the same name.", name);
+            Assumptions.Add("The feed's trains replace the scenario's trains of the same name.", name);
         }
 
-        table = table with
+        List<string[]> keptRows = [];
+        foreach ((string[] row, string train) in timetable.Rows.Zip(timetable.Column("train")))
         {
-            Rows =
-            [
-                .. table
-                    .Rows.Zip(table.Column("train"))
-                    .Where(row => !replaced.Contains(row.Second))
-                    .Select(row => row.First),
-            ],
+            if (!replaced.Contains(train))
+            {
+                keptRows.Add(row);
+            }
+        }
+
+        return timetable with
+        {
+            Rows = [.. keptRows],
         };
-        return table.Append(
-            Columns,
-            trains.SelectMany(train =>
-                train.Passings.Select(
-                    (at, i) =>
-                        (string[])
-                            [
-                                train.Name,
-                                model.Ids[at.Station],
-                                $"{new Time(at.Arrival)}",
-                                $"{new Time(at.Departure)}",
-                                i == 0 ? train.Trip.Id : "",
-                                i == 0 ? train.Trip.Route : "",
-                            ]
-                )
-            )
-        );
     }
 
-    private BookTable Settings(BookTable? earlier, DateOnly? stated, DateOnly origin)
+    /// <summary>Only a train's first row names its trip and its line.</summary>
+    private IEnumerable<string[]> TimetableRows(ImportNetwork network)
     {
-        BookTable table = earlier ?? BookTable.Blank(TableSchema.Settings);
-        if (stated is not null && stated != origin)
+        foreach (ImportedTrain train in trains.All)
         {
-            Assumptions.Add($"The trains of {origin:O} run on the scenario's first day, {stated:O}.");
+            foreach ((int index, ImportedVisit visit) in train.Visits.Index())
+            {
+                yield return
+                [
+                    train.Name,
+                    network.StationIds[visit.Station],
+                    new Time(visit.Arrival).ToString(),
+                    new Time(visit.Departure).ToString(),
+                    index == 0 ? train.Trip.Id : "",
+                    index == 0 ? train.Trip.LineName : "",
+                ];
+            }
+        }
+    }
+
+    /// <summary>A start date that the given scenario states is kept.</summary>
+    private BookTable SettingsWithStartDate(BookTable? givenTable, DateOnly? givenStart, DateOnly start)
+    {
+        BookTable table = givenTable ?? BookTable.Blank(TableSchema.Settings);
+        if (givenStart is not null)
+        {
+            if (givenStart != start)
+            {
+                Assumptions.Add($"The trains of {start:O} run on the scenario's first day, {givenStart:O}.");
+            }
+
+            return table;
         }
 
-        string date = origin.ToString(TimeCells.DateFormat, CultureInfo.InvariantCulture);
-        return stated is not null ? table
-            : table.Column("key").Select(Spelling.Key).ToList().IndexOf("startdate") is int blank and >= 0
-                ? table.Change(blank, new Dictionary<string, string> { ["value"] = date })
-            : table.Append(
-                ["key", "value"],
-                [
-                    ["start_date", date],
-                ]
-            );
+        string date = start.ToString(TimeCells.DateFormat, CultureInfo.InvariantCulture);
+        int blankRow = table.Column("key").Select(Spelling.Key).ToList().IndexOf("startdate");
+        if (blankRow >= 0)
+        {
+            return table.Change(blankRow, new Dictionary<string, string> { ["value"] = date });
+        }
+
+        string[] newRow = ["start_date", date];
+        return table.Append(["key", "value"], [newRow]);
+    }
+
+    private void NoteAssumptionsAboutTimes(DateOnly start)
+    {
+        Assumptions.Add(
+            "Where a train has no time at a station, it passes in proportion to the sections before and after."
+        );
+        for (DateOnly day = start; day <= feed.LastDay; day = day.AddDays(1))
+        {
+            DateOnly nextDay = day.AddDays(1);
+            if (feed.Calendar.SecondsBetween(day, nextDay) != ServiceDays.SecondsPerDay)
+            {
+                Assumptions.Add(
+                    $"The clocks change on {nextDay:O}. Times go on as if the clocks had not changed, so later times "
+                        + "differ from the public timetable's."
+                );
+            }
+        }
     }
 }

@@ -8,13 +8,25 @@ namespace Highball.Formats;
 /// <summary>Reads a station's layout, in the format that its content shows.</summary>
 internal static class LayoutFiles
 {
-    /// <exception cref="InputException">It has faults, or is in no known format.</exception>
+    /// <summary>How much of a file's start is searched for its first character.</summary>
+    private const int StartBytes = 1000;
+
+    /// <summary>A PBF file names its first block within so many bytes.</summary>
+    private const int PbfHeaderBytes = 32;
+
+    /// <summary>The bytes of byte order marks and of white space, and the zeros of UTF-16.</summary>
+    private static ReadOnlySpan<byte> LeadingBytes => [0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0x00, 0x09, 0x0A, 0x0D, 0x20];
+
+    /// <exception cref="InputException">The layout has faults, or is in no known format.</exception>
     public static Layout Read(string path, BoundingBox? box = null)
     {
+        if (!Directory.Exists(path))
+        {
+            return Read(StoredFile.OnDisk(path), box);
+        }
+
         FaultLog faults = new();
-        return Directory.Exists(path)
-            ? Read(new(FileTree.OnDisk(path), faults), box, faults)
-            : Read(StoredFile.OnDisk(path), box);
+        return Read(new TableSource(FileTree.OnDisk(path), faults), box, faults);
     }
 
     /// <inheritdoc cref="Read(string, BoundingBox)"/>
@@ -27,7 +39,8 @@ internal static class LayoutFiles
     /// <inheritdoc cref="Read(string, BoundingBox)"/>
     public static Layout Read(StoredFile file, BoundingBox? box)
     {
-        (string path, byte[] bytes, FaultLog faults) = (file.Place, InputFile.Read(file), new());
+        byte[] bytes = InputFile.Read(file);
+        FaultLog faults = new();
         if (FileTree.IsZip(bytes) || Workbook.IsCompound(bytes))
         {
             return Read(TableSource.Open(file, null, TableSchema.Tracks, faults), box, faults);
@@ -35,61 +48,69 @@ internal static class LayoutFiles
 
         try
         {
-            return Draft().Build(Convert.ToHexStringLower(SHA256.HashData(bytes)));
+            LayoutDraft draft = ReadDraft(file.Place, bytes, box, faults);
+            return draft.Build(Convert.ToHexStringLower(SHA256.HashData(bytes)));
         }
         catch (XmlException e)
         {
+            string messageWithoutPlace = e.Message.Split(" Line ")[0];
             throw new InputException(
-                new InputFault("bad-xml", path, e.Message.Split(" Line ")[0], "Mend it, or export it again.")
+                new InputFault("bad-xml", file.Place, messageWithoutPlace, "Mend it, or export it again.")
                 {
                     Row = e.LineNumber > 0 ? e.LineNumber : null,
                 }
             );
         }
+    }
 
-        LayoutDraft Draft()
+    private static LayoutDraft ReadDraft(string path, byte[] bytes, BoundingBox? box, FaultLog faults)
+    {
+        ReadOnlySpan<byte> start = bytes.AsSpan(0, Math.Min(bytes.Length, StartBytes)).TrimStart(LeadingBytes);
+        if (start.StartsWith("{"u8))
         {
-            ReadOnlySpan<byte> start = bytes
-                .AsSpan(0, Math.Min(bytes.Length, 1000))
-                .TrimStart((ReadOnlySpan<byte>)[0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]);
-            if (start is [(byte)'{', ..])
-            {
-                RefuseBox(path, box);
-                return new RailJsonReader(JsonPlace.Parse(path, bytes, faults), new(path, faults)).Read();
-            }
-
-            if (start is not [(byte)'<', ..])
-            {
-                return start.IndexOf("OSMHeader"u8) is >= 0 and < 32
-                    ? OsmReader.Read(path, OsmData.FromPbf(path, bytes, box), faults)
-                    : throw Unknown();
-            }
-
-            using XmlReader xml = XmlFile.Open(bytes);
-            xml.MoveToContent();
-            if (xml.LocalName == "osm")
-            {
-                return OsmReader.Read(path, OsmData.FromXml(bytes, box), faults);
-            }
-
             RefuseBox(path, box);
-            return xml.LocalName switch
-            {
-                "railML" => new RailMl3Reader(XElement.Load(xml, LoadOptions.SetLineInfo), new(path, faults)).Read(),
-                "railml" => new RailMl2Reader(XElement.Load(xml, LoadOptions.SetLineInfo), new(path, faults)).Read(),
-                _ => throw Unknown(),
-            };
+            return new RailJsonReader(JsonPlace.Parse(path, bytes, faults), new LayoutDraft(path, faults)).Read();
         }
 
-        InputException Unknown() =>
-            new(
-                new InputFault(
-                    "unknown-format",
-                    path,
-                    "This is not a layout.",
-                    "Name a folder, zip or workbook with the tables nodes and tracks, or a file of OpenStreetMap (XML or PBF), RailJSON or railML."
-                )
-            );
+        if (start.StartsWith("<"u8))
+        {
+            return ReadXmlDraft(path, bytes, box, faults);
+        }
+
+        if (start.IndexOf("OSMHeader"u8) is >= 0 and < PbfHeaderBytes)
+        {
+            return OsmReader.Read(path, OsmData.FromPbf(path, bytes, box), faults);
+        }
+
+        throw UnknownFormat(path);
+    }
+
+    private static LayoutDraft ReadXmlDraft(string path, byte[] bytes, BoundingBox? box, FaultLog faults)
+    {
+        using XmlReader xml = XmlFile.Open(bytes);
+        xml.MoveToContent();
+        if (xml.LocalName == "osm")
+        {
+            return OsmReader.Read(path, OsmData.FromXml(bytes, box), faults);
+        }
+
+        // The two versions of railML differ in how they spell their root.
+        RefuseBox(path, box);
+        LayoutDraft draft = new(path, faults);
+        return xml.LocalName switch
+        {
+            "railML" => new RailMl3Reader(XElement.Load(xml, LoadOptions.SetLineInfo), draft).Read(),
+            "railml" => new RailMl2Reader(XElement.Load(xml, LoadOptions.SetLineInfo), draft).Read(),
+            _ => throw UnknownFormat(path),
+        };
+    }
+
+    private static InputException UnknownFormat(string path)
+    {
+        const string Remedy =
+            "Name a folder, zip or workbook with the tables nodes and tracks, or a file of OpenStreetMap (XML or PBF), "
+            + "RailJSON or railML.";
+        return new InputException(new InputFault("unknown-format", path, "This is not a layout.", Remedy));
     }
 
     private static void RefuseBox(string path, BoundingBox? box)

@@ -7,19 +7,34 @@ internal sealed record BoundingBox(double West, double South, double East, doubl
 {
     public const string Form = "west,south,east,north in degrees, such as 6.94,50.93,6.97,50.96";
 
-    /// <summary>Null unless the text is in <see cref="Form"/>. A table may put | between the numbers.</summary>
-    public static BoundingBox? Parse(string text) =>
-        Array.ConvertAll(text.Contains('|') ? text.Replace(',', '.').Split('|') : text.Split(','), part =>
-            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees)
-                ? degrees
-                : double.NaN
-        )
-            is [>= -180 and double west, >= -90 and double south, <= 180 and double east, <= 90 and double north]
-        && west < east
-        && south < north
-            ? new(west, south, east, north)
-            : null;
+    private bool IsValid =>
+        West < East
+        && South < North
+        && new GeoPosition(West, South).IsOnGlobe
+        && new GeoPosition(East, North).IsOnGlobe;
 
-    public bool Contains(double longitude, double latitude) =>
-        West <= longitude && longitude <= East && South <= latitude && latitude <= North;
+    /// <summary>
+    /// Null unless the text is in <see cref="Form"/>. A table may put | between the numbers, which may then have
+    /// decimal commas.
+    /// </summary>
+    public static BoundingBox? Parse(string text)
+    {
+        string[] parts = text.Contains('|') ? text.Replace(',', '.').Split('|') : text.Split(',');
+        if (Array.ConvertAll(parts, ParseDegrees) is not [double west, double south, double east, double north])
+        {
+            return null;
+        }
+
+        BoundingBox box = new(west, south, east, north);
+        return box.IsValid ? box : null;
+    }
+
+    public bool Contains(GeoPosition position) =>
+        West <= position.Longitude
+        && position.Longitude <= East
+        && South <= position.Latitude
+        && position.Latitude <= North;
+
+    private static double? ParseDegrees(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees) ? degrees : null;
 }

@@ -4,48 +4,32 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>
-/// Reads the infrastructure of railML 2. A track there runs on through its switches, so it is cut at each. A switch's
-/// branch starts as a piece of no length, which is then joined to whatever its connection names.
+/// Reads the infrastructure of railML 2. A track there runs on through its junctions, which are its switches and
+/// crossings, so it is cut into a piece between each two. A junction's branch starts as a piece of no length, which is
+/// then joined to whatever its connection names.
 /// </summary>
 internal sealed class RailMl2Reader(XElement root, LayoutDraft draft)
 {
-    private readonly Dictionary<string, (int Leg, XElement Connection)> connections = [];
-    private readonly Dictionary<int, List<(double At, double? Kmh)>> speedChanges = [];
+    private readonly Dictionary<string, OpenConnection> connectionsById = [];
+    private readonly RailMl2SpeedChanges speedChanges = new(draft);
+
+    // The first speed profile that does not merely lower another is the basic profile.
     private readonly string? basicProfile = root.All("speedProfile")
         .FirstOrDefault(profile => profile.Text("influence") != "decreasing")
         .Text("id");
 
     public LayoutDraft Read()
     {
-        foreach (
-            XElement track in root.All("infrastructure")
-                .SelectMany(part => part.All("track"))
-                .Where(track => track.First("trackTopology") is not null)
-        )
+        foreach (XElement track in root.All("infrastructure").SelectMany(part => part.All("track")))
         {
-            AddTrack(track);
-        }
-
-        foreach (
-            (string id, (int leg, XElement connection)) in connections.Where(connection =>
-                !draft.IsAttached(connection.Value.Leg)
-            )
-        )
-        {
-            if (connections.TryGetValue(connection.Required("ref"), out (int Leg, XElement) other) && other.Leg != leg)
+            if (track.First("trackTopology") is not null)
             {
-                draft.Join(id, leg, other.Leg);
-            }
-            else
-            {
-                draft.Guess(
-                    "guessed-end",
-                    $"Connection {id} leads to no track in the file, and is taken to be an exit."
-                );
+                AddTrack(track);
             }
         }
 
-        AddLimits();
+        JoinConnections();
+        speedChanges.AddLimitsToPieces();
         return draft;
     }
 
@@ -62,238 +46,236 @@ internal sealed class RailMl2Reader(XElement root, LayoutDraft draft)
             _ => Direction.Both,
         };
 
-    private void AddTrack(XElement track)
+    private static XElement RequiredEnd(XElement track, string name) =>
+        track.First(name) ?? throw track.Fault($"This track lacks its {name}.");
+
+    /// <summary>At one position, a branch that comes in is before a branch that goes out.</summary>
+    private static XElement[] JunctionsInOrder(XElement track)
     {
-        XElement[] ends =
-        [
-            .. ((string[])["trackBegin", "trackEnd"]).Select(name =>
-                track.First(name) ?? throw track.Fault($"This track lacks its {name}.")
-            ),
-        ];
-        XElement[] junctions =
-        [
-            .. track
-                .All("switch")
-                .Concat(track.All("crossing"))
-                .OrderBy(junction =>
-                    (PositionOf(junction), junction.First("connection").Text("orientation") == "outgoing")
-                ),
-        ];
-        double[] cuts = [PositionOf(ends[0]), .. junctions.Select(PositionOf), PositionOf(ends[1])];
-        int first = 2 * draft.Pieces.Count;
-        foreach ((double from, double to) in cuts.Zip(cuts.Skip(1)))
-        {
-            draft.Add(
-                new TrackPiece(
-                    track.Required("id"),
-                    to >= from
-                        ? to - from
-                        : throw track.Fault("This track ends before it begins, or has a switch beyond its ends.")
-                )
-                {
-                    Name = track.Text("name"),
-                    Direction = DirectionOf(track.Text("mainDir")),
-                    Kind = track.Text("type") == "sidingTrack" ? TrackKind.Stabling : TrackKind.Plain,
-                }
-            );
-        }
+        IEnumerable<XElement> junctions = track.All("switch").Concat(track.All("crossing"));
+        return [.. junctions.OrderBy(junction => (PositionOf(junction), IsOutgoing(junction)))];
 
-        foreach ((XElement end, int leg) in ends.Zip([first, first + (2 * junctions.Length) + 1]))
-        {
-            if (end.First("connection") is XElement connection)
-            {
-                Note(connection, leg);
-            }
-            else if ((end.First("bufferStop") ?? end.First("openEnd") ?? end.First("macroscopicNode")) is XElement last)
-            {
-                draft.End(
-                    last.Text("name") ?? last.Text("id") ?? NameOf(end),
-                    last.Name.LocalName == "bufferStop" ? NodeKind.BufferStop : NodeKind.Exit,
-                    leg
-                );
-            }
-        }
-
-        foreach ((int index, XElement junction) in junctions.Index())
-        {
-            AddJunction(junction, before: first + (2 * index) + 1, after: first + (2 * index) + 2);
-        }
-
-        // What stands at a switch is on the side that its trains come from.
-        Furnish(track, (position, way) =>
-        {
-            int index = junctions.Count(junction =>
-                way == Direction.Forward ? PositionOf(junction) < position : PositionOf(junction) <= position
-            );
-            return (first + (2 * index), position - cuts[index]);
-        });
+        static bool IsOutgoing(XElement junction) => junction.First("connection").Text("orientation") == "outgoing";
     }
 
-    private void Note(XElement connection, int leg)
-    {
-        if (!connections.TryAdd(connection.Required("id"), (leg, connection)))
-        {
-            throw connection.Fault("An earlier connection has the same id.");
-        }
-    }
+    private static bool IsCrossing(XElement junction) => junction.Name.LocalName == "crossing";
 
-    private void AddJunction(XElement junction, int before, int after)
-    {
-        (List<int> a, List<int> b) = ([before], [after]);
-        bool isCrossing = junction.Name.LocalName == "crossing";
-        string? type = junction.Text("type");
-        foreach (
-            XElement connection in junction
-                .All("connection")
-                .Where(connection => connection.Text("passable") != "false")
-        )
+    /// <summary>Whether a connection's branch lies on the side from which the junction's own track comes.</summary>
+    private static bool IsIncoming(XElement junction, XElement connection, bool hasIncomingBranch) =>
+        connection.Text("orientation") switch
         {
-            int leg = draft.Add(new TrackPiece(junction.Required("id"), 0));
-            Note(connection, leg + 1);
-            List<int> side = connection.Text("orientation") switch
-            {
-                "incoming" => a,
-                "outgoing" => b,
-                _ => isCrossing
-                    ? (a.Count == 1 ? a : b)
-                    : throw connection.Fault("This connection must be incoming or outgoing."),
-            };
-            side.Insert(
-                connection.Text("course") == "straight"
-                && (!isCrossing || type == "doubleSwitchCrossing")
-                && junction.Text("trackContinueCourse") is "left" or "right"
-                    ? 0
-                    : side.Count,
-                leg
-            );
-        }
+            "incoming" => true,
+            "outgoing" => false,
+            _ when IsCrossing(junction) => !hasIncomingBranch,
+            _ => throw connection.Fault("This connection must be incoming or outgoing."),
+        };
 
-        NodeKind kind = (a.Count, b.Count, type) switch
+    /// <summary>Whether a connection's branch runs straight on, while the junction's own track diverges.</summary>
+    private static bool IsStraightBranch(XElement junction, XElement connection) =>
+        connection.Text("course") == "straight"
+        && (!IsCrossing(junction) || junction.Text("type") == "doubleSwitchCrossing")
+        && junction.Text("trackContinueCourse") is "left" or "right";
+
+    private static NodeKind KindOf(XElement junction, int incomingEnds, int outgoingEnds) =>
+        (incomingEnds, outgoingEnds, junction.Text("type")) switch
         {
             (1, 1, _) => NodeKind.Joint,
-            _ when !isCrossing => NodeKind.Switch,
+            _ when !IsCrossing(junction) => NodeKind.Switch,
             (2, 2, "doubleSwitchCrossing") => NodeKind.DoubleSlip,
             (2, 2, "simpleSwitchCrossing") => NodeKind.SingleSlip,
             (2, 2, _) => NodeKind.Crossing,
             _ => throw junction.Fault("A crossing needs an incoming and an outgoing connection."),
         };
-        draft.Add(
-            new LayoutNode(NameOf(junction), kind, [.. a], [.. b])
+
+    private void AddTrack(XElement track)
+    {
+        XElement begin = RequiredEnd(track, "trackBegin");
+        XElement end = RequiredEnd(track, "trackEnd");
+        XElement[] junctions = JunctionsInOrder(track);
+        int firstPiece = draft.Pieces.Count;
+        CutTrack cutTrack = new(firstPiece, [PositionOf(begin), .. junctions.Select(PositionOf), PositionOf(end)]);
+
+        AddPieces(track, cutTrack.Cuts);
+        AddTrackEnd(begin, EndNumbers.First(firstPiece));
+        AddTrackEnd(end, EndNumbers.Second(firstPiece + junctions.Length));
+        foreach ((int index, XElement junction) in junctions.Index())
+        {
+            int pieceBefore = firstPiece + index;
+            AddJunction(junction, EndNumbers.Second(pieceBefore), EndNumbers.First(pieceBefore + 1));
+        }
+
+        MarkPlatforms(track, cutTrack);
+        AddSignals(track, cutTrack);
+        AddSpeedChanges(track, cutTrack);
+    }
+
+    private void AddPieces(XElement track, double[] cuts)
+    {
+        string id = track.Required("id");
+        foreach ((double from, double to) in cuts.Zip(cuts.Skip(1)))
+        {
+            if (to < from)
             {
-                DivergingKmh = junction
-                    .All("connection")
-                    .Select(connection => connection.Number("maxSpeed"))
-                    .Where(kmh => kmh >= 1)
-                    .Min(),
+                throw track.Fault("This track ends before it begins, or has a switch beyond its ends.");
             }
+
+            TrackPiece piece = new(id, to - from)
+            {
+                Name = track.Text("name"),
+                Direction = DirectionOf(track.Text("mainDir")),
+                Kind = track.Text("type") == "sidingTrack" ? TrackKind.Stabling : TrackKind.Plain,
+            };
+            draft.AddPiece(piece);
+        }
+    }
+
+    private void AddTrackEnd(XElement trackEnd, int end)
+    {
+        if (trackEnd.First("connection") is XElement connection)
+        {
+            NoteConnection(connection, end);
+            return;
+        }
+
+        XElement? bufferStop = trackEnd.First("bufferStop");
+        XElement? node = bufferStop ?? trackEnd.First("openEnd") ?? trackEnd.First("macroscopicNode");
+        if (node is not null)
+        {
+            string id = node.Text("name") ?? node.Text("id") ?? NameOf(trackEnd);
+            draft.AddEndNode(id, bufferStop is null ? NodeKind.Exit : NodeKind.BufferStop, end);
+        }
+    }
+
+    private void NoteConnection(XElement connection, int end)
+    {
+        if (!connectionsById.TryAdd(connection.Required("id"), new OpenConnection(connection, end)))
+        {
+            throw connection.Fault("An earlier connection has the same id.");
+        }
+    }
+
+    private void AddJunction(XElement junction, int endBefore, int endAfter)
+    {
+        List<int> incoming = [endBefore];
+        List<int> outgoing = [endAfter];
+        XElement[] connections = [.. junction.All("connection")];
+        foreach (XElement connection in connections.Where(connection => connection.Text("passable") != "false"))
+        {
+            int branch = draft.AddPiece(new TrackPiece(junction.Required("id"), 0));
+            NoteConnection(connection, EndNumbers.Second(branch));
+
+            // The first ends of a node's two sides are in line.
+            List<int> side = IsIncoming(junction, connection, hasIncomingBranch: incoming.Count > 1)
+                ? incoming
+                : outgoing;
+            side.Insert(IsStraightBranch(junction, connection) ? 0 : side.Count, EndNumbers.First(branch));
+        }
+
+        NodeKind kind = KindOf(junction, incoming.Count, outgoing.Count);
+        string id = NameOf(junction);
+        draft.AddNode(
+            new LayoutNode(id, kind, [.. incoming], [.. outgoing]) { DivergingKmh = connections.LowestKmh("maxSpeed") }
         );
         if (kind == NodeKind.SingleSlip)
         {
             draft.Guess(
                 "guessed-slip",
-                $"The single slip {NameOf(junction)} is taken to lead from its own track to its outgoing connection."
+                $"The single slip {id} is taken to lead from its own track to its outgoing connection."
             );
         }
     }
 
-    private void Furnish(XElement track, Func<double, Direction, (int FirstLeg, double At)> locate)
+    /// <summary>A platform belongs to the piece that its middle is on.</summary>
+    private void MarkPlatforms(XElement track, CutTrack cutTrack)
     {
         foreach (XElement edge in track.All("platformEdge"))
         {
-            draft
-                .Pieces[locate(PositionOf(edge) + ((edge.Number("length") ?? 0) / 2), Direction.Forward).FirstLeg / 2]
-                .Kind = TrackKind.Platform;
+            double middle = PositionOf(edge) + ((edge.Number("length") ?? 0) / 2);
+            draft.Pieces[cutTrack.Locate(middle, Direction.Forward).Piece].Kind = TrackKind.Platform;
         }
+    }
 
-        foreach (XElement item in track.All("signal").Concat(track.All("speedChange")))
+    private void AddSignals(XElement track, CutTrack cutTrack)
+    {
+        foreach (XElement signal in track.All("signal"))
         {
-            foreach (
-                Direction way in DirectionOf(item.Text("dir")) is not Direction.Both and Direction only
-                    ? [only]
-                    : (Direction[])[Direction.Forward, Direction.Backward]
-            )
+            double position = PositionOf(signal);
+            string? type = signal.Text("type");
+            if (type is not ("main" or "combined" or "shunting"))
             {
-                (int leg, double at) = locate(PositionOf(item), way);
-                if (
-                    item.Name.LocalName == "signal"
-                    && item.Text("type") is ("main" or "combined" or "shunting") and string type
-                )
-                {
-                    draft
-                        .Pieces[leg / 2]
-                        .Signals.Add(
-                            (NameOf(item), at, way, type == "shunting" ? SignalKind.Shunting : SignalKind.Main)
-                        );
-                }
-                else if (
-                    item.Name.LocalName == "speedChange"
-                    && (basicProfile is null || (item.Text("profileRef") ?? basicProfile) == basicProfile)
-                )
-                {
-                    (int dart, double along) =
-                        way == Direction.Forward ? (leg, at) : (leg + 1, draft.Pieces[leg / 2].Metres - at);
-                    (speedChanges[dart] = speedChanges.GetValueOrDefault(dart) ?? []).Add(
-                        (along, item.Text("vMax") == "end" ? null : item.Number("vMax"))
-                    );
-                }
+                continue;
+            }
+
+            SignalKind kind = type == "shunting" ? SignalKind.Shunting : SignalKind.Main;
+            foreach (Direction facing in TrackPiece.SingleDirections(DirectionOf(signal.Text("dir"))))
+            {
+                (int piece, double metres) = cutTrack.Locate(position, facing);
+                draft.Pieces[piece].AddSignal(NameOf(signal), metres, facing, kind);
             }
         }
     }
 
-    /// <summary>
-    /// A limit holds up to the next change, on whichever track that is, and where two meet the straight one's holds.
-    /// Many files give limits for one direction only, so a direction that has no change of its own on a piece also
-    /// keeps the other's limits.
-    /// </summary>
-    private void AddLimits()
+    private void AddSpeedChanges(XElement track, CutTrack cutTrack)
     {
-        ILookup<int, int> onward = draft
-            .Nodes.SelectMany(node => node.Pairs)
-            .SelectMany(pair =>
-                new[] { (From: pair.A ^ 1, To: pair.B, pair.Diverges), (From: pair.B ^ 1, To: pair.A, pair.Diverges) }
-            )
-            .GroupBy(step => step.To, (_, steps) => steps.MinBy(step => step.Diverges))
-            .ToLookup(step => step.From, step => step.To);
-        Dictionary<int, double> entering = [];
-        Stack<int> open = new(speedChanges.Keys);
-        while (open.TryPop(out int dart))
+        foreach (XElement change in track.All("speedChange"))
         {
-            if (Changes(dart)[^1].Kmh is double leaving)
+            double position = PositionOf(change);
+            string? profile = change.Text("profileRef");
+            if (basicProfile is not null && profile is not null && profile != basicProfile)
             {
-                foreach (
-                    int next in onward[dart].Where(next => leaving < entering.GetValueOrDefault(next, double.MaxValue))
-                )
-                {
-                    entering[next] = leaving;
-                    open.Push(next);
-                }
+                continue;
+            }
+
+            double? kmh = change.Text("vMax") == "end" ? null : change.Number("vMax");
+            foreach (Direction direction in TrackPiece.SingleDirections(DirectionOf(change.Text("dir"))))
+            {
+                (int piece, double metres) = cutTrack.Locate(position, direction);
+                speedChanges.Add(piece, metres, direction, kmh);
             }
         }
+    }
 
-        foreach ((int index, TrackPiece piece) in draft.Pieces.Index())
+    private void JoinConnections()
+    {
+        foreach ((string id, OpenConnection connection) in connectionsById)
         {
-            foreach (int dart in (int[])[2 * index, (2 * index) + 1])
+            if (draft.IsAttached(connection.End))
             {
-                piece.Limits.AddRange(
-                    Limits(dart, piece.Metres)
-                        .Select(limit =>
-                            speedChanges.ContainsKey(dart ^ 1) ? limit : limit with { Direction = Direction.Both }
-                        )
+                continue;
+            }
+
+            OpenConnection? partner = connectionsById.GetValueOrDefault(connection.Element.Required("ref"));
+            if (partner is not null && partner.End != connection.End)
+            {
+                draft.AddJoint(id, connection.End, partner.End);
+            }
+            else
+            {
+                draft.Guess(
+                    "guessed-end",
+                    $"Connection {id} leads to no track in the file, and is taken to be an exit."
                 );
             }
         }
+    }
 
-        (double At, double? Kmh)[] Changes(int dart) =>
-            [
-                (0, entering.TryGetValue(dart, out double kmh) ? kmh : null),
-                .. (speedChanges.GetValueOrDefault(dart) ?? []).OrderBy(change => change.At),
-            ];
+    /// <summary>A connection, and the end of a piece that is to be joined to its partner's.</summary>
+    private sealed record OpenConnection(XElement Element, int End);
 
-        IEnumerable<SpeedLimit> Limits(int dart, double metres) =>
-            from part in Changes(dart).Zip(Changes(dart).Skip(1).Select(change => change.At).Append(metres))
-            where part.First.Kmh is not null && part.First.At < part.Second
-            select dart % 2 == 0
-                ? new SpeedLimit(part.First.At, part.Second, part.First.Kmh!.Value, Direction.Forward)
-                : new(metres - part.Second, metres - part.First.At, part.First.Kmh!.Value, Direction.Backward);
+    /// <summary>A track of the file as consecutive pieces of the draft.</summary>
+    /// <param name="FirstPiece">The index of the track's first piece.</param>
+    /// <param name="Cuts">The positions of the track's begin, its junctions and its end.</param>
+    private sealed record CutTrack(int FirstPiece, double[] Cuts)
+    {
+        /// <summary>
+        /// The piece at a position of the track, and the metres along that piece. What stands at a junction is on the
+        /// side that its trains come from.
+        /// </summary>
+        public (int Piece, double Metres) Locate(double position, Direction direction)
+        {
+            int junctionsBefore = Cuts[1..^1]
+                .Count(cut => direction == Direction.Forward ? cut < position : cut <= position);
+            return (FirstPiece + junctionsBefore, position - Cuts[junctionsBefore]);
+        }
     }
 }

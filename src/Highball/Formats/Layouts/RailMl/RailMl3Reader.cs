@@ -4,254 +4,215 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>
-/// Reads the infrastructure of railML 3, at the level of single tracks. Relations say where trains can go.
+/// Reads the infrastructure of railML 3, at the level of single tracks. Each net element becomes a piece. Everything
+/// else in the file is located on net elements.
 /// </summary>
 internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
 {
-    private readonly Dictionary<string, int> firstLegs = [];
+    /// <summary>A signal that has one of these functions starts and ends routes.</summary>
+    private static readonly string[] MainSignalFunctions =
+    [
+        "main",
+        "entry",
+        "exit",
+        "block",
+        "blockInterface",
+        "group",
+        "junction",
+        "intermediate",
+        "intermediateStop",
+        "trackEnd",
+    ];
+
+    private readonly Dictionary<string, int> pieceIndicesById = [];
+
+    public static string NameOf(XElement element) => GivenName(element) ?? element.Required("id");
 
     public LayoutDraft Read()
     {
-        HashSet<string?> coarse =
-        [
-            .. root.All("level")
-                .Where(level => level.Text("descriptionLevel") is "Meso" or "Macro")
-                .SelectMany(level => level.All("networkResource"))
-                .Select(part => part.Text("ref")),
-        ];
-        foreach (
-            XElement element in root.All("netElement")
-                .Where(element => element.First("elementPart") is null && !coarse.Contains(element.Text("id")))
-        )
-        {
-            TrackPiece piece = new(element.Required("id"), LengthOf(element));
-            if (!firstLegs.TryAdd(piece.Id, draft.Add(piece)))
-            {
-                throw element.Fault("An earlier netElement has the same id.");
-            }
-        }
-
-        AddJunctions();
-        AddEnds(root.All("bufferStop"), NodeKind.BufferStop);
-        AddEnds(root.All("border"), NodeKind.Exit);
-        AddTracks();
+        AddPieces();
+        new RailMl3Junctions(root, pieceIndicesById, draft).AddToDraft();
+        AddEndNodes("bufferStop", NodeKind.BufferStop);
+        AddEndNodes("border", NodeKind.Exit);
+        DescribeTracks();
+        MarkPlatforms();
         AddSignals();
         AddLimits();
         return draft;
     }
 
-    private static double LengthOf(XElement element)
-    {
-        double?[] measures =
-        [
-            .. element
-                .First("associatedPositioningSystem")
-                .All("linearCoordinate")
-                .Select(coordinate => coordinate.Number("measure")),
-        ];
-        return
-            (element.Number("length") ?? (measures.Length < 2 ? null : measures.Max() - measures.Min()))
-                is >= 0
-                    and double metres
-            ? metres
-            : throw element.Fault("This netElement has neither a length nor measures at its ends.");
-    }
-
     private static string? GivenName(XElement element) =>
         element.Elements().FirstOrDefault(child => child.Name.LocalName == "name").Text("name");
 
-    private static string NameOf(XElement element) => GivenName(element) ?? element.Required("id");
-
-    private static Direction DirectionOf(string? text, XElement? part = null) =>
-        text is not ("normal" or "reverse") ? Direction.Both
-        : (text == "normal") == (part.Text("keepsOrientation") != "false") ? Direction.Forward
-        : Direction.Backward;
-
-    /// <summary>The first leg and the piece that a location is on; nothing if that is at a coarser level.</summary>
-    private IEnumerable<(XElement Location, int Leg, TrackPiece Piece)> Located(XElement? owner, string name) =>
-        from location in owner.All(name)
-        where firstLegs.ContainsKey(location.Text("netElementRef") ?? "")
-        let leg = firstLegs[location.Required("netElementRef")]
-        select (location, leg, draft.Pieces[leg / 2]);
-
-    private static double? PositionOf(XElement location, TrackPiece piece, string end = "") =>
-        location.Number("pos" + end) ?? (location.Number("intrinsicCoord" + end) * piece.Metres);
-
-    private void AddJunctions()
+    private static double LengthOf(XElement netElement)
     {
-        Dictionary<string, (XElement Switch, XElement Branch)> branches = [];
-        foreach (
-            XElement junction in root.All("switchIS")
-                .Concat(root.All("crossing"))
-                .OrderBy(junction => junction.Text("belongsToParent") is not null)
-        )
+        IEnumerable<XElement> coordinates = netElement.First("associatedPositioningSystem").All("linearCoordinate");
+        double?[] measures = [.. coordinates.Select(coordinate => coordinate.Number("measure"))];
+        double? measured = measures.Length < 2 ? null : measures.Max() - measures.Min();
+        double? metres = netElement.Number("length") ?? measured;
+        if (metres is null or < 0)
         {
-            foreach (XElement branch in junction.Elements().Where(branch => branch.Text("netRelationRef") is not null))
-            {
-                branches.TryAdd(branch.Required("netRelationRef"), (junction, branch));
-            }
+            throw netElement.Fault("This netElement has neither a length nor measures at its ends.");
         }
 
-        Relation[] relations =
-        [
-            .. from element in root.All("netRelation")
-            where
-                firstLegs.ContainsKey(element.First("elementA").Text("ref") ?? "")
-                && firstLegs.ContainsKey(element.First("elementB").Text("ref") ?? "")
-            let part = branches.GetValueOrDefault(element.Required("id"))
-            select new Relation(element, Leg(element, "A"), Leg(element, "B"), part.Switch, part.Branch),
-        ];
-        ILookup<int, Relation> byLeg = relations
-            .SelectMany(relation => new[] { (Leg: relation.A, relation), (Leg: relation.B, relation) })
-            .ToLookup(end => end.Leg, end => end.relation);
-        HashSet<Relation> seen = [];
-        foreach (Relation first in relations.Where(seen.Add))
-        {
-            List<Relation> all = [first];
-            for (int i = 0; i < all.Count; i++)
-            {
-                all.AddRange(byLeg[all[i].A].Concat(byLeg[all[i].B]).Where(seen.Add));
-            }
-
-            AddJunction([
-                .. all.Where(relation => relation.Ways != "None").OrderByDescending(relation => relation.IsStraight),
-            ]);
-        }
-
-        int Leg(XElement relation, string end) =>
-            firstLegs[relation.First("element" + end).Text("ref")!]
-            + (relation.Required("positionOn" + end) == "0" ? 0 : 1);
+        return metres.Value;
     }
 
-    private void AddJunction(Relation[] ways)
+    /// <summary>The direction along a piece. A location may say that its owner runs against the piece.</summary>
+    private static Direction DirectionOf(string? text, XElement? location = null)
     {
-        if (ways.Length == 0)
+        if (text is not ("normal" or "reverse"))
         {
-            return;
+            return Direction.Both;
         }
 
-        string id = NameOf(
-            ways.Select(way => way.Switch).FirstOrDefault(junction => junction is not null) ?? ways[0].Element
-        );
-        draft.Connect(
-            id,
-            ways.Select(way => (way.A, way.B)),
-            ways.Where(way => !way.IsStraight)
-                .Select(way => way.Branch.Number("branchingSpeed"))
-                .Where(kmh => kmh >= 1)
-                .Min()
-        );
-        foreach (Relation way in ways.Where(way => way.Ways is "AB" or "BA"))
+        bool isNormal = text == "normal";
+        bool keepsOrientation = location.Text("keepsOrientation") != "false";
+        return isNormal == keepsOrientation ? Direction.Forward : Direction.Backward;
+    }
+
+    private static SignalKind? KindByFunction(string function)
+    {
+        if (function == "shunting")
         {
-            (int from, int to) = way.Ways == "AB" ? (way.A, way.B) : (way.B, way.A);
-            int oneWay = ways.Count(other => other.A == to || other.B == to) == 1 ? to : from ^ 1;
-            draft.Pieces[oneWay / 2].Direction = Track.DirectionOf(oneWay);
-            draft.Guess(
-                "guessed-direction",
-                $"Relation {way.Element.Text("id")} is one-way, and so {draft.Pieces[oneWay / 2].Id} is taken to be."
-            );
+            return SignalKind.Shunting;
+        }
+
+        return MainSignalFunctions.Contains(function) ? SignalKind.Main : null;
+    }
+
+    /// <summary>Guesses the kind of a signal whose interlocking data give it no function.</summary>
+    private static SignalKind? LikelyKind(XElement signal, XElement? interlocking)
+    {
+        XElement? movement = signal.First("isTrainMovementSignal");
+        if (movement is not null && movement.Text("type") is not ("distant" or "repeater"))
+        {
+            return movement.Text("type") == "shunting" ? SignalKind.Shunting : SignalKind.Main;
+        }
+
+        bool isInStation = interlocking.First("belongsToOperationalPoint") is not null;
+        return signal.Text("isSwitchable") == "true" && isInStation ? SignalKind.Shunting : null;
+    }
+
+    /// <summary>An element's locations of one kind, except those on net elements of a coarser level.</summary>
+    private IEnumerable<PieceLocation> LocationsOf(XElement owner, string kind)
+    {
+        foreach (XElement location in owner.All(kind))
+        {
+            if (pieceIndicesById.TryGetValue(location.Text("netElementRef") ?? "", out int index))
+            {
+                yield return new PieceLocation(location, index, draft.Pieces[index]);
+            }
         }
     }
 
-    private void AddEnds(IEnumerable<XElement> ends, NodeKind kind)
+    private PieceLocation? SpotOf(XElement owner) => LocationsOf(owner, "spotLocation").FirstOrDefault();
+
+    private void AddPieces()
     {
-        foreach (XElement end in ends)
+        IEnumerable<XElement> coarseLevels = root.All("level")
+            .Where(level => level.Text("descriptionLevel") is "Meso" or "Macro");
+        IEnumerable<XElement> coarseResources = coarseLevels.SelectMany(level => level.All("networkResource"));
+        HashSet<string?> coarseIds = [.. coarseResources.Select(resource => resource.Text("ref"))];
+        foreach (XElement netElement in root.All("netElement"))
         {
-            foreach ((XElement location, int first, TrackPiece piece) in Located(end, "spotLocation").Take(1))
+            bool isCoarse = netElement.First("elementPart") is not null || coarseIds.Contains(netElement.Text("id"));
+            if (isCoarse)
             {
-                int leg = first + (PositionOf(location, piece) > piece.Metres / 2 ? 1 : 0);
-                if (!draft.IsAttached(leg))
+                continue;
+            }
+
+            TrackPiece piece = new(netElement.Required("id"), LengthOf(netElement));
+            if (!pieceIndicesById.TryAdd(piece.Id, draft.AddPiece(piece)))
+            {
+                throw netElement.Fault("An earlier netElement has the same id.");
+            }
+        }
+    }
+
+    /// <summary>Each element of this name closes the nearer end of its piece, if that end is free.</summary>
+    private void AddEndNodes(string elementName, NodeKind kind)
+    {
+        foreach (XElement element in root.All(elementName))
+        {
+            if (SpotOf(element) is not PieceLocation spot)
+            {
+                continue;
+            }
+
+            bool isInSecondHalf = spot.Position() > spot.Piece.Metres / 2;
+            int end = isInSecondHalf ? EndNumbers.Second(spot.PieceIndex) : EndNumbers.First(spot.PieceIndex);
+            if (!draft.IsAttached(end))
+            {
+                draft.AddEndNode(NameOf(element), kind, end);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Gives the pieces of each track its name and kind, and its direction unless they are one-way already.
+    /// </summary>
+    private void DescribeTracks()
+    {
+        foreach (XElement track in root.All("track"))
+        {
+            foreach (PieceLocation location in LocationsOf(track, "associatedNetElement"))
+            {
+                TrackPiece piece = location.Piece;
+                piece.Name = GivenName(track);
+                piece.Kind = track.Text("type") == "sidingTrack" ? TrackKind.Stabling : TrackKind.Plain;
+                if (piece.Direction == Direction.Both)
                 {
-                    draft.End(NameOf(end), kind, leg);
+                    piece.Direction = DirectionOf(track.Text("mainDirection"), location.Element);
                 }
             }
         }
     }
 
-    private void AddTracks()
+    private void MarkPlatforms()
     {
-        foreach (XElement track in root.All("track"))
-        {
-            foreach ((XElement part, _, TrackPiece piece) in Located(track, "associatedNetElement"))
-            {
-                (piece.Name, piece.Kind) = (
-                    GivenName(track),
-                    track.Text("type") == "sidingTrack" ? TrackKind.Stabling : TrackKind.Plain
-                );
-                piece.Direction =
-                    piece.Direction == Direction.Both
-                        ? DirectionOf(track.Text("mainDirection"), part)
-                        : piece.Direction;
-            }
-        }
-
         foreach (XElement platform in root.All("platformEdge").Concat(root.All("platform")))
         {
-            foreach (
-                (_, _, TrackPiece piece) in Located(platform, "associatedNetElement")
-                    .Concat(Located(platform, "spotLocation"))
-            )
+            IEnumerable<PieceLocation> stretches = LocationsOf(platform, "associatedNetElement");
+            foreach (PieceLocation location in stretches.Concat(LocationsOf(platform, "spotLocation")))
             {
-                piece.Kind = TrackKind.Platform;
+                location.Piece.Kind = TrackKind.Platform;
             }
         }
     }
 
     private void AddSignals()
     {
-        ILookup<string?, XElement> interlocked = root.All("signalIL")
-            .ToLookup(signal => signal.First("refersTo").Text("ref"));
+        ILookup<string?, XElement> interlockingBySignalId = root.All("signalIL")
+            .ToLookup(interlocking => interlocking.First("refersTo").Text("ref"));
         foreach (XElement signal in root.All("signalIS"))
         {
-            if (KindOf(signal, interlocked[signal.Text("id")].FirstOrDefault()) is not SignalKind kind)
+            XElement? interlocking = interlockingBySignalId[signal.Text("id")].FirstOrDefault();
+            if (KindOf(signal, interlocking) is not SignalKind kind || SpotOf(signal) is not PieceLocation spot)
             {
                 continue;
             }
 
-            foreach ((XElement location, _, TrackPiece piece) in Located(signal, "spotLocation").Take(1))
-            {
-                double at = PositionOf(location, piece)
-                    ?? throw location.Fault("This location has neither pos nor intrinsicCoord.");
-                Direction facing = DirectionOf(location.Text("applicationDirection"));
-                piece.Signals.AddRange(
-                    ((Direction[])[Direction.Forward, Direction.Backward])
-                        .Where(way => facing == Direction.Both || way == facing)
-                        .Select(way => (NameOf(signal), at, way, kind))
-                );
-            }
+            double position = spot.Position()
+                ?? throw spot.Element.Fault("This location has neither pos nor intrinsicCoord.");
+            spot.Piece.AddSignal(
+                NameOf(signal),
+                position,
+                DirectionOf(spot.Element.Text("applicationDirection")),
+                kind
+            );
         }
     }
 
-    private SignalKind? KindOf(XElement signal, XElement? interlocked)
+    /// <summary>Null for a signal that neither starts nor ends routes.</summary>
+    private SignalKind? KindOf(XElement signal, XElement? interlocking)
     {
-        string? function = interlocked.Text("function");
-        if (function is not null)
+        if (interlocking.Text("function") is string function)
         {
-            return function == "shunting" ? SignalKind.Shunting
-                : function
-                    is "main"
-                        or "entry"
-                        or "exit"
-                        or "block"
-                        or "blockInterface"
-                        or "group"
-                        or "junction"
-                        or "intermediate"
-                        or "intermediateStop"
-                        or "trackEnd"
-                    ? SignalKind.Main
-                : null;
+            return KindByFunction(function);
         }
 
-        SignalKind? kind =
-            signal.First("isTrainMovementSignal") is XElement movement
-            && movement.Text("type") is not ("distant" or "repeater")
-                ? movement.Text("type") == "shunting"
-                    ? SignalKind.Shunting
-                    : SignalKind.Main
-                : signal.Text("isSwitchable") == "true" && interlocked.First("belongsToOperationalPoint") is not null
-                    ? SignalKind.Shunting
-                    : null;
+        SignalKind? kind = LikelyKind(signal, interlocking);
         if (kind is not null)
         {
             draft.Guess(
@@ -263,49 +224,47 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
         return kind;
     }
 
+    /// <summary>Temporary limits are left out, and so are limits that hold only for special speed profiles.</summary>
     private void AddLimits()
     {
-        HashSet<string?> special =
+        HashSet<string?> specialProfileIds =
         [
-            .. root.All("speedProfile")
-                .Where(profile =>
-                    profile.Text("isBasicSpeedProfile") == "false" || profile.Text("influence") == "decreasing"
-                )
-                .Select(profile => profile.Text("id")),
+            .. root.All("speedProfile").Where(IsSpecial).Select(profile => profile.Text("id")),
         ];
-        foreach (XElement section in root.All("speedSection"))
+        foreach (XElement speedSection in root.All("speedSection"))
         {
-            string?[] profiles = [.. section.All("validForSpeedProfile").Select(profile => profile.Text("ref"))];
-            if (
-                section.Number("maxSpeed") is not double kmh
-                || section.Text("isTemporary") == "true"
-                || (profiles.Length > 0 && profiles.All(special.Contains))
-            )
+            string?[] profileIds = [.. speedSection.All("validForSpeedProfile").Select(profile => profile.Text("ref"))];
+            bool isOnlySpecial = profileIds.Length > 0 && profileIds.All(specialProfileIds.Contains);
+            bool isTemporary = speedSection.Text("isTemporary") == "true";
+            if (speedSection.Number("maxSpeed") is not double kmh || isTemporary || isOnlySpecial)
             {
                 continue;
             }
 
-            foreach ((XElement part, _, TrackPiece piece) in Located(section, "associatedNetElement"))
+            foreach (PieceLocation location in LocationsOf(speedSection, "associatedNetElement"))
             {
-                piece.Limits.Add(
-                    new(
-                        PositionOf(part, piece, "Begin") ?? 0,
-                        PositionOf(part, piece, "End") ?? piece.Metres,
-                        kmh,
-                        DirectionOf(part.Parent.Text("applicationDirection"), part)
-                    )
+                double from = location.Position("Begin") ?? 0;
+                double to = location.Position("End") ?? location.Piece.Metres;
+                Direction direction = DirectionOf(
+                    location.Element.Parent.Text("applicationDirection"),
+                    location.Element
                 );
+                location.Piece.Limits.Add(new SpeedLimit(from, to, kmh, direction));
             }
         }
+
+        static bool IsSpecial(XElement profile) =>
+            profile.Text("isBasicSpeedProfile") == "false" || profile.Text("influence") == "decreasing";
     }
 
-    /// <summary>A relation between two legs, with the switch and the branch that it belongs to, if any.</summary>
-    private sealed record Relation(XElement Element, int A, int B, XElement? Switch, XElement? Branch)
+    /// <summary>An element that places its owner at a spot of a piece, or along a stretch of a piece.</summary>
+    private sealed record PieceLocation(XElement Element, int PieceIndex, TrackPiece Piece)
     {
-        public string? Ways => Element.Text("navigability");
-
-        public bool IsStraight =>
-            Branch?.Name.LocalName is string name
-            && (name == "straightBranch" || name == $"{Switch.Text("continueCourse")}Branch");
+        /// <summary>
+        /// The metres from the piece's first end, which the file gives as such or as a share of the length. A stretch
+        /// has two positions, with the suffixes Begin and End.
+        /// </summary>
+        public double? Position(string suffix = "") =>
+            Element.Number("pos" + suffix) ?? (Element.Number("intrinsicCoord" + suffix) * Piece.Metres);
     }
 }

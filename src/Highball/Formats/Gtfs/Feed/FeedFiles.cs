@@ -1,0 +1,117 @@
+using System.Globalization;
+using System.Text.Unicode;
+using CsvHelper;
+using CsvHelper.Configuration;
+using Highball.Model;
+
+namespace Highball.Formats;
+
+/// <summary>
+/// The tables of a feed, in a folder or a zip. A table is read a row at a time, since a national feed has millions of
+/// rows that are not wanted.
+/// </summary>
+internal sealed class FeedFiles
+{
+    private const long MostTableBytes = 2000 * Limits.Megabyte;
+    private const long MostFeedBytes = 4 * MostTableBytes;
+
+    private readonly FileTree tree;
+    private readonly FaultLog faults;
+
+    private FeedFiles(FileTree tree, FaultLog faults)
+    {
+        this.tree = tree;
+        this.faults = faults;
+    }
+
+    /// <exception cref="InputException">The path is no folder or zip, or a required table is missing.</exception>
+    public static FeedFiles Open(string path, FaultLog faults)
+    {
+        FeedFiles files = new(Directory.Exists(path) ? FileTree.OnDisk(path) : OpenZip(path), faults);
+        string calendar = files.Find("calendar_dates") is null ? "calendar" : "calendar_dates";
+        string[] required = ["stops", "routes", "trips", "stop_times", calendar];
+        List<InputFault> missing = [];
+        foreach (string table in required.Where(table => files.Find(table) is null))
+        {
+            missing.Add(
+                new InputFault("missing-table", path, $"The feed has no {table}.txt.", "Name a whole GTFS feed.")
+            );
+        }
+
+        if (missing.Count > 0)
+        {
+            throw new InputException([.. missing]);
+        }
+
+        return files;
+    }
+
+    /// <summary>
+    /// Steps through a table, and yields the same <see cref="FeedRow"/> at each row. A table that is absent or empty
+    /// has no rows. A row is skipped if all its required cells are blank.
+    /// </summary>
+    /// <exception cref="InputException">The table can't be read, or lacks a required column.</exception>
+    public IEnumerable<FeedRow> Rows(string table, params string[] requiredColumns)
+    {
+        if (Find(table) is not StoredFile file)
+        {
+            yield break;
+        }
+
+        CsvConfiguration configuration = new(CultureInfo.InvariantCulture)
+        {
+            BadDataFound = null,
+            TrimOptions = TrimOptions.Trim,
+        };
+        using TextReader text = OpenText(file);
+        using CsvParser parser = new(text, configuration);
+        if (!parser.Read())
+        {
+            yield break;
+        }
+
+        FeedRow row = new(file.Place, parser, faults);
+        row.RequireColumns(requiredColumns);
+        while (parser.Read())
+        {
+            if (requiredColumns.Length == 0 || Array.Exists(requiredColumns, column => row[column].Length > 0))
+            {
+                yield return row;
+            }
+        }
+    }
+
+    private static FileTree OpenZip(string path)
+    {
+        byte[] bytes = StoredFile.OnDisk(path).Read(Limits.UnpackedBytes);
+        if (!FileTree.IsZip(bytes))
+        {
+            throw new InputException(
+                new InputFault("unknown-format", path, "This is not a zip.", "Name a GTFS feed's zip or folder.")
+            );
+        }
+
+        // Some publishers zip the folder that holds the tables, and not the tables themselves.
+        return FileTree
+            .OfZip(path, bytes, MostFeedBytes)
+            .Around(name => name.Equals("stop_times.txt", StringComparison.OrdinalIgnoreCase));
+    }
+
+    private StoredFile? Find(string table) =>
+        Array.Find(tree.Files, file => file.Name.Equals($"{table}.txt", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>
+    /// Another encoding than UTF-8 is recognised only in a file that is small enough to decode whole.
+    /// </summary>
+    private TextReader OpenText(StoredFile file)
+    {
+        byte[] bytes = file.Read(MostTableBytes);
+        bool isUtf8 = Utf8.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0);
+        if (isUtf8 || bytes.Length > Limits.FileBytes)
+        {
+            return new StreamReader(new MemoryStream(bytes));
+        }
+
+        return new StringReader(CsvText.Decode(file.Place, bytes, [], faults) ?? throw faults.ToException());
+    }
+}

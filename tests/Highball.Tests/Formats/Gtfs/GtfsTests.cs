@@ -1,0 +1,220 @@
+using System.IO.Compression;
+using Highball.Formats;
+
+namespace Highball.Tests.Formats;
+
+public sealed class GtfsTests : IDisposable
+{
+    private const string StoppingTrain = "S,A,8:00:00 / S,B,8:10:00 / S,C,8:20:00";
+
+    private readonly TempFolder folder = new();
+
+    public GtfsTests()
+    {
+        WriteTable("agency", "agency_timezone", "Europe/Berlin");
+        WriteTable("routes", "route_id,route_type", "rail,2 / regional,106 / bus,3 / tram,900");
+        WriteTable(
+            "stops",
+            "stop_id,stop_name,stop_lat,stop_lon,parent_station",
+            "A,Aby,50,8 / B,Bro,50.1,8 / B1,Bro 1,50.1,8,B / C,Cam,50.3,8"
+        );
+        WriteTable(
+            "calendar",
+            "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date",
+            "all,1,1,1,1,1,1,1,20260101,20261231 / mon,1,0,0,0,0,0,0,20260101,20261231"
+        );
+    }
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData("romania.zip", "2025-12-24", 1600, 112)]
+    [InlineData("germany-long-distance.zip", "2019-06-07", 757, 0)]
+    [InlineData("caltrain.zip", "2017-10-17", 92, 0)]
+    public void A_real_feed_gives_its_trains_and_freight_can_be_planned_among_them(
+        string feed,
+        string date,
+        int trains,
+        int nonRailTrips
+    )
+    {
+        Command import = Command.Run(
+            "import",
+            "gtfs",
+            Surroundings.SharedData("gtfs", feed),
+            "--date",
+            date,
+            "--out",
+            folder["out"],
+            "--json"
+        );
+
+        Scenario scenario = ScenarioFiles.Read(folder["out"]);
+        Assert.Equal(trains, Count(import, "trains"));
+        Assert.Equal(nonRailTrips, Count(import, "not_rail"));
+        Assert.Equal(trains + Count(import, "carried_over"), scenario.FixedTrains.Count);
+        Assert.Empty(scenario.Warnings);
+        Assert.InRange(scenario.Network.Sections.Count, 1, 1.2 * scenario.Network.Stations.Count);
+        Train longest = scenario.FixedTrains.MaxBy(train => train.Visits.Count)!;
+        folder.Write(
+            "out/requests.csv",
+            $"id,origin,destination,ready,due\nF,{longest.Visits[0].Station},{longest.Visits[^1].Station},0:00,72:00"
+        );
+        Assert.Single(ScenarioFiles.Read(folder["out"]).Plan(5).Plan.Trains);
+    }
+
+    [Theory]
+    [InlineData("2026-03-02", "S X")]
+    [InlineData("2026-03-03", "S")]
+    [InlineData("2026-03-09", "S")]
+    [InlineData("2026-03-10", "S X")]
+    [InlineData("2026-03-01..2026-03-02", "S S@2026-03-02 X@2026-03-02")]
+    public void Calendars_and_their_exceptions_choose_the_rail_trips(string date, string trains)
+    {
+        WriteTable("calendar_dates", "service_id,date,exception_type", "mon,20260309,2 / mon,20260310,1");
+        WriteTrips(
+            "S,rail,all / X,regional,mon / Bus,bus,all / T,tram,all",
+            $"{StoppingTrain} / X,A,9:00:00 / X,C,9:15:00 / Bus,A,9:00:00 / Bus,C,9:30:00"
+        );
+
+        Assert.Equal(trains, string.Join(' ', Import(date).Scenario.FixedTrains));
+    }
+
+    [Theory]
+    [InlineData("50.1,8", "9:15:00", "A 09:00:00, B 09:05:00, C 09:15:00")]
+    [InlineData("50.15,8.3", "9:16:00", "A 09:00:00, B 09:08:00, C 09:16:00")]
+    [InlineData("50.15,9", "9:15:00", "A 09:00:00, C 09:15:00")]
+    [InlineData("50.15,8.3", "9:07:00", "A 09:00:00, C 09:07:00")]
+    [InlineData(",", "9:16:00", "A 09:00:00, B 09:08:00, C 09:16:00")]
+    public void An_express_runs_over_the_stopping_trains_sections_if_it_could(
+        string middle,
+        string arrival,
+        string times
+    )
+    {
+        WriteTable("stops", "stop_id,stop_lat,stop_lon", $"A,50,8 / B,{middle} / C,50.3,8");
+        WriteTrips("X,rail,all / S,rail,all", $"X,A,9:00:00 / X,C,{arrival} / {StoppingTrain}");
+
+        Assert.Equal(times, Import("2026-03-02").Scenario.FixedTrains[0].Times());
+    }
+
+    [Fact]
+    public void Platforms_blank_times_frequencies_and_stray_folders_are_understood()
+    {
+        WriteTrips("S,rail,all / Back,rail,all", "S,A,0:00:00 / S,B1, / S,C,0:30:00 / Back,C,6:10:00 / Back,B,6:25:00");
+        WriteTable("frequencies", "trip_id,start_time,end_time,headway_secs", "S,6:00:00,7:00:00,1800");
+        ZipFile.CreateFromDirectory(
+            folder["feed"],
+            folder["feed.zip"],
+            CompressionLevel.Fastest,
+            includeBaseDirectory: true
+        );
+
+        (Scenario scenario, Command command) = Import("2026-03-02", "feed.zip");
+
+        Assert.Equal(["S@06:00", "S@06:30", "Back"], scenario.FixedTrains.Select(train => train.Id));
+        Assert.Equal("A 06:30:00, B 06:40:00, C 07:00:00", scenario.FixedTrains[1].Times());
+        Assert.Equal(
+            [("A–B", 1), ("B–C", 2)],
+            scenario.Network.Sections.Select(section => ($"{section}", section.Tracks))
+        );
+        IEnumerable<string> assumptions = command
+            .Json.GetProperty("assumptions")
+            .EnumerateArray()
+            .Select(line => $"{line}");
+        string aboutDoubleTrack = assumptions.Single(line => line.Contains("2 tracks"));
+        Assert.Contains("have 2 tracks. (1: B", aboutDoubleTrack, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("2026-03-02", "A 00:00:00, B 00:30:00, C 05:00:00")]
+    [InlineData("2026-03-29", "A 00:00:00, B 01:30:00, C 06:00:00")]
+    [InlineData("2026-10-25", "B 00:00:00, C 04:00:00")]
+    public void A_night_train_is_carried_over_by_the_hours_that_really_pass(string date, string times)
+    {
+        WriteTrips("N,rail,all / S,rail,all", $"N,A,22:00:00 / N,B,24:30:00 / N,C,29:00:00 / {StoppingTrain}");
+
+        (Scenario scenario, Command command) = Import(date);
+
+        Assert.Equal(2, Count(command, "trains"));
+        Assert.Equal(1, Count(command, "carried_over"));
+        Assert.Equal(times, scenario.FixedTrains[0].Times());
+        Assert.Equal("A 22:00:00, B 24:30:00, C 29:00:00", scenario.FixedTrains[1].Times());
+    }
+
+    [Fact]
+    public void On_a_given_network_stops_are_matched_and_passing_times_filled_in()
+    {
+        WriteTable("stops", "stop_id,stop_name,stop_lat,stop_lon", "A,,,  / 2,Far away,40,8 / 3,CAM,, / 4,,51.001,8");
+        WriteTrips(
+            "S,rail,all / Off,rail,all",
+            "S,2,7:00:00 / S,A,8:00:00 / S,3,8:30:00 / S,4,8:40:00 / Off,2,7:00:00 / Off,A,8:00:00"
+        );
+        string network = new Tables
+        {
+            Sections = "A,B,10,1,60 / B,C,10,1,30 / C,D,5",
+            Timetable = "Mine,A,,5:00 / Mine,B,5:10,",
+            Requests = "S,A,C,8:00,12:00",
+        }.WriteTo(folder);
+        folder.Write("scenario/stations.csv", "id;name;lat;lon;owner\nA\nB\nC;Cam\nD;;51,0;8;us");
+
+        (Scenario scenario, Command command) = Import("2026-03-02", "feed", "--network", network);
+
+        Assert.Equal(["Mine", "S (2)"], scenario.FixedTrains.Select(train => train.Id));
+        Assert.Equal("A 08:00:00, B 08:10:00, C 08:30:00, D 08:40:00", scenario.FixedTrains[1].Times());
+        Assert.Equal(1, Count(command, "trains"));
+        Assert.Equal(1, Count(command, "left_out"));
+        Assert.Equal("S", scenario.Requests[0].Id);
+        Assert.Contains("D,,51.0,8,us", File.ReadAllText(folder["out/stations.csv"]), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(StoppingTrain, "2027-01-05", "no-trains", "from 2026-01-01 to 2026-12-31")]
+    [InlineData("S,A,8:00:00 / S,Z,8:10:00", "2026-03-02", "unknown-station", "stop_times.txt, row 3, column stop_id")]
+    [InlineData("S,A,soon", "2026-03-02", "bad-time", "row 2, column arrival_time")]
+    [InlineData(StoppingTrain, "2026-03-02..2026-03-01", "usage", "the first one first")]
+    [InlineData(StoppingTrain, "2.3.2026", "usage", "2026-03-02")]
+    public void A_fault_names_its_place_and_writes_nothing(string calls, string date, string code, string words)
+    {
+        WriteTrips("S,rail,all", calls);
+
+        Command command = Command.Run("import", "gtfs", folder["feed"], "--date", date, "--out", folder["out"]);
+
+        Assert.Equal(2, command.Exit);
+        Assert.Contains($"[{code}]", command.Error, StringComparison.Ordinal);
+        Assert.Contains(words, command.Error, StringComparison.Ordinal);
+        Assert.False(Path.Exists(folder["out"]));
+    }
+
+    private static int Count(Command command, string key) => command.Json.GetProperty(key).GetInt32();
+
+    private void WriteTable(string table, string header, string rows) =>
+        folder.Write($"feed/{table}.txt", Tables.Csv(header, rows));
+
+    private void WriteTrips(string trips, string calls)
+    {
+        WriteTable("trips", "trip_id,route_id,service_id", trips);
+        WriteTable(
+            "stop_times",
+            "trip_id,stop_id,arrival_time,stop_sequence",
+            string.Join(" / ", calls.Split(" / ").Select((call, i) => $"{call},{i}"))
+        );
+    }
+
+    private (Scenario Scenario, Command Command) Import(string date, string feed = "feed", params string[] more)
+    {
+        Command command = Command.Run([
+            "import",
+            "gtfs",
+            folder[feed],
+            "--date",
+            date,
+            "--out",
+            folder["out"],
+            "--json",
+            .. more,
+        ]);
+        Assert.Equal((0, ""), (command.Exit, command.Error));
+        return (ScenarioFiles.Read(folder["out"]), command);
+    }
+}
