@@ -1,6 +1,8 @@
 using Highball.Benchmarks;
 
-Dictionary<string, Action<PublishedCommand, string>> tables = new()
+const int UsageExitCode = 2;
+
+Dictionary<string, Action<BenchmarkSetup>> tables = new()
 {
     ["paths"] = PathsBenchmark.Run,
     ["catalogue"] = CatalogueBenchmark.Run,
@@ -11,33 +13,55 @@ Dictionary<string, Action<PublishedCommand, string>> tables = new()
     ["capacity"] = CapacityBenchmark.Run,
     ["dispatch"] = DispatchBenchmark.Run,
     ["files"] = FilesBenchmark.Run,
-    ["feedback"] = WholePlanBenchmark.Feedback,
-    ["workbench"] = WholePlanBenchmark.Workbench,
-    ["week"] = (highball, _) => WholePlanBenchmark.Week(highball),
-    ["cp-sat"] = (_, data) => CpSatBenchmark.Run(data),
+    ["feedback"] = FeedbackBenchmark.Run,
+    ["workbench"] = WorkbenchBenchmark.Run,
+    ["week"] = WeekBenchmark.Run,
+    ["cp-sat"] = CpSatBenchmark.Run,
 };
-if (
-    args is not [string data, .. string[] wanted]
-    || !Directory.Exists(data)
-    || !wanted.All(tables.ContainsKey)
-    || !File.Exists("Highball.slnx")
-)
+string[] wantedTables = args.Length > 1 ? args[1..] : [.. tables.Keys];
+bool isInRepositoryRoot = File.Exists("Highball.slnx");
+if (args.Length == 0 || !Directory.Exists(args[0]) || !wantedTables.All(tables.ContainsKey) || !isInRepositoryRoot)
 {
     Console.Error.WriteLine(
-        $"From the repository's root: dotnet run --project benchmarks/Highball.Benchmarks -- DATA [{string.Join("] [", tables.Keys)}]"
+        $"""
+        From the repository's root: dotnet run --project benchmarks/Highball.Benchmarks -- DATA [TABLE ...]
+        DATA is the folder of reference data that the documentation of the benchmarks describes.
+        The tables are {string.Join(", ", tables.Keys)}.
+        To measure a command that is already published, set {PublishedCommand.PathVariable} to its path.
+        """
     );
-    Console.Error.WriteLine("DATA is the folder of reference data that docs/benchmarks.md describes.");
-    return 2;
+    return UsageExitCode;
 }
 
-PublishedCommand highball = PublishedCommand.Build();
+string? givenCommand = Environment.GetEnvironmentVariable(PublishedCommand.PathVariable);
+if (!string.IsNullOrEmpty(givenCommand) && !File.Exists(givenCommand))
+{
+    Console.Error.WriteLine($"{PublishedCommand.PathVariable} names {givenCommand}, but there is no such file.");
+    return UsageExitCode;
+}
+
+ScratchFolder scratch = new(Path.Combine("artifacts", "benchmark"));
+PublishedCommand highball;
+if (string.IsNullOrEmpty(givenCommand))
+{
+    highball = PublishedCommand.Publish(scratch);
+}
+else
+{
+    highball = new PublishedCommand(Path.GetFullPath(givenCommand), scratch);
+    Console.WriteLine(
+        $"The command is {givenCommand}. The table cp-sat measures this checkout's library all the same."
+    );
+}
+
+BenchmarkSetup setup = new(highball, args[0], scratch);
 Console.WriteLine(
     $"{Environment.ProcessorCount} cores, .NET {Environment.Version}. Times and memory are of the whole process."
 );
-foreach (string name in wanted.Length > 0 ? wanted : [.. tables.Keys])
+foreach (string name in wantedTables)
 {
     Console.WriteLine();
-    tables[name](highball, data);
+    tables[name](setup);
 }
 
 return 0;

@@ -1,113 +1,59 @@
 using System.Diagnostics;
-using System.Text.Json;
 
 namespace Highball.Benchmarks;
 
-/// <summary>What a process printed, and what it took.</summary>
-internal sealed record Outcome(string Output, double Seconds, long Megabytes)
+/// <summary>A Release build of the command, run as users run it.</summary>
+internal sealed class PublishedCommand(string program, ScratchFolder scratch)
 {
-    public JsonElement Json => JsonElement.Parse(Output);
+    /// <summary>
+    /// The environment variable that may name a command that is already published. That command is then measured, and
+    /// not a fresh build, so that two releases can be compared on the same inputs.
+    /// </summary>
+    public const string PathVariable = "HIGHBALL_COMMAND";
 
-    /// <summary>The number under these nested keys.</summary>
-    public double Number(params string[] keys) =>
-        keys.Aggregate(Json, (json, key) => json.GetProperty(key)).GetDouble();
-}
+    public const string AllStages = "paths,wagons,locomotives,stations";
 
-/// <summary>A fresh Release build of the command, run as users run it.</summary>
-internal sealed class PublishedCommand(string folder)
-{
-    private string Program => Path.Combine(folder, "bin", "highball");
-
-    public static PublishedCommand Build()
+    /// <summary>Publishes the command from the repository's source.</summary>
+    public static PublishedCommand Publish(ScratchFolder scratch)
     {
-        string folder = Path.GetFullPath(Path.Combine("artifacts", "benchmark"));
-        Measure(
-            "dotnet",
-            [
-                "publish",
-                "src/Highball.Cli",
-                "--configuration",
-                "Release",
-                "--output",
-                Path.Combine(folder, "bin"),
-                "--disable-build-servers",
-            ]
-        );
-        return new(folder);
+        string folder = scratch.PathOf("bin");
+        string[] options = ["--configuration", "Release", "--output", folder, "--disable-build-servers"];
+        Measurement.Take("dotnet", ["publish", "src/Highball.Cli", .. options]);
+        return new PublishedCommand(Path.Combine(folder, "highball"), scratch);
     }
 
-    /// <summary>A place for files that a benchmark makes.</summary>
-    public string Scratch(string name) => Path.Combine(folder, name);
+    public Measurement Run(params string[] args) => Measurement.Take(program, [.. args, "--json"]);
 
-    /// <summary>A new folder of these tables, each given as its lines.</summary>
-    public string Tables(string name, params (string Table, IEnumerable<string> Lines)[] tables)
-    {
-        string path = Emptied(name);
-        Array.ForEach(tables, table => File.WriteAllLines(Path.Combine(path, table.Table + ".csv"), table.Lines));
-        return path;
-    }
+    public Measurement Version() => Measurement.Take(program, "--version");
 
-    public string Emptied(string name)
-    {
-        if (Directory.Exists(Scratch(name)))
-        {
-            Directory.Delete(Scratch(name), recursive: true);
-        }
-
-        return Directory.CreateDirectory(Scratch(name)).FullName;
-    }
-
-    public Outcome Run(params string[] args) => Measure(Program, [.. args, "--json"]);
-
-    public Outcome Version() => Measure(Program, ["--version"]);
-
-    /// <summary>For a command that does not end by itself.</summary>
+    /// <summary>Starts a command that does not end by itself.</summary>
     public Process Start(params string[] args) =>
-        Process.Start(new ProcessStartInfo(Program, args) { RedirectStandardOutput = true })!;
+        Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true })!;
 
     /// <summary>Plans a scenario, and has a second process check the files that were written.</summary>
-    public Outcome Plan(string scenario, string stages, params string[] options)
+    public Measurement Plan(string scenario, string stages, params string[] options)
     {
-        Outcome outcome = Run(["plan", scenario, "--out", Scratch("plan"), "--stages", stages, .. options]);
-        Run("check", scenario, Scratch("plan"));
-        return outcome;
+        string plan = scratch.PathOf("plan");
+        Measurement measurement = Run(["plan", scenario, "--out", plan, "--stages", stages, .. options]);
+        Run("check", scenario, plan);
+        return measurement;
     }
 
-    private static Outcome Measure(string program, string[] args)
+    /// <summary>Plans a scenario under a time limit with each seed from 1 to <paramref name="seeds"/>.</summary>
+    public Measurement[] PlanWithSeeds(
+        string scenario,
+        string stages,
+        int limitSeconds,
+        int seeds,
+        params string[] options
+    )
     {
-        Stopwatch clock = Stopwatch.StartNew();
-        using Process process = Process.Start(
-            new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true }
-        )!;
-        (Task<string> output, Task<string> error) = (
-            process.StandardOutput.ReadToEndAsync(),
-            process.StandardError.ReadToEndAsync()
-        );
-        long peak = 0;
-        while (!process.WaitForExit(50))
+        List<Measurement> runs = [];
+        for (int seed = 1; seed <= seeds; seed++)
         {
-            peak = Math.Max(peak, PeakBytes(process));
+            runs.Add(Plan(scenario, stages, ["--time-limit", $"{limitSeconds}", "--seed", $"{seed}", .. options]));
         }
 
-        double seconds = clock.Elapsed.TotalSeconds;
-        return process.ExitCode == 0
-            ? new(output.Result, seconds, peak >> 20)
-            : throw new InvalidOperationException(
-                $"{program} {string.Join(' ', args)} exited with {process.ExitCode}.\n{output.Result}{error.Result}"
-            );
-    }
-
-    private static long PeakBytes(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            // It has just exited.
-            return 0;
-        }
+        return [.. runs];
     }
 }
