@@ -1,4 +1,5 @@
-// Bundles each page of src/ into one file in dist/, which the command embeds and fills with data.
+// Bundles each page, a folder of src/ with a main.ts and a page.html, into
+// one file in dist/, which the command embeds and fills with data.
 import { createHash } from "node:crypto";
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
@@ -10,7 +11,7 @@ async function bundle(name) {
   // Only the workbench has a server to talk to.
   const isServed = name === "workbench";
   const { outputFiles, metafile } = await build({
-    entryPoints: [`src/${name}.ts`, isServed ? "src/workbench.css" : "src/style.css"],
+    entryPoints: [`src/${name}/main.ts`, isServed ? "src/workbench/workbench.css" : "src/shared/styles/index.css"],
     bundle: true,
     minify: true,
     target: "es2022",
@@ -33,7 +34,7 @@ async function bundle(name) {
 <style>${output(".css")}</style>
 </head>
 <body>
-${await readFile(`src/${name}.html`, "utf8")}<script id="data" type="application/json">"PAGE_DATA"</script>
+${await readFile(`src/${name}/page.html`, "utf8")}<script id="data" type="application/json">"PAGE_DATA"</script>
 <script>${script}</script>
 </body>
 </html>

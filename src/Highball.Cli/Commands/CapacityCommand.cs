@@ -211,17 +211,23 @@ internal sealed class CapacityCommand : Command
             );
         }
 
-        page?.Write("capacity", writer =>
-        {
-            writer.WriteString("title", ScenarioArgument.Title(path));
-            ReportData.WriteNetwork(writer, scenario.Network, scenario.Settings);
-            new CapacityData(writer, scenario, study).WriteForPage();
-        });
+        page?.Write(Pages.Capacity(CapacityPageData.Of(ScenarioArgument.Title(path), scenario, study)));
         if (arguments.GetValue(json))
         {
             terminal.SayJson(writer =>
             {
-                new CapacityData(writer, scenario, study).Write(withSections: question.Stations.Length == 0);
+                if (question.Stations.Length == 0)
+                {
+                    writer.WriteProperties(
+                        new CapacityWithSectionsData(scenario, study),
+                        PageJson.Default.CapacityWithSectionsData
+                    );
+                }
+                else
+                {
+                    writer.WriteProperties(new CapacityData(scenario, study), PageJson.Default.CapacityData);
+                }
+
                 writer.WriteString("page", page?.FullPath);
                 writer.WriteFaults("warnings", warnings);
             });

@@ -83,13 +83,16 @@ internal sealed class PlanCommand : Command
         terminal.Warn(scenario.Warnings);
         Stages asked = stages.Asked(arguments, scenario);
         Action<PlanResult, OutputFile[]> write = PlanFiles.Prepare(folder, new StageShares(scenario, asked).Names);
-        Background? background = PlanFiles.NamesWorkbook(folder)
+        ReportAnalyses? background = PlanFiles.NamesWorkbook(folder)
             ? null
             : new(scenario, asked, search.Read(arguments, terminal).TimeLimit);
         Plan? earlier = arguments.GetValue(from) is string before ? PlanFiles.ReadEarlier(before, scenario) : null;
         terminal.KeepsResultOnInterrupt = true;
         PlanResult result = Plan(scenario, asked, earlier, arguments);
-        write(result, background is null ? [] : [ReportData.Page(result, background, ScenarioArgument.Title(path))]);
+        write(
+            result,
+            background is null ? [] : [Pages.Report(new ReportData(result, background, ScenarioArgument.Title(path)))]
+        );
 
         if (result.FixedConflicts > 0)
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Highball.Cli.Output;
 using Highball.Cli.Report;
 using Highball.Formats;
@@ -38,36 +37,6 @@ internal sealed class WagonsCommand : Command
         Add(compare);
     }
 
-    private static void Write(Utf8JsonWriter writer, CostComparison comparison)
-    {
-        Costs costs = comparison.Costs;
-        writer.WriteStartObject("costs");
-        writer.WriteNumber("wagon_hour", costs.WagonHour);
-        writer.WriteNumber("locomotive_hour", costs.LocomotiveHour);
-        writer.WriteNumber("accumulation", costs.Accumulation);
-        writer.WriteNumber("raised_accumulation", costs.RaisedAccumulation);
-        writer.WriteNumber("train_wagons", costs.TrainWagons);
-        writer.WriteDecimal("unsynchronised_h", costs.UnsynchronisedHours);
-        writer.WriteEndObject();
-        writer.WriteNumber("groups", comparison.Groups);
-        writer.WriteNumber("undelivered", comparison.LeftOut);
-        writer.WriteNumber("thin_flows", comparison.ThinFlows);
-        writer.WriteObjects("options", comparison.Options, option =>
-        {
-            writer.WriteString("key", option.Key);
-            writer.WriteString("name", option.Name);
-            writer.WriteNumber("accumulating", Math.Round(option.Accumulating, 2));
-            writer.WriteNumber("moving", Math.Round(option.Moving, 2));
-            writer.WriteNumber("exchanging", Math.Round(option.Exchanging, 2));
-            writer.WriteNumber("wagon_hours", Math.Round(option.WagonHours, 2));
-            writer.WriteNumber("locomotive_hours", Math.Round(option.LocomotiveHours, 2));
-            writer.WriteNumber("cost", Math.Round(option.Cost, 2));
-        });
-        writer.WriteNumber("cost_per_parameter", comparison.Slope);
-        writer.WriteDecimal("break_even", comparison.BreakEven(comparison.Options[3]));
-        writer.WriteDecimal("break_even_unsynchronised", comparison.BreakEven(comparison.Options[2]));
-    }
-
     private int Run(ParseResult arguments)
     {
         string path = arguments.GetRequiredValue(scenarioPath);
@@ -93,16 +62,12 @@ internal sealed class WagonsCommand : Command
             comparison = Planner.Compare(scenario, search.Read(arguments, terminal), terminal.Interruption);
         }
 
-        page?.Write("compare", writer =>
-        {
-            writer.WriteString("title", ScenarioArgument.Title(path));
-            Write(writer, comparison);
-        });
+        page?.Write(Pages.Comparison(ComparisonData.Of(comparison) with { Title = ScenarioArgument.Title(path) }));
         if (arguments.GetValue(json))
         {
             terminal.SayJson(writer =>
             {
-                Write(writer, comparison);
+                writer.WriteProperties(ComparisonData.Of(comparison), PageJson.Default.ComparisonData);
                 writer.WriteString("page", page?.FullPath);
                 writer.WriteFaults("warnings", scenario.Warnings);
             });

@@ -37,9 +37,9 @@ internal sealed class CapacityText(Scenario scenario, CapacityStudy study)
 
     private IEnumerable<string> Occupancy()
     {
-        int over = CapacityData.Overloaded(scenario, study).Length;
+        int over = SectionLoads.Overloaded(scenario, study).Length;
         yield return $"{over:N0} of {Words.Count(scenario.Network.Sections.Count, "section")} are beyond {Percent(scenario.Settings.PeakLimit)} in their peak hour or {Percent(scenario.Settings.DayLimit)} in a day, under the {(study.Planned is null ? "timetable" : "plan")}.";
-        foreach (Section section in CapacityData.Fullest(scenario, study).Take(MostRows))
+        foreach (Section section in SectionLoads.FullestFirst(scenario, study).Take(MostRows))
         {
             (Occupancy own, Occupancy before) = (
                 (study.Planned ?? study.Timetable)[section.Index],
@@ -84,7 +84,7 @@ internal sealed class CapacityText(Scenario scenario, CapacityStudy study)
                 },
             .. Rows(
                 carried.Bottlenecks.Select(element =>
-                    $"{Pairs(CapacityData.UnitsOf(element, study)), 7}  {Formats.Names.Of(element.Kind)} {element}{(Array.Exists(study.Question.Outages, outage => outage.Element == element) ? ", in its outage" : element.Capacity is null ? ", derived" : "")}{(carried.Worth.TryGetValue(element, out (double, double? Worth) own) ? $"; one more pair is worth {Pairs(own.Worth)}" : "")}"
+                    $"{Pairs(SectionLoads.UnitsOf(element, study)), 7}  {Formats.Names.Of(element.Kind)} {element}{(Array.Exists(study.Question.Outages, outage => outage.Element == element) ? ", in its outage" : element.Capacity is null ? ", derived" : "")}{(carried.Worth.TryGetValue(element, out (double, double? Worth) own) ? $"; one more pair is worth {Pairs(own.Worth)}" : "")}"
                 )
             ),
         ];

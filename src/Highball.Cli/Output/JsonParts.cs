@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using Highball.Formats;
 using Highball.Model;
 
@@ -23,6 +24,15 @@ internal static class JsonParts
         }
 
         json.WriteEndArray();
+    }
+
+    /// <summary>Writes a record's properties into the object that is open.</summary>
+    public static void WriteProperties<T>(this Utf8JsonWriter json, T record, JsonTypeInfo<T> type)
+    {
+        foreach (JsonProperty property in JsonSerializer.SerializeToElement(record, type).EnumerateObject())
+        {
+            property.WriteTo(json);
+        }
     }
 
     /// <summary>A count in full, however large.</summary>

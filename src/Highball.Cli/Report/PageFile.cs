@@ -1,10 +1,9 @@
-using System.Text.Json;
 using Highball.Formats;
 
 namespace Highball.Cli.Report;
 
 /// <summary>A page that a command writes on its own. It replaces only an earlier page of Highball's.</summary>
-/// <param name="path">Where it goes. That is checked at once, so that no work is done in vain.</param>
+/// <param name="path">Where the page goes. The path is checked at once, so that no work is done in vain.</param>
 internal sealed class PageFile(string path)
 {
     private readonly SingleFile file = new(path, earlier =>
@@ -13,8 +12,7 @@ internal sealed class PageFile(string path)
 
     public string FullPath => file.FullPath;
 
-    public static PageFile? At(string? path) => path is null ? null : new(path);
+    public static PageFile? At(string? path) => path is null ? null : new PageFile(path);
 
-    public void Write(string name, Action<Utf8JsonWriter> writeProperties) =>
-        file.Replace(stream => Pages.Write(stream, name, writeProperties));
+    public void Write(OutputFile page) => file.Replace(page.WriteTo);
 }

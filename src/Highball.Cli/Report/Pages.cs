@@ -1,30 +1,48 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using Highball.Formats;
 
 namespace Highball.Cli.Report;
 
-/// <summary>The pages that <c>web/</c> builds, each of which is filled with its data.</summary>
+/// <summary>The pages that <c>web/</c> builds, each filled with its data when it is written.</summary>
 internal static class Pages
 {
-    /// <param name="stream">Where the page goes.</param>
-    /// <param name="name">The page, such as <c>report</c>.</param>
-    /// <param name="writeProperties">Writes the properties of its data's one object.</param>
-    public static void Write(Stream stream, string name, Action<Utf8JsonWriter> writeProperties)
+    private static ReadOnlySpan<byte> DataMarker => "\"PAGE_DATA\""u8;
+
+    public static OutputFile Report(ReportData data) => Filled("report", data, PageJson.Default.ReportData);
+
+    public static OutputFile Station(StationPageData data) => Filled("station", data, PageJson.Default.StationPageData);
+
+    public static OutputFile Capacity(CapacityPageData data) =>
+        Filled("capacity", data, PageJson.Default.CapacityPageData);
+
+    public static OutputFile Comparison(ComparisonData data) =>
+        Filled("compare", data, PageJson.Default.ComparisonData);
+
+    /// <summary>The workbench has no data of its own, because it asks the server.</summary>
+    public static byte[] Workbench() => Template("workbench");
+
+    private static OutputFile Filled<T>(string name, T data, JsonTypeInfo<T> type) =>
+        new(PlanFolder.ReportName, stream =>
+        {
+            ReadOnlySpan<byte> template = Template(name);
+            int marker = template.IndexOf(DataMarker);
+            stream.Write(template[..marker]);
+            stream.Write(Serialise(data, type));
+            stream.Write(template[(marker + DataMarker.Length)..]);
+        });
+
+    /// <summary>
+    /// The serialiser runs the generated code only when it writes to a buffer, and not to a stream. Its default encoder
+    /// escapes &lt; and &amp;, so no name can end the element that holds the data.
+    /// </summary>
+    private static byte[] Serialise<T>(T data, JsonTypeInfo<T> type) => JsonSerializer.SerializeToUtf8Bytes(data, type);
+
+    private static byte[] Template(string name)
     {
         using Stream resource = typeof(Pages).Assembly.GetManifestResourceStream($"{name}.html")!;
-        byte[] page = new byte[resource.Length];
-        resource.ReadExactly(page);
-        ReadOnlySpan<byte> marker = "\"PAGE_DATA\""u8;
-        int at = page.AsSpan().IndexOf(marker);
-        stream.Write(page.AsSpan(0, at));
-
-        // The writer's default encoder escapes < and &, so no name can end the element that holds the data.
-        using (Utf8JsonWriter json = new(stream))
-        {
-            json.WriteStartObject();
-            writeProperties(json);
-            json.WriteEndObject();
-        }
-
-        stream.Write(page.AsSpan(at + marker.Length));
+        byte[] template = new byte[resource.Length];
+        resource.ReadExactly(template);
+        return template;
     }
 }

@@ -4,7 +4,8 @@ using Highball.Model;
 
 namespace Highball.Cli.Workbench;
 
-// What the API takes and gives. web/src/workbench/api.ts declares the same.
+// What the API takes and gives. The page's TypeScript types are generated from these records: after a change, run
+// `npm --prefix web run types`. The names of the records are those of the OpenAPI document's schemas.
 
 /// <summary>How a run treats the plan before it.</summary>
 internal enum RunMode

@@ -39,15 +39,7 @@ internal sealed class FinishedPlan
             Compare(before, result),
             result.Changes?.ToArray()
         );
-        report = new(() =>
-            ReportData
-                .Page(
-                    Result,
-                    new(Result.Scenario, Result.Stations is null ? Stages.Paths : Stages.Stations, TimeSpan.Zero),
-                    Title
-                )
-                .ToBytes()
-        );
+        report = new Lazy<byte[]>(DrawUpReport);
     }
 
     public string Title { get; }
@@ -59,6 +51,13 @@ internal sealed class FinishedPlan
     public PlanState State { get; }
 
     public byte[] Report => report.Value;
+
+    private byte[] DrawUpReport()
+    {
+        Stages stages = Result.Stations is null ? Stages.Paths : Stages.Stations;
+        ReportAnalyses analyses = new(Result.Scenario, stages, TimeSpan.Zero);
+        return Pages.Report(new ReportData(Result, analyses, Title)).ToBytes();
+    }
 
     private static ComparedFigure[] Compare(PlanResult? before, PlanResult after) =>
         [

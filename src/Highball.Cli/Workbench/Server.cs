@@ -48,6 +48,18 @@ internal sealed class Server : IDisposable
 
     public string Url => app.Urls.Single() + "/";
 
+    /// <summary>The API's JSON is strict: an unknown key, a missing key or a wrong type is refused.</summary>
+    public static void ConfigureJson(JsonSerializerOptions options)
+    {
+        options.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
+        options.NumberHandling = JsonNumberHandling.Strict;
+        options.RespectNullableAnnotations = true;
+        options.RespectRequiredConstructorParameters = true;
+        options.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+        options.Encoder = null;
+        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false));
+    }
+
     public void Dispose()
     {
         runner.Dispose();
@@ -74,19 +86,7 @@ internal sealed class Server : IDisposable
             });
         builder.Services.AddRouting().Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         builder.Services.AddSingleton<IHostLifetime, CommandLifetime>();
-        builder.Services.ConfigureHttpJsonOptions(json =>
-        {
-            JsonSerializerOptions options = json.SerializerOptions;
-            (options.PropertyNamingPolicy, options.NumberHandling) = (
-                JsonNamingPolicy.SnakeCaseLower,
-                JsonNumberHandling.Strict
-            );
-            (options.RespectNullableAnnotations, options.RespectRequiredConstructorParameters) = (true, true);
-            (options.UnmappedMemberHandling, options.Encoder) = (JsonUnmappedMemberHandling.Disallow, null);
-            options.Converters.Add(
-                new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false)
-            );
-        });
+        builder.Services.ConfigureHttpJsonOptions(json => ConfigureJson(json.SerializerOptions));
         builder.Services.AddOpenApi(api =>
             api.AddDocumentTransformer(
                 (document, _, _) =>
@@ -99,7 +99,7 @@ internal sealed class Server : IDisposable
         WebApplication built = builder.Build();
         built.Use(Guard.Admit);
         built.MapOpenApi("/openapi.json");
-        built.MapGet("/", () => Page(stream => Pages.Write(stream, "workbench", _ => { }))).ExcludeFromDescription();
+        built.MapGet("/", () => Results.Bytes(Pages.Workbench(), "text/html; charset=utf-8")).ExcludeFromDescription();
         ScenarioApi.Map(built, desk);
         PlanApi.Map(built, desk, runner);
         try
@@ -113,9 +113,6 @@ internal sealed class Server : IDisposable
             throw;
         }
     }
-
-    private static IResult Page(Action<Stream> write) =>
-        Results.Bytes(new Formats.OutputFile("", write).ToBytes(), "text/html; charset=utf-8");
 
     /// <summary>The command handles signals, so the host must not.</summary>
     private sealed class CommandLifetime : IHostLifetime

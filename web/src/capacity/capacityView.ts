@@ -1,154 +1,112 @@
-// The part of a page that is about capacity: the map, and beside it the bottlenecks, the chances and what to do first.
-import { Chart } from "../chart";
-import { at, type Network } from "../data";
-import { colours } from "../diagram/colours";
-import { html, panel, svg, type Content } from "../dom";
-import { count, number } from "../format";
-import { percent, type Occupancy, type Study } from "./data";
+// The part of a page that is about capacity: the map, the bottlenecks, the reliability, and what to improve first.
+import { badge, hint, html, type Content } from "../shared/dom";
+import { number, percent } from "../shared/format";
+import type { Network } from "../shared/network";
+import type { ElementData, SectionLoadData, UpgradeData, UpgradesData } from "../shared/serverTypes";
+import { tablePanel, type Column } from "../shared/table";
 import { loadMap } from "./loadMap";
+import { reliabilityPanel } from "./reliability";
+import { limitOf, occupancyOf, pairsText, type Period, type Study } from "./study";
 
-const mostFullest = 100;
+const mostSectionsListed = 100;
+
+type NameOf = (stationId: string) => string;
 
 export function capacityView(network: Network, study: Study): Content[] {
   if (network.sections.length === 0) return [];
   const names = new Map(network.stations.map((station) => [station.id, station.name]));
-  const nameOf = (id: string): string => names.get(id) ?? id;
-  const known = (value: number | null | undefined): string =>
-    value === null || value === undefined ? "?" : number(value, 3);
-  const { upgrades, repairs, routes = [], demands = [] } = study;
-  const beside = [
-    panel("Bottlenecks", study.routes ? study.bottlenecks : [], [
-      {
-        heading: "Element",
-        cell: (e) =>
-          e.kind === "station"
-            ? nameOf(e.from)
-            : `${e.kind === "structure" ? `${e.element}, ` : ""}${nameOf(e.from)} – ${nameOf(e.to)}`,
-      },
-      { heading: "Kind", cell: (e) => e.kind },
-      { heading: "Pairs a day", cell: (e) => `${known(e.capacity)}${e.derived ? ", derived" : ""}`, tight: true },
-      ...(demands.length > 0
-        ? [{ heading: "One more is worth", cell: (e: Study["bottlenecks"][number]) => known(e.worth) }]
-        : []),
-    ]),
-    chances(study, nameOf),
-    study.stations.length === 0 ? fullest(study, nameOf) : "",
-  ];
+  const nameOf: NameOf = (id) => names.get(id) ?? id;
+  const isOfWholeNetwork = study.stations.length === 0;
+  const besideMap = html("div", { class: "stack" }, bottlenecksPanel(study, nameOf), reliabilityPanel(study, nameOf));
+  if (isOfWholeNetwork) besideMap.append(fullestPanel(study, nameOf));
   return [
-    html("div", { class: "pair" }, loadMap(network, study), html("div", { class: "stack" }, ...beside)),
-    panel(
-      upgrades?.budget === null ? "Upgrades, by their gain for their cost" : "Upgrades, the chosen ones first",
-      upgrades?.ranked ?? [],
-      [
-        {
-          heading: "Upgrade",
-          cell: (u) => html("span", {}, `${u.id} `, u.chosen ? html("span", { class: "badge optimal" }, "chosen") : ""),
-        },
-        { heading: "Of", cell: (u) => u.elements.join(", ") },
-        { heading: "Cost", cell: (u) => number(u.cost) },
-        { heading: "Gain alone", cell: (u) => known(u.alone) },
-        {
-          heading: upgrades?.budget === null ? "Gain with all the others" : "Gain with those chosen",
-          cell: (u) => known(u.together),
-        },
-      ],
-    ),
-    panel("Repairs, in order", repairs?.order ?? [], [
-      { heading: "Element", cell: (r) => r.element },
-      { heading: "Days", cell: (r) => number(r.days) },
-      { heading: "Done by day", cell: (r) => number(r.done) },
-      { heading: "Carried from then on", cell: (r) => number(r.then) },
-    ]),
-    panel("Demands", demands, [
-      { heading: "Between", cell: (d) => `${nameOf(d.origin)} – ${nameOf(d.destination)}` },
-      { heading: "Pairs wanted", cell: (d) => number(d.wanted, 3) },
-      { heading: "Fit at once", cell: (d) => number(d.carried, 3) },
-    ]),
-    panel("Routes that carry it", study.stations.length > 0 ? routes : [], [
-      { heading: "Pairs a day", cell: (r) => number(r.pairs, 3), tight: true },
-      { heading: "km", cell: (r) => number(r.km, 1), tight: true },
-      { heading: "Stations", cell: (r) => r.stations.map(nameOf).join(" – ") },
-    ]),
+    html("div", { class: "pair" }, loadMap(network, study), besideMap),
+    study.upgrades ? upgradesPanel(study.upgrades) : "",
+    repairsPanel(study),
+    demandsPanel(study, nameOf),
+    isOfWholeNetwork ? "" : routesPanel(study, nameOf),
   ];
 }
 
-function fullest(study: Study, nameOf: (id: string) => string): Content {
-  const rows = study.sections
-    .map((section) => ({ ...section, now: section.planned ?? section }))
-    .filter(({ now }) => now.trains > 0)
-    .map((row) => ({ ...row, strain: Math.max(row.now.peak / study.peak_limit, row.now.day / study.day_limit) }))
-    .sort((a, b) => b.strain - a.strain);
-  const share = (row: Occupancy & { now: Occupancy }, period: "peak" | "day"): Content =>
-    html(
-      "span",
-      {},
-      html(
-        "span",
-        row.now[period] > study[`${period}_limit`] ? { class: "badge blocked", title: "Beyond the limit" } : {},
-        percent(row.now[period]),
-      ),
-      row.now[period] === row[period] ? "" : html("span", { class: "hint" }, ` fixed ${percent(row[period])}`),
-    );
-  return panel("Fullest sections", rows.slice(0, mostFullest), [
-    { heading: "Section", cell: (s) => `${nameOf(s.from)} – ${nameOf(s.to)}` },
-    { heading: "Trains", cell: (s) => number(s.now.trains) },
-    { heading: "Peak hour", cell: (s) => share(s, "peak"), tight: true },
-    { heading: "From", cell: (s) => s.now.peak_start?.slice(0, -3) ?? "", tight: true },
-    { heading: "Day", cell: (s) => share(s, "day"), tight: true },
+function bottlenecksPanel(study: Study, nameOf: NameOf): Content {
+  if (!study.routes) return "";
+  const placeOf = ({ kind, element, from, to }: ElementData): string => {
+    if (kind === "station") return nameOf(from);
+    const section = `${nameOf(from)} – ${nameOf(to)}`;
+    return kind === "structure" ? `${element}, ${section}` : section;
+  };
+  const capacityOf = ({ capacity, derived }: ElementData): string => pairsText(capacity) + (derived ? ", derived" : "");
+  const columns: Column<ElementData>[] = [
+    { heading: "Element", cell: placeOf },
+    { heading: "Kind", cell: (element) => element.kind },
+    { heading: "Pairs a day", cell: capacityOf, tight: true },
+  ];
+  if (study.demands?.length) columns.push({ heading: "Worth of one more pair", cell: ({ worth }) => pairsText(worth) });
+  return tablePanel("Bottlenecks", study.bottlenecks, columns);
+}
+
+function fullestPanel(study: Study, nameOf: NameOf): Content {
+  const shareOfLimit = (section: SectionLoadData): number =>
+    Math.max(occupancyOf(section).peak / study.peak_limit, occupancyOf(section).day / study.day_limit);
+  const fullest = study.sections
+    .filter((section) => occupancyOf(section).trains > 0)
+    .sort((a, b) => shareOfLimit(b) - shareOfLimit(a))
+    .slice(0, mostSectionsListed);
+  const peakStart = (section: SectionLoadData): string =>
+    occupancyOf(section).peak_start?.slice(0, -":SS".length) ?? "";
+  return tablePanel("Fullest sections", fullest, [
+    { heading: "Section", cell: (section) => `${nameOf(section.from)} – ${nameOf(section.to)}` },
+    { heading: "Trains", cell: (section) => number(occupancyOf(section).trains) },
+    { heading: "Peak hour", cell: (section) => occupancyCell(study, section, "peak"), tight: true },
+    { heading: "Peak starts", cell: peakStart, tight: true },
+    { heading: "Day", cell: (section) => occupancyCell(study, section, "day"), tight: true },
   ]);
 }
 
-function chances(
-  { distribution = [], between = [], samples = 0, method, at_least: wanted, probability }: Study,
-  nameOf: (id: string) => string,
-): Content {
-  if (distribution.length < 2) return "";
-  const element = svg("svg", {
-    class: "chart",
-    role: "img",
-    "aria-label": "The probability of at least so many pairs of trains a day.",
-  });
-  const [least, most] = [
-    Math.min(at(distribution, 0).capacity, wanted ?? Infinity),
-    Math.max(at(distribution, -1).capacity, wanted ?? 0),
-  ];
-  const [from, to] = [Math.max(0, least - 0.15 * (most - least)), most + 0.1 * (most - least)];
-  const chart = new Chart(
-    element,
-    { from, to, name: "Pairs of trains a day" },
-    { from: 0, to: 1, name: "Probability of at least so many", isTight: true },
-    680,
-    700,
-  );
-  chart.line(
-    [
-      [from, 1],
-      ...distribution.flatMap(({ capacity, at_least: chance }, i) => [
-        [capacity, chance] as const,
-        [capacity, distribution[i + 1]?.at_least ?? 0] as const,
-      ]),
-      [to, 0],
-    ],
-    colours.planned,
-    "",
-  );
-  if (probability !== null)
-    chart.point(
-      wanted ?? 0,
-      probability,
-      colours.wanted,
-      number(probability, 4),
-      probability > 0.9 ? "below" : "above",
-    );
-  return html(
-    "section",
-    { class: "panel" },
-    html(
-      "div",
-      { class: "bar" },
-      html("h2", {}, `What ${between.map(nameOf).join(" to ")} can be relied on for`),
-      html("span", { class: "hint" }, samples > 0 ? `From ${count(samples, "sample")}` : `Exact, by ${method}`),
-    ),
-    element,
-  );
+/** A section's occupancy, and its occupancy by the fixed trains alone if that differs. */
+function occupancyCell(study: Study, section: SectionLoadData, period: Period): Content {
+  const share = occupancyOf(section)[period];
+  const marks = share > limitOf(study, period) ? { class: "badge blocked", title: "Beyond the limit" } : undefined;
+  const cell = html("span", {}, html("span", marks, percent(share)));
+  if (share !== section[period]) cell.append(hint(` fixed ${percent(section[period])}`));
+  return cell;
+}
+
+function upgradesPanel({ budget, ranked }: UpgradesData): Content {
+  const heading = budget === null ? "Upgrades, ranked by gain per cost" : "Upgrades, with the chosen ones first";
+  const togetherHeading = budget === null ? "Gain with all other upgrades" : "Gain with the chosen upgrades";
+  const nameCell = ({ id, chosen }: UpgradeData): Content =>
+    html("span", {}, `${id} `, chosen ? badge("chosen", "optimal") : "");
+  return tablePanel(heading, ranked, [
+    { heading: "Upgrade", cell: nameCell },
+    { heading: "Elements", cell: (upgrade) => upgrade.elements.join(", ") },
+    { heading: "Cost", cell: (upgrade) => number(upgrade.cost) },
+    { heading: "Gain alone", cell: (upgrade) => pairsText(upgrade.alone) },
+    { heading: togetherHeading, cell: (upgrade) => pairsText(upgrade.together) },
+  ]);
+}
+
+function repairsPanel({ repairs }: Study): Content {
+  return tablePanel("Repairs, in order", repairs?.order ?? [], [
+    { heading: "Element", cell: (repair) => repair.element },
+    { heading: "Days", cell: (repair) => number(repair.days) },
+    { heading: "Done by day", cell: (repair) => number(repair.done) },
+    { heading: "Carried from then on", cell: (repair) => number(repair.then) },
+  ]);
+}
+
+function demandsPanel({ demands = [] }: Study, nameOf: NameOf): Content {
+  return tablePanel("Demands", demands, [
+    { heading: "Between", cell: (demand) => `${nameOf(demand.origin)} – ${nameOf(demand.destination)}` },
+    { heading: "Pairs wanted", cell: (demand) => pairsText(demand.wanted) },
+    { heading: "Pairs that fit with all demands", cell: (demand) => pairsText(demand.carried) },
+  ]);
+}
+
+function routesPanel({ routes = [] }: Study, nameOf: NameOf): Content {
+  return tablePanel("Routes that carry the flow", routes, [
+    { heading: "Pairs a day", cell: (route) => pairsText(route.pairs), tight: true },
+    { heading: "km", cell: (route) => number(route.km, 1), tight: true },
+    { heading: "Stations", cell: (route) => route.stations.map(nameOf).join(" – ") },
+  ]);
 }

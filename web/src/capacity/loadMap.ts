@@ -1,20 +1,39 @@
 // The network coloured by load: by the trains that run, or by the flows that it could carry.
-import { at, pairs, type Network, type Section, type Station } from "../data";
-import { colours, heat } from "../diagram/colours";
-import { html, labelled, legendItems, menu, svg } from "../dom";
-import { number } from "../format";
-import { BaseMap } from "../map/baseMap";
-import { percent, type Carried, type Element, type Study } from "./data";
+import { at, greatest, pairs } from "../shared/arrays";
+import { colours, heat } from "../shared/colours";
+import { bar, html, labelled, legendItem, menu, panel, svg, type LegendEntry } from "../shared/dom";
+import { number, percent } from "../shared/format";
+import { BaseMap } from "../shared/map/baseMap";
+import { placeName, type Network, type Section, type Station } from "../shared/network";
+import type { ElementData, ThroughputData } from "../shared/serverTypes";
+import { limitOf, occupancyOf, type Period, type Study } from "./study";
 
+/** On a network of more stations, the dots of those between junctions would hide the colours. */
+const mostStationsWithDots = 150;
+const bottlenecks = { mostRinged: 300, mostNamed: 10, radius: 9 };
+const strokeWidths = { unused: 1.5, least: 2, added: 5 };
+/** The last step is just under 1, so that a section which is full but for rounding counts as full. */
+const flowSteps = [0.25, 0.5, 0.75, 0.9999];
+
+interface SectionLoad {
+  /** The share of the section's capacity that is used. */
+  readonly share: number;
+  /** The section's traffic, as a share of the busiest section's. */
+  readonly traffic: number;
+  readonly note: string;
+}
+
+/** One way to colour the map. */
 interface Load {
   readonly name: string;
-  /** The share of a section that is used, and its width as a share of the widest. */
-  readonly of: (section: number) => { share: number; size: number; note: string };
-  /** The greatest share of each colour but the last. */
+  readonly of: (section: number) => SectionLoad;
+  /** The greatest share that each colour stands for, but for the last colour. */
   readonly steps: readonly number[];
-  readonly last: string;
-  readonly rings: readonly Element[];
+  readonly meaningOfLastColour: string;
+  readonly ringed: readonly ElementData[];
 }
+
+type StationOf = (id: string) => Station;
 
 export function loadMap(network: Network, study: Study): HTMLElement {
   const root = svg("svg", {
@@ -22,110 +41,108 @@ export function loadMap(network: Network, study: Study): HTMLElement {
     role: "img",
     "aria-label": "The network, coloured by load. The tables beside it have the figures.",
   });
-  const [map, legend] = [new BaseMap(root, network), html("ul", { class: "legend" })];
-  const byId = new Map(network.stations.map((station) => [station.id, station]));
-  const stationOf = (id: string): Station => byId.get(id) ?? at(network.stations, 0);
-  const paths = network.sections.map((section) => map.tracks.appendChild(svg("path", { d: map.pathOf([section]) })));
-  // On a large network the stations would hide the colours.
-  for (const [station, dot] of map.dots)
-    if (network.stations.length > 150 && station.sections.size === 2) dot.style.opacity = "0";
-  const paint = ({ of, steps, last, rings }: Load): void => {
-    paths.forEach((path, index) => {
-      const { share, size, note } = of(index);
-      const { from, to } = at(network.sections, index);
-      path.style.stroke = share > 0 ? at(heat, steps.filter((step) => share > step).length) : colours.unused;
-      path.style.strokeWidth = String(share > 0 ? 2 + 5 * Math.sqrt(size) : 1.5);
-      path.replaceChildren(svg("title", {}, `${from.name} – ${to.name}: ${note}`));
-    });
-    map.mark(
-      rings.map((ring) => [
-        svg("circle", { class: "bottleneck", r: 9 }, svg("title", {}, ring.element)),
-        stationOf(ring.from),
-        stationOf(ring.to),
-      ]),
-    );
-    map.favour([...study.stations, ...rings.slice(0, 10).map((ring) => ring.from)].map(stationOf));
-    legend.replaceChildren(
-      ...legendItems([
-        [colours.unused, "unused"],
-        ...steps.map((step, i) => [at(heat, i), `to ${percent(step)}`] as const),
-        [at(heat, -1), last],
-        ["▬", "wider for more trains"],
-        ...(rings.length > 0 ? [["◯", "bottleneck"] as const] : []),
-      ]),
-    );
-  };
-  const flows = [
-    ...(study.routes ? [flow(study.intact ? "flow, with the outages" : "flow", study, network, study, stationOf)] : []),
-    ...(study.intact ? [flow("flow, without them", study.intact, network, study, stationOf)] : []),
-  ];
-  const isPlanned = study.sections.some((section) => section.planned);
-  const occupancies = (isPlanned ? [true, false] : [false]).flatMap((planned) => [
-    occupancy(study, "peak", planned),
-    occupancy(study, "day", planned),
-  ]);
-  const loads = isPlanned && study.stations.length === 0 ? [...occupancies, ...flows] : [...flows, ...occupancies];
-  const choice = menu(
-    loads.map((load) => load.name),
-    (index) => paint(at(loads, index)),
-  );
-  return html(
-    "section",
-    { class: "panel" },
-    html("div", { class: "bar" }, html("h2", {}, "Load on the network"), labelled("Show", choice)),
-    root,
-    html("div", { class: "bar" }, legend),
-  );
-}
-
-function occupancy(study: Study, period: "peak" | "day", isPlanned: boolean): Load {
-  const own = study.sections.map((section) => (isPlanned ? section.planned : undefined) ?? section);
-  const [most, limit] = [
-    own.reduce((greatest, section) => Math.max(greatest, section.trains), 1),
-    study[`${period}_limit`],
-  ];
-  return {
-    name: `${period === "peak" ? "peak hour" : "whole day"}, ${isPlanned ? "with the plan" : "fixed trains"}`,
-    of: (section) => ({
-      share: at(own, section)[period],
-      size: at(own, section).trains / most,
-      note: `${percent(at(own, section)[period])}, ${number(at(own, section).trains)} trains`,
-    }),
-    steps: [limit / 3, (2 * limit) / 3, limit, 1],
-    last: `more; the limit is ${percent(limit)}`,
-    rings: [],
-  };
-}
-
-function flow(
-  name: string,
-  carried: Carried,
-  network: Network,
-  study: Study,
-  stationOf: (id: string) => Station,
-): Load {
-  const sums = new Map<Section | undefined, number>();
-  for (const route of carried.routes ?? []) {
-    for (const section of pairs(route.stations.map(stationOf)).map(([from, to]) => from.sections.get(to)))
-      sums.set(section, (sums.get(section) ?? 0) + route.pairs);
+  const map = new BaseMap(root, network);
+  const legend = html("ul", { class: "legend" });
+  const stations = new Map(network.stations.map((station) => [station.id, station]));
+  const stationOf: StationOf = (id) => stations.get(id) ?? at(network.stations, 0);
+  const paths = network.sections.map((section) => svg("path", { d: map.pathOf([section]) }));
+  for (const path of paths) map.tracks.append(path);
+  for (const [station, dot] of map.dots) {
+    if (network.stations.length > mostStationsWithDots && station.sections.size === 2) dot.style.opacity = "0";
   }
-  const most = [...sums.values()].reduce((a, b) => Math.max(a, b), 1e-9);
+
+  const paint = (load: Load): void => {
+    for (const [i, path] of paths.entries()) paintSection(path, at(network.sections, i), load.of(i), load.steps);
+    map.showMarkers(
+      load.ringed.map((each) => ({ circle: ring(each), from: stationOf(each.from), to: stationOf(each.to) })),
+    );
+    const named = load.ringed.slice(0, bottlenecks.mostNamed).map((element) => element.from);
+    map.nameFirst([...study.stations, ...named].map(stationOf));
+    legend.replaceChildren(...legendOf(load).map(legendItem));
+  };
+  const loads = loadsOf(network, study, stationOf);
+  const names = loads.map((load) => load.name);
+  const choice = menu(names, (index) => paint(at(loads, index)));
+  return panel(bar(html("h2", {}, "Load on the network"), labelled("Show", choice)), root, bar(legend));
+}
+
+function paintSection(path: SVGPathElement, section: Section, load: SectionLoad, steps: readonly number[]): void {
+  if (load.share > 0) {
+    path.style.stroke = at(heat, steps.filter((step) => load.share > step).length);
+    path.style.strokeWidth = String(strokeWidths.least + strokeWidths.added * Math.sqrt(load.traffic));
+  } else {
+    path.style.stroke = colours.unused;
+    path.style.strokeWidth = String(strokeWidths.unused);
+  }
+  path.replaceChildren(svg("title", {}, `${placeName(section)}: ${load.note}`));
+}
+
+function ring({ element }: ElementData): SVGCircleElement {
+  return svg("circle", { class: "bottleneck", r: bottlenecks.radius }, svg("title", {}, element));
+}
+
+function legendOf(load: Load): LegendEntry[] {
+  const entries: LegendEntry[] = [
+    { colour: colours.unused, meaning: "unused" },
+    ...load.steps.map((step, i) => ({ colour: at(heat, i), meaning: `to ${percent(step)}` })),
+    { colour: at(heat, -1), meaning: load.meaningOfLastColour },
+    { sign: "▬", meaning: "wider for more trains" },
+  ];
+  if (load.ringed.length > 0) entries.push({ sign: "◯", meaning: "bottleneck" });
+  return entries;
+}
+
+/** The ways to colour the map, with the one that answers the study's question first. */
+function loadsOf(network: Network, study: Study, stationOf: StationOf): Load[] {
+  const flows: Load[] = [];
+  if (study.routes) {
+    flows.push(flowLoad(study.intact ? "flow, with the outages" : "flow", study, network, study, stationOf));
+  }
+  if (study.intact) flows.push(flowLoad("flow, without the outages", study.intact, network, study, stationOf));
+  const hasPlan = study.sections.some((section) => section.planned);
+  const occupancies = [occupancyLoad(study, "peak", false), occupancyLoad(study, "day", false)];
+  if (hasPlan) occupancies.unshift(occupancyLoad(study, "peak", true), occupancyLoad(study, "day", true));
+  return hasPlan && study.stations.length === 0 ? [...occupancies, ...flows] : [...flows, ...occupancies];
+}
+
+function occupancyLoad(study: Study, period: Period, withPlan: boolean): Load {
+  const occupancies = withPlan ? study.sections.map(occupancyOf) : study.sections;
+  const trains = occupancies.map((occupancy) => occupancy.trains);
+  const mostTrains = greatest(trains, 1);
+  const limit = limitOf(study, period);
+  return {
+    name: `${period === "peak" ? "peak hour" : "whole day"}, ${withPlan ? "with the plan" : "fixed trains"}`,
+    of: (section) => {
+      const share = at(occupancies, section)[period];
+      const note = `${percent(share)}, ${number(at(trains, section))} trains`;
+      return { share, traffic: at(trains, section) / mostTrains, note };
+    },
+    steps: [limit / 3, (2 * limit) / 3, limit, 1],
+    meaningOfLastColour: `over 100%; the limit is ${percent(limit)}`,
+    ringed: [],
+  };
+}
+
+function flowLoad(name: string, flow: ThroughputData, network: Network, study: Study, stationOf: StationOf): Load {
+  const pairsBySection = new Map<Section | undefined, number>();
+  for (const route of flow.routes ?? []) {
+    for (const [from, to] of pairs(route.stations.map(stationOf))) {
+      const section = from.sections.get(to);
+      pairsBySection.set(section, (pairsBySection.get(section) ?? 0) + route.pairs);
+    }
+  }
+  const mostPairs = greatest([...pairsBySection.values()], Number.EPSILON);
   return {
     name,
-    of: (section) => {
-      const [used, { capacity, intact_capacity: intact, derived }] = [
-        sums.get(at(network.sections, section)) ?? 0,
-        at(study.sections, section),
-      ];
-      const room = (carried === study ? capacity : intact) ?? 0;
-      return {
-        share: used / (room || 1),
-        size: used / most,
-        note: `${number(used, 1)} of ${number(room, 1)} pairs${derived ? ", derived" : ""}`,
-      };
+    of: (index) => {
+      const used = pairsBySection.get(at(network.sections, index)) ?? 0;
+      const section = at(study.sections, index);
+      const capacity = (flow === study.intact ? section.intact_capacity : section.capacity) ?? 0;
+      const note = `${number(used, 1)} of ${number(capacity, 1)} pairs${section.derived ? ", derived" : ""}`;
+      return { share: used / (capacity || 1), traffic: used / mostPairs, note };
     },
-    steps: [0.25, 0.5, 0.75, 0.9999],
-    last: "full",
-    rings: carried.bottlenecks.slice(0, 300),
+    steps: flowSteps,
+    meaningOfLastColour: "full",
+    ringed: flow.bottlenecks.slice(0, bottlenecks.mostRinged),
   };
 }

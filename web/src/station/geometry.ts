@@ -1,95 +1,121 @@
-import { at, pairs } from "../data";
-import { extent, type Point } from "../map/layout";
-import type { Layout } from "./data";
+// Where a layout's tracks and nodes are drawn. A station is long and thin, so it is turned to run across the page, and
+// it can be straightened, without which a curved station could not be widened.
+import { at, pairs } from "../shared/arrays";
+import { extent, type Point } from "../shared/points";
+import type { LayoutData } from "../shared/serverTypes";
+import { subdivided, type Polyline } from "./polyline";
 
-/** Turns a layout so that most of its track runs across the page. */
-export function upright(layout: Layout): (coordinates: readonly number[]) => Point[] {
-  const read = (coordinates: readonly number[]): Point[] =>
-    Array.from({ length: coordinates.length / 2 }, (_, i) => ({
-      x: at(coordinates, 2 * i),
-      y: -at(coordinates, 2 * i + 1),
-    }));
-  let [across, diagonal] = [0, 0];
-  for (const [a, b] of layout.schematic ? [] : layout.tracks.flatMap((track) => pairs(read(track.points)))) {
-    const [metres, doubled] = [Math.hypot(b.x - a.x, b.y - a.y), 2 * Math.atan2(b.y - a.y, b.x - a.x)];
-    across += metres * Math.cos(doubled);
-    diagonal += metres * Math.sin(doubled);
-  }
-  const found = Math.atan2(diagonal, across) / 2;
-  const angle = Math.abs(found) < 0.15 ? 0 : found;
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  return (coordinates) => read(coordinates).map(({ x, y }) => ({ x: x * cos + y * sin, y: y * cos - x * sin }));
+/** A layout that lies within this many radians of the horizontal is not turned. */
+const leastTurn = 0.15;
+/** The layout's width is divided into columns, and its centre line is smoothed over some of them. */
+const columns = 200;
+const smoothingColumns = 5;
+/** The pieces that the layout's width is divided into, so that a long straight track can bend. */
+const piecesAcross = 100;
+/** A straightened layout is used only if it has less than this share of the true height. */
+const mostHeightShare = 0.55;
+/** Keeps a fit through a single column from dividing by zero. */
+const tiny = 1e-12;
+
+/** A layout's tracks and nodes, in metres. */
+export interface Geometry {
+  readonly tracks: readonly Polyline[];
+  readonly nodes: readonly Point[];
 }
 
-/**
- * Takes the bends out of a station: each point is moved by the height there of a smooth line through all its track.
- * Without that, a curved station could not be widened.
- */
-export function straightener(lines: readonly (readonly Point[])[]): (point: Point) => Point {
-  const { left, right } = extent(lines.flat());
-  const [columns, reach] = [200, 5];
+export function heightOf(geometry: Geometry): number {
+  const { top, bottom } = extent(geometry.tracks.flat());
+  return bottom - top;
+}
+
+export function widthOf(geometry: Geometry): number {
+  const { left, right } = extent(geometry.tracks.flat());
+  return right - left;
+}
+
+export function transformed({ tracks, nodes }: Geometry, move: (point: Point) => Point): Geometry {
+  return { tracks: tracks.map((track) => track.map(move)), nodes: nodes.map(move) };
+}
+
+/** The layout, turned so that most of its track runs across the page. */
+export function turnedGeometry(layout: LayoutData): Geometry {
+  const geometry = {
+    tracks: layout.tracks.map((track) => unpackPoints(track.points)),
+    nodes: layout.nodes.map((node) => at(unpackPoints(node.points), 0)),
+  };
+  const angle = layout.schematic ? 0 : mainDirection(geometry.tracks);
+  if (Math.abs(angle) < leastTurn) return geometry;
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  return transformed(geometry, ({ x, y }) => ({ x: x * cos + y * sin, y: y * cos - x * sin }));
+}
+
+/** The layout with its bends taken out: each point is moved by the height there of a centre line through all track. */
+export function straightened(geometry: Geometry): Geometry {
+  const { left, right } = extent(geometry.tracks.flat());
   const columnOf = (x: number): number => (columns * (x - left)) / (right - left || 1);
-  const sums = Array.from({ length: columns + 1 }, () => ({ y: 0, weight: 0 }));
-  for (const [a, b] of lines.flatMap(pairs)) {
-    const [from, to] = [columnOf(a.x), columnOf(b.x)];
+  const heights = meanHeights(geometry.tracks, columnOf);
+  const centreLine = heights.map((_, column) => smoothedHeight(heights, column));
+  const straighten = ({ x, y }: Point): Point => {
+    const column = Math.min(Math.floor(columnOf(x)), columns - 1);
+    const rise = at(centreLine, column + 1) - at(centreLine, column);
+    return { x, y: y - at(centreLine, column) - rise * (columnOf(x) - column) };
+  };
+  const tracks = geometry.tracks.map((track) => subdivided(track, (right - left) / piecesAcross || 1));
+  const straight = transformed({ tracks, nodes: geometry.nodes }, straighten);
+  return heightOf(straight) < mostHeightShare * heightOf(geometry) ? straight : geometry;
+}
+
+/** The data's second coordinate points north, and a drawing's points down. */
+function unpackPoints(coordinates: readonly number[]): Point[] {
+  const points: Point[] = [];
+  for (let i = 0; i < coordinates.length; i += 2) points.push({ x: at(coordinates, i), y: -at(coordinates, i + 1) });
+  return points;
+}
+
+/** The mean direction by length. Angles are doubled, so that opposite directions add up instead of cancelling. */
+function mainDirection(tracks: readonly Polyline[]): number {
+  let sumOfCosines = 0;
+  let sumOfSines = 0;
+  for (const [a, b] of tracks.flatMap(pairs)) {
+    const metres = Math.hypot(b.x - a.x, b.y - a.y);
+    const doubledAngle = 2 * Math.atan2(b.y - a.y, b.x - a.x);
+    sumOfCosines += metres * Math.cos(doubledAngle);
+    sumOfSines += metres * Math.sin(doubledAngle);
+  }
+  return Math.atan2(sumOfSines, sumOfCosines) / 2;
+}
+
+/** The mean height of the tracks that cross each column's edge, or undefined where no track does. */
+function meanHeights(tracks: readonly Polyline[], columnOf: (x: number) => number): (number | undefined)[] {
+  const totals = Array.from({ length: columns + 1 }, () => ({ height: 0, tracks: 0 }));
+  for (const [a, b] of tracks.flatMap(pairs)) {
+    const from = columnOf(a.x);
+    const to = columnOf(b.x);
     for (let column = Math.ceil(Math.min(from, to)); column < Math.max(from, to); column++) {
-      at(sums, column).y += a.y + ((b.y - a.y) * (column - from)) / (to - from);
-      at(sums, column).weight++;
+      at(totals, column).height += a.y + ((b.y - a.y) * (column - from)) / (to - from);
+      at(totals, column).tracks++;
     }
   }
-  // A line is fitted round each column, since a mean would bend the ends.
-  const spine = sums.map((_, column) => {
-    let [n, u, uu, v, uv] = [1e-12, 0, 1e-12, 0, 0];
-    sums.forEach(({ y, weight }, other) => {
-      const [step, near] = [other - column, weight > 0 ? Math.exp(-(((other - column) / reach) ** 2) / 2) : 0];
-      const mean = y / (weight || 1);
-      [n, u, uu, v, uv] = [
-        n + near,
-        u + near * step,
-        uu + near * step * step,
-        v + near * mean,
-        uv + near * step * mean,
-      ];
-    });
-    return (uu * v - u * uv) / (n * uu - u * u || 1);
-  });
-  return ({ x, y }) => {
-    const column = Math.min(Math.floor(columnOf(x)), columns - 1);
-    return { x, y: y - at(spine, column) - (at(spine, column + 1) - at(spine, column)) * (columnOf(x) - column) };
-  };
+  return totals.map((total) => (total.tracks > 0 ? total.height / total.tracks : undefined));
 }
 
-/** The same line, with no step longer than so many metres. */
-export function refined(line: readonly Point[], most: number): Point[] {
-  return [
-    at(line, 0),
-    ...pairs(line).flatMap(([a, b]) => {
-      const steps = Math.max(1, Math.ceil(Math.abs(b.x - a.x) / most));
-      return Array.from({ length: steps }, (_, i) => ({
-        x: a.x + ((b.x - a.x) * (i + 1)) / steps,
-        y: a.y + ((b.y - a.y) * (i + 1)) / steps,
-      }));
-    }),
-  ];
-}
-
-/** The part of a line between two shares of its length. */
-export function between(line: readonly Point[], from: number, to: number): Point[] {
-  if (from <= 0 && to >= 1) return [...line];
-  const [first, last] = [along(line, from), along(line, to)];
-  return [first, ...line.slice(first.step + 1, last.step + 1), last];
-}
-
-/** The point at a share of a line's length, with the step that it is on and its direction in degrees. */
-export function along(line: readonly Point[], share: number): Point & { step: number; degrees: number } {
-  const steps = pairs(line).map(([a, b], step) => ({ a, b, step, length: Math.hypot(b.x - a.x, b.y - a.y) }));
-  let left = share * steps.reduce((sum, step) => sum + step.length, 0);
-  const { a, b, step, length } = steps.find((step) => (left -= step.length) <= 0 && step.length > 0) ?? at(steps, -1);
-  const back = length > 0 ? Math.min(0, left) / length : 0;
-  return {
-    x: b.x + (b.x - a.x) * back,
-    y: b.y + (b.y - a.y) * back,
-    step,
-    degrees: (180 * Math.atan2(b.y - a.y, b.x - a.x)) / Math.PI,
-  };
+/** Local linear regression with Gaussian weights. A weighted mean would bend the ends of the station. */
+function smoothedHeight(heights: readonly (number | undefined)[], column: number): number {
+  let sumOfWeights = tiny;
+  let sumX = 0;
+  let sumXX = tiny;
+  let sumY = 0;
+  let sumXY = 0;
+  for (const [other, y] of heights.entries()) {
+    if (y === undefined) continue;
+    const x = other - column;
+    const weight = Math.exp(-((x / smoothingColumns) ** 2) / 2);
+    sumOfWeights += weight;
+    sumX += weight * x;
+    sumXX += weight * x * x;
+    sumY += weight * y;
+    sumXY += weight * x * y;
+  }
+  return (sumXX * sumY - sumX * sumXY) / (sumOfWeights * sumXX - sumX * sumX || 1);
 }

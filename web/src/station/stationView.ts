@@ -1,138 +1,97 @@
 // A station's part of a page: its track plan with the ways to colour it, and the tables under it.
-import { at } from "../data";
-import { button, html, labelled, legendItems, menu, panel, table, type Content } from "../dom";
-import { number } from "../format";
-import { triples, type Layout, type Route } from "./data";
-import { movementPanels, timeSlider } from "./movements";
-import { byDistrict, byKind, byUsage, type Scheme } from "./paints";
-import { TrackPlan, type Show } from "./trackPlan";
+import { at } from "../shared/arrays";
+import { bar, button, html, labelled, legendItem, menu, panel, type Content, type LegendEntry } from "../shared/dom";
+import { number } from "../shared/format";
+import type { LayoutData, MovementData, ShownRouteData } from "../shared/serverTypes";
+import { table, tablePanel } from "../shared/table";
+import { byDistrict, byKind, byUsage } from "./colourings";
+import { movementPanels } from "./movements";
+import { routePicker } from "./routePicker";
+import { TimeSlider } from "./timeSlider";
+import { TrackPlan } from "./trackPlan";
 
-export function stationView(layout: Layout, heading: string): Content[] {
+const widenings = [1, 2, 3, 4, 6, 9];
+const nodeLegend: LegendEntry[] = [
+  { sign: "◆", meaning: "exit" },
+  { sign: "■", meaning: "buffer stop" },
+];
+
+export function stationView(layout: LayoutData, heading: string, routes: readonly ShownRouteData[] = []): Content[] {
   const plan = new TrackPlan(layout);
-  const caption = html("span", { class: "hint grow", "aria-live": "polite" });
   const legend = html("ul", { class: "legend" });
-  const paint = ({ paintOf, crossed, legend: keys }: Scheme): void => {
-    plan.paint(paintOf, crossed);
-    legend.replaceChildren(...legendItems([...keys, ["◆", "exit"], ["■", "buffer stop"]]));
+  const controls = bar(html("h2", {}, heading), labelled("Colour by", colouringMenu(layout, plan, legend)));
+  if (!layout.schematic) controls.append(labelled("View", wideningMenu(plan)));
+  if (routes.length > 0) controls.append(...routePicker(routes, layout, plan));
+  const slider = layout.movements.length > 0 ? new TimeSlider(layout.movements, plan) : undefined;
+  if (slider) controls.append(labelled("Time", slider.element));
+  controls.append(plan.caption);
+
+  const drawing = panel(controls, plan.element, footer(layout, plan, legend));
+  const showMovement = (movement: MovementData): void => {
+    slider?.showMovement(movement);
+    drawing.scrollIntoView({ block: "nearest" });
   };
-  const schemes: [string, () => Scheme][] = [
-    ["kind of track", () => byKind(layout)],
-    ["district", () => byDistrict(layout)],
-    ...layout.usages.map((usage): [string, () => Scheme] => [`usage, ${usage.name}`, () => byUsage(usage)]),
+  const hasCalls = layout.movements.length + layout.unrouted.length > 0;
+  const tables = hasCalls ? movementPanels(layout, showMovement) : [districtPanels(layout)];
+  return [drawing, ...tables, guessesPanel(layout.guesses)];
+}
+
+function colouringMenu(layout: LayoutData, plan: TrackPlan, legend: HTMLElement): HTMLElement {
+  const general = [
+    { name: "kind of track", make: () => byKind(layout) },
+    { name: "district", make: () => byDistrict(layout) },
   ];
-  const colouring = menu(
-    schemes.map(([name]) => name),
-    (index) => paint(at(schemes, index)[1]()),
-    layout.movements.length > 0 ? 0 : 2,
-  );
-  const widths = layout.schematic ? [1] : [1, 2, 3, 4, 6, 9];
-  const widening = menu(
-    widths.map((times) => (times === 1 ? "as it lies" : `${times}× as wide`)),
-    (index) => plan.widen(at(widths, index)),
-    widths.filter((times) => times > 1 && times <= plan.roomToWiden).length,
-  );
-  const show: Show = (parts, text, captions) => {
-    plan.highlight(parts, captions);
-    caption.textContent = text;
+  const usages = layout.usages.map((usage) => ({ name: `usage, ${usage.name}`, make: () => byUsage(usage) }));
+  const choices = [...general, ...usages];
+  const paint = (index: number): void => {
+    const colouring = at(choices, index).make();
+    plan.paint(colouring);
+    legend.replaceChildren(...[...colouring.legend, ...nodeLegend].map(legendItem));
   };
-  const slider = timeSlider(layout, show);
-  const drawing = html(
-    "section",
+  // A layout without movements is shown for the sake of its usage.
+  const first = layout.movements.length > 0 ? 0 : general.length;
+  const names = choices.map(({ name }) => name);
+  return menu(names, paint, first);
+}
+
+/** The first choice is the greatest widening that fits the panel. */
+function wideningMenu(plan: TrackPlan): HTMLElement {
+  const names = widenings.map((times) => (times === 1 ? "true to scale" : `${times}× as wide`));
+  const first = widenings.filter((times) => times > 1 && times <= plan.roomToWiden).length;
+  return menu(names, (index) => plan.widen(at(widenings, index)), first);
+}
+
+function footer(layout: LayoutData, plan: TrackPlan, legend: HTMLElement): HTMLElement {
+  const notes = [layout.schematic ? "Schematic" : "", layout.credit, "Drag to move, and scroll to zoom"];
+  return bar(
+    legend,
+    html("span", { class: "hint grow" }, notes.filter(Boolean).join(" · ")),
+    button(() => plan.showAll(), {}, "Whole plan"),
+  );
+}
+
+function districtPanels({ districts, areas }: LayoutData): Content {
+  return html(
+    "div",
+    { class: "pair" },
+    tablePanel("Districts", districts, [
+      { heading: "District", cell: (district) => district.name },
+      { heading: "Routes", cell: (district) => number(district.routes), tight: true },
+      { heading: "Between", cell: (district) => district.ends.join(", ") },
+    ]),
+    tablePanel("Areas", areas, [
+      { heading: "Area", cell: (area) => area.name, tight: true },
+      { heading: "Tracks and exits", cell: (area) => area.places.join(", ") },
+    ]),
+  );
+}
+
+function guessesPanel(guesses: readonly string[]): Content {
+  if (guesses.length === 0) return "";
+  return html(
+    "details",
     { class: "panel" },
-    html(
-      "div",
-      { class: "bar" },
-      html("h2", {}, heading),
-      labelled("Colour by", colouring),
-      layout.schematic ? "" : labelled("View", widening),
-      ...routePicker(layout, show),
-      ...slider.controls,
-      caption,
-    ),
-    plan.element,
-    html(
-      "div",
-      { class: "bar" },
-      legend,
-      html(
-        "span",
-        { class: "hint grow" },
-        [layout.schematic ? "Schematic" : "", layout.credit ?? "", "Drag or scroll"].filter(Boolean).join(" · "),
-      ),
-      button(() => plan.showAll(), {}, "Whole plan"),
-    ),
+    html("summary", { class: "bar" }, html("h2", {}, `Guesses about the layout (${number(guesses.length)})`)),
+    html("div", { class: "scroll" }, table(guesses, [{ heading: "Guess", cell: (guess) => guess }])),
   );
-  return [
-    drawing,
-    ...movementPanels(layout, (movement) => {
-      slider.showMovement(movement);
-      drawing.scrollIntoView({ block: "nearest" });
-    }),
-    layout.movements.length + layout.unrouted.length > 0 ? "" : html("div", { class: "pair" }, ...surveyPanels(layout)),
-    layout.guesses.length === 0
-      ? ""
-      : html(
-          "details",
-          { class: "panel" },
-          html(
-            "summary",
-            { class: "bar" },
-            html("h2", {}, `Guesses about the layout (${number(layout.guesses.length)})`),
-          ),
-          html("div", { class: "scroll" }, table(layout.guesses, [{ heading: "Guess", cell: (guess) => guess }])),
-        ),
-  ];
-}
-
-/** Three menus, each of which narrows the next. */
-function routePicker({ shown = [], tracks }: Layout, show: Show): Content[] {
-  if (shown.length === 0) return [];
-  const [ends, choices] = [html("span"), html("span")];
-  const narrow = (
-    name: string,
-    routes: readonly Route[],
-    keyOf: (route: Route, index: number) => string,
-    next: (routes: Route[]) => void,
-  ): HTMLElement => {
-    const keys = [...new Set(routes.map(keyOf))];
-    return labelled(
-      name,
-      menu(keys, (index) => next(routes.filter((route, i) => keyOf(route, i) === keys[index]))),
-    );
-  };
-  const showRoute = ([route]: Route[]): void => {
-    const parts = triples(route?.parts ?? []);
-    const metres = parts.reduce((sum, [track, from, to]) => sum + at(tracks, track).metres * (to - from), 0);
-    if (route) show(parts, `${route.from} → ${route.to}, ${number(metres, 0)} m`);
-  };
-  const starts = narrow(
-    "From",
-    shown,
-    (route) => route.from,
-    (fromThere) =>
-      ends.replaceChildren(
-        narrow(
-          "To",
-          fromThere,
-          (route) => route.to,
-          (between) =>
-            choices.replaceChildren(narrow("Route", between, (_, i) => `${i + 1} of ${between.length}`, showRoute)),
-        ),
-      ),
-  );
-  return [starts, ends, choices];
-}
-
-function surveyPanels({ districts, areas }: Layout): Content[] {
-  return [
-    panel("Districts", districts, [
-      { heading: "District", cell: (d) => d.name },
-      { heading: "Routes", cell: (d) => number(d.routes), tight: true },
-      { heading: "Between", cell: (d) => d.ends.join(", ") },
-    ]),
-    panel("Areas", areas, [
-      { heading: "Area", cell: (a) => a.name, tight: true },
-      { heading: "Tracks and exits", cell: (a) => a.places.join(", ") },
-    ]),
-  ];
 }

@@ -1,65 +1,70 @@
 // Opening, undoing and downloading.
-import { byId, html } from "../dom";
-import { Failure, send } from "./api";
-import type { Bench } from "./bench";
+import { byId, html, onClick } from "../shared/dom";
+import { ApiError, send } from "./api";
+import type { OpenScenario } from "./openScenario";
 import { attempt } from "./problems";
 import type { Views } from "./views";
 
-// As ScenarioApi.cs has it. A browser that is cut off while it sends tells of no cause.
+/** The server's limit, as ScenarioApi.cs has it. A browser that is cut off while it sends would report no cause. */
 const mostMegabytes = 64;
+const bytesPerMegabyte = 2 ** 20;
+const millisecondsToStartDownload = 60_000;
 
-export function startFiles(bench: Bench, views: Views): void {
-  const open = (action: () => Promise<void>): void => {
-    void attempt(bench.problem, action).then((isOpen) => isOpen && views.show("tables"));
+export function startFiles(scenario: OpenScenario, views: Views): void {
+  startOpening(scenario, views);
+  onClick("undo", () => attempt(scenario.problemBox, () => scenario.change("POST", "scenario/undo")));
+  scenario.onChange((state) => {
+    byId("undo", HTMLElement).setAttribute("aria-disabled", String(!state.can_undo));
+    byId("saved", HTMLElement).textContent = state.has_unsaved_edits
+      ? "Edited. Download the scenario to keep the edits after the workbench is closed."
+      : "";
+  });
+  for (const button of document.querySelectorAll<HTMLButtonElement>("[data-download]")) {
+    const path = button.dataset.download ?? "";
+    button.addEventListener("click", () => void attempt(scenario.problemBox, () => download(scenario, path)));
+  }
+}
+
+function startOpening(scenario: OpenScenario, views: Views): void {
+  const open = async (request: () => Promise<void>): Promise<void> => {
+    const isOpen = await attempt(scenario.problemBox, request);
+    if (isOpen) views.show("tables");
   };
-  const upload = (file: File | undefined): void => {
-    if (!file) return;
-    open(async () => {
-      if (file.size > mostMegabytes << 20) {
-        const remedy = "Name it when you start highball serve.";
-        throw new Failure([
-          { code: "too-large", file: file.name, message: `It has more than ${mostMegabytes} MB.`, remedy },
-        ]);
-      }
-      await bench.change("PUT", `scenario?name=${encodeURIComponent(file.name)}`, file);
-    });
+  const openFile = (file: File | undefined): void => {
+    if (file) void open(() => upload(scenario, file));
   };
   const picker = byId("file", HTMLInputElement);
-  byId("open", HTMLButtonElement).addEventListener("click", () => picker.click());
+  onClick("open", () => picker.click());
+  onClick("example", () => open(() => scenario.change("POST", "scenario/example")));
+  onClick("starter", () => open(() => scenario.change("POST", "scenario/starter")));
   picker.addEventListener("change", () => {
-    upload(picker.files?.[0]);
+    openFile(picker.files?.[0]);
     picker.value = "";
   });
   window.addEventListener("dragover", (event) => event.preventDefault());
   window.addEventListener("drop", (event) => {
-    if (event.dataTransfer?.files.length) event.preventDefault();
-    upload(event.dataTransfer?.files[0]);
+    const file = event.dataTransfer?.files[0];
+    if (file) event.preventDefault();
+    openFile(file);
   });
-  for (const name of ["example", "starter"])
-    byId(name, HTMLButtonElement).addEventListener("click", () => open(() => bench.change("POST", `scenario/${name}`)));
-
-  const undo = byId("undo", HTMLButtonElement);
-  undo.addEventListener("click", () => void attempt(bench.problem, () => bench.change("POST", "scenario/undo")));
-  bench.onChange((scenario) => {
-    undo.setAttribute("aria-disabled", String(!scenario.can_undo));
-    byId("saved", HTMLElement).textContent = scenario.has_unsaved_edits
-      ? "Edited. Download the scenario to keep the edits after the workbench is closed."
-      : "";
-  });
-  for (const button of document.querySelectorAll<HTMLButtonElement>("[data-download]"))
-    button.addEventListener(
-      "click",
-      () => void attempt(bench.problem, () => download(bench, button.dataset.download ?? "")),
-    );
 }
 
-async function download(bench: Bench, path: string): Promise<void> {
-  await bench.settled();
-  const href = URL.createObjectURL(await (await send("GET", path)).blob());
-  html("a", {
-    href,
-    download: `${bench.scenario?.title}${path.replace("scenario", "").replace("plan", "-plan")}`,
-  }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  await bench.change("GET", "scenario");
+async function upload(scenario: OpenScenario, file: File): Promise<void> {
+  if (file.size > mostMegabytes * bytesPerMegabyte) {
+    const message = `The file has more than ${mostMegabytes} MB.`;
+    const remedy = "Name the file when you start highball serve.";
+    throw new ApiError([{ code: "too-large", file: file.name, message, remedy }]);
+  }
+  await scenario.change("PUT", `scenario?name=${encodeURIComponent(file.name)}`, file);
+}
+
+async function download(scenario: OpenScenario, path: string): Promise<void> {
+  await scenario.settled();
+  const response = await send("GET", path);
+  const href = URL.createObjectURL(await response.blob());
+  const suffix = path.replace("scenario", "").replace("plan", "-plan");
+  html("a", { href, download: `${scenario.state?.title}${suffix}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), millisecondsToStartDownload);
+  // The server counts a downloaded scenario as saved.
+  await scenario.change("GET", "scenario");
 }

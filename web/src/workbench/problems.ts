@@ -1,37 +1,32 @@
-// Faults in words, beside the control that caused them.
-import { html } from "../dom";
-import { Failure, type Fault } from "./api";
+// Problems in words, beside the control that caused them.
+import { html } from "../shared/dom";
+import { ApiError, type Problem } from "./api";
 
-export function placeOf(fault: Fault): string {
-  return [
-    fault.table ?? fault.file,
-    fault.row ? `row ${fault.row}` : "",
-    fault.column,
-    fault.value ? `“${fault.value}”` : "",
-  ]
-    .filter(Boolean)
-    .join(", ");
+const mostProblemsShown = 5;
+
+export function placeOf({ table, file, row, column, value }: Problem): string {
+  return [table ?? file, row && `row ${row}`, column, value && `“${value}”`].filter(Boolean).join(", ");
 }
 
-export function showProblems(box: Element, faults: readonly Fault[], place = placeOf): void {
-  box.replaceChildren(
-    ...faults
-      .slice(0, 5)
-      .map((fault) =>
-        html("p", {}, place(fault) && html("b", {}, `${place(fault)}: `), `${fault.message} ${fault.remedy}`),
-      ),
-  );
+export function showProblems(box: Element, problems: readonly Problem[], describePlace = placeOf): void {
+  box.replaceChildren();
+  for (const problem of problems.slice(0, mostProblemsShown)) {
+    const paragraph = html("p", {}, `${problem.message} ${problem.remedy}`);
+    const place = describePlace(problem);
+    if (place) paragraph.prepend(html("b", {}, `${place}: `));
+    box.append(paragraph);
+  }
 }
 
-/** Does something with the server, and tells of any failure in the box. Resolves to whether it went well. */
-export async function attempt(box: Element, action: () => Promise<unknown>, place = placeOf): Promise<boolean> {
+/** Does something with the server, and shows any problem in the box. Resolves to whether the action succeeded. */
+export async function attempt(box: Element, action: () => Promise<unknown>, describePlace = placeOf): Promise<boolean> {
   try {
     await action();
     box.replaceChildren();
     return true;
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    showProblems(box, error.faults, place);
+    if (!(error instanceof ApiError)) throw error;
+    showProblems(box, error.problems, describePlace);
     return false;
   }
 }

@@ -1,12 +1,14 @@
-import { button, byId, html } from "../dom";
-import { count, number } from "../format";
-import { ask, type Fault, type Page, type Scenario } from "./api";
-import type { Bench } from "./bench";
-import { Grid, type Edit } from "./grid";
+import { badge, bar, button, byId, html, onClick } from "../shared/dom";
+import { count, number } from "../shared/format";
+import type { Fault, ScenarioState, TablePage } from "../shared/serverTypes";
+import { ask } from "./api";
+import { Grid, headerRow, type Edit } from "./grid";
 import { recall, remember } from "./memory";
+import type { OpenScenario } from "./openScenario";
 import { attempt, placeOf } from "./problems";
 
-const pageRows = 100;
+const rowsPerPage = 100;
+const defaultTable = "requests";
 
 /** The list of faults, and the choice of a table and of a page of its rows. */
 export class Tables {
@@ -16,42 +18,39 @@ export class Tables {
     (edit) => this.save(edit),
     (row) => this.change("DELETE", `rows/${row}`),
   );
-  private name = recall("table") ?? "requests";
+  private name = recall("table") ?? defaultTable;
   private offset = 0;
   private matches = 0;
-  private asked = 0;
+  /** Counts the requests for pages, so that a late answer to an earlier request is dropped. */
+  private pagesRequested = 0;
 
-  constructor(private readonly bench: Bench) {
-    bench.onChange((scenario) => this.showScenario(scenario));
+  constructor(private readonly scenario: OpenScenario) {
+    scenario.onChange((state) => this.showScenario(state));
     this.menu.addEventListener("change", () => void this.show(this.menu.value, 0));
     this.find.addEventListener("input", () => void this.turnTo(0));
-    byId("earlier", HTMLButtonElement).addEventListener(
-      "click",
-      () => void this.turnTo(Math.max(0, this.offset - pageRows)),
-    );
-    byId("later", HTMLButtonElement).addEventListener(
-      "click",
-      () => this.offset + pageRows < this.matches && void this.turnTo(this.offset + pageRows),
-    );
-    byId("add-row", HTMLButtonElement).addEventListener("click", () => void this.addRow());
+    onClick("earlier", () => this.turnTo(Math.max(0, this.offset - rowsPerPage)));
+    onClick("later", async () => {
+      if (this.offset + rowsPerPage < this.matches) await this.turnTo(this.offset + rowsPerPage);
+    });
+    onClick("add-row", () => this.addRow());
   }
 
-  /** Saves a cell that was being typed in when the page was reloaded. */
-  async resume(): Promise<void> {
+  /** Saves a cell that was being typed in when the page was reloaded, and notes what is typed from here on. */
+  async resumeTyping(): Promise<void> {
     const typed = JSON.parse(recall("typed") ?? "null") as (Edit & { version: number }) | null;
     remember("typed", undefined);
-    if (typed && typed.version === this.bench.scenario?.version) await this.save(typed);
+    if (typed && typed.version === this.scenario.state?.version) await this.save(typed);
     byId("grid", HTMLElement).addEventListener("input", () =>
-      remember("typed", JSON.stringify({ ...this.grid.typed, version: this.bench.scenario?.version })),
+      remember("typed", JSON.stringify({ ...this.grid.typed, version: this.scenario.state?.version })),
     );
   }
 
   /** Shows a table's last page, and resolves to the number of its last row. */
   async showEnd(name: string): Promise<number> {
-    const last = (this.bench.scenario?.tables.find((table) => table.name === name)?.rows ?? 0) + 1;
-    await this.showRow(name, last);
-    this.grid.reveal(last);
-    return last;
+    const lastRow = headerRow + (this.scenario.state?.tables.find((table) => table.name === name)?.rows ?? 0);
+    await this.showRow(name, lastRow);
+    this.grid.reveal(lastRow);
+    return lastRow;
   }
 
   private async addRow(): Promise<void> {
@@ -60,87 +59,83 @@ export class Tables {
   }
 
   private showRow(name: string, row: number): Promise<void> {
-    return this.show(name, pageRows * Math.floor(Math.max(0, row - 2) / pageRows));
+    const index = Math.max(0, row - headerRow - 1);
+    return this.show(name, rowsPerPage * Math.floor(index / rowsPerPage));
   }
 
   private show(name: string, offset: number): Promise<void> {
-    remember("table", (this.name = this.menu.value = name));
+    this.name = name;
+    this.menu.value = name;
     this.find.value = "";
+    remember("table", name);
     return this.turnTo(offset);
   }
 
   private async turnTo(offset: number): Promise<void> {
-    const ticket = ++this.asked;
+    this.pagesRequested++;
+    const request = this.pagesRequested;
     this.offset = offset;
-    await this.bench.settled();
-    const query = new URLSearchParams({ find: this.find.value, offset: String(offset), limit: String(pageRows) });
-    const page = await ask<Page>("GET", `tables/${encodeURIComponent(this.name)}?${query.toString()}`).catch(
-      () => undefined,
-    );
-    if (!page || ticket !== this.asked) return;
-    if (page.rows.length === 0 && offset > 0) return this.turnTo(0);
+    await this.scenario.settled();
+    const query = new URLSearchParams({ find: this.find.value, offset: String(offset), limit: String(rowsPerPage) });
+    const path = `tables/${encodeURIComponent(this.name)}?${query.toString()}`;
+    const page = await ask<TablePage>("GET", path).catch(() => undefined);
+    if (!page || request !== this.pagesRequested) return;
+    if (page.rows.length === 0 && offset > 0) await this.turnTo(0);
+    else this.showPage(page);
+  }
+
+  private showPage(page: TablePage): void {
+    const hasOtherPages = page.matches > rowsPerPage;
     this.matches = page.matches;
-    byId("rows", HTMLElement).textContent =
-      page.matches > pageRows
-        ? `${number(offset + 1)}–${number(offset + page.rows.length)} of ${number(page.matches)}`
-        : count(page.matches, "row");
-    for (const id of ["earlier", "later"]) byId(id, HTMLElement).hidden = page.matches <= pageRows;
-    this.grid.show(page, this.bench.scenario?.faults.filter((fault) => fault.table === page.name) ?? []);
+    byId("rows", HTMLElement).textContent = hasOtherPages
+      ? `${number(this.offset + 1)}–${number(this.offset + page.rows.length)} of ${number(page.matches)}`
+      : count(page.matches, "row");
+    for (const id of ["earlier", "later"]) byId(id, HTMLElement).hidden = !hasOtherPages;
+    this.grid.show(page, this.scenario.state?.faults.filter((fault) => fault.table === page.name) ?? []);
   }
 
   private save({ table, row, position, column, text }: Edit): Promise<unknown> {
     remember("typed", undefined);
-    return row === 1
-      ? this.change("PUT", `columns/${position}`, { name: text }, table)
-      : this.change("PATCH", `rows/${row}`, { cells: { [column]: text } }, table);
+    if (row === headerRow) return this.change("PUT", `columns/${position}`, { name: text }, table);
+    return this.change("PATCH", `rows/${row}`, { cells: { [column]: text } }, table);
   }
 
   private change(method: string, path: string, body?: object, table = this.name): Promise<unknown> {
-    return attempt(this.bench.problem, () =>
-      this.bench.change(method, `tables/${encodeURIComponent(table)}/${path}`, body),
+    return attempt(this.scenario.problemBox, () =>
+      this.scenario.change(method, `tables/${encodeURIComponent(table)}/${path}`, body),
     );
   }
 
-  private showScenario({ version, tables, faults }: Scenario): void {
+  private showScenario({ version, tables, faults }: ScenarioState): void {
     if (version === 0) return;
+    if (!tables.some((table) => table.name === this.name)) this.name = defaultTable;
     this.menu.replaceChildren(
       ...tables.map(({ name, rows }) => html("option", { value: name }, `${name} (${number(rows)})`)),
     );
-    this.menu.value = this.name = tables.some((table) => table.name === this.name) ? this.name : "requests";
-    const errors = faults.filter((fault) => !fault.is_warning).length;
-    const list = byId("faults", HTMLElement);
-    list.hidden = faults.length === 0;
-    list.replaceChildren(
-      html(
-        "div",
-        { class: "bar" },
-        html(
-          "h2",
-          {},
-          errors > 0 ? `${count(errors, "fault")} to mend before planning` : count(faults.length, "warning"),
-        ),
-      ),
-      html("ul", {}, ...faults.map((fault) => this.item(fault))),
-    );
+    this.menu.value = this.name;
+    this.showFaults(faults);
     void this.turnTo(this.offset);
   }
 
-  private item(fault: Fault): HTMLElement {
-    const { table, row, column } = fault;
+  private showFaults(faults: readonly Fault[]): void {
+    const errors = faults.filter((fault) => !fault.is_warning).length;
+    const heading = errors > 0 ? `${count(errors, "fault")} to mend before planning` : count(faults.length, "warning");
+    const list = byId("faults", HTMLElement);
+    list.hidden = faults.length === 0;
+    list.replaceChildren(bar(html("h2", {}, heading)), html("ul", {}, ...faults.map((fault) => this.faultItem(fault))));
+  }
+
+  private faultItem(fault: Fault): HTMLElement {
+    const { table } = fault;
+    const severity = fault.is_warning ? badge("warning") : badge("fault", "blocked");
     const place = table
-      ? button(
-          () => void this.showRow(table, row ?? 1).then(() => this.grid.focus(row ?? 1, column)),
-          { class: "link" },
-          placeOf(fault),
-        )
+      ? button(() => void this.goToCell(table, fault.row ?? headerRow, fault.column), { class: "link" }, placeOf(fault))
       : html("b", {}, placeOf(fault));
-    return html(
-      "li",
-      {},
-      html("span", { class: fault.is_warning ? "badge" : "badge blocked" }, fault.is_warning ? "warning" : "fault"),
-      " ",
-      place,
-      ` ${fault.message} ${fault.remedy}`,
-    );
+    return html("li", {}, severity, " ", place, ` ${fault.message} ${fault.remedy}`);
+  }
+
+  private async goToCell(table: string, row: number, column: string | null): Promise<void> {
+    await this.showRow(table, row);
+    this.grid.focus(row, column);
   }
 }

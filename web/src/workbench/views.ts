@@ -1,15 +1,15 @@
-import { byId } from "../dom";
-import type { Bench } from "./bench";
+import { byId } from "../shared/dom";
 import { recall, remember } from "./memory";
+import type { OpenScenario } from "./openScenario";
 
 /** Which of the tables, the report and the comparison is shown. */
 export class Views {
   private readonly buttons = [...document.querySelectorAll<HTMLButtonElement>("[data-view]")];
   private readonly listeners: (() => void)[] = [];
 
-  constructor(private readonly bench: Bench) {
+  constructor(private readonly scenario: OpenScenario) {
     for (const button of this.buttons) button.addEventListener("click", () => this.show(button.dataset.view));
-    bench.onChange(({ title, version }) => {
+    scenario.onChange(({ title, version }) => {
       document.title = version > 0 ? `${title} – Highball` : "Highball";
       byId("title", HTMLElement).textContent = version > 0 ? `· ${title}` : "";
       byId("welcome", HTMLElement).hidden = version > 0;
@@ -31,7 +31,7 @@ export class Views {
     for (const button of this.buttons) {
       button.setAttribute("aria-pressed", String(button.dataset.view === name));
       byId(button.dataset.view ?? "", HTMLElement).hidden =
-        button.dataset.view !== name || !this.bench.scenario?.version;
+        button.dataset.view !== name || !this.scenario.state?.version;
     }
     for (const listener of this.listeners) listener();
   }

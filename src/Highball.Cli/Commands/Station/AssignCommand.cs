@@ -82,7 +82,10 @@ internal sealed class AssignCommand : Command
         string folder = arguments.GetRequiredValue(output);
         PlanFolder destination = new(folder, "stations");
         destination.RefuseIfItHolds("paths");
-        LayoutAnalysis survey = new(work.Layout, Background.Moment(search.Read(arguments, terminal).TimeLimit));
+        LayoutAnalysis survey = new(
+            work.Layout,
+            ReportAnalyses.DeadlineWithin(search.Read(arguments, terminal).TimeLimit)
+        );
         SearchBudget budget = search.Budget(arguments, terminal, StageShares.StationSeconds(work.Calls.Length));
         terminal.KeepsResultOnInterrupt = true;
         StationsResult result;
@@ -113,11 +116,7 @@ internal sealed class AssignCommand : Command
         destination.Replace(
             [
                 .. StationRouteTables.Of(result),
-                new(PlanFolder.ReportName, stream =>
-                    Pages.Write(stream, "station", writer =>
-                        StationData.WritePage(writer, source.Title(arguments), survey, result)
-                    )
-                ),
+                Pages.Station(new StationPageData(source.Title(arguments), survey, result)),
             ],
             WriteSummary
         );

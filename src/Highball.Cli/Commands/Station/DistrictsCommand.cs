@@ -107,13 +107,14 @@ internal sealed class DistrictsCommand : Command
             new RouteList(districts.Stored.Graph, districts.Composed()).Write(wholes);
         }
 
-        drawing?.Write("station", writer =>
-            StationData.WritePage(
-                writer,
-                source.Title(arguments),
-                survey,
-                survey.Routes.Graph,
-                StationData.BestOfEachPair(survey.Routes)
+        drawing?.Write(
+            Pages.Station(
+                new StationPageData(
+                    source.Title(arguments),
+                    survey,
+                    survey.Routes.Graph,
+                    StationPageData.BestOfEachPair(survey.Routes)
+                )
             )
         );
         if (arguments.GetValue(json))
@@ -152,7 +153,10 @@ internal sealed class DistrictsCommand : Command
 
     private static void Write(Utf8JsonWriter writer, LayoutAnalysis survey)
     {
-        StationData.WriteSaving(writer, survey);
+        writer.WriteCount("routes", survey.Routes.Count);
+        writer.WriteCount("stored", survey.Districts.Stored.Count);
+        writer.WriteNumber("saving", survey.Saving ?? 1);
+        writer.WriteBoolean("exact", survey.Routes.IsWhole && survey.Districts.Stored.IsWhole);
         writer.WriteStrings("cuts", Ids(survey.Districts.Cuts));
         writer.WriteStrings("suggested", Ids(survey.Suggested));
         writer.WriteObjects("districts", survey.Districts.All, district =>

@@ -130,13 +130,14 @@ internal sealed class RoutesCommand : Command
         };
         bool prints = file is null && (chosen is not null || arguments.GetValue(list));
         RouteList.RefuseInJson(prints && chosen is null && arguments.GetValue(json) ? routes.Count : 0);
-        drawing?.Write("station", writer =>
-            StationData.WritePage(
-                writer,
-                source.Title(arguments),
-                new(layout, deadline),
-                graph,
-                chosen ?? (routes.Count <= MostHostile ? Few(routes) : StationData.BestOfEachPair(routes))
+        drawing?.Write(
+            Pages.Station(
+                new StationPageData(
+                    source.Title(arguments),
+                    new(layout, deadline),
+                    graph,
+                    chosen ?? (routes.Count <= MostHostile ? Few(routes) : StationPageData.BestOfEachPair(routes))
+                )
             )
         );
         if (file is not null)

@@ -38,7 +38,7 @@ public sealed class CapacityPageTests(Browser browser) : IClassFixture<Browser>,
 
         await Expect(page.Locator(".bottleneck")).ToHaveCountAsync(3);
         await Expect(closed).ToContainTextAsync("0 of 0 pairs");
-        await page.GetByLabel("Show").SelectOptionAsync("flow, without them");
+        await page.GetByLabel("Show").SelectOptionAsync("flow, without the outages");
         await Expect(closed).ToContainTextAsync("27.6 of 27.6 pairs");
         await Expect(page.Locator(".chart polyline")).ToBeVisibleAsync();
         await Expect(page.GetByRole(AriaRole.Row).Filter(new() { HasText = "chosen", HasNotText = "Gain" }))

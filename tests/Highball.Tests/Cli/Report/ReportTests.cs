@@ -33,7 +33,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
         await Expect(page.Locator(".figure"))
             .ToContainTextAsync([
                 "1 of 2 requests",
-                "3optimalNo plan runs more than 3 of the 4",
+                "3optimalNo plan runs a weight of more than 3 of the 4",
                 "1 hoptimalNo plan of this weight takes under 1 h",
                 "1 blocked",
             ]);
@@ -81,16 +81,22 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
     {
         await Open(Junction.WriteTo(folder));
         var box = (await page.Locator("#diagram").BoundingBoxAsync())!;
+        await page.Clock.InstallAsync();
+        await page.Clock.PauseAtAsync(DateTime.UtcNow.AddHours(1));
 
         await PointAt(0.95, 0.5);
         await page.Mouse.WheelAsync(0, -700);
         await page.Mouse.MoveAsync(box.X + 300, box.Y + 100);
         await page.Mouse.DownAsync();
-        await Task.Delay(300, TestContext.Current.CancellationToken);
+
+        // A turn of the wheel ends after a pause. The page's clock is the test's, so the pause ends during the drag.
+        await page.Clock.RunForAsync(1000);
+        await Expect(page.Locator("#showing")).ToContainTextAsync("1 train");
         string zoomed = await page.Locator("#showing").InnerTextAsync();
         await page.Mouse.MoveAsync(box.X + 300, box.Y + 110);
         await page.Mouse.UpAsync();
-        await Task.Delay(100, TestContext.Current.CancellationToken);
+        await page.Clock.RunForAsync(1000);
+        await Drawn();
 
         Assert.Equal(zoomed, await page.Locator("#showing").InnerTextAsync());
     }

@@ -1,0 +1,90 @@
+using System.Text.Json;
+using Highball.Formats;
+using Highball.Model;
+using Highball.Planning;
+
+namespace Highball.Cli.Report;
+
+/// <summary>
+/// What a plan's report shows. A station is given by its position among the stations, and a time in seconds from the
+/// first midnight.
+/// </summary>
+internal sealed record ReportData
+{
+    /// <summary>A national catalogue would make a page too large to open. unchosen.csv has every path.</summary>
+    private const int MostUnchosen = 5000;
+
+    internal ReportData(PlanResult result, ReportAnalyses analyses, string title)
+    {
+        Scenario scenario = result.Scenario;
+        Dictionary<string, Request> requests = scenario.Wanted.ToDictionary(request => request.Id);
+        Train[] trains = [.. scenario.FixedTrains, .. result.Plan.Trains];
+        IEnumerable<Rejection> weightiestUnchosen = result
+            .Paths.Unchosen.OrderByDescending(path => requests[path.Request].Weight)
+            .Take(MostUnchosen);
+
+        Title = title;
+        Summary = JsonValues.Summary(json => PlanSummary.WriteProperties(json, result));
+        Stations = StationData.AllOf(scenario);
+        Sections = SectionData.AllOf(scenario);
+        Study = new CapacityWithSectionsData(scenario, CapacityPlanner.With(analyses.Capacity, scenario, result.Plan));
+        Trains = [.. trains.Select(train => TrainData.Of(train, requests.GetValueOrDefault(train.Id)))];
+        Closures = [.. scenario.Closures.Select(ClosureData.Of)];
+        Changes = result.Changes ?? [];
+        Rejections = [.. result.Paths.Rejections.Select(DataOf)];
+        Unchosen = [.. weightiestUnchosen.Select(DataOf)];
+        if (result.Wagons is WagonsResult wagons)
+        {
+            Groups = GroupData.AllOf(scenario, wagons);
+        }
+
+        if (result.Locomotives is LocomotivesResult locomotives)
+        {
+            Rosters = RosterData.AllOf(locomotives, trains);
+            Unhauled = [.. locomotives.Unhauled.Select(UnhauledData.Of)];
+        }
+
+        if (result.Stations is StationsResult stations)
+        {
+            Layouts =
+            [
+                .. analyses.Layouts.Zip(stations.Work, (layout, work) =>
+                    new LayoutData(layout, stations, work.Station)
+                ),
+            ];
+        }
+
+        RejectionData DataOf(Rejection rejection) => RejectionData.Of(rejection, requests[rejection.Request]);
+    }
+
+    public string Title { get; }
+
+    [WrittenAs(typeof(SummaryData))]
+    public JsonElement Summary { get; }
+
+    public StationData[] Stations { get; }
+
+    public SectionData[] Sections { get; }
+
+    public GroupData[] Groups { get; } = [];
+
+    public RosterData[] Rosters { get; } = [];
+
+    public UnhauledData[] Unhauled { get; } = [];
+
+    public LayoutData[] Layouts { get; } = [];
+
+    public CapacityWithSectionsData Study { get; }
+
+    /// <summary>The fixed trains, and then the planned trains.</summary>
+    public TrainData[] Trains { get; }
+
+    public ClosureData[] Closures { get; }
+
+    public IReadOnlyList<PlanChange> Changes { get; }
+
+    public RejectionData[] Rejections { get; }
+
+    /// <summary>The catalogue paths that were not chosen; only the weightiest, if there are very many.</summary>
+    public RejectionData[] Unchosen { get; }
+}

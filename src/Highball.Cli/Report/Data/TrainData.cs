@@ -1,0 +1,90 @@
+using System.Text.Json.Serialization;
+using Highball.Formats;
+using Highball.Model;
+
+namespace Highball.Cli.Report;
+
+/// <summary>
+/// A train. To keep the page small, each visit is three numbers: the station, the seconds since the last departure, and
+/// the seconds of the stand. Only a planned freight train has a request.
+/// </summary>
+internal sealed record TrainData(
+    string Id,
+    [property: WrittenAs(typeof(TrainKind))] string Kind,
+    int[] Visits,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] RequestData? Request
+)
+{
+    private const int NumbersPerVisit = 3;
+
+    public static TrainData Of(Train train, Request? request) =>
+        new(train.Id, Names.Of(train.Kind), PackVisits(train), request is null ? null : RequestData.Of(request));
+
+    public static int[] PackVisits(Train? train)
+    {
+        IReadOnlyList<Visit> visits = train?.Visits ?? [];
+        int[] numbers = new int[NumbersPerVisit * visits.Count];
+        int lastDeparture = 0;
+        for (int index = 0; index < visits.Count; index++)
+        {
+            Visit visit = visits[index];
+            int first = NumbersPerVisit * index;
+            numbers[first] = visit.Station.Index;
+            numbers[first + 1] = visit.Arrival.Seconds - lastDeparture;
+            numbers[first + 2] = visit.Departure.Seconds - visit.Arrival.Seconds;
+            lastDeparture = visit.Departure.Seconds;
+        }
+
+        return numbers;
+    }
+}
+
+/// <summary>What was asked for. A catalogue path's request has the path's own ends and times.</summary>
+internal sealed record RequestData(int Origin, int Destination, int Ready, int Due, decimal Weight)
+{
+    public static RequestData Of(Request request) =>
+        new(
+            request.Origin.Index,
+            request.Destination.Index,
+            request.Ready.Seconds,
+            request.Due.Seconds,
+            request.Weight
+        );
+}
+
+/// <summary>
+/// A rejected request or an unchosen path. It has the path that it wanted, without the trains in its way, and its path
+/// in the nearest window that works. Both are packed like a train's visits, and either may be empty.
+/// </summary>
+internal sealed record RejectionData(
+    string Id,
+    [property: WrittenAs(typeof(RejectionReason))] string Reason,
+    string Explanation,
+    RequestData Request,
+    int[] Wanted,
+    int[] Nearest,
+    ObstacleData[] Obstacles
+)
+{
+    public static RejectionData Of(Rejection rejection, Request request)
+    {
+        IEnumerable<ObstacleData> obstacles = rejection.Obstacles.Select(obstacle => new ObstacleData(
+            obstacle.Train,
+            obstacle.From.Index,
+            obstacle.To.Index,
+            obstacle.At.Seconds
+        ));
+        return new RejectionData(
+            rejection.Request,
+            Names.Of(rejection.Reason),
+            rejection.Explanation,
+            RequestData.Of(request),
+            TrainData.PackVisits(rejection.WantedPath),
+            TrainData.PackVisits(rejection.NearestPath),
+            [.. obstacles]
+        );
+    }
+}
+
+/// <summary>A train in a request's way: between two stations, or at one station if both are the same.</summary>
+internal sealed record ObstacleData(string Train, int From, int To, int At);

@@ -1,0 +1,146 @@
+import { at, sum } from "../shared/arrays";
+import { byId } from "../shared/dom";
+import { secondsPerDay, secondsPerHour } from "../shared/format";
+import type { Station } from "../shared/network";
+import { covering, padded, span, type Range } from "../shared/range";
+import { describeRejection, describeTrain, hideDetails } from "./details";
+import { Diagram } from "./diagram/diagram";
+import type { EmphasisedTrain } from "./diagram/emphasis";
+import { LinePicker } from "./linePicker";
+import { lineAlong, longLineThrough, mainLines, type Line } from "./lines";
+import { putInAddress } from "./links";
+import { NetworkMap } from "./networkMap";
+import { rejectedAndUnchosen, type Obstacle, type Rejection, type Report, type Train, type Visit } from "./report";
+
+/** The room before and after a path that is brought into view: some seconds, and a share of its journey. */
+const pathPadding = { seconds: 900, share: 0.15 };
+/** The visits that are shown before and after an obstacle. */
+const visitsAroundObstacle = { before: 8, after: 10 };
+/** How much of the line is shown on either side of a place. */
+const reach = { sections: 9, leastKm: 20 };
+
+/** Keeps the map, the diagram and the details on the same line and the same train. */
+export class Explorer {
+  private readonly trains: ReadonlyMap<string, Train>;
+  private readonly lines: readonly Line[];
+  private readonly diagram: Diagram;
+  private readonly picker: LinePicker;
+  private readonly map: NetworkMap;
+
+  constructor(private readonly report: Report) {
+    this.trains = new Map(report.trains.map((train) => [train.id, train]));
+    this.lines = mainLines(report);
+    const paths = [
+      ...report.trains.map((train) => train.visits),
+      ...rejectedAndUnchosen(report).flatMap((rejection) => [rejection.wanted, rejection.nearest]),
+    ];
+    const period = padded(periodOf(paths), secondsPerHour);
+    this.diagram = new Diagram(report.trains, report.closures, period, (train) => this.onTrainClicked(train));
+    this.picker = new LinePicker(report.stations, this.lines, (line) => this.showLine(line));
+    this.map = new NetworkMap(report, (ends) => this.picker.pickThrough(ends));
+    this.startLegend();
+    this.showLine(this.lines[0] ?? []);
+    this.diagram.showAll();
+  }
+
+  /** Brings a train into view, or the place of one of a rejected request's obstacles. */
+  showTrain(id: string | undefined, obstacleNumber: number): void {
+    const train = id === undefined ? undefined : this.trains.get(id);
+    const rejection = rejectedAndUnchosen(this.report).find((each) => each.id === id);
+    this.select(train);
+    if (rejection) this.showRejection(rejection, obstacleNumber);
+    else if (train) this.showPath(train.visits);
+    if (rejection ?? train) byId("views", HTMLElement).scrollIntoView({ block: "nearest" });
+  }
+
+  showStation(station: Station): void {
+    if (station.sections.size === 0) return;
+    if (!this.diagram.line.includes(station)) {
+      this.showLine(this.lines.find((line) => line.includes(station)) ?? longLineThrough(station));
+    }
+    hideDetails();
+    this.diagram.emphasise(undefined, [station]);
+    this.diagram.showAround(station, kmAround([station]));
+  }
+
+  private startLegend(): void {
+    const { trains, unchosen } = this.report;
+    const unchosenTrains = unchosen.map(({ id, wanted }): Train => ({ id, kind: "unchosen", visits: wanted }));
+    byId("unchosen-key", HTMLElement).hidden = unchosen.length === 0;
+    byId("light-key", HTMLElement).hidden = !trains.some((train) => train.kind === "light");
+    const toggle = byId("show-unchosen", HTMLInputElement);
+    toggle.addEventListener("change", () =>
+      this.diagram.setTrains(toggle.checked ? [...unchosenTrains, ...trains] : trains),
+    );
+  }
+
+  private onTrainClicked(train: Train | undefined): void {
+    putInAddress(train?.id);
+    if (train?.kind === "unchosen") this.showTrain(train.id, 0);
+    else this.select(train);
+  }
+
+  private showLine(line: Line): void {
+    if (line.length < 2) return;
+    this.diagram.showLine(line);
+    this.picker.show(line);
+    this.map.showLine(line);
+  }
+
+  private showPath(visits: readonly Visit[]): void {
+    this.showLine(lineAlong(visits));
+    this.diagram.showPeriod(periodAround(visits));
+  }
+
+  private select(train: Train | undefined): void {
+    if (train) {
+      describeTrain(train, this.report);
+      this.diagram.emphasise({ trains: [{ train, role: "selected" }], obstacles: [] });
+    } else {
+      hideDetails();
+      this.diagram.emphasise(undefined);
+    }
+  }
+
+  private showRejection(rejection: Rejection, obstacleNumber: number): void {
+    const { id, wanted, nearest, obstacles } = rejection;
+    const blockers = new Set(obstacles.flatMap((each) => this.trains.get(each.train) ?? []));
+    const trains: EmphasisedTrain[] = [
+      { train: { id: "nearest", kind: "freight", visits: nearest }, role: "nearest" },
+      ...[...blockers].map((train): EmphasisedTrain => ({ train, role: "blocker" })),
+      { train: { id, kind: "freight", visits: wanted }, role: "wanted" },
+    ];
+    const obstacle = obstacles[obstacleNumber] ?? obstacles[0];
+    describeRejection(rejection, this.report);
+    this.diagram.emphasise({ trains, obstacles }, obstacle ? [obstacle.from, obstacle.to] : []);
+    if (obstacle) this.showObstacle(obstacle, wanted);
+    else if (nearest.length > 0) this.showPath(nearest);
+  }
+
+  private showObstacle(obstacle: Obstacle, wanted: readonly Visit[]): void {
+    const visit = wanted.findIndex(({ departure }) => departure >= obstacle.at);
+    const nearby = wanted.slice(Math.max(0, visit - visitsAroundObstacle.before), visit + visitsAroundObstacle.after);
+    this.showLine(lineAlong(wanted, visit));
+    const km = kmAround(nearby.map(({ station }) => station));
+    this.diagram.showAround(at(wanted, visit).station, km, periodAround(nearby));
+  }
+}
+
+/** From the paths' first arrival to their last departure, or the first day if there is no path. */
+function periodOf(paths: readonly (readonly Visit[])[]): Range {
+  const periods = paths
+    .filter((visits) => visits.length > 0)
+    .map((visits) => ({ from: at(visits, 0).arrival, to: at(visits, -1).departure }));
+  return periods.length === 0 ? { from: 0, to: secondsPerDay } : covering(periods);
+}
+
+function periodAround(visits: readonly Visit[]): Range {
+  const period = periodOf([visits]);
+  return padded(period, pathPadding.seconds + pathPadding.share * span(period));
+}
+
+/** A distance that takes in several sections of the length that is usual at these stations. */
+function kmAround(stations: readonly Station[]): number {
+  const sections = stations.flatMap((station) => [...station.sections.values()]);
+  return Math.max(reach.leastKm, (reach.sections * sum(sections, (section) => section.km)) / sections.length);
+}

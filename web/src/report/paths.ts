@@ -1,0 +1,68 @@
+// The report's part on paths: the tables of rejected requests, unchosen paths and planned trains.
+import { at, sum } from "../shared/arrays";
+import { badge } from "../shared/dom";
+import { clock, duration, number } from "../shared/format";
+import { placeName } from "../shared/network";
+import type { Column } from "../shared/table";
+import { trainLink } from "./links";
+import { showList } from "./listPanel";
+import type { Rejection, Report, Request, Train, Visit } from "./report";
+import { wantedRoute, wantedWindow } from "./trainText";
+
+const linkNote = "Follow a link to see the place on the diagram.";
+
+export function showPaths(report: Report): void {
+  showList(
+    { id: "rejections", heading: "Rejected requests", note: linkNote },
+    report.rejections,
+    rejectionColumns("Request", "Window", "Why, and what would work"),
+  );
+  showList(
+    { id: "unchosen", heading: "Unchosen paths", note: unchosenNote(report) },
+    report.unchosen,
+    rejectionColumns("Path", "Times", "What displaced it"),
+  );
+  showPlanned(report.trains);
+}
+
+function unchosenNote(report: Report): string {
+  const { catalogue } = report.summary.paths;
+  const unchosen = catalogue ? catalogue.paths - catalogue.chosen : 0;
+  if (unchosen <= report.unchosen.length) return linkNote;
+  return `These are the weightiest paths; unchosen.csv has all ${number(unchosen)}. ${linkNote}`;
+}
+
+function rejectionColumns(idHeading: string, timesHeading: string, explanationHeading: string): Column<Rejection>[] {
+  return [
+    { heading: idHeading, cell: ({ id }) => trainLink(id), tight: true },
+    { heading: "Route", cell: ({ request }) => wantedRoute(request) },
+    { heading: timesHeading, cell: ({ request }) => wantedWindow(request), tight: true },
+    { heading: "Weight", cell: ({ request }) => number(request.weight) },
+    { heading: "Reason", cell: ({ reason }) => badge(reason, reason) },
+    { heading: "Place", cell: ({ id, obstacles }) => (obstacles[0] ? trainLink(id, placeName(obstacles[0])) : "") },
+    { heading: explanationHeading, cell: ({ explanation }) => explanation },
+  ];
+}
+
+function showPlanned(trains: readonly Train[]): void {
+  const planned = trains.filter((train): train is Train & { request: Request } => train.request !== undefined);
+  const departure = (train: Train): number => at(train.visits, 0).departure;
+  const arrival = (train: Train): number => at(train.visits, -1).arrival;
+  const standing = (train: Train): number => sum(train.visits, (visit) => visit.departure - visit.arrival);
+  showList({ id: "planned", heading: "Planned trains" }, planned, [
+    { heading: "Train", cell: (train) => trainLink(train.id), tight: true },
+    { heading: "Route", cell: (train) => wantedRoute(train.request) },
+    { heading: "Window", cell: (train) => wantedWindow(train.request), tight: true },
+    { heading: "Weight", cell: (train) => number(train.request.weight) },
+    { heading: "Departs", cell: (train) => clock(departure(train)) },
+    { heading: "Arrives", cell: (train) => clock(arrival(train)) },
+    { heading: "Journey", cell: (train) => duration(arrival(train) - departure(train)), tight: true },
+    { heading: "Standing", cell: (train) => duration(standing(train)), tight: true },
+    { heading: "Reverses at", cell: (train) => reversals(train.visits).join(", ") },
+  ]);
+}
+
+/** The names of the stations from which a train goes back to the station that it came from. */
+function reversals(visits: readonly Visit[]): string[] {
+  return visits.filter((_, i) => visits[i - 1]?.station === visits[i + 1]?.station).map((visit) => visit.station.name);
+}

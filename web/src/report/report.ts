@@ -1,0 +1,140 @@
+// The report's data once it is unpacked: with stations in place of their positions, and with visits and duties in
+// place of lists of numbers. All times are seconds from the first midnight.
+import { at } from "../shared/arrays";
+import { linkEnds, linkNetwork, type Ends, type Linked, type Network, type Station } from "../shared/network";
+import type * as Server from "../shared/serverTypes";
+
+/** A type of the server's, with other types for some of its keys. */
+type With<Data, Changes> = Omit<Data, keyof Changes> & Readonly<Changes>;
+
+export interface Visit {
+  readonly station: Station;
+  readonly arrival: number;
+  readonly departure: number;
+}
+
+export type Request = With<Server.RequestData, { origin: Station; destination: Station }>;
+
+/** A train of the kind "unchosen" only shows where an unchosen catalogue path would run. */
+export type Train = With<
+  Server.TrainData,
+  { kind: Server.TrainData["kind"] | "unchosen"; visits: readonly Visit[]; request?: Request }
+>;
+
+export type Obstacle = Linked<Server.ObstacleData>;
+
+export type Rejection = With<
+  Server.RejectionData,
+  { request: Request; wanted: readonly Visit[]; nearest: readonly Visit[]; obstacles: readonly Obstacle[] }
+>;
+
+export type Closure = Linked<Server.ClosureData>;
+
+export type Ride = Linked<Server.RideData>;
+
+export type Group = With<Linked<Server.GroupData>, { rides: readonly Ride[] }>;
+
+/** The activities in the order of their numbers in the data. */
+const activities = ["haul", "ride", "light", "maintenance"] as const;
+export type Activity = (typeof activities)[number];
+
+export interface Duty extends Ends {
+  readonly activity: Activity;
+  readonly train?: string;
+  readonly start: number;
+  readonly end: number;
+  readonly metres: number;
+}
+
+export type Roster = With<Server.RosterData, { duties: readonly Duty[] }>;
+
+export type Report = With<
+  Server.ReportData,
+  Network & {
+    trains: readonly Train[];
+    closures: readonly Closure[];
+    rejections: readonly Rejection[];
+    unchosen: readonly Rejection[];
+    groups: readonly Group[];
+    rosters: readonly Roster[];
+  }
+>;
+
+export function unpackReport(data: Server.ReportData): Report {
+  const { stations, sections } = linkNetwork(data);
+  return {
+    ...data,
+    stations,
+    sections,
+    trains: data.trains.map((train) => ({
+      ...train,
+      visits: unpackVisits(train.visits, stations),
+      request: train.request && linkRequest(train.request, stations),
+    })),
+    closures: data.closures.map((closure) => linkEnds(closure, stations)),
+    rejections: data.rejections.map((rejection) => unpackRejection(rejection, stations)),
+    unchosen: data.unchosen.map((path) => unpackRejection(path, stations)),
+    groups: data.groups.map((group) => ({
+      ...linkEnds(group, stations),
+      rides: group.rides.map((ride) => linkEnds(ride, stations)),
+    })),
+    rosters: data.rosters.map((roster) => ({ ...roster, duties: unpackDuties(roster.duties, data.trains, stations) })),
+  };
+}
+
+export function rejectedAndUnchosen(report: Report): Rejection[] {
+  return [...report.rejections, ...report.unchosen];
+}
+
+/** Whether the plan adds the train: for a request, from the catalogue, or as a light engine. */
+export function isPlanned(train: Train): boolean {
+  return train.request !== undefined || train.kind === "light";
+}
+
+function linkRequest(request: Server.RequestData, stations: readonly Station[]): Request {
+  return { ...request, origin: at(stations, request.origin), destination: at(stations, request.destination) };
+}
+
+function unpackRejection(rejection: Server.RejectionData, stations: readonly Station[]): Rejection {
+  return {
+    ...rejection,
+    request: linkRequest(rejection.request, stations),
+    wanted: unpackVisits(rejection.wanted, stations),
+    nearest: unpackVisits(rejection.nearest, stations),
+    obstacles: rejection.obstacles.map((obstacle) => linkEnds(obstacle, stations)),
+  };
+}
+
+/** TrainData describes the numbers. */
+function unpackVisits(numbers: readonly number[], stations: readonly Station[]): Visit[] {
+  const numbersPerVisit = 3;
+  const visits: Visit[] = [];
+  let departure = 0;
+  for (let i = 0; i < numbers.length; i += numbersPerVisit) {
+    const arrival = departure + at(numbers, i + 1);
+    departure = arrival + at(numbers, i + 2);
+    visits.push({ station: at(stations, at(numbers, i)), arrival, departure });
+  }
+  return visits;
+}
+
+/** RosterData describes the numbers. */
+function unpackDuties(numbers: readonly number[], trains: Server.TrainData[], stations: readonly Station[]): Duty[] {
+  const numbersPerDuty = 7;
+  const duties: Duty[] = [];
+  let end = 0;
+  for (let i = 0; i < numbers.length; i += numbersPerDuty) {
+    const start = end + at(numbers, i + 4);
+    end = start + at(numbers, i + 5);
+    duties.push({
+      activity: at(activities, at(numbers, i)),
+      train: trains[at(numbers, i + 1)]?.id,
+      from: at(stations, at(numbers, i + 2)),
+      to: at(stations, at(numbers, i + 3)),
+      start,
+      end,
+      metres: at(numbers, i + 6),
+    });
+  }
+  return duties;
+}

@@ -1,0 +1,26 @@
+// What differs from an earlier plan, for the report and the workbench.
+import { badge, html, type Content } from "./dom";
+import type { PlanChange } from "./serverTypes";
+import { tablePanel } from "./table";
+
+const kindNames: Partial<Record<string, string>> = {
+  train: "Train",
+  light: "Light engine",
+  group: "Wagon group",
+  locomotive: "Locomotive",
+  station: "Station route",
+};
+
+export function changesPanel(changes: readonly PlanChange[], trainLink: (train: string) => Content): Content {
+  if (changes.length === 0) return html("p", { class: "panel bar" }, "Nothing changed from the plan before.");
+  const nameOf = ({ kind, id }: PlanChange): Content =>
+    kind === "group" || kind === "locomotive" ? id : trainLink(id);
+  return tablePanel("Changes from the plan before", changes, [
+    { heading: "What", cell: (change) => kindNames[change.kind] ?? change.kind, tight: true },
+    { heading: "Name", cell: nameOf, tight: true },
+    { heading: "Change", cell: (change) => badge(change.what) },
+    { heading: "Before", cell: (change) => change.before },
+    { heading: "Now", cell: (change) => change.after },
+    { heading: "Why", cell: (change) => change.why },
+  ]);
+}
