@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Google.OrTools.Sat;
 using Highball.Formats;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Paths;
 using static Highball.Benchmarks.MarkdownTable;
@@ -43,7 +44,7 @@ internal static class CpSatBenchmark
 
     private static WeightedGraph ReadConflictGraph(string scenario)
     {
-        PathProblem problem = new(ScenarioFiles.Read(scenario));
+        PathProblem problem = new(new OperatingModel(ScenarioFiles.Read(scenario)));
         CandidateTrain[] candidates = [.. problem.Runnable().OrderBy(candidate => candidate.Window.From)];
         return ConflictGraph.Of(
             problem,

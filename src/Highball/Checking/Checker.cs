@@ -13,7 +13,7 @@ public static class Checker
         List<CheckedRun> runs = [.. scenario.FixedTrains.SelectMany(train => CheckedRun.Of(train, scenario.Network))];
         return InOrder([
             .. TrackRules.Check(runs),
-            .. ConflictRules.Check(runs, scenario.Settings, _ => true),
+            .. ConflictRules.Check(runs, scenario.Settings, train => train.Type, _ => true),
             .. StationRules.CheckTracks(scenario.FixedTrains, _ => true),
         ]);
     }
@@ -22,13 +22,14 @@ public static class Checker
     public static IReadOnlyList<Violation> Check(Scenario scenario, Plan plan)
     {
         HashSet<Train> planned = [.. plan.Trains];
+        Dictionary<string, Request> requests = scenario.Requests.ToDictionary(request => request.Id);
         Train[] trains = [.. scenario.FixedTrains, .. plan.Trains];
         List<CheckedRun> runs = [.. trains.SelectMany(train => CheckedRun.Of(train, scenario.Network))];
         return InOrder([
             .. plan.Trains.SelectMany(train => RouteRules.Check(train, scenario.Network)),
             .. TrackRules.Check(runs.Where(run => planned.Contains(run.Train))),
             .. ClosureRules.Check(runs.Where(run => planned.Contains(run.Train)), scenario.Closures),
-            .. ConflictRules.Check(runs, scenario.Settings, planned.Contains),
+            .. ConflictRules.Check(runs, scenario.Settings, TypeOf, planned.Contains),
             .. StationRules.CheckTracks(trains, planned.Contains),
             .. RequestRules.Check(scenario, plan),
             .. plan.HoldsWagons
@@ -43,6 +44,10 @@ public static class Checker
                 )
                 : [],
         ]);
+
+        // A plan does not get to say what type its trains are.
+        string? TypeOf(Train train) =>
+            planned.Contains(train) ? requests.GetValueOrDefault(train.Id)?.Type : train.Type;
     }
 
     private static Violation[] InOrder(List<Violation> violations) =>

@@ -1,6 +1,11 @@
+using System.Collections.ObjectModel;
+
 namespace Highball.Model;
 
-/// <summary>The figures in the rules that hold for a whole scenario.</summary>
+/// <summary>
+/// The figures in a scenario's rules, as the user gives them. The operating model compiles them for the planners, and
+/// the checker reads them for itself.
+/// </summary>
 internal sealed record Settings
 {
     /// <summary>Between two trains that follow each other on a track, unless the section has its own.</summary>
@@ -20,6 +25,22 @@ internal sealed record Settings
 
     /// <summary>How many times its base running time a train may take; at least 1.</summary>
     public decimal Stretch { get; init; } = 1.5m;
+
+    /// <summary>
+    /// Running times by train type and direction, which replace those from length, speed, start and stop. No table fills
+    /// this; the brute-force tests do, so that no planner can take a time to be the same for all trains or both ways.
+    /// </summary>
+    public IReadOnlyDictionary<TypeOnSection, GivenRunningTime> RunningTimesByType { get; init; } =
+        ReadOnlyDictionary<TypeOnSection, GivenRunningTime>.Empty;
+
+    /// <summary>
+    /// The headway in seconds behind a train of a type, which replaces the section's. Only the tests fill this.
+    /// </summary>
+    public IReadOnlyDictionary<TypeOnSection, int> HeadwaysByType { get; init; } =
+        ReadOnlyDictionary<TypeOnSection, int>.Empty;
+
+    /// <summary>The least stand of a request that leaves a station the way it came. Only the tests set this.</summary>
+    public int RunRoundSeconds { get; init; }
 
     /// <summary>Whether requests run on legs of the catalogue's paths, and not on paths of their own.</summary>
     public bool RunsOnLegs { get; init; }

@@ -1,11 +1,10 @@
 using Highball.Model;
-using Highball.Operations;
-using Highball.Paths;
 
 namespace Highball.Occupation;
 
 /// <summary>
-/// Who holds a track: a planned train by its demand's index, or a fixed train or a closure by a negative number.
+/// The numbers that say who holds a track. A planned train has a number from zero up, which its planner chooses. Fixed
+/// trains and closures have negative numbers, which tell their positions in the scenario.
 /// </summary>
 internal static class Owners
 {
@@ -15,18 +14,13 @@ internal static class Owners
 
     public static bool IsPlanned(int owner) => owner >= 0;
 
-    public static int OfFixed(int train) => ~train;
-
-    public static int OfClosure(int closure) => FirstClosure - closure;
-
     public static bool IsClosure(int owner) => owner <= FirstClosure;
 
-    public static SectionClosure Closure(int owner, OperatingModel model) => model.Closures[FirstClosure - owner];
+    public static int OfFixedTrain(int position) => ~position;
+
+    public static int OfClosure(int position) => FirstClosure - position;
 
     public static Train FixedTrain(int owner, Scenario scenario) => scenario.FixedTrains[~owner];
 
-    public static string Name(int owner, PathProblem problem) =>
-        IsPlanned(owner) ? problem.Trains[owner].Request.Id
-        : IsClosure(owner) ? Closure(owner, problem.Model).Id
-        : FixedTrain(owner, problem.Scenario).Id;
+    public static SectionClosure Closure(int owner, Scenario scenario) => scenario.Closures[FirstClosure - owner];
 }

@@ -1,34 +1,38 @@
+using Highball.Operations;
+
 namespace Highball.Occupation;
 
-/// <summary>A stretch of time, with both ends included.</summary>
-internal readonly record struct Interval(int From, int To);
-
-/// <summary>How many trains are present at a station with a limit, at each second.</summary>
-internal sealed class StationOccupation(int tracks)
+/// <summary>
+/// How many trains are present at a station that has a limit, at each second. The number is a step function of time.
+/// </summary>
+/// <param name="room">How many trains may be present at once.</param>
+internal sealed class StationOccupation(int room)
 {
-    // The number present from each time until the next. Neighbours differ, and the first and last are zero.
-    private List<int> times = [int.MinValue];
-    private List<int> present = [0];
+    // Each step starts at its time and lasts until the next. Neighbouring steps differ; the first and last are zero.
+    private List<int> stepTimes = [int.MinValue];
+    private List<int> trainsPresent = [0];
     private List<(Interval Stay, int Owner)> stays = [];
 
     public IReadOnlyList<(Interval Stay, int Owner)> Stays => stays;
 
     public StationOccupation Copy() =>
-        new(tracks)
+        new(room)
         {
-            times = [.. times],
-            present = [.. present],
+            stepTimes = [.. stepTimes],
+            trainsPresent = [.. trainsPresent],
             stays = [.. stays],
         };
 
-    public void Add(Interval stay, int owner)
+    /// <summary>Adds or removes a train's stay.</summary>
+    public void Set(Interval stay, int owner, bool present)
     {
-        stays.Add((stay, owner));
-        Change(stay, 1);
-    }
+        if (present)
+        {
+            stays.Add((stay, owner));
+            ChangeCount(stay, +1);
+            return;
+        }
 
-    public void Remove(Interval stay, int owner)
-    {
         int at = stays.Count - 1;
         while (stays[at].Owner != owner || stays[at].Stay != stay)
         {
@@ -36,45 +40,46 @@ internal sealed class StationOccupation(int tracks)
         }
 
         stays.RemoveAt(at);
-        Change(stay, -1);
+        ChangeCount(stay, -1);
     }
 
     /// <summary>
-    /// Replaces <paramref name="free"/> with the longest parts of <paramref name="within"/> that have room.
+    /// Replaces the content of <paramref name="free"/> with the longest parts of <paramref name="within"/> in which the
+    /// station has room for one more train.
     /// </summary>
     public void FindRoom(Interval within, List<Interval> free)
     {
         free.Clear();
         int from = within.From;
-        for (int step = StepAt(within.From); step < times.Count && times[step] <= within.To; step++)
+        for (int step = StepAt(within.From); step < stepTimes.Count && stepTimes[step] <= within.To; step++)
         {
-            if (present[step] >= tracks)
+            if (trainsPresent[step] >= room)
             {
-                if (times[step] > from)
+                if (stepTimes[step] > from)
                 {
-                    free.Add(new(from, times[step] - 1));
+                    free.Add(new Interval(from, stepTimes[step] - 1));
                 }
 
-                from = times[step + 1];
+                from = stepTimes[step + 1];
             }
         }
 
         if (from <= within.To)
         {
-            free.Add(new(from, within.To));
+            free.Add(new Interval(from, within.To));
         }
     }
 
     /// <summary>
-    /// Whether the station is never full during the stay. If it is, adds those present then to any <paramref
-    /// name="owners"/>.
+    /// Whether the station is never full during the stay. The trains that are present while it is full are added to
+    /// <paramref name="owners"/>, if that is given.
     /// </summary>
     public bool HasRoom(Interval stay, List<int>? owners = null)
     {
         bool hasRoom = true;
-        for (int step = StepAt(stay.From); step < times.Count && times[step] <= stay.To; step++)
+        for (int step = StepAt(stay.From); step < stepTimes.Count && stepTimes[step] <= stay.To; step++)
         {
-            if (present[step] < tracks)
+            if (trainsPresent[step] < room)
             {
                 continue;
             }
@@ -85,10 +90,11 @@ internal sealed class StationOccupation(int tracks)
             }
 
             hasRoom = false;
-            (int from, int to) = (Math.Max(times[step], stay.From), Math.Min(times[step + 1] - 1, stay.To));
+            int fullFrom = Math.Max(stepTimes[step], stay.From);
+            int fullTo = Math.Min(stepTimes[step + 1] - 1, stay.To);
             foreach ((Interval other, int owner) in stays)
             {
-                if (other.From <= to && from <= other.To)
+                if (other.From <= fullTo && fullFrom <= other.To)
                 {
                     owners.Add(owner);
                 }
@@ -98,39 +104,45 @@ internal sealed class StationOccupation(int tracks)
         return hasRoom;
     }
 
-    private int StepAt(int time) => times.BinarySearch(time) is int at && at >= 0 ? at : ~at - 1;
-
-    private void Change(Interval stay, int by)
+    private int StepAt(int time)
     {
-        int first = Split(stay.From);
-        int end = Split(stay.To + 1);
+        int found = stepTimes.BinarySearch(time);
+        return found >= 0 ? found : ~found - 1;
+    }
+
+    private void ChangeCount(Interval stay, int change)
+    {
+        int first = StartStepAt(stay.From);
+        int end = StartStepAt(stay.To + 1);
         for (int step = first; step < end; step++)
         {
-            present[step] += by;
+            trainsPresent[step] += change;
         }
 
-        JoinIfEqual(end);
-        JoinIfEqual(first);
+        JoinToPreviousIfEqual(end);
+        JoinToPreviousIfEqual(first);
     }
 
-    private int Split(int time)
+    /// <summary>Returns the step that starts at this time, and splits one in two if there is none.</summary>
+    private int StartStepAt(int time)
     {
         int step = StepAt(time);
-        if (times[step] != time)
+        if (stepTimes[step] == time)
         {
-            times.Insert(++step, time);
-            present.Insert(step, present[step - 1]);
+            return step;
         }
 
-        return step;
+        stepTimes.Insert(step + 1, time);
+        trainsPresent.Insert(step + 1, trainsPresent[step]);
+        return step + 1;
     }
 
-    private void JoinIfEqual(int step)
+    private void JoinToPreviousIfEqual(int step)
     {
-        if (present[step] == present[step - 1])
+        if (trainsPresent[step] == trainsPresent[step - 1])
         {
-            times.RemoveAt(step);
-            present.RemoveAt(step);
+            stepTimes.RemoveAt(step);
+            trainsPresent.RemoveAt(step);
         }
     }
 }

@@ -3,63 +3,64 @@ using Highball.Operations;
 
 namespace Highball.Occupation;
 
-/// <summary>A run over one lane, in seconds.</summary>
-internal readonly record struct TimedRun(int Track, int Enter, int Exit);
-
-/// <summary>A route with its tracks and times.</summary>
-internal sealed class TimedPath(TimedRun[] hops)
+/// <summary>A train's route with its tracks and times.</summary>
+/// <param name="rules">The rules of the train, which decide the headway behind it.</param>
+/// <param name="runs">Its runs, in running order.</param>
+internal sealed class TimedPath(TrainRules rules, TimedRun[] runs)
 {
     public const int NoOption = -1;
 
-    public TimedRun[] Runs => hops;
+    public TrainRules Rules => rules;
 
-    /// <summary>Of the paths with the same number here, at most one may run.</summary>
+    public TimedRun[] Runs => runs;
+
+    /// <summary>Of the paths that have the same number here, at most one may run.</summary>
     public int Option { get; init; } = NoOption;
 
-    public int Departure => hops[0].Enter;
+    public int Departure => runs[0].Enter;
 
-    public int Arrival => hops[^1].Exit;
+    public int Arrival => runs[^1].Exit;
 
+    /// <summary>The seconds from the departure to the arrival.</summary>
     public int Journey => Arrival - Departure;
 
+    /// <summary>The path of a train that keeps to the tracks of its direction, as every planned train does.</summary>
+    public static TimedPath Of(Train train, OperatingModel model) => new(model.RulesFor(train), model.RunsOf(train));
+
+    /// <summary>Whether two paths have the same tracks and times, or both are missing.</summary>
     public static bool Same(TimedPath? a, TimedPath? b) =>
         a == b || (a is not null && b is not null && a.Runs.AsSpan().SequenceEqual(b.Runs));
 
+    /// <summary>
+    /// When the train takes up room at the station before one of its runs. A train takes up none at its ends, so the
+    /// run may not be the first.
+    /// </summary>
+    public Interval StayBefore(int run) => new(runs[run - 1].Exit, runs[run].Enter);
+
+    /// <summary>The same path so many seconds later, or earlier if they are negative.</summary>
+    public TimedPath Shifted(int seconds) =>
+        new(rules, Array.ConvertAll(runs, run => new TimedRun(run.Track, run.Enter + seconds, run.Exit + seconds)));
+
+    /// <summary>The stations of the route, with both ends.</summary>
     public List<Station> Stations(OperatingModel model) =>
-        [model.Tracks[hops[0].Track].From, .. hops.Select(run => model.Tracks[run.Track].To)];
-
-    /// <summary>The path of a train that keeps to the tracks of its direction.</summary>
-    public static TimedRun[] RunsOf(Train train, OperatingModel model)
-    {
-        TimedRun[] hops = new TimedRun[train.Visits.Count - 1];
-        for (int i = 0; i < hops.Length; i++)
-        {
-            hops[i] = new(
-                model.TrackOf(train.Visits[i], train.Visits[i + 1]).Index,
-                train.Visits[i].Departure.Seconds,
-                train.Visits[i + 1].Arrival.Seconds
-            );
-        }
-
-        return hops;
-    }
+        [model.Tracks[runs[0].Track].From, .. runs.Select(run => model.Tracks[run.Track].To)];
 
     /// <summary>
-    /// The path as a train. Given the <paramref name="original"/> from a catalogue, it keeps that one's times at its
-    /// ends.
+    /// The path as a freight train. A path from the catalogue keeps the times that its <paramref name="original"/> has
+    /// before its departure and after its arrival.
     /// </summary>
     public Train ToTrain(string id, OperatingModel model, Train? original = null)
     {
         List<Visit> visits = [];
-        int arrival = original?.Visits[0].Arrival.Seconds ?? Departure;
-        foreach (TimedRun run in hops)
+        Time arrival = original?.Visits[0].Arrival ?? new Time(Departure);
+        foreach (TimedRun run in runs)
         {
             DirectedTrack track = model.Tracks[run.Track];
-            visits.Add(new(track.From, new(arrival), new(run.Enter), track.Number));
-            arrival = run.Exit;
+            visits.Add(new Visit(track.From, arrival, new Time(run.Enter), track.Number));
+            arrival = new Time(run.Exit);
         }
 
-        visits.Add(new(model.Tracks[hops[^1].Track].To, new(arrival), original?.Visits[^1].Departure ?? new(arrival)));
-        return new(id, TrainKind.Freight, visits);
+        visits.Add(new Visit(model.Tracks[runs[^1].Track].To, arrival, original?.Visits[^1].Departure ?? arrival));
+        return new Train(id, TrainKind.Freight, visits) { Type = rules.Type };
     }
 }

@@ -3,69 +3,70 @@ using Highball.Operations;
 
 namespace Highball.Occupation;
 
-/// <summary>A train that a path conflicts with: on one of its hops, or at the station before that hop.</summary>
-internal readonly record struct Conflict(int Owner, int Run, bool IsAtStation)
-{
-    /// <summary>
-    /// Whether the train is no more than another option of the same thing. It then counts as at the origin.
-    /// </summary>
-    public bool IsOption => Run == 0 && IsAtStation;
-}
-
 /// <summary>
 /// Which tracks and stations are held when, and by whom. Several threads may read it, but only one may change it.
 /// </summary>
 internal sealed class Traffic
 {
-    private readonly OperatingModel model;
-    private readonly Dictionary<int, int> optionHolders = [];
+    private readonly Dictionary<int, int> optionOwners;
 
-    /// <summary>An empty line.</summary>
-    public Traffic(OperatingModel model)
+    private Traffic(OperatingModel model)
     {
-        this.model = model;
-        Tracks = [.. model.Tracks.Select(track => new TrackOccupation(track.Separation))];
+        Model = model;
+        optionOwners = [];
+        Tracks = Array.ConvertAll(model.Tracks, track => new TrackOccupation(model, track));
         Stations =
         [
             .. model.Network.Stations.Select(station =>
-                station.Tracks is int tracks ? new StationOccupation(tracks) : null
+                model.FacilitiesAt(station).Room is int room ? new StationOccupation(room) : null
             ),
         ];
     }
 
-    /// <summary>A line with its closures, and with these trains on it, none of which will move.</summary>
-    public Traffic(OperatingModel model, IEnumerable<Train> trains)
-        : this(model)
+    private Traffic(Traffic original)
     {
-        foreach ((int index, Train train) in trains.Index())
-        {
-            Set(train, Owners.OfFixed(index), present: true);
-        }
-
-        foreach ((int index, SectionClosure closure) in model.Closures.Index())
-        {
-            Set(closure, Owners.OfClosure(index), present: true);
-        }
+        Model = original.Model;
+        optionOwners = new Dictionary<int, int>(original.optionOwners);
+        Tracks = Array.ConvertAll(original.Tracks, track => track.Copy());
+        Stations = Array.ConvertAll(original.Stations, station => station?.Copy());
     }
 
-    public Traffic(Traffic original)
-    {
-        (model, optionHolders) = (original.model, new(original.optionHolders));
-        Tracks = [.. original.Tracks.Select(lane => lane.Copy())];
-        Stations = [.. original.Stations.Select(station => station?.Copy())];
-    }
+    public OperatingModel Model { get; }
 
+    /// <summary>By directed track.</summary>
     public TrackOccupation[] Tracks { get; }
 
-    /// <summary>Null for a station with no limit.</summary>
+    /// <summary>By station. It is null for a station with no limit.</summary>
     public StationOccupation?[] Stations { get; }
+
+    /// <summary>A railway with no trains and no closures.</summary>
+    public static Traffic Empty(OperatingModel model) => new(model);
+
+    /// <summary>A railway with its closures, and with these trains on it, none of which will move.</summary>
+    public static Traffic OfFixedTrains(OperatingModel model, IEnumerable<Train> trains)
+    {
+        Traffic traffic = new(model);
+        foreach ((int position, Train train) in trains.Index())
+        {
+            traffic.Set(train, Owners.OfFixedTrain(position), present: true);
+        }
+
+        foreach ((int position, SectionClosure closure) in model.Closures.Index())
+        {
+            traffic.Set(closure, Owners.OfClosure(position), present: true);
+        }
+
+        return traffic;
+    }
+
+    public Traffic Copy() => new(this);
 
     /// <summary>Adds or removes a planned train.</summary>
     public void Set(TimedPath path, int owner, bool present)
     {
         foreach (TimedRun run in path.Runs)
         {
-            SetRun(model.Tracks[run.Track], run.Enter, run.Exit, owner, opposing: false, present);
+            SetRun(run, path.Rules, owner, isOpposing: false, present);
         }
 
         SetStays(path, owner, present);
@@ -74,120 +75,124 @@ internal sealed class Traffic
             return;
         }
 
-        // While a move is undone, an option's old holder may be back before the new one has gone.
+        // While a move is undone, an option's old owner may be back before the new one has gone.
         if (present)
         {
-            optionHolders[path.Option] = owner;
+            optionOwners[path.Option] = owner;
         }
-        else if (optionHolders.GetValueOrDefault(path.Option, Owners.Nobody) == owner)
+        else if (optionOwners.GetValueOrDefault(path.Option, Owners.Nobody) == owner)
         {
-            optionHolders.Remove(path.Option);
+            optionOwners.Remove(path.Option);
         }
     }
 
     /// <summary>Adds or removes a planned train at its stations only.</summary>
     public void SetStays(TimedPath path, int owner, bool present)
     {
-        TimedRun[] hops = path.Runs;
-        for (int i = 1; i < hops.Length; i++)
+        for (int run = 1; run < path.Runs.Length; run++)
         {
-            SetStay(model.Tracks[hops[i].Track].From, new(hops[i - 1].Exit, hops[i].Enter), owner, present);
+            StationBefore(path.Runs[run])?.Set(path.StayBefore(run), owner, present);
         }
     }
 
-    /// <summary>A fixed train may run against its track's direction, and may take no time over a section.</summary>
+    /// <summary>
+    /// Adds or removes a train whose times are given. It may run against its track's direction, and may take no time
+    /// over a section.
+    /// </summary>
     public void Set(Train train, int owner, bool present)
     {
+        TrainRules rules = Model.RulesFor(train);
         IReadOnlyList<Visit> visits = train.Visits;
         for (int i = 0; i + 1 < visits.Count; i++)
         {
             Visit visit = visits[i];
-            DirectedTrack track = model.TrackOf(visit, visits[i + 1]);
-            SetRun(
-                track,
-                visit.Departure.Seconds,
-                visits[i + 1].Arrival.Seconds,
-                owner,
-                track.From != visit.Station,
-                present
-            );
-            int from = visit.Arrival.Seconds + (WasAlreadyThere(visits, i) ? 1 : 0);
-            if (i > 0 && from <= visit.Departure.Seconds)
+            DirectedTrack track = Model.TrackOf(visit, visits[i + 1]);
+            TimedRun run = new(track.Index, visit.Departure.Seconds, visits[i + 1].Arrival.Seconds);
+            SetRun(run, rules, owner, isOpposing: track.From != visit.Station, present);
+
+            int presentFrom = visit.Arrival.Seconds + (WasAlreadyThere(visits, i) ? 1 : 0);
+            if (i > 0 && presentFrom <= visit.Departure.Seconds)
             {
-                SetStay(visit.Station, new(from, visit.Departure.Seconds), owner, present);
+                Stations[visit.Station.Index]?.Set(new Interval(presentFrom, visit.Departure.Seconds), owner, present);
             }
         }
     }
 
-    /// <summary>A closure is like an opposing train that needs no clearance.</summary>
+    /// <summary>Adds or removes a closure, which is like an opposing train that needs no clearance.</summary>
     public void Set(SectionClosure closure, int owner, bool present)
     {
-        foreach (
-            DirectedTrack track in model
-                .TracksOf(closure.Section)
-                .Where(track => track.Number == (closure.Track ?? track.Number))
-        )
+        foreach (DirectedTrack track in Model.TracksOf(closure.Section))
         {
-            SetRun(Tracks[track.Index], closure.Start.Seconds, closure.End.Seconds, owner, opposing: true, present);
+            if (closure.Track is null || closure.Track == track.Number)
+            {
+                TimedRun period = new(track.Index, closure.Start.Seconds, closure.End.Seconds);
+                SetSlot(Tracks[track.Index], period, owner, track.Separation.LeastHeadway, isOpposing: true, present);
+            }
         }
     }
 
     public bool Fits(TimedPath path)
     {
-        TimedRun[] hops = path.Runs;
-        for (int i = 0; i < hops.Length; i++)
+        TimedRun[] runs = path.Runs;
+        for (int i = 0; i < runs.Length; i++)
         {
-            if (
-                !Tracks[hops[i].Track].Fits(hops[i])
-                || (i > 0 && StationBefore(hops[i])?.HasRoom(new(hops[i - 1].Exit, hops[i].Enter)) == false)
-            )
+            if (!Tracks[runs[i].Track].Fits(runs[i], path.Rules))
+            {
+                return false;
+            }
+
+            if (i > 0 && StationBefore(runs[i])?.HasRoom(path.StayBefore(i)) == false)
             {
                 return false;
             }
         }
 
-        return path.Option == TimedPath.NoOption || !optionHolders.ContainsKey(path.Option);
+        return path.Option == TimedPath.NoOption || !optionOwners.ContainsKey(path.Option);
     }
 
     /// <summary>The path's conflicts, in running order. At a full station, every train present counts.</summary>
     public List<Conflict> Conflicts(TimedPath path)
     {
-        List<Conflict> clashes = optionHolders.TryGetValue(path.Option, out int holder)
-            ? [new(holder, 0, IsAtStation: true)]
-            : [];
-        List<int> owners = [];
-        TimedRun[] hops = path.Runs;
-        for (int i = 0; i < hops.Length; i++)
+        List<Conflict> conflicts = [];
+        if (optionOwners.TryGetValue(path.Option, out int optionOwner))
         {
-            if (i > 0 && StationBefore(hops[i])?.HasRoom(new(hops[i - 1].Exit, hops[i].Enter), owners) == false)
-            {
-                Collect(i, atStation: true);
-            }
-
-            Tracks[hops[i].Track].FindConflicts(hops[i], owners);
-            Collect(i, atStation: false);
+            conflicts.Add(new Conflict(optionOwner, Run: 0, ConflictPlace.Option));
         }
 
-        return clashes;
+        List<int> owners = [];
+        TimedRun[] runs = path.Runs;
+        for (int i = 0; i < runs.Length; i++)
+        {
+            if (i > 0 && StationBefore(runs[i])?.HasRoom(path.StayBefore(i), owners) == false)
+            {
+                MoveOwnersToConflicts(i, ConflictPlace.Station);
+            }
 
-        void Collect(int hop, bool atStation)
+            Tracks[runs[i].Track].FindConflicts(runs[i], path.Rules, owners);
+            MoveOwnersToConflicts(i, ConflictPlace.Track);
+        }
+
+        return conflicts;
+
+        void MoveOwnersToConflicts(int run, ConflictPlace place)
         {
             // A station lists its trains in the order that they were added, which differs from copy to copy.
             owners.Sort();
             foreach (int owner in owners)
             {
-                clashes.Add(new(owner, hop, atStation));
+                conflicts.Add(new Conflict(owner, run, place));
             }
 
             owners.Clear();
         }
     }
 
-    /// <summary>Adds the planned trains that enter the hop's track within so many seconds of it.</summary>
+    /// <summary>Adds the owners of the planned trains that enter the run's track within so many seconds of it.</summary>
     public void FindPlannedNear(TimedRun run, int seconds, List<int> owners)
     {
-        ReadOnlySpan<TrackOccupation.Slot> slots = Tracks[run.Track].Slots;
-        for (int i = Tracks[run.Track].FirstGap(run.Enter - seconds) + 1; slots[i].Enter <= run.Exit + seconds; i++)
+        TrackOccupation track = Tracks[run.Track];
+        ReadOnlySpan<Slot> slots = track.Slots;
+        for (int i = track.FirstGap(run.Enter - seconds) + 1; slots[i].Enter <= run.Exit + seconds; i++)
         {
             if (Owners.IsPlanned(slots[i].Owner))
             {
@@ -196,7 +201,7 @@ internal sealed class Traffic
         }
     }
 
-    /// <summary>A train that leaves a station and is back within the second is still one train there.</summary>
+    /// <summary>A train that leaves a station and is back within the same second is still one train there.</summary>
     private static bool WasAlreadyThere(IReadOnlyList<Visit> visits, int visit)
     {
         for (int earlier = visit - 1; earlier > 0 && visits[earlier].Departure == visits[visit].Arrival; earlier--)
@@ -210,38 +215,35 @@ internal sealed class Traffic
         return false;
     }
 
-    private StationOccupation? StationBefore(TimedRun run) => Stations[model.Tracks[run.Track].From.Index];
-
-    private void SetRun(DirectedTrack track, int enter, int exit, int owner, bool opposing, bool present)
-    {
-        SetRun(Tracks[track.Index], enter, exit, owner, opposing, present);
-        if (track.Opposite >= 0)
-        {
-            SetRun(Tracks[track.Opposite], enter, exit, owner, !opposing, present);
-        }
-    }
-
-    private static void SetRun(TrackOccupation lane, int enter, int exit, int owner, bool opposing, bool present)
+    private static void SetSlot(
+        TrackOccupation track,
+        TimedRun run,
+        int owner,
+        int headway,
+        bool isOpposing,
+        bool present
+    )
     {
         if (present)
         {
-            lane.Add(enter, exit, owner, opposing);
+            track.Add(run.Enter, run.Exit, owner, headway, isOpposing);
         }
         else
         {
-            lane.Remove(enter, exit, owner, opposing);
+            track.Remove(run.Enter, run.Exit, owner, headway, isOpposing);
         }
     }
 
-    private void SetStay(Station station, Interval stay, int owner, bool present)
+    private StationOccupation? StationBefore(TimedRun run) => Stations[Model.Tracks[run.Track].From.Index];
+
+    private void SetRun(TimedRun run, TrainRules train, int owner, bool isOpposing, bool present)
     {
-        if (present)
+        DirectedTrack track = Model.Tracks[run.Track];
+        int headway = track.Separation.HeadwayBehind(train);
+        SetSlot(Tracks[track.Index], run, owner, headway, isOpposing, present);
+        if (track.ServesBothDirections)
         {
-            Stations[station.Index]?.Add(stay, owner);
-        }
-        else
-        {
-            Stations[station.Index]?.Remove(stay, owner);
+            SetSlot(Tracks[track.Opposite], run, owner, headway, !isOpposing, present);
         }
     }
 }

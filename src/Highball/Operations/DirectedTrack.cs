@@ -2,13 +2,15 @@ using Highball.Model;
 
 namespace Highball.Operations;
 
-/// <summary>One track of one section, in one direction that it serves. A single track is two lanes.</summary>
+/// <summary>
+/// One track of one section, in one direction that it serves. A single track is two directed tracks.
+/// </summary>
 /// <param name="Index">The position in <see cref="OperatingModel.Tracks"/>.</param>
 /// <param name="Section">The section.</param>
-/// <param name="From">Where trains enter.</param>
-/// <param name="Number">The track's number, from 1.</param>
-/// <param name="Opposite">The other lane of a single track, or -1.</param>
-/// <param name="Separation">The section's separation rules.</param>
+/// <param name="From">The station where trains enter.</param>
+/// <param name="Number">The track's number in the tables, from 1.</param>
+/// <param name="Opposite">The index of the same track in the other direction, or <see cref="NoOpposite"/>.</param>
+/// <param name="Separation">How far apart trains must keep on it.</param>
 internal sealed record DirectedTrack(
     int Index,
     Section Section,
@@ -18,5 +20,13 @@ internal sealed record DirectedTrack(
     Separation Separation
 )
 {
+    public const int NoOpposite = -1;
+
+    /// <summary>The station where trains leave.</summary>
     public Station To { get; } = Section.Beyond(From);
+
+    /// <summary>The position of its section and direction in <see cref="OperatingModel.DirectedSections"/>.</summary>
+    public int DirectedSection { get; } = Operations.DirectedSection.IndexOf(Section, From);
+
+    public bool ServesBothDirections => Opposite != NoOpposite;
 }

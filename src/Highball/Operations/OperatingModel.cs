@@ -1,99 +1,279 @@
 using System.Collections.Concurrent;
 using Highball.Model;
-using Highball.Occupation;
 
 namespace Highball.Operations;
 
-/// <summary>A way out of a station: a section, and its lanes in that direction.</summary>
-internal readonly record struct DirectedSection(int Section, int To, int FirstTrack, int TrackCount);
-
-/// <summary>A scenario's network and settings, in the numbered form that the searches use.</summary>
+/// <summary>
+/// A scenario's rules, compiled once into the answers that planners and bounds need. They ask this model and never read
+/// a rule's setting, so a rule that changes an answer here reaches all of them. The checker does not use it.
+/// <list type="bullet">
+/// <item>Running times, stands and turns are in the <see cref="TrainRules"/> of each kind of train.</item>
+/// <item>Headway and clearance are in each track's <see cref="Separation"/>.</item>
+/// <item>Room, loops and exchange times are in each station's <see cref="StationFacilities"/>.</item>
+/// <item>The turnaround and the maintenance of locomotives are members of this class.</item>
+/// </list>
+/// It is immutable, and threads may share it.
+/// </summary>
 internal sealed class OperatingModel
 {
-    private readonly ConcurrentDictionary<decimal, RunningTimes> runningTimes = [];
-    private readonly int[] firstLaneOfSection;
+    private readonly Settings settings;
+    private readonly List<string?> types;
+    private readonly StationFacilities[] facilities;
+    private readonly Dictionary<string, Request> requestsById;
+    private readonly ConcurrentDictionary<(string? Type, decimal? SpeedKmh), RunningTimes> runningTimes = [];
+    private readonly ConcurrentDictionary<(string? Type, decimal? SpeedKmh, decimal? LengthM), TrainRules> rules = [];
+    private readonly RunningTimes? legTimes;
 
     public OperatingModel(Scenario scenario)
+        : this(scenario, scenario.Settings.RunsOnLegs) { }
+
+    private OperatingModel(Scenario scenario, bool runsOnLegs)
     {
-        // A leg's times already allow for starting and stopping.
-        (Network, Closures) = (scenario.Network, scenario.Closures);
-        Settings = scenario.Settings.RunsOnLegs
-            ? scenario.Settings with
-            {
-                StartSeconds = 0,
-                StopSeconds = 0,
-            }
-            : scenario.Settings;
-        List<DirectedTrack> lanes = [];
-        List<DirectedSection>[] links = [.. Network.Stations.Select(_ => new List<DirectedSection>())];
-        firstLaneOfSection = new int[Network.Sections.Count];
-        foreach (Section section in Network.Sections)
+        Scenario = scenario;
+        settings = scenario.Settings;
+        requestsById = scenario.Requests.ToDictionary(request => request.Id);
+        types = TypesWithRules(settings);
+        facilities = [.. Network.Stations.Select(station => StationFacilities.Of(station, settings))];
+        (DirectedSections, Tracks) = LayTracks(Network, settings, types);
+        ILookup<int, DirectedSection> byStation = DirectedSections.ToLookup(section => section.From);
+        SectionsFrom = [.. Network.Stations.Select(station => byStation[station.Index].ToArray())];
+        if (runsOnLegs)
         {
-            Separation spacing = new(section, Settings);
-            firstLaneOfSection[section.Index] = lanes.Count;
-            foreach (Station from in (Station[])[section.From, section.To])
-            {
-                int first = lanes.Count;
-                int opposite =
-                    section.Tracks > 1 ? -1
-                    : from == section.From ? first + 1
-                    : first - 1;
-                for (int track = section.DefaultTrack(from); track <= section.Tracks; track += 2)
-                {
-                    lanes.Add(new(lanes.Count, section, from, track, opposite, spacing));
-                }
-
-                links[from.Index].Add(new(section.Index, section.Beyond(from).Index, first, lanes.Count - first));
-            }
+            CatalogueLegs = CollectLegs();
+            legTimes = RunningTimes.Given(Network, settings, DirectedSections.Select(TimeOfLegs));
         }
 
-        Tracks = [.. lanes];
-        SectionsFrom = [.. links.Select(list => list.ToArray())];
-        if (Settings.RunsOnLegs)
-        {
-            ILookup<int, TimedRun> legs = scenario
-                .Catalogue.SelectMany(path => TimedPath.RunsOf(path.Train, this))
-                .Distinct()
-                .ToLookup(leg => leg.Track);
-            CatalogueLegs = [.. Tracks.Select(track => legs[track.Index].OrderBy(leg => leg.Enter).ToArray())];
-        }
+        int lightReversal = Math.Min(settings.RunRoundSeconds, settings.Stations.ReversalSeconds);
+        LightEngine = new TrainRules(this, IndexOfType(null), TimesOf(null, null), lengthM: null, lightReversal);
     }
 
-    public Network Network { get; }
+    /// <summary>The scenario, for its trains and its freight. Its rules are to be asked of this model.</summary>
+    public Scenario Scenario { get; }
 
-    public Settings Settings { get; }
+    public Network Network => Scenario.Network;
 
-    public IReadOnlyList<SectionClosure> Closures { get; }
+    public IReadOnlyList<SectionClosure> Closures => Scenario.Closures;
 
-    public DirectedTrack[] Tracks { get; }
+    /// <summary>The train types that have rules of their own, after a first entry of null for all others.</summary>
+    public IReadOnlyList<string?> Types => types;
 
-    /// <summary>The ways out of each station.</summary>
+    /// <summary>Every section in both its directions.</summary>
+    public DirectedSection[] DirectedSections { get; }
+
+    /// <summary>By station: the directed sections that leave it.</summary>
     public DirectedSection[][] SectionsFrom { get; }
 
-    /// <summary>Each lane's catalogue legs in order of entry, if trains must run on those; otherwise null.</summary>
-    public TimedRun[][]? CatalogueLegs { get; }
+    /// <summary>Every track in each direction that it serves.</summary>
+    public DirectedTrack[] Tracks { get; }
 
     /// <summary>
-    /// The lane that a train takes between two visits: one in its direction, if its track serves that.
+    /// By directed track: the catalogue's legs in order of entry, if planned trains must run on those. It is null if
+    /// they run on paths of their own.
+    /// </summary>
+    public TimedRun[][]? CatalogueLegs { get; }
+
+    /// <summary>The rules of a locomotive that runs on its own.</summary>
+    public TrainRules LightEngine { get; }
+
+    /// <summary>The rules of a train of no type, whose speed only the sections limit.</summary>
+    public TrainRules LineSpeedTrain => RulesFor(type: null, speedKmh: null, lengthM: null);
+
+    /// <summary>The seconds from a locomotive's arrival with one train until it may leave with another.</summary>
+    public int TurnaroundSeconds => settings.TurnaroundSeconds;
+
+    /// <summary>Whether locomotives must be maintained. With no depot in the scenario, they need not be.</summary>
+    public bool PlansMaintenance => Network.HasDepot;
+
+    /// <summary>The least seconds that a maintenance takes.</summary>
+    public int MaintenanceSeconds => settings.MaintenanceSeconds;
+
+    /// <summary>For how many seconds after the end of a maintenance a locomotive may move.</summary>
+    public int MaintenanceIntervalSeconds => settings.MaintenanceIntervalSeconds;
+
+    /// <summary>The model of a scenario in which trains run on paths of their own, whatever its settings say.</summary>
+    public static OperatingModel WithoutCatalogueLegs(Scenario scenario) => new(scenario, runsOnLegs: false);
+
+    public TrainRules RulesFor(Request request) => RulesFor(request.Type, request.SpeedKmh, request.LengthM);
+
+    /// <summary>The rules of a train that has its times. A planned freight train has those of its request.</summary>
+    public TrainRules RulesFor(Train train)
+    {
+        if (train.Kind == TrainKind.Light)
+        {
+            return LightEngine;
+        }
+
+        return train.Kind == TrainKind.Freight && requestsById.TryGetValue(train.Id, out Request? request)
+            ? RulesFor(request)
+            : RulesFor(train.Type, speedKmh: null, lengthM: null);
+    }
+
+    /// <summary>
+    /// For bounds on locomotives, which may run light or ride with any freight train: no such run is quicker than these
+    /// times. It takes a pass over all freight trains to work them out.
+    /// </summary>
+    public RelaxedRunningTimes QuickestLocomotiveMoves()
+    {
+        int[] least = Array.ConvertAll(DirectedSections, section => LightEngine.Relaxed.Least(section.Index));
+        foreach (string? type in Scenario.Requests.Select(request => request.Type).Distinct())
+        {
+            RunningTimes times = TimesOf(type, speedKmh: null);
+            for (int section = 0; section < least.Length; section++)
+            {
+                least[section] = Math.Min(least[section], times.Passing(section));
+            }
+        }
+
+        IEnumerable<Train> withGivenTimes = Scenario
+            .FixedTrains.Where(train => train.Kind == TrainKind.Freight)
+            .Concat(Scenario.Catalogue.Select(path => path.Train));
+        foreach ((Visit from, Visit to) in withGivenTimes.SelectMany(train => train.Visits.Zip(train.Visits.Skip(1))))
+        {
+            int section = SectionBetween(from.Station, to.Station).Index;
+            least[section] = Math.Min(least[section], to.Arrival.Seconds - from.Departure.Seconds);
+        }
+
+        IEnumerable<RunningTime> quickest = least.Select(seconds => RunningTime.Between(seconds, seconds));
+        return new RelaxedRunningTimes(this, RunningTimes.Given(Network, settings, quickest));
+    }
+
+    /// <summary>The relaxed stand: no train at any station stands for fewer seconds for this purpose.</summary>
+    public int LeastStand(StandPurpose purpose) => purpose == StandPurpose.Shunting ? settings.ShuntSeconds : 1;
+
+    public StationFacilities FacilitiesAt(Station station) => facilities[station.Index];
+
+    /// <summary>The directed section between two neighbouring stations.</summary>
+    public DirectedSection SectionBetween(Station from, Station to) =>
+        DirectedSections[DirectedSection.IndexOf(Network.SectionBetween(from, to)!, from)];
+
+    public ReadOnlySpan<DirectedTrack> TracksOf(DirectedSection section) =>
+        Tracks.AsSpan(section.FirstTrack, section.TrackCount);
+
+    /// <summary>The directed tracks of a section: those that leave its first station, and then those back.</summary>
+    public ReadOnlySpan<DirectedTrack> TracksOf(Section section)
+    {
+        DirectedSection forward = DirectedSections[DirectedSection.IndexOf(section, section.From)];
+        return Tracks.AsSpan(forward.FirstTrack, forward.TrackCount + DirectedSections[forward.Opposite].TrackCount);
+    }
+
+    /// <summary>
+    /// The directed track that a train takes between two visits. A fixed train may take a track that serves only the
+    /// other direction, and the result then points against the train.
     /// </summary>
     public DirectedTrack TrackOf(Visit leaving, Visit next)
     {
         Section section = Network.SectionBetween(leaving.Station, next.Station)!;
-        int track = leaving.Track ?? section.DefaultTrack(leaving.Station);
-        int offset =
-            section.Tracks == 1 ? (leaving.Station == section.From ? 0 : 1)
-            : int.IsOddInteger(track) ? track / 2
-            : ((section.Tracks + 1) / 2) + (track / 2) - 1;
-        return Tracks[firstLaneOfSection[section.Index] + offset];
+        int number = leaving.Track ?? section.DefaultTrack(leaving.Station);
+        Station from = leaving.Station;
+        if (section.Tracks > 1)
+        {
+            from = int.IsOddInteger(number) ? section.From : section.To;
+        }
+
+        return Tracks[DirectedSections[DirectedSection.IndexOf(section, from)].FirstTrack + ((number - 1) / 2)];
     }
 
-    public IEnumerable<DirectedTrack> TracksOf(Section section) =>
-        Tracks.Skip(firstLaneOfSection[section.Index]).Take(Math.Max(2, section.Tracks));
+    /// <summary>A train's runs, each on the directed track that <see cref="TrackOf"/> gives.</summary>
+    public TimedRun[] RunsOf(Train train)
+    {
+        TimedRun[] runs = new TimedRun[train.Visits.Count - 1];
+        for (int i = 0; i < runs.Length; i++)
+        {
+            Visit from = train.Visits[i];
+            Visit to = train.Visits[i + 1];
+            runs[i] = new TimedRun(TrackOf(from, to).Index, from.Departure.Seconds, to.Arrival.Seconds);
+        }
 
-    public RunningTimes RunningTimesAt(decimal? speedKmh) =>
-        runningTimes.GetOrAdd(
-            CatalogueLegs is null ? speedKmh ?? decimal.MaxValue : 0,
-            static (speed, self) => new(self, speed),
+        return runs;
+    }
+
+    private static List<string?> TypesWithRules(Settings settings)
+    {
+        IEnumerable<TypeOnSection> rows = settings.RunningTimesByType.Keys.Concat(settings.HeadwaysByType.Keys);
+        return [null, .. rows.Select(row => row.Type).Distinct()];
+    }
+
+    /// <summary>One track serves both directions. Of several, the odd ones run one way and the even ones back.</summary>
+    private static (DirectedSection[], DirectedTrack[]) LayTracks(
+        Network network,
+        Settings settings,
+        List<string?> types
+    )
+    {
+        List<DirectedSection> sections = [];
+        List<DirectedTrack> tracks = [];
+        foreach (Section section in network.Sections)
+        {
+            foreach (Station from in (Station[])[section.From, section.To])
+            {
+                Separation separation = new(section, from, settings, types);
+                int first = tracks.Count;
+                int opposite = DirectedTrack.NoOpposite;
+                if (section.Tracks == 1)
+                {
+                    opposite = from == section.From ? first + 1 : first - 1;
+                }
+
+                for (int number = section.DefaultTrack(from); number <= section.Tracks; number += 2)
+                {
+                    tracks.Add(new DirectedTrack(tracks.Count, section, from, number, opposite, separation));
+                }
+
+                int to = section.Beyond(from).Index;
+                sections.Add(new DirectedSection(sections.Count, from.Index, to, first, tracks.Count - first));
+            }
+        }
+
+        return ([.. sections], [.. tracks]);
+    }
+
+    private int IndexOfType(string? type) => Math.Max(0, types.IndexOf(type));
+
+    private TrainRules RulesFor(string? type, decimal? speedKmh, decimal? lengthM) =>
+        rules.GetOrAdd(
+            (type, speedKmh, lengthM),
+            static (key, model) =>
+                new TrainRules(
+                    model,
+                    model.IndexOfType(key.Type),
+                    model.TimesOf(key.Type, key.SpeedKmh),
+                    key.LengthM,
+                    model.settings.RunRoundSeconds
+                ),
             this
         );
+
+    private RunningTimes TimesOf(string? type, decimal? speedKmh) =>
+        legTimes
+        ?? runningTimes.GetOrAdd(
+            (type, speedKmh),
+            static (key, model) => RunningTimes.OfType(model.Network, model.settings, key.Type, key.SpeedKmh),
+            this
+        );
+
+    private TimedRun[][] CollectLegs()
+    {
+        ILookup<int, TimedRun> legsByTrack = Scenario
+            .Catalogue.SelectMany(path => RunsOf(path.Train))
+            .Distinct()
+            .ToLookup(leg => leg.Track);
+        return [.. Tracks.Select(track => legsByTrack[track.Index].OrderBy(leg => leg.Enter).ToArray())];
+    }
+
+    /// <summary>
+    /// On catalogue legs, every train takes from the time of the quickest leg to that of the slowest. A leg's time
+    /// already allows for starting and stopping.
+    /// </summary>
+    private RunningTime TimeOfLegs(DirectedSection section)
+    {
+        int[] seconds =
+        [
+            .. CatalogueLegs!
+                .Skip(section.FirstTrack)
+                .Take(section.TrackCount)
+                .SelectMany(legs => legs)
+                .Select(leg => leg.RunningTime),
+        ];
+        return seconds.Length == 0 ? RunningTime.Barred : RunningTime.Between(seconds.Min(), seconds.Max());
+    }
 }

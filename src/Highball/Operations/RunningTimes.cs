@@ -1,53 +1,128 @@
 using Highball.Model;
-using Highball.Occupation;
 
 namespace Highball.Operations;
 
 /// <summary>
-/// How long a train with one top speed may take over each section, before starting and stopping. On catalogue legs,
-/// these are the times of the section's quickest and slowest leg in either direction.
+/// The running times of one kind of train over every directed section. A time that is given wins. Any other is the
+/// length over the lower of the train's and the section's speed, plus the losses for starting and stopping.
 /// </summary>
 internal sealed class RunningTimes
 {
+    private const int NotWorkedOut = -1;
+
     private readonly Network network;
-    private readonly decimal speedKmh;
-    private readonly Ratio stretch;
+    private readonly Settings settings;
+    private readonly decimal? speedKmh;
+    private readonly ExactRatio stretch;
 
-    // By rule, the least times are filled on first use. Threads that race write the same value.
-    private readonly int[] least;
-    private readonly int[]? slowestLeg;
+    // By directed section. The array is null if no time at all is given.
+    private readonly RunningTime?[]? given;
 
-    /// <param name="model">The network.</param>
-    /// <param name="speedKmh">The train's top speed.</param>
-    /// <param name="keptTo">The only sections that it may use, if any. The others take longer than any window.</param>
-    public RunningTimes(OperatingModel model, decimal speedKmh, IReadOnlySet<Section>? keptTo = null)
+    // By section. Each is worked out on first use, and threads that race write the same value.
+    private readonly int[] baseSeconds;
+
+    private RunningTimes(Network network, Settings settings, decimal? speedKmh, RunningTime?[]? given)
     {
-        (network, this.speedKmh, stretch) = (model.Network, speedKmh, new(model.Settings.Stretch, 1));
-        least = [.. network.Sections.Select(_ => model.CatalogueLegs is null ? -1 : Ratio.Cap)];
-        slowestLeg = model.CatalogueLegs is null ? null : new int[least.Length];
-        foreach (TimedRun leg in model.CatalogueLegs?.SelectMany(legs => legs) ?? [])
+        this.network = network;
+        this.settings = settings;
+        this.speedKmh = speedKmh;
+        this.given = given;
+        stretch = new ExactRatio(settings.Stretch, 1);
+        baseSeconds = new int[network.Sections.Count];
+        Array.Fill(baseSeconds, NotWorkedOut);
+        StandsAreFree = AreStandsFree();
+    }
+
+    /// <summary>Whether starting and stopping cost no time on any section.</summary>
+    public bool StandsAreFree { get; }
+
+    /// <summary>The times of a train that runs on a path of its own.</summary>
+    public static RunningTimes OfType(Network network, Settings settings, string? type, decimal? speedKmh)
+    {
+        RunningTime?[]? given = null;
+        ExactRatio stretch = new(settings.Stretch, 1);
+        foreach ((TypeOnSection key, GivenRunningTime time) in settings.RunningTimesByType)
         {
-            int section = model.Tracks[leg.Track].Section.Index;
-            (least[section], slowestLeg![section]) = (
-                Math.Min(least[section], leg.Exit - leg.Enter),
-                Math.Max(slowestLeg[section], leg.Exit - leg.Enter)
+            if (key.Type != type)
+            {
+                continue;
+            }
+
+            Station from = network.FindStation(key.From)!;
+            Section section = network.SectionBetween(from, network.FindStation(key.To)!)!;
+            given ??= new RunningTime?[2 * network.Sections.Count];
+            given[DirectedSection.IndexOf(section, from)] = new RunningTime(
+                time.PassPass,
+                time.StartPass,
+                time.PassStop,
+                time.StartStop,
+                Allowance: stretch.Ceiling(time.PassPass) - time.PassPass
             );
         }
 
-        foreach (Section section in network.Sections.Where(section => keptTo?.Contains(section) == false))
-        {
-            least[section.Index] = Ratio.Cap;
-        }
+        return new RunningTimes(network, settings, speedKmh, given);
     }
 
-    public int Least(int section) =>
-        least[section] >= 0 ? least[section] : least[section] = Base(network.Sections[section]);
+    /// <summary>Times that are all given, by directed section.</summary>
+    public static RunningTimes Given(Network network, Settings settings, IEnumerable<RunningTime> times) =>
+        new(network, settings, speedKmh: null, [.. times]);
 
-    /// <summary>Lowers a section's least time, for a bound that must allow for a quicker run.</summary>
-    public void Allow(int section, int seconds) => least[section] = Math.Min(Least(section), seconds);
+    /// <summary>The same times on these sections, with every other section barred.</summary>
+    public RunningTimes KeptTo(IReadOnlySet<Section> sections)
+    {
+        RunningTime?[] kept = given is null ? new RunningTime?[2 * network.Sections.Count] : [.. given];
+        foreach (Section section in network.Sections.Where(section => !sections.Contains(section)))
+        {
+            kept[DirectedSection.IndexOf(section, section.From)] = RunningTime.Barred;
+            kept[DirectedSection.IndexOf(section, section.To)] = RunningTime.Barred;
+        }
 
-    public int Most(int section) => slowestLeg?[section] ?? stretch.Ceiling(Least(section));
+        return new RunningTimes(network, settings, speedKmh, kept);
+    }
 
-    private int Base(Section section) =>
-        new Ratio(section.LengthKm, Math.Min(section.SpeedKmh, speedKmh)).Ceiling(3600);
+    public RunningTime Over(int directedSection)
+    {
+        if (given?[directedSection] is RunningTime time)
+        {
+            return time;
+        }
+
+        int passing = BaseSeconds(directedSection);
+        return new RunningTime(
+            passing,
+            StartPass: passing + settings.StartSeconds,
+            PassStop: passing + settings.StopSeconds,
+            StartStop: passing + settings.StartSeconds + settings.StopSeconds,
+            Allowance: stretch.Ceiling(passing) - passing
+        );
+    }
+
+    /// <summary>The <see cref="RunningTime.PassPass"/> alone, which route searches ask for very often.</summary>
+    public int Passing(int directedSection) => given?[directedSection]?.PassPass ?? BaseSeconds(directedSection);
+
+    private int BaseSeconds(int directedSection)
+    {
+        int index = DirectedSection.SectionOf(directedSection);
+        if (baseSeconds[index] == NotWorkedOut)
+        {
+            Section section = network.Sections[index];
+            decimal speed = Math.Min(section.SpeedKmh, speedKmh ?? section.SpeedKmh);
+            baseSeconds[index] = new ExactRatio(section.LengthKm, speed).Ceiling(Seconds.PerHour);
+        }
+
+        return baseSeconds[index];
+    }
+
+    private bool AreStandsFree()
+    {
+        bool areFreeBySettings = settings is { StartSeconds: 0, StopSeconds: 0 };
+        if (given is null)
+        {
+            return areFreeBySettings;
+        }
+
+        return Array.TrueForAll(given, entry =>
+            entry is RunningTime time ? time.Longest == time.PassPass + time.Allowance : areFreeBySettings
+        );
+    }
 }

@@ -3,43 +3,90 @@ using Highball.Model;
 
 namespace Highball.Operations;
 
-/// <summary>How far apart in time two trains must be on one track of a section.</summary>
+/// <summary>
+/// How far apart in time two trains must be on one track of a section.
+/// <para>
+/// A train that follows another enters, and leaves, at least the first train's headway after it. A train that opposes
+/// another enters at least the clearance after the first has left. Under the distance rule, a follower also enters at
+/// least the first train's <see cref="DistanceTime"/> after it, and leaves at least its own after it.
+/// </para>
+/// </summary>
 internal sealed class Separation
 {
-    // The least distance as a share of the section's length, and its inverse; null where the rule is off.
-    private readonly Ratio? share;
-    private readonly Ratio? inverse;
+    private readonly int[] headwayByType;
 
-    public Separation(Section section, Settings settings)
+    // The least distance as a share of the section's length, and the inverse of that share. Null if the rule is off.
+    private readonly ExactRatio? distanceShare;
+    private readonly ExactRatio? inverseDistanceShare;
+
+    /// <param name="section">The section.</param>
+    /// <param name="from">The station where trains in this direction enter.</param>
+    /// <param name="settings">The scenario's rules.</param>
+    /// <param name="types">The train types, in the order of <see cref="TrainRules.TypeIndex"/>.</param>
+    public Separation(Section section, Station from, Settings settings, IReadOnlyList<string?> types)
     {
-        Headway = section.HeadwaySeconds ?? settings.HeadwaySeconds;
-        (Clearance, HasLegs) = (settings.ClearanceSeconds, settings.RunsOnLegs);
-        if (settings.MinDistanceKm is decimal distance)
+        headwayByType = new int[types.Count];
+        for (int index = 0; index < types.Count; index++)
         {
-            decimal onSection = Math.Min(distance, section.LengthKm);
-            share = new(onSection, section.LengthKm);
-            inverse = onSection > 0 ? new(section.LengthKm, onSection) : null;
+            headwayByType[index] = HeadwayOf(types[index], section, from, settings);
+        }
 
-            // One train leaving as the other enters would put both at the same spot.
+        LeastHeadway = headwayByType.Min();
+        Clearance = settings.ClearanceSeconds;
+        if (settings.MinDistanceKm is decimal distanceKm)
+        {
+            decimal kmOnSection = Math.Min(distanceKm, section.LengthKm);
+            distanceShare = new ExactRatio(kmOnSection, section.LengthKm);
+            inverseDistanceShare = kmOnSection > 0 ? new ExactRatio(section.LengthKm, kmOnSection) : null;
+
+            // If one train left at the instant that the other entered, both would be at the same spot.
             Clearance = Math.Max(Clearance, 1);
         }
     }
 
-    public int Headway { get; }
+    /// <summary>The relaxed headway, for bounds: no train of any type has a shorter one behind it.</summary>
+    public int LeastHeadway { get; }
 
+    /// <summary>The seconds from one train leaving until an opposing train may enter.</summary>
     public int Clearance { get; }
 
-    public bool HasLegs { get; }
+    public bool HasDistanceRule => distanceShare is not null;
 
-    public bool HasDistanceRule => share is not null;
+    /// <summary>The headway behind a train, which holds against every later train and not only the next.</summary>
+    public int HeadwayBehind(TrainRules first) => headwayByType[first.TypeIndex];
 
     /// <summary>
-    /// The time that a train with this running time needs to itself: from its entry until a follower's, and from a
-    /// leader's exit until its own. It is the headway, or the time to get beyond the least distance if that is longer.
+    /// The seconds in which a train with this running time covers more than the least distance. It is zero if the
+    /// distance rule is off.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Margin(int runningTime) => share is null ? Headway : Math.Max(Headway, share.Floor(runningTime) + 1);
+    public int DistanceTime(int runningTime) => distanceShare is null ? 0 : distanceShare.Floor(runningTime) + 1;
 
-    /// <summary>The longest running time whose <see cref="Margin"/> is at most <paramref name="margin"/>.</summary>
-    public int LongestRunWith(int margin) => inverse is null ? Ratio.Cap : inverse.Ceiling(margin) - 1;
+    /// <summary>The longest running time whose <see cref="DistanceTime"/> is at most so many seconds.</summary>
+    public int LongestRunWithin(int distanceTime) =>
+        inverseDistanceShare is null ? Seconds.Endless : inverseDistanceShare.Ceiling(distanceTime) - 1;
+
+    /// <summary>The least seconds from a train's entry until the entry of one that follows it.</summary>
+    public int BetweenEntries(TrainRules first, int firstRunningTime) =>
+        Math.Max(HeadwayBehind(first), DistanceTime(firstRunningTime));
+
+    /// <summary>The least seconds from a train's exit until the exit of one that follows it.</summary>
+    public int BetweenExits(TrainRules first, int secondRunningTime) =>
+        Math.Max(HeadwayBehind(first), DistanceTime(secondRunningTime));
+
+    private static int HeadwayOf(string? type, Section section, Station from, Settings settings)
+    {
+        if (
+            type is not null
+            && settings.HeadwaysByType.TryGetValue(
+                new TypeOnSection(type, from.Id, section.Beyond(from).Id),
+                out int headway
+            )
+        )
+        {
+            return headway;
+        }
+
+        return section.HeadwaySeconds ?? settings.HeadwaySeconds;
+    }
 }

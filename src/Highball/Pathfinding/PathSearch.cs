@@ -5,15 +5,18 @@ using Highball.Optimization;
 namespace Highball.Pathfinding;
 
 /// <summary>
-/// The best path for one train through given traffic, by several measures. One thread uses one search.
+/// The best path for one train through given traffic, by several measures. A window is the earliest departure and the
+/// latest arrival. Each method returns null if the train has no path. One thread uses one search.
 /// </summary>
-internal sealed class PathSearch(OperatingModel model)
+internal sealed class PathSearch
 {
+    /// <summary>A limit on the journey time or the cost that excludes no path.</summary>
     public const int NoLimit = 500_000_000;
 
-    private const int WideSeconds = 4 * 3600;
+    private const int Unusable = int.MaxValue;
 
-    private readonly IntervalSearch reach = new(model);
+    private readonly PathSearchParameters parameters = PathSearchParameters.Default;
+    private readonly IntervalSearch search = new();
 
     /// <summary>The path with the shortest journey, and the earliest of those.</summary>
     public TimedPath? Quickest(RouteGraph routes, Traffic traffic, Interval window, int longestJourney = NoLimit)
@@ -27,9 +30,7 @@ internal sealed class PathSearch(OperatingModel model)
         return path;
     }
 
-    /// <summary>
-    /// As <see cref="Quickest"/>, but returns false, and proves nothing, if the deadline comes first.
-    /// </summary>
+    /// <summary>As <see cref="Quickest"/>, but returns false, and proves nothing, if the deadline comes first.</summary>
     public bool TryQuickest(
         RouteGraph routes,
         Traffic traffic,
@@ -39,20 +40,18 @@ internal sealed class PathSearch(OperatingModel model)
         out TimedPath? path
     )
     {
-        // In a wide window there is mostly a path with little delay, and looking only for those is much quicker.
-        int brisk = Brisk(routes);
-        if (
-            Math.Min(longestJourney, window.To - window.From) > brisk + WideSeconds
-            && TryQuickest(routes, traffic, window, brisk, deadline, out path)
-            && path is not null
-        )
+        // In a wide window there is mostly a path with little delay, and looking only for such paths is much quicker.
+        int promptJourney = LongestPromptJourney(routes);
+        bool isWide = Math.Min(longestJourney, window.Length) > promptJourney + parameters.WideWindowSeconds;
+        if (isWide && TryQuickest(routes, traffic, window, promptJourney, deadline, out path) && path is not null)
         {
             return true;
         }
 
-        bool finished = reach.Search(routes, traffic, window, window.To, longestJourney, null, deadline);
-        path = finished ? Best(piece => (piece.From, piece.CostAt(piece.From))) : null;
-        return finished;
+        PathQuery query = new(routes, traffic, window) { CostLimit = longestJourney, Deadline = deadline };
+        bool isFinished = search.Search(query);
+        path = isFinished ? TraceBest(label => (label.From, label.CostAt(label.From))) : null;
+        return isFinished;
     }
 
     /// <summary>The path that arrives first. It leaves no sooner than it must for that.</summary>
@@ -63,8 +62,8 @@ internal sealed class PathSearch(OperatingModel model)
             return Quickest(routes, traffic, window);
         }
 
-        reach.Search(routes, traffic, window, window.To, NoLimit, null, null);
-        return Best(piece => (piece.From, piece.From));
+        search.Search(new PathQuery(routes, traffic, window));
+        return TraceBest(label => (label.From, label.From));
     }
 
     /// <summary>
@@ -72,61 +71,75 @@ internal sealed class PathSearch(OperatingModel model)
     /// </summary>
     public TimedPath? NearestToWindow(RouteGraph routes, Traffic traffic, Interval window, Interval within)
     {
-        reach.Search(routes, traffic, within, window.From, NoLimit, null, null);
-        return Best(piece =>
+        search.Search(new PathQuery(routes, traffic, within) { LatestClockStart = window.From });
+        return TraceBest(label =>
         {
-            int time = Math.Clamp(window.To, piece.From, piece.To);
-            return (time, piece.CostAt(time) + Math.Max(0, window.To - time));
+            int arrival = Math.Clamp(window.To, label.From, label.To);
+            return (arrival, label.CostAt(arrival) + Math.Max(0, window.To - arrival));
         });
     }
 
-    /// <summary>
-    /// The path with the least journey time, where each second that it arrives after or before a time counts for a part
-    /// of one too. It keeps to the routes' stops.
-    /// </summary>
+    /// <summary>The path with the least sum of its journey time and a cost for missing a wanted arrival.</summary>
+    /// <param name="routes">Where the train may go, and any constraints on its calls.</param>
+    /// <param name="traffic">The other trains.</param>
+    /// <param name="window">The earliest departure and the latest arrival.</param>
+    /// <param name="wantedArrival">When the train should arrive.</param>
+    /// <param name="lateCost">The seconds of journey time that each second after that counts for.</param>
+    /// <param name="earlyCost">The seconds of journey time that each second before it counts for.</param>
     public TimedPath? QuickestArrivingNear(
         RouteGraph routes,
         Traffic traffic,
         Interval window,
-        int arrival,
-        double late,
-        double early
+        int wantedArrival,
+        double lateCost,
+        double earlyCost
     )
     {
-        int soonest = routes.Constraints?[^1]?.Arrival.From ?? 0;
-        int reachSeconds = Brisk(routes) + (routes.Constraints?.Sum(stop => stop?.LeastStand ?? 0) ?? 0) + WideSeconds;
-        Interval close = new(Math.Max(window.From, arrival - reachSeconds), Math.Min(window.To, arrival + WideSeconds));
-        if (
-            close != window
-            && close.From <= Math.Min(close.To, routes.Constraints?[0]?.Departure.To ?? close.To)
-            && QuickestArrivingNear(routes, traffic, close, arrival, late, early) is TimedPath path
-        )
+        // The hours around the wanted arrival are searched first, which is much quicker in a wide window.
+        int stands = routes.Constraints?.Sum(constraint => constraint?.LeastStand ?? 0) ?? 0;
+        int lookBack = LongestPromptJourney(routes) + stands + parameters.WideWindowSeconds;
+        Interval nearby = new(
+            Math.Max(window.From, wantedArrival - lookBack),
+            Math.Min(window.To, wantedArrival + parameters.WideWindowSeconds)
+        );
+        int latestDeparture = Math.Min(nearby.To, routes.Constraints?[0]?.Departure.To ?? nearby.To);
+        if (nearby != window && nearby.From <= latestDeparture && SearchWithin(nearby) is TimedPath path)
         {
             return path;
         }
 
-        reach.Search(routes, traffic, window, window.To, NoLimit, null, null);
-        return Best(piece =>
+        return SearchWithin(window);
+
+        TimedPath? SearchWithin(Interval times)
         {
-            int time = Math.Max(Math.Clamp(arrival, piece.From, piece.LatestCheapest), soonest);
-            return (
-                time,
-                time > piece.To
-                    ? int.MaxValue
-                    : piece.CostAt(time) + (int)(time > arrival ? late * (time - arrival) : early * (arrival - time))
-            );
-        });
+            search.Search(new PathQuery(routes, traffic, times));
+            return TraceBest(Judge);
+        }
+
+        (int Arrival, int Score) Judge(PathLabel label)
+        {
+            int earliestAllowed = routes.Constraints?[^1]?.Arrival.From ?? 0;
+            int arrival = Math.Max(Math.Clamp(wantedArrival, label.From, label.LatestCheapest), earliestAllowed);
+            if (arrival > label.To)
+            {
+                return (arrival, Unusable);
+            }
+
+            double missCost =
+                arrival > wantedArrival ? lateCost * (arrival - wantedArrival) : earlyCost * (wantedArrival - arrival);
+            return (arrival, label.CostAt(arrival) + (int)missCost);
+        }
     }
 
     /// <summary>
-    /// A path that is about the quickest, tolls included, and that leaves as early or as late as its gaps allow: a path
-    /// in the middle of a gap would waste both sides.
+    /// A random path that is about the quickest, penalties included. It leaves as early or as late as its gaps allow,
+    /// since a path in the middle of a gap would waste the room on both sides.
     /// </summary>
     /// <param name="routes">Where the train may go.</param>
     /// <param name="traffic">The other trains.</param>
     /// <param name="window">The earliest departure and the latest arrival.</param>
-    /// <param name="costLimit">Dearer paths are of no interest.</param>
-    /// <param name="noise">Up to this many seconds are added at random to each candidate's cost.</param>
+    /// <param name="costLimit">Paths that cost more are of no interest.</param>
+    /// <param name="noise">Up to this many seconds are added at random to the cost of each label.</param>
     /// <param name="rng">The source of chance.</param>
     /// <param name="penalties">With these, the path may conflict with planned trains.</param>
     public TimedPath? DrawAtRandom(
@@ -141,46 +154,64 @@ internal sealed class PathSearch(OperatingModel model)
     {
         if (routes.OnlyPath is TimedPath only)
         {
-            return
-                traffic.Fits(only)
-                || (
-                    penalties is not null
-                    && !traffic
-                        .Conflicts(only)
-                        .Exists(conflict =>
-                            !conflict.IsAtStation && penalties.Of(conflict.Owner) == DisplacementPenalties.Barred
-                        )
-                )
-                ? only
-                : null;
+            return traffic.Fits(only) || CanDisplaceAll(only, traffic, penalties) ? only : null;
         }
 
-        reach.Search(routes, traffic, window, window.To, costLimit, penalties, null);
-        (PathLabel Piece, double Score) best = (default, double.PositiveInfinity);
-        foreach (PathLabel piece in reach.Arrivals)
+        search.Search(new PathQuery(routes, traffic, window) { CostLimit = costLimit, Penalties = penalties });
+        PathLabel best = default;
+        double bestScore = double.PositiveInfinity;
+        foreach (PathLabel label in search.Arrivals)
         {
-            double score = piece.CostAt(piece.From) + ((noise + 0.5) * rng.NextDouble());
-            best = score < best.Score ? (piece, score) : best;
+            double score = label.CostAt(label.From) + ((noise + parameters.TieBreakingNoise) * rng.NextDouble());
+            if (score < bestScore)
+            {
+                best = label;
+                bestScore = score;
+            }
         }
 
-        // Where a train loses time decides whom it leaves room for, so that is drawn too.
-        DelayPlacement slack = rng.Chance(0.3) ? DelayPlacement.Plain : new(rng.NextDouble(), rng.Chance(0.35));
-        return reach.Arrivals.IsEmpty
-            ? null
-            : reach.Trace(best.Piece, rng.Chance(0.5) ? best.Piece.From : best.Piece.LatestCheapest, slack);
+        // Where a train loses time decides which other trains it leaves room for, so that is drawn too.
+        DelayPlacement delay = rng.Chance(parameters.PlainDelayChance)
+            ? DelayPlacement.Plain
+            : new DelayPlacement(rng.NextDouble(), rng.Chance(parameters.SlowRunningChance));
+        if (search.Arrivals.IsEmpty)
+        {
+            return null;
+        }
+
+        int arrival = rng.Chance(parameters.EarlyDepartureChance) ? best.From : best.LatestCheapest;
+        return search.Trace(best, arrival, delay);
     }
 
-    private static int Brisk(RouteGraph routes) => routes.Nodes[0].ToGo + (routes.Nodes[0].ToGo / 8) + 600;
+    private static bool CanDisplaceAll(TimedPath path, Traffic traffic, DisplacementPenalties? penalties) =>
+        penalties is not null
+        && !traffic
+            .Conflicts(path)
+            .Exists(conflict => conflict.IsOnTrack && penalties.Of(conflict.Owner) == DisplacementPenalties.Immovable);
 
-    private TimedPath? Best(Func<PathLabel, (int Time, int Score)> judge)
+    private int LongestPromptJourney(RouteGraph routes)
     {
-        (PathLabel Piece, int Time, int Score) best = (default, 0, int.MaxValue);
-        foreach (PathLabel piece in reach.Arrivals)
+        int onEmptyLine = routes.Nodes[0].ToGo;
+        return onEmptyLine + (onEmptyLine / parameters.PromptDelayDivisor) + parameters.PromptDelaySeconds;
+    }
+
+    /// <summary>The path of the arrival with the least score, run at full speed.</summary>
+    private TimedPath? TraceBest(Func<PathLabel, (int Arrival, int Score)> judge)
+    {
+        PathLabel best = default;
+        int bestArrival = 0;
+        int bestScore = Unusable;
+        foreach (PathLabel label in search.Arrivals)
         {
-            (int time, int score) = judge(piece);
-            best = score < best.Score ? (piece, time, score) : best;
+            (int arrival, int score) = judge(label);
+            if (score < bestScore)
+            {
+                best = label;
+                bestArrival = arrival;
+                bestScore = score;
+            }
         }
 
-        return best.Score == int.MaxValue ? null : reach.Trace(best.Piece, best.Time, DelayPlacement.Plain);
+        return bestScore == Unusable ? null : search.Trace(best, bestArrival, DelayPlacement.Plain);
     }
 }

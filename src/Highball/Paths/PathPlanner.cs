@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Highball.Model;
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Optimization;
 
 namespace Highball.Paths;
@@ -13,27 +14,25 @@ internal readonly record struct PathProgress(decimal Weight, decimal WeightBound
 /// <summary>
 /// The paths stage: a timetable of requests and catalogue paths, bounds on it, and a reason for each that does not run.
 /// </summary>
+/// <param name="model">The scenario's rules.</param>
+/// <param name="method">The name of the search, of first come, first served, or of a published catalogue method.</param>
+/// <param name="budget">What the stage may spend.</param>
+/// <param name="onProgress">Is told of each better plan.</param>
 internal sealed class PathPlanner(
-    Scenario scenario,
+    OperatingModel model,
     string method,
     SearchBudget budget,
     Action<PathProgress>? onProgress
 )
 {
-    public const string FirstComeFirstServed = "fcfs";
-
+    private readonly PathParameters parameters = PathParameters.Default;
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly PathProblem problem = new(scenario);
-    private readonly bool searches = method == SetMethods.Search;
+    private readonly PathProblem problem = new(model);
+    private readonly bool isSearch = method == SetMethods.Search;
+    private CatalogueOutcome catalogue = CatalogueOutcome.None;
     private PathBounds bounds = null!;
-    private decimal catalogueLoss;
-    private long catalogueJourneyBound;
-    private (long, TimeSpan) conflicts;
+    private double secondsPerFirstPath;
     private long iterations;
-
-    public static IEnumerable<string> Methods => [SetMethods.Search, FirstComeFirstServed, .. SetMethods.Published];
-
-    private bool HasRequests => scenario.Requests.Count > 0;
 
     /// <summary>
     /// Whether short journeys are worth a search. They are not if a later stage will retime most trains.
@@ -45,55 +44,36 @@ internal sealed class PathPlanner(
 
     public PathProblem Problem => problem;
 
-    /// <summary>A first plan may run a little over the deadline: without one there is no answer.</summary>
+    private int RequestCount => problem.Scenario.Requests.Count;
+
     public Schedule Plan()
     {
-        (Deadline deadline, int threads) = (budget.Deadline, budget.Threads);
-        Schedule schedule = new(problem, ChooseFromCatalogue());
-        TimeSpan before = scenario.PathsOnOffer.Count > 0 ? clock.Elapsed : TimeSpan.Zero;
-        SearchBudget first = budget with { Deadline = FirstPlanBy ?? deadline };
-        do
-        {
-            // One round, unless time is so short that routes for all would leave none to place any.
-            problem.FindRoutes(threads, first.ForProof(0.5).WithGrace(0.15));
-            PlaceTheRest(schedule, first.Deadline.WithGrace(0.3));
-        } while (!first.Deadline.HasPassed && problem.Trains.Any(candidate => candidate.IsUnexamined));
-
-        double secondsPerRequest = (clock.Elapsed - before).TotalSeconds / Math.Max(1, scenario.Requests.Count);
-        problem.ProveEachAlone(threads, budget.ForProof(0.3).WithGrace(0.1));
-        bounds = new(problem.Trains, catalogueLoss, HasRequests ? 0 : catalogueJourneyBound);
+        Schedule schedule = ChooseFromCatalogue();
+        MakeFirstPlan(schedule);
+        BoundEachTrainAlone();
         Report(schedule.Score);
-        if (searches && problem.Runnable().Exists(candidate => candidate.CataloguePath is null))
+        if (isSearch && problem.Runnable().Exists(candidate => candidate.IsRequest))
         {
-            schedule = Improve(schedule, secondsPerRequest);
-            Construction.Tidy(problem, schedule, deadline.WithGrace(0.05));
+            schedule = Anneal(schedule);
+            Construction.Tidy(problem, schedule, budget.Deadline.WithGrace(parameters.TidyGrace));
         }
 
-        // The proofs may have found routes, and the search may have left room.
-        PlaceTheRest(schedule, deadline.WithGrace(0.35));
-        if (schedule.Score.Weight < bounds.Weight && searches)
-        {
-            Construction.LastResort(problem, schedule, threads, budget.ForProof(0.5).WithGrace(0.1));
-        }
-        else if (schedule.Score.Weight < bounds.Weight && HasRequests)
-        {
-            ProveBottlenecks(budget.ForProof(0.3));
-        }
-
+        // The proofs may have found new routes, and the search may have left room.
+        PlaceRemainingTrains(schedule, budget.Deadline.WithGrace(parameters.FinalPlacementGrace));
+        NarrowWeightGap(schedule);
         clock.Stop();
         return schedule;
     }
 
     /// <summary>A schedule that differs as little as it can from an earlier plan's. No journey is shortened.</summary>
-    public Schedule Revise(EarlierPaths earlier)
+    public Schedule Replan(EarlierPaths earlier)
     {
         problem.FindRoutes(budget.Threads, Deadline.Never);
-        PathReplanning revision = new(problem, earlier, budget);
-        Schedule schedule = revision.Keep();
-        problem.ProveEachAlone(budget.Threads, budget.ForProof(0.3).WithGrace(0.1));
-        bounds = new(problem.Trains, 0);
-        revision.PlaceTheRest();
-        Construction.LastResort(problem, schedule, budget.Threads, budget.ForProof(0.5).WithGrace(0.1));
+        PathReplanning replanning = new(problem, earlier, budget);
+        Schedule schedule = replanning.KeepTrainsThatFit();
+        BoundEachTrainAlone();
+        replanning.PlaceRemainingTrains();
+        TryAllWalks(schedule);
         clock.Stop();
         return schedule;
     }
@@ -105,120 +85,177 @@ internal sealed class PathPlanner(
     public PathsResult Explain(Schedule schedule, bool keepsServices, Deadline deadline)
     {
         clock.Start();
-        return Result(
-            schedule,
-            RejectionReasons.Explain(problem, schedule, keepsServices, budget.Threads, deadline.WithGrace(0.5))
-        );
-    }
-
-    /// <summary>
-    /// The best of the catalogue's paths, as if there were no requests. Those then compete with them in the search.
-    /// </summary>
-    private TimedPath?[]? ChooseFromCatalogue()
-    {
-        List<CandidateTrain> offers = problem.Runnable();
-        if (offers.Count == 0 || method == FirstComeFirstServed)
-        {
-            return null;
-        }
-
-        TimeSpan before = clock.Elapsed;
-        CatalogueSelection choice = new(problem, offers, budget.Threads);
-        conflicts = (choice.Conflicts, clock.Elapsed - before);
-
-        // Saying what displaced each path takes a part of the time that finding the conflicts did.
-        SearchBudget own = budget with { Deadline = budget.Deadline.Earlier(0.45 * clock.Elapsed.TotalSeconds) };
-        decimal requested = scenario.Requests.Sum(request => request.Weight);
-        TimedPath?[] paths = choice.Choose(method, own.Share(HasRequests ? 0.4 : 1), (weight, bound) =>
-            onProgress?.Invoke(new(weight, bound + requested, null))
-        );
-        catalogueLoss = offers.Sum(offer => offer.Weight) - choice.WeightBound;
-        (catalogueJourneyBound, iterations) = (choice.JourneyBound, choice.Iterations);
-        return paths;
-    }
-
-    /// <summary>
-    /// Under a published method the catalogue's paths stay as it chose them, and the requests come first, first served.
-    /// </summary>
-    private void PlaceTheRest(Schedule schedule, Deadline deadline)
-    {
-        if (searches)
-        {
-            Construction.Greedy(problem, schedule, _ => HasRequests, deadline);
-        }
-        else
-        {
-            Construction.FirstComeFirstServed(
-                problem,
-                schedule,
-                candidate => candidate.CataloguePath is null || method == FirstComeFirstServed,
-                deadline
-            );
-        }
-    }
-
-    private Schedule Improve(Schedule start, double secondsPerRequest)
-    {
-        // Where every demand fits, a short search mostly shows it, and no bottleneck need be sought.
-        PathAnnealing annealing = new(problem, start, Report);
-        annealing.GainWeight(Remaining().Share(0.15), bounds.Weight);
-        if (annealing.Outbid.Count > 0)
-        {
-            ProveBottlenecks(budget.ForProof(0.06));
-            annealing.GainWeight(Remaining().Share(0.7), bounds.Weight);
-        }
-
-        if (ShortensJourneys || annealing.Outbid.Count > 0)
-        {
-            annealing.ShortenJourneys(Remaining(), bounds);
-        }
-
-        iterations += annealing.Iterations;
-        return new(problem, annealing.Best);
-
-        // Time is kept back for the finish, where a rejected demand costs a few times what its first path did.
-        SearchBudget Remaining()
-        {
-            int rejected = annealing.Best.Take(scenario.Requests.Count).Count(path => path is null);
-            double finish = Math.Min(
-                secondsPerRequest * ((0.05 * scenario.Requests.Count) + (3 * rejected)),
-                0.3 * budget.Deadline.SecondsLeft
-            );
-            return budget.After(Math.Min(iterations + annealing.Iterations, budget.Iterations ?? 0)) with
-            {
-                Deadline = budget.Deadline.Earlier(Math.Max(0, finish)),
-            };
-        }
-    }
-
-    private void ProveBottlenecks(Deadline deadline) =>
-        bounds = new(
-            problem.Trains,
-            catalogueLoss + new BottleneckBound(problem).UnavoidableLoss(budget.Threads, deadline)
-        );
-
-    private void Report(PathScore score) => onProgress?.Invoke(new(score.Weight, bounds.Weight, score.Journey));
-
-    private PathsResult Result(Schedule schedule, Rejection[] rejections)
-    {
-        CandidateTrain[] running = [.. problem.Trains.Where(candidate => schedule[candidate.Index] is not null)];
-        return new(
-            new(schedule.Score.Weight, bounds.Weight, "all valid plans, on any routes and at any times"),
-            new(
-                schedule.Score.Journey,
-                bounds.Journey(schedule.Score.Weight),
-                "all valid plans that run at least this weight"
-            ),
+        Deadline reasonsBy = deadline.WithGrace(parameters.ReasonsGrace);
+        Rejection[] rejections = RejectionReasons.Explain(problem, schedule, keepsServices, budget.Threads, reasonsBy);
+        PathScore score = schedule.Score;
+        return new PathsResult(
+            new Figure(score.Weight, bounds.Weight, "all valid plans, on any routes and at any times"),
+            new Figure(score.Journey, bounds.Journey(score.Weight), "all valid plans that run at least this weight"),
             rejections
         )
         {
             Trains = schedule.Trains(),
             Unchosen = UnchosenReasons.Explain(problem, schedule, budget.Threads),
-            Conflicts = conflicts,
-            SameTrainsJourneyBound = running.Sum(candidate => (long)candidate.LeastJourney),
+            Conflicts = (catalogue.Conflicts, catalogue.TimeToFindConflicts),
+            SameTrainsJourneyBound = problem
+                .Candidates.Where(candidate => schedule[candidate.Index] is not null)
+                .Sum(candidate => (long)candidate.LeastJourney),
             Method = method,
             Iterations = iterations,
             Elapsed = clock.Elapsed,
         };
+    }
+
+    /// <summary>
+    /// The best of the catalogue's paths, as if there were no requests. The requests then compete with them.
+    /// </summary>
+    private Schedule ChooseFromCatalogue()
+    {
+        // No request has routes yet, so these are the catalogue paths that fit among the fixed trains.
+        List<CandidateTrain> paths = problem.Runnable();
+        if (paths.Count == 0 || method == FirstComeFirstServed.Name)
+        {
+            return new Schedule(problem);
+        }
+
+        TimeSpan start = clock.Elapsed;
+        CatalogueSelection selection = new(problem, paths, budget.Threads);
+        TimeSpan timeToFindConflicts = clock.Elapsed - start;
+
+        double keptBack = parameters.UnchosenReasonsFactor * clock.Elapsed.TotalSeconds;
+        SearchBudget available = budget with { Deadline = budget.Deadline.Earlier(keptBack) };
+        decimal requestedWeight = problem.Scenario.Requests.Sum(request => request.Weight);
+        TimedPath?[] chosen = selection.Choose(
+            method,
+            available.Share(RequestCount > 0 ? parameters.CatalogueShare : 1),
+            (weight, bound) => onProgress?.Invoke(new PathProgress(weight, bound + requestedWeight, null))
+        );
+        catalogue = new CatalogueOutcome(
+            UnavoidableLoss: paths.Sum(path => path.Weight) - selection.WeightBound,
+            selection.JourneyBound,
+            selection.Conflicts,
+            timeToFindConflicts
+        );
+        iterations = selection.Iterations;
+        return new Schedule(problem, chosen);
+    }
+
+    /// <summary>Finds routes and places the trains. It may run a little over: without a plan there is no answer.</summary>
+    private void MakeFirstPlan(Schedule schedule)
+    {
+        TimeSpan start = problem.Scenario.PathsOnOffer.Count > 0 ? clock.Elapsed : TimeSpan.Zero;
+        SearchBudget available = budget with { Deadline = FirstPlanBy ?? budget.Deadline };
+
+        // There is one round, unless time is so short that routes for all trains would leave none to place any.
+        do
+        {
+            Deadline routesBy = available.ForProof(parameters.RoutesShare).WithGrace(parameters.RoutesGrace);
+            problem.FindRoutes(budget.Threads, routesBy);
+            PlaceRemainingTrains(schedule, available.Deadline.WithGrace(parameters.FirstPlanGrace));
+        } while (!available.Deadline.HasPassed && problem.Candidates.Any(candidate => candidate.IsUnexamined));
+
+        secondsPerFirstPath = (clock.Elapsed - start).TotalSeconds / Math.Max(1, RequestCount);
+    }
+
+    /// <summary>
+    /// Under a published method the catalogue's paths stay as it chose them, and the requests come first, first served.
+    /// </summary>
+    private void PlaceRemainingTrains(Schedule schedule, Deadline deadline)
+    {
+        if (!isSearch)
+        {
+            bool placesCataloguePaths = method == FirstComeFirstServed.Name;
+            FirstComeFirstServed.Place(problem, schedule, placesCataloguePaths, deadline);
+        }
+        else if (RequestCount > 0)
+        {
+            Construction.Greedy(problem, schedule, deadline);
+        }
+    }
+
+    private void BoundEachTrainAlone()
+    {
+        Deadline deadline = budget.ForProof(parameters.ProofAloneShare).WithGrace(parameters.AllWalksGrace);
+        problem.ProveEachAlone(budget.Threads, deadline);
+        long journeyBound = RequestCount > 0 ? 0 : catalogue.JourneyBound;
+        bounds = new PathBounds(problem.Candidates, catalogue.UnavoidableLoss, journeyBound);
+    }
+
+    private void BoundByBottlenecks(double share)
+    {
+        decimal loss = new BottleneckBound(problem).UnavoidableLoss(budget.Threads, budget.ForProof(share));
+        bounds = new PathBounds(problem.Candidates, catalogue.UnavoidableLoss + loss);
+    }
+
+    private Schedule Anneal(Schedule start)
+    {
+        // Where every train fits, a short search mostly shows it, and no bottleneck need be sought.
+        PathAnnealing annealing = new(problem, start, Report);
+        annealing.GainWeight(BudgetLeftFor(annealing).Share(parameters.FirstWeightShare), bounds.Weight);
+        if (annealing.Outbid().Count > 0)
+        {
+            BoundByBottlenecks(parameters.BottleneckShare);
+            annealing.GainWeight(BudgetLeftFor(annealing).Share(parameters.SecondWeightShare), bounds.Weight);
+        }
+
+        if (ShortensJourneys || annealing.Outbid().Count > 0)
+        {
+            annealing.ShortenJourneys(BudgetLeftFor(annealing), bounds);
+        }
+
+        iterations += annealing.Iterations;
+        return new Schedule(problem, annealing.Best);
+    }
+
+    /// <summary>Time is kept back for the steps after the search, in which a rejected request costs the most.</summary>
+    private SearchBudget BudgetLeftFor(PathAnnealing annealing)
+    {
+        int rejected = annealing.Best.Take(RequestCount).Count(path => path is null);
+        double finishCost =
+            (parameters.FinishCostPerRequest * RequestCount) + (parameters.FinishCostPerRejected * rejected);
+        double keptBack = Math.Min(
+            secondsPerFirstPath * finishCost,
+            parameters.MostFinishShare * budget.Deadline.SecondsLeft
+        );
+        long spent = Math.Min(iterations + annealing.Iterations, budget.Iterations ?? 0);
+        return budget.After(spent) with { Deadline = budget.Deadline.Earlier(Math.Max(0, keptBack)) };
+    }
+
+    /// <summary>The search tries to raise its weight. A baseline's plan must stay, so its bound is lowered.</summary>
+    private void NarrowWeightGap(Schedule schedule)
+    {
+        if (schedule.Score.Weight >= bounds.Weight)
+        {
+            return;
+        }
+
+        if (isSearch)
+        {
+            TryAllWalks(schedule);
+        }
+        else if (RequestCount > 0)
+        {
+            BoundByBottlenecks(parameters.BaselineBottleneckShare);
+        }
+    }
+
+    private void TryAllWalks(Schedule schedule)
+    {
+        Deadline deadline = budget.ForProof(parameters.LastResortShare).WithGrace(parameters.AllWalksGrace);
+        Construction.LastResort(problem, schedule, budget.Threads, deadline);
+    }
+
+    private void Report(PathScore score) =>
+        onProgress?.Invoke(new PathProgress(score.Weight, bounds.Weight, score.Journey));
+
+    /// <summary>What choosing from the catalogue proved of its paths, and the size of their conflict graph.</summary>
+    private sealed record CatalogueOutcome(
+        decimal UnavoidableLoss,
+        long JourneyBound,
+        long Conflicts,
+        TimeSpan TimeToFindConflicts
+    )
+    {
+        public static CatalogueOutcome None { get; } = new(0, 0, 0, TimeSpan.Zero);
     }
 }

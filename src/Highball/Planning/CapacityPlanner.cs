@@ -18,10 +18,15 @@ internal sealed class CapacityPlanner
         (this.scenario, infrastructure, timetable) = (
             scenario,
             scenario.Infrastructure,
-            new(scenario, scenario.FixedTrains)
+            new(Operations.OperatingModel.WithoutCatalogueLegs(scenario), scenario.FixedTrains)
         );
         capacities = Array.ConvertAll(infrastructure.Elements, element =>
-            element.Capacity ?? (element.Section is null ? Distribution.Unlimited : timetable.Derived(element.Section))
+            element.Capacity
+            ?? (
+                element.Section is null
+                    ? Distribution.Unlimited
+                    : timetable.Derived(element.Section, scenario.Settings.DayLimit)
+            )
         );
     }
 
@@ -29,7 +34,10 @@ internal sealed class CapacityPlanner
     public static CapacityStudy With(CapacityStudy study, Scenario scenario, Plan plan) =>
         study with
         {
-            Planned = new Compression(scenario, scenario.FixedTrains.Concat(plan.Trains)).Occupancies(),
+            Planned = new Compression(
+                Operations.OperatingModel.WithoutCatalogueLegs(scenario),
+                scenario.FixedTrains.Concat(plan.Trains)
+            ).Occupancies(),
         };
 
     /// <exception cref="InputException">No line joins the stations of a route.</exception>
@@ -151,7 +159,8 @@ internal sealed class CapacityPlanner
         ];
         Settings settings = scenario.Settings with { RunsOnLegs = false };
         Saturation saturation = new(
-            new(network, running, [], settings) { Closures = scenario.Closures },
+            Operations.OperatingModel.WithoutCatalogueLegs(scenario),
+            running,
             new("", stations[0], stations[^1], default, default)
             {
                 Via = stations[1..^1],
@@ -168,7 +177,7 @@ internal sealed class CapacityPlanner
             )
         );
 
-        Compression used = new(scenario, running);
+        Compression used = new(Operations.OperatingModel.WithoutCatalogueLegs(scenario), running);
         double[] spare =
         [
             .. infrastructure.Elements.Select(element =>

@@ -87,7 +87,7 @@ internal sealed class EarlierPlan
         HashSet<string> kept =
         [
             .. problem
-                .Trains.Where(candidate =>
+                .Candidates.Where(candidate =>
                     candidate.PinState == PinState.Pinned && schedule[candidate.Index] is not null
                 )
                 .Select(candidate => candidate.Request.Id),

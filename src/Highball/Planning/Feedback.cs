@@ -31,7 +31,7 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
     public bool AreRostersCurrent { get; private set; }
 
     private CandidateTrain[] Movable =>
-        field ??= Array.FindAll(paths.Trains, candidate =>
+        field ??= Array.FindAll(paths.Candidates, candidate =>
             candidate is { CataloguePath: null, PinState: PinState.Free, Routes: not null }
             && original[candidate.Index] is not null
         );
@@ -159,10 +159,7 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
         ITimetable? trial = null;
         foreach (CandidateTrain candidate in movable.Where(candidate => stuck.Contains(candidate.Request.Id)))
         {
-            if (
-                alternatives.Standing(candidate, (trial ?? Timetable).Schedule, station => station.AllowsLocoChange)
-                is TimedPath path
-            )
+            if (alternatives.WithLocomotiveChangeStands(candidate, (trial ?? Timetable).Schedule) is TimedPath path)
             {
                 (trial ??= Timetable.Copy()).TrySet(candidate, path, isNeeded: true);
             }
@@ -204,7 +201,8 @@ internal sealed class Feedback(PathProblem paths, LaterStages later, ITimetable 
         )
         {
             AreRostersCurrent &= !(
-                alternatives.Free(candidate, Timetable.Schedule) is TimedPath path && Timetable.TrySet(candidate, path)
+                alternatives.ForRejected(candidate, Timetable.Schedule) is TimedPath path
+                && Timetable.TrySet(candidate, path)
             );
         }
     }

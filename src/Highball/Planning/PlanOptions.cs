@@ -1,3 +1,4 @@
+using Highball.Optimization;
 using Highball.Paths;
 
 namespace Highball.Planning;
@@ -85,7 +86,12 @@ public sealed class PlanOptions
     /// <summary>
     /// The name of each method in commands and summaries, in the order of <see cref="Planning.PathMethod"/>.
     /// </summary>
-    internal static readonly string[] MethodNames = [.. PathPlanner.Methods];
+    internal static readonly string[] MethodNames =
+    [
+        SetMethods.Search,
+        FirstComeFirstServed.Name,
+        .. SetMethods.Published,
+    ];
 
     /// <summary>The defaults.</summary>
     public PlanOptions() { }

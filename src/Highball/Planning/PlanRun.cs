@@ -57,7 +57,7 @@ internal sealed class PlanRun
     public PlanResult Plan()
     {
         PathPlanner pathPlanner = new(
-            scenario,
+            new Operations.OperatingModel(scenario),
             PlanOptions.MethodNames[earlier is null ? (int)options.PathMethod : 0],
             stages.BudgetFor(Stages.Paths, budget),
             scenario.Wanted.Any() ? progress.OfPaths : null
@@ -68,7 +68,7 @@ internal sealed class PlanRun
         };
         (PathProblem problem, Schedule schedule) = (
             pathPlanner.Problem,
-            earlier is null ? pathPlanner.Plan() : pathPlanner.Revise(earlier.Paths)
+            earlier is null ? pathPlanner.Plan() : pathPlanner.Replan(earlier.Paths)
         );
         earlier?.RequirePins(problem, schedule);
         WagonPlanner? wagonPlanner = stages.Runs(Stages.Wagons)

@@ -104,7 +104,11 @@ internal sealed class StationRetiming(PathProblem paths, Func<ITimetable, Search
         {
             tries[candidate] = next + 1;
             if (
-                alternatives.JustBeyond(candidate, timetable.Schedule, next < 0 ? trouble.Delay : 60 * Minutes[next])
+                alternatives.NearestShiftedAtLeast(
+                    candidate,
+                    timetable.Schedule,
+                    next < 0 ? trouble.Delay : 60 * Minutes[next]
+                )
                     is TimedPath path
                 && (trouble.Unrouted > 0 || path.Journey <= journey + trouble.Delay)
                 && timetable.TrySet(candidate, path, isNeeded: true)

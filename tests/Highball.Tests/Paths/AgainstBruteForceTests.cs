@@ -1,5 +1,6 @@
 using Highball.Checking;
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Pathfinding;
 using Highball.Paths;
@@ -140,7 +141,14 @@ public class AgainstBruteForceTests
                     );
                 }
 
-                if (request.Waypoints().Count > 1)
+                if (rejection.NearestPath is null)
+                {
+                    Assert.False(
+                        Runs(all, request with { Ready = new Time(0), Due = new Time(200) }),
+                        $"Seed {seed}: {request.Id} has a window."
+                    );
+                }
+                else
                 {
                     Request widened = request with
                     {
@@ -166,15 +174,13 @@ public class AgainstBruteForceTests
         {
             Scenario scenario = RandomRailway.Make(seed, requests: 1);
             Request request = scenario.Requests[0] with { Ready = new(0), Due = new(1000) };
-            PathProblem empty = new(scenario.With([], request));
+            PathProblem empty = new(new OperatingModel(scenario.With([], request)));
             empty.FindRoutes(1, Deadline.Never);
-            PathProblem problem = new(scenario);
+            PathProblem problem = new(new OperatingModel(scenario));
             Traffic traffic = problem.FixedTraffic;
-            for (int shift = 0; shift < 60 && empty.Trains[0].PathAlone is TimedPath alone; shift++)
+            for (int shift = 0; shift < 60 && empty.Candidates[0].PathAlone is TimedPath alone; shift++)
             {
-                TimedPath path = new([
-                    .. alone.Runs.Select(run => new TimedRun(run.Track, run.Enter + shift, run.Exit + shift)),
-                ]);
+                TimedPath path = alone.Shifted(shift);
                 var violations = Checker.Check(
                     scenario.With(scenario.FixedTrains, request),
                     new([path.ToTrain(request.Id, empty.Model)], [])
@@ -183,7 +189,7 @@ public class AgainstBruteForceTests
                 Assert.Equal((seed, shift, violations.Count == 0), (seed, shift, traffic.Fits(path)));
                 Assert.Equal(
                     violations.SelectMany(violation => violation.Trains).Except([request.Id]).Order(),
-                    traffic.Conflicts(path).Select(conflict => Owners.Name(conflict.Owner, problem)).Distinct().Order()
+                    traffic.Conflicts(path).Select(conflict => problem.NameOf(conflict.Owner)).Distinct().Order()
                 );
                 (fitting, clashing) = violations.Count == 0 ? (fitting + 1, clashing) : (fitting, clashing + 1);
             }
@@ -203,14 +209,17 @@ public class AgainstBruteForceTests
             for (int step = 0; step < 8; step++)
             {
                 int from = rng.Next(30);
-                PathLabel piece = new(from, rng.Between(from, 29), rng.Next(12), rng.Between(-5, 30), step);
+                PathLabel label = new(from, rng.Between(from, 29), rng.Next(12), rng.Between(-5, 30), step);
                 int[] gains =
                 [
-                    .. Enumerable.Range(from, piece.To - from + 1).Where(time => !(least[time] <= piece.CostAt(time))),
+                    .. Enumerable.Range(from, label.To - from + 1).Where(time => !(least[time] <= label.CostAt(time))),
                 ];
-                Array.ForEach(gains, time => least[time] = piece.CostAt(time));
+                Array.ForEach(gains, time => least[time] = label.CostAt(time));
 
-                Assert.Equal(gains.Length > 0, profile.Offer(piece.From, piece.To, piece.Flat, piece.Origin, step));
+                Assert.Equal(
+                    gains.Length > 0,
+                    profile.Offer(label.From, label.To, label.LeastCost, label.ClockStart, step)
+                );
             }
 
             Assert.Equal(
@@ -219,11 +228,11 @@ public class AgainstBruteForceTests
                     .Where(time => least[time] is not null)
                     .Select(time => (time, least[time]!.Value)),
                 profile
-                    .Pieces.ToArray()
-                    .SelectMany(piece =>
+                    .Labels.ToArray()
+                    .SelectMany(label =>
                         Enumerable
-                            .Range(piece.From, piece.To - piece.From + 1)
-                            .Select(time => (time, piece.CostAt(time)))
+                            .Range(label.From, label.To - label.From + 1)
+                            .Select(time => (time, label.CostAt(time)))
                     )
             );
         }
@@ -235,20 +244,25 @@ public class AgainstBruteForceTests
         int better = 0;
         for (int seed = 0; seed < 400; seed++)
         {
-            PathProblem problem = new(RandomRailway.Make(seed, requests: 25, horizon: 250, mostFixed: 25));
+            PathProblem problem = new(
+                new OperatingModel(RandomRailway.Make(seed, requests: 25, horizon: 250, mostFixed: 25))
+            );
             problem.FindRoutes(1, Deadline.Never);
             Schedule one = Construction.InRandomOrder(problem, new(1), Deadline.Never);
             Schedule other = Construction.InRandomOrder(problem, new(2), Deadline.Never);
 
-            (TimedPath?[] paths, PathScore score) = new ScheduleCrossover(problem.Trains).Mix(one, other.Snapshot());
+            (TimedPath?[] paths, PathScore score) = new ScheduleCrossover(problem.Candidates).Mix(
+                one,
+                other.Snapshot()
+            );
 
             Plan plan = new(
                 [
                     .. problem
-                        .Trains.Where(d => paths[d.Index] is not null)
+                        .Candidates.Where(d => paths[d.Index] is not null)
                         .Select(d => paths[d.Index]!.ToTrain(d.Request.Id, problem.Model)),
                 ],
-                [.. problem.Trains.Where(d => paths[d.Index] is null).Select(d => d.Request.Id)]
+                [.. problem.Candidates.Where(d => paths[d.Index] is null).Select(d => d.Request.Id)]
             );
             Assert.Empty(Checker.Check(problem.Scenario, plan));
             Assert.Equal(new Schedule(problem, paths).Score, score);

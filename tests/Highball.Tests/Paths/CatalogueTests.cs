@@ -102,9 +102,9 @@ public class CatalogueTests
         Assert.Equal("Quick", Assert.Single(result.Plan.Trains).Id);
         Assert.Equal(
             [
-                "It conflicts with fixed trains. In its way: P on A–B at 06:01:00.",
+                "The path conflicts with fixed trains. In its way: P on A–B at 06:01:00.",
                 "Quick was chosen instead for Ore.",
-                "Planned trains displaced it. In its way: Quick on A–B at 09:05:00.",
+                "Planned trains displaced the path. In its way: Quick on A–B at 09:05:00.",
             ],
             result.Paths.Unchosen.Select(path => path.Explanation)
         );

@@ -19,7 +19,7 @@ internal sealed class BruteForce(Scenario scenario, Request request)
     public IEnumerable<Train> AllPaths() =>
         Starts()
             .SelectMany(start => PathsFrom(start, []))
-            .Select(visits => new Train(request.Id, TrainKind.Freight, visits));
+            .Select(visits => new Train(request.Id, TrainKind.Freight, visits) { Type = request.Type });
 
     /// <summary>The best weight and, for it, the least journey time; null if there are too many paths to try.</summary>
     public static (decimal Weight, long Journey)? Optimum(Scenario scenario, int mostPaths)
@@ -61,8 +61,11 @@ internal sealed class BruteForce(Scenario scenario, Request request)
             {
                 if (
                     !ConflictRules
-                        .Check(more.SelectMany(train => CheckedRun.Of(train, scenario.Network)), scenario.Settings, _ =>
-                            true
+                        .Check(
+                            more.SelectMany(train => CheckedRun.Of(train, scenario.Network)),
+                            scenario.Settings,
+                            train => train.Type,
+                            _ => true
                         )
                         .Any() && !StationRules.CheckTracks([.. scenario.FixedTrains, .. more], more.Contains).Any()
                 )
@@ -78,7 +81,7 @@ internal sealed class BruteForce(Scenario scenario, Request request)
     private IEnumerable<State> Starts() =>
         Enumerable
             .Range(request.Ready.Seconds, waypoints.Count < 2 ? 0 : request.Due.Seconds - request.Ready.Seconds + 1)
-            .Select(time => new State(request.Origin, 1, time, Stops: true, IsStart: true));
+            .Select(time => new State(request.Origin, 1, time, Stops: true, CameBy: null));
 
     private bool IsEnd(State state) =>
         state.Reached == waypoints.Count && state.Station == request.Destination && state.Stops;
@@ -130,35 +133,46 @@ internal sealed class BruteForce(Scenario scenario, Request request)
 
     private IEnumerable<(Visit, State)> RunsFrom(State state, int departure) =>
         from section in scenario.Network.SectionsAt(state.Station)
+        where section != state.CameBy || MayReverse(state, departure)
         from track in Enumerable.Range(1, section.Tracks)
         where section.Tracks == 1 || track % 2 == (state.Station == section.From ? 1 : 0)
         from stops in (bool[])[false, true]
-        let least = (int)Math.Ceiling(3600 * section.LengthKm / Math.Min(section.SpeedKmh, request.SpeedKmh ?? 1000))
-        let extra = (state.Stops ? scenario.Settings.StartSeconds : 0) + (stops ? scenario.Settings.StopSeconds : 0)
-        from arrival in Enumerable.Range(
-            departure + least + extra,
-            (int)Math.Ceiling(least * scenario.Settings.Stretch) - least + 1
-        )
-        where arrival <= request.Due.Seconds
-        let leaving = new Visit(state.Station, new(state.Time), new(departure), track)
         let next = section.Beyond(state.Station)
-        let run = new CheckedRun(
-            new(request.Id, TrainKind.Freight, [leaving, new(next, new(arrival), new(arrival))]),
-            0,
-            section
-        )
-        where !ConflictRules.Check(fixedRuns[section].Append(run), scenario.Settings, train => train == run.Train).Any()
-        where !ClosureRules.Check([run], scenario.Closures).Any()
-        select (
-            leaving,
-            new State(
-                next,
-                state.Reached + (waypoints.ElementAtOrDefault(state.Reached) == next ? 1 : 0),
-                arrival,
-                stops,
-                IsStart: false
-            )
-        );
+        from seconds in RunningTimes(section, state.Station, starts: state.Stops, stops)
+        let arrival = departure + seconds
+        where arrival <= request.Due.Seconds
+        let leaving = new Visit(state.Station, new Time(state.Time), new Time(departure), track)
+        where IsFree(section, leaving, new Visit(next, new Time(arrival), new Time(arrival)))
+        let reached = state.Reached + (waypoints.ElementAtOrDefault(state.Reached) == next ? 1 : 0)
+        select (leaving, new State(next, reached, arrival, stops, CameBy: section));
+
+    private bool MayReverse(State state, int departure) =>
+        state.Station.AllowsReversing && departure - state.Time >= scenario.Settings.RunRoundSeconds;
+
+    private IEnumerable<int> RunningTimes(Section section, Station from, bool starts, bool stops)
+    {
+        Settings settings = scenario.Settings;
+        int passing = (int)Math.Ceiling(3600 * section.LengthKm / Math.Min(section.SpeedKmh, request.SpeedKmh ?? 1000));
+        int least = passing + (starts ? settings.StartSeconds : 0) + (stops ? settings.StopSeconds : 0);
+        TypeOnSection key = new(request.Type ?? "", from.Id, section.Beyond(from).Id);
+        if (settings.RunningTimesByType.TryGetValue(key, out GivenRunningTime? given))
+        {
+            int[] byStands = [given.PassPass, given.PassStop, given.StartPass, given.StartStop];
+            passing = given.PassPass;
+            least = byStands[(starts ? 2 : 0) + (stops ? 1 : 0)];
+        }
+
+        return Enumerable.Range(least, (int)Math.Ceiling(passing * settings.Stretch) - passing + 1);
+    }
+
+    private bool IsFree(Section section, Visit leaving, Visit arriving)
+    {
+        Train train = new(request.Id, TrainKind.Freight, [leaving, arriving]) { Type = request.Type };
+        CheckedRun run = new(train, 0, section);
+        return !ConflictRules
+                .Check(fixedRuns[section].Append(run), scenario.Settings, other => other.Type, other => other == train)
+                .Any() && !ClosureRules.Check([run], scenario.Closures).Any();
+    }
 
     private bool HasRoom(Station station, int time) =>
         !(
@@ -173,6 +187,11 @@ internal sealed class BruteForce(Scenario scenario, Request request)
             )
         );
 
-    /// <summary>An arrival: where, how many waypoints are behind, when, and whether it ends in a stand.</summary>
-    private sealed record State(Station Station, int Reached, int Time, bool Stops, bool IsStart);
+    /// <summary>
+    /// An arrival: where, how many waypoints are behind, when, whether it ends in a stand, and by which section.
+    /// </summary>
+    private sealed record State(Station Station, int Reached, int Time, bool Stops, Section? CameBy)
+    {
+        public bool IsStart => CameBy is null;
+    }
 }

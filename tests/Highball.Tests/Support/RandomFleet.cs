@@ -54,6 +54,7 @@ internal static class RandomFleet
             .. plain.Network.Stations.Select(s => new Station(s.Index, s.Id)
             {
                 Tracks = s.Tracks,
+                AllowsReversing = s.AllowsReversing,
                 IsDepot = hasDepots && rng.Chance(0.5),
                 AllowsLocoChange = rng.Chance(0.6),
             }),
@@ -70,7 +71,10 @@ internal static class RandomFleet
                     t.Id,
                     rng.Chance(0.5) ? TrainKind.Freight : t.Kind,
                     [.. t.Visits.Select(v => new Visit(stations[v.Station.Index], v.Arrival, v.Departure, v.Track))]
-                )),
+                )
+                {
+                    Type = t.Type,
+                }),
             ],
             [
                 .. plain.Requests.Select(r =>

@@ -4,7 +4,9 @@ namespace Highball.Tests.Support;
 
 /// <summary>
 /// Small random scenarios in which everything takes seconds, so that every boundary is met often and brute force can
-/// keep up. Fixed trains overtake, reverse, take no time and run on the wrong track.
+/// keep up. Fixed trains overtake, reverse, take no time and run on the wrong track. Most scenarios also have running
+/// times and headways that differ by train type and direction, and limits on reversing, so that a planner or a bound
+/// which assumes otherwise goes wrong.
 /// </summary>
 internal static class RandomRailway
 {
@@ -14,10 +16,15 @@ internal static class RandomRailway
         int mostSlack = 25,
         int mostStations = 5,
         int horizon = 40,
-        int mostFixed = 6
+        int mostFixed = 6,
+        bool onlyRulesInTables = false
     )
     {
         Rng rng = new(seed);
+
+        // The rules that no table holds are drawn apart, so that a seed gives the same railway with them and without.
+        Rng extras = new(seed, stream: 7);
+        bool limitsReversing = !onlyRulesInTables && extras.Chance(0.4);
         Station[] stations =
         [
             .. Enumerable
@@ -26,6 +33,7 @@ internal static class RandomRailway
                 {
                     Tracks = rng.Chance(0.6) ? rng.Between(1, 2) : null,
                     LoopLengthM = rng.Chance(0.4) ? 500 : null,
+                    AllowsReversing = !limitsReversing || extras.Chance(0.6),
                 }),
         ];
         IEnumerable<(int, int)> tree = Enumerable
@@ -59,13 +67,74 @@ internal static class RandomRailway
             StopSeconds = standsAreFree ? 0 : rng.Next(3),
             Stretch = rng.Pick([1m, 1.25m, 1.5m, 2m]),
             MinDistanceKm = rng.Chance(0.3) ? rng.Between(0, 50) / 100m : null,
+            RunRoundSeconds = limitsReversing ? extras.Next(5) : 0,
         };
-        return new(
+        Scenario scenario = new(
             network,
             [.. Enumerable.Range(0, rng.Between(0, mostFixed)).Select(i => FixedTrain($"P{i}", network, rng, horizon))],
             [.. Enumerable.Range(0, requests).Select(i => NewRequest($"F{i}", stations, rng, mostSlack, horizon))],
             settings
         );
+        return !onlyRulesInTables && extras.Chance(0.75) ? WithTrainTypes(scenario, extras) : scenario;
+    }
+
+    /// <summary>
+    /// The same scenario with a type for most of its trains, and with running times and headways for some types on some
+    /// sections. Each is for one direction, may be below the line's own, and has four times that don't add up.
+    /// </summary>
+    public static Scenario WithTrainTypes(Scenario scenario, Rng rng)
+    {
+        string?[] types = ["heavy", "express", "heavy", "express", null];
+        Dictionary<TypeOnSection, GivenRunningTime> runningTimes = [];
+        Dictionary<TypeOnSection, int> headways = [];
+        double headwayChance = rng.Pick([0, 0.6, 0.6]);
+        IEnumerable<TypeOnSection> keys =
+            from type in types.OfType<string>().Distinct()
+            from section in scenario.Network.Sections
+            from start in (Station[])[section.From, section.To]
+            select new TypeOnSection(type, start.Id, section.Beyond(start).Id);
+        foreach (TypeOnSection key in keys)
+        {
+            if (rng.Chance(0.7))
+            {
+                int passing = rng.Between(1, 8);
+                runningTimes[key] = new GivenRunningTime(
+                    passing,
+                    StartPass: passing + rng.Next(3),
+                    PassStop: passing + rng.Next(3),
+                    StartStop: passing + rng.Next(4)
+                );
+            }
+
+            if (rng.Chance(headwayChance))
+            {
+                headways[key] = rng.Next(9);
+            }
+        }
+
+        return new Scenario(
+            scenario.Network,
+            [
+                .. scenario.FixedTrains.Select(train => new Train(train.Id, train.Kind, train.Visits)
+                {
+                    Type = rng.Pick(types),
+                    Traction = train.Traction,
+                }),
+            ],
+            [.. scenario.Requests.Select(request => request with { Type = rng.Pick(types) })],
+            scenario.Settings with
+            {
+                RunningTimesByType = runningTimes,
+                HeadwaysByType = headways,
+            }
+        )
+        {
+            Catalogue = scenario.Catalogue,
+            Closures = scenario.Closures,
+            Groups = scenario.Groups,
+            Fleet = scenario.Fleet,
+            Hauls = scenario.Hauls,
+        };
     }
 
     private static Train FixedTrain(string id, Network network, Rng rng, int horizon)

@@ -6,76 +6,95 @@ using Highball.Pathfinding;
 
 namespace Highball.Capacity;
 
+/// <summary>The tunables of filling a line with further trains.</summary>
+internal sealed record SaturationParameters
+{
+    public static SaturationParameters Default { get; } = new();
+
+    /// <summary>A journey may take this many times as long as on an empty line.</summary>
+    public double JourneyFactor { get; init; } = 1.5;
+
+    /// <summary>A journey may take this many seconds on top of that.</summary>
+    public int JourneyAllowanceSeconds { get; init; } = 1800;
+
+    /// <summary>When a train finds no path, the next one is ready so many seconds later.</summary>
+    public int RetrySeconds { get; init; } = 300;
+
+    /// <summary>Filling stops at this many trains, which only a line with no headway reaches.</summary>
+    public int MostTrains { get; init; } = 20_000;
+}
+
 /// <summary>
 /// Fills the first day with further trains between two stations. The directions take turns, and each train takes the
 /// path that arrives first, with no other train moved.
 /// </summary>
-/// <param name="scenario">Its fixed trains are all that already run.</param>
-/// <param name="train">The kind of train, with its ends and its via stations.</param>
-/// <param name="open">The sections that it may use.</param>
-internal sealed class Saturation(Scenario scenario, Request train, IReadOnlySet<Section> open)
+internal sealed class Saturation
 {
-    private const int Day = 86_400;
-    private const int StepSeconds = 300;
+    /// <summary>The room on a section with no headway. It is finite, since flows are worked out on it.</summary>
+    private const double UnlimitedRoom = 1e9;
 
-    private readonly OperatingModel model = new(scenario);
+    private const char IdPrefix = '+';
 
-    /// <summary>A journey may take half as long again as on an empty line, and half an hour more.</summary>
-    private int Longest =>
-        (int)Math.Min(Time.Horizon - Day, (1.5 * new RouteFinder(model).FreeRunOf(train, Times).LeastJourney) + 1800);
+    private readonly SaturationParameters parameters = SaturationParameters.Default;
+    private readonly OperatingModel model;
+    private readonly IReadOnlyList<Train> running;
+    private readonly IReadOnlySet<Section> openSections;
+    private readonly Traffic givenTraffic;
+    private readonly TrainRules rules;
+    private readonly Heading[] directions;
 
-    private RunningTimes Times => field ??= new(model, train.SpeedKmh ?? decimal.MaxValue, open);
+    /// <param name="model">The rules, under which trains run on paths of their own.</param>
+    /// <param name="running">All trains that already run.</param>
+    /// <param name="outward">The kind of train, with its ends and its via stations. Its window is ignored.</param>
+    /// <param name="openSections">The sections that it may use.</param>
+    public Saturation(
+        OperatingModel model,
+        IReadOnlyList<Train> running,
+        Request outward,
+        IReadOnlySet<Section> openSections
+    )
+    {
+        this.model = model;
+        this.running = running;
+        this.openSections = openSections;
+        givenTraffic = Traffic.OfFixedTrains(model, running);
+        rules = model.RulesFor(outward).KeptTo(openSections);
+        Request back = outward with
+        {
+            Origin = outward.Destination,
+            Destination = outward.Origin,
+            Via = [.. outward.Via.Reverse()],
+        };
+        directions = [HeadingOf(outward), HeadingOf(back)];
+    }
 
-    /// <summary>Each train, and the request that it meets.</summary>
+    /// <summary>Each further train, and a request that it meets exactly.</summary>
     public List<(Request Request, Train Train)> Fill(Deadline deadline)
     {
-        (Traffic traffic, RouteFinder finder, PathSearch search, int longest) = (
-            new(new Traffic(model, scenario.FixedTrains)),
-            new(model),
-            new(model),
-            Longest
-        );
-        Request[] ways =
-        [
-            train with
-            {
-                Due = new(longest),
-            },
-            train with
-            {
-                Origin = train.Destination,
-                Destination = train.Origin,
-                Via = [.. train.Via.Reverse()],
-                Due = new(longest),
-            },
-        ];
-        RouteGraph?[] routes = Array.ConvertAll(ways, way =>
-            finder.FreeRunOf(way, Times) is { FitsEmptyLine: true } freeRun ? finder.Corridor(freeRun, longest) : null
-        );
-        (int[] clocks, List<(Request, Train)> found) = (Array.ConvertAll(routes, own => own is null ? Day : 0), []);
-        string prefix = new(
-            '+',
-            1 + scenario.FixedTrains.Select(other => other.Id.TakeWhile(c => c == '+').Count()).DefaultIfEmpty().Max()
-        );
-        for (int way = 0; clocks.Min() < Day && found.Count < 20_000 && !deadline.HasPassed; way = 1 - way)
+        Traffic traffic = givenTraffic.Copy();
+        PathSearch search = new();
+        List<(Request, Train)> found = [];
+        string prefix = UnusedIdPrefix();
+
+        // By direction: when its next train is ready. A direction is full once that is on the second day.
+        int[] ready = Array.ConvertAll(directions, direction => direction.Routes is null ? Seconds.PerDay : 0);
+        for (int turn = 0; ready.Min() < Seconds.PerDay; turn = 1 - turn)
         {
-            TimedPath? path = null;
-            while (
-                clocks[way] < Day
-                && (path = search.Earliest(routes[way]!, traffic, new(clocks[way], clocks[way] + longest))) is null
-            )
+            if (found.Count >= parameters.MostTrains || deadline.HasPassed)
             {
-                clocks[way] += StepSeconds;
+                break;
             }
 
-            if (path is not null && (clocks[way] = path.Departure + 1) <= Day)
+            TimedPath? path = NextPath(directions[turn], ready[turn], search, traffic);
+            ready[turn] = path is null ? Seconds.PerDay : path.Departure + 1;
+            if (path is not null && path.Departure < Seconds.PerDay)
             {
                 traffic.Set(path, found.Count, present: true);
-                Request request = ways[way] with
+                Request request = directions[turn].Request with
                 {
                     Id = $"{prefix}{found.Count + 1}",
-                    Ready = new(path.Departure),
-                    Due = new(path.Arrival),
+                    Ready = new Time(path.Departure),
+                    Due = new Time(path.Arrival),
                 };
                 found.Add((request, path.ToTrain(request.Id, model)));
             }
@@ -85,76 +104,82 @@ internal sealed class Saturation(Scenario scenario, Request train, IReadOnlySet<
     }
 
     /// <summary>
-    /// By element: no more further trains than this, of both directions, can enter it before the last could arrive.
-    /// They keep clear of the entries of the trains that run, and of each other's.
+    /// By element: no more further trains than this, of both directions together, can enter it before the last of them
+    /// could arrive. They keep clear of the trains that run, of the closures, and of each other's entries.
     /// </summary>
     public double[] Room(Infrastructure infrastructure)
     {
-        // A fixed train may run on a track against its direction. Leaving those out only loosens the bound.
-        ILookup<int, TimedRun> taken = scenario
-            .FixedTrains.SelectMany(other =>
-                TimedPath
-                    .RunsOf(other, model)
-                    .Where((run, at) => model.Tracks[run.Track].From == other.Visits[at].Station)
-            )
-            .ToLookup(run => run.Track);
-        (double[] room, int end) = ([.. infrastructure.Elements.Select(_ => double.PositiveInfinity)], Day + Longest);
-        foreach (IGrouping<Section, DirectedTrack> lanes in model.Tracks.GroupBy(track => track.Section))
+        int lastArrival = Seconds.PerDay + directions.Max(direction => direction.LongestJourney);
+        double[] room = new double[infrastructure.Elements.Length];
+        Array.Fill(room, double.PositiveInfinity);
+        foreach (Section section in model.Network.Sections)
         {
-            (Separation spacing, int least) = (lanes.First().Separation, Times.Least(lanes.Key.Index));
-            (long From, long To)[][] shut = [.. lanes.Select(track => Shut(track, least).ToArray())];
-            double trains = shut.Sum(own => Entries([own], spacing.Headway, end));
-            room[infrastructure.OnSections[lanes.Key.Index][0]] =
-                !open.Contains(lanes.Key) ? 0
-                : lanes.Key.Tracks > 1 || spacing.Headway == 0 ? trains
-                : Math.Min(trains, Entries(shut, Math.Min(spacing.Headway, least + spacing.Clearance), end));
+            int element = infrastructure.OnSections[section.Index][0];
+            room[element] = openSections.Contains(section) ? MostEntries(section, lastArrival) : 0;
         }
 
         return room;
-
-        IEnumerable<(long From, long To)> Shut(DirectedTrack track, int least) =>
-            taken[track.Index]
-                .Select(run => ((long)run.Enter - track.Separation.Headway, (long)run.Enter + track.Separation.Headway))
-                .Concat(
-                    taken[track.Opposite]
-                        .Select(run =>
-                            (
-                                (long)run.Enter - least - track.Separation.Clearance,
-                                (long)run.Exit + track.Separation.Clearance
-                            )
-                        )
-                )
-                .Order();
     }
 
-    /// <summary>The most instants, so far apart, that are each outside the open periods of at least one list.</summary>
-    private static double Entries((long From, long To)[][] shut, int apart, int end)
+    private Heading HeadingOf(Request request)
     {
-        (int[] next, int count) = (new int[shut.Length], 0);
-        for (
-            long time = 0;
-            apart > 0 && (time = shut.Select((periods, list) => FirstFree(periods, list, time)).Min()) <= end;
-            time += apart
-        )
-        {
-            count++;
-        }
-
-        return apart > 0 ? count : 1e9;
-
-        long FirstFree((long From, long To)[] periods, int list, long time)
-        {
-            while (next[list] < periods.Length && periods[next[list]].To <= time)
-            {
-                next[list]++;
-            }
-
-            for (int at = next[list]; at < periods.Length && periods[at].From < time; at++)
-            {
-                time = Math.Max(time, periods[at].To);
-            }
-
-            return time;
-        }
+        RouteFinder finder = new(model);
+        double allowed =
+            (parameters.JourneyFactor * finder.FreeRunOf(request, rules).LeastJourney)
+            + parameters.JourneyAllowanceSeconds;
+        int longest = (int)Math.Min(Time.Horizon - Seconds.PerDay, allowed);
+        FreeRun freeRun = finder.FreeRunOf(request with { Ready = default, Due = new Time(longest) }, rules);
+        return new Heading(request, longest, freeRun.MayFitWindow ? finder.SensibleRoutes(freeRun, longest) : null);
     }
+
+    /// <summary>The path that arrives first of a train that is ready at this time, or as soon after as finds one.</summary>
+    private TimedPath? NextPath(Heading direction, int ready, PathSearch search, Traffic traffic)
+    {
+        for (int time = ready; time < Seconds.PerDay; time += parameters.RetrySeconds)
+        {
+            Interval window = new(time, time + direction.LongestJourney);
+            if (search.Earliest(direction.Routes!, traffic, window) is TimedPath path)
+            {
+                return path;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>More plus signs than the id of any train that runs begins with.</summary>
+    private string UnusedIdPrefix()
+    {
+        int longestInUse = running
+            .Select(train => train.Id.TakeWhile(c => c == IdPrefix).Count())
+            .DefaultIfEmpty()
+            .Max();
+        return new string(IdPrefix, longestInUse + 1);
+    }
+
+    /// <summary>Both counts are bounds, and on a single track either can be the lower.</summary>
+    private double MostEntries(Section section, int end)
+    {
+        DirectedSection forward = model.SectionBetween(section.From, section.To);
+        DirectedSection backward = model.DirectedSections[forward.Opposite];
+        double separately = CountEntries(end, forward) + CountEntries(end, backward);
+        bool isShared = model.Tracks[forward.FirstTrack].ServesBothDirections;
+        return isShared ? Math.Min(separately, CountEntries(end, forward, backward)) : separately;
+    }
+
+    private double CountEntries(int end, params DirectedSection[] sections)
+    {
+        EntryCounter counter = new(givenTraffic, Array.ConvertAll(sections, section => (rules, section)));
+        if (counter.IsUnlimited)
+        {
+            return UnlimitedRoom;
+        }
+
+        counter.StartPeriod(0);
+        counter.CountUntil(end);
+        return counter.Count;
+    }
+
+    /// <summary>The trains of one direction. They have no routes if the open sections don't join their ends.</summary>
+    private sealed record Heading(Request Request, int LongestJourney, RouteGraph? Routes);
 }

@@ -29,6 +29,9 @@ internal sealed record CheckedRun(Train Train, int Step, Section Section)
         }
     }
 
+    /// <summary>The key of the rules that hold for a train type on this run.</summary>
+    public TypeOnSection ByType(string type) => new(type, From.Station.Id, To.Station.Id);
+
     public Violation Breaks(string rule, string message) =>
         new(rule, [Train.Id], Section.ToString(), From.Departure, To.Arrival, message);
 

@@ -6,20 +6,30 @@ namespace Highball.Checking;
 internal static class ConflictRules
 {
     /// <summary>One violation for each pair of runs in conflict, unless neither train is judged.</summary>
+    /// <param name="runs">The runs of all trains.</param>
+    /// <param name="settings">The figures in the rules.</param>
+    /// <param name="typeOf">A train's type, if it has one.</param>
+    /// <param name="isJudged">Whether a train's conflicts count.</param>
     public static IEnumerable<Violation> Check(
         IEnumerable<CheckedRun> runs,
         Settings settings,
+        Func<Train, string?> typeOf,
         Func<Train, bool> isJudged
     )
     {
         foreach (IGrouping<(int, int), CheckedRun> track in runs.GroupBy(run => (run.Section.Index, run.Track)))
         {
-            CheckedRun[] inOrder = [.. track.OrderBy(run => run.Enters).ThenBy(run => run.Leaves)];
-            int headway = inOrder[0].Section.HeadwaySeconds ?? settings.HeadwaySeconds;
+            // Of two runs with the same times either may count as the first, so the one with the shorter headway does.
+            CheckedRun[] inOrder =
+            [
+                .. track.OrderBy(run => run.Enters).ThenBy(run => run.Leaves).ThenBy(HeadwayBehind),
+            ];
             for (int i = 0; i < inOrder.Length; i++)
             {
-                // No rule reaches a train that enters later than this.
                 CheckedRun first = inOrder[i];
+                int headway = HeadwayBehind(first);
+
+                // No rule reaches a train that enters later than this.
                 int reach = first.Leaves + Math.Max(headway, settings.ClearanceSeconds);
                 for (int j = i + 1; j < inOrder.Length && inOrder[j].Enters <= reach; j++)
                 {
@@ -35,6 +45,11 @@ internal static class ConflictRules
                 }
             }
         }
+
+        int HeadwayBehind(CheckedRun run) =>
+            typeOf(run.Train) is string type && settings.HeadwaysByType.TryGetValue(run.ByType(type), out int headway)
+                ? headway
+                : run.Section.HeadwaySeconds ?? settings.HeadwaySeconds;
     }
 
     private static Violation? Between(CheckedRun first, CheckedRun second, int headway, Settings settings)

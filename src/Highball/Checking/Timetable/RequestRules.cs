@@ -27,7 +27,8 @@ internal static class RequestRules
             {
                 violations.AddRange(CheckWaypoints(train, request));
                 violations.AddRange(CheckWindow(train, request));
-                violations.AddRange(CheckRunningTimes(train, request.SpeedKmh, scenario));
+                violations.AddRange(RunningRules.CheckRunningTimes(train, request, scenario));
+                violations.AddRange(RunningRules.CheckReversals(train, scenario.Settings));
                 violations.AddRange(StationRules.CheckLoops(train, request.LengthM ?? 0));
             }
             else if (train.Kind == TrainKind.Freight && offered.TryGetValue(train.Id, out CataloguePath? path))
@@ -53,7 +54,8 @@ internal static class RequestRules
             }
             else
             {
-                violations.AddRange(CheckRunningTimes(train, null, scenario));
+                violations.AddRange(RunningRules.CheckRunningTimes(train, request: null, scenario));
+                violations.AddRange(RunningRules.CheckReversals(train, scenario.Settings));
             }
         }
 
@@ -172,31 +174,6 @@ internal static class RequestRules
                 end,
                 $"{train} reaches {end.Station} at {end.Arrival}, after it is due at {request.Due}."
             );
-        }
-    }
-
-    private static IEnumerable<Violation> CheckRunningTimes(Train train, decimal? speedKmh, Scenario scenario)
-    {
-        Settings settings = scenario.Settings;
-
-        // A leg brings its own running time.
-        foreach (CheckedRun run in settings.RunsOnLegs ? [] : CheckedRun.Of(train, scenario.Network))
-        {
-            decimal speed = Math.Min(run.Section.SpeedKmh, speedKmh ?? decimal.MaxValue);
-            long baseTime = ((Fraction)run.Section.LengthKm * 3600 / speed).Ceiling();
-            bool starts = run.Step == 0 || run.From.Departure.Seconds > run.From.Arrival.Seconds;
-            bool stops = run.Step == train.Visits.Count - 2 || run.To.Departure.Seconds > run.To.Arrival.Seconds;
-            long extra = (starts ? settings.StartSeconds : 0) + (stops ? settings.StopSeconds : 0);
-            long least = baseTime + extra;
-            long most = ((Fraction)settings.Stretch * baseTime).Ceiling() + extra;
-            int taken = run.Leaves - run.Enters;
-            if (taken >= 0 && (taken < least || taken > most))
-            {
-                yield return run.Breaks(
-                    "running-time",
-                    $"{run} takes {Words.Duration(taken)} over {run.Section}; it must take from {Words.Duration(least)} to {Words.Duration(most)}."
-                );
-            }
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Highball.Operations;
 
 namespace Highball.Locomotives;
 

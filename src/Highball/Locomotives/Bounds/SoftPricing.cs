@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Highball.Operations;
 using Highball.Optimization;
 
 namespace Highball.Locomotives;

@@ -19,7 +19,7 @@ internal static class TimeWindowBound
     public static int Bound(PathProblem paths, IEnumerable<Train> hauled, Deadline deadline)
     {
         Dictionary<string, CandidateTrain> requests = paths
-            .Trains.Where(candidate => candidate.CataloguePath is null)
+            .Candidates.Where(candidate => candidate.CataloguePath is null)
             .ToDictionary(candidate => candidate.Request.Id);
         WindowedTrain[] jobs =
         [
@@ -86,21 +86,10 @@ internal static class TimeWindowBound
     /// </summary>
     private static int ByMatching(WindowedTrain[] jobs, PathProblem paths, Deadline deadline)
     {
-        (Scenario scenario, int turnaround) = (paths.Scenario, paths.Scenario.Settings.TurnaroundSeconds);
+        int turnaround = paths.Model.TurnaroundSeconds;
 
         // A locomotive may ride with a train whose times are given, however fast those are.
-        RunningTimes times = new(paths.Model, decimal.MaxValue);
-        foreach (
-            Train train in scenario
-                .FixedTrains.Where(train => train.Kind == TrainKind.Freight)
-                .Concat(scenario.Catalogue.Select(path => path.Train))
-        )
-        {
-            Array.ForEach(TimedPath.RunsOf(train, paths.Model), run =>
-                times.Allow(paths.Model.Tracks[run.Track].Section.Index, run.Exit - run.Enter)
-            );
-        }
-
+        RelaxedRunningTimes times = paths.Model.QuickestLocomotiveMoves();
         (Matching matching, QuickestTimes distances) = (new(jobs.Length, jobs.Length), new(paths.Model));
         int[] origins = Array.ConvertAll(jobs, job => job.Train.Visits[0].Station.Index);
         foreach (
@@ -113,7 +102,7 @@ internal static class TimeWindowBound
                 return 0;
             }
 
-            distances.Spread(ending.Key, times, QuickestTimes.Unreached - 1);
+            distances.SearchFrom(ending.Key, times, QuickestTimes.Everywhere);
             foreach ((int index, WindowedTrain before) in ending)
             {
                 for (int next = 0; next < jobs.Length; next++)

@@ -1,4 +1,5 @@
 using Highball.Occupation;
+using Highball.Operations;
 
 namespace Highball.Locomotives;
 

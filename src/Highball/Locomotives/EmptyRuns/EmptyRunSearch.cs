@@ -1,5 +1,6 @@
 using Highball.Model;
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Pathfinding;
 
@@ -28,7 +29,7 @@ internal sealed record EmptyRunQuery(int From, int To, Interval Window, int Aboa
 internal sealed class EmptyRunSearch(RosterProblem problem, Territory territory, LightEngines engines, bool[] hauled)
 {
     private readonly RouteFinder routes = new(problem.Model);
-    private readonly PathSearch paths = new(problem.Model);
+    private readonly PathSearch paths = new();
     private readonly EmptyRunTimes forwards = new(problem, territory, engines.Traffic, hauled, backwards: false);
     private readonly Lazy<EmptyRunTimes> backwards = new(() =>
         new(problem, territory, engines.Traffic, hauled, backwards: true)
@@ -243,12 +244,12 @@ internal sealed class EmptyRunSearch(RosterProblem problem, Territory territory,
             aim == EmptyRunObjective.Shortest ? earlier ?? shared ?? Search(Shortest(from, to), window, aim) : null;
         if (
             path is null
-            && routes.FreeRunOf(Wish(from, to, window), territory.Times) is { FitsEmptyLine: true } freeRun
+            && routes.FreeRunOf(Wish(from, to, window), territory.LightEngine) is { MayFitWindow: true } freeRun
         )
         {
             // Detours that more than double the journey are of no use, and would make the search slow.
             int longest = (int)Math.Min(freeRun.WindowSeconds, (2L * freeRun.LeastJourney) + 3600);
-            path = Search(routes.Corridor(freeRun, longest), window, aim)
+            path = Search(routes.SensibleRoutes(freeRun, longest), window, aim)
                 ?? Search(routes.AllWalks(freeRun, longest), window, aim);
         }
 
@@ -284,12 +285,7 @@ internal sealed class EmptyRunSearch(RosterProblem problem, Territory territory,
 
     private RouteGraph Shortest(int from, int to) =>
         shortest.GetValueOrDefault((from, to))
-        ?? (
-            shortest[(from, to)] = routes.Along(
-                territory.ShortestRoute(from, to),
-                routes.FreeRunOf(Wish(from, to, default), territory.Times)
-            )
-        );
+        ?? (shortest[(from, to)] = routes.Along(territory.ShortestRoute(from, to), territory.LightEngine));
 
     private Request Wish(int from, int to, Interval window) =>
         new(

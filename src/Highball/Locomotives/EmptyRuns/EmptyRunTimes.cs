@@ -198,11 +198,15 @@ internal sealed class EmptyRunTimes
 
     private void RunOn(int station, int time, ArrivalLabel label, LocomotiveState state)
     {
-        (int start, int stop) = (problem.Model.Settings.StartSeconds, problem.Model.Settings.StopSeconds);
-        (start, stop) = backwards ? (stop, start) : (start, stop);
         foreach (DirectedSection link in territory.Links[station])
         {
-            int least = territory.Times.Least(link.Section) + (state == LocomotiveState.Starting ? start : 0);
+            // Backwards, the locomotive really runs over the section the other way, and stops where the search starts.
+            DirectedSection way = backwards ? problem.Model.DirectedSections[link.Opposite] : link;
+            RunningTime running = territory.LightEngine.RunningTimeOver(way.Index);
+            (int start, int stop) = backwards
+                ? (running.StopLoss, running.StartLoss)
+                : (running.StartLoss, running.StopLoss);
+            int least = running.PassPass + (state == LocomotiveState.Starting ? start : 0);
             if (
                 time + least >= rolling[link.To].Time
                 && (time + least + stop >= standing[link.To].Time || territory.YardAt[link.To] < 0)
@@ -211,8 +215,7 @@ internal sealed class EmptyRunTimes
                 continue;
             }
 
-            int most = territory.Times.Most(link.Section) + start + stop;
-            DirectedSection way = backwards ? Array.Find(territory.Links[link.To], back => back.To == station) : link;
+            int most = running.Longest;
             int exit = Cross(way, time, least, most);
             Offer(rolling, link.To, label with { Time = exit }, LocomotiveState.Rolling);
             if (territory.YardAt[link.To] >= 0)
@@ -239,41 +242,16 @@ internal sealed class EmptyRunTimes
         return true;
     }
 
-    private int Cross(DirectedSection link, int time, int least, int most)
+    private int Cross(DirectedSection way, int time, int least, int most)
     {
-        int best = Never;
-        for (int lane = link.FirstTrack; lane < link.FirstTrack + link.TrackCount && least < Ratio.Cap; lane++)
+        if (least >= Seconds.Endless)
         {
-            TrackOccupation others = traffic.Tracks[lane];
-            best = Math.Min(
-                best,
-                problem.Model.CatalogueLegs is { } legs ? CrossOnLegs(legs[lane], others, time)
-                    : backwards ? -others.LatestEntry(-time, least)
-                    : others.EarliestRun(time, least, most).Exit
-            );
+            return Never;
         }
 
-        return best;
-    }
-
-    private int CrossOnLegs(TimedRun[] legs, TrackOccupation others, int time)
-    {
-        int best = Never;
-        int first = ~legs.AsSpan().BinarySearch(new LabelExtension.EntryAt(backwards ? 1 - time : time));
-        for (
-            int i = backwards ? first - 1 : first;
-            i >= 0 && i < legs.Length && Signed(legs[i].Enter) < best;
-            i += Signed(1)
-        )
-        {
-            (int enter, int exit) = (legs[i].Enter, legs[i].Exit);
-            if ((!backwards || exit <= -time) && others.EarliestRun(enter, exit - enter, exit - enter).Enter == enter)
-            {
-                best = Math.Min(best, backwards ? -enter : exit);
-            }
-        }
-
-        return best;
+        return backwards
+            ? -traffic.LatestEntry(way, territory.LightEngine, -time, least)
+            : traffic.EarliestCrossing(way, territory.LightEngine, time, least, most).Exit;
     }
 
     /// <summary>

@@ -10,7 +10,7 @@ internal sealed class LightEngines(RosterProblem problem)
     private readonly Dictionary<int, TimedPath> byOwner = [];
     private int nextOwner = problem.PlannedCount;
 
-    public Traffic Traffic { get; } = new(problem.Traffic);
+    public Traffic Traffic { get; } = problem.Traffic.Copy();
 
     public List<TimedPath> Between(int from, int to) => byEnds[(from, to)] = byEnds.GetValueOrDefault((from, to)) ?? [];
 

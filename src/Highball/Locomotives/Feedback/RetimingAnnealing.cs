@@ -71,7 +71,7 @@ internal sealed class RetimingAnnealing(
 
         foreach ((CandidateTrain candidate, int train) in Moved().Where(own => estimate.IsWhole(own.Train)))
         {
-            Try(candidate, train, alternatives.Plain(candidate, timetable.Schedule), 0);
+            Try(candidate, train, alternatives.Tidied(candidate, timetable.Schedule), 0);
         }
 
         IEnumerable<(CandidateTrain Demand, int Train)> Moved() =>
@@ -100,7 +100,7 @@ internal sealed class RetimingAnnealing(
         int original = prices.Original[candidate.Index]!.Journey;
         int longest =
             gain > FleetPrices.Undone / 2
-                ? candidate.WindowSeconds
+                ? candidate.Window.Length
                 : Math.Max(
                     path.Journey,
                     original + (int)Math.Clamp(allowance + gain + prices.Excess(candidate, path), 0, prices.Worth)
@@ -108,7 +108,7 @@ internal sealed class RetimingAnnealing(
         TimedPath? other =
             -gain > allowance + prices.Excess(candidate, path) || shift == 0 ? null
             : !estimate.IsWhole(train) || rng.Chance(0.3) ? alternatives.Shifted(candidate, path, shift)
-            : alternatives.Beyond(
+            : alternatives.DrawShiftedAtLeast(
                 candidate,
                 timetable.Schedule,
                 (int)(shift * (0.5 + (0.5 * rng.NextDouble()))),

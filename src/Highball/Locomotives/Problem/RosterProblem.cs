@@ -17,9 +17,9 @@ internal sealed class RosterProblem
         (Scenario, Model, Earlier) = (scenario, new(scenario), earlier);
         EarlierLights = (earlier?.Lights ?? []).ToLookup(
             light => (light.Visits[0].Station.Index, light.Visits[^1].Station.Index),
-            light => (light.Id, new TimedPath(TimedPath.RunsOf(light, Model)))
+            light => (light.Id, TimedPath.Of(light, Model))
         );
-        Traffic = new(Model, scenario.FixedTrains);
+        Traffic = Traffic.OfFixedTrains(Model, scenario.FixedTrains);
         foreach (Train train in planned)
         {
             Traffic.Set(train, PlannedCount++, present: true);

@@ -18,7 +18,7 @@ internal sealed class Territory
     public Territory(Haul? haul, OperatingModel model, Trip[] allLegs, Section[][] sectionsOfLegs, int[] starts)
     {
         (Haul, this.model, Starts) = (haul, model, starts);
-        Times = new(model, decimal.MaxValue, haul?.Sections);
+        LightEngine = haul is null ? model.LightEngine : model.LightEngine.KeptTo(haul.Sections);
         Holds =
         [
             .. sectionsOfLegs.Select(sections => haul is null || Array.TrueForAll(sections, haul.Sections.Contains)),
@@ -54,8 +54,8 @@ internal sealed class Territory
 
     public Haul? Haul { get; }
 
-    /// <summary>A light engine's running times.</summary>
-    public RunningTimes Times { get; }
+    /// <summary>A light engine's rules.</summary>
+    public TrainRules LightEngine { get; }
 
     /// <summary>The ways out of each station.</summary>
     public DirectedSection[][] Links { get; }

@@ -1,3 +1,4 @@
+using Highball.Operations;
 using Highball.Optimization;
 
 namespace Highball.Locomotives;

@@ -1,4 +1,5 @@
 using Highball.Model;
+using Highball.Operations;
 
 namespace Highball.Locomotives;
 

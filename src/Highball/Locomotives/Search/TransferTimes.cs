@@ -1,3 +1,5 @@
+using Highball.Operations;
+
 namespace Highball.Locomotives;
 
 /// <summary>A maintenance between two legs.</summary>

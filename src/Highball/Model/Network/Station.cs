@@ -24,6 +24,9 @@ public sealed class Station
     /// <summary>The longest train that may stand here; null for no limit.</summary>
     internal decimal? LoopLengthM { get; init; }
 
+    /// <summary>Whether a planned train may leave the way it came. Only the tests forbid it.</summary>
+    internal bool AllowsReversing { get; init; } = true;
+
     /// <summary>Whether locomotives can be maintained here.</summary>
     internal bool IsDepot { get; init; }
 

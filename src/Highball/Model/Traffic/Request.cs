@@ -6,6 +6,9 @@ internal sealed record Request(string Id, Station Origin, Station Destination, T
     /// <summary>What running it is worth; greater than zero.</summary>
     public decimal Weight { get; init; } = 1;
 
+    /// <summary>Its train type, for running times and headways by type; null if it has none.</summary>
+    public string? Type { get; init; }
+
     /// <summary>Its top speed; null if only the sections limit it.</summary>
     public decimal? SpeedKmh { get; init; }
 

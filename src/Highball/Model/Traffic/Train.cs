@@ -46,6 +46,9 @@ public sealed class Train
 
     internal TrainKind Kind { get; }
 
+    /// <summary>The train type of a fixed train, if it has one. The type of a planned train is its request's.</summary>
+    internal string? Type { get; init; }
+
     /// <summary>What a fixed freight train needs. A planned one needs what its request does.</summary>
     internal Traction Traction { get; init; } = Traction.Any;
 

@@ -6,147 +6,147 @@ using Highball.Pathfinding;
 namespace Highball.Paths;
 
 /// <summary>
-/// Proves that some weight is lost where demands that could each run alone can't all run together.
+/// Proves that some weight is lost where requests that could each run alone can't all run together.
 /// <para>
-/// A crowd is a set of demands that must all pass one section, and of which some number must stay out: more of them
-/// must enter within a period than the headway and the fixed trains admit, or two oppose each other on a single track
-/// with no time to go one after the other. Each demand's weight is shared out among the crowds that it is in, and each
-/// crowd loses at least its lightest shares, so the losses add up without counting anything twice.
+/// A crowd is a set of requests that must all pass one section, and of which some number must stay out. Either more of
+/// them must enter within a period than the headway and the fixed trains admit, or two oppose each other on a single
+/// track with no time to go one after the other. Each request's weight is shared out among the crowds that it is in, and
+/// each crowd loses at least its lightest shares, so the losses add up without counting anything twice.
 /// </para>
 /// </summary>
 internal sealed class BottleneckBound(PathProblem problem)
 {
+    private readonly PathParameters parameters = PathParameters.Default;
+    private readonly OperatingModel model = problem.Model;
+
+    /// <summary>The weight that every plan loses. Whatever the deadline leaves out only makes it smaller.</summary>
     public decimal UnavoidableLoss(int threads, Deadline deadline)
     {
-        // Leaving demands or sections out for lack of time only weakens the bound.
-        List<UnavoidableRun>?[] passages = new List<UnavoidableRun>?[problem.Trains.Length];
-        Cores.ForEach(
-            problem.Runnable().FindAll(candidate => candidate.CataloguePath is null),
-            threads,
-            deadline.Share(0.7),
-            () => new RouteFinder(problem.Model),
-            (candidate, routes) => passages[candidate.Index] = UnavoidableRuns.Of(candidate, problem, routes, deadline)
-        );
-        ILookup<int, UnavoidableRun> byWay = passages
-            .SelectMany(list => list ?? [])
-            .ToLookup(passage => passage.Way.FirstTrack);
+        ILookup<int, UnavoidableRun> runsBySection = FindUnavoidableRuns(threads, deadline);
         List<Crowd> crowds = [];
-        foreach (IGrouping<int, UnavoidableRun> way in byWay.TakeWhile(_ => !deadline.HasPassed))
+        foreach (IGrouping<int, UnavoidableRun> runs in runsBySection.TakeWhile(_ => !deadline.HasPassed))
         {
-            DirectedTrack track = problem.Model.Tracks[way.Key];
-            crowds.AddRange(Crowded([.. way], track.Separation.Headway, deadline));
-            if (track.Opposite > track.Index && byWay.Contains(track.Opposite))
+            UnavoidableRun[] oneWay = [.. runs];
+            crowds.AddRange(CrowdsByHeadway(oneWay, deadline));
+
+            // A single track is looked at once, from its first direction.
+            DirectedSection section = model.DirectedSections[runs.Key];
+            DirectedTrack track = model.Tracks[section.FirstTrack];
+            if (
+                track.ServesBothDirections
+                && section.Index < section.Opposite
+                && runsBySection.Contains(section.Opposite)
+            )
             {
-                UnavoidableRun[] both = [.. way, .. byWay[track.Opposite]];
-                crowds.AddRange(
-                    Crowded(
-                        both,
-                        Math.Min(track.Separation.Headway, both.Min(p => p.Way.Least) + track.Separation.Clearance),
-                        deadline
-                    )
-                );
-                crowds.AddRange(HeadOn(way, byWay[track.Opposite], track.Separation.Clearance));
+                UnavoidableRun[] otherWay = [.. runsBySection[section.Opposite]];
+                crowds.AddRange(CrowdsByHeadway([.. oneWay, .. otherWay], deadline));
+                crowds.AddRange(HeadOnPairs(oneWay, otherWay, track.Separation.Clearance));
             }
         }
 
-        return Loss(crowds);
+        return SharedOutLoss(crowds);
     }
 
-    private static IEnumerable<Crowd> HeadOn(
-        IEnumerable<UnavoidableRun> oneWay,
-        IEnumerable<UnavoidableRun> otherWay,
-        int clearance
-    ) =>
-        oneWay.SelectMany(one =>
-            otherWay
-                .Where(other =>
-                    other.Demand != one.Demand
-                    && one.EarliestExit + clearance > other.Entry.To
-                    && other.EarliestExit + clearance > one.Entry.To
-                )
-                .Take(20)
-                .Select(other => new Crowd([one.Demand, other.Demand], 1))
+    private ILookup<int, UnavoidableRun> FindUnavoidableRuns(int threads, Deadline deadline)
+    {
+        List<UnavoidableRun>?[] runsByRequest = new List<UnavoidableRun>?[problem.Candidates.Length];
+        Cores.ForEach(
+            problem.Runnable().FindAll(candidate => candidate.IsRequest),
+            threads,
+            deadline.Share(parameters.UnavoidableRunsShare),
+            () => new RouteFinder(model),
+            (request, routes) =>
+                runsByRequest[request.Index] = UnavoidableRuns.Of(request, problem.FixedTraffic, routes, deadline)
         );
+        return runsByRequest.SelectMany(runs => runs ?? []).ToLookup(run => run.Section);
+    }
 
-    /// <summary>For each start of a period, the end that leaves the most demands out.</summary>
-    /// <param name="passages">Passages over one section: in one direction, or in both over a single track.</param>
-    /// <param name="separation">No two of them enter one track closer together than this.</param>
-    /// <param name="deadline">When to give up.</param>
-    private IEnumerable<Crowd> Crowded(UnavoidableRun[] passages, int separation, Deadline deadline)
+    private IEnumerable<Crowd> HeadOnPairs(UnavoidableRun[] oneWay, UnavoidableRun[] otherWay, int clearance)
     {
-        UnavoidableRun[] byEnd =
-        [
-            .. passages.DistinctBy(passage => passage.Demand).OrderBy(passage => passage.Entry.To),
-        ];
-        int least = passages.Min(passage => passage.Way.Least);
-        int most =
-            passages.Max(passage => passage.Way.Most)
-            + problem.Model.Settings.StartSeconds
-            + problem.Model.Settings.StopSeconds;
-        TrackOccupation[][] tracks =
-        [
-            .. passages
-                .Select(passage => passage.Way)
-                .DistinctBy(way => way.FirstTrack)
-                .SelectMany(way => Enumerable.Range(way.FirstTrack, way.TrackCount))
-                .GroupBy(lane => problem.Model.Tracks[lane].Number, lane => problem.FixedTraffic.Tracks[lane])
-                .Select(lanes => lanes.ToArray()),
-        ];
-        foreach (
-            int start in byEnd
-                .Select(passage => passage.Entry.From)
-                .Distinct()
-                .TakeWhile(_ => separation > 0 && !deadline.HasPassed)
-        )
+        foreach (UnavoidableRun one in oneWay)
         {
-            // Entering each track as early as possible, again and again, fits the most trains into any period.
-            int[] nextEntry = Array.ConvertAll(tracks, track => NextEntry(track, start));
-            int[] within = [.. Enumerable.Range(0, byEnd.Length).Where(i => byEnd[i].Entry.From >= start)];
-            (int Size, int Out) best = (0, 0);
-            for (int size = 1, places = 0; size <= within.Length && within.Length - places > best.Out; size++)
+            IEnumerable<UnavoidableRun> opposing = otherWay.Where(other =>
+                other.Candidate != one.Candidate && !CanGoFirst(one, other) && !CanGoFirst(other, one)
+            );
+            foreach (UnavoidableRun other in opposing.Take(parameters.MostHeadOnPairs))
             {
-                for (int track = 0; track < tracks.Length; track++)
-                {
-                    for (; nextEntry[track] <= byEnd[within[size - 1]].Entry.To && places < within.Length; places++)
-                    {
-                        nextEntry[track] = NextEntry(tracks[track], nextEntry[track] + separation);
-                    }
-                }
-
-                best = size - places > best.Out ? (size, size - places) : best;
-            }
-
-            if (best.Out > 0)
-            {
-                yield return new([.. within.Take(best.Size).Select(i => byEnd[i].Demand)], best.Out);
+                yield return new Crowd([one.Candidate, other.Candidate], LeftOut: 1);
             }
         }
 
-        int NextEntry(TrackOccupation[] track, int time) =>
-            Math.Min(
-                track[0].EarliestRun(time, least, most).Enter,
-                track.Length > 1 ? track[1].EarliestRun(time, least, most).Enter : int.MaxValue
-            );
+        bool CanGoFirst(UnavoidableRun first, UnavoidableRun second) =>
+            first.EarliestExit + clearance <= second.Entry.To;
     }
 
-    private decimal Loss(List<Crowd> crowds)
+    /// <summary>For each start of a period, the crowd that leaves the most requests out, if any does.</summary>
+    /// <param name="runs">Runs over one section: in one direction, or in both over a single track.</param>
+    /// <param name="deadline">When to give up.</param>
+    private IEnumerable<Crowd> CrowdsByHeadway(UnavoidableRun[] runs, Deadline deadline)
     {
-        decimal[] unshared = [.. problem.Trains.Select(candidate => candidate.Weight)];
-        decimal loss = 0;
-        foreach (
-            Crowd crowd in crowds
-                .OrderByDescending(crowd => (double)crowd.Out / crowd.Demands.Length)
-                .ThenByDescending(crowd => crowd.Out)
-        )
+        EntryCounter entries = new(
+            problem.FixedTraffic,
+            Array.ConvertAll(runs, run => (run.Rules, model.DirectedSections[run.Section]))
+        );
+        if (entries.IsUnlimited)
         {
-            decimal[] lightest = [.. crowd.Demands.Select(demand => unshared[demand]).Order().Take(crowd.Out)];
+            yield break;
+        }
+
+        UnavoidableRun[] byLatestEntry = [.. runs.DistinctBy(run => run.Candidate).OrderBy(run => run.Entry.To)];
+        IEnumerable<int> starts = byLatestEntry.Select(run => run.Entry.From).Distinct();
+        foreach (int start in starts.TakeWhile(_ => !deadline.HasPassed))
+        {
+            entries.StartPeriod(start);
+            if (WorstCrowd(Array.FindAll(byLatestEntry, run => run.Entry.From >= start), entries) is Crowd crowd)
+            {
+                yield return crowd;
+            }
+        }
+    }
+
+    /// <summary>Of the crowds that consist of the first few runs, the one that leaves the most out.</summary>
+    private static Crowd? WorstCrowd(UnavoidableRun[] byLatestEntry, EntryCounter entries)
+    {
+        int worstSize = 0;
+        int mostLeftOut = 0;
+        for (int size = 1; size <= byLatestEntry.Length && byLatestEntry.Length - entries.Count > mostLeftOut; size++)
+        {
+            entries.CountUntil(byLatestEntry[size - 1].Entry.To, enough: byLatestEntry.Length);
+            if (size - entries.Count > mostLeftOut)
+            {
+                worstSize = size;
+                mostLeftOut = size - entries.Count;
+            }
+        }
+
+        return mostLeftOut == 0
+            ? null
+            : new Crowd([.. byLatestEntry.Take(worstSize).Select(run => run.Candidate)], mostLeftOut);
+    }
+
+    private decimal SharedOutLoss(List<Crowd> crowds)
+    {
+        decimal[] unsharedWeight = Array.ConvertAll(problem.Candidates, candidate => candidate.Weight);
+        IEnumerable<Crowd> tightestFirst = crowds
+            .OrderByDescending(crowd => (double)crowd.LeftOut / crowd.Requests.Length)
+            .ThenByDescending(crowd => crowd.LeftOut);
+        decimal loss = 0;
+        foreach (Crowd crowd in tightestFirst)
+        {
+            decimal[] lightest =
+            [
+                .. crowd.Requests.Select(request => unsharedWeight[request]).Order().Take(crowd.LeftOut),
+            ];
             loss += lightest.Sum();
-            Array.ForEach(crowd.Demands, demand => unshared[demand] -= Math.Min(unshared[demand], lightest[^1]));
+            foreach (int request in crowd.Requests)
+            {
+                unsharedWeight[request] -= Math.Min(unsharedWeight[request], lightest[^1]);
+            }
         }
 
         return loss;
     }
 
-    /// <summary>Demands of which at least <paramref name="Out"/> do not run, in any plan.</summary>
-    private sealed record Crowd(int[] Demands, int Out);
+    /// <summary>Requests of which at least <paramref name="LeftOut"/> do not run, in any plan.</summary>
+    private sealed record Crowd(int[] Requests, int LeftOut);
 }

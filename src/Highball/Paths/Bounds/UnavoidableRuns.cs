@@ -5,44 +5,60 @@ using Highball.Pathfinding;
 
 namespace Highball.Paths;
 
-/// <summary>A section that a demand runs over, in one direction, on every path that it has.</summary>
-/// <param name="Demand">The demand's index.</param>
-/// <param name="Way">The lanes, and the demand's running times before starting and stopping.</param>
-/// <param name="Entry">It enters within this interval.</param>
+/// <summary>A directed section that a request runs over on every path that it has.</summary>
+/// <param name="Candidate">The request's index.</param>
+/// <param name="Rules">The request's rules.</param>
+/// <param name="Section">The index of the directed section.</param>
+/// <param name="Entry">The train enters within this interval.</param>
 /// <param name="EarliestExit">It leaves no earlier than this.</param>
-internal readonly record struct UnavoidableRun(int Demand, RouteArc Way, Interval Entry, int EarliestExit);
+internal readonly record struct UnavoidableRun(
+    int Candidate,
+    TrainRules Rules,
+    int Section,
+    Interval Entry,
+    int EarliestExit
+);
 
 /// <summary>
-/// Finds a demand's unavoidable passages. Their times come from a relaxation in which the train meets only fixed trains
+/// Finds a request's unavoidable runs. Their times come from a relaxation in which the train meets only the fixed trains
 /// on the tracks, and may wait anywhere for nothing, so every real path keeps within them.
 /// </summary>
 internal sealed class UnavoidableRuns
 {
-    private readonly PathProblem problem;
+    private readonly Traffic fixedTraffic;
+    private readonly CandidateTrain request;
+    private readonly RouteGraph walks;
     private readonly RouteNode[] nodes;
+
+    // By node: the train gets there no earlier, and must leave no later.
     private readonly int[] earliest;
     private readonly int[] latest;
 
-    private UnavoidableRuns(PathProblem problem, CandidateTrain candidate, RouteGraph walks)
+    private UnavoidableRuns(Traffic fixedTraffic, CandidateTrain request, RouteGraph walks)
     {
-        (this.problem, nodes) = (problem, walks.Nodes);
-        earliest = [.. nodes.Select((_, node) => node == 0 ? candidate.Window.From : Ratio.Cap)];
-        latest = [.. nodes.Select((_, node) => node == nodes.Length - 1 ? candidate.Window.To : -Ratio.Cap)];
+        this.fixedTraffic = fixedTraffic;
+        this.request = request;
+        this.walks = walks;
+        nodes = walks.Nodes;
+        earliest = new int[nodes.Length];
+        latest = new int[nodes.Length];
+        Array.Fill(earliest, Seconds.Endless);
+        Array.Fill(latest, -Seconds.Endless);
+        earliest[0] = request.Window.From;
+        latest[^1] = request.Window.To;
     }
 
+    /// <summary>The runs of a request that has a path alone. There are none if the deadline comes first.</summary>
     public static List<UnavoidableRun> Of(
-        CandidateTrain candidate,
-        PathProblem problem,
+        CandidateTrain request,
+        Traffic fixedTraffic,
         RouteFinder routes,
         Deadline deadline
     )
     {
-        UnavoidableRuns passages = new(
-            problem,
-            candidate,
-            routes.AllWalks(candidate.FreeRun!, candidate.FreeRun!.WindowSeconds)
-        );
-        while (passages.Tighten())
+        RouteGraph walks = routes.AllWalks(request.FreeRun!, request.Window.Length);
+        UnavoidableRuns relaxation = new(fixedTraffic, request, walks);
+        while (relaxation.TightenTimes())
         {
             if (deadline.HasPassed)
             {
@@ -50,104 +66,108 @@ internal sealed class UnavoidableRuns
             }
         }
 
-        // An unavoidable section lies on the known path too.
-        (int Node, UnavoidableRun Passage)[] usable = [.. passages.Usable(candidate.Index)];
-        int[] known = [.. candidate.PathAlone!.Runs.Select(run => run.Track)];
-        List<RouteArc>[] onward = [.. passages.nodes.Select(_ => new List<RouteArc>())];
-        Array.ForEach(usable, use => onward[use.Node].Add(use.Passage.Way));
-        return
-        [
-            .. from use in usable
-            group use.Passage by use.Passage.Way.FirstTrack into way
-            let first = way.First()
-            where
-                known.Any(lane => lane >= way.Key && lane < way.Key + first.Way.TrackCount)
-                && !HasWayRound(onward, way.Key)
-            select first with
-            {
-                Entry = new(way.Min(p => p.Entry.From), way.Max(p => p.Entry.To)),
-                EarliestExit = way.Min(p => p.EarliestExit),
-            },
-        ];
+        return relaxation.Collect();
     }
 
-    private static bool HasWayRound(List<RouteArc>[] onward, int firstLane)
+    /// <summary>Whether the arcs join the first node to the last without using a section.</summary>
+    private static bool HasWayRound(List<RouteArc>[] arcsFrom, int section)
     {
-        bool[] seen = new bool[onward.Length];
+        bool[] isReached = new bool[arcsFrom.Length];
         Stack<int> open = new([0]);
         while (open.TryPop(out int node))
         {
-            foreach (RouteArc arc in onward[node])
+            foreach (RouteArc arc in arcsFrom[node])
             {
-                if (arc.FirstTrack != firstLane && !seen[arc.To])
+                if (arc.Section != section && !isReached[arc.To])
                 {
-                    seen[arc.To] = true;
+                    isReached[arc.To] = true;
                     open.Push(arc.To);
                 }
             }
         }
 
-        return seen[^1];
+        return isReached[^1];
     }
 
-    /// <summary>One sweep forwards and one backwards. Returns whether any time changed.</summary>
-    private bool Tighten()
+    /// <summary>Makes one sweep forwards and one backwards. Returns whether any time changed.</summary>
+    private bool TightenTimes()
     {
-        bool changed = false;
-        for (int forwards = 0, backwards = nodes.Length - 1; backwards >= 0; forwards++, backwards--)
+        bool hasChanged = false;
+        for (int node = 0; node < nodes.Length; node++)
         {
-            foreach (RouteArc arc in earliest[forwards] < Ratio.Cap ? nodes[forwards].Arcs : [])
+            if (earliest[node] == Seconds.Endless)
             {
-                int exit = EarliestRun(forwards, arc).Exit;
-                changed |= exit < earliest[arc.To];
+                continue;
+            }
+
+            foreach (RouteArc arc in nodes[node].Arcs)
+            {
+                int exit = EarliestCrossing(node, arc).Exit;
+                hasChanged |= exit < earliest[arc.To];
                 earliest[arc.To] = Math.Min(earliest[arc.To], exit);
             }
+        }
 
-            foreach (RouteArc arc in nodes[backwards].Arcs)
+        for (int node = nodes.Length - 1; node >= 0; node--)
+        {
+            foreach (RouteArc arc in nodes[node].Arcs)
             {
-                int entry = LatestEntry(backwards, arc);
-                changed |= entry > latest[backwards];
-                latest[backwards] = Math.Max(latest[backwards], entry);
+                int entry = LatestEntry(node, arc);
+                hasChanged |= entry > latest[node];
+                latest[node] = Math.Max(latest[node], entry);
             }
         }
 
-        return changed;
+        return hasChanged;
     }
 
-    private IEnumerable<(int Node, UnavoidableRun Passage)> Usable(int demand) =>
-        from node in Enumerable.Range(0, nodes.Length)
-        from arc in nodes[node].Arcs
-        let run = EarliestRun(node, arc)
-        let entry = new Interval(run.Enter, LatestEntry(node, arc))
-        where entry.From <= entry.To
-        select (node, new UnavoidableRun(demand, arc, entry, run.Exit));
-
-    private (int Enter, int Exit) EarliestRun(int node, RouteArc arc)
+    private List<UnavoidableRun> Collect()
     {
-        int most = arc.Most + problem.Model.Settings.StartSeconds + problem.Model.Settings.StopSeconds;
-        (int Enter, int Exit) best = (int.MaxValue, int.MaxValue);
-        foreach (TrackOccupation lane in problem.FixedTraffic.Tracks.AsSpan(arc.FirstTrack, arc.TrackCount))
+        List<RouteArc>[] usableArcs = Array.ConvertAll(nodes, _ => new List<RouteArc>());
+        List<UnavoidableRun> possibleRuns = [];
+        for (int node = 0; node < nodes.Length; node++)
         {
-            (int enter, int exit) = lane.EarliestRun(earliest[node], Least(node, arc), most);
-            best = (Math.Min(best.Enter, enter), Math.Min(best.Exit, exit));
+            foreach (RouteArc arc in nodes[node].Arcs)
+            {
+                (int enter, int exit) = EarliestCrossing(node, arc);
+                Interval entry = new(enter, LatestEntry(node, arc));
+                if (entry.From <= entry.To)
+                {
+                    usableArcs[node].Add(arc);
+                    possibleRuns.Add(new UnavoidableRun(request.Index, walks.Rules, arc.Section, entry, exit));
+                }
+            }
         }
 
-        return best;
-    }
-
-    private int LatestEntry(int node, RouteArc arc)
-    {
-        int best = int.MinValue;
-        foreach (TrackOccupation lane in problem.FixedTraffic.Tracks.AsSpan(arc.FirstTrack, arc.TrackCount))
+        // An unavoidable section lies on the known path too, so only those sections need the test for a way round.
+        DirectedTrack[] tracks = fixedTraffic.Model.Tracks;
+        HashSet<int> onKnownPath = [.. request.PathAlone!.Runs.Select(run => tracks[run.Track].DirectedSection)];
+        List<UnavoidableRun> unavoidable = [];
+        foreach (IGrouping<int, UnavoidableRun> runs in possibleRuns.GroupBy(run => run.Section))
         {
-            best = Math.Max(best, lane.LatestEntry(latest[arc.To], Least(node, arc)));
+            if (onKnownPath.Contains(runs.Key) && !HasWayRound(usableArcs, runs.Key))
+            {
+                Interval entry = new(runs.Min(run => run.Entry.From), runs.Max(run => run.Entry.To));
+                unavoidable.Add(runs.First() with { Entry = entry, EarliestExit = runs.Min(run => run.EarliestExit) });
+            }
         }
 
-        return best;
+        return unavoidable;
     }
 
-    private int Least(int node, RouteArc arc) =>
-        arc.Least
-        + (node == 0 ? problem.Model.Settings.StartSeconds : 0)
-        + (arc.To == nodes.Length - 1 ? problem.Model.Settings.StopSeconds : 0);
+    private (int Enter, int Exit) EarliestCrossing(int node, RouteArc arc) =>
+        fixedTraffic.EarliestCrossing(SectionOf(arc), walks.Rules, earliest[node], Least(node, arc), arc.Time.Longest);
+
+    private int LatestEntry(int node, RouteArc arc) =>
+        fixedTraffic.LatestEntry(SectionOf(arc), walks.Rules, latest[arc.To], Least(node, arc));
+
+    private DirectedSection SectionOf(RouteArc arc) => fixedTraffic.Model.DirectedSections[arc.Section];
+
+    /// <summary>The only stands that are certain are those at the train's ends.</summary>
+    private int Least(int node, RouteArc arc)
+    {
+        int start = node == 0 ? arc.Time.StartLoss : 0;
+        int stop = arc.To == nodes.Length - 1 ? arc.Time.StopLoss : 0;
+        return start + arc.Time.PassPass + stop;
+    }
 }

@@ -8,29 +8,30 @@ namespace Highball.Paths;
 /// </summary>
 internal sealed class CatalogueSelection
 {
-    private readonly CandidateTrain[] options;
+    private readonly PathParameters parameters = PathParameters.Default;
+    private readonly int candidateCount;
+
+    // By vertex.
+    private readonly CandidateTrain[] offers;
     private readonly ScaledWeights weights;
     private readonly WeightedGraph graph;
-    private readonly int demands;
 
-    /// <summary>The demands must be catalogue paths that fit among the fixed trains.</summary>
-    public CatalogueSelection(PathProblem problem, IEnumerable<CandidateTrain> offers, int threads)
+    /// <param name="problem">The railway and its fixed trains.</param>
+    /// <param name="candidates">Catalogue paths that fit among the fixed trains.</param>
+    /// <param name="threads">How many threads find the conflicts.</param>
+    public CatalogueSelection(PathProblem problem, IEnumerable<CandidateTrain> candidates, int threads)
     {
         // Paths that conflict lie close in time, so in this order they lie close in memory too.
-        options = [.. offers.OrderBy(offer => offer.Window.From)];
-        (weights, demands) = (new([.. options.Select(option => option.Weight)]), problem.Trains.Length);
-        IEnumerable<int[]> alternatives = Enumerable
-            .Range(0, options.Length)
-            .Where(i => options[i].PathAlone!.Option != TimedPath.NoOption)
-            .GroupBy(i => options[i].PathAlone!.Option)
-            .Select(group => group.ToArray());
-        graph = ConflictGraph.Of(
-            problem,
-            [.. options.Select(option => option.PathAlone!)],
-            weights.Multiples,
-            alternatives,
-            threads
-        );
+        offers = [.. candidates.OrderBy(offer => offer.Window.From)];
+        weights = new ScaledWeights([.. offers.Select(offer => offer.Weight)]);
+        candidateCount = problem.Candidates.Length;
+        TimedPath[] paths = Array.ConvertAll(offers, offer => offer.PathAlone!);
+        IEnumerable<int[]> options = Enumerable
+            .Range(0, paths.Length)
+            .Where(vertex => paths[vertex].Option != TimedPath.NoOption)
+            .GroupBy(vertex => paths[vertex].Option)
+            .Select(vertices => vertices.ToArray());
+        graph = ConflictGraph.Of(problem, paths, weights.Multiples, options, threads);
     }
 
     public long Conflicts => graph.Edges;
@@ -44,53 +45,59 @@ internal sealed class CatalogueSelection
     public long Iterations { get; private set; }
 
     /// <summary>
-    /// The weightiest set, and then the quickest of that weight. Returns a path or none for each demand.
+    /// Finds the weightiest set, and then the quickest of that weight. Returns a path or none for each candidate.
     /// </summary>
+    /// <param name="method">The name of the search or of a published method, which seeks weight only.</param>
+    /// <param name="budget">What the choice may spend.</param>
+    /// <param name="onProgress">Is told of each better weight or bound.</param>
     public TimedPath?[] Choose(string method, SearchBudget budget, Action<decimal, decimal> onProgress)
     {
-        SetResult choice = SetMethods.Choose(
+        bool isSearch = method == SetMethods.Search;
+        SetResult heaviest = SetMethods.Choose(
             method,
             graph,
-            method == SetMethods.Search ? budget.Share(0.92) : budget,
+            isSearch ? budget.Share(parameters.CatalogueWeightShare) : budget,
             (value, bound) => onProgress(value * weights.Unit, bound * weights.Unit)
         );
-        WeightBound = Math.Min(choice.Bound * weights.Unit, options.Sum(option => option.Weight));
-        Iterations = choice.Iterations;
-        return ToPaths(
-            method == SetMethods.Search ? Quicken(choice.Vertices, budget.After(choice.Iterations)) : choice.Vertices
-        );
+        WeightBound = Math.Min(heaviest.Bound * weights.Unit, offers.Sum(offer => offer.Weight));
+        Iterations = heaviest.Iterations;
+        int[] chosen = isSearch ? ShortenJourneys(heaviest.Vertices, budget.After(Iterations)) : heaviest.Vertices;
+
+        TimedPath?[] paths = new TimedPath?[candidateCount];
+        foreach (int vertex in chosen)
+        {
+            paths[offers[vertex].Index] = offers[vertex].PathAlone;
+        }
+
+        return paths;
     }
 
     /// <summary>
     /// Solves for both objectives at once, with a unit of weight worth more than all journey time, if the numbers fit.
     /// </summary>
-    private int[] Quicken(int[] start, SearchBudget budget)
+    private int[] ShortenJourneys(int[] start, SearchBudget budget)
     {
-        long worth = options.Sum(option => (long)option.PathAlone!.Journey) + 1;
-        if (!weights.IsExact || (Int128)worth * weights.Multiples.Sum() >= WeightedGraph.MostWeight)
+        long secondsPerUnit = offers.Sum(offer => (long)offer.PathAlone!.Journey) + 1;
+        if (!weights.IsExact || (Int128)secondsPerUnit * weights.Multiples.Sum() >= WeightedGraph.MostWeight)
         {
             return start;
         }
 
-        // Without the time for even a short search, the set is at least rid of slow paths that a single swap replaces.
-        WeightedGraph both = graph.WithWeights([
-            .. options.Select((option, i) => (worth * weights.Multiples[i]) - option.PathAlone!.Journey),
+        WeightedGraph combined = graph.WithWeights([
+            .. offers.Select(
+                (offer, vertex) => (secondsPerUnit * weights.Multiples[vertex]) - offer.PathAlone!.Journey
+            ),
         ]);
-        if (budget.Deadline.SecondsLeft < 4e-7 * graph.Edges)
+
+        // Without the time for even a short search, the set is at least rid of slow paths that a single swap replaces.
+        if (budget.Deadline.SecondsLeft < parameters.LeastSecondsPerConflict * graph.Edges)
         {
-            return new LocalSearchWorker(both).Complete(start);
+            return new LocalSearchWorker(combined).Complete(start);
         }
 
-        SetResult choice = IndependentSetSolver.Solve(both, budget, null, start);
-        Iterations += choice.Iterations;
-        JourneyBound = Math.Max(0, ((long)(WeightBound / weights.Unit) * worth) - choice.Bound);
-        return choice.Vertices;
-    }
-
-    private TimedPath?[] ToPaths(int[] chosen)
-    {
-        TimedPath?[] paths = new TimedPath?[demands];
-        Array.ForEach(chosen, i => paths[options[i].Index] = options[i].PathAlone);
-        return paths;
+        SetResult best = IndependentSetSolver.Solve(combined, budget, null, start);
+        Iterations += best.Iterations;
+        JourneyBound = Math.Max(0, ((long)(WeightBound / weights.Unit) * secondsPerUnit) - best.Bound);
+        return best.Vertices;
     }
 }

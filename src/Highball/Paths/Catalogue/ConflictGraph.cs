@@ -6,119 +6,146 @@ using Highball.Optimization;
 namespace Highball.Paths;
 
 /// <summary>
-/// The graph whose feasible sets are the sets of paths that can run together. Each path must fit among the fixed
-/// trains. Conflicts are found by sweeping each track and station in order of time, so the work grows with their
-/// number.
+/// The graph whose feasible sets are the sets of paths that can run together. Each path must fit among the fixed trains.
+/// Conflicts are found by sweeping each track and station in order of time, so the work grows with their number.
 /// </summary>
 internal static class ConflictGraph
 {
-    // Of more paths than this, "at most one" is cheaper as a quota than as edges.
+    /// <summary>For more paths than this, "at most one of these" is cheaper as a quota than as edges.</summary>
     private const int LargestClique = 200;
+
+    private const int PathsPerTask = 256;
 
     /// <param name="problem">The railway and its fixed trains.</param>
     /// <param name="paths">The vertices.</param>
     /// <param name="weights">Their weights.</param>
-    /// <param name="alternatives">Sets of paths, in ascending order, of which at most one may run.</param>
+    /// <param name="options">Sets of paths, in ascending order, of which at most one may run.</param>
     /// <param name="threads">How many threads to use.</param>
     public static WeightedGraph Of(
         PathProblem problem,
         TimedPath[] paths,
         long[] weights,
-        IEnumerable<int[]> alternatives,
+        IEnumerable<int[]> options,
         int threads
     )
     {
-        TrackOccupation[] lanes = Lanes(problem.Model, paths, threads);
-        Quota[] limits =
-        [
-            .. alternatives
-                .Select(members => new Quota(members, 1))
-                .Concat(StationQuotas(problem, paths, threads))
-                .Where(quota => quota.Members.Length > quota.Most),
-        ];
-        ILookup<bool, Quota> isClique = limits.ToLookup(quota =>
-            quota is { Most: 1, Members.Length: <= LargestClique }
-        );
-        Quota[] cliques = [.. isClique[true]];
+        TrackOccupation[] tracks = OccupyTracks(problem.Model, paths, threads);
+        ILookup<bool, Quota> quotasByIsClique = options
+            .Select(members => new Quota(members, 1))
+            .Concat(StationQuotas(problem, paths, threads))
+            .Where(quota => quota.Members.Length > quota.Most)
+            .ToLookup(quota => quota is { Most: 1, Members.Length: <= LargestClique });
+        int[][] neighbours = FindNeighbours(paths, tracks, [.. quotasByIsClique[true]], threads);
+        return new WeightedGraph(weights, neighbours, [.. quotasByIsClique[false]]);
+    }
+
+    /// <summary>By directed track: all the paths' runs on it, though they conflict. A path's owner is its position.</summary>
+    private static TrackOccupation[] OccupyTracks(OperatingModel model, TimedPath[] paths, int threads)
+    {
+        List<(TimedRun, TrainRules, int)>[] runs = Array.ConvertAll(model.Tracks, _ => new List<(
+            TimedRun,
+            TrainRules,
+            int
+        )>());
+        foreach ((int owner, TimedPath path) in paths.Index())
+        {
+            foreach (TimedRun run in path.Runs)
+            {
+                runs[run.Track].Add((run, path.Rules, owner));
+            }
+        }
+
+        TrackOccupation[] occupations = new TrackOccupation[runs.Length];
+        Cores.ForEach(model.Tracks, threads, Deadline.Never, track =>
+        {
+            List<(TimedRun, TrainRules, int)> opposing = track.ServesBothDirections ? runs[track.Opposite] : [];
+            occupations[track.Index] = new TrackOccupation(model, track, [.. runs[track.Index], .. opposing]);
+        });
+        return occupations;
+    }
+
+    private static int[][] FindNeighbours(TimedPath[] paths, TrackOccupation[] tracks, Quota[] cliques, int threads)
+    {
         int[][] cliquesOf = WeightedGraph.Memberships(paths.Length, cliques);
         int[][] neighbours = new int[paths.Length][];
         Cores.ForEach(
-            [.. Enumerable.Range(0, paths.Length).Chunk(256)],
+            [.. Enumerable.Range(0, paths.Length).Chunk(PathsPerTask)],
             threads,
             Deadline.Never,
             () => (Found: new List<int>(), SeenBy: new int[paths.Length]),
-            (chunk, tools) =>
+            (chunk, buffers) =>
             {
                 foreach (int path in chunk)
                 {
-                    tools.Found.Clear();
-                    Array.ForEach(paths[path].Runs, run => lanes[run.Track].FindConflicts(run, tools.Found));
-                    Array.ForEach(cliquesOf[path], clique => tools.Found.AddRange(cliques[clique].Members));
-                    neighbours[path] = Others(CollectionsMarshal.AsSpan(tools.Found), path, tools.SeenBy);
+                    buffers.Found.Clear();
+                    foreach (TimedRun run in paths[path].Runs)
+                    {
+                        tracks[run.Track].FindConflicts(run, paths[path].Rules, buffers.Found);
+                    }
+
+                    foreach (int clique in cliquesOf[path])
+                    {
+                        buffers.Found.AddRange(cliques[clique].Members);
+                    }
+
+                    neighbours[path] = DistinctOthers(CollectionsMarshal.AsSpan(buffers.Found), path, buffers.SeenBy);
                 }
             }
         );
-        return new(weights, neighbours, [.. isClique[false]]);
+        return neighbours;
     }
 
-    private static int[] Others(Span<int> found, int path, int[] seenBy)
+    /// <summary>The paths that were found, in order, each once and without the path itself.</summary>
+    /// <param name="found">The paths, with repeats. It is overwritten.</param>
+    /// <param name="path">The path whose neighbours they are.</param>
+    /// <param name="seenBy">By path: the mark of the last path that found it, so that it never needs clearing.</param>
+    private static int[] DistinctOthers(Span<int> found, int path, int[] seenBy)
     {
+        int mark = path + 1;
         int count = 0;
-        seenBy[path] = path + 1;
+        seenBy[path] = mark;
         foreach (int other in found)
         {
+            // Whether a path is a repeat is hard to predict, so this loop has no branch.
             found[count] = other;
-            count += seenBy[other] == path + 1 ? 0 : 1;
-            seenBy[other] = path + 1;
+            count += seenBy[other] == mark ? 0 : 1;
+            seenBy[other] = mark;
         }
 
         found[..count].Sort();
         return found[..count].ToArray();
     }
 
-    private static TrackOccupation[] Lanes(OperatingModel model, TimedPath[] paths, int threads)
-    {
-        List<(TimedRun Hop, int Owner)>[] runs = [.. model.Tracks.Select(_ => new List<(TimedRun, int)>())];
-        foreach ((int owner, TimedPath path) in paths.Index())
-        {
-            foreach (TimedRun run in path.Runs)
-            {
-                runs[run.Track].Add((run, owner));
-            }
-        }
-
-        TrackOccupation[] lanes = new TrackOccupation[runs.Length];
-        Cores.ForEach(model.Tracks, threads, Deadline.Never, track =>
-            lanes[track.Index] = new(track, [.. runs[track.Index], .. track.Opposite < 0 ? [] : runs[track.Opposite]])
-        );
-        return lanes;
-    }
-
-    /// <summary>
-    /// A quota for each moment at which a station is at its fullest: after an arrival, and before the next departure.
-    /// </summary>
     private static IEnumerable<Quota> StationQuotas(PathProblem problem, TimedPath[] paths, int threads)
     {
-        StationOccupation?[] stations = problem.FixedTraffic.Stations;
-        List<(Interval Stay, int Owner)>?[] stays = Array.ConvertAll(stations, station => station?.Stays.ToList());
+        OperatingModel model = problem.Model;
+        List<(Interval Stay, int Owner)>?[] stays = Array.ConvertAll(problem.FixedTraffic.Stations, station =>
+            station?.Stays.ToList()
+        );
         foreach ((int owner, TimedPath path) in paths.Index())
         {
-            for (int i = 1; i < path.Runs.Length; i++)
+            for (int run = 1; run < path.Runs.Length; run++)
             {
-                stays[problem.Model.Tracks[path.Runs[i].Track].From.Index]
-                    ?.Add((new(path.Runs[i - 1].Exit, path.Runs[i].Enter), owner));
+                stays[model.Tracks[path.Runs[run].Track].From.Index]?.Add((path.StayBefore(run), owner));
             }
         }
 
         Quota[][] quotas = new Quota[stays.Length][];
-        Cores.ForEach(problem.Model.Network.Stations, threads, Deadline.Never, station =>
-            quotas[station.Index] = station.Tracks is int tracks ? [.. Fullest(stays[station.Index]!, tracks)] : []
+        Cores.ForEach(model.Network.Stations, threads, Deadline.Never, station =>
+            quotas[station.Index] = model.FacilitiesAt(station).Room is int room
+                ? [.. QuotasWhenFullest(stays[station.Index]!, room)]
+                : []
         );
         return quotas.SelectMany(ofStation => ofStation);
     }
 
-    private static IEnumerable<Quota> Fullest(List<(Interval Stay, int Owner)> stays, int tracks)
+    /// <summary>
+    /// A quota for each moment at which a station would be overfull and at its fullest: after an arrival, and before
+    /// the next departure.
+    /// </summary>
+    private static IEnumerable<Quota> QuotasWhenFullest(List<(Interval Stay, int Owner)> stays, int room)
     {
+        // The owners of the trains that are present, by their departures.
         PriorityQueue<int, int> present = new();
         stays.Sort((a, b) => a.Stay.From.CompareTo(b.Stay.From));
         for (int i = 0; i < stays.Count; i++)
@@ -129,18 +156,18 @@ internal static class ConflictGraph
             }
 
             present.Enqueue(stays[i].Owner, stays[i].Stay.To);
-            if (
-                present.Count > tracks
-                && present.TryPeek(out _, out int first)
-                && (i + 1 == stays.Count || first < stays[i + 1].Stay.From)
-            )
+            present.TryPeek(out _, out int nextDeparture);
+            bool isFullest = i + 1 == stays.Count || nextDeparture < stays[i + 1].Stay.From;
+            if (present.Count <= room || !isFullest)
             {
-                int[] planned = [.. present.UnorderedItems.Select(item => item.Element).Where(Owners.IsPlanned)];
-                int room = tracks - (present.Count - planned.Length);
-                if (planned.Length > 0)
-                {
-                    yield return new(WeightedGraph.SortedSet(planned), room);
-                }
+                continue;
+            }
+
+            int[] planned = [.. present.UnorderedItems.Select(item => item.Element).Where(Owners.IsPlanned)];
+            int fixedCount = present.Count - planned.Length;
+            if (planned.Length > 0)
+            {
+                yield return new Quota(WeightedGraph.SortedSet(planned), room - fixedCount);
             }
         }
     }

@@ -1,126 +1,133 @@
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Pathfinding;
 
 namespace Highball.Paths;
 
-/// <summary>Finds a few trains without which a rejected demand would run. One thread uses one of these.</summary>
-internal sealed class BlockingTrains(PathProblem problem, Schedule schedule, PathSearch search, RouteFinder routes)
+/// <summary>A path that a rejected request could take, and its conflicts with the trains that keep it from that.</summary>
+internal sealed record BlockedPath(TimedPath Wanted, List<Conflict> Conflicts);
+
+/// <summary>Finds a few trains without which a rejected request would run. One thread uses one of these.</summary>
+internal sealed class BlockingTrains(PathProblem problem, Schedule schedule, SearchTools tools)
 {
-    private const int Attempts = 6;
+    /// <summary>Paths on an empty line are tried at the ends of this many equal parts of the window's slack.</summary>
+    private const int SlackParts = 12;
 
-    private readonly Lazy<Traffic> emptyLine = new(() => new(problem.Model));
-    private readonly Lazy<Traffic> fixedTrains = new(() => new(problem.FixedTraffic));
-    private readonly Lazy<Traffic> allTrains = new(() => new(schedule.Traffic));
-    private readonly DisplacementPenalties penalties = new(problem.FixedTraffic, problem.Trains.Length);
+    /// <summary>So many paths through planned trains are drawn, each with new penalties.</summary>
+    private const int DisplacingPaths = 3;
+
+    /// <summary>The typical penalty in seconds is high, so that a path displaces as few trains as it can.</summary>
+    private const int TypicalPenalty = 10_000;
+    private const int MostTotalPenalty = 60_000;
+
+    private readonly Lazy<Traffic> emptyLine = new(() => Traffic.Empty(problem.Model));
+    private readonly Lazy<Traffic> fixedTrains = new(problem.FixedTraffic.Copy);
+    private readonly Lazy<Traffic> allTrains = new(schedule.Traffic.Copy);
+    private readonly DisplacementPenalties penalties = new(problem.FixedTraffic, problem.Candidates.Length);
 
     /// <summary>
-    /// The fixed trains in the way of a demand that has no path among them; no path if it has none without them.
+    /// The fixed trains and closures in the way of a request that has no path among them. It is null if the request has
+    /// no path without them either.
     /// </summary>
-    public (TimedPath? Wanted, List<Conflict> Clashes) ByFixedTrains(CandidateTrain candidate)
+    public BlockedPath? AmongFixed(CandidateTrain request)
     {
-        long slack = candidate.FreeRun!.WindowSeconds - candidate.FreeRun.LeastJourney;
-        TimedPath[] paths =
-        [
-            .. Enumerable
-                .Range(0, (2 * Attempts) + 1)
-                .Select(i =>
-                    search.Quickest(
-                        candidate.Routes!,
-                        emptyLine.Value,
-                        candidate.Window with
-                        {
-                            From = candidate.Window.From + (int)(slack * i / (2 * Attempts)),
-                        }
-                    )
-                )
-                .OfType<TimedPath>(),
-        ];
-
-        // Catalogue legs may lie only on an unusual route, or nowhere.
-        if (
-            paths.Length == 0
-            && search.Quickest(
-                routes.AllWalks(candidate.FreeRun, candidate.WindowSeconds),
-                emptyLine.Value,
-                candidate.Window
-            )
-                is TimedPath walk
-        )
+        List<TimedPath> paths = [];
+        long slack = request.Window.Length - request.FreeRun!.LeastJourney;
+        for (int part = 0; part <= SlackParts; part++)
         {
-            paths = [walk];
+            Interval later = request.Window with { From = request.Window.From + (int)(slack * part / SlackParts) };
+            if (tools.Paths.Quickest(request.Routes!, emptyLine.Value, later) is TimedPath path)
+            {
+                paths.Add(path);
+            }
         }
 
-        return paths.Length == 0
-            ? (null, [])
-            : Fewest(candidate, fixedTrains.Value, paths, owner => !Owners.IsPlanned(owner));
+        // Catalogue legs or allowed turns may lie only on an unusual route, or nowhere.
+        if (paths.Count == 0)
+        {
+            RouteGraph walks = tools.Routes.AllWalks(request.FreeRun, request.Window.Length);
+            if (tools.Paths.Quickest(walks, emptyLine.Value, request.Window) is not TimedPath walk)
+            {
+                return null;
+            }
+
+            paths.Add(walk);
+        }
+
+        return Fewest(request, fixedTrains.Value, paths, owner => !Owners.IsPlanned(owner));
     }
 
-    /// <summary>The planned trains in the way of a demand that has a path among the fixed ones.</summary>
-    public (TimedPath Wanted, List<Conflict> Clashes) ByPlannedTrains(CandidateTrain candidate)
+    /// <summary>The planned trains in the way of a request that has a path among the fixed ones.</summary>
+    public BlockedPath AmongPlanned(CandidateTrain request)
     {
-        Rng rng = new(candidate.Index);
-        List<TimedPath?> paths = [candidate.PathAlone];
-        for (int i = 0; i < Attempts / 2; i++)
+        Rng rng = new(request.Index);
+        List<TimedPath> paths = [request.PathAlone!];
+        for (int attempt = 0; attempt < DisplacingPaths; attempt++)
         {
-            penalties.Draw(rng, 10_000);
-            paths.Add(
-                search.DrawAtRandom(
-                    candidate.Routes!,
-                    schedule.Traffic,
-                    candidate.Window,
-                    candidate.FreeRun!.WindowSeconds + 60_000,
-                    0,
-                    rng,
-                    penalties
-                )
+            penalties.Draw(rng, TypicalPenalty);
+            TimedPath? path = tools.Paths.DrawAtRandom(
+                request.Routes!,
+                schedule.Traffic,
+                request.Window,
+                costLimit: request.Window.Length + MostTotalPenalty,
+                noise: 0,
+                rng,
+                penalties
             );
+            if (path is not null)
+            {
+                paths.Add(path);
+            }
         }
 
-        return Fewest(candidate, allTrains.Value, paths.OfType<TimedPath>(), Owners.IsPlanned);
+        return Fewest(request, allTrains.Value, paths, Owners.IsPlanned);
     }
 
     /// <summary>
-    /// Takes out all that the least obstructed path conflicts with, then returns each train that the demand can do
-    /// with. Every train that is left out is needed.
+    /// Takes out every train that the least obstructed of the paths conflicts with, and then returns each one that the
+    /// request can run beside. So each train that stays out is really in its way. The traffic is left as it was.
     /// </summary>
-    private (TimedPath Wanted, List<Conflict> Clashes) Fewest(
-        CandidateTrain candidate,
-        Traffic traffic,
-        IEnumerable<TimedPath> paths,
-        Func<int, bool> mayGo
-    )
+    private BlockedPath Fewest(CandidateTrain request, Traffic traffic, List<TimedPath> paths, Func<int, bool> mayBlame)
     {
-        (TimedPath wanted, int[] suspects) = paths
-            .Select(path =>
-                (
-                    Path: path,
-                    Owners: traffic.Conflicts(path).Select(conflict => conflict.Owner).Where(mayGo).Distinct().ToArray()
-                )
-            )
-            .MinBy(option => option.Owners.Length);
-        List<int> needed = [];
-        Array.ForEach(suspects, owner => Set(traffic, owner, present: false));
+        TimedPath wanted = paths.MinBy(path => OwnersInTheWay(path).Length)!;
+        int[] suspects = OwnersInTheWay(wanted);
+        foreach (int owner in suspects)
+        {
+            Set(traffic, owner, present: false);
+        }
+
+        List<int> blocking = [];
         foreach (int owner in suspects)
         {
             Set(traffic, owner, present: true);
-            if (
-                (traffic.Fits(wanted) ? wanted : search.Quickest(candidate.Routes!, traffic, candidate.Window))
-                is TimedPath other
-            )
+            TimedPath? beside = traffic.Fits(wanted) ? wanted : QuickestPath();
+            if (beside is null)
             {
-                wanted = other;
+                Set(traffic, owner, present: false);
+                blocking.Add(owner);
             }
             else
             {
-                Set(traffic, owner, present: false);
-                needed.Add(owner);
+                wanted = beside;
             }
         }
 
-        wanted = search.Quickest(candidate.Routes!, traffic, candidate.Window) ?? wanted;
-        needed.ForEach(owner => Set(traffic, owner, present: true));
-        return (wanted, traffic.Conflicts(wanted).FindAll(conflict => needed.Contains(conflict.Owner)));
+        wanted = QuickestPath() ?? wanted;
+        foreach (int owner in blocking)
+        {
+            Set(traffic, owner, present: true);
+        }
+
+        return new BlockedPath(
+            wanted,
+            traffic.Conflicts(wanted).FindAll(conflict => blocking.Contains(conflict.Owner))
+        );
+
+        int[] OwnersInTheWay(TimedPath path) =>
+            [.. traffic.Conflicts(path).Select(conflict => conflict.Owner).Where(mayBlame).Distinct()];
+
+        TimedPath? QuickestPath() => tools.Paths.Quickest(request.Routes!, traffic, request.Window);
     }
 
     private void Set(Traffic traffic, int owner, bool present)
@@ -131,7 +138,7 @@ internal sealed class BlockingTrains(PathProblem problem, Schedule schedule, Pat
         }
         else if (Owners.IsClosure(owner))
         {
-            traffic.Set(Owners.Closure(owner, problem.Model), owner, present);
+            traffic.Set(Owners.Closure(owner, problem.Scenario), owner, present);
         }
         else
         {

@@ -1,30 +1,39 @@
 using Highball.Model;
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Pathfinding;
 
 namespace Highball.Paths;
 
 /// <summary>
-/// Says why a demand does not run, what is in its way, and when it could run. One thread uses one explainer.
+/// Finds why a request does not run, what is in its way, and when it could run. One thread uses one of these.
 /// </summary>
 internal sealed class RejectionReasons
 {
+    /// <summary>The search for the nearest window first looks this far, and then further by this factor each time.</summary>
+    private const int FirstWideningSeconds = Seconds.PerHour;
+    private const int WideningFactor = 4;
+
+    private const int ServiceNeighboursNamed = 3;
+
     private readonly PathProblem problem;
     private readonly Schedule schedule;
-    private readonly SearchTools searches;
-    private readonly BlockingTrains obstruction;
+    private readonly SearchTools tools;
+    private readonly BlockingTrains blockingTrains;
     private readonly bool keepsServices;
 
     private RejectionReasons(PathProblem problem, Schedule schedule, bool keepsServices)
     {
+        this.problem = problem;
+        this.schedule = schedule;
         this.keepsServices = keepsServices;
-        (this.problem, this.schedule, searches) = (problem, schedule, problem.NewSearchTools());
-        obstruction = new(problem, schedule, searches.Paths, searches.Routes);
+        tools = problem.NewSearchTools();
+        blockingTrains = new BlockingTrains(problem, schedule, tools);
     }
 
     /// <summary>
-    /// A rejection for each request that does not run. Those that the deadline leaves out get their reason alone.
+    /// A rejection for each request that does not run. Those that the deadline leaves out get only what is known already.
     /// </summary>
     public static Rejection[] Explain(
         PathProblem problem,
@@ -34,173 +43,129 @@ internal sealed class RejectionReasons
         Deadline deadline
     )
     {
-        CandidateTrain[] rejected =
-        [
-            .. problem.Trains.Where(candidate => candidate.CataloguePath is null && schedule[candidate.Index] is null),
-        ];
-        Rejection?[] explained = new Rejection?[problem.Trains.Length];
+        CandidateTrain[] rejected = Array.FindAll(problem.Candidates, candidate =>
+            candidate.IsRequest && schedule[candidate.Index] is null
+        );
+        Rejection?[] explained = new Rejection?[problem.Candidates.Length];
         Cores.ForEach(
-            [.. rejected.Where(candidate => candidate.FreeRun is not null)],
+            Array.FindAll(rejected, request => !request.IsUnexamined),
             threads,
             deadline,
             () => new RejectionReasons(problem, schedule, keepsServices),
-            (candidate, explainer) => explained[candidate.Index] = explainer.Explain(candidate)
+            (request, reasons) => explained[request.Index] = reasons.Explain(request)
         );
-        return [.. rejected.Select(candidate => explained[candidate.Index] ?? Brief(candidate, problem))];
+        return Array.ConvertAll(rejected, request => explained[request.Index] ?? WithoutSearch(request, problem.Model));
     }
 
-    private static RejectionReason ReasonFor(CandidateTrain candidate) =>
-        candidate switch
+    private static RejectionReason ReasonFor(CandidateTrain request) =>
+        request switch
         {
-            { FreeRun.FitsEmptyLine: false } => RejectionReason.Impossible,
+            { FreeRun.MayFitWindow: false } => RejectionReason.Impossible,
             { CannotRun: true } => RejectionReason.Blocked,
-            _ => candidate.PathAlone is null ? RejectionReason.Undecided : RejectionReason.Outbid,
+            { PathAlone: null } => RejectionReason.Undecided,
+            _ => RejectionReason.Outbid,
         };
 
-    private static Rejection Brief(CandidateTrain candidate, PathProblem problem)
+    private static Rejection WithoutSearch(CandidateTrain request, OperatingModel model)
     {
-        // Without a search of the plan, there is no knowing that other trains hold its paths.
-        RejectionReason reason = candidate.CannotRun ? ReasonFor(candidate) : RejectionReason.Undecided;
-        return new(
-            candidate.Request.Id,
-            reason,
-            $"{Cause(candidate, reason, problem)} Plan again with a longer time limit to learn more."
-        );
+        // Only a search of the plan can show that other trains hold all the request's paths.
+        RejectionReason reason = request.CannotRun ? ReasonFor(request) : RejectionReason.Undecided;
+        string text = $"{RejectionText.Cause(request, reason, model)} {RejectionText.NeedsMoreTime}";
+        return new Rejection(request.Request.Id, reason, text);
     }
 
-    private Rejection Explain(CandidateTrain candidate)
+    private static Interval WidenedFor(TimedPath path, Interval window) =>
+        new(Math.Min(window.From, path.Departure), Math.Max(window.To, path.Arrival));
+
+    private Rejection Explain(CandidateTrain request)
     {
-        RejectionReason reason = ReasonFor(candidate);
-        if (!candidate.FreeRun!.HasRoute)
+        string id = request.Request.Id;
+        RejectionReason reason = ReasonFor(request);
+        if (!request.FreeRun!.HasRoute)
         {
-            return new(candidate.Request.Id, reason, Cause(candidate, reason, problem));
+            return new Rejection(id, reason, RejectionText.Cause(request, reason, problem.Model));
         }
 
-        TimedPath? nearest = NearestPath(candidate);
-        Interval? window = nearest is null ? null : Widened(candidate.Window, nearest);
-        if (window == candidate.Window)
+        TimedPath? nearest = NearestPath(request);
+        Interval? window = nearest is null ? null : WidenedFor(nearest, request.Window);
+        if (window == request.Window)
         {
-            return keepsServices && candidate.Request.Service is Service service
-                ? OutOfStep(candidate, service, nearest!)
-                : Brief(candidate, problem);
+            // The request has a free path in its own window.
+            return keepsServices && request.Request.Service is Service service
+                ? OutOfStep(request, service, nearest!)
+                : WithoutSearch(request, problem.Model);
         }
 
-        (TimedPath? wanted, List<Conflict> clashes) = reason switch
+        BlockedPath? blocked = reason switch
         {
-            RejectionReason.Impossible => (null, []),
-            RejectionReason.Outbid => obstruction.ByPlannedTrains(candidate),
-            _ => obstruction.ByFixedTrains(candidate),
+            RejectionReason.Impossible => null,
+            RejectionReason.Outbid => blockingTrains.AmongPlanned(request),
+            _ => blockingTrains.AmongFixed(request),
         };
-        reason = reason == RejectionReason.Blocked && wanted is null ? RejectionReason.Impossible : reason;
-        Obstacle[] obstacles = [.. clashes.Distinct().Select(conflict => problem.ToObstacle(conflict, wanted!))];
-        return new(
-            candidate.Request.Id,
-            reason,
-            $"{Cause(candidate, reason, problem)}{InTheWay(obstacles)} {Remedy(candidate.Window, window)}"
-        )
+        if (reason == RejectionReason.Blocked && blocked is null)
+        {
+            reason = RejectionReason.Impossible;
+        }
+
+        Obstacle[] obstacles = blocked is null
+            ? []
+            : [.. blocked.Conflicts.Distinct().Select(conflict => problem.ToObstacle(conflict, blocked.Wanted))];
+        string cause = RejectionText.Cause(request, reason, problem.Model);
+        string text = $"{cause}{RejectionText.InTheWay(obstacles)} {RejectionText.Remedy(request.Window, window)}";
+        return new Rejection(id, reason, text)
         {
             Obstacles = obstacles,
-            WantedPath = wanted?.ToTrain(candidate.Request.Id, problem.Model),
-            NearestPath = nearest?.ToTrain(candidate.Request.Id, problem.Model),
-            NearestReady = window is null ? null : new(window.Value.From),
-            NearestDue = window is null ? null : new(window.Value.To),
+            WantedPath = blocked?.Wanted.ToTrain(id, problem.Model),
+            NearestPath = nearest?.ToTrain(id, problem.Model),
+            NearestReady = window is null ? null : new Time(window.Value.From),
+            NearestDue = window is null ? null : new Time(window.Value.To),
         };
     }
 
-    private Rejection OutOfStep(CandidateTrain candidate, Service service, TimedPath free)
+    private Rejection OutOfStep(CandidateTrain request, Service service, TimedPath freePath)
     {
-        IEnumerable<string> others = problem
-            .Trains.Where(other => other.Request.Service == service && schedule[other.Index] is not null)
-            .OrderBy(other => Math.Abs(schedule[other.Index]!.Departure - free.Departure))
-            .Take(3)
+        IEnumerable<string> neighbours = problem
+            .Candidates.Where(other => other.Request.Service == service && schedule[other.Index] is not null)
+            .OrderBy(other => Math.Abs(schedule[other.Index]!.Departure - freePath.Departure))
+            .Take(ServiceNeighboursNamed)
             .Select(other => $"{other.Request.Id} at {new Time(schedule[other.Index]!.Departure)}");
-        string most = service.MostSeconds < Time.Horizon ? $" and at most {Words.Duration(service.MostSeconds)}" : "";
-        return new(
-            candidate.Request.Id,
-            RejectionReason.Service,
-            $"It has a free path, but none was found that keeps service {service.Id} at least {Words.Duration(service.LeastSeconds)}{most} apart, beside {Words.List(others)}. Widen its window, or ease the intervals."
-        )
+        return new Rejection(request.Request.Id, RejectionReason.Service, RejectionText.OutOfStep(service, neighbours))
         {
-            WantedPath = free.ToTrain(candidate.Request.Id, problem.Model),
+            WantedPath = freePath.ToTrain(request.Request.Id, problem.Model),
         };
     }
 
-    /// <summary>The path, among all trains as planned, that needs the demand's window widened least.</summary>
-    private TimedPath? NearestPath(CandidateTrain candidate)
+    /// <summary>The path, among all trains as planned, for which the request's window must be widened least.</summary>
+    private TimedPath? NearestPath(CandidateTrain request)
     {
-        FreeRun freeRun = candidate.FreeRun!;
-        for (
-            int reach = Math.Max(0, freeRun.LeastJourney - freeRun.WindowSeconds) + 3600;
-            reach < 4 * Time.Horizon;
-            reach *= 4
-        )
+        FreeRun freeRun = request.FreeRun!;
+        int firstWidening = Math.Max(0, freeRun.LeastJourney - request.Window.Length) + FirstWideningSeconds;
+        for (int widening = firstWidening; widening < WideningFactor * Time.Horizon; widening *= WideningFactor)
         {
-            // A path that needs no more than the reach is the nearest, since any nearer one was within reach too.
-            Interval within = new(
-                Math.Max(0, candidate.Window.From - reach),
-                Math.Min(Time.Horizon, candidate.Window.To + reach)
-            );
-            RouteGraph routes = searches.Routes.Corridor(freeRun, freeRun.WindowSeconds + reach);
-            if (
-                searches.Paths.NearestToWindow(routes, schedule.Traffic, candidate.Window, within) is TimedPath path
-                && Widened(candidate.Window, path) is var window
-                && window.To - window.From <= freeRun.WindowSeconds + reach
-            )
+            int longestJourney = request.Window.Length + widening;
+            RouteGraph routes = tools.Routes.SensibleRoutes(freeRun, longestJourney);
+            if (!routes.IsDrivable)
             {
-                return searches.Paths.Quickest(routes, schedule.Traffic, window) ?? path;
+                routes = tools.Routes.AllWalks(freeRun, longestJourney);
+            }
+
+            Interval within = new(
+                Math.Max(0, request.Window.From - widening),
+                Math.Min(Time.Horizon, request.Window.To + widening)
+            );
+            if (tools.Paths.NearestToWindow(routes, schedule.Traffic, request.Window, within) is not TimedPath path)
+            {
+                continue;
+            }
+
+            // A path that needs no more than this widening is the nearest, since any nearer one was searched too.
+            Interval window = WidenedFor(path, request.Window);
+            if (window.Length <= longestJourney)
+            {
+                return tools.Paths.Quickest(routes, schedule.Traffic, window) ?? path;
             }
         }
 
         return null;
-    }
-
-    private static Interval Widened(Interval window, TimedPath path) =>
-        new(Math.Min(window.From, path.Departure), Math.Max(window.To, path.Arrival));
-
-    private static string Cause(CandidateTrain candidate, RejectionReason reason, PathProblem problem) =>
-        (reason, candidate.FreeRun) switch
-        {
-            (RejectionReason.Impossible, { SegmentSeconds: [] }) =>
-                "Its origin is its destination, so it goes nowhere. Correct one of them, or name a via station for a round trip.",
-            (RejectionReason.Impossible, { UnconnectedSegment: >= 0 and int leg } freeRun) =>
-                $"No sections connect {freeRun.Waypoints[leg]} with {freeRun.Waypoints[leg + 1]}. Add the missing section, or correct the request.",
-            (RejectionReason.Impossible, _) when problem.Model.CatalogueLegs is not null =>
-                "No chain of the catalogue's legs takes it there within its window.",
-            (RejectionReason.Impossible, { } freeRun) =>
-                $"It needs {Words.Duration(freeRun.LeastJourney)} on an empty line, but its window is {Words.Duration(freeRun.WindowSeconds)}.",
-            (RejectionReason.Blocked, _) =>
-                $"The fixed trains {(problem.Model.Closures.Count > 0 ? "and closures " : "")}leave it no path in its window.",
-            (RejectionReason.Outbid, _) => "It has a path among the fixed trains, but other requests hold it.",
-            _ => "The run ended before all its paths were searched.",
-        };
-
-    public static string InTheWay(Obstacle[] obstacles) =>
-        obstacles.Length == 0
-            ? ""
-            : " In its way: "
-                + Words.List(
-                    obstacles
-                        .DistinctBy(obstacle => obstacle.Train)
-                        .Select(o => $"{o.Train} {(o.IsAtStation ? "at" : "on")} {o.Place} at {o.At}")
-                )
-                + ".";
-
-    private static string Remedy(Interval asked, Interval? nearest)
-    {
-        if (nearest is not Interval window)
-        {
-            return $"No window up to {new Time(Time.Horizon)} works.";
-        }
-
-        string?[] changes =
-        [
-            window.From < asked.From
-                ? $"ready at {new Time(window.From)} ({Words.Duration(asked.From - window.From)} earlier)"
-                : null,
-            window.To > asked.To
-                ? $"due at {new Time(window.To)} ({Words.Duration(window.To - asked.To)} later)"
-                : null,
-        ];
-        return $"It would run if it were {Words.List(changes.OfType<string>())}.";
     }
 }

@@ -7,54 +7,67 @@ namespace Highball.Paths;
 /// <summary>Says what displaced each catalogue path that was not chosen.</summary>
 internal static class UnchosenReasons
 {
+    private const int PathsPerTask = 256;
+
     public static Rejection[] Explain(PathProblem problem, Schedule schedule, int threads)
     {
-        CandidateTrain[] unchosen =
-        [
-            .. problem.Trains.Where(candidate =>
-                candidate.CataloguePath is not null && schedule[candidate.Index] is null
-            ),
-        ];
-        Rejection[] explained = new Rejection[unchosen.Length];
-        Cores.ForEach([.. Enumerable.Range(0, unchosen.Length).Chunk(256)], threads, Deadline.Never, chunk =>
-            Array.ForEach(chunk, i => explained[i] = Explain(unchosen[i], problem, schedule))
+        CandidateTrain[] unchosen = Array.FindAll(problem.Candidates, candidate =>
+            !candidate.IsRequest && schedule[candidate.Index] is null
         );
+        Rejection[] explained = new Rejection[unchosen.Length];
+        Cores.ForEach([.. Enumerable.Range(0, unchosen.Length).Chunk(PathsPerTask)], threads, Deadline.Never, chunk =>
+        {
+            foreach (int position in chunk)
+            {
+                explained[position] = Explain(unchosen[position], problem, schedule);
+            }
+        });
         return explained;
     }
 
     private static Rejection Explain(CandidateTrain candidate, PathProblem problem, Schedule schedule)
     {
         TimedPath path = candidate.Routes!.OnlyPath!;
-        List<Conflict> clashes = candidate.CannotRun
+        List<Conflict> conflicts = candidate.CannotRun
             ? problem.FixedTraffic.Conflicts(path)
             : schedule.Traffic.Conflicts(path).FindAll(conflict => Owners.IsPlanned(conflict.Owner));
         Obstacle[] obstacles =
         [
-            .. clashes.DistinctBy(conflict => conflict.Owner).Select(conflict => problem.ToObstacle(conflict, path)),
+            .. conflicts.DistinctBy(conflict => conflict.Owner).Select(conflict => problem.ToObstacle(conflict, path)),
         ];
-        (RejectionReason reason, string cause) = clashes switch
-        {
-            [] => (RejectionReason.Undecided, "The method left it out, although it fits."),
-            _ when candidate.CannotRun => (
-                RejectionReason.Blocked,
-                clashes.Exists(conflict => Owners.IsClosure(conflict.Owner))
-                    ? "It runs over a closed section."
-                    : "It conflicts with fixed trains."
-            ),
-            [{ IsOption: true }, ..] => (
-                RejectionReason.Outbid,
-                $"{obstacles[0].Train} was chosen instead for {candidate.CataloguePath!.OptionOf}."
-            ),
-            _ => (RejectionReason.Outbid, "Planned trains displaced it."),
-        };
-        return new(
-            candidate.Request.Id,
-            reason,
-            cause + RejectionReasons.InTheWay(Array.FindAll(obstacles, obstacle => !obstacle.IsOption))
-        )
+        (RejectionReason reason, string cause) = Cause(candidate, conflicts, problem);
+        string inTheWay = RejectionText.InTheWay(Array.FindAll(obstacles, obstacle => !obstacle.IsOption));
+        return new Rejection(candidate.Request.Id, reason, cause + inTheWay)
         {
             Obstacles = obstacles,
             WantedPath = candidate.CataloguePath!.Train,
         };
+    }
+
+    private static (RejectionReason Reason, string Cause) Cause(
+        CandidateTrain candidate,
+        List<Conflict> conflicts,
+        PathProblem problem
+    )
+    {
+        if (conflicts.Count == 0)
+        {
+            return (RejectionReason.Undecided, "The method left the path out, although it fits.");
+        }
+
+        if (candidate.CannotRun)
+        {
+            bool isClosed = conflicts.Exists(conflict => Owners.IsClosure(conflict.Owner));
+            string cause = isClosed ? "The path runs over a closed section." : "The path conflicts with fixed trains.";
+            return (RejectionReason.Blocked, cause);
+        }
+
+        if (conflicts[0].Place == ConflictPlace.Option)
+        {
+            string chosen = problem.NameOf(conflicts[0].Owner);
+            return (RejectionReason.Outbid, $"{chosen} was chosen instead for {candidate.CataloguePath!.OptionOf}.");
+        }
+
+        return (RejectionReason.Outbid, "Planned trains displaced the path.");
     }
 }

@@ -1,111 +1,143 @@
-using Highball.Model;
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Pathfinding;
 
 namespace Highball.Paths;
 
-/// <summary>Other paths for one request, among all other trains as they are. One thread uses one of these.</summary>
+/// <summary>
+/// Other paths for one request, among all other trains as they are, for the later stages to choose from. Each method
+/// returns null if there is no such path, and leaves the schedule as it was. One thread uses one of these.
+/// </summary>
 internal sealed class AlternativePaths(PathProblem problem)
 {
-    private readonly SearchTools searches = problem.NewSearchTools();
+    /// <summary>A drawn path may be this many seconds slower than the quickest.</summary>
+    private const int NoiseSeconds = 30;
+
+    /// <summary>A stand for a change of locomotives lasts at least this long, whatever less the rules would allow.</summary>
+    private const int LeastChangeStandSeconds = 60;
+
+    /// <summary>A path that is given stands has to arrive later, so missing its old arrival counts for little.</summary>
+    private const double ArrivalShiftCostWithStands = 0.1;
+
+    private readonly SearchTools tools = problem.NewSearchTools();
 
     /// <summary>
-    /// The same path so many seconds later; null if that leaves the window, or the legs that it must keep to.
+    /// The same path so many seconds later, unless that leaves its window or its catalogue legs. It may not be free.
     /// </summary>
-    public TimedPath? Shifted(CandidateTrain candidate, TimedPath path, int seconds) =>
-        problem.Model.CatalogueLegs is null
-        && path.Departure + seconds >= candidate.Window.From
-        && path.Arrival + seconds <= candidate.Window.To
-            ? new(Array.ConvertAll(path.Runs, run => new TimedRun(run.Track, run.Enter + seconds, run.Exit + seconds)))
-            : null;
+    public TimedPath? Shifted(CandidateTrain request, TimedPath path, int seconds)
+    {
+        bool isInWindow =
+            path.Departure + seconds >= request.Window.From && path.Arrival + seconds <= request.Window.To;
+        return isInWindow && problem.Model.CatalogueLegs is null ? path.Shifted(seconds) : null;
+    }
 
     /// <summary>
     /// A quick path that leaves at least so many seconds later or, if they are negative, arrives so much sooner.
     /// </summary>
-    public TimedPath? Beyond(CandidateTrain candidate, Schedule schedule, int seconds, int longestJourney, Rng rng) =>
-        Without(candidate, schedule, path =>
-            Part(candidate, path, seconds) is var window && window.To - window.From >= candidate.LeastJourney
-                ? searches.Paths.DrawAtRandom(candidate.Routes!, schedule.Traffic, window, longestJourney, 30, rng)
-                : null
-        );
-
-    /// <summary>Of those paths, the one nearest to the shifted path: that itself, if it is free.</summary>
-    public TimedPath? JustBeyond(CandidateTrain candidate, Schedule schedule, int seconds) =>
-        Without(candidate, schedule, path => Shifted(candidate, path, seconds) is TimedPath shifted
-            && schedule.Traffic.Fits(shifted)
-                ? shifted
-            : Part(candidate, path, seconds) is var window && window.To - window.From >= candidate.LeastJourney
-                ? searches.Paths.QuickestArrivingNear(
-                    candidate.Routes!,
+    public TimedPath? DrawShiftedAtLeast(
+        CandidateTrain request,
+        Schedule schedule,
+        int seconds,
+        int longestJourney,
+        Rng rng
+    ) => SearchWithout(request, schedule, path =>
+        {
+            Interval window = WindowBeyond(request, path, seconds);
+            return window.Length < request.LeastJourney
+                ? null
+                : tools.Paths.DrawAtRandom(
+                    request.Routes!,
                     schedule.Traffic,
                     window,
-                    path.Arrival + seconds,
-                    0.5,
-                    0.5
-                )
-            : null);
-
-    /// <summary>The quickest path within the times of its own, run plainly.</summary>
-    public TimedPath? Plain(CandidateTrain candidate, Schedule schedule) =>
-        Without(candidate, schedule, path =>
-            searches.Paths.Quickest(candidate.Routes!, schedule.Traffic, new(path.Departure, path.Arrival))
-        );
-
-    /// <summary>A path on its own route that stands for a minute at each of these stations where it may.</summary>
-    public TimedPath? Standing(CandidateTrain candidate, Schedule schedule, Func<Station, bool> isStop) =>
-        Without(candidate, schedule, path =>
-        {
-            List<Station> route = path.Stations(problem.Model);
-            RouteNode[] nodes = searches
-                .Routes.Along(route.ConvertAll(station => station.Index), candidate.FreeRun!)
-                .Nodes;
-            CallConstraint?[] stops =
-            [
-                .. route.Select(
-                    (station, at) =>
-                        at > 0 && at < route.Count - 1 && nodes[at].MayStand && isStop(station)
-                            ? new CallConstraint(
-                                CallConstraint.AnyTime,
-                                CallConstraint.AnyTime,
-                                Math.Max(60, path.Runs[at].Enter - path.Runs[at - 1].Exit)
-                            )
-                            : null
-                ),
-            ];
-            return stops.Any(stop => stop is not null)
-                ? searches.Paths.QuickestArrivingNear(
-                    new(nodes) { Constraints = stops },
-                    schedule.Traffic,
-                    candidate.Window,
-                    path.Arrival,
-                    0.1,
-                    0.1
-                )
-                : null;
+                    longestJourney,
+                    NoiseSeconds,
+                    rng
+                );
         });
 
-    /// <summary>The quickest path for a demand that has none.</summary>
-    public TimedPath? Free(CandidateTrain candidate, Schedule schedule) =>
-        searches.Paths.Quickest(candidate.Routes!, schedule.Traffic, candidate.Window);
-
-    private static Interval Part(CandidateTrain candidate, TimedPath path, int seconds) =>
-        seconds > 0
-            ? candidate.Window with
+    /// <summary>Of the paths that are shifted at least so far, the one nearest to the exact shift.</summary>
+    public TimedPath? NearestShiftedAtLeast(CandidateTrain request, Schedule schedule, int seconds) =>
+        SearchWithout(request, schedule, path =>
+        {
+            if (Shifted(request, path, seconds) is TimedPath shifted && schedule.Traffic.Fits(shifted))
             {
-                From = path.Departure + seconds,
+                return shifted;
             }
-            : candidate.Window with
-            {
-                To = path.Arrival + seconds,
-            };
 
-    private static TimedPath? Without(CandidateTrain candidate, Schedule schedule, Func<TimedPath, TimedPath?> search)
+            Interval window = WindowBeyond(request, path, seconds);
+            if (window.Length < request.LeastJourney)
+            {
+                return null;
+            }
+
+            double cost = PathParameters.Default.ArrivalShiftCost;
+            int arrival = path.Arrival + seconds;
+            return tools.Paths.QuickestArrivingNear(request.Routes!, schedule.Traffic, window, arrival, cost, cost);
+        });
+
+    /// <summary>The quickest path within the times of the request's present one, run at full speed.</summary>
+    public TimedPath? Tidied(CandidateTrain request, Schedule schedule) =>
+        SearchWithout(request, schedule, path =>
+            tools.Paths.Quickest(request.Routes!, schedule.Traffic, new Interval(path.Departure, path.Arrival))
+        );
+
+    /// <summary>A path on the present route that stands wherever locomotives can join or leave it.</summary>
+    public TimedPath? WithLocomotiveChangeStands(CandidateTrain request, Schedule schedule) =>
+        SearchWithout(request, schedule, path =>
+        {
+            CallConstraint?[] stands = new CallConstraint?[path.Runs.Length + 1];
+            for (int run = 1; run < path.Runs.Length; run++)
+            {
+                DirectedTrack track = problem.Model.Tracks[path.Runs[run].Track];
+                Stand change = path.Rules.StandAt(track.From, StandPurpose.LocomotiveChange);
+                if (change.IsAllowed)
+                {
+                    int presentStand = path.Runs[run].Enter - path.Runs[run - 1].Exit;
+                    int seconds = Math.Max(Math.Max(LeastChangeStandSeconds, change.LeastSeconds), presentStand);
+                    stands[run] = new CallConstraint(Interval.AnyTime, Interval.AnyTime, seconds);
+                }
+            }
+
+            if (Array.TrueForAll(stands, stand => stand is null))
+            {
+                return null;
+            }
+
+            List<int> stations = path.Stations(problem.Model).ConvertAll(station => station.Index);
+            return tools.Paths.QuickestArrivingNear(
+                tools.Routes.Along(stations, path.Rules) with
+                {
+                    Constraints = stands,
+                },
+                schedule.Traffic,
+                request.Window,
+                path.Arrival,
+                ArrivalShiftCostWithStands,
+                ArrivalShiftCostWithStands
+            );
+        });
+
+    /// <summary>The quickest path for a candidate that does not run.</summary>
+    public TimedPath? ForRejected(CandidateTrain candidate, Schedule schedule) =>
+        tools.Paths.Quickest(candidate.Routes!, schedule.Traffic, candidate.Window);
+
+    private static Interval WindowBeyond(CandidateTrain request, TimedPath path, int seconds) =>
+        seconds > 0
+            ? new Interval(path.Departure + seconds, request.Window.To)
+            : new Interval(request.Window.From, path.Arrival + seconds);
+
+    /// <summary>Runs a search, which is given the request's present path, with that path out of the traffic.</summary>
+    private static TimedPath? SearchWithout(
+        CandidateTrain request,
+        Schedule schedule,
+        Func<TimedPath, TimedPath?> search
+    )
     {
-        TimedPath path = schedule[candidate.Index]!;
-        schedule.Traffic.Set(path, candidate.Index, present: false);
+        TimedPath path = schedule[request.Index]!;
+        schedule.Traffic.Set(path, request.Index, present: false);
         TimedPath? found = search(path);
-        schedule.Traffic.Set(path, candidate.Index, present: true);
+        schedule.Traffic.Set(path, request.Index, present: true);
         return found;
     }
 }

@@ -7,24 +7,24 @@ namespace Highball.Paths;
 /// </summary>
 internal interface ITimetable
 {
-    /// <summary>It is changed only by <see cref="TrySet"/>.</summary>
+    /// <summary>The paths. Only <see cref="TrySet"/> may change them.</summary>
     Schedule Schedule { get; }
 
     ITimetable Copy();
 
-    /// <summary>Gives a demand the path if it fits and breaks nothing. Returns whether it did.</summary>
-    /// <param name="candidate">The train, running or not.</param>
+    /// <summary>Gives a candidate the path if it fits and breaks nothing. Returns whether it did.</summary>
+    /// <param name="candidate">The train, which may or may not run already.</param>
     /// <param name="path">A path that keeps its request's own rules.</param>
     /// <param name="isNeeded">Whether the change is worth more time in transit for wagons.</param>
     bool TrySet(CandidateTrain candidate, TimedPath path, bool isNeeded = false);
 }
 
-/// <summary>A schedule on which nothing is built.</summary>
+/// <summary>A schedule on which no wagon connections are built.</summary>
 internal sealed class PlainTimetable(PathProblem problem, Schedule schedule) : ITimetable
 {
     public Schedule Schedule => schedule;
 
-    public ITimetable Copy() => new PlainTimetable(problem, new(problem, schedule.Snapshot()));
+    public ITimetable Copy() => new PlainTimetable(problem, new Schedule(problem, schedule.Snapshot()));
 
     public bool TrySet(CandidateTrain candidate, TimedPath path, bool isNeeded = false)
     {

@@ -20,188 +20,225 @@ internal sealed record EarlierPaths(
 );
 
 /// <summary>
-/// Makes a schedule from an earlier plan's, with the least change. Every train that still fits stays. One that doesn't,
-/// and a new one, takes a free path if it has any, and otherwise moves as few others as it can.
+/// Makes a schedule from an earlier plan's, with the least change. Every train that still fits stays. A train that no
+/// longer fits, and a new one, takes a free path if it has any, and otherwise moves as few others as it can.
 /// </summary>
 internal sealed class PathReplanning(PathProblem problem, EarlierPaths earlier, SearchBudget budget)
 {
-    private const int Attempts = 24;
+    /// <summary>So many paths through planned trains are tried for a train that has no free path.</summary>
+    private const int DisplacingAttempts = 24;
 
+    /// <summary>The typical penalty in seconds is high, so that a path displaces as few trains as it can.</summary>
+    private const int TypicalPenalty = 10_000;
+    private const int MostTotalPenalty = 200_000;
+    private const int NoiseSeconds = 600;
+
+    private readonly PathParameters parameters = PathParameters.Default;
     private readonly Schedule schedule = new(problem);
-    private readonly SearchTools searches = problem.NewSearchTools();
+    private readonly SearchTools tools = problem.NewSearchTools();
 
-    /// <summary>The trains that still fit. Every request must have its routes.</summary>
-    public Schedule Keep()
+    /// <summary>Keeps pinned trains first, and then the weightiest. Every request must have its routes.</summary>
+    public Schedule KeepTrainsThatFit()
     {
         Dictionary<string, Train> trains = earlier
             .Sound.Where(train => train.Kind == TrainKind.Freight)
             .ToDictionary(train => train.Id);
-        foreach (
-            CandidateTrain candidate in problem
-                .Trains.Where(candidate => trains.ContainsKey(candidate.Request.Id))
-                .OrderByDescending(candidate => (earlier.Pinned.Contains(candidate.Request.Id), candidate.Weight))
-        )
+        IEnumerable<CandidateTrain> inOrder = problem
+            .Candidates.Where(candidate => trains.ContainsKey(candidate.Request.Id))
+            .OrderByDescending(candidate => earlier.Pinned.Contains(candidate.Request.Id))
+            .ThenByDescending(candidate => candidate.Weight);
+        foreach (CandidateTrain candidate in inOrder)
         {
-            TimedPath path = candidate.Routes!.OnlyPath
-                ?? new(TimedPath.RunsOf(trains[candidate.Request.Id], problem.Model));
-            if (schedule.Traffic.Fits(path))
+            TimedPath path = candidate.Routes!.OnlyPath ?? TimedPath.Of(trains[candidate.Request.Id], problem.Model);
+            if (!schedule.Traffic.Fits(path))
             {
-                schedule.Set(candidate.Index, path);
-                candidate.PinState = earlier.Pinned.Contains(candidate.Request.Id) ? PinState.Pinned : PinState.Kept;
-                if (candidate.PathAlone is null)
-                {
-                    (candidate.Routes, candidate.PathAlone) = (
-                        searches.Routes.WithRouteOf(path, candidate.Routes, candidate.FreeRun!),
-                        path
-                    );
-                }
+                continue;
+            }
+
+            schedule.Set(candidate.Index, path);
+            candidate.PinState = earlier.Pinned.Contains(candidate.Request.Id) ? PinState.Pinned : PinState.Kept;
+            if (candidate.PathAlone is null)
+            {
+                candidate.Routes = tools.Routes.WithRouteOf(path, candidate.Routes);
+                candidate.PathAlone = path;
             }
         }
 
         return schedule;
     }
 
-    /// <summary>Places the trains that have no path: first where the earlier light engines can stay too.</summary>
-    public void PlaceTheRest()
+    /// <summary>Places the trains that have no path. Those that were rejected before come last, and move no other.</summary>
+    public void PlaceRemainingTrains()
     {
-        Deadline deadline = budget.Deadline.WithGrace(0.3);
-        CandidateTrain[] open =
-        [
-            .. problem
-                .Runnable()
-                .Where(candidate => schedule[candidate.Index] is null)
-                .OrderByDescending(candidate =>
-                    (
-                        !earlier.Rejected.Contains(candidate.Request.Id),
-                        candidate.Weight,
-                        earlier.Arrivals.ContainsKey(candidate.Request.Id)
-                    )
-                ),
-        ];
-        Train[] lights = [.. earlier.Sound.Where(train => train.Kind == TrainKind.Light)];
-        foreach (CandidateTrain candidate in open.TakeWhile(_ => !deadline.HasPassed))
+        Deadline deadline = budget.Deadline.WithGrace(parameters.FirstPlanGrace);
+        Train[] lightEngines = [.. earlier.Sound.Where(train => train.Kind == TrainKind.Light)];
+        IEnumerable<CandidateTrain> inOrder = problem
+            .RunnableWithoutPath(schedule)
+            .OrderBy(candidate => earlier.Rejected.Contains(candidate.Request.Id))
+            .ThenByDescending(candidate => candidate.Weight)
+            .ThenByDescending(candidate => earlier.Arrivals.ContainsKey(candidate.Request.Id));
+        foreach (CandidateTrain candidate in inOrder.TakeWhile(_ => !deadline.HasPassed))
         {
-            TimedPath? path = Nearest(candidate);
-            if (path is not null && lights.Length > 0)
-            {
-                SetLights(present: true);
-                path = schedule.Traffic.Fits(path) ? path : Nearest(candidate) ?? path;
-                SetLights(present: false);
-            }
-
+            TimedPath? path = FreePathSparing(lightEngines, candidate);
             schedule.Set(candidate.Index, path);
-            if (path is null && candidate.CataloguePath is null && !earlier.Rejected.Contains(candidate.Request.Id))
+            if (path is null && candidate.IsRequest && !earlier.Rejected.Contains(candidate.Request.Id))
             {
-                MakeRoom(candidate);
-            }
-        }
-
-        void SetLights(bool present)
-        {
-            foreach ((int index, Train light) in lights.Index())
-            {
-                schedule.Traffic.Set(light, problem.Trains.Length + index, present);
+                PlaceByDisplacing(candidate);
             }
         }
     }
 
-    private TimedPath? Nearest(CandidateTrain candidate) =>
-        candidate.CataloguePath is null && earlier.Arrivals.TryGetValue(candidate.Request.Id, out int arrival)
-            ? searches.Paths.QuickestArrivingNear(
+    /// <summary>A free path that lets the earlier light engines stay too, if there is one, and else any.</summary>
+    private TimedPath? FreePathSparing(Train[] lightEngines, CandidateTrain candidate)
+    {
+        TimedPath? path = FreePath(candidate);
+        if (path is null || lightEngines.Length == 0)
+        {
+            return path;
+        }
+
+        SetLightEngines(lightEngines, present: true);
+        TimedPath? sparing = schedule.Traffic.Fits(path) ? path : FreePath(candidate);
+        SetLightEngines(lightEngines, present: false);
+        return sparing ?? path;
+    }
+
+    private void SetLightEngines(Train[] lightEngines, bool present)
+    {
+        foreach ((int position, Train engine) in lightEngines.Index())
+        {
+            schedule.Traffic.Set(engine, problem.Candidates.Length + position, present);
+        }
+    }
+
+    /// <summary>A quick path, which arrives near the train's earlier time if it had one.</summary>
+    private TimedPath? FreePath(CandidateTrain candidate)
+    {
+        if (candidate.IsRequest && earlier.Arrivals.TryGetValue(candidate.Request.Id, out int arrival))
+        {
+            double cost = parameters.ArrivalShiftCost;
+            return tools.Paths.QuickestArrivingNear(
                 candidate.Routes!,
                 schedule.Traffic,
                 candidate.Window,
                 arrival,
-                0.5,
-                0.5
-            )
-            : searches.Paths.Quickest(candidate.Routes!, schedule.Traffic, candidate.Window);
+                cost,
+                cost
+            );
+        }
+
+        return tools.Paths.Quickest(candidate.Routes!, schedule.Traffic, candidate.Window);
+    }
 
     private bool GivesWay(int owner) =>
         Owners.IsPlanned(owner)
-        && problem.Trains[owner] is { PinState: not PinState.Pinned, Request: { Service: null } request }
+        && problem.Candidates[owner] is { PinState: not PinState.Pinned, Request: { Service: null } request }
         && !earlier.Connected.Contains(request.Id);
 
-    /// <summary>
-    /// Of several tries, takes the one that gains the most weight, and then moves the fewest trains the least.
-    /// </summary>
-    private void MakeRoom(CandidateTrain candidate)
+    /// <summary>Of several attempts, makes the one with the least disruption, if that is less than not running.</summary>
+    private void PlaceByDisplacing(CandidateTrain request)
     {
-        (DisplacementPenalties penalties, Rng rng) = (
-            new(problem.FixedTraffic, problem.Trains.Length),
-            new(budget.Seed, candidate.Index)
-        );
-        Array.ForEach(problem.Trains, other => penalties.Bar(other.Index, !GivesWay(other.Index)));
-        ((decimal Loss, int Moved, long Seconds) Cost, (int Demand, TimedPath? Path)[] Paths) best = (
-            (candidate.Weight, 0, 0),
-            []
-        );
-        for (int attempt = 0; attempt < Attempts && !budget.Deadline.HasPassed; attempt++)
+        Rng rng = new(budget.Seed, request.Index);
+        DisplacementPenalties penalties = new(problem.FixedTraffic, problem.Candidates.Length);
+        foreach (CandidateTrain other in problem.Candidates)
         {
-            penalties.Draw(rng, 10_000);
-            if (
-                searches.Paths.DrawAtRandom(
-                    candidate.Routes!,
-                    schedule.Traffic,
-                    candidate.Window,
-                    candidate.WindowSeconds + 200_000,
-                    600,
-                    rng,
-                    penalties
-                )
-                is not TimedPath path
-            )
+            penalties.SetImmovable(other.Index, !GivesWay(other.Index));
+        }
+
+        Disruption least = new(request.Weight, TrainsMoved: 0, SecondsMoved: 0);
+        PathChange[] best = [];
+        for (int attempt = 0; attempt < DisplacingAttempts && !budget.Deadline.HasPassed; attempt++)
+        {
+            penalties.Draw(rng, TypicalPenalty);
+            TimedPath? path = tools.Paths.DrawAtRandom(
+                request.Routes!,
+                schedule.Traffic,
+                request.Window,
+                costLimit: request.Window.Length + MostTotalPenalty,
+                NoiseSeconds,
+                rng,
+                penalties
+            );
+            if (path is null)
             {
                 break;
             }
 
-            (int Demand, TimedPath? Path)[] before =
-            [
-                (candidate.Index, null),
-                .. schedule
-                    .Traffic.Conflicts(path)
-                    .Select(conflict => conflict.Owner)
-                    .Where(GivesWay)
-                    .Distinct()
-                    .Select(owner => (owner, schedule[owner])),
-            ];
-            Array.ForEach(before, old => schedule.Set(old.Demand, null));
-            if (schedule.Traffic.Fits(path))
+            if (ChangesToTake(path, request) is PathChange[] changes && DisruptionOf(changes).IsLessThan(least))
             {
-                schedule.Set(candidate.Index, path);
-                foreach (
-                    (int other, TimedPath? old) in before
-                        .Skip(1)
-                        .OrderByDescending(old => problem.Trains[old.Demand].Weight)
-                )
-                {
-                    schedule.Set(other, schedule.Traffic.Fits(old!) ? old : Nearest(problem.Trains[other]));
-                }
-
-                (int Demand, TimedPath? Path)[] moved =
-                [
-                    .. before.Skip(1).Where(old => schedule[old.Demand] != old.Path),
-                ];
-                (decimal, int, long) cost = (
-                    moved.Sum(old => schedule[old.Demand] is null ? problem.Trains[old.Demand].Weight : 0),
-                    moved.Length,
-                    moved.Sum(old => (long)Math.Abs((schedule[old.Demand] ?? old.Path)!.Arrival - old.Path!.Arrival))
-                );
-                best =
-                    cost.CompareTo(best.Cost) < 0
-                        ? (cost, [.. before.Select(old => (old.Demand, schedule[old.Demand]))])
-                        : best;
+                least = DisruptionOf(changes);
+                best = changes;
             }
-
-            SetAll(before);
         }
 
-        SetAll(best.Paths);
+        SetAll(best, change => change.After);
     }
 
-    private void SetAll((int Demand, TimedPath? Path)[] paths)
+    /// <summary>
+    /// The request's new path and then those of the trains that it displaces; null if it displaces one that may not
+    /// move. The schedule is left as it was.
+    /// </summary>
+    private PathChange[]? ChangesToTake(TimedPath path, CandidateTrain request)
     {
-        Array.ForEach(paths, own => schedule.Set(own.Demand, null));
-        Array.ForEach(paths, own => schedule.Set(own.Demand, own.Path));
+        IEnumerable<int> displaced = schedule
+            .Traffic.Conflicts(path)
+            .Select(conflict => conflict.Owner)
+            .Where(GivesWay);
+        PathChange[] changes =
+        [
+            new PathChange(request.Index, Before: null, After: null),
+            .. displaced.Distinct().Select(owner => new PathChange(owner, schedule[owner], After: null)),
+        ];
+        SetAll(changes, _ => null);
+        bool fits = schedule.Traffic.Fits(path);
+        if (fits)
+        {
+            schedule.Set(request.Index, path);
+            foreach (PathChange change in changes.Skip(1).OrderByDescending(change => CandidateOf(change).Weight))
+            {
+                bool mayStay = schedule.Traffic.Fits(change.Before!);
+                schedule.Set(change.Candidate, mayStay ? change.Before : FreePath(CandidateOf(change)));
+            }
+
+            changes = Array.ConvertAll(changes, change => change with { After = schedule[change.Candidate] });
+        }
+
+        SetAll(changes, change => change.Before);
+        return fits ? changes : null;
+    }
+
+    private Disruption DisruptionOf(PathChange[] changes)
+    {
+        PathChange[] moved = Array.FindAll(changes, change =>
+            change.Before is not null && change.After != change.Before
+        );
+        return new Disruption(
+            moved.Where(change => change.After is null).Sum(change => CandidateOf(change).Weight),
+            moved.Length,
+            moved.Sum(change => change.After is null ? 0L : Math.Abs(change.After.Arrival - change.Before!.Arrival))
+        );
+    }
+
+    private CandidateTrain CandidateOf(PathChange change) => problem.Candidates[change.Candidate];
+
+    private void SetAll(PathChange[] changes, Func<PathChange, TimedPath?> pathOf)
+    {
+        foreach (PathChange change in changes)
+        {
+            schedule.Set(change.Candidate, null);
+        }
+
+        foreach (PathChange change in changes)
+        {
+            schedule.Set(change.Candidate, pathOf(change));
+        }
+    }
+
+    /// <summary>What making room costs the other trains, in order of importance.</summary>
+    private readonly record struct Disruption(decimal WeightLost, int TrainsMoved, long SecondsMoved)
+    {
+        public bool IsLessThan(Disruption other) =>
+            (WeightLost, TrainsMoved, SecondsMoved).CompareTo((other.WeightLost, other.TrainsMoved, other.SecondsMoved))
+            < 0;
     }
 }

@@ -4,50 +4,64 @@ namespace Highball.Paths;
 
 /// <summary>The best plan so far, which takes from each schedule that it is shown whatever is better there.</summary>
 internal sealed class BestSchedule(
-    CandidateTrain[] demands,
+    CandidateTrain[] candidates,
     TimedPath?[] paths,
     PathScore score,
-    Action<PathScore> onBetter
+    Action<PathScore>? onBetter
 )
 {
-    private readonly ScheduleCrossover crossover = new(demands);
+    private readonly ScheduleCrossover crossover = new(candidates);
     private int changesSinceMix;
 
-    /// <summary>Replaced when the plan changes, and never written to.</summary>
+    /// <summary>By candidate. The array is replaced when the plan changes, and is never written to.</summary>
     public TimedPath?[] Paths { get; private set; } = paths;
 
     public PathScore Score { get; private set; } = score;
 
-    /// <summary>
-    /// Looks at a schedule after a move. Mixing costs about a change to every train, so it waits for that many.
-    /// </summary>
-    public bool Follow(Schedule schedule, ScheduleMove move) =>
-        Learn(schedule, mix: (changesSinceMix += move.Changes.Length) > Paths.Length);
+    /// <summary>A plan in which no train runs.</summary>
+    public static BestSchedule Empty(CandidateTrain[] candidates) =>
+        new(candidates, new TimedPath?[candidates.Length], score: default, onBetter: null);
 
     /// <summary>
-    /// Takes the whole schedule if that is better, and with <paramref name="mix"/> its better parts. Says whether it
-    /// gained.
+    /// Learns from a schedule after a move. Mixing costs about as much as a change to every train, so it is done only
+    /// after that many changes. Returns whether the score improved.
     /// </summary>
-    public bool Learn(Schedule schedule, bool mix)
+    public bool LearnAfter(ScheduleMove move, Schedule schedule)
+    {
+        changesSinceMix += move.Changes.Length;
+        return LearnFrom(schedule, mix: changesSinceMix > Paths.Length);
+    }
+
+    /// <summary>
+    /// Takes the whole schedule if it is better, and with <paramref name="mix"/> also its better parts. Returns whether
+    /// the score improved.
+    /// </summary>
+    public bool LearnFrom(Schedule schedule, bool mix)
     {
         PathScore before = Score;
         if (mix)
         {
             changesSinceMix = 0;
-            (TimedPath?[] mixed, PathScore mixedScore) = crossover.Mix(schedule, Paths);
-            (Paths, Score) = Score.IsBetterThan(mixedScore) ? (Paths, Score) : (mixed, mixedScore);
+            (TimedPath?[] mixedPaths, PathScore mixedScore) = crossover.Mix(schedule, Paths);
+            if (!Score.IsBetterThan(mixedScore))
+            {
+                Paths = mixedPaths;
+                Score = mixedScore;
+            }
         }
 
         if (schedule.Score.IsBetterThan(Score))
         {
-            (Paths, Score) = (schedule.Snapshot(), schedule.Score);
+            Paths = schedule.Snapshot();
+            Score = schedule.Score;
         }
 
-        if (Score != before)
+        if (Score == before)
         {
-            onBetter(Score);
+            return false;
         }
 
-        return Score != before;
+        onBetter?.Invoke(Score);
+        return true;
     }
 }

@@ -4,46 +4,59 @@ using Highball.Pathfinding;
 
 namespace Highball.Paths;
 
-/// <summary>For each lane, the demands that might want its track, and when.</summary>
+/// <summary>For each directed track, the candidates that might want that track in either direction, and when.</summary>
 internal sealed class CompetingTrains
 {
-    private readonly List<(int Demand, Interval When)>[] byLane;
+    private readonly OperatingModel model;
+    private readonly List<(int Candidate, Interval When)>[] byTrack;
 
     public CompetingTrains(PathProblem problem)
     {
-        byLane = [.. problem.Model.Tracks.Select(_ => new List<(int, Interval)>())];
+        model = problem.Model;
+        byTrack = Array.ConvertAll(model.Tracks, _ => new List<(int, Interval)>());
         foreach (CandidateTrain candidate in problem.Runnable())
         {
-            RouteNode[] nodes = candidate.Routes!.Nodes;
-            int[] earliest = [.. nodes.Select((_, node) => node == 0 ? candidate.Window.From : Ratio.Cap)];
-            foreach (
-                (int node, RouteArc arc) in nodes
-                    .Index()
-                    .SelectMany(node => node.Item.Arcs.Select(arc => (node.Index, arc)))
-            )
+            if (candidate.Routes!.OnlyPath is TimedPath path)
             {
-                earliest[arc.To] = Math.Min(earliest[arc.To], earliest[node] + arc.Least);
+                foreach (TimedRun run in path.Runs)
+                {
+                    Add(model.Tracks[run.Track], candidate, new Interval(run.Enter, run.Exit));
+                }
+            }
+            else
+            {
+                AddRoutes(candidate, candidate.Routes.Nodes);
+            }
+        }
+    }
+
+    public List<(int Candidate, Interval When)> On(int track) => byTrack[track];
+
+    private void AddRoutes(CandidateTrain candidate, RouteNode[] nodes)
+    {
+        int[] earliest = new int[nodes.Length];
+        Array.Fill(earliest, Seconds.Endless);
+        earliest[0] = candidate.Window.From;
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            foreach (RouteArc arc in nodes[node].Arcs)
+            {
+                earliest[arc.To] = Math.Min(earliest[arc.To], earliest[node] + arc.Time.PassPass);
                 Interval when = new(earliest[node], candidate.Window.To - nodes[arc.To].ToGo);
-                foreach (DirectedTrack track in problem.Model.Tracks.AsSpan(arc.FirstTrack, arc.TrackCount))
+                foreach (DirectedTrack track in model.TracksOf(model.DirectedSections[arc.Section]))
                 {
                     Add(track, candidate, when);
                 }
             }
-
-            Array.ForEach(candidate.Routes.OnlyPath?.Runs ?? [], run =>
-                Add(problem.Model.Tracks[run.Track], candidate, new(run.Enter, run.Exit))
-            );
         }
     }
 
-    public List<(int Demand, Interval When)> On(int lane) => byLane[lane];
-
     private void Add(DirectedTrack track, CandidateTrain candidate, Interval when)
     {
-        byLane[track.Index].Add((candidate.Index, when));
-        if (track.Opposite >= 0)
+        byTrack[track.Index].Add((candidate.Index, when));
+        if (track.ServesBothDirections)
         {
-            byLane[track.Opposite].Add((candidate.Index, when));
+            byTrack[track.Opposite].Add((candidate.Index, when));
         }
     }
 }

@@ -4,23 +4,24 @@ using Highball.Optimization;
 namespace Highball.Paths;
 
 /// <summary>
-/// Improves a schedule by simulated annealing over a <see cref="RuinAndRecreate"/>'s moves, on all threads.
+/// Improves a schedule by simulated annealing over the moves of <see cref="RuinAndRecreate"/>, on all threads.
 /// </summary>
+/// <param name="problem">The candidates and the fixed trains.</param>
+/// <param name="start">The first plan.</param>
+/// <param name="onBetter">Is told of each better score.</param>
 internal sealed class PathAnnealing(PathProblem problem, Schedule start, Action<PathScore> onBetter)
 {
-    private const int MovesPerTrainFromFreshStart = 6;
-    private const int RepeatableLineages = 4;
-    private const int WalksPerLineage = 6;
+    private readonly PathAnnealingParameters parameters = PathAnnealingParameters.Default;
+    private readonly CompetingTrains competitors = new(problem);
+    private readonly BestSchedule best = new(problem.Candidates, start.Snapshot(), start.Score, onBetter);
 
-    private readonly CompetingTrains rivals = new(problem);
-    private readonly BestSchedule best = new(problem.Trains, start.Snapshot(), start.Score, onBetter);
-
+    /// <summary>The best paths so far, by candidate.</summary>
     public TimedPath?[] Best => best.Paths;
 
     public long Iterations { get; private set; }
 
-    /// <summary>The demands that could run alone, and don't in the best schedule.</summary>
-    public List<CandidateTrain> Outbid => problem.Runnable().FindAll(candidate => Best[candidate.Index] is null);
+    /// <summary>The candidates that could run alone, and don't run in the best schedule.</summary>
+    public List<CandidateTrain> Outbid() => problem.Runnable().FindAll(candidate => Best[candidate.Index] is null);
 
     /// <summary>Seeks weight until the budget is spent or there is no more to be had.</summary>
     public void GainWeight(SearchBudget budget, decimal bound)
@@ -28,11 +29,8 @@ internal sealed class PathAnnealing(PathProblem problem, Schedule start, Action<
         decimal reachable = Math.Min(bound, problem.Runnable().Sum(candidate => candidate.Weight));
         if (best.Score.Weight < reachable)
         {
-            AnnealingParameters parameters = AnnealingParameters.ForWeight(
-                problem,
-                Outbid.Average(candidate => candidate.Weight)
-            );
-            Iterations += Walk(Best, best, budget, Iterations, parameters, score => score.Weight == reachable);
+            AnnealingPhase phase = AnnealingPhase.ForWeight(problem, Outbid().Average(candidate => candidate.Weight));
+            WalkFromBest(budget, phase, score => score.Weight == reachable);
         }
     }
 
@@ -41,121 +39,134 @@ internal sealed class PathAnnealing(PathProblem problem, Schedule start, Action<
     /// </summary>
     public void ShortenJourneys(SearchBudget budget, PathBounds bounds)
     {
-        AnnealingParameters parameters = AnnealingParameters.ForJourney(problem);
-        long before = Iterations;
-        Iterations += Walk(Best, best, budget.Share(0.1), Iterations, parameters, bounds.AreMetBy);
+        AnnealingPhase phase = AnnealingPhase.ForJourney(problem);
+        long iterationsBefore = Iterations;
+        WalkFromBest(budget.Share(parameters.FirstWalkShare), phase, bounds.AreMetBy);
 
         // Where most trains run undelayed, the conflicts form small clusters, each with a few deep local optima. Fresh
         // starts visit more of those than a longer walk does, and the crossover keeps each cluster's best.
-        List<CandidateTrain> requests = problem.Runnable().FindAll(candidate => candidate.CataloguePath is null);
-        if (
-            requests.Count(candidate => Best[candidate.Index]?.Journey == candidate.PathAlone!.Journey)
-            >= 0.7 * requests.Count
-        )
+        List<CandidateTrain> requests = problem.Runnable().FindAll(candidate => candidate.IsRequest);
+        int undelayed = requests.Count(request => Best[request.Index]?.Journey == request.PathAlone!.Journey);
+        if (undelayed >= parameters.UndelayedShareForFreshStarts * requests.Count)
         {
-            StartAfresh(
-                budget.After(Iterations - before).Share(0.9),
-                Math.Max(1000, MovesPerTrainFromFreshStart * requests.Count),
-                parameters,
-                bounds
-            );
+            int moves = Math.Max(parameters.LeastFreshWalkMoves, parameters.FreshWalkMovesPerRequest * requests.Count);
+            SearchBudget left = budget.After(Iterations - iterationsBefore);
+            WalkFromFreshStarts(left.Share(parameters.FreshStartsShare), moves, phase, bounds);
         }
 
-        Iterations += Walk(Best, best, budget.After(Iterations - before), Iterations, parameters, bounds.AreMetBy);
+        WalkFromBest(budget.After(Iterations - iterationsBefore), phase, bounds.AreMetBy);
     }
 
+    private void WalkFromBest(SearchBudget budget, AnnealingPhase phase, Func<PathScore, bool> isGoal) =>
+        Iterations += Walk(Best, best, budget, firstMove: Iterations, phase, isGoal);
+
     /// <summary>
-    /// Short walks from plans made in random order. Each thread gathers the best of a few before the incumbent sees
-    /// them: a single walk is too rough to win a cluster from a polished plan, even where it has found a better
-    /// arrangement.
+    /// Makes short walks from plans that were built in random order. Each thread mixes a batch of them before the best
+    /// plan sees them: a single walk is too rough to win a cluster from a polished plan, even where it has found a
+    /// better arrangement.
     /// </summary>
-    private void StartAfresh(SearchBudget budget, long length, AnnealingParameters parameters, PathBounds bounds)
+    private void WalkFromFreshStarts(SearchBudget budget, long movesPerWalk, AnnealingPhase phase, PathBounds bounds)
     {
-        int[] lineages = [.. Enumerable.Range(0, budget.IsRepeatable ? RepeatableLineages : budget.Threads)];
-        long end = Iterations + budget.Iterations ?? long.MaxValue;
-        while (
-            Math.Min(WalksPerLineage, (end - Iterations) / lineages.Length / length) is > 0 and long walks
-            && !budget.Deadline.HasPassed
-            && !bounds.AreMetBy(best.Score)
-        )
+        int batchCount = budget.IsRepeatable ? parameters.RepeatableBatches : budget.Threads;
+        int[] batches = [.. Enumerable.Range(0, batchCount)];
+        long lastIteration = Iterations + budget.Iterations ?? long.MaxValue;
+        SearchBudget walkBudget = budget with { Iterations = movesPerWalk, Threads = 1 };
+        while (!budget.Deadline.HasPassed && !bounds.AreMetBy(best.Score))
         {
-            BestSchedule[] found =
-            [
-                .. lineages.Select(_ => new BestSchedule(problem.Trains, new TimedPath?[Best.Length], default, _ =>
-                { })),
-            ];
-            long[] spent = new long[lineages.Length];
-            Cores.ForEach(lineages, budget.Threads, budget.Deadline, i =>
+            long walks = Math.Min(parameters.WalksPerBatch, (lastIteration - Iterations) / batchCount / movesPerWalk);
+            if (walks <= 0)
             {
-                for (
-                    long walk = 0;
-                    walk < walks && !budget.Deadline.HasPassed && !bounds.AreMetBy(found[i].Score);
-                    walk++
-                )
-                {
-                    long stream = Iterations + (((i * walks) + walk) * length);
-                    Schedule fresh = Construction.InRandomOrder(problem, new(budget.Seed, ~stream), budget.Deadline);
-                    spent[i] += Walk(
-                        fresh.Snapshot(),
-                        found[i],
-                        budget with
-                        {
-                            Iterations = length,
-                            Threads = 1,
-                        },
-                        stream,
-                        parameters,
-                        bounds.AreMetBy
-                    );
-                }
+                return;
+            }
+
+            BestSchedule[] bestOfBatch = Array.ConvertAll(batches, _ => BestSchedule.Empty(problem.Candidates));
+            long[] spent = new long[batchCount];
+            Cores.ForEach(batches, budget.Threads, budget.Deadline, batch =>
+            {
+                long firstMove = Iterations + (batch * walks * movesPerWalk);
+                spent[batch] = WalkBatch(bestOfBatch[batch], walks, walkBudget, firstMove, phase, bounds);
             });
             Iterations += spent.Sum();
-            Array.ForEach(found, lineage => best.Learn(new(problem, lineage.Paths), mix: true));
+            foreach (BestSchedule found in bestOfBatch)
+            {
+                best.LearnFrom(new Schedule(problem, found.Paths), mix: true);
+            }
         }
     }
 
-    /// <summary>
-    /// Anneals from a plan, for the incumbent's benefit. Moves are numbered from <paramref name="stream"/>.
-    /// </summary>
+    /// <returns>The number of iterations.</returns>
+    private long WalkBatch(
+        BestSchedule found,
+        long walks,
+        SearchBudget walkBudget,
+        long firstMove,
+        AnnealingPhase phase,
+        PathBounds bounds
+    )
+    {
+        long spent = 0;
+        for (long walk = 0; walk < walks && !walkBudget.Deadline.HasPassed && !bounds.AreMetBy(found.Score); walk++)
+        {
+            // The moves draw from the streams from zero up, so the start draws from a negative one.
+            long firstOfWalk = firstMove + (walk * walkBudget.Iterations!.Value);
+            Rng rng = new(walkBudget.Seed, ~firstOfWalk);
+            Schedule fresh = Construction.InRandomOrder(problem, rng, walkBudget.Deadline);
+            spent += Walk(fresh.Snapshot(), found, walkBudget, firstOfWalk, phase, bounds.AreMetBy);
+        }
+
+        return spent;
+    }
+
+    /// <summary>Anneals from a plan. Each move draws from a random stream of its own, which has its number.</summary>
+    /// <param name="from">The paths to start from.</param>
+    /// <param name="found">Learns from the schedules that the walk passes.</param>
+    /// <param name="budget">What the walk may spend.</param>
+    /// <param name="firstMove">The number of the first move.</param>
+    /// <param name="phase">How moves are made and judged.</param>
+    /// <param name="isGoal">Whether a score ends the walk.</param>
     /// <returns>The number of iterations.</returns>
     private long Walk(
         TimedPath?[] from,
-        BestSchedule incumbent,
+        BestSchedule found,
         SearchBudget budget,
-        long stream,
-        AnnealingParameters parameters,
+        long firstMove,
+        AnnealingPhase phase,
         Func<PathScore, bool> isGoal
     )
     {
-        if (budget.Deadline.HasPassed || isGoal(incumbent.Score))
+        if (budget.Deadline.HasPassed || isGoal(found.Score))
         {
             return 0;
         }
 
-        Schedule? keeper = null;
-        long iterations = SharedWalk<ScheduleMove>.Run(budget, thread =>
+        // The first thread's copy of the schedule is the one that the best plan learns from.
+        Schedule? firstCopy = null;
+        long iterations = SharedWalk<ScheduleMove>.Run(budget, NewReplica);
+        found.LearnFrom(firstCopy!, mix: true);
+        return iterations;
+
+        Replica<ScheduleMove> NewReplica(int thread)
         {
             Rng rng = new(budget.Seed);
             Schedule schedule = new(problem, from);
-            RuinAndRecreate rearranger = new(problem, schedule, rivals, parameters, rng);
-            List<int> rejected =
-            [
-                .. problem.Runnable().Select(candidate => candidate.Index).Where(demand => from[demand] is null),
-            ];
+            RuinAndRecreate moves = new(problem, schedule, competitors, phase, rng);
+            List<int> rejected = [.. problem.RunnableWithoutPath(schedule).Select(candidate => candidate.Index)];
             if (thread == 0)
             {
-                keeper = schedule;
+                firstCopy = schedule;
             }
 
-            return new(Propose, Apply);
+            return new Replica<ScheduleMove>(Propose, Apply);
 
             ScheduleMove? Propose(long iteration, double progress)
             {
-                rng.Reseed(budget.Seed, stream + iteration);
-                return rearranger.Propose(
-                    rejected,
-                    -parameters.TemperatureAt(progress) * Math.Log(1 - rng.NextDouble())
+                rng.Reseed(budget.Seed, firstMove + iteration);
+                double temperature = Annealing.GeometricTemperature(
+                    phase.Parameters.Hot,
+                    phase.Parameters.Cold,
+                    progress
                 );
+                return moves.Propose(rejected, Annealing.DrawAllowedLoss(temperature, rng));
             }
 
             bool Apply(ScheduleMove move)
@@ -165,11 +176,9 @@ internal sealed class PathAnnealing(PathProblem problem, Schedule start, Action<
                     return false;
                 }
 
-                move.Update(rejected);
-                return thread == 0 && incumbent.Follow(schedule, move) && isGoal(incumbent.Score);
+                move.UpdateRejected(rejected);
+                return thread == 0 && found.LearnAfter(move, schedule) && isGoal(found.Score);
             }
-        });
-        incumbent.Learn(keeper!, mix: true);
-        return iterations;
+        }
     }
 }

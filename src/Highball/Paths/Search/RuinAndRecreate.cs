@@ -1,216 +1,220 @@
 using System.Runtime.InteropServices;
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Pathfinding;
 
 namespace Highball.Paths;
 
 /// <summary>
-/// Proposes the moves of the search. Each starts from one demand, which is rejected or delayed, and makes room for it:
-/// it either lifts the trains around its path, or takes the path that displaces the fewest. The lifted trains are put
-/// back one by one, and one that finds no room may displace others in turn. Rejected demands then try the room that
-/// was freed.
+/// Proposes the moves of the search. Each starts from one train, which is rejected or delayed, and makes room for it:
+/// it either removes the trains around its path, or takes the path that displaces the fewest. The removed trains are put
+/// back one by one, and one that finds no room may displace others in turn. Rejected trains then try the room that was
+/// freed.
 /// </summary>
 internal sealed class RuinAndRecreate(
     PathProblem problem,
     Schedule schedule,
-    CompetingTrains rivals,
-    AnnealingParameters parameters,
+    CompetingTrains competitors,
+    AnnealingPhase phase,
     Rng rng
 )
 {
-    private const int MostLifted = 14;
-    private const int MostRivalsTried = 3;
-    private const int MostSecondsYielded = 200;
-    private const int NearbySeconds = 3000;
+    private readonly PathAnnealingParameters parameters = PathAnnealingParameters.Default;
+    private readonly CandidateTrain[] candidates = problem.Candidates;
+    private readonly List<CandidateTrain> runnable = problem.Runnable();
+    private readonly PathSearch search = new();
+    private readonly DisplacementPenalties penalties = new(problem.FixedTraffic, problem.Candidates.Length);
+    private readonly TrialMove trial = new(problem.Candidates, schedule, phase.RejectionCosts);
 
-    // The price in seconds of displacing a train on one section: to run at all, and merely to run quicker.
-    private const int TollToRun = 5000;
-    private const int TollToHurry = 800;
-
-    private readonly CandidateTrain[] demands = problem.Trains;
-    private readonly List<CandidateTrain> candidates = problem.Runnable();
-    private readonly PathSearch search = new(problem.Model);
-    private readonly DisplacementPenalties penalties = new(problem.FixedTraffic, problem.Trains.Length);
-    private readonly TrialMove trial = new(problem.Trains, schedule, parameters.Worth);
+    // The removed trains, in the order in which they are put back.
     private readonly List<int> waiting = [];
+
+    // A buffer for the trains that a step chooses among.
     private readonly List<int> choices = [];
     private double allowedLoss;
 
-    /// <summary>
-    /// Tries a move that loses at most <paramref name="mostLoss"/>, and leaves the schedule as it was.
-    /// </summary>
+    /// <summary>Tries a move that loses at most so much, and leaves the schedule as it was.</summary>
+    /// <param name="rejected">The candidates that could run alone, and don't run.</param>
+    /// <param name="mostLoss">The loss that the annealing accepts, in seconds of journey time.</param>
     public ScheduleMove? Propose(List<int> rejected, double mostLoss)
     {
         allowedLoss = mostLoss;
         waiting.Clear();
-        MakeRoomFor(
-            rejected.Count > 0 && rng.Chance(parameters.RejectedShare) ? demands[rng.Pick(rejected)] : PickMuchDelayed()
-        );
-        bool accepted = PutBack();
-        if (accepted && rejected.Count > 0)
+        bool startsFromRejected = rejected.Count > 0 && rng.Chance(phase.Parameters.RejectedChance);
+        Ruin(startsFromRejected ? candidates[rng.Pick(rejected)] : PickMuchDelayed());
+        bool isAccepted = Recreate();
+        if (isAccepted && rejected.Count > 0)
         {
             OfferFreedRoom();
         }
 
-        trial.Touched.ForEach(demand => penalties.Bar(demand, false));
-        return trial.End(accepted && trial.Loss <= allowedLoss);
+        foreach (int candidate in trial.Touched)
+        {
+            penalties.SetImmovable(candidate, false);
+        }
+
+        return trial.End(isAccepted && trial.Loss <= allowedLoss);
     }
 
-    /// <summary>The most delayed of a few, where there is the most to gain.</summary>
+    /// <summary>The most delayed of a few trains, which has the most to gain.</summary>
     private CandidateTrain PickMuchDelayed()
     {
         CandidateTrain pick = PickDelayed();
-        for (int drawn = 1; drawn < 3; drawn++)
+        for (int drawn = 1; drawn < parameters.DelayedTournamentSize; drawn++)
         {
             CandidateTrain other = PickDelayed();
-            pick = Delay(other) > Delay(pick) ? other : pick;
+            if (DelayOf(other) > DelayOf(pick))
+            {
+                pick = other;
+            }
         }
 
         return pick;
     }
-
-    private int? Delay(CandidateTrain candidate) => schedule[candidate.Index]?.Journey - candidate.PathAlone!.Journey;
 
     private CandidateTrain PickDelayed()
     {
-        CandidateTrain pick = rng.Pick(candidates);
-        for (int tries = 1; tries < 10 && Delay(pick) == 0; tries++)
+        CandidateTrain pick = rng.Pick(runnable);
+        for (int drawn = 1; drawn < parameters.MostDrawsForDelayed && DelayOf(pick) == 0; drawn++)
         {
-            pick = rng.Pick(candidates);
+            pick = rng.Pick(runnable);
         }
 
         return pick;
     }
 
-    private void MakeRoomFor(CandidateTrain candidate)
+    /// <summary>The seconds that a train loses to other planned trains; null if it does not run.</summary>
+    private int? DelayOf(CandidateTrain candidate) => schedule[candidate.Index]?.Journey - candidate.PathAlone!.Journey;
+
+    /// <summary>Makes room for a train, and decides the order in which the removed trains are put back.</summary>
+    private void Ruin(CandidateTrain first)
     {
-        TimedPath? own = schedule[candidate.Index];
-        trial.Lift(candidate.Index);
-        bool displaces = rng.Chance(0.4);
-        if (!displaces)
+        TimedPath? oldPath = schedule[first.Index];
+        trial.Remove(first.Index);
+        if (rng.Chance(parameters.DisplaceChance))
         {
-            LiftNear(own ?? AnywhereInWindow(candidate), rng.Between(1, MostLifted));
-        }
-        else if (Displace(candidate, own is null ? TollToRun : TollToHurry) is TimedPath taken)
-        {
-            LiftNear(taken, rng.Between(0, 2));
+            int penalty = oldPath is null ? parameters.PenaltyToRun : parameters.PenaltyToHurry;
+            if (PlaceByDisplacing(first, penalty) is TimedPath taken)
+            {
+                RemoveNear(taken, rng.Between(0, parameters.MostRemovedAfterDisplacing));
+            }
+
+            rng.Shuffle(CollectionsMarshal.AsSpan(waiting));
+            return;
         }
 
+        RemoveNear(oldPath ?? AnywhereInWindow(first), rng.Between(1, parameters.MostRemoved));
         rng.Shuffle(CollectionsMarshal.AsSpan(waiting));
-        if (!displaces)
-        {
-            waiting.Insert(own is null ? 0 : rng.Between(0, waiting.Count), candidate.Index);
-        }
+        waiting.Insert(oldPath is null ? 0 : rng.Between(0, waiting.Count), first.Index);
     }
 
     private TimedPath AnywhereInWindow(CandidateTrain candidate)
     {
-        int shift = rng.Between(
-            candidate.Window.From - candidate.PathAlone!.Departure,
-            candidate.Window.To - candidate.PathAlone.Arrival
-        );
-        return new(
-            Array.ConvertAll(candidate.PathAlone.Runs, run => new TimedRun(
-                run.Track,
-                run.Enter + shift,
-                run.Exit + shift
-            ))
-        );
+        TimedPath alone = candidate.PathAlone!;
+        return alone.Shifted(rng.Between(candidate.Window.From - alone.Departure, candidate.Window.To - alone.Arrival));
     }
 
-    /// <summary>Lifts trains that run close to the path, either all along it or around one place.</summary>
-    private void LiftNear(TimedPath path, int count)
+    /// <summary>Removes up to so many trains that run close to the path, all along it or around one place.</summary>
+    private void RemoveNear(TimedPath path, int count)
     {
         int centre = rng.Next(path.Runs.Length);
-        int spread = rng.Chance(0.5) ? 2 : path.Runs.Length;
-        int seconds = rng.Between(NearbySeconds / 4, NearbySeconds);
-        for (int attempts = 3 * count; attempts > 0 && count > 0; attempts--)
+        int reach = rng.Chance(parameters.LocalRemovalChance) ? parameters.LocalRemovalSections : path.Runs.Length;
+        int firstRun = Math.Max(0, centre - reach);
+        int lastRun = Math.Min(path.Runs.Length - 1, centre + reach);
+        int seconds = rng.Between(parameters.LeastNearbySeconds, parameters.MostNearbySeconds);
+        int removed = 0;
+        for (int attempt = 0; attempt < parameters.AttemptsPerRemoval * count && removed < count; attempt++)
         {
-            TimedRun run = path.Runs[
-                rng.Between(Math.Max(0, centre - spread), Math.Min(path.Runs.Length - 1, centre + spread))
-            ];
             choices.Clear();
-            schedule.Traffic.FindPlannedNear(run, seconds, choices);
+            schedule.Traffic.FindPlannedNear(path.Runs[rng.Between(firstRun, lastRun)], seconds, choices);
             choices.RemoveAll(trial.HasTouched);
             if (choices.Count > 0)
             {
-                Lift(rng.Pick(choices));
-                count--;
+                RemoveUntilItsTurn(rng.Pick(choices));
+                removed++;
             }
         }
     }
 
-    private void Lift(int demand)
+    private void RemoveUntilItsTurn(int candidate)
     {
-        trial.Lift(demand);
-        waiting.Add(demand);
+        trial.Remove(candidate);
+        waiting.Add(candidate);
     }
 
-    /// <summary>Places a lifted demand on a path through planned trains, and lifts those.</summary>
-    private TimedPath? Displace(CandidateTrain candidate, int mostToll)
+    /// <summary>
+    /// Places a removed train on a path through planned trains, and removes those. It cannot be displaced in its turn.
+    /// </summary>
+    private TimedPath? PlaceByDisplacing(CandidateTrain candidate, int mostPenalty)
     {
-        int toll = (int)(mostToll * Math.Pow(0.12, rng.NextDouble()));
-        penalties.Draw(rng, toll);
-        int costLimit = Math.Max(LongestAffordable(candidate), candidate.PathAlone!.Journey) + (4 * toll);
+        int penalty = (int)(mostPenalty * Math.Pow(parameters.LeastPenaltyShare, rng.NextDouble()));
+        penalties.Draw(rng, penalty);
+        int longest = Math.Max(LongestAffordableJourney(candidate), candidate.PathAlone!.Journey);
         TimedPath? path = search.DrawAtRandom(
             candidate.Routes!,
             schedule.Traffic,
             candidate.Window,
-            costLimit,
-            toll * rng.NextDouble(),
+            costLimit: longest + (parameters.MostPenaltiesPaid * penalty),
+            noise: penalty * rng.NextDouble(),
             rng,
             penalties
         );
         while (path is not null && !schedule.Traffic.Fits(path))
         {
-            // Every train in the way on a track must go. At a full station one will do, and it may be among those.
-            List<Conflict> clashes = schedule.Traffic.Conflicts(path);
-            clashes.RemoveAll(conflict => !Owners.IsPlanned(conflict.Owner));
-            foreach (
-                Conflict conflict in clashes.TrueForAll(conflict => conflict.IsAtStation)
-                    ? [rng.Pick(clashes)]
-                    : clashes.FindAll(conflict => !conflict.IsAtStation)
-            )
-            {
-                if (schedule[conflict.Owner] is not null)
-                {
-                    Lift(conflict.Owner);
-                }
-            }
+            RemoveSomeInTheWay(path);
         }
 
         trial.Place(candidate.Index, path);
-        penalties.Bar(candidate.Index, true);
+        penalties.SetImmovable(candidate.Index, true);
         return path;
     }
 
-    /// <returns>False as soon as the move has lost too much.</returns>
-    private bool PutBack()
+    /// <summary>
+    /// Every train that is in the way on a track must go. At a full station it is enough that one goes, and that one may
+    /// be among those on the tracks, so a train is drawn from the stations only when the tracks are clear.
+    /// </summary>
+    private void RemoveSomeInTheWay(TimedPath path)
     {
-        int displacements = rng.Between(0, parameters.MostDisplacements);
-        bool pushes = rng.Chance(parameters.PushShare);
-        double noise = pushes || rng.Chance(0.5) ? 0 : parameters.Noise * rng.NextDouble();
+        List<Conflict> conflicts = schedule.Traffic.Conflicts(path);
+        conflicts.RemoveAll(conflict => !Owners.IsPlanned(conflict.Owner));
+        List<Conflict> toClear = conflicts.FindAll(conflict => conflict.IsOnTrack);
+        if (toClear.Count == 0)
+        {
+            toClear.Add(rng.Pick(conflicts));
+        }
+
+        foreach (Conflict conflict in toClear)
+        {
+            if (schedule[conflict.Owner] is not null)
+            {
+                RemoveUntilItsTurn(conflict.Owner);
+            }
+        }
+    }
+
+    /// <summary>Puts the removed trains back. Returns false as soon as the move has lost too much.</summary>
+    private bool Recreate()
+    {
+        int displacementsLeft = rng.Between(0, phase.Parameters.MostDisplacements);
+        bool pushes = rng.Chance(phase.Parameters.PushChance);
+        bool hasNoise = !pushes && !rng.Chance(parameters.NoNoiseChance);
+        double noise = hasNoise ? phase.Parameters.MostNoise * rng.NextDouble() : 0;
         for (int next = 0; next < waiting.Count && trial.Loss <= allowedLoss; next++)
         {
-            CandidateTrain candidate = demands[waiting[next]];
-            int longest = LongestAffordable(candidate);
-            if (pushes && displacements > 0 && trial.Before(candidate.Index) is TimedPath before)
+            CandidateTrain candidate = candidates[waiting[next]];
+            int longest = LongestAffordableJourney(candidate);
+            if (pushes && displacementsLeft > 0 && trial.PathBefore(candidate.Index) is TimedPath before)
             {
-                longest = Math.Min(longest, before.Journey + rng.Between(0, MostSecondsYielded));
+                longest = Math.Min(longest, before.Journey + rng.Between(0, parameters.MostSecondsYielded));
             }
 
-            TimedPath? path = search.DrawAtRandom(
-                candidate.Routes!,
-                schedule.Traffic,
-                candidate.Window,
-                longest,
-                noise,
-                rng
-            );
-            if (path is null && displacements-- > 0)
+            TimedPath? path = DrawFreePath(candidate, longest, noise);
+            if (path is null && displacementsLeft > 0)
             {
-                Displace(candidate, longest < candidate.WindowSeconds ? TollToHurry : TollToRun);
+                displacementsLeft--;
+                bool mayHaveSlowerPath = longest < candidate.Window.Length;
+                PlaceByDisplacing(candidate, mayHaveSlowerPath ? parameters.PenaltyToHurry : parameters.PenaltyToRun);
             }
             else
             {
@@ -221,50 +225,48 @@ internal sealed class RuinAndRecreate(
         return trial.Loss <= allowedLoss;
     }
 
-    private int LongestAffordable(CandidateTrain candidate) =>
-        (int)Math.Clamp(candidate.PathAlone!.Journey + allowedLoss - trial.Loss, 0, candidate.WindowSeconds);
+    private int LongestAffordableJourney(CandidateTrain candidate) =>
+        (int)Math.Clamp(candidate.PathAlone!.Journey + allowedLoss - trial.Loss, 0, candidate.Window.Length);
 
+    private TimedPath? DrawFreePath(CandidateTrain candidate, int longestJourney, double noise) =>
+        search.DrawAtRandom(candidate.Routes!, schedule.Traffic, candidate.Window, longestJourney, noise, rng);
+
+    /// <summary>Lets a few rejected trains try the tracks that the moved trains have left.</summary>
     private void OfferFreedRoom()
     {
         choices.Clear();
-        foreach (int demand in trial.Touched)
+        foreach (int candidate in trial.Touched)
         {
-            if (trial.Before(demand) is TimedPath left && !TimedPath.Same(left, schedule[demand]))
+            if (trial.PathBefore(candidate) is TimedPath vacated && !TimedPath.Same(vacated, schedule[candidate]))
             {
-                TimedRun run = rng.Pick(left.Runs);
-                foreach ((int rival, Interval when) in rivals.On(run.Track))
-                {
-                    if (
-                        when.From <= run.Exit
-                        && run.Enter <= when.To
-                        && schedule[rival] is null
-                        && !trial.HasTouched(rival)
-                        && !choices.Contains(rival)
-                    )
-                    {
-                        choices.Add(rival);
-                    }
-                }
+                ChooseRejectedThatWant(rng.Pick(vacated.Runs));
             }
         }
 
         rng.Shuffle(CollectionsMarshal.AsSpan(choices));
-        foreach (int rival in CollectionsMarshal.AsSpan(choices)[..Math.Min(choices.Count, MostRivalsTried)])
+        for (int i = 0; i < Math.Min(choices.Count, parameters.MostCompetitorsTried); i++)
         {
+            if (DrawFreePath(candidates[choices[i]], PathSearch.NoLimit, noise: 0) is TimedPath path)
+            {
+                trial.Remove(choices[i]);
+                trial.Place(choices[i], path);
+            }
+        }
+    }
+
+    private void ChooseRejectedThatWant(TimedRun run)
+    {
+        foreach ((int competitor, Interval when) in competitors.On(run.Track))
+        {
+            bool overlaps = when.From <= run.Exit && run.Enter <= when.To;
             if (
-                search.DrawAtRandom(
-                    demands[rival].Routes!,
-                    schedule.Traffic,
-                    demands[rival].Window,
-                    PathSearch.NoLimit,
-                    0,
-                    rng
-                )
-                is TimedPath path
+                overlaps
+                && schedule[competitor] is null
+                && !trial.HasTouched(competitor)
+                && !choices.Contains(competitor)
             )
             {
-                trial.Lift(rival);
-                trial.Place(rival, path);
+                choices.Add(competitor);
             }
         }
     }

@@ -4,73 +4,88 @@ using Highball.Optimization;
 namespace Highball.Paths;
 
 /// <summary>
-/// The best mixture of two plans, in which each demand has its path from one or the other.
+/// The best mixture of two plans, in which each candidate has its path from one or the other: an optimal crossover.
 /// <para>
-/// An annealed plan is seldom at its best in every region at once, and this keeps each region's best. A path from the
-/// one plan can be had if all that it conflicts with are also taken from there, which is a <see cref="MaximumClosure"/>
-/// problem. A station that the two plans together would overfill is, at that time, taken wholly from one of them.
+/// An annealed plan is seldom at its best in every region at once, and the mixture keeps each region's best. A path can
+/// be taken from the other plan if all trains that it conflicts with take theirs from there too, which is a
+/// <see cref="MaximumClosure"/> problem. A station that the two plans together would overfill is, at that time, taken
+/// wholly from one of them.
 /// </para>
 /// </summary>
-internal sealed class ScheduleCrossover(CandidateTrain[] demands)
+internal sealed class ScheduleCrossover(CandidateTrain[] candidates)
 {
-    // Seconds of journey time that stand for the greatest weight: enough to rank weight first.
-    private readonly decimal scale = 1e12m / demands.Max(candidate => candidate.Weight);
-    private readonly MaximumClosure closure = new();
-    private readonly int[] items = new int[demands.Length];
+    /// <summary>The seconds of journey time that the heaviest train is worth. They are enough to rank weight first.</summary>
+    private const decimal SecondsForHeaviest = 1e12m;
 
-    /// <summary>
-    /// Mixes <paramref name="other"/> into a copy of the schedule's paths. The schedule is left as it was.
-    /// </summary>
+    private const int SameInBoth = -1;
+
+    private readonly decimal secondsPerWeight = SecondsForHeaviest / candidates.Max(candidate => candidate.Weight);
+    private readonly MaximumClosure closure = new();
+
+    // By candidate: its item in the closure problem, which stands for taking its path from the other plan.
+    private readonly int[] items = new int[candidates.Length];
+
+    /// <summary>Mixes the other plan into a copy of the schedule's paths. The schedule is left as it was.</summary>
     public (TimedPath?[] Paths, PathScore Score) Mix(Schedule schedule, TimedPath?[] other)
     {
-        int[] differing =
-        [
-            .. Enumerable.Range(0, other.Length).Where(demand => !TimedPath.Same(schedule[demand], other[demand])),
-        ];
+        int[] differing = [.. Enumerable.Range(0, other.Length).Where(i => !TimedPath.Same(schedule[i], other[i]))];
         closure.Clear();
-        Array.Fill(items, -1);
-        foreach (int demand in differing)
+        Array.Fill(items, SameInBoth);
+        foreach (int candidate in differing)
         {
-            PathScore change = default(PathScore).With(demands[demand], schedule[demand], other[demand]);
-            items[demand] = closure.Add((long)(change.Weight * scale) - change.Journey);
+            PathScore gain = default(PathScore).AfterChange(
+                candidates[candidate],
+                schedule[candidate],
+                other[candidate]
+            );
+            items[candidate] = closure.Add((long)(gain.Weight * secondsPerWeight) - gain.Journey);
         }
 
-        RequireRoom(schedule.Traffic, [.. differing.Where(demand => other[demand] is not null)], other);
-        (TimedPath?[] paths, PathScore score) = (schedule.Snapshot(), schedule.Score);
-        foreach (int demand in closure.Solve().Select(item => differing[item]))
+        RequireRoom(schedule.Traffic, Array.FindAll(differing, candidate => other[candidate] is not null), other);
+        TimedPath?[] paths = schedule.Snapshot();
+        PathScore score = schedule.Score;
+        foreach (int candidate in closure.Solve().Select(item => differing[item]))
         {
-            score = score.With(demands[demand], paths[demand], other[demand]);
-            paths[demand] = other[demand];
+            score = score.AfterChange(candidates[candidate], paths[candidate], other[candidate]);
+            paths[candidate] = other[candidate];
         }
 
         return (paths, score);
     }
 
-    private void RequireRoom(Traffic traffic, int[] running, TimedPath?[] other)
+    /// <summary>Makes each path of the other plan require a change of every train that is in its way.</summary>
+    private void RequireRoom(Traffic traffic, int[] incoming, TimedPath?[] other)
     {
-        // The other plan's trains stand in the stations as guests, under numbers that no demand has.
-        int guests = demands.Length;
-        Array.ForEach(running, demand => traffic.SetStays(other[demand]!, guests + demand, present: true));
-        foreach (int demand in running)
+        // The other plan's trains stand in the stations as guests, under numbers that no candidate has.
+        int firstGuest = candidates.Length;
+        foreach (int candidate in incoming)
         {
-            traffic.SetStays(other[demand]!, guests + demand, present: false);
-            int last = demand;
-            foreach (Conflict conflict in traffic.Conflicts(other[demand]!))
+            SetGuest(candidate, present: true);
+        }
+
+        foreach (int candidate in incoming)
+        {
+            SetGuest(candidate, present: false);
+            int lastRequired = candidate;
+            foreach ((int owner, _, _) in traffic.Conflicts(other[candidate]!))
             {
-                if (
-                    Owners.IsPlanned(conflict.Owner)
-                    && conflict.Owner < guests
-                    && conflict.Owner != last
-                    && items[conflict.Owner] >= 0
-                )
+                bool canChange = Owners.IsPlanned(owner) && owner < firstGuest && items[owner] != SameInBoth;
+                if (canChange && owner != lastRequired)
                 {
-                    closure.Require(items[demand], items[last = conflict.Owner]);
+                    closure.Require(items[candidate], items[owner]);
+                    lastRequired = owner;
                 }
             }
 
-            traffic.SetStays(other[demand]!, guests + demand, present: true);
+            SetGuest(candidate, present: true);
         }
 
-        Array.ForEach(running, demand => traffic.SetStays(other[demand]!, guests + demand, present: false));
+        foreach (int candidate in incoming)
+        {
+            SetGuest(candidate, present: false);
+        }
+
+        void SetGuest(int candidate, bool present) =>
+            traffic.SetStays(other[candidate]!, firstGuest + candidate, present);
     }
 }

@@ -2,10 +2,10 @@ using Highball.Occupation;
 
 namespace Highball.Paths;
 
-/// <summary>One demand's path before and after a move; null where it does not run.</summary>
-internal readonly record struct PathChange(int Demand, TimedPath? Before, TimedPath? After);
+/// <summary>One candidate's path before and after a move. A path is null where the candidate does not run.</summary>
+internal readonly record struct PathChange(int Candidate, TimedPath? Before, TimedPath? After);
 
-/// <summary>New paths for a few demands at once.</summary>
+/// <summary>New paths for a few candidates at once.</summary>
 internal sealed class ScheduleMove(PathChange[] changes)
 {
     public PathChange[] Changes => changes;
@@ -15,7 +15,7 @@ internal sealed class ScheduleMove(PathChange[] changes)
     {
         foreach (PathChange change in changes)
         {
-            if (schedule[change.Demand] != change.Before)
+            if (schedule[change.Candidate] != change.Before)
             {
                 return false;
             }
@@ -23,7 +23,7 @@ internal sealed class ScheduleMove(PathChange[] changes)
 
         foreach (PathChange change in changes)
         {
-            schedule.Set(change.Demand, null);
+            schedule.Set(change.Candidate, null);
         }
 
         foreach (PathChange change in changes)
@@ -34,24 +34,24 @@ internal sealed class ScheduleMove(PathChange[] changes)
                 return false;
             }
 
-            schedule.Set(change.Demand, change.After);
+            schedule.Set(change.Candidate, change.After);
         }
 
         return true;
     }
 
-    /// <summary>Brings a list of the demands that do not run up to date, after the move is made.</summary>
-    public void Update(List<int> rejected)
+    /// <summary>Brings a list of the candidates that do not run up to date, after the move is made.</summary>
+    public void UpdateRejected(List<int> rejected)
     {
         foreach (PathChange change in changes)
         {
             if (change.Before is null)
             {
-                rejected.Remove(change.Demand);
+                rejected.Remove(change.Candidate);
             }
             else if (change.After is null)
             {
-                rejected.Add(change.Demand);
+                rejected.Add(change.Candidate);
             }
         }
     }
@@ -60,7 +60,7 @@ internal sealed class ScheduleMove(PathChange[] changes)
     {
         foreach (PathChange change in changes)
         {
-            schedule.Set(change.Demand, change.Before);
+            schedule.Set(change.Candidate, change.Before);
         }
     }
 }

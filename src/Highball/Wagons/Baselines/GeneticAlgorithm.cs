@@ -38,7 +38,7 @@ internal sealed class GeneticAlgorithm
         {
             (EventTime leaves, int slack) = (
                 sketch.Departure(carrier, 0),
-                carrier.Demand!.WindowSeconds - carrier.Demand.LeastJourney
+                carrier.Demand!.Window.Length - carrier.Demand.LeastJourney
             );
             HashSet<int> stops = [.. sketch.Stops(carrier)];
             decoding.Add((leaves.Event, Precedences.Zero, carrier.Demand.Window.From - leaves.Offset, NewGene(slack)));

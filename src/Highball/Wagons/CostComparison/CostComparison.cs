@@ -49,10 +49,7 @@ internal sealed class CostComparison
         ThinFlows = destinations.Count(pair => pair.Any(flow => flow.Rides.Length > 1));
         OperatingModel model = new(scenario);
         QuickestTimes distances = new(model);
-        Dictionary<string, decimal?> speeds = scenario.Requests.ToDictionary(
-            request => request.Id,
-            request => request.SpeedKmh
-        );
+        Dictionary<string, Request> requests = scenario.Requests.ToDictionary(request => request.Id);
         decimal direct = flows.Sum(flow => flow.Group.Wagons * DirectHours(flow.Group, flow.Rides));
         TransportOption single = new(
             "single_normal",
@@ -102,17 +99,13 @@ internal sealed class CostComparison
         decimal DirectHours(Group group, Carriage[] rides)
         {
             int ridden = rides.Sum(ride => ride.Arrival.Seconds - ride.Departure.Seconds);
-            int quickest = distances.Between(
-                group.Origin.Index,
-                group.Destination.Index,
-                model.RunningTimesAt(speeds.GetValueOrDefault(rides[0].Train))
-            );
-            bool isKnown = group.Origin != group.Destination && speeds.ContainsKey(rides[0].Train);
-            return (
-                    isKnown
-                        ? Math.Min(ridden, quickest + model.Settings.StartSeconds + model.Settings.StopSeconds)
-                        : ridden
-                ) / 3600m;
+            if (group.Origin == group.Destination || !requests.TryGetValue(rides[0].Train, out Request? request))
+            {
+                return ridden / 3600m;
+            }
+
+            Request alone = request with { Origin = group.Origin, Destination = group.Destination, Via = [] };
+            return Math.Min(ridden, new FreeRun(alone, model.RulesFor(request), distances).LeastJourney) / 3600m;
         }
 
         // The trains run daily, so wagons that miss one wait for the next day's.

@@ -39,24 +39,18 @@ internal sealed class FreightTrain
     }
 
     /// <summary>A request on a route through its waypoints.</summary>
-    public FreightTrain(
-        int index,
-        CandidateTrain candidate,
-        List<Station> route,
-        OperatingModel model,
-        RouteFinder finder
-    )
+    public FreightTrain(int index, CandidateTrain candidate, List<Station> route, RouteFinder finder)
     {
         FreeRun freeRun = candidate.FreeRun!;
         (Index, Id, Demand, Calls) = (index, candidate.Request.Id, candidate, [.. route]);
-        Route = finder.Along(route.ConvertAll(station => station.Index), freeRun);
+        Route = finder.Along(route.ConvertAll(station => station.Index), freeRun.Rules);
         elapsed = new int[Calls.Length];
         for (int call = 1; call < Calls.Length; call++)
         {
-            elapsed[call] = Math.Min(elapsed[call - 1] + Route.Nodes[call - 1].Arcs[0].Least, Ratio.Cap);
+            elapsed[call] = Math.Min(elapsed[call - 1] + Route.Nodes[call - 1].Arcs[0].Time.PassPass, Seconds.Endless);
         }
 
-        Detour = elapsed[^1] + model.Settings.StartSeconds + model.Settings.StopSeconds - freeRun.LeastJourney;
+        Detour = elapsed[^1] + freeRun.StartLoss + freeRun.StopLoss - freeRun.LeastJourney;
         IsWaypoint = new bool[Calls.Length];
         for (int call = 0, next = 0; call < Calls.Length; call++)
         {

@@ -1,5 +1,6 @@
 using Highball.Model;
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Paths;
 
 namespace Highball.Wagons;
@@ -11,7 +12,8 @@ internal sealed class WagonProblem
     /// <param name="start">What the paths stage found.</param>
     public WagonProblem(PathProblem paths, Schedule start)
     {
-        (Paths, Groups, Settings) = (paths, paths.Scenario.Groups, paths.Model.Settings);
+        (Paths, Groups, Settings) = (paths, paths.Scenario.Groups, paths.Scenario.Settings);
+        Settings = Settings.RunsOnLegs ? Settings with { StartSeconds = 0, StopSeconds = 0 } : Settings;
         WagonRouting routing = new(paths, start);
         List<FreightTrain> carriers = [];
         foreach (
@@ -23,7 +25,7 @@ internal sealed class WagonProblem
             carriers.Add(new(carriers.Count, train, null));
         }
 
-        OfDemand = new FreightTrain[paths.Trains.Length];
+        OfDemand = new FreightTrain[paths.Candidates.Length];
         foreach (
             CandidateTrain candidate in paths
                 .Runnable()

@@ -41,7 +41,7 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
         )
             ?? Made(candidate)
             ?? known[0];
-        return new(index, candidate, route, problem.Model, finder);
+        return new(index, candidate, route, finder);
     }
 
     private static bool Serves(List<Station> route, (Station? From, Station? To) errand) =>
@@ -56,7 +56,7 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
     {
         FreeRun freeRun = candidate.FreeRun!;
         List<Station> waypoints = freeRun.Waypoints;
-        int most = freeRun.WindowSeconds - problem.Model.Settings.StartSeconds - problem.Model.Settings.StopSeconds;
+        int most = freeRun.WindowSeconds - freeRun.StartLoss - freeRun.StopLoss;
         Dictionary<(Station, Station), int> known = [];
         foreach ((Station? From, Station? To) errand in errands[candidate.Request.Id].Distinct())
         {
@@ -69,11 +69,12 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
         List<Station> route = [waypoints[0]];
         foreach (Station next in waypoints.Skip(1))
         {
-            distances.Between(next.Index, route[^1].Index, freeRun.Times);
-            while (route[^1] != next)
-            {
-                route.Add(problem.Model.Network.Stations[distances.Previous(route[^1].Index)]);
-            }
+            route.AddRange(
+                distances
+                    .Route(route[^1].Index, next.Index, freeRun.Rules.Relaxed)
+                    .Skip(1)
+                    .Select(station => problem.Model.Network.Stations[station])
+            );
         }
 
         return waypoints.Count > freeRun.Waypoints.Count ? route : null;
@@ -84,7 +85,7 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
                     (long)(
                         known.TryGetValue(leg, out int seconds)
                             ? seconds
-                            : known[leg] = distances.Between(leg.First.Index, leg.Second.Index, freeRun.Times)
+                            : known[leg] = distances.Between(leg.First.Index, leg.Second.Index, freeRun.Rules.Relaxed)
                     )
                 );
 

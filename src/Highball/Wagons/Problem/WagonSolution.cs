@@ -1,5 +1,6 @@
 using Highball.Model;
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Paths;
 
 namespace Highball.Wagons;

@@ -1,5 +1,6 @@
 using Highball.Model;
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Paths;
 

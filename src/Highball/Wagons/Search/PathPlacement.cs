@@ -1,4 +1,5 @@
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Pathfinding;
 using Highball.Paths;
@@ -8,7 +9,7 @@ namespace Highball.Wagons;
 /// <summary>Finds a request a conflict-free path that keeps a sketch's demands, near the times wanted for it.</summary>
 internal sealed class PathPlacement(WagonProblem problem, WagonSolution loading, Rng rng)
 {
-    private readonly PathSearch search = new(problem.Paths.Model);
+    private readonly PathSearch search = new();
 
     /// <summary>
     /// Tries the wanted times exactly, then any that the demands leave, and then gives up demands: the groups' times
@@ -42,7 +43,7 @@ internal sealed class PathPlacement(WagonProblem problem, WagonSolution loading,
             ?? Search(routes, moment =>
                 moment == sketch.Departure(carrier, 0) && candidate.Request.Service is not null
                     ? sketch.Range(moment)
-                    : CallConstraint.AnyTime
+                    : Interval.AnyTime
             )
             ?? search.QuickestArrivingNear(
                 candidate.Routes!,
@@ -59,8 +60,8 @@ internal sealed class PathPlacement(WagonProblem problem, WagonSolution loading,
         TimedPath? Search(RouteGraph graph, Func<EventTime, Interval> when)
         {
             CallConstraint?[] demands = new CallConstraint[graph.Nodes.Length];
-            demands[0] = new(CallConstraint.AnyTime, when(sketch.Departure(carrier, 0)), 0);
-            demands[^1] = new(when(sketch.Arrival(carrier, carrier.Last)), CallConstraint.AnyTime, 0);
+            demands[0] = new(Interval.AnyTime, when(sketch.Departure(carrier, 0)), 0);
+            demands[^1] = new(when(sketch.Arrival(carrier, carrier.Last)), Interval.AnyTime, 0);
             Array.ForEach(stops, call =>
                 demands[call] = new(
                     when(sketch.Arrival(carrier, call)),
@@ -75,7 +76,10 @@ internal sealed class PathPlacement(WagonProblem problem, WagonSolution loading,
             return window.From > Math.Min(window.To, demands[0]!.Departure.To)
                 ? null
                 : search.QuickestArrivingNear(
-                    new(graph.Nodes) { Constraints = demands },
+                    graph with
+                    {
+                        Constraints = demands,
+                    },
                     loading.Schedule.Traffic,
                     window,
                     arrives,

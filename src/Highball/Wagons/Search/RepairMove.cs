@@ -124,7 +124,7 @@ internal sealed class RepairMove(WagonProblem problem, WagonSolution loading, It
     /// <summary>Gives requests the paths that they had where those still fit, and the rest their quickest.</summary>
     public void PutBack(FreightTrain[] requests, Schedule before)
     {
-        (Traffic traffic, PathSearch search) = (loading.Schedule.Traffic, new(problem.Paths.Model));
+        (Traffic traffic, PathSearch search) = (loading.Schedule.Traffic, new());
         foreach (FreightTrain carrier in requests.Where(carrier => traffic.Fits(before[carrier.Demand!.Index]!)))
         {
             loading.SetPath(carrier, before[carrier.Demand!.Index]);
@@ -183,7 +183,7 @@ internal sealed class RepairMove(WagonProblem problem, WagonSolution loading, It
                 {
                     (int ready, int slack) = (
                         carrier.Demand!.Window.From,
-                        carrier.Demand.WindowSeconds - carrier.Demand.LeastJourney
+                        carrier.Demand.Window.Length - carrier.Demand.LeastJourney
                     );
                     return isPlain ? ready + (slack / 2)
                         : !loading.Runs(carrier) || (shuffles && requests.Contains(carrier))

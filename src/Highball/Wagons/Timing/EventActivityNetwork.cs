@@ -1,5 +1,6 @@
 using Highball.Model;
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Pathfinding;
 using Highball.Paths;
@@ -228,7 +229,11 @@ internal sealed class EventActivityNetwork : ITrainEvents
                     $"{carrier.Id} runs {Words.Duration(least + problem.Settings.StartSeconds * (from == 0 ? 1 : 0) + problem.Settings.StopSeconds * (to == carrier.Last ? 1 : 0))} from {carrier.Calls[from]} to {carrier.Calls[to]}"
                 )
             );
-            if (!isBound && to == from + 1 && carrier.Route!.Nodes[from].Arcs[0].Most is int most)
+            if (
+                !isBound
+                && to == from + 1
+                && carrier.Route!.Nodes[from].Arcs[0].Time.Most(starts: false, stops: false) is int most
+            )
             {
                 all.Add(
                     new(new(own[to].Arrival, own[from].Departure, -most), -1, () =>
@@ -287,6 +292,6 @@ internal sealed class EventActivityNetwork : ITrainEvents
         ];
         return anchors
             .Zip(anchors.Skip(1))
-            .Sum(leg => distances.Between(leg.First, leg.Second, carrier.Demand!.FreeRun!.Times));
+            .Sum(leg => distances.Between(leg.First, leg.Second, carrier.Demand!.FreeRun!.Rules.Relaxed));
     }
 }

@@ -163,7 +163,7 @@ public sealed class ScenarioFilesTests : IDisposable
         {
             IEnumerable<Scenario> scenarios = Enumerable
                 .Range(0, 25)
-                .Select(seed => RandomRailway.Make(seed, 5))
+                .Select(seed => RandomRailway.Make(seed, 5, onlyRulesInTables: true))
                 .Append(ScenarioFiles.Read(Surroundings.Example));
             foreach ((int i, Scenario scenario) in scenarios.Index())
             {

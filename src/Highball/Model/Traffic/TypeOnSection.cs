@@ -1,0 +1,13 @@
+namespace Highball.Model;
+
+/// <summary>A train type on the section from one station to its neighbour, in that direction only.</summary>
+/// <param name="Type">The train type's id.</param>
+/// <param name="From">The id of the station where the train enters.</param>
+/// <param name="To">The id of the station where the train leaves.</param>
+internal readonly record struct TypeOnSection(string Type, string From, string To);
+
+/// <summary>
+/// The least seconds that a train type takes over a section, by whether it starts from a stand and ends in one. None of
+/// them is below <paramref name="PassPass"/>.
+/// </summary>
+internal sealed record GivenRunningTime(int PassPass, int StartPass, int PassStop, int StartStop);

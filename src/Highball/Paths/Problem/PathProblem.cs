@@ -1,0 +1,166 @@
+using Highball.Model;
+using Highball.Occupation;
+using Highball.Operations;
+using Highball.Optimization;
+using Highball.Pathfinding;
+
+namespace Highball.Paths;
+
+/// <summary>The searches that one thread works with.</summary>
+internal sealed record SearchTools(RouteFinder Routes, PathSearch Paths);
+
+/// <summary>A scenario made ready for path planning: its candidate trains, and the fixed trains in their way.</summary>
+internal sealed class PathProblem
+{
+    public PathProblem(OperatingModel model)
+    {
+        Model = model;
+        FixedTraffic = Traffic.OfFixedTrains(model, Scenario.FixedTrains);
+        List<CandidateTrain> candidates = [];
+        foreach (Request request in Scenario.Requests)
+        {
+            candidates.Add(new CandidateTrain(candidates.Count, request));
+        }
+
+        Dictionary<string, int> optionNumbers = [];
+        foreach (CataloguePath path in Scenario.PathsOnOffer)
+        {
+            candidates.Add(CandidateFor(path, candidates.Count, optionNumbers));
+        }
+
+        Candidates = [.. candidates];
+    }
+
+    public OperatingModel Model { get; }
+
+    public Scenario Scenario => Model.Scenario;
+
+    /// <summary>The fixed trains and the closures alone. It never changes.</summary>
+    public Traffic FixedTraffic { get; }
+
+    /// <summary>The requests, and then the catalogue's paths.</summary>
+    public CandidateTrain[] Candidates { get; }
+
+    /// <summary>The candidates that are known to have a path among the fixed trains.</summary>
+    public List<CandidateTrain> Runnable() => [.. Candidates.Where(candidate => candidate.PathAlone is not null)];
+
+    public IEnumerable<CandidateTrain> RunnableWithoutPath(Schedule schedule) =>
+        Runnable().Where(candidate => schedule[candidate.Index] is null);
+
+    public SearchTools NewSearchTools() => new(new RouteFinder(Model), new PathSearch());
+
+    /// <summary>The id of the train or closure that has this number in the traffic.</summary>
+    public string NameOf(int owner)
+    {
+        if (Owners.IsPlanned(owner))
+        {
+            return Candidates[owner].Request.Id;
+        }
+
+        return Owners.IsClosure(owner) ? Owners.Closure(owner, Scenario).Id : Owners.FixedTrain(owner, Scenario).Id;
+    }
+
+    /// <summary>A conflict of a path, as the plan's reasons state it.</summary>
+    public Obstacle ToObstacle(Conflict conflict, TimedPath path)
+    {
+        TimedRun run = path.Runs[conflict.Run];
+        DirectedTrack track = Model.Tracks[run.Track];
+        string other = NameOf(conflict.Owner);
+        return conflict.Place switch
+        {
+            ConflictPlace.Track => new Obstacle(other, track.Section.From, track.Section.To, new Time(run.Enter)),
+            ConflictPlace.Station => new Obstacle(
+                other,
+                track.From,
+                track.From,
+                new Time(path.StayBefore(conflict.Run).From)
+            ),
+            _ => new Obstacle(other, track.From, track.From, new Time(run.Enter)) { IsOption = true },
+        };
+    }
+
+    /// <summary>
+    /// Gives each request that lacks them its sensible routes, and its quickest path on them among the fixed trains.
+    /// </summary>
+    public void FindRoutes(int threads, Deadline deadline)
+    {
+        CandidateTrain[] unexamined = Array.FindAll(Candidates, candidate => candidate.IsUnexamined);
+        Cores.ForEach(unexamined, threads, deadline, NewSearchTools, FindRoutes);
+    }
+
+    /// <summary>
+    /// Searches every walk for each request among the fixed trains. That proves that it cannot run, or proves its least
+    /// journey time. A request that the deadline leaves out keeps the journey time of an empty line as its bound.
+    /// </summary>
+    public void ProveEachAlone(int threads, Deadline deadline)
+    {
+        CandidateTrain[] unproved =
+        [
+            .. Candidates
+                .Where(candidate => candidate.Routes is not null && !candidate.CannotRun)
+                .Where(candidate => candidate.PathAlone?.Journey != candidate.LeastJourney)
+                .OrderBy(candidate => candidate.PathAlone is not null),
+        ];
+        Cores.ForEach(unproved, threads, deadline, NewSearchTools, (candidate, tools) =>
+            ProveAlone(candidate, tools, deadline)
+        );
+    }
+
+    private void FindRoutes(CandidateTrain candidate, SearchTools tools)
+    {
+        FreeRun freeRun = tools.Routes.FreeRunOf(candidate.Request);
+        candidate.FreeRun = freeRun;
+        candidate.LeastJourney = freeRun.LeastJourney;
+        candidate.CannotRun = !freeRun.MayFitWindow;
+        if (freeRun.MayFitWindow)
+        {
+            candidate.Routes = tools.Routes.SensibleRoutes(freeRun, freeRun.WindowSeconds);
+            candidate.PathAlone = tools.Paths.Quickest(candidate.Routes, FixedTraffic, candidate.Window);
+        }
+    }
+
+    /// <summary>A quicker walk joins the request's routes, unless it doubles back merely to save time.</summary>
+    private void ProveAlone(CandidateTrain candidate, SearchTools tools, Deadline deadline)
+    {
+        TimedPath? known = candidate.PathAlone;
+        int longest = known is null ? candidate.Window.Length : known.Journey - 1;
+        RouteGraph walks = tools.Routes.AllWalks(candidate.FreeRun!, longest);
+        if (!tools.Paths.TryQuickest(walks, FixedTraffic, candidate.Window, longest, deadline, out TimedPath? quicker))
+        {
+            return;
+        }
+
+        if (quicker is not null && (known is null || CountRevisits(quicker) <= CountRevisits(known)))
+        {
+            candidate.Routes = tools.Routes.WithRouteOf(quicker, candidate.Routes!);
+            candidate.PathAlone = quicker;
+        }
+
+        candidate.CannotRun = candidate.PathAlone is null;
+        candidate.LeastJourney = (quicker ?? known)?.Journey ?? candidate.LeastJourney;
+    }
+
+    /// <summary>The options of one thing are numbered by the first of them.</summary>
+    private CandidateTrain CandidateFor(CataloguePath offer, int index, Dictionary<string, int> optionNumbers)
+    {
+        int option = TimedPath.NoOption;
+        if (offer.OptionOf is not null)
+        {
+            optionNumbers.TryAdd(offer.OptionOf, index);
+            option = optionNumbers[offer.OptionOf];
+        }
+
+        TimedPath path = new(Model.RulesFor(offer.Train), Model.RunsOf(offer.Train)) { Option = option };
+        bool fits = FixedTraffic.Fits(path);
+        return new CandidateTrain(index, offer.AsRequest())
+        {
+            CataloguePath = offer,
+            Routes = RouteGraph.Only(path),
+            PathAlone = fits ? path : null,
+            CannotRun = !fits,
+            LeastJourney = path.Journey,
+        };
+    }
+
+    private int CountRevisits(TimedPath path) => path.Runs.Length + 1 - path.Stations(Model).Distinct().Count();
+}

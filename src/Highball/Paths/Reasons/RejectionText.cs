@@ -1,0 +1,99 @@
+using Highball.Model;
+using Highball.Operations;
+using Highball.Pathfinding;
+
+namespace Highball.Paths;
+
+/// <summary>The sentences of a rejection: its cause, the trains in the way, and the remedy.</summary>
+internal static class RejectionText
+{
+    public const string NeedsMoreTime = "Plan again with a longer time limit to learn more.";
+
+    public static string Cause(CandidateTrain request, RejectionReason reason, OperatingModel model)
+    {
+        string blockers = model.Closures.Count > 0 ? "fixed trains and closures" : "fixed trains";
+        return reason switch
+        {
+            RejectionReason.Impossible => WhyImpossible(request.FreeRun!, model),
+            RejectionReason.Blocked => $"The {blockers} leave the request no path in its window.",
+            RejectionReason.Outbid => "The request has paths among the fixed trains, but other requests hold them.",
+            _ => "The run ended before all paths of the request were searched.",
+        };
+    }
+
+    /// <summary>A sentence, with a space before it, that names each train once; or nothing if there is none.</summary>
+    public static string InTheWay(Obstacle[] obstacles)
+    {
+        if (obstacles.Length == 0)
+        {
+            return "";
+        }
+
+        IEnumerable<string> trains = obstacles
+            .DistinctBy(obstacle => obstacle.Train)
+            .Select(obstacle =>
+                $"{obstacle.Train} {(obstacle.IsAtStation ? "at" : "on")} {obstacle.Place} at {obstacle.At}"
+            );
+        return $" In its way: {Words.List(trains)}.";
+    }
+
+    /// <param name="asked">The request's window.</param>
+    /// <param name="nearest">The least widened window in which it would run; null if there is none.</param>
+    public static string Remedy(Interval asked, Interval? nearest)
+    {
+        if (nearest is not Interval window)
+        {
+            return $"No window up to {new Time(Time.Horizon)} works.";
+        }
+
+        List<string> changes = [];
+        if (window.From < asked.From)
+        {
+            changes.Add($"ready at {new Time(window.From)} ({Words.Duration(asked.From - window.From)} earlier)");
+        }
+
+        if (window.To > asked.To)
+        {
+            changes.Add($"due at {new Time(window.To)} ({Words.Duration(window.To - asked.To)} later)");
+        }
+
+        return $"The request would run if it were {Words.List(changes)}.";
+    }
+
+    /// <param name="service">The request's service.</param>
+    /// <param name="neighbours">The nearest departures of that service, in words.</param>
+    public static string OutOfStep(Service service, IEnumerable<string> neighbours)
+    {
+        string most = service.MostSeconds < Time.Horizon ? $" and at most {Words.Duration(service.MostSeconds)}" : "";
+        return $"The request has a free path, but none was found that keeps the departures of service {service.Id} "
+            + $"at least {Words.Duration(service.LeastSeconds)}{most} apart, beside {Words.List(neighbours)}. "
+            + "Widen its window, or ease the intervals.";
+    }
+
+    private static string WhyImpossible(FreeRun freeRun, OperatingModel model)
+    {
+        if (freeRun.SegmentSeconds.Length == 0)
+        {
+            return "The request's origin is its destination, so it goes nowhere. "
+                + "Correct one of them, or name a via station for a round trip.";
+        }
+
+        if (freeRun.UnconnectedSegment is int segment)
+        {
+            return $"No sections connect {freeRun.Waypoints[segment]} with {freeRun.Waypoints[segment + 1]}. "
+                + "Add the missing section, or correct the request.";
+        }
+
+        if (model.CatalogueLegs is not null)
+        {
+            return "No chain of the catalogue's legs takes the request to its destination within its window.";
+        }
+
+        string window = Words.Duration(freeRun.WindowSeconds);
+        return freeRun.MayFitWindow
+            ? $"With its start, its stop and any reversals, no route fits the request's window of {window}, "
+                + "even on an empty line."
+            : $"The request needs at least {Words.Duration(freeRun.LeastJourney)} on an empty line, "
+                + $"but its window is {window}.";
+    }
+}
