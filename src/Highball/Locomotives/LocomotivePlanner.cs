@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Highball.Model;
+using Highball.Operations;
 using Highball.Optimization;
 
 namespace Highball.Locomotives;
@@ -41,14 +42,14 @@ internal sealed class LocomotivePlanner
     private double secondsToRealise;
 
     public LocomotivePlanner(
-        Scenario scenario,
+        OperatingModel model,
         IReadOnlyList<Train> planned,
         SearchBudget budget,
         Action<FleetProgress>? onProgress,
         EarlierFleet? earlier = null
     )
     {
-        (problem, this.onProgress) = (new(scenario, planned, earlier), onProgress);
+        (problem, this.onProgress) = (new(model, planned, earlier), onProgress);
 
         // Checking and writing the rosters takes a few times as long as laying the problem out.
         this.budget = budget with { Deadline = budget.Deadline.Earlier(3 * clock.Elapsed.TotalSeconds) };

@@ -53,7 +53,7 @@ internal sealed class LaterStages(Scenario scenario, PlanOptions options, Earlie
 
     private LocomotivePlanner Planner(IReadOnlyList<Train> trains, LocomotivesResult? last, SearchBudget budget) =>
         new(
-            scenario,
+            new Operations.OperatingModel(scenario),
             trains,
             budget,
             progress.OfFleet,

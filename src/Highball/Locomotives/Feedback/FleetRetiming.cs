@@ -38,7 +38,7 @@ internal sealed class FleetRetiming(PathProblem paths, FleetPrices prices)
         for (int round = 0, idle = 0, mends = 0; ; round++)
         {
             long began = Stopwatch.GetTimestamp();
-            RosterProblem problem = new(paths.Scenario, timetable.Schedule.Trains());
+            RosterProblem problem = new(paths.Model, timetable.Schedule.Trains());
             if (
                 problem.Trains.Sum(train => train.Tasks) > MostJobs
                 || !problem.MeasureEmptyRuns(budget.Threads, budget.Deadline, toDepots: false)

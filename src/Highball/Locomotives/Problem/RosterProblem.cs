@@ -12,9 +12,10 @@ internal sealed class RosterProblem
     /// <summary>Later than any time, and small enough to add to.</summary>
     public const int Never = 500_000_000;
 
-    public RosterProblem(Scenario scenario, IReadOnlyList<Train> planned, EarlierFleet? earlier = null)
+    public RosterProblem(OperatingModel model, IReadOnlyList<Train> planned, EarlierFleet? earlier = null)
     {
-        (Scenario, Model, Earlier) = (scenario, new(scenario), earlier);
+        Scenario scenario = model.Scenario;
+        (Scenario, Model, Earlier) = (scenario, model, earlier);
         EarlierLights = (earlier?.Lights ?? []).ToLookup(
             light => (light.Visits[0].Station.Index, light.Visits[^1].Station.Index),
             light => (light.Id, TimedPath.Of(light, Model))
