@@ -46,8 +46,15 @@ public static class Checker
         ]);
 
         // A plan does not get to say what type its trains are.
-        string? TypeOf(Train train) =>
-            planned.Contains(train) ? requests.GetValueOrDefault(train.Id)?.Type : train.Type;
+        string? TypeOf(Train train)
+        {
+            if (train.Kind == TrainKind.Light)
+            {
+                return TypeOnSection.LightEngine;
+            }
+
+            return planned.Contains(train) ? requests.GetValueOrDefault(train.Id)?.Type : train.Type;
+        }
     }
 
     private static Violation[] InOrder(List<Violation> violations) =>

@@ -44,7 +44,9 @@ internal sealed class OperatingModel
         }
 
         int lightReversal = Math.Min(settings.RunRoundSeconds, settings.Stations.ReversalSeconds);
-        LightEngine = new TrainRules(this, IndexOfType(null), TimesOf(null, null), lengthM: null, lightReversal);
+        RunningTimes lightTimes = TimesOf(TypeOnSection.LightEngine, speedKmh: null);
+        int lightType = IndexOfType(TypeOnSection.LightEngine);
+        LightEngine = new TrainRules(this, lightType, lightTimes, lengthM: null, lightReversal);
     }
 
     /// <summary>The scenario, for its trains and its freight. Its rules are to be asked of this model.</summary>

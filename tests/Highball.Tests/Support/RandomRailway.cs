@@ -80,7 +80,8 @@ internal static class RandomRailway
 
     /// <summary>
     /// The same scenario with a type for most of its trains, and with running times and headways for some types on some
-    /// sections. Each is for one direction, may be below the line's own, and has four times that don't add up.
+    /// sections, the light engine's among them. Each is for one direction, may be below the line's own, and has four
+    /// times that don't add up.
     /// </summary>
     public static Scenario WithTrainTypes(Scenario scenario, Rng rng)
     {
@@ -88,46 +89,20 @@ internal static class RandomRailway
         Dictionary<TypeOnSection, GivenRunningTime> runningTimes = [];
         Dictionary<TypeOnSection, int> headways = [];
         double headwayChance = rng.Pick([0, 0.6, 0.6]);
-        IEnumerable<TypeOnSection> keys =
-            from type in types.OfType<string>().Distinct()
-            from section in scenario.Network.Sections
-            from start in (Station[])[section.From, section.To]
-            select new TypeOnSection(type, start.Id, section.Beyond(start).Id);
-        foreach (TypeOnSection key in keys)
-        {
-            if (rng.Chance(0.7))
+        DrawRows("heavy");
+        DrawRows("express");
+        Train[] fixedTrains =
+        [
+            .. scenario.FixedTrains.Select(train => new Train(train.Id, train.Kind, train.Visits)
             {
-                int passing = rng.Between(1, 8);
-                runningTimes[key] = new GivenRunningTime(
-                    passing,
-                    StartPass: passing + rng.Next(3),
-                    PassStop: passing + rng.Next(3),
-                    StartStop: passing + rng.Next(4)
-                );
-            }
-
-            if (rng.Chance(headwayChance))
-            {
-                headways[key] = rng.Next(9);
-            }
-        }
-
-        return new Scenario(
-            scenario.Network,
-            [
-                .. scenario.FixedTrains.Select(train => new Train(train.Id, train.Kind, train.Visits)
-                {
-                    Type = rng.Pick(types),
-                    Traction = train.Traction,
-                }),
-            ],
-            [.. scenario.Requests.Select(request => request with { Type = rng.Pick(types) })],
-            scenario.Settings with
-            {
-                RunningTimesByType = runningTimes,
-                HeadwaysByType = headways,
-            }
-        )
+                Type = rng.Pick(types),
+                Traction = train.Traction,
+            }),
+        ];
+        Request[] requests = [.. scenario.Requests.Select(request => request with { Type = rng.Pick(types) })];
+        DrawRows(TypeOnSection.LightEngine);
+        Settings settings = scenario.Settings with { RunningTimesByType = runningTimes, HeadwaysByType = headways };
+        return new Scenario(scenario.Network, fixedTrains, requests, settings)
         {
             Catalogue = scenario.Catalogue,
             Closures = scenario.Closures,
@@ -135,6 +110,32 @@ internal static class RandomRailway
             Fleet = scenario.Fleet,
             Hauls = scenario.Hauls,
         };
+
+        void DrawRows(string type)
+        {
+            IEnumerable<TypeOnSection> keys =
+                from section in scenario.Network.Sections
+                from start in (Station[])[section.From, section.To]
+                select new TypeOnSection(type, start.Id, section.Beyond(start).Id);
+            foreach (TypeOnSection key in keys)
+            {
+                if (rng.Chance(0.7))
+                {
+                    int passing = rng.Between(1, 8);
+                    runningTimes[key] = new GivenRunningTime(
+                        passing,
+                        StartPass: passing + rng.Next(3),
+                        PassStop: passing + rng.Next(3),
+                        StartStop: passing + rng.Next(4)
+                    );
+                }
+
+                if (rng.Chance(headwayChance))
+                {
+                    headways[key] = rng.Next(9);
+                }
+            }
+        }
     }
 
     private static Train FixedTrain(string id, Network network, Rng rng, int horizon)

@@ -69,7 +69,8 @@ internal static class RunningRules
     {
         bool starts = run.Step == 0 || run.From.Departure.Seconds > run.From.Arrival.Seconds;
         bool stops = run.Step == run.Train.Visits.Count - 2 || run.To.Departure.Seconds > run.To.Arrival.Seconds;
-        if (request?.Type is string type && settings.RunningTimesByType.TryGetValue(run.ByType(type), out var given))
+        string? type = request is null ? TypeOnSection.LightEngine : request.Type;
+        if (type is not null && settings.RunningTimesByType.TryGetValue(run.ByType(type), out var given))
         {
             int least = (starts, stops) switch
             {

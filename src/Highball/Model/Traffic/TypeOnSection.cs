@@ -4,7 +4,11 @@ namespace Highball.Model;
 /// <param name="Type">The train type's id.</param>
 /// <param name="From">The id of the station where the train enters.</param>
 /// <param name="To">The id of the station where the train leaves.</param>
-internal readonly record struct TypeOnSection(string Type, string From, string To);
+internal readonly record struct TypeOnSection(string Type, string From, string To)
+{
+    /// <summary>The type of every light engine. Rows of this type give its running times and headways.</summary>
+    public const string LightEngine = "light";
+}
 
 /// <summary>
 /// The least seconds that a train type takes over a section, by whether it starts from a stand and ends in one. None of
