@@ -5,7 +5,7 @@ using Highball.Model;
 
 namespace Highball.Cli;
 
-/// <summary>The <c>highball</c> command: its subcommands, and how every kind of failure is told.</summary>
+/// <summary>The <c>highball</c> command: its subcommands, and how every kind of failure is reported.</summary>
 internal static class HighballCommand
 {
     public static int Run(string[] args, Terminal terminal)
@@ -15,10 +15,36 @@ internal static class HighballCommand
             Description = "Print one JSON object, and nothing else, on standard output.",
             Recursive = true,
         };
-        Command root = new(
-            "highball",
-            "Plans freight trains: a checked plan, a true bound, and a reason for every rejection."
-        )
+        Command root = Root(terminal, json);
+        bool wantsJson = args.Contains(json.Name);
+        try
+        {
+            InvocationConfiguration streams = new()
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            };
+            return Parse(root, args).Invoke(streams);
+        }
+        catch (InputException e)
+        {
+            terminal.Warn(e.Warnings);
+            ReportFaults(e.Faults, terminal, wantsJson);
+            return ExitCode.BadInput;
+        }
+        catch (Exception e)
+        {
+            string where = e.TargetSite is { } site ? $" in {site.DeclaringType?.Name}.{site.Name}" : "";
+            string message = $"Internal error ({e.GetType().Name}{where}): {e.Message}";
+            InputFault fault = new("internal", "highball", message, "Please report this error, with the input.");
+            ReportFaults([fault], terminal, wantsJson);
+            return ExitCode.InternalError;
+        }
+    }
+
+    private static Command Root(Terminal terminal, Option<bool> json) =>
+        new("highball", "Plans freight trains: a checked plan, a true bound, and a reason for every rejection.")
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -34,65 +60,29 @@ internal static class HighballCommand
             new DispatchCommand(terminal, json),
             new GraphCommand(terminal, json),
         };
-        bool wantsJson = args.Contains(json.Name);
-        try
-        {
-            // A name that starts with @ is a file's name, not a file of more arguments.
-            ParseResult parsed = root.Parse(
-                args.Length == 0 ? ["--help"] : args,
-                new() { ResponseFileTokenReplacer = null }
-            );
-            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-            {
-                string command = FullName(parsed.CommandResult.Command);
-                throw new InputException([
-                    .. parsed.Errors.Select(error => new InputFault(
-                        "usage",
-                        command,
-                        error.Message,
-                        $"See {command} --help."
-                    )),
-                ]);
-            }
 
-            return parsed.Invoke(
-                new()
-                {
-                    Output = terminal.Output,
-                    Error = terminal.Error,
-                    EnableDefaultExceptionHandler = false,
-                }
-            );
-        }
-        catch (InputException e)
+    /// <exception cref="InputException">The arguments don't fit the command.</exception>
+    private static ParseResult Parse(Command root, string[] args)
+    {
+        // A name that starts with @ is a file's name, not a file of more arguments.
+        ParserConfiguration parser = new() { ResponseFileTokenReplacer = null };
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, parser);
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            terminal.Warn(e.Warnings);
-            Tell(e.Faults, terminal, wantsJson);
-            return ExitCode.BadInput;
+            string command = FullName(parsed.CommandResult.Command);
+            string remedy = $"See {command} --help.";
+            throw new InputException([
+                .. parsed.Errors.Select(error => new InputFault("usage", command, error.Message, remedy)),
+            ]);
         }
-        catch (Exception e)
-        {
-            string where = e.TargetSite is { } site ? $" in {site.DeclaringType?.Name}.{site.Name}" : "";
-            Tell(
-                [
-                    new(
-                        "internal",
-                        "highball",
-                        $"Internal error ({e.GetType().Name}{where}): {e.Message}",
-                        "Please report it, with the input."
-                    ),
-                ],
-                terminal,
-                wantsJson
-            );
-            return ExitCode.InternalError;
-        }
+
+        return parsed;
     }
 
     private static string FullName(Command command) =>
         command.Parents.FirstOrDefault() is Command parent ? $"{FullName(parent)} {command.Name}" : command.Name;
 
-    private static void Tell(IReadOnlyList<InputFault> faults, Terminal terminal, bool wantsJson)
+    private static void ReportFaults(IReadOnlyList<InputFault> faults, Terminal terminal, bool wantsJson)
     {
         foreach (InputFault fault in faults)
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Highball.Checking;
 using Highball.Cli.Output;
 using Highball.Formats;
@@ -24,9 +23,10 @@ internal sealed class CheckCommand : Command
     };
 
     public CheckCommand(Terminal terminal, Option<bool> json)
-        : base("check", "Check a plan against the rules. Without one, list the conflicts among the fixed trains.")
+        : base("check", "Check a plan against the rules. Without a plan, list the conflicts among the fixed trains.")
     {
-        (this.terminal, this.json) = (terminal, json);
+        this.terminal = terminal;
+        this.json = json;
         Add(scenarioPath);
         Add(planPath);
         Add(strict);
@@ -34,7 +34,8 @@ internal sealed class CheckCommand : Command
     }
 
     public static string FixedConflictsWarning(int count, string scenario) =>
-        $"The fixed trains break a rule among themselves {Words.Count(count, "time")}. They stay as they are; highball check {scenario} lists them.";
+        $"The fixed trains break a rule among themselves {Words.Count(count, "time")}. "
+        + $"Those trains stay as they are; highball check {scenario} lists the conflicts.";
 
     private int Run(ParseResult arguments)
     {
@@ -46,9 +47,17 @@ internal sealed class CheckCommand : Command
 
         bool isStrict = arguments.GetValue(strict);
         IReadOnlyList<Violation> amongFixed = Checker.Check(scenario);
-        IReadOnlyList<Violation> listed = plan is null
-            ? amongFixed
-            : [.. isStrict ? amongFixed : [], .. Checker.Check(scenario, plan)];
+        List<Violation> listed = [];
+        if (plan is null || isStrict)
+        {
+            listed.AddRange(amongFixed);
+        }
+
+        if (plan is not null)
+        {
+            listed.AddRange(Checker.Check(scenario, plan));
+        }
+
         bool isValid = listed.Count == 0 || (plan is null && !isStrict);
         if (plan is not null && !isStrict && amongFixed.Count > 0)
         {
@@ -61,55 +70,66 @@ internal sealed class CheckCommand : Command
             {
                 writer.WriteBoolean("valid", isValid);
                 writer.WriteNumber("fixed_conflicts", amongFixed.Count);
-                writer.WriteObjects("violations", listed, violation => Write(writer, violation));
+                writer.WriteViolations(listed);
                 writer.WriteFaults("warnings", warnings);
             });
         }
         else
         {
-            Describe(scenario, plan, listed);
+            terminal.Say(listed.Select(violation => violation.ToString()));
+            terminal.Say(plan is null ? VerdictOnScenario(scenario, listed) : VerdictOnPlan(plan, listed));
         }
 
         return isValid ? ExitCode.Done : ExitCode.Violations;
     }
 
-    private void Describe(Scenario scenario, Plan? plan, IReadOnlyList<Violation> listed)
+    private static string VerdictOnScenario(Scenario scenario, List<Violation> conflicts)
     {
-        foreach (Violation violation in listed)
+        string trains = Words.Count(scenario.FixedTrains.Count, "fixed train");
+        if (conflicts.Count == 0)
         {
-            terminal.Say(violation.ToString());
+            return $"The tables are sound, and there is no conflict among {trains}.";
         }
 
-        string byRule = string.Join(
-            ", ",
-            listed
-                .CountBy(violation => violation.Rule)
-                .OrderByDescending(count => count.Value)
-                .Select(count => $"{count.Value:N0} {count.Key}")
-        );
-        string trains = Words.Count(scenario.FixedTrains.Count, "fixed train");
-        terminal.Say(
-            (plan, listed.Count) switch
-            {
-                (null, 0) => $"The tables are sound, and there is no conflict among {trains}.",
-                (null, _) =>
-                    $"{Words.Count(listed.Count, "conflict")} among {trains}: {byRule}. Freight can still be planned around them.",
-                (_, 0) =>
-                    $"The plan is valid: {Words.Count(plan.Trains.Count, "train")} planned, {Words.Count(plan.RejectedRequests.Count, "request")} rejected{(plan.HoldsWagons ? $", {Words.Count(plan.UndeliveredGroups.Count, "group")} undelivered" : "")}{(plan.HoldsLocomotives ? $", {Words.Count(plan.Rosters.Count, "locomotive")} rostered, {Words.Count(plan.UnhauledTrains.Count, "train")} unhauled" : "")}{(plan.HoldsStations ? $", {Words.Count(plan.StationRoutes.Count, "movement")} routed, {Words.Count(plan.UnroutedCalls.Count, "call")} unrouted" : "")}.",
-                _ => $"{Words.Count(listed.Count, "violation")}: {byRule}.",
-            }
-        );
+        return $"{Words.Count(conflicts.Count, "conflict")} among {trains}: {CountsByRule(conflicts)}. "
+            + "Freight can still be planned around the fixed trains.";
     }
 
-    public static void Write(Utf8JsonWriter writer, Violation violation)
+    private static string VerdictOnPlan(Plan plan, List<Violation> violations)
     {
-        writer.WriteString("rule", violation.Rule);
-        writer.WriteStrings("trains", violation.Trains);
-        writer.WriteString("group", violation.Group);
-        writer.WriteString("locomotive", violation.Locomotive);
-        writer.WriteString("place", violation.Place);
-        writer.WriteString("start", violation.Start.ToString());
-        writer.WriteString("end", violation.End.ToString());
-        writer.WriteString("message", violation.Message);
+        if (violations.Count > 0)
+        {
+            return $"{Words.Count(violations.Count, "violation")}: {CountsByRule(violations)}.";
+        }
+
+        List<string> counts =
+        [
+            $"{Words.Count(plan.Trains.Count, "train")} planned",
+            $"{Words.Count(plan.RejectedRequests.Count, "request")} rejected",
+        ];
+        if (plan.HoldsWagons)
+        {
+            counts.Add($"{Words.Count(plan.UndeliveredGroups.Count, "group")} undelivered");
+        }
+
+        if (plan.HoldsLocomotives)
+        {
+            counts.Add($"{Words.Count(plan.Rosters.Count, "locomotive")} rostered");
+            counts.Add($"{Words.Count(plan.UnhauledTrains.Count, "train")} unhauled");
+        }
+
+        if (plan.HoldsStations)
+        {
+            counts.Add($"{Words.Count(plan.StationRoutes.Count, "movement")} routed");
+            counts.Add($"{Words.Count(plan.UnroutedCalls.Count, "call")} unrouted");
+        }
+
+        return $"The plan is valid: {string.Join(", ", counts)}.";
+    }
+
+    private static string CountsByRule(List<Violation> violations)
+    {
+        var commonestFirst = violations.CountBy(violation => violation.Rule).OrderByDescending(rule => rule.Value);
+        return string.Join(", ", commonestFirst.Select(rule => $"{rule.Value:N0} {rule.Key}"));
     }
 }

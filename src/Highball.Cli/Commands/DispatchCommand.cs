@@ -10,6 +10,11 @@ namespace Highball.Cli.Commands;
 /// <summary><c>highball dispatch</c>: solves a DISPLIB problem, or judges a solution to one.</summary>
 internal sealed class DispatchCommand : Command
 {
+    /// <summary>The default time limit is a few seconds, and one more for every few trains, up to a most.</summary>
+    private const int LeastDefaultSeconds = 2;
+    private const int TrainsPerSecond = 2;
+    private const int MostDefaultSeconds = 120;
+
     private readonly Terminal terminal;
     private readonly Option<bool> json;
     private readonly SearchOptions search;
@@ -31,11 +36,12 @@ internal sealed class DispatchCommand : Command
     public DispatchCommand(Terminal terminal, Option<bool> json)
         : base("dispatch", "Route and time the trains of a DISPLIB problem at the least cost of delay, with a bound.")
     {
-        (this.terminal, this.json) = (terminal, json);
+        this.terminal = terminal;
+        this.json = json;
         Add(problemPath);
         Add(output);
         Add(check);
-        search = new(this);
+        search = new SearchOptions(this);
         this.NeedsOneOf(output, check);
         SetAction(Run);
     }
@@ -57,16 +63,7 @@ internal sealed class DispatchCommand : Command
             DisplibFiles.IsSolution(SingleFile.Start(earlier))
         );
         terminal.KeepsResultOnInterrupt = true;
-        DispatchResult result;
-        using (ProgressLine progress = new(terminal, "finding a first schedule"))
-        {
-            result = DispatchPlanner.Solve(
-                problem,
-                search.Budget(arguments, terminal, defaultSeconds: Math.Min(2 + (problem.Trains.Length / 2), 120)),
-                (cost, bound) => progress.Update(() => $"cost {cost:N0}, and at least {bound:N0}")
-            );
-        }
-
+        DispatchResult result = Search(problem, arguments);
         long? cost = result.Solution?.Cost;
         if (result.Solution is DispatchSolution solution)
         {
@@ -79,64 +76,90 @@ internal sealed class DispatchCommand : Command
             {
                 writer.WriteDecimal("value", cost);
                 writer.WriteDecimal("bound", result.Bound);
-                writer.WriteString(
-                    "status",
-                    result.Bound is null ? "infeasible"
-                        : cost is null ? "unknown"
-                        : cost == result.Bound ? "optimal"
-                        : "feasible"
-                );
+                writer.WriteString("status", StatusOf(result));
                 writer.WriteString("solution", cost is null ? null : file.FullPath);
                 writer.WriteNumber("iterations", result.Iterations);
-                writer.WriteNumber("seconds", Math.Round(terminal.Elapsed.TotalSeconds, 3));
+                writer.WriteSeconds(terminal.Elapsed);
                 writer.WriteFaults("warnings", warnings);
             });
         }
         else
         {
-            terminal.Say(
-                result.Bound is null
-                    ? "There is no solution: the trains can't all keep their latest starts without a conflict or a deadlock. Nothing was written."
-                : cost is null
-                    ? "No solution was found, though there may be one. Nothing was written; try a longer time limit."
-                : $"Cost {cost:N0} {(cost == result.Bound ? "(optimal)" : $"(no solution costs less than {result.Bound:N0})")} for {Words.Count(problem.Trains.Length, "train")}. The solution is at {file.FullPath}"
-            );
+            terminal.Say(Describe(result, problem, file));
         }
 
         return cost is null ? ExitCode.Violations : ExitCode.Done;
     }
 
+    private DispatchResult Search(DispatchProblem problem, ParseResult arguments)
+    {
+        using ProgressLine progress = new(terminal, "finding a first schedule");
+        int seconds = Math.Min(LeastDefaultSeconds + (problem.Trains.Length / TrainsPerSecond), MostDefaultSeconds);
+        return DispatchPlanner.Solve(problem, search.Budget(arguments, terminal, seconds), (cost, bound) =>
+            progress.Update(() => $"cost {cost:N0}, with a lower bound of {bound:N0}")
+        );
+    }
+
+    private static string StatusOf(DispatchResult result) =>
+        result switch
+        {
+            { Bound: null } => "infeasible",
+            { Solution: null } => "unknown",
+            _ => result.Solution.Cost == result.Bound ? "optimal" : "feasible",
+        };
+
+    private static string Describe(DispatchResult result, DispatchProblem problem, SingleFile file)
+    {
+        if (result.Bound is null)
+        {
+            return "There is no solution: the trains can't all keep their latest starts without a conflict or a "
+                + "deadlock. Nothing was written.";
+        }
+
+        if (result.Solution is not DispatchSolution solution)
+        {
+            return "No solution was found, though one may exist. Nothing was written; try a longer time limit.";
+        }
+
+        string bound = solution.Cost == result.Bound ? "optimal" : $"no solution costs less than {result.Bound:N0}";
+        string trains = Words.Count(problem.Trains.Length, "train");
+        return $"Cost {solution.Cost:N0} ({bound}) for {trains}. The solution is at {file.FullPath}";
+    }
+
     private int Check(DispatchProblem problem, string path, IReadOnlyList<InputFault> warnings, ParseResult arguments)
     {
-        (DispatchSolution solution, IReadOnlyList<InputFault> more) = DisplibFiles.ReadSolution(path, problem);
-        terminal.Warn(more);
-        List<(string Rule, string Message)> breaches = DispatchRules.Check(problem, solution);
+        (DispatchSolution solution, IReadOnlyList<InputFault> solutionWarnings) = DisplibFiles.ReadSolution(
+            path,
+            problem
+        );
+        terminal.Warn(solutionWarnings);
+        var violations = DispatchRules.Check(problem, solution);
         Int128 cost = DispatchRules.Cost(problem, solution.Events);
         if (arguments.GetValue(json))
         {
             terminal.SayJson(writer =>
             {
-                writer.WriteBoolean("valid", breaches.Count == 0);
+                writer.WriteBoolean("valid", violations.Count == 0);
                 writer.WritePropertyName("value");
                 writer.WriteRawValue($"{cost}");
-                writer.WriteObjects("violations", breaches, breach =>
+                writer.WriteObjects("violations", violations, violation =>
                 {
-                    writer.WriteString("rule", breach.Rule);
-                    writer.WriteString("message", breach.Message);
+                    writer.WriteString("rule", violation.Rule);
+                    writer.WriteString("message", violation.Message);
                 });
-                writer.WriteFaults("warnings", [.. warnings, .. more]);
+                writer.WriteFaults("warnings", [.. warnings, .. solutionWarnings]);
             });
         }
         else
         {
-            breaches.ForEach(breach => terminal.Say($"{breach.Rule}: {breach.Message}"));
+            terminal.Say(violations.Select(violation => $"{violation.Rule}: {violation.Message}"));
             terminal.Say(
-                breaches.Count == 0
+                violations.Count == 0
                     ? $"The solution is valid, and costs {cost:N0}."
-                    : $"{Words.Count(breaches.Count, "violation")}."
+                    : $"{Words.Count(violations.Count, "violation")}."
             );
         }
 
-        return breaches.Count == 0 ? ExitCode.Done : ExitCode.Violations;
+        return violations.Count == 0 ? ExitCode.Done : ExitCode.Violations;
     }
 }

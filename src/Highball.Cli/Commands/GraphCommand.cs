@@ -21,7 +21,7 @@ internal sealed class GraphCommand : Command
     };
     private readonly Option<bool> complement = new("--complement")
     {
-        Description = "Solve the complement, which finds a clique of the graph.",
+        Description = "Solve the complement of the graph, which finds a heaviest clique.",
     };
     private readonly Option<string> method = new("--method")
     {
@@ -31,11 +31,12 @@ internal sealed class GraphCommand : Command
     public GraphCommand(Terminal terminal, Option<bool> json)
         : base("graph", "Find a heaviest independent set of a graph, with a bound.")
     {
-        (this.terminal, this.json) = (terminal, json);
+        this.terminal = terminal;
+        this.json = json;
         Add(file);
         Add(complement);
         Add(method.AcceptOnlyFromAmong([SetMethods.Search, .. SetMethods.Published]));
-        search = new(this);
+        search = new SearchOptions(this);
         SetAction(Run);
     }
 
@@ -44,16 +45,18 @@ internal sealed class GraphCommand : Command
         GraphInput input = GraphFile.Read(arguments.GetRequiredValue(file));
         terminal.Warn(input.Warnings);
         terminal.KeepsResultOnInterrupt = true;
-        string name = arguments.GetValue(method) ?? SetMethods.Search;
-        GraphAnswer answer = Solve(input, name, arguments);
+        string methodName = arguments.GetValue(method) ?? SetMethods.Search;
+        GraphAnswer answer = Solve(input, methodName, arguments);
         Figure weight = answer.Weight;
         if (!arguments.GetValue(json))
         {
+            string bound = weight.IsOptimal
+                ? "optimal"
+                : $"no independent set weighs more than {Words.Number(weight.Bound)}";
+            terminal.Say($"Weight {Words.Number(weight.Value)} ({bound})");
             terminal.Say(
-                $"Weight {Words.Number(weight.Value)} {(weight.IsOptimal ? "(optimal)" : $"(no independent set weighs more than {Words.Number(weight.Bound)})")}"
-            );
-            terminal.Say(
-                $"{answer.Vertices.Length:N0} of {input.Weights.Length:N0} vertices: {string.Join(' ', answer.Vertices)}"
+                $"{answer.Vertices.Length:N0} of {input.Weights.Length:N0} vertices: "
+                    + string.Join(' ', answer.Vertices)
             );
             return ExitCode.Done;
         }
@@ -61,11 +64,11 @@ internal sealed class GraphCommand : Command
         terminal.SayJson(writer =>
         {
             writer.WriteFigure(weight);
-            writer.WriteString("method", name);
+            writer.WriteString("method", methodName);
             writer.WriteDecimal("estimate", answer.Estimate);
             writer.WriteString("input_format", input.Format);
             writer.WriteNumber("iterations", answer.Iterations);
-            writer.WriteNumber("seconds", Math.Round(terminal.Elapsed.TotalSeconds, 3));
+            writer.WriteSeconds(terminal.Elapsed);
             writer.WritePropertyName("vertices");
             writer.WriteRawValue($"[{string.Join(", ", answer.Vertices)}]");
             writer.WriteFaults("warnings", input.Warnings);
@@ -73,11 +76,11 @@ internal sealed class GraphCommand : Command
         return ExitCode.Done;
     }
 
-    private GraphAnswer Solve(GraphInput input, string name, ParseResult arguments)
+    private GraphAnswer Solve(GraphInput input, string methodName, ParseResult arguments)
     {
         using ProgressLine progress = new(terminal, "reducing the graph");
         SearchBudget budget = search.Budget(arguments, terminal, DefaultSeconds);
-        return GraphPlanner.Solve(input, arguments.GetValue(complement), name, budget, (value, bound) =>
+        return GraphPlanner.Solve(input, arguments.GetValue(complement), methodName, budget, (value, bound) =>
             progress.Update(() => $"weight {Words.Number(value)} of at most {Words.Number(bound)}")
         );
     }

@@ -10,6 +10,9 @@ namespace Highball.Cli.Commands;
 /// <summary><c>highball import gtfs</c>: a scenario from a passenger timetable.</summary>
 internal sealed class ImportCommand : Command
 {
+    private const int FirstYear = 1900;
+    private const int LastYear = 2999;
+
     private readonly Terminal terminal;
     private readonly Option<bool> json;
     private readonly Argument<string> feed = new("FEED") { Description = "The feed's zip or folder." };
@@ -20,12 +23,12 @@ internal sealed class ImportCommand : Command
         HelpName = "SCENARIO",
         Description = "Add the trains to a copy of this scenario, and infer no sections.",
     };
-    private readonly Option<decimal?> tracks = SearchOptions.Number(
+    private readonly Option<decimal?> tracks = NumberOption.Whole(
         "--tracks",
         "N",
         "The tracks of every inferred section. By default, 2 where trains meet and otherwise 1.",
-        1,
-        NetworkTables.MostSectionTracks
+        least: 1,
+        most: NetworkTables.MostSectionTracks
     );
     private readonly Option<string> output = new("--out")
     {
@@ -37,7 +40,9 @@ internal sealed class ImportCommand : Command
     public ImportCommand(Terminal terminal, Option<bool> json)
         : base("import", "Make a scenario from another format.")
     {
-        (this.terminal, this.json, date.Required) = (terminal, json, true);
+        this.terminal = terminal;
+        this.json = json;
+        date.Required = true;
         Command gtfs = new("gtfs", "Make a scenario of a GTFS feed's trains.")
         {
             feed,
@@ -63,15 +68,15 @@ internal sealed class ImportCommand : Command
 
     private static DateOnly Date(string text, string option, ArgumentResult result)
     {
-        if (
-            !DateOnly.TryParseExact(
-                text,
-                [TimeCells.DateFormat, "yyyyMMdd"],
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out DateOnly day
-            ) || day.Year is < 1900 or > 2999
-        )
+        string[] formats = [TimeCells.DateFormat, "yyyyMMdd"];
+        bool isDate = DateOnly.TryParseExact(
+            text,
+            formats,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out DateOnly day
+        );
+        if (!isDate || day.Year is < FirstYear or > LastYear)
         {
             result.AddError($"{option} takes a date such as 2026-03-02, not \"{text}\".");
         }
@@ -89,7 +94,7 @@ internal sealed class ImportCommand : Command
         {
             throw Usage(
                 $"The range is from {days[0]:O} to {days[^1]:O}.",
-                $"Give from 1 to {GtfsImport.MostDays} days, the first one first."
+                $"Give from 1 to {GtfsImport.MostDays} days, with the earlier date first."
             );
         }
 
@@ -97,7 +102,7 @@ internal sealed class ImportCommand : Command
         {
             throw Usage(
                 "--tracks is for inferred sections, and with --network there are none.",
-                "Leave one of them out."
+                "Leave out one of the two options."
             );
         }
 
@@ -109,10 +114,8 @@ internal sealed class ImportCommand : Command
         );
         terminal.Warn(import.Warnings);
         string path = import.Book.Save(arguments.GetRequiredValue(output), import.Assumptions.File);
-        (int stations, int sections) = (
-            import.Book[TableSchema.Stations.Name]!.Rows.Count,
-            import.Book[TableSchema.Sections.Name]!.Rows.Count
-        );
+        int stations = import.Book[TableSchema.Stations.Name]!.Rows.Count;
+        int sections = import.Book[TableSchema.Sections.Name]!.Rows.Count;
         if (arguments.GetValue(json))
         {
             terminal.SayJson(writer =>
@@ -130,18 +133,19 @@ internal sealed class ImportCommand : Command
             return ExitCode.Done;
         }
 
-        Array.ForEach(
-            [
-                $"Imported {Words.Count(import.Trains, "train")}, and {import.CarriedOver:N0} still running from earlier days, on {Words.Count(stations, "station")} and {Words.Count(sections, "section")}.",
-                .. import.OtherTrips > 0
-                    ? [$"Not rail, and left out: {Words.Count(import.OtherTrips, "trip")}."]
-                    : Array.Empty<string>(),
-                "A feed says little of the railway, so check these assumptions. The table assumptions lists them in full.",
-                .. import.Assumptions.Lines.Select(line => $"  {line}"),
-                $"The scenario is at {path}. Add the freight to its requests table, and plan it.",
-            ],
-            terminal.Say
+        terminal.Say(
+            $"Imported {Words.Count(import.Trains, "train")}, and {import.CarriedOver:N0} more that are still running "
+                + $"from earlier days, on {Words.Count(stations, "station")} and {Words.Count(sections, "section")}."
         );
+        if (import.OtherTrips > 0)
+        {
+            terminal.Say($"Left out {Words.Count(import.OtherTrips, "trip")} by other modes than rail.");
+        }
+
+        terminal.Say("A feed says little about the railway, so check these assumptions.");
+        terminal.Say(import.Assumptions.Lines.Select(line => $"  {line}"));
+        terminal.Say("The table named assumptions lists them in full.");
+        terminal.Say($"The scenario is at {path}. Add the freight trains to its requests table, and plan it.");
         return ExitCode.Done;
     }
 }

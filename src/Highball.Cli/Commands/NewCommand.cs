@@ -25,10 +25,9 @@ internal sealed class NewCommand : Command
             }
             else
             {
-                terminal.Say($"The scenario is at {path}. Its table guide explains each column.");
-                terminal.Say(
-                    $"To plan it: highball plan {(given.Contains(' ') ? $"\"{given}\"" : given)} --out my-plan"
-                );
+                terminal.Say($"The scenario is at {path}. The table named guide explains each column.");
+                string quoted = given.Contains(' ') ? $"\"{given}\"" : given;
+                terminal.Say($"To plan the scenario, run: highball plan {quoted} --out my-plan");
             }
 
             return ExitCode.Done;

@@ -26,7 +26,7 @@ internal sealed class PlanCommand : Command
     private readonly Option<string> from = new("--from")
     {
         HelpName = "PLAN",
-        Description = "Start from an earlier plan, change as little as can be, and list what changed.",
+        Description = "Start from an earlier plan, change as little as possible, and list what changed.",
     };
     private readonly Option<string[]> pins = new("--pin")
     {
@@ -35,19 +35,19 @@ internal sealed class PlanCommand : Command
     };
     private readonly Option<bool> keepAll = new("--keep-all")
     {
-        Description = "Move no train of the earlier plan that can stay.",
+        Description = "Keep every path of the earlier plan that still fits.",
     };
     private readonly Option<bool> noFeedback = new("--no-feedback")
     {
         Description = "Retime no train for the locomotives or the stations.",
     };
-    private readonly Option<decimal?> worth = SearchOptions.Number(
+    private readonly Option<decimal?> worth = NumberOption.Any(
         "--locomotive-worth",
         "HOURS",
-        "The journey time that may be spent to save one locomotive. The default is the setting locomotive_worth_h, or none.",
-        0,
-        1000,
-        whole: false
+        "The journey time that may be spent to save one locomotive. "
+            + "The default is the setting locomotive_worth_h, or no time at all.",
+        least: 0,
+        most: 1000
     );
 
     public PlanCommand(Terminal terminal, Option<bool> json)
@@ -56,50 +56,51 @@ internal sealed class PlanCommand : Command
             "Plan the freight trains, their wagons, locomotives and station routes, and write the plan and its report."
         )
     {
-        (this.terminal, this.json) = (terminal, json);
+        this.terminal = terminal;
+        this.json = json;
         Add(scenarioPath);
         Add(output);
-        stages = new(this);
-        Array.ForEach<Option>([worth, noFeedback, from, pins, keepAll], Add);
+        stages = new StageOptions(this);
+        this.AddOptions(worth, noFeedback, from, pins, keepAll);
         Validators.Add(result =>
         {
-            if (
-                result.GetResult(from) is null
-                && (result.GetResult(pins) is not null || result.GetResult(keepAll) is { Implicit: false })
-            )
+            if (!result.Has(from) && (result.Has(pins) || result.Has(keepAll)))
             {
                 result.AddError("--pin and --keep-all need an earlier plan, named by --from.");
             }
         });
-        search = new(this);
+        search = new SearchOptions(this);
         SetAction(Run);
     }
 
     private int Run(ParseResult arguments)
     {
-        (string path, string folder) = (arguments.GetRequiredValue(scenarioPath), arguments.GetRequiredValue(output));
+        string path = arguments.GetRequiredValue(scenarioPath);
+        string folder = arguments.GetRequiredValue(output);
         WorkbookWriter.WarmUp();
         Scenario scenario = ScenarioFiles.Read(path);
         terminal.Warn(scenario.Warnings);
         Stages asked = stages.Asked(arguments, scenario);
         Action<PlanResult, OutputFile[]> write = PlanFiles.Prepare(folder, new StageShares(scenario, asked).Names);
-        ReportAnalyses? background = PlanFiles.NamesWorkbook(folder)
-            ? null
-            : new(scenario, asked, search.Read(arguments, terminal).TimeLimit);
+        bool hasReport = !PlanFiles.NamesWorkbook(folder);
+        ReportAnalyses? analyses = hasReport ? new ReportAnalyses(scenario, asked, search.TimeLimit(arguments)) : null;
         Plan? earlier = arguments.GetValue(from) is string before ? PlanFiles.ReadEarlier(before, scenario) : null;
+
         terminal.KeepsResultOnInterrupt = true;
         PlanResult result = Plan(scenario, asked, earlier, arguments);
-        write(
-            result,
-            background is null ? [] : [Pages.Report(new ReportData(result, background, ScenarioArgument.Title(path)))]
-        );
+        List<OutputFile> pages = [];
+        if (analyses is not null)
+        {
+            pages.Add(Pages.Report(new ReportData(result, analyses, ScenarioArgument.Title(path))));
+        }
 
+        write(result, [.. pages]);
         if (result.FixedConflicts > 0)
         {
             terminal.Warn(CheckCommand.FixedConflictsWarning(result.FixedConflicts, path));
         }
 
-        string? report = background is null ? null : Path.GetFullPath(Path.Combine(folder, PlanFolder.ReportName));
+        string? report = hasReport ? Path.GetFullPath(Path.Combine(folder, PlanFolder.ReportName)) : null;
         if (arguments.GetValue(json))
         {
             terminal.SayJson(writer =>
@@ -111,16 +112,8 @@ internal sealed class PlanCommand : Command
         }
         else
         {
-            foreach (
-                string line in PlanText
-                    .Lines(result)
-                    .Append(
-                        report is null ? $"The plan is at {Path.GetFullPath(folder)}" : $"The report is at {report}"
-                    )
-            )
-            {
-                terminal.Say(line);
-            }
+            terminal.Say(PlanText.Lines(result));
+            terminal.Say(hasReport ? $"The report is at {report}" : $"The plan is at {Path.GetFullPath(folder)}");
         }
 
         return ExitCode.Done;
@@ -128,28 +121,42 @@ internal sealed class PlanCommand : Command
 
     private PlanResult Plan(Scenario scenario, Stages asked, Plan? earlier, ParseResult arguments)
     {
-        using ProgressLine progress = new(terminal, "a first plan, and its bounds");
-        HashSet<string> trains = [.. earlier?.Trains.Select(train => train.Id) ?? []];
+        using ProgressLine progress = new(terminal, "finding a first plan and its bounds");
         PlanOptions options = new(search.Read(arguments, terminal))
         {
             Stages = asked,
-            PathMethod = stages.PathMethod(arguments),
-            WagonMethod = stages.WagonMethod(arguments),
-            LocomotiveMethod = stages.LocomotiveMethod(arguments),
-            StationMethod = stages.StationMethod(arguments),
-            TreeDepth = stages.TreeDepth(arguments),
+            PathMethod = stages.PathMethodOf(arguments),
+            WagonMethod = stages.WagonMethodOf(arguments),
+            LocomotiveMethod = stages.LocomotiveMethodOf(arguments),
+            StationMethod = stages.StationMethodOf(arguments),
+            TreeDepth = stages.TreeDepthOf(arguments),
             Feedback = !arguments.GetValue(noFeedback),
             LocomotiveWorth = arguments.GetValue(worth) is decimal hours ? TimeSpan.FromHours((double)hours) : null,
             From = earlier,
-            Pinned =
-            [
-                .. (arguments.GetValue(pins) ?? []).SelectMany(list =>
-                    trains.Contains(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries)
-                ),
-            ],
+            Pinned = PinnedTrains(arguments, earlier),
             KeepsAll = arguments.GetValue(keepAll),
             OnProgress = progress.Update,
         };
         return Planner.Plan(scenario, options, terminal.Interruption);
+    }
+
+    private List<string> PinnedTrains(ParseResult arguments, Plan? earlier)
+    {
+        HashSet<string> earlierTrains = [.. earlier?.Trains.Select(train => train.Id) ?? []];
+        List<string> pinned = [];
+        foreach (string text in arguments.GetValue(pins) ?? [])
+        {
+            // A train's own id may hold a comma.
+            if (earlierTrains.Contains(text))
+            {
+                pinned.Add(text);
+            }
+            else
+            {
+                pinned.AddRange(text.Split(',', StringSplitOptions.TrimEntries));
+            }
+        }
+
+        return pinned;
     }
 }

@@ -14,32 +14,33 @@ internal sealed class ServeCommand : Command
     {
         Argument<string?> scenarioPath = new("SCENARIO")
         {
-            Description = $"{ScenarioArgument.Description} It is read once, and never written.",
+            Description = $"{ScenarioArgument.Description} The scenario is read once, and never written.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        Option<decimal?> port = SearchOptions.Number(
+        Option<decimal?> port = NumberOption.Whole(
             "--port",
             "N",
-            $"The port on 127.0.0.1; 0 for any. The default is {Server.UsualPort}, or any if that is taken.",
-            0,
-            65_535
+            $"The port on 127.0.0.1, or 0 for any free port. "
+                + $"The default is {Server.UsualPort}, or a free port if that one is taken.",
+            least: 0,
+            most: 65_535
         );
         Add(scenarioPath);
         Add(port);
         SetAction(arguments =>
         {
-            EditedScenario desk = new();
+            EditedScenario edited = new();
             if (arguments.GetValue(scenarioPath) is string path)
             {
                 FaultLog faults = new();
-                desk.Open(
+                edited.Open(
                     ScenarioArgument.Title(path),
                     ScenarioBook.Read(TableSource.Open(path, TableSchema.Stations, faults), faults),
                     faults.Warnings
                 );
             }
 
-            using Server server = new(desk, (int?)arguments.GetValue(port));
+            using Server server = new(edited, (int?)arguments.GetValue(port));
             terminal.KeepsResultOnInterrupt = true;
             if (arguments.GetValue(json))
             {
@@ -48,7 +49,7 @@ internal sealed class ServeCommand : Command
             else
             {
                 terminal.Say($"The workbench is at {server.Url}");
-                terminal.Say("Ctrl-C ends it. Edits are kept only until then, so download the scenario to save them.");
+                terminal.Say("Ctrl-C closes the workbench and drops any edits, so download the scenario first.");
             }
 
             terminal.Interruption.WaitHandle.WaitOne();

@@ -9,10 +9,12 @@ using Highball.Wagons;
 namespace Highball.Cli.Commands;
 
 /// <summary>
-/// <c>highball wagons compare</c>: what single-group trains and group trains cost, and when the second pay.
+/// <c>highball wagons compare</c>: what single-group trains and group trains cost, and when group trains pay.
 /// </summary>
 internal sealed class WagonsCommand : Command
 {
+    private const int LongestBar = 24;
+
     private readonly Terminal terminal;
     private readonly Option<bool> json;
     private readonly SearchOptions search;
@@ -26,13 +28,14 @@ internal sealed class WagonsCommand : Command
     public WagonsCommand(Terminal terminal, Option<bool> json)
         : base("wagons", "Weigh up ways to move wagon groups.")
     {
-        (this.terminal, this.json) = (terminal, json);
+        this.terminal = terminal;
+        this.json = json;
         Command compare = new("compare", "Compare the costs of single-group trains and group trains.")
         {
             scenarioPath,
             output,
         };
-        search = new(compare);
+        search = new SearchOptions(compare);
         compare.SetAction(Run);
         Add(compare);
     }
@@ -49,19 +52,14 @@ internal sealed class WagonsCommand : Command
                     "missing-table",
                     Directory.Exists(path) ? Path.Combine(path, TableSchema.Groups.FileName) : path,
                     "There are no groups to compare.",
-                    $"Add some, under the header {string.Join(',', TableSchema.Groups.Required)},trains."
+                    $"Add groups, under the header {string.Join(',', TableSchema.Groups.Required)},trains."
                 )
             );
         }
 
         PageFile? page = PageFile.At(arguments.GetValue(output));
         terminal.KeepsResultOnInterrupt = true;
-        CostComparison comparison;
-        using (new ProgressLine(terminal, "planning the group trains"))
-        {
-            comparison = Planner.Compare(scenario, search.Read(arguments, terminal), terminal.Interruption);
-        }
-
+        CostComparison comparison = Compare(scenario, arguments);
         page?.Write(Pages.Comparison(ComparisonData.Of(comparison) with { Title = ScenarioArgument.Title(path) }));
         if (arguments.GetValue(json))
         {
@@ -74,35 +72,49 @@ internal sealed class WagonsCommand : Command
         }
         else
         {
-            Describe(comparison, page);
+            terminal.Say(Describe(comparison));
+            terminal.Say(page is null ? "For a chart, add --out FILE.html." : $"The chart is at {page.FullPath}");
         }
 
         return ExitCode.Done;
     }
 
-    private void Describe(CostComparison comparison, PageFile? page)
+    private CostComparison Compare(Scenario scenario, ParseResult arguments)
+    {
+        using ProgressLine progress = new(terminal, "planning the group trains");
+        return Planner.Compare(scenario, search.Read(arguments, terminal), terminal.Interruption);
+    }
+
+    private static IEnumerable<string> Describe(CostComparison comparison)
     {
         Costs costs = comparison.Costs;
-        decimal dearest = comparison.Options.Max(option => option.Cost);
-        string leftOut =
-            comparison.LeftOut > 0 ? $"; {comparison.LeftOut:N0} more can't be delivered, and are left out" : "";
-        terminal.Say(
-            $"A day of {Words.Count(comparison.Groups, "group")}{leftOut}. A wagon-hour costs {Words.Number(costs.WagonHour)}, and a locomotive-hour {Words.Number(costs.LocomotiveHour)}."
-        );
-        terminal.Say($"  {"", -38}{"Wagon-h", 12}{"Loco-h", 10}{"Cost", 14}");
-        foreach (TransportOption option in comparison.Options)
+        yield return $"These are the costs of one day for {Words.Count(comparison.Groups, "group")}. "
+            + $"A wagon-hour costs {Words.Number(costs.WagonHour)}, "
+            + $"and a locomotive-hour {Words.Number(costs.LocomotiveHour)}.";
+        if (comparison.LeftOut > 0)
         {
-            string bar = new('#', dearest == 0 ? 0 : (int)Math.Round(24 * option.Cost / dearest));
-            terminal.Say(
-                $"  {option.Name, -38}{option.WagonHours, 12:N1}{option.LocomotiveHours, 10:N1}{option.Cost, 14:N1}  {bar}"
-            );
+            yield return $"The costs leave out {Words.Count(comparison.LeftOut, "undelivered group")}.";
         }
 
-        terminal.Say(
-            comparison.BreakEven(comparison.Options[3]) is decimal even
-                ? $"Synchronised group trains pay once the thin flows' accumulation parameter is above {even:0.00}, and others above {comparison.BreakEven(comparison.Options[2]):0.00}. It is normally {Words.Number(costs.Accumulation)}, and raised {Words.Number(costs.RaisedAccumulation)}."
-                : "No group changes trains, so there is no thin flow, and no parameter at which group trains start to pay."
-        );
-        terminal.Say(page is null ? "For a chart of that, add --out FILE.html." : $"The chart is at {page.FullPath}");
+        yield return $"  {"", -38}{"Wagon-h", 12}{"Loco-h", 10}{"Cost", 14}";
+        decimal dearest = comparison.Options.Max(option => option.Cost);
+        foreach (TransportOption option in comparison.Options)
+        {
+            string bar = new('#', dearest == 0 ? 0 : (int)Math.Round(LongestBar * option.Cost / dearest));
+            string hours = $"{option.WagonHours, 12:N1}{option.LocomotiveHours, 10:N1}";
+            yield return $"  {option.Name, -38}{hours}{option.Cost, 14:N1}  {bar}";
+        }
+
+        ComparisonData data = ComparisonData.Of(comparison);
+        if (data.BreakEven is not decimal breakEven)
+        {
+            yield return "No group changes trains, so there is no thin flow and no break-even parameter.";
+            yield break;
+        }
+
+        yield return "Synchronised group trains pay once the thin flows' accumulation parameter is above "
+            + $"{breakEven:0.00}, and unsynchronised group trains above {data.BreakEvenUnsynchronised:0.00}.";
+        yield return $"The normal parameter is {Words.Number(costs.Accumulation)}, "
+            + $"and the raised parameter is {Words.Number(costs.RaisedAccumulation)}.";
     }
 }

@@ -5,158 +5,295 @@ using Highball.Model;
 
 namespace Highball.Cli.Output;
 
-/// <summary>A study in a few lines, for a person at a terminal.</summary>
-internal sealed class CapacityText(Scenario scenario, CapacityStudy study)
+/// <summary>A capacity study in a few lines, for a person at a terminal.</summary>
+internal sealed class CapacityText
 {
     private const int MostRows = 8;
+    private const int MostAsTight = 4;
 
-    public IEnumerable<string> Lines() =>
-        [
-            .. study.Question.Stations.Length == 0 ? Occupancy() : [],
-            .. study.Carried is null ? [] : Carried(study.Carried),
-            .. study.Reliability is null or { Chance: null, Distribution.IsCertain: true }
-                ? []
-                : Chances(study.Reliability),
-            .. study.Repairs is not { Steps.Length: > 1 } ? [] : Repairs(study.Repairs),
-            .. study.Upgrades is null ? [] : Upgrades(study.Upgrades),
-            .. study.Extra is null ? [] : Extra(study.Extra),
-        ];
+    /// <summary>A longer route is named by its junctions, and by only some of them if there are very many.</summary>
+    private const int MostStationsInFull = 10;
+    private const int MostJunctions = 12;
+
+    /// <summary>A confidence interval is rounded outwards to four decimal places.</summary>
+    private const double IntervalScale = 1e4;
+
+    private readonly Scenario scenario;
+    private readonly CapacityStudy study;
+    private readonly List<string> lines = [];
+
+    private CapacityText(Scenario scenario, CapacityStudy study)
+    {
+        this.scenario = scenario;
+        this.study = study;
+    }
+
+    private bool IsOfWholeNetwork => study.Question.Stations.Length == 0;
+
+    public static List<string> Lines(Scenario scenario, CapacityStudy study)
+    {
+        CapacityText text = new(scenario, study);
+        text.AddOccupancy();
+        text.AddThroughput();
+        text.AddReliability();
+        text.AddRepairs();
+        text.AddUpgrades();
+        text.AddExtraTrains();
+        return text.lines;
+    }
 
     private static string Pairs(double? units) =>
         units is double known ? Words.Number(CapacityFigures.Rounded(known)) : "?";
 
     private static string Percent(double share) => $"{100 * share:0}%";
 
-    private static IEnumerable<string> Rows(IEnumerable<string> rows) =>
-        [
-            .. rows.Take(MostRows).Select(row => "  " + row),
-            .. rows.Count() > MostRows
-                ? [$"  And {rows.Count() - MostRows:N0} more; --json has all."]
-                : Array.Empty<string>(),
-        ];
+    private static double UnitsOf(Throughput throughput) =>
+        throughput.Routes.SelectMany(routes => routes).Sum(route => route.Units);
 
-    private IEnumerable<string> Occupancy()
+    private void AddRows(IEnumerable<string> rows)
     {
-        int over = SectionLoads.Overloaded(scenario, study).Length;
-        yield return $"{over:N0} of {Words.Count(scenario.Network.Sections.Count, "section")} are beyond {Percent(scenario.Settings.PeakLimit)} in their peak hour or {Percent(scenario.Settings.DayLimit)} in a day, under the {(study.Planned is null ? "timetable" : "plan")}.";
+        string[] all = [.. rows];
+        lines.AddRange(all.Take(MostRows).Select(row => "  " + row));
+        if (all.Length > MostRows)
+        {
+            lines.Add($"  And {all.Length - MostRows:N0} more; --json lists them all.");
+        }
+    }
+
+    private void AddOccupancy()
+    {
+        if (!IsOfWholeNetwork)
+        {
+            return;
+        }
+
+        int overloaded = SectionLoads.Overloaded(scenario, study).Length;
+        lines.Add(
+            $"Under the {(study.Planned is null ? "timetable" : "plan")}, "
+                + $"{overloaded:N0} of {Words.Count(scenario.Network.Sections.Count, "section")} are occupied for over "
+                + $"{Percent(scenario.Settings.PeakLimit)} of their peak hour "
+                + $"or {Percent(scenario.Settings.DayLimit)} of a day."
+        );
         foreach (Section section in SectionLoads.FullestFirst(scenario, study).Take(MostRows))
         {
-            (Occupancy own, Occupancy before) = (
-                (study.Planned ?? study.Timetable)[section.Index],
-                study.Timetable[section.Index]
-            );
-            if (own.Trains > 0)
+            Occupancy byFixedTrains = study.Timetable[section.Index];
+            Occupancy occupancy = study.Planned?[section.Index] ?? byFixedTrains;
+            if (occupancy.Trains == 0)
             {
-                yield return $"  {section, -14} {Percent(own.Peak), 4} from {own.PeakStart}, {Percent(own.Day), 4} of the day, {Words.Count(own.Trains, "train")}{(study.Planned is null ? "" : $" (without the plan, {Percent(before.Peak)} and {Percent(before.Day)})")}";
+                continue;
             }
+
+            string line =
+                $"  {section, -14} {Percent(occupancy.Peak), 4} of the hour from {occupancy.PeakStart}, "
+                + $"{Percent(occupancy.Day), 4} of the day, {Words.Count(occupancy.Trains, "train")}";
+            if (study.Planned is not null)
+            {
+                line += $" (without the plan, {Percent(byFixedTrains.Peak)} and {Percent(byFixedTrains.Day)})";
+            }
+
+            lines.Add(line);
         }
     }
 
-    private IEnumerable<string> Carried(Throughput carried)
+    private void AddThroughput()
     {
-        (Station[] stations, FlowRoute[] routes) = (
-            study.Question.Stations,
-            [
-                .. carried
-                    .Routes.SelectMany(own => own)
-                    .Where(route => route.Units > 0)
-                    .OrderByDescending(route => route.Units),
-            ]
-        );
-        string means = study.Reliability?.Distribution.IsCertain == false ? ", with each element at its mean" : "";
-        string worth = scenario.Infrastructure.Demands.All(demand => demand.Weight == 1)
-            ? ""
-            : $" (worth {Pairs(carried.Value)} by their weights, as are the gains below)";
-        string intact = study.Intact is null
-            ? ""
-            : $" Without the outages it is {Pairs(study.Intact.Routes.SelectMany(own => own).Sum(route => route.Units))}.";
-        return
-        [
-            stations.Length > 0
-                ? $"{stations[0]} to {stations[^1]} carries {Pairs(carried.Value)} pairs of trains a day, {(stations.Length > 2 ? "on this route" : "over all routes")}{means}.{intact}{(carried.Bottlenecks.Length == 0 ? " No line joins them." : "")}"
-                : $"Of {Pairs(scenario.Infrastructure.Demands.Sum(demand => demand.Units))} pairs a day that are wanted, {Pairs(routes.Sum(route => route.Units))} fit at once{worth}{means}{(CapacityFigures.AtMost(carried.Value, carried.Bound, "").IsOptimal ? "" : $"; time ran out, and they could be worth up to {Pairs(carried.Bound)}")}.{intact}",
-            .. Rows(routes.Select(route => $"{Pairs(route.Units), 7}  {Way(route.Stations)}")),
-            .. carried.Bottlenecks.Length == 0
-                ? []
-                : new[]
-                {
-                    $"Bottlenecks{(carried.AsTight.Length > 0 ? $" ({Words.List(carried.AsTight.Select(element => element.Name), 4)} would limit it as much)" : "")}:",
-                },
-            .. Rows(
-                carried.Bottlenecks.Select(element =>
-                    $"{Pairs(SectionLoads.UnitsOf(element, study)), 7}  {Formats.Names.Of(element.Kind)} {element}{(Array.Exists(study.Question.Outages, outage => outage.Element == element) ? ", in its outage" : element.Capacity is null ? ", derived" : "")}{(carried.Worth.TryGetValue(element, out (double, double? Worth) own) ? $"; one more pair is worth {Pairs(own.Worth)}" : "")}"
-                )
-            ),
-        ];
+        if (study.Carried is not Throughput carried)
+        {
+            return;
+        }
+
+        string summary = IsOfWholeNetwork ? DescribeDemands(carried) : DescribeTwoStations(carried);
+        if (study.Reliability?.Distribution.IsCertain == false)
+        {
+            summary += " Each element is taken at its mean capacity.";
+        }
+
+        if (study.Intact is not null)
+        {
+            summary += $" Without the outages, {Pairs(UnitsOf(study.Intact))} pairs could run.";
+        }
+
+        lines.Add(summary);
+        IEnumerable<FlowRoute> usedRoutes = carried
+            .Routes.SelectMany(routes => routes)
+            .Where(route => route.Units > 0)
+            .OrderByDescending(route => route.Units);
+        AddRows(usedRoutes.Select(route => $"{Pairs(route.Units), 7}  {DescribeRoute(route.Stations)}"));
+        if (carried.Bottlenecks.Length > 0)
+        {
+            string asTight = Words.List(carried.AsTight.Select(element => element.Name), MostAsTight);
+            lines.Add(asTight.Length == 0 ? "Bottlenecks:" : $"Bottlenecks ({asTight} would limit the flow as much):");
+            AddRows(carried.Bottlenecks.Select(element => DescribeBottleneck(element, carried)));
+        }
     }
 
-    /// <summary>A long route is told by its junctions.</summary>
-    private string Way(Station[] stations)
+    private string DescribeTwoStations(Throughput carried)
     {
-        Station[] shown =
-        [
-            .. stations.Where(
-                (station, at) =>
-                    stations.Length <= 10
-                    || at == 0
-                    || at == stations.Length - 1
-                    || scenario.Network.SectionsAt(station).Count > 2
-            ),
-        ];
-        return string.Join(
-            " – ",
-            shown.Where((_, at) => at % (1 + (shown.Length / 12)) == 0 || at == shown.Length - 1)
-        );
+        Station[] stations = study.Question.Stations;
+        string scope = stations.Length > 2 ? "on this route" : "over all routes";
+        string text = $"{stations[0]} to {stations[^1]} carries {Pairs(carried.Value)} pairs of trains a day, {scope}.";
+        return carried.Bottlenecks.Length == 0 ? $"{text} No line joins the two stations." : text;
     }
 
-    private IEnumerable<string> Chances(Reliability reliability)
+    private string DescribeDemands(Throughput carried)
     {
-        (double Value, double)[] outcomes = reliability.Distribution.Outcomes;
+        var demands = scenario.Infrastructure.Demands;
+        string text =
+            $"The demands ask for {Pairs(demands.Sum(demand => demand.Units))} pairs of trains a day, "
+            + $"and {Pairs(UnitsOf(carried))} pairs fit at once.";
+        if (demands.Any(demand => demand.Weight != 1))
+        {
+            text +=
+                $" By the demands' weights, that flow is worth {Pairs(carried.Value)}; "
+                + "the gains below are weighted too.";
+        }
+
+        if (!CapacityFigures.AtMost(carried.Value, carried.Bound, "").IsOptimal)
+        {
+            text += $" Time ran out, and the best flow could be worth up to {Pairs(carried.Bound)}.";
+        }
+
+        return text;
+    }
+
+    private string DescribeBottleneck(Element element, Throughput carried)
+    {
+        string text = $"{Pairs(SectionLoads.UnitsOf(element, study)), 7}  {Names.Of(element.Kind)} {element}";
+        if (study.Question.Outages.Any(outage => outage.Element == element))
+        {
+            text += ", during its outage";
+        }
+        else if (element.Capacity is null)
+        {
+            text += ", with a derived capacity";
+        }
+
+        if (carried.Worth.TryGetValue(element, out var gain))
+        {
+            text += $"; one more pair is worth {Pairs(gain.Worth)}";
+        }
+
+        return text;
+    }
+
+    private string DescribeRoute(Station[] stations)
+    {
+        if (stations.Length <= MostStationsInFull)
+        {
+            return string.Join(" – ", stations.AsEnumerable());
+        }
+
+        IEnumerable<Station> junctions = stations[1..^1]
+            .Where(station => scenario.Network.SectionsAt(station).Count > 2);
+        Station[] notable = [stations[0], .. junctions, stations[^1]];
+        int step = 1 + (notable.Length / MostJunctions);
+        return string.Join(" – ", notable.Where((_, index) => index % step == 0 || index == notable.Length - 1));
+    }
+
+    private void AddReliability()
+    {
+        Reliability? reliability = study.Reliability;
+        if (reliability is null or { Chance: null, Distribution.IsCertain: true })
+        {
+            return;
+        }
+
+        Distribution distribution = reliability.Distribution;
+        (Station from, Station to) = study.Between!.Value;
         string method =
             reliability.Samples > 0
-                ? $"From {Words.Count(reliability.Samples, "sample")}"
-                : $"Exactly, by {reliability.Method}";
-        yield return $"{method}: {study.Between!.Value.From} to {study.Between.Value.To}{(study.Question.Stations.Length == 0 ? " alone" : "")} carries from {Pairs(outcomes[0].Value)} to {Pairs(outcomes[^1].Value)} pairs, and {Pairs(reliability.Distribution.Mean)} on average.";
-        foreach (
-            (double value, _) in outcomes.Where(
-                (_, at) => reliability.Chance is null && at % (1 + (outcomes.Length / MostRows)) == 0
-            )
-        )
-        {
-            yield return $"  At least {Pairs(value)}: {reliability.Distribution.AtLeast(value):0.####}";
-        }
-
+                ? $"estimated from {Words.Count(reliability.Samples, "sample")}"
+                : $"worked out exactly, by {reliability.Method}";
+        lines.Add(
+            $"{from} to {to}{(IsOfWholeNetwork ? " alone" : "")} carries from {Pairs(distribution.Outcomes[0].Value)} "
+                + $"to {Pairs(distribution.Outcomes[^1].Value)} pairs, and {Pairs(distribution.Mean)} on average "
+                + $"({method})."
+        );
         if (reliability.Chance is (double chance, double low, double high))
         {
-            yield return $"The probability of at least {Pairs(study.Question.AtLeast)} is {(reliability.Samples > 0 ? $"{chance:0.####}, and at 95% between {Math.Floor(1e4 * low) / 1e4:0.####} and {Math.Ceiling(1e4 * high) / 1e4:0.####}" : $"{chance:0.############}")}.";
+            string probability = $"The probability of at least {Pairs(study.Question.AtLeast)} pairs is";
+            string interval =
+                $"from {Math.Floor(IntervalScale * low) / IntervalScale:0.####} "
+                + $"to {Math.Ceiling(IntervalScale * high) / IntervalScale:0.####}";
+            lines.Add(
+                reliability.Samples > 0
+                    ? $"{probability} {chance:0.####}, with a 95% confidence interval {interval}."
+                    : $"{probability} {chance:0.############}."
+            );
+            return;
+        }
+
+        int step = 1 + (distribution.Outcomes.Length / MostRows);
+        for (int index = 0; index < distribution.Outcomes.Length; index += step)
+        {
+            double units = distribution.Outcomes[index].Value;
+            lines.Add($"  At least {Pairs(units)} pairs: probability {distribution.AtLeast(units):0.####}");
         }
     }
 
-    private static IEnumerable<string> Repairs(RepairOrder repairs) =>
-        [
-            $"Repairs in this order lose {Words.Number(repairs.LostPairDays.Value)} pair-days ({(repairs.LostPairDays.IsOptimal ? "optimal" : $"no order loses under {Words.Number(repairs.LostPairDays.Bound)}")}):",
-            .. Rows(
-                repairs.Steps.Select(step =>
-                    $"{step.Outage.Element}, by day {Words.Number(step.Day)}: then {Pairs(step.Value)}"
-                )
-            ),
-        ];
+    private void AddRepairs()
+    {
+        if (study.Repairs is not { Steps.Length: > 1 } repairs)
+        {
+            return;
+        }
 
-    private static IEnumerable<string> Upgrades(UpgradeChoice choice) =>
-        [
-            choice.Value is Figure figure
-                ? $"Upgrades for {Words.Number(choice.Ranked.Where(own => own.IsChosen).Sum(own => own.Upgrade.Cost))} of {Words.Number(choice.Budget!.Value)} bring it to {Words.Number(figure.Value)} ({(figure.IsOptimal ? "optimal" : $"no choice brings over {Words.Number(figure.Bound)}")}):"
-                : "Upgrades, by their gain for their cost. To choose among them, give --budget.",
-            .. Rows(
-                choice.Ranked.Select(own =>
-                    $"{(own.IsChosen ? "chosen: " : "")}{own.Upgrade.Id} costs {Words.Number(own.Upgrade.Cost)}, and gains {Pairs(own.Alone)} alone or {Pairs(own.Together)} with {(choice.Budget is null ? "all the others" : "those chosen")}"
-                )
-            ),
-        ];
+        Figure lost = repairs.LostPairDays;
+        string bound = lost.IsOptimal ? "optimal" : $"no order loses under {Words.Number(lost.Bound)} pair-days";
+        lines.Add($"Repairs in this order lose {Words.Number(lost.Value)} pair-days ({bound}):");
+        AddRows(
+            repairs.Steps.Select(step =>
+                $"{step.Outage.Element} is repaired by day {Words.Number(step.Day)}; "
+                + $"the flow is then {Pairs(step.Value)}"
+            )
+        );
+    }
 
-    private static IEnumerable<string> Extra(ExtraTrains extra) =>
-        [
-            $"The path planner fits {Words.Count(extra.Trains.Length, "more freight train")} into the first day, {extra.Outward:N0} out and {extra.Trains.Length - extra.Outward:N0} back ({(extra.Count.IsOptimal ? "optimal" : $"no more than {extra.Count.Bound:N0} can fit")}).",
-            $"The capacities, less the trains that run, leave {Pairs(extra.SpareUnits)} pairs. They keep a margin, and the paths keep none.",
-        ];
+    private void AddUpgrades()
+    {
+        if (study.Upgrades is not UpgradeChoice choice)
+        {
+            return;
+        }
+
+        if (choice.Value is Figure flow)
+        {
+            decimal cost = choice.Ranked.Where(ranked => ranked.IsChosen).Sum(ranked => ranked.Upgrade.Cost);
+            string bound = flow.IsOptimal ? "optimal" : $"no choice raises the flow above {Words.Number(flow.Bound)}";
+            lines.Add(
+                $"The chosen upgrades cost {Words.Number(cost)} of the budget of {Words.Number(choice.Budget!.Value)}, "
+                    + $"and raise the flow to {Words.Number(flow.Value)} ({bound}):"
+            );
+        }
+        else
+        {
+            lines.Add("The upgrades are ranked by gain per cost. To choose among them, give --budget.");
+        }
+
+        string others = choice.Budget is null ? "all other upgrades" : "the chosen upgrades";
+        AddRows(
+            choice.Ranked.Select(ranked =>
+                $"{(ranked.IsChosen ? "chosen: " : "")}{ranked.Upgrade.Id} costs {Words.Number(ranked.Upgrade.Cost)}, "
+                + $"and gains {Pairs(ranked.Alone)} alone or {Pairs(ranked.Together)} with {others}"
+            )
+        );
+    }
+
+    private void AddExtraTrains()
+    {
+        if (study.Extra is not ExtraTrains extra)
+        {
+            return;
+        }
+
+        string bound = extra.Count.IsOptimal ? "optimal" : $"no more than {extra.Count.Bound:N0} trains can fit";
+        lines.Add(
+            $"The path planner fits {Words.Count(extra.Trains.Length, "more freight train")} into the first day, "
+                + $"{extra.Outward:N0} out and {extra.Trains.Length - extra.Outward:N0} back ({bound})."
+        );
+        lines.Add(
+            $"The capacities, less the trains that run, leave room for {Pairs(extra.SpareUnits)} pairs. "
+                + "The capacities include a margin, and the planner's paths do not."
+        );
+    }
 }

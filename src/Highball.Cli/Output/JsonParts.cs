@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using Highball.Checking;
 using Highball.Formats;
 using Highball.Model;
 
@@ -42,16 +43,33 @@ internal static class JsonParts
         json.WriteRawValue($"{count}");
     }
 
-    public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<double> numbers)
+    public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<int> numbers)
     {
         json.WriteStartArray(name);
-        foreach (double number in numbers)
+        foreach (int number in numbers)
         {
             json.WriteNumberValue(number);
         }
 
         json.WriteEndArray();
     }
+
+    public static void WriteViolations(this Utf8JsonWriter json, IEnumerable<Violation> violations) =>
+        json.WriteObjects("violations", violations, violation =>
+        {
+            json.WriteString("rule", violation.Rule);
+            json.WriteStrings("trains", violation.Trains);
+            json.WriteString("group", violation.Group);
+            json.WriteString("locomotive", violation.Locomotive);
+            json.WriteString("place", violation.Place);
+            json.WriteString("start", violation.Start.ToString());
+            json.WriteString("end", violation.End.ToString());
+            json.WriteString("message", violation.Message);
+        });
+
+    /// <summary>The key <c>seconds</c>, to the millisecond.</summary>
+    public static void WriteSeconds(this Utf8JsonWriter json, TimeSpan elapsed) =>
+        json.WriteNumber("seconds", Math.Round(elapsed.TotalSeconds, 3));
 
     public static void WriteFaults(this Utf8JsonWriter json, string name, IEnumerable<InputFault> faults) =>
         json.WriteObjects(name, faults, fault =>

@@ -7,194 +7,248 @@ namespace Highball.Cli.Output;
 /// <summary>A plan in a few lines, for a person at a terminal.</summary>
 internal static class PlanText
 {
-    public static IEnumerable<string> Lines(PlanResult result)
+    private const int MostChangesShown = 10;
+    private const decimal SecondsPerHour = 3600;
+
+    public static List<string> Lines(PlanResult result)
     {
-        PathsResult paths = result.Paths;
-        (int requests, int offers) = (result.Scenario.Requests.Count, result.Scenario.PathsOnOffer.Count);
-        bool hasPaths = requests + offers > 0 || result.Run.Stages.Count == 1;
-        string?[] planned =
-        [
-            hasPaths && (requests > 0 || offers == 0)
-                ? $"{requests - paths.Rejections.Count:N0} of {Words.Count(requests, "request")}"
-                : null,
-            offers > 0 ? $"{offers - paths.Unchosen.Count:N0} of {Words.Count(offers, "catalogue path")}" : null,
-            result.Wagons is { } w
-                ? $"{result.Scenario.Groups.Count - w.Undelivered.Count:N0} of {Words.Count(result.Scenario.Groups.Count, "wagon group")}"
-                : null,
-            result.Locomotives is { } l
-                ? $"locomotives for {l.Trains - l.Unhauled.Count:N0} of {Words.Count(l.Trains, "freight train")}"
-                : null,
-            result.Stations is { } s ? $"routes for {Routed(s)}" : null,
-        ];
-        string stopped = result.Run.Interrupted ? " Stopped early: this is the best plan so far." : "";
-        return
-        [
-            $"Planned {Words.List(planned.OfType<string>())}, and checked the plan.{stopped}",
-            .. hasPaths ? Paths(paths) : [],
-            .. result.Wagons is null || result.Scenario.Groups.Count == 0 ? [] : Wagons(result.Wagons),
-            .. result.Locomotives is null ? [] : Locomotives(result.Locomotives, result),
-            .. result.Stations is null ? [] : Stations(result.Stations),
-            .. result.Feedback is { Moved: > 0 } feedback ? [Feedback(feedback)] : Array.Empty<string>(),
-            .. result.Changes is null ? [] : Changes(result.Changes),
-        ];
+        List<string> lines = [Headline(result)];
+        if (IsAboutPaths(result))
+        {
+            lines.AddRange(PathLines(result.Paths));
+        }
+
+        if (result.Wagons is not null && result.Scenario.Groups.Count > 0)
+        {
+            lines.AddRange(WagonLines(result.Wagons));
+        }
+
+        if (result.Locomotives is not null)
+        {
+            lines.AddRange(LocomotiveLines(result.Locomotives, result));
+        }
+
+        if (result.Stations is not null)
+        {
+            lines.AddRange(StationLines(result.Stations));
+        }
+
+        if (result.Feedback is { Moved: > 0 } feedback)
+        {
+            lines.Add(FeedbackLine(feedback));
+        }
+
+        if (result.Changes is not null)
+        {
+            lines.AddRange(ChangeLines(result.Changes));
+        }
+
+        return lines;
     }
 
-    public static string Routed(StationsResult result) =>
-        $"{result.Movements.Count:N0} of {Words.Count(result.Work.SelectMany(work => work.Calls).Sum(call => call.Movements.Length), "movement")}";
-
-    public static IEnumerable<string> Stations(StationsResult result)
+    public static string RoutedMovements(StationsResult result)
     {
+        int movements = result.Work.SelectMany(work => work.Calls).Sum(call => call.Movements.Length);
+        return Share(result.Movements.Count, movements, "movement");
+    }
+
+    public static IEnumerable<string> StationLines(StationsResult result)
+    {
+        const string Optimal = "optimal for the routes offered";
         if (result.UnroutedCalls.Count > 0)
         {
-            yield return Line(
-                "Unrouted",
-                Words.Count(result.UnroutedCalls.Count, "call"),
-                result.Unrouted,
-                "optimal for the routes offered",
-                $"at least {result.Unrouted.Bound:N0}"
-            ) + "; unrouted.csv says why";
+            string leastUnrouted = $"the routes offered leave at least {Count(result.Unrouted.Bound, "call")} unrouted";
+            string calls = Bounded(Count(result.UnroutedCalls.Count, "call"), result.Unrouted, Optimal, leastUnrouted);
+            yield return Row("Unrouted", $"{calls}; unrouted.csv says why");
         }
 
-        yield return Line(
-            "Station delay",
-            Words.Duration((long)result.DelaySeconds.Value),
-            result.DelaySeconds,
-            "optimal for the routes offered",
-            $"at least {Words.Duration((long)result.DelaySeconds.Bound)}"
-        );
+        Figure delay = result.DelaySeconds;
+        string leastDelay = $"the routes offered need at least {Words.Duration((long)delay.Bound)}";
+        yield return Row("Station delay", Bounded(Words.Duration((long)delay.Value), delay, Optimal, leastDelay));
         if (result.Movements.Any(movement => movement.Changes.Length > 0))
         {
-            yield return $"  Changes       {result.Changed("delay"):N0} later, {result.Changed("track"):N0} on another track, {result.Changed("reversal"):N0} reversing; station_routes.csv says why";
+            yield return Row(
+                "Changes",
+                $"{Count(result.Changed("delay"), "movement")} later, {result.Changed("track"):N0} on another track, "
+                    + $"{result.Changed("reversal"):N0} reversing; station_routes.csv says why"
+            );
         }
     }
 
-    private static IEnumerable<string> Paths(PathsResult paths)
-    {
-        yield return Line(
-            "Weight",
-            Words.Number(paths.Weight.Value),
-            paths.Weight,
-            "optimal",
-            $"no plan runs more than {Words.Number(paths.Weight.Bound)}"
-        );
+    /// <summary>The paths are worth a mention if any were asked for, or if no other stage ran.</summary>
+    private static bool IsAboutPaths(PlanResult result) =>
+        result.Scenario.Requests.Count + result.Scenario.PathsOnOffer.Count > 0 || result.Run.Stages.Count == 1;
 
-        // Bounds are rounded down, so that they stay true.
-        yield return Line(
-            "Journey time",
-            $"{paths.JourneySeconds.Value / 3600:0.00} h",
-            paths.JourneySeconds,
-            "optimal for this weight",
-            $"no plan of this weight takes under {Math.Floor(paths.JourneySeconds.Bound / 36) / 100:0.00} h"
-        );
+    private static string Headline(PlanResult result)
+    {
+        int requests = result.Scenario.Requests.Count;
+        int cataloguePaths = result.Scenario.PathsOnOffer.Count;
+        int groups = result.Scenario.Groups.Count;
+        List<string> planned = [];
+        if (IsAboutPaths(result) && (requests > 0 || cataloguePaths == 0))
+        {
+            planned.Add(Share(requests - result.Paths.Rejections.Count, requests, "request"));
+        }
+
+        if (cataloguePaths > 0)
+        {
+            planned.Add(Share(cataloguePaths - result.Paths.Unchosen.Count, cataloguePaths, "catalogue path"));
+        }
+
+        if (result.Wagons is WagonsResult wagons)
+        {
+            planned.Add(Share(groups - wagons.Undelivered.Count, groups, "wagon group"));
+        }
+
+        if (result.Locomotives is LocomotivesResult locomotives)
+        {
+            int hauled = locomotives.Trains - locomotives.Unhauled.Count;
+            planned.Add($"locomotives for {Share(hauled, locomotives.Trains, "freight train")}");
+        }
+
+        if (result.Stations is StationsResult stations)
+        {
+            planned.Add($"routes for {RoutedMovements(stations)}");
+        }
+
+        string stopped = result.Run.Interrupted ? " Stopped early: this is the best plan so far." : "";
+        return $"Planned {Words.List(planned)}, and checked the plan.{stopped}";
+    }
+
+    private static IEnumerable<string> PathLines(PathsResult paths)
+    {
+        string mostWeight = $"no plan runs a weight of more than {Words.Number(paths.Weight.Bound)}";
+        yield return Row("Weight", Bounded(Words.Number(paths.Weight.Value), paths.Weight, "optimal", mostWeight));
+
+        Figure journey = paths.JourneySeconds;
+        string hours = $"{journey.Value / SecondsPerHour:0.00} h";
+        string leastHours = $"no plan of this weight takes under {RoundedDown(journey.Bound / SecondsPerHour):0.00} h";
+        yield return Row("Journey time", Bounded(hours, journey, "optimal for this weight", leastHours));
         if (paths.Rejections.Count > 0)
         {
-            yield return $"  Rejected      {ByReason(paths.Rejections.Select(r => r.Reason))}; rejected.csv says why";
+            string reasons = ByReason(paths.Rejections.Select(rejection => rejection.Reason));
+            yield return Row("Rejected", $"{reasons}; rejected.csv says why");
         }
     }
 
-    private static IEnumerable<string> Wagons(WagonsResult result)
+    private static IEnumerable<string> WagonLines(WagonsResult result)
     {
-        yield return Line(
+        Figure delivered = result.Delivered;
+        string mostWagons = $"these trains can deliver at most {Count(delivered.Bound, "wagon")}";
+        decimal groupHours = result.Connections.Sum(connection => (long)connection.Seconds) / SecondsPerHour;
+        yield return Row(
             "Delivered",
-            Words.Count((long)result.Delivered.Value, "wagon"),
-            result.Delivered,
-            "optimal for these trains",
-            $"these trains deliver at most {result.Delivered.Bound:N0}"
+            Bounded(Count(delivered.Value, "wagon"), delivered, "optimal for these trains", mostWagons)
         );
-        yield return Hours("In transit", result.TransitHours);
-        yield return Hours("At exchanges", result.StandingHours)
-            + $", in {result.Connections.Sum(change => (long)change.Seconds) / 3600m:N2} group-hours";
+        yield return Row("In transit", WagonHours(result.TransitHours));
+        yield return Row("At exchanges", $"{WagonHours(result.StandingHours)}, in {groupHours:N2} group-hours");
         if (result.Undelivered.Count > 0)
         {
-            yield return $"  Undelivered   {ByReason(result.Undelivered.Select(group => group.Reason))}; undelivered.csv says why";
+            string reasons = ByReason(result.Undelivered.Select(group => group.Reason));
+            yield return Row("Undelivered", $"{reasons}; undelivered.csv says why");
         }
 
-        static string Hours(string label, Figure figure) =>
-            Line(
-                label,
-                $"{figure.Value:N2} wagon-hours",
-                figure,
+        static string WagonHours(Figure hours) =>
+            Bounded(
+                $"{hours.Value:N2} wagon-hours",
+                hours,
                 "optimal",
-                $"at least {Math.Floor(100 * figure.Bound) / 100:N2}"
+                $"at least {RoundedDown(hours.Bound):N2} wagon-hours are needed"
             );
     }
 
-    private static IEnumerable<string> Locomotives(LocomotivesResult result, PlanResult plan)
+    private static IEnumerable<string> LocomotiveLines(LocomotivesResult result, PlanResult plan)
     {
-        string any =
-            plan.Scenario.Requests.Count == 0
-                ? ""
-                : $"; any timetable of these trains needs at least {plan.AnyTimetableBound:N0}";
+        const string Optimal = "optimal for this timetable";
         if (result.Unhauled.Count > 0)
         {
-            yield return Line(
+            string reasons = ByReason(result.Unhauled.Select(train => train.Reason));
+            string least = $"this timetable leaves at least {Count(result.UnhauledCount.Bound, "train")} unhauled";
+            yield return Row(
                 "Unhauled",
-                ByReason(result.Unhauled.Select(train => train.Reason)),
-                result.UnhauledCount,
-                "optimal for this timetable",
-                $"this timetable leaves at least {result.UnhauledCount.Bound:N0}"
-            ) + "; unhauled.csv says why";
+                $"{Bounded(reasons, result.UnhauledCount, Optimal, least)}; unhauled.csv says why"
+            );
         }
 
-        yield return Line(
-            "Locomotives",
-            $"{result.Used.Value:N0}",
-            result.Used,
-            $"optimal for this timetable{any}",
-            $"this timetable needs at least {result.Used.Bound:N0}{any}"
-        );
-        yield return Line(
+        string bounds = result.Used.IsOptimal
+            ? Optimal
+            : $"this timetable needs at least {Count(result.Used.Bound, "locomotive")}";
+        if (plan.Scenario.Requests.Count > 0)
+        {
+            bounds += $"; no timetable of the same trains can do with fewer than {plan.AnyTimetableBound:N0}";
+        }
+
+        yield return Row("Locomotives", $"{result.Used.Value:N0} ({bounds})");
+
+        Figure emptyKm = result.EmptyKm;
+        string leastKm = $"this fleet must run at least {Math.Floor(emptyKm.Bound):N0} km empty";
+        yield return Row(
             "Empty running",
-            $"{result.EmptyKm.Value:N0} km",
-            result.EmptyKm,
-            "optimal for this fleet",
-            $"this fleet needs at least {Math.Floor(result.EmptyKm.Bound):N0} km"
+            Bounded($"{emptyKm.Value:N0} km", emptyKm, "optimal for this fleet", leastKm)
         );
     }
 
-    private static string Feedback(FeedbackResult feedback)
+    private static string FeedbackLine(FeedbackResult feedback)
     {
-        string?[] before =
-        [
-            feedback.FleetBefore is (int unhauled, int used)
-                ? $"{Words.Count(used, "locomotive")}{(unhauled > 0 ? $", {unhauled:N0} unhauled" : "")}"
-                : null,
-            feedback.StationsBefore is (int unrouted, long delay) and not (0, 0)
-                ? ProgressReporter.Trouble(delay, unrouted)
-                : null,
-        ];
-        string time = feedback.AddedSeconds > 0 ? $"{Words.Duration(feedback.AddedSeconds)} more" : "no more";
-        return $"  Retimed       {Words.Count(feedback.Moved, "train")}, for {time} journey time (a first try had {Words.List(before.OfType<string>())})";
+        List<string> before = [];
+        if (feedback.FleetBefore is (int unhauled, int used))
+        {
+            before.Add(Count(used, "locomotive"));
+            if (unhauled > 0)
+            {
+                before.Add(Count(unhauled, "unhauled train"));
+            }
+        }
+
+        if (feedback.StationsBefore is (int unrouted, long delay) and not (0, 0))
+        {
+            before.Add(ProgressReporter.Trouble(delay, unrouted));
+        }
+
+        string added = feedback.AddedSeconds > 0 ? $"{Words.Duration(feedback.AddedSeconds)} of" : "no";
+        string comparison = before.Count > 0 ? $" (a short run before the retiming had {Words.List(before)})" : "";
+        return Row("Retimed", $"{Count(feedback.Moved, "train")}, which added {added} journey time{comparison}");
     }
 
-    private static IEnumerable<string> Changes(IReadOnlyList<PlanChange> changes)
+    private static IEnumerable<string> ChangeLines(IReadOnlyList<PlanChange> changes)
     {
-        const int MostShown = 10;
-        PlanChange[] trains = [.. changes.Where(change => change.Kind == "train")];
+        if (changes.Count == 0)
+        {
+            yield return "Nothing changed from the earlier plan.";
+            yield break;
+        }
+
         IEnumerable<string> counts = changes
             .CountBy(change => change.Kind)
-            .Select(count =>
-                Words.Count(
-                    count.Value,
-                    count.Key switch
-                    {
-                        "light" => "light engine",
-                        "station" => "station route",
-                        _ => count.Key,
-                    }
-                )
-            );
-        yield return changes.Count == 0
-            ? "Nothing changed from the earlier plan."
-            : $"Changed from the earlier plan: {Words.List(counts)}; changes.csv lists all.";
-        foreach (PlanChange change in trains.Take(MostShown))
+            .Select(kind => Count(kind.Value, NounOf(kind.Key)));
+        yield return $"Changed from the earlier plan: {Words.List(counts)}; changes.csv lists every change.";
+        foreach (PlanChange change in changes.Where(change => change.Kind == "train").Take(MostChangesShown))
         {
-            yield return $"  {change.Id} {change.What}: {(change.Before.Length > 0 && change.After.Length > 0 ? $"{change.After}, was {change.Before}" : change.Before + change.After)}";
+            bool hasBoth = change.Before.Length > 0 && change.After.Length > 0;
+            string paths = hasBoth ? $"{change.After}, was {change.Before}" : change.Before + change.After;
+            yield return $"  {change.Id} {change.What}: {paths}";
         }
     }
 
-    private static string Line(string label, string value, Figure figure, string ifOptimal, string otherwise) =>
-        $"  {label, -13} {value} ({(figure.IsOptimal ? ifOptimal : otherwise)})";
+    private static string NounOf(string kindOfChange) =>
+        kindOfChange switch
+        {
+            "light" => "light engine",
+            "station" => "station route",
+            _ => kindOfChange,
+        };
+
+    private static string Row(string label, string text) => $"  {label, -13} {text}";
+
+    private static string Bounded(string value, Figure figure, string ifOptimal, string otherwise) =>
+        $"{value} ({(figure.IsOptimal ? ifOptimal : otherwise)})";
+
+    private static string Count(decimal amount, string noun) => Words.Count((long)amount, noun);
+
+    private static string Share(int part, int whole, string noun) => $"{part:N0} of {Words.Count(whole, noun)}";
+
+    /// <summary>A lower bound is rounded down to its two decimal places, so that it stays true.</summary>
+    private static decimal RoundedDown(decimal bound) => Math.Round(bound, 2, MidpointRounding.ToNegativeInfinity);
 
     private static string ByReason<T>(IEnumerable<T> reasons)
         where T : struct, Enum =>

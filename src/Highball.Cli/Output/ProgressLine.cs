@@ -6,6 +6,13 @@ namespace Highball.Cli.Output;
 /// </summary>
 internal sealed class ProgressLine : IDisposable
 {
+    private static readonly TimeSpan FirstWait = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan WaitIfInteractive = TimeSpan.FromSeconds(0.2);
+    private static readonly TimeSpan WaitIfLogged = TimeSpan.FromSeconds(5);
+
+    /// <summary>The terminal echoes Ctrl-C after the line, and that must be wiped too.</summary>
+    private const string EchoOfInterrupt = "^C";
+
     private readonly Terminal terminal;
     private readonly ManualResetEventSlim finished = new();
     private readonly Thread thread;
@@ -14,8 +21,9 @@ internal sealed class ProgressLine : IDisposable
 
     public ProgressLine(Terminal terminal, string firstState)
     {
-        (this.terminal, state) = (terminal, () => firstState);
-        thread = new(Show) { IsBackground = true };
+        this.terminal = terminal;
+        state = () => firstState;
+        thread = new Thread(ShowUntilFinished) { IsBackground = true };
         thread.Start();
     }
 
@@ -29,26 +37,30 @@ internal sealed class ProgressLine : IDisposable
         finished.Dispose();
         if (width > 0)
         {
-            terminal.Error.Write($"\r{new string(' ', width)}\r");
+            terminal.Error.Write($"\r{new string(' ', width + EchoOfInterrupt.Length)}\r");
         }
     }
 
-    private void Show()
+    private void ShowUntilFinished()
     {
-        for (int wait = 1000; !finished.Wait(wait); wait = terminal.IsInteractive ? 200 : 5000)
+        TimeSpan wait = FirstWait;
+        while (!finished.Wait(wait))
         {
-            string hint = terminal.Interruption.IsCancellationRequested ? "stopping" : "Ctrl-C keeps it";
-            string line = $"{terminal.Elapsed.TotalSeconds, 4:0} s  {state()}";
-            if (terminal.IsInteractive)
-            {
-                line = $"{line} ({hint})";
-                width = Math.Max(width, line.Length + 2);
-                terminal.Error.Write("\r" + line.PadRight(width - 2));
-            }
-            else
-            {
-                terminal.Error.WriteLine(line);
-            }
+            Show($"{terminal.Elapsed.TotalSeconds, 4:0} s  {state()}");
+            wait = terminal.IsInteractive ? WaitIfInteractive : WaitIfLogged;
         }
+    }
+
+    private void Show(string line)
+    {
+        if (!terminal.IsInteractive)
+        {
+            terminal.Error.WriteLine(line);
+            return;
+        }
+
+        line += terminal.Interruption.IsCancellationRequested ? " (stopping)" : " (Ctrl-C keeps the result)";
+        width = Math.Max(width, line.Length);
+        terminal.Error.Write("\r" + line.PadRight(width));
     }
 }

@@ -32,6 +32,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Stopwatch cl
 
     public void Say(string line) => output.WriteLine(Printable(line));
 
+    public void Say(IEnumerable<string> lines)
+    {
+        foreach (string line in lines)
+        {
+            Say(line);
+        }
+    }
+
     public void Warn(string line) => error.WriteLine("warning: " + Printable(line));
 
     public void Fail(string line) => error.WriteLine("error: " + Printable(line));
@@ -48,7 +56,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Stopwatch cl
     public void SayJson(Action<Utf8JsonWriter> writeProperties)
     {
         ArrayBufferWriter<byte> buffer = new();
-        using (Utf8JsonWriter json = new(buffer, new() { Indented = true }))
+        using (Utf8JsonWriter json = new(buffer, new JsonWriterOptions { Indented = true }))
         {
             json.WriteStartObject();
             writeProperties(json);

@@ -11,7 +11,9 @@ internal sealed class Schematic
 {
     private const double RowHeight = 30;
 
-    /// <summary>A track's width grows with the root of its length, so that long tracks don't crowd out the throats.</summary>
+    /// <summary>
+    /// A track's width grows with the root of its length, so that long tracks don't crowd out the throats.
+    /// </summary>
     private const double WidthPerRootMetre = 8;
     private const double MostMetresDrawn = 1500;
     private const int MostTracksInLine = 200;
@@ -53,7 +55,9 @@ internal sealed class Schematic
         return [new Point(from.X + bend, y), new Point(to.X - bend, y)];
     }
 
-    /// <summary>Orients the tracks breadth first, so that a train which runs through a node keeps its direction.</summary>
+    /// <summary>
+    /// Orients the tracks breadth first, so that a train which runs through a node keeps its direction.
+    /// </summary>
     private void OrientTracks()
     {
         Queue<int> open = [];
@@ -72,7 +76,9 @@ internal sealed class Schematic
         }
     }
 
-    /// <summary>Tracks on the same side of a node leave it in the same direction, and the others in the opposite.</summary>
+    /// <summary>
+    /// Tracks on the same side of a node leave it in the same direction, and the others in the opposite.
+    /// </summary>
     private void OrientNeighbours(int trackEnd, bool leavesRightward, Queue<int> open)
     {
         LayoutNode node = layout.Nodes[layout.NodeAt(trackEnd)];
@@ -150,7 +156,9 @@ internal sealed class Schematic
     private double Width(int dart) =>
         RowHeight + (WidthPerRootMetre * Math.Sqrt(Math.Min(layout.TrackOf(dart).Metres, MostMetresDrawn)));
 
-    /// <summary>Starts from the longest straight line, and goes on breadth first to those that branch from it.</summary>
+    /// <summary>
+    /// Starts from the longest straight line, and goes on breadth first to those that branch from it.
+    /// </summary>
     private void AssignRows()
     {
         Queue<Track> open = [];

@@ -10,13 +10,13 @@ namespace Highball.Cli.Workbench;
 /// <summary>How a run treats the plan before it.</summary>
 internal enum RunMode
 {
-    /// <summary>It changes as little as it can.</summary>
+    /// <summary>The run changes the plan as little as it can.</summary>
     LeastChange,
 
-    /// <summary>It moves no train that can stay.</summary>
+    /// <summary>The run keeps every path that still fits.</summary>
     KeepAll,
 
-    /// <summary>It starts afresh.</summary>
+    /// <summary>The run starts afresh.</summary>
     Fresh,
 }
 
@@ -46,15 +46,14 @@ internal sealed record Fault(string Code, string Message, string Remedy)
     public static Fault Of(InputFault fault, ScenarioBook? book = null, bool isWarning = false)
     {
         BookTable? table = book?.Tables.Find(table => $"{table.Name}.csv" == fault.File);
-        return new(fault.Code, fault.Message, fault.Remedy)
+        string? heading = table?.Header.ElementAtOrDefault(table.PositionOf(fault.Column ?? "?"));
+        return new Fault(fault.Code, fault.Message, fault.Remedy)
         {
             IsWarning = isWarning,
             File = fault.File,
             Table = table is null ? null : TableView.NameOf(table),
             Row = fault.Row,
-            Column = table?.Header.ElementAtOrDefault(table.PositionOf(fault.Column ?? "?")) is [_, ..] heading
-                ? heading
-                : fault.Column,
+            Column = string.IsNullOrEmpty(heading) ? fault.Column : heading,
             Value = fault.Value,
         };
     }
@@ -99,7 +98,7 @@ internal sealed record LoopOrder(
     decimal? LengthM = null
 );
 
-/// <summary>As the options of <c>highball plan</c>.</summary>
+/// <summary>What a run should do, as in the options of <c>highball plan</c>.</summary>
 internal sealed record RunOrder(
     RunMode Mode = RunMode.LeastChange,
     double? TimeLimit = null,

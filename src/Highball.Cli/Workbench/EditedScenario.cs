@@ -13,7 +13,7 @@ internal sealed class EditedScenario
     private const int MostUndone = 100;
 
     private readonly Lock gate = new();
-    private readonly List<(string Title, ScenarioBook Book)> history = [];
+    private readonly List<EarlierTables> history = [];
     private ScenarioBook? saved;
 
     public ScenarioVersion Current { get; private set; } = new("", ScenarioBook.Empty, 0, null, []);
@@ -24,7 +24,7 @@ internal sealed class EditedScenario
         {
             lock (gate)
             {
-                return new(
+                return new ScenarioState(
                     Current.Title,
                     Current.Version,
                     history.Count > 0,
@@ -46,13 +46,10 @@ internal sealed class EditedScenario
     {
         lock (gate)
         {
-            ScenarioVersion draft = Read(title, saved = book);
-            return Become(
-                draft with
-                {
-                    Faults = [.. warnings.Select(warning => Fault.Of(warning, isWarning: true)), .. draft.Faults],
-                }
-            );
+            saved = book;
+            ScenarioVersion opened = Read(title, book);
+            IEnumerable<Fault> fileWarnings = warnings.Select(warning => Fault.Of(warning, isWarning: true));
+            return Become(opened with { Faults = [.. fileWarnings, .. opened.Faults] });
         }
     }
 
@@ -64,16 +61,17 @@ internal sealed class EditedScenario
         lock (gate)
         {
             RequireVersion(version);
-            ScenarioVersion draft = Read(Current.Title, change(Current));
-            InputFault[] brought =
+            ScenarioVersion snapshot = Read(Current.Title, change(Current));
+            InputFault[] newErrors =
             [
-                .. draft.Errors.Where(error =>
-                    !Current.Errors.Any(old =>
-                        (old.Code, old.File, old.Row, old.Column) == (error.Code, error.File, error.Row, error.Column)
-                    )
-                ),
+                .. snapshot.Errors.Where(error => !Current.Errors.Any(old => AreAlike(old, error))),
             ];
-            return mustBeSound && brought.Length > 0 ? throw new InputException(brought) : Become(draft);
+            if (mustBeSound && newErrors.Length > 0)
+            {
+                throw new InputException(newErrors);
+            }
+
+            return Become(snapshot);
         }
     }
 
@@ -82,8 +80,12 @@ internal sealed class EditedScenario
         lock (gate)
         {
             RequireVersion(version);
-            (string title, ScenarioBook book) =
-                history.Count > 0 ? history[^1] : throw Refusal.Missing("change to undo", "Make one first.");
+            if (history.Count == 0)
+            {
+                throw Refusal.Missing("change to undo", "Make a change first.");
+            }
+
+            (string title, ScenarioBook book) = history[^1];
             history.RemoveAt(history.Count - 1);
             Current = Read(title, book);
             return State;
@@ -92,6 +94,9 @@ internal sealed class EditedScenario
 
     /// <summary>Notes that the user has a copy of these tables.</summary>
     public void MarkSaved(ScenarioBook book) => saved = book;
+
+    private static bool AreAlike(InputFault first, InputFault second) =>
+        (first.Code, first.File, first.Row, first.Column) == (second.Code, second.File, second.Row, second.Column);
 
     private void RequireVersion(long? version)
     {
@@ -102,16 +107,20 @@ internal sealed class EditedScenario
                 StatusCodes.Status409Conflict,
                 "stale",
                 "The scenario has been changed elsewhere.",
-                "Look at it again, and repeat your change."
+                "Look at the scenario again, and repeat your change."
             );
         }
     }
 
-    private ScenarioState Become(ScenarioVersion draft)
+    private ScenarioState Become(ScenarioVersion snapshot)
     {
-        history.AddRange(Current.Version > 0 ? [(Current.Title, Current.Book)] : []);
+        if (Current.Version > 0)
+        {
+            history.Add(new EarlierTables(Current.Title, Current.Book));
+        }
+
         history.RemoveRange(0, Math.Max(0, history.Count - MostUndone));
-        Current = draft;
+        Current = snapshot;
         return State;
     }
 
@@ -120,7 +129,7 @@ internal sealed class EditedScenario
         try
         {
             Scenario scenario = book.ToScenario();
-            return new(
+            return new ScenarioVersion(
                 title,
                 book,
                 Current.Version + 1,
@@ -130,7 +139,7 @@ internal sealed class EditedScenario
         }
         catch (InputException e)
         {
-            return new(
+            return new ScenarioVersion(
                 title,
                 book,
                 Current.Version + 1,
@@ -145,9 +154,11 @@ internal sealed class EditedScenario
             };
         }
     }
+
+    private sealed record EarlierTables(string Title, ScenarioBook Book);
 }
 
-/// <summary>One version of the tables, and what they read as: null if they have errors.</summary>
+/// <summary>One version of the tables, with the scenario that they make, or null if they have errors.</summary>
 internal sealed record ScenarioVersion(
     string Title,
     ScenarioBook Book,
@@ -159,7 +170,7 @@ internal sealed record ScenarioVersion(
     public IReadOnlyList<InputFault> Errors { get; init; } = [];
 
     public ScenarioVersion RequireOpen() =>
-        Version > 0 ? this : throw Refusal.Missing("open scenario", "Open one first.");
+        Version > 0 ? this : throw Refusal.Missing("open scenario", "Open a scenario first.");
 
     public Scenario RequireSound() => RequireOpen().Scenario ?? throw new InputException(Errors);
 }

@@ -10,30 +10,33 @@ namespace Highball.Cli.Workbench;
 /// <summary>A plan that the workbench has made. Its report is drawn up only when it is asked for.</summary>
 internal sealed class FinishedPlan
 {
-    private static readonly (string Name, Func<PlanResult, decimal?> Of)[] Figures =
+    private const decimal SecondsPerHour = 3600;
+
+    private static readonly HeadlineFigure[] Figures =
     [
-        ("Trains planned", plan => plan.Paths.Trains.Count),
-        ("Requests rejected", plan => plan.Paths.Rejections.Count),
-        ("Weight run", plan => plan.Paths.Weight.Value),
-        ("Journey hours", plan => Math.Round(plan.Paths.JourneySeconds.Value / 3600, 2)),
-        ("Wagons delivered", plan => plan.Wagons?.Delivered.Value),
-        ("Wagon-hours in transit", plan => plan.Wagons?.TransitHours.Value),
-        ("Trains unhauled", plan => plan.Locomotives?.UnhauledCount.Value),
-        ("Locomotives", plan => plan.Locomotives?.Used.Value),
-        ("Empty kilometres", plan => plan.Locomotives?.EmptyKm.Value),
-        ("Calls unrouted", plan => plan.Stations?.Unrouted.Value),
-        ("Seconds of station delay", plan => plan.Stations?.DelaySeconds.Value),
+        new("Trains planned", plan => plan.Paths.Trains.Count),
+        new("Requests rejected", plan => plan.Paths.Rejections.Count),
+        new("Weight run", plan => plan.Paths.Weight.Value),
+        new("Journey hours", plan => Math.Round(plan.Paths.JourneySeconds.Value / SecondsPerHour, 2)),
+        new("Wagons delivered", plan => plan.Wagons?.Delivered.Value),
+        new("Wagon-hours in transit", plan => plan.Wagons?.TransitHours.Value),
+        new("Trains unhauled", plan => plan.Locomotives?.UnhauledCount.Value),
+        new("Locomotives", plan => plan.Locomotives?.Used.Value),
+        new("Empty kilometres", plan => plan.Locomotives?.EmptyKm.Value),
+        new("Calls unrouted", plan => plan.Stations?.Unrouted.Value),
+        new("Seconds of station delay", plan => plan.Stations?.DelaySeconds.Value),
     ];
 
     private readonly Lazy<byte[]> report;
 
-    public FinishedPlan(ScenarioVersion draft, PlanResult result, PlanResult? before, int number)
+    public FinishedPlan(ScenarioVersion snapshot, PlanResult result, PlanResult? before, int number)
     {
-        (Title, Result) = (draft.Title, result);
+        Title = snapshot.Title;
+        Result = result;
         Summary = PlanSummary.Of(json => PlanSummary.WriteProperties(json, result));
-        State = new(
+        State = new PlanState(
             number,
-            draft.Version,
+            snapshot.Version,
             [.. PlanText.Lines(result)],
             JsonElement.Parse(Summary.ToBytes()),
             Compare(before, result),
@@ -69,4 +72,7 @@ internal sealed class FinishedPlan
                 ))
                 .Where(figure => (figure.Before ?? figure.After) is not null),
         ];
+
+    /// <summary>A figure that plans are compared by. A plan without its stage has no value for it.</summary>
+    private sealed record HeadlineFigure(string Name, Func<PlanResult, decimal?> Of);
 }

@@ -1,12 +1,13 @@
 using Highball.Model;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace Highball.Cli.Workbench;
 
 /// <summary>Lets in the workbench's own page and programs on this machine, and answers every failure as JSON.</summary>
 internal static class Guard
 {
-    /// <summary>For all but an upload.</summary>
+    /// <summary>The limit for every request but an upload.</summary>
     public const int MostBodyBytes = 1 << 20;
 
     private static readonly string[] OwnHosts = ["127.0.0.1", "localhost"];
@@ -14,65 +15,54 @@ internal static class Guard
     public static async Task Admit(HttpContext context, RequestDelegate next)
     {
         IHeaderDictionary headers = context.Response.Headers;
-        (headers.CacheControl, headers.XContentTypeOptions, headers.ContentSecurityPolicy) = (
-            "no-store",
-            "nosniff",
-            "frame-ancestors 'self'"
-        );
+        headers.CacheControl = "no-store";
+        headers.XContentTypeOptions = "nosniff";
+        headers.ContentSecurityPolicy = "frame-ancestors 'self'";
         headers["Cross-Origin-Resource-Policy"] = "same-origin";
         try
         {
             RefuseStrangers(context.Request);
             await next(context);
-            if (context.Response is { HasStarted: false, StatusCode: >= 400 and int status })
+            int status = context.Response.StatusCode;
+            if (!context.Response.HasStarted && status >= StatusCodes.Status400BadRequest)
             {
-                throw new Refusal(
-                    status,
-                    "usage",
-                    $"{Microsoft.AspNetCore.WebUtilities.ReasonPhrases.GetReasonPhrase(status)}.",
-                    "See /openapi.json."
-                );
+                throw new Refusal(status, "usage", $"{ReasonPhrases.GetReasonPhrase(status)}.", "See /openapi.json.");
             }
         }
         catch (Exception e) when (!context.Response.HasStarted)
         {
-            (context.Response.StatusCode, Fault[] faults) = Describe(e);
-            await context.Response.WriteAsJsonAsync(new Failure(faults));
+            context.Response.StatusCode = StatusOf(e);
+            await context.Response.WriteAsJsonAsync(new Failure(FaultsOf(e)));
         }
     }
 
-    public static (int Status, Fault[] Faults) Describe(Exception e) =>
+    public static Fault[] FaultsOf(Exception e) =>
+        e is InputException input ? [.. input.Faults.Select(fault => Fault.Of(fault))] : [FaultOf(e)];
+
+    private static Fault FaultOf(Exception e) =>
         e switch
         {
-            InputException input => (
-                StatusCodes.Status422UnprocessableEntity,
-                [.. input.Faults.Select(fault => Fault.Of(fault))]
+            Refusal refusal => new Fault(refusal.Code, refusal.Message, refusal.Remedy),
+            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => new Fault(
+                "too-large",
+                $"An upload may have {ScenarioApi.MostUploadBytes >> 20} MB, and any other request 1 MB.",
+                "Name a larger scenario when you start highball serve."
             ),
-            Refusal refusal => (refusal.Status, [new(refusal.Code, refusal.Message, refusal.Remedy)]),
-            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } bad => (
-                bad.StatusCode,
-                [
-                    new(
-                        "too-large",
-                        $"An upload may have {ScenarioApi.MostUploadBytes >> 20} MB, and any other request 1 MB.",
-                        "Name a larger scenario when you start highball serve."
-                    ),
-                ]
+            BadHttpRequestException => new Fault("usage", (e.InnerException ?? e).Message, "See /openapi.json."),
+            _ => new Fault(
+                "internal",
+                $"Internal error ({e.GetType().Name}): {e.Message}",
+                "Please report this error, with the input."
             ),
-            BadHttpRequestException bad => (
-                bad.StatusCode,
-                [new("usage", (bad.InnerException ?? bad).Message, "See /openapi.json.")]
-            ),
-            _ => (
-                StatusCodes.Status500InternalServerError,
-                [
-                    new(
-                        "internal",
-                        $"Internal error ({e.GetType().Name}): {e.Message}",
-                        "Please report it, with the input."
-                    ),
-                ]
-            ),
+        };
+
+    private static int StatusOf(Exception e) =>
+        e switch
+        {
+            InputException => StatusCodes.Status422UnprocessableEntity,
+            Refusal refusal => refusal.Status,
+            BadHttpRequestException bad => bad.StatusCode,
+            _ => StatusCodes.Status500InternalServerError,
         };
 
     /// <summary>
@@ -83,11 +73,10 @@ internal static class Guard
     {
         bool isLink =
             HttpMethods.IsGet(request.Method) && request.Path == "/" && request.Headers["Sec-Fetch-Dest"] == "document";
-        if (
-            !OwnHosts.Contains(request.Host.Host, StringComparer.OrdinalIgnoreCase)
-            || (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}")
-            || (!isLink && $"{request.Headers["Sec-Fetch-Site"]}" is not ("" or "same-origin" or "none"))
-        )
+        bool isOwnHost = OwnHosts.Contains(request.Host.Host, StringComparer.OrdinalIgnoreCase);
+        bool isOwnOrigin = request.Headers.Origin.Count == 0 || request.Headers.Origin == $"http://{request.Host}";
+        bool isOwnSite = request.Headers["Sec-Fetch-Site"].ToString() is "" or "same-origin" or "none";
+        if (!isOwnHost || !isOwnOrigin || !(isOwnSite || isLink))
         {
             throw new Refusal(
                 StatusCodes.Status403Forbidden,
@@ -97,20 +86,4 @@ internal static class Guard
             );
         }
     }
-}
-
-/// <summary>A request that can't be met, with the status to answer it with.</summary>
-internal sealed class Refusal(int status, string code, string message, string remedy) : Exception(message)
-{
-    public int Status => status;
-
-    public string Code => code;
-
-    public string Remedy => remedy;
-
-    public static Refusal Missing(string what, string remedy) =>
-        new(StatusCodes.Status404NotFound, "not-found", $"There is no {what}.", remedy);
-
-    public static Refusal Bad(string cause, string remedy) =>
-        new(StatusCodes.Status422UnprocessableEntity, "usage", cause, remedy);
 }

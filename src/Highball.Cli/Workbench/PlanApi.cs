@@ -9,20 +9,20 @@ namespace Highball.Cli.Workbench;
 /// <summary>The routes that plan the scenario, and give the plan.</summary>
 internal static class PlanApi
 {
-    internal const string Wait = "For how many seconds, up to 60, to wait for the run to end before answering.";
+    internal const string WaitHelp = "For how many seconds, up to 60, to wait for the run to end before answering.";
 
-    public static void Map(IEndpointRouteBuilder routes, EditedScenario desk, Runner runner)
+    public static void Map(IEndpointRouteBuilder routes, EditedScenario edited, Runner runner)
     {
         RouteGroupBuilder api = ScenarioApi.Group(routes, "Planning");
-        api.MapPost("/run", (RunOrder? order, [Description(Wait)] double wait = 0) =>
+        api.MapPost("/run", (RunOrder? order, [Description(WaitHelp)] double wait = 0) =>
             {
-                runner.Start(desk.Current, order ?? new());
+                runner.Start(edited.Current, order ?? new RunOrder());
                 return runner.StateAfter(wait);
             })
             .WithSummary("Starts to plan the scenario as it is now. One run goes on at a time.");
-        api.MapGet("/run", ([Description(Wait)] double wait = 0) => runner.StateAfter(wait))
+        api.MapGet("/run", ([Description(WaitHelp)] double wait = 0) => runner.StateAfter(wait))
             .WithSummary("How the run is going, and the latest plan.");
-        api.MapDelete("/run", ([Description(Wait)] double wait = 0) =>
+        api.MapDelete("/run", ([Description(WaitHelp)] double wait = 0) =>
             {
                 runner.Stop();
                 return runner.StateAfter(wait);
@@ -49,7 +49,7 @@ internal static class PlanApi
                 [
                     .. PlanFiles.Of(plan.Result),
                     plan.Summary,
-                    new(PlanFolder.ReportName, stream => stream.Write(plan.Report)),
+                    new OutputFile(PlanFolder.ReportName, stream => stream.Write(plan.Report)),
                 ]
             )
         );

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Highball.Formats;
 using Highball.Model;
 using Highball.Planning;
-using Microsoft.AspNetCore.Http;
 
 namespace Highball.Cli.Workbench;
 
@@ -10,6 +9,8 @@ namespace Highball.Cli.Workbench;
 internal sealed class Runner : IDisposable
 {
     private const int MostSeconds = 3600;
+    private const int MostSecondsToWait = 60;
+    private const int MostWorthHours = 1000;
 
     private readonly Lock gate = new();
     private readonly Stopwatch clock = new();
@@ -22,29 +23,27 @@ internal sealed class Runner : IDisposable
 
     public FinishedPlan Latest => latest ?? throw Refusal.Missing("plan yet", "Plan the scenario first.");
 
-    public void Start(ScenarioVersion draft, RunOrder order)
+    public void Start(ScenarioVersion snapshot, RunOrder order)
     {
         lock (gate)
         {
             if (status == RunStatus.Running)
             {
-                throw new Refusal(
-                    StatusCodes.Status409Conflict,
-                    "busy",
-                    "A run is going on.",
-                    "Wait for it, or stop it."
-                );
+                throw Refusal.Busy("A run is going on.", "Wait for the run to end, or stop it.");
             }
 
-            Scenario scenario = draft.RequireSound();
-            FinishedPlan? before = latest?.Title == draft.Title ? latest : null;
+            Scenario scenario = snapshot.RequireSound();
+            FinishedPlan? before = latest?.Title == snapshot.Title ? latest : null;
             PlanOptions options = Options(order, before?.Result.Plan);
             stop.Dispose();
-            (stop, status, errors, progress) = (new(), RunStatus.Running, [], () => "a first plan, and its bounds");
+            stop = new CancellationTokenSource();
+            status = RunStatus.Running;
+            errors = [];
+            progress = () => "finding a first plan and its bounds";
             clock.Restart();
             CancellationToken stopped = stop.Token;
             run = Task.Factory.StartNew(
-                () => Plan(draft, scenario, options, before, stopped),
+                () => Plan(snapshot, scenario, options, before, stopped),
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
@@ -63,11 +62,11 @@ internal sealed class Runner : IDisposable
     /// <summary>The state once the run has ended, or so many seconds have passed.</summary>
     public async Task<RunState> StateAfter(double seconds)
     {
-        await run.WaitAsync(TimeSpan.FromSeconds(seconds > 0 ? Math.Min(seconds, 60) : 0))
+        await run.WaitAsync(TimeSpan.FromSeconds(seconds > 0 ? Math.Min(seconds, MostSecondsToWait) : 0))
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         lock (gate)
         {
-            return new(
+            return new RunState(
                 status,
                 Math.Round(clock.Elapsed.TotalSeconds, 3),
                 status == RunStatus.Running ? progress() : "",
@@ -89,21 +88,23 @@ internal sealed class Runner : IDisposable
         if (
             order.TimeLimit is < 0 or > MostSeconds
             || order.Iterations < 0
-            || order.LocomotiveWorthH is < 0 or > 1000
+            || order.LocomotiveWorthH is < 0 or > MostWorthHours
             || order.Stages?.All(name => stages.ContainsKey(name ?? "")) == false
         )
         {
             throw Refusal.Bad(
                 "An option is out of range.",
-                $"The time limit is from 0 to {MostSeconds} s, a locomotive is worth from 0 to 1000 h, and the stages are {Words.List(stages.Keys)}."
+                $"The time limit is from 0 to {MostSeconds} s, "
+                    + $"a locomotive is worth from 0 to {MostWorthHours} h, "
+                    + $"and the stages are {Words.List(stages.Keys)}."
             );
         }
 
-        return new()
+        // A run that is limited by its iterations alone still ends in time.
+        double? seconds = order.TimeLimit ?? (order.Iterations is null ? null : MostSeconds);
+        return new PlanOptions
         {
-            TimeLimit = (order.TimeLimit ?? (order.Iterations is null ? null : MostSeconds)) is double seconds
-                ? TimeSpan.FromSeconds(seconds)
-                : null,
+            TimeLimit = seconds is null ? null : TimeSpan.FromSeconds(seconds.Value),
             Iterations = order.Iterations,
             Seed = order.Seed,
             Stages = order.Stages?.Aggregate(Stages.Paths, (all, name) => all | stages[name]),
@@ -117,33 +118,36 @@ internal sealed class Runner : IDisposable
     }
 
     private void Plan(
-        ScenarioVersion draft,
+        ScenarioVersion snapshot,
         Scenario scenario,
         PlanOptions options,
         FinishedPlan? before,
         CancellationToken stopped
     )
     {
-        (FinishedPlan? finished, Fault[] faults) = (null, []);
+        FinishedPlan? finished = null;
+        Fault[] faults = [];
         try
         {
             PlanResult result = Planner.Plan(scenario, options, stopped);
-            result.Changes ??= before is null ? null : PlanDifferences.Of(before.Result.Plan, result, _ => null);
-            finished = new(draft, result, before?.Result, (latest?.State.Number ?? 0) + 1);
+            if (before is not null)
+            {
+                result.Changes ??= PlanDifferences.Of(before.Result.Plan, result, _ => null);
+            }
+
+            finished = new FinishedPlan(snapshot, result, before?.Result, (latest?.State.Number ?? 0) + 1);
         }
         catch (Exception e)
         {
-            faults = Guard.Describe(e).Faults;
+            faults = Guard.FaultsOf(e);
         }
 
         lock (gate)
         {
             clock.Stop();
-            (latest, errors, status) = (
-                finished ?? latest,
-                faults,
-                finished is null ? RunStatus.Failed : RunStatus.Done
-            );
+            latest = finished ?? latest;
+            errors = faults;
+            status = finished is null ? RunStatus.Failed : RunStatus.Done;
         }
     }
 }

@@ -15,15 +15,24 @@ internal static class ScenarioApi
 {
     public const int MostUploadBytes = 64 << 20;
 
-    internal const string Version =
-        "The version that the change is meant for. If the scenario has another, the answer is 409.";
+    internal const string VersionHelp =
+        "The version that the change is meant for. If the scenario has another version, the answer is 409.";
+
+    private static readonly int[] FailureStatuses =
+    [
+        StatusCodes.Status400BadRequest,
+        StatusCodes.Status403Forbidden,
+        StatusCodes.Status404NotFound,
+        StatusCodes.Status409Conflict,
+        StatusCodes.Status422UnprocessableEntity,
+    ];
 
     public static RouteGroupBuilder Group(IEndpointRouteBuilder routes, string tag) =>
         routes
             .MapGroup("/api")
             .WithTags(tag)
             .WithMetadata(
-                ((int[])[400, 403, 404, 409, 422])
+                FailureStatuses
                     .Select(status => new ProducesResponseTypeMetadata(status, typeof(Failure), ["application/json"]))
                     .ToArray<object>()
             );
@@ -38,115 +47,45 @@ internal static class ScenarioApi
             file.Name
         );
 
-    public static void Map(IEndpointRouteBuilder routes, EditedScenario desk)
+    public static void Map(IEndpointRouteBuilder routes, EditedScenario edited)
     {
         RouteGroupBuilder api = Group(routes, "Scenario");
         SemaphoreSlim uploads = new(1);
-        api.MapGet("/scenario", () => desk.State).WithSummary("The open scenario's tables and faults.");
-        api.MapPut("/scenario", (HttpRequest request, string name = "scenario") => Upload(request, name, desk, uploads))
+        api.MapGet("/scenario", () => edited.State).WithSummary("The open scenario's tables and faults.");
+        api.MapPut("/scenario", (HttpRequest request, string name = "scenario") =>
+                Upload(request, name, edited, uploads)
+            )
             .Accepts<Stream>("application/octet-stream", "*/*")
             .WithSummary("Opens the workbook or zip in the body. Faults in its cells don't stop that.");
-        api.MapPost("/scenario/example", () => desk.Open("wendmark", NewCommand.Example, []))
+        api.MapPost("/scenario/example", () => edited.Open("wendmark", NewCommand.Example, []))
             .WithSummary("Opens the example.");
-        api.MapPost("/scenario/starter", () => desk.Open("starter", ScenarioBook.Starter, []))
+        api.MapPost("/scenario/starter", () => edited.Open("starter", ScenarioBook.Starter, []))
             .WithSummary("Opens the small starter.");
-        api.MapPost("/scenario/undo", ([Description(Version)] long? version) => desk.Undo(version))
+        api.MapPost("/scenario/undo", ([Description(VersionHelp)] long? version) => edited.Undo(version))
             .WithSummary("Takes back the last change or opening.");
         foreach (string extension in (string[])["xlsx", "zip"])
         {
-            api.MapGet($"/scenario.{extension}", () => Save(desk, extension))
+            api.MapGet($"/scenario.{extension}", () => Save(edited, extension))
                 .Produces<Stream>(contentType: "application/octet-stream")
                 .WithSummary($"The scenario as {extension}.");
         }
 
-        api.MapPost("/loops", (LoopOrder loop, [Description(Version)] long? version) =>
-                desk.Edit(version, draft => AddLoop(draft, loop), mustBeSound: true)
+        api.MapPost("/loops", (LoopOrder loop, [Description(VersionHelp)] long? version) =>
+                edited.Edit(version, snapshot => AddLoop(snapshot, loop), mustBeSound: true)
             )
             .WithSummary("Puts a passing loop on a section, and gives the fixed trains their times there.");
-        MapTables(Group(routes, "Tables").MapGroup("/tables/{table}"), desk);
-    }
-
-    private static void MapTables(RouteGroupBuilder api, EditedScenario desk)
-    {
-        api.MapGet("", (string table, string find = "", int offset = 0, int limit = 100) =>
-                TableView.Page(TableView.Find(desk.Current.RequireOpen().Book, table), find, offset, limit)
-            )
-            .WithSummary("Up to 1,000 of the rows that hold the text to find.");
-        api.MapPost(
-                "/rows",
-                (
-                    string table,
-                    RowCells row,
-                    [Description(Version)] long? version,
-                    [Description("Refuse a row that has faults.")] bool sound = true
-                ) => Edit(table, version, sound, own => Append(own, TableView.Cells(own, row)))
-            )
-            .WithSummary("Adds a row, such as a request or a closure.");
-        api.MapPatch("/rows/{row:int}", (string table, int row, RowCells cells, [Description(Version)] long? version) =>
-                Edit(table, version, false, own => own.Change(TableView.IndexOf(own, row), TableView.Cells(own, cells)))
-            )
-            .WithSummary("Changes cells of a row, even if that makes faults. The first row is 2.");
-        api.MapDelete("/rows/{row:int}", (string table, int row, [Description(Version)] long? version) =>
-                Edit(table, version, false, own => own with { Rows = own.Rows.RemoveAt(TableView.IndexOf(own, row)) })
-            )
-            .WithSummary("Removes a row. Without its last locomotive, the fleet is sized.");
-        api.MapPut(
-                "/columns/{position:int}",
-                (string table, int position, Heading heading, [Description(Version)] long? version) =>
-                    Edit(table, version, false, own =>
-                        position >= 0 && position < own.Header.Length
-                            ? own with
-                            {
-                                Header =
-                                [
-                                    .. own.Header[..position],
-                                    heading.Name.Trim(),
-                                    .. own.Header[(position + 1)..],
-                                ],
-                            }
-                            : throw Refusal.Missing($"column {position}", "Columns are numbered from 0.")
-                    )
-            )
-            .WithSummary("Renames a column, counted from 0.");
-
-        // An empty table of locomotives is a fleet of none, which is never what removing the last one means.
-        ScenarioState Edit(string name, long? version, bool mustBeSound, Func<BookTable, BookTable> change) =>
-            desk.Edit(
-                version,
-                draft =>
-                    change(TableView.Find(draft.Book, name)) is var table
-                    && table.Rows.Count == 0
-                    && table.Name == TableSchema.Locomotives.Name
-                        ? draft.Book with
-                        {
-                            Tables = draft.Book.Tables.RemoveAll(other => other.Name == table.Name),
-                        }
-                        : draft.Book.With(table),
-                mustBeSound
-            );
-    }
-
-    private static BookTable Append(BookTable table, Dictionary<string, string> cells)
-    {
-        string[] columns = [.. cells.Keys.Where(column => cells[column].Length > 0)];
-        return table.Append(columns, [Array.ConvertAll(columns, column => cells[column])]);
     }
 
     private static async Task<ScenarioState> Upload(
         HttpRequest request,
         string name,
-        EditedScenario desk,
+        EditedScenario edited,
         SemaphoreSlim uploads
     )
     {
         if (!await uploads.WaitAsync(0))
         {
-            throw new Refusal(
-                StatusCodes.Status409Conflict,
-                "busy",
-                "Another file is being opened.",
-                "Try again when it is."
-            );
+            throw Refusal.Busy("Another file is being opened.", "Try again when that file is open.");
         }
 
         try
@@ -155,7 +94,8 @@ internal static class ScenarioApi
                 MostUploadBytes;
             using MemoryStream body = new();
             await request.Body.CopyToAsync(body);
-            (FaultLog faults, string file) = (new(), name.Split('/', '\\')[^1]);
+            FaultLog faults = new();
+            string file = name.Split('/', '\\')[^1];
             TableSource source = TableSource.Open(
                 StoredFile.InMemory(file, body.ToArray()),
                 null,
@@ -163,12 +103,15 @@ internal static class ScenarioApi
                 faults
             );
             ScenarioBook book = ScenarioBook.Read(source, faults);
-            return book.Tables.Count > 0
-                ? desk.Open(Path.GetFileNameWithoutExtension(file), book, faults.Warnings)
-                : throw Refusal.Bad(
+            if (book.Tables.Count == 0)
+            {
+                throw Refusal.Bad(
                     $"{file} holds no table that Highball knows.",
                     "Name its sheets or files stations, sections and so on, as in the starter."
                 );
+            }
+
+            return edited.Open(Path.GetFileNameWithoutExtension(file), book, faults.Warnings);
         }
         finally
         {
@@ -176,28 +119,28 @@ internal static class ScenarioApi
         }
     }
 
-    private static IResult Save(EditedScenario desk, string extension)
+    private static IResult Save(EditedScenario edited, string extension)
     {
-        ScenarioVersion draft = desk.Current.RequireOpen();
+        ScenarioVersion snapshot = edited.Current.RequireOpen();
         IResult file = Download(
             Bundle.Pack(
-                $"{draft.Title}.{extension}",
-                [.. draft.Book.Output(extension == "xlsx"), Guide.File],
+                $"{snapshot.Title}.{extension}",
+                [.. snapshot.Book.Output(extension == "xlsx"), Guide.File],
                 Guide.Find
             )
         );
-        desk.MarkSaved(draft.Book);
+        edited.MarkSaved(snapshot.Book);
         return file;
     }
 
-    private static ScenarioBook AddLoop(ScenarioVersion draft, LoopOrder order)
+    private static ScenarioBook AddLoop(ScenarioVersion snapshot, LoopOrder order)
     {
-        Scenario scenario = draft.RequireSound();
+        Scenario scenario = snapshot.RequireSound();
         Network network = scenario.Network;
-        if (
-            (network.FindStation(order.From), network.FindStation(order.To)) is not (Station from, Station to)
-            || network.SectionBetween(from, to) is not Section section
-        )
+        Station? from = network.FindStation(order.From);
+        Station? to = network.FindStation(order.To);
+        Section? section = from is null || to is null ? null : network.SectionBetween(from, to);
+        if (section is null)
         {
             throw Refusal.Bad(
                 $"No section joins {order.From} and {order.To}.",
@@ -214,14 +157,13 @@ internal static class ScenarioApi
             );
         }
 
-        return order.Id.Trim() is [_, ..] id && network.FindStation(id) is null
-            ? new NewLoop(
-                id,
-                section,
-                from == section.From ? km : section.LengthKm - km,
-                order.Tracks,
-                order.LengthM
-            ).AddTo(draft.Book, scenario)
-            : throw Refusal.Bad("The loop needs an id that no station has.", "Give it another.");
+        string id = order.Id.Trim();
+        if (id.Length == 0 || network.FindStation(id) is not null)
+        {
+            throw Refusal.Bad("The loop needs an id that no station has.", "Give the loop another id.");
+        }
+
+        decimal kmAlongSection = from == section.From ? km : section.LengthKm - km;
+        return new NewLoop(id, section, kmAlongSection, order.Tracks, order.LengthM).AddTo(snapshot.Book, scenario);
     }
 }

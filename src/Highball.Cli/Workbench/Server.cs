@@ -19,30 +19,32 @@ internal sealed class Server : IDisposable
 {
     public const int UsualPort = 4472;
 
+    private const int AnyPort = 0;
+    private const int MostConnections = 100;
+
     private readonly WebApplication app;
     private readonly Runner runner = new();
 
-    /// <param name="desk">The scenario.</param>
-    /// <param name="port">Null for the usual one if it is free, and 0 for any.</param>
-    /// <exception cref="InputException">It can't listen there.</exception>
-    public Server(EditedScenario desk, int? port)
+    /// <param name="edited">The scenario.</param>
+    /// <param name="port">The port; null for the usual port if that is free, or 0 for any free port.</param>
+    /// <exception cref="InputException">The server can't listen on that port.</exception>
+    public Server(EditedScenario edited, int? port)
     {
         try
         {
-            app = Start(desk, port ?? UsualPort);
+            app = Start(edited, port ?? UsualPort);
         }
         catch (Exception e) when (e is IOException or System.Net.Sockets.SocketException)
         {
-            app = port is null
-                ? Start(desk, 0)
-                : throw new InputException(
-                    new InputFault(
-                        "usage",
-                        "highball serve",
-                        $"It can't listen on port {port}: {e.Message}",
-                        "Name another with --port."
-                    )
+            if (port is not null)
+            {
+                string message = $"The workbench can't listen on port {port}: {e.Message}";
+                throw new InputException(
+                    new InputFault("usage", "highball serve", message, "Name another port with --port.")
                 );
+            }
+
+            app = Start(edited, AnyPort);
         }
     }
 
@@ -67,10 +69,10 @@ internal sealed class Server : IDisposable
         ((IDisposable)app).Dispose();
     }
 
-    private WebApplication Start(EditedScenario desk, int port)
+    private static WebApplication Build(int port)
     {
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
-            new()
+            new WebApplicationOptions
             {
                 ApplicationName = typeof(Server).Assembly.GetName().Name,
                 ContentRootPath = AppContext.BaseDirectory,
@@ -81,8 +83,9 @@ internal sealed class Server : IDisposable
             .ConfigureKestrel(kestrel =>
             {
                 kestrel.Listen(IPAddress.Loopback, port);
-                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) =
-                    (false, Guard.MostBodyBytes, 100);
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = Guard.MostBodyBytes;
+                kestrel.Limits.MaxConcurrentConnections = MostConnections;
             });
         builder.Services.AddRouting().Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         builder.Services.AddSingleton<IHostLifetime, CommandLifetime>();
@@ -96,12 +99,18 @@ internal sealed class Server : IDisposable
                 }
             )
         );
-        WebApplication built = builder.Build();
+        return builder.Build();
+    }
+
+    private WebApplication Start(EditedScenario edited, int port)
+    {
+        WebApplication built = Build(port);
         built.Use(Guard.Admit);
         built.MapOpenApi("/openapi.json");
         built.MapGet("/", () => Results.Bytes(Pages.Workbench(), "text/html; charset=utf-8")).ExcludeFromDescription();
-        ScenarioApi.Map(built, desk);
-        PlanApi.Map(built, desk, runner);
+        ScenarioApi.Map(built, edited);
+        new TableApi(edited).Map(built);
+        PlanApi.Map(built, edited, runner);
         try
         {
             built.Start();

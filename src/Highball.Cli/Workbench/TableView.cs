@@ -8,11 +8,14 @@ internal static class TableView
 {
     /// <summary>The header is row 1.</summary>
     private const int FirstRow = 2;
+    private const int MostRowsPerPage = 1000;
 
     /// <summary>A layout's tables are named as their sheets are, such as <c>yard.nodes</c>.</summary>
     public static string NameOf(BookTable table) => table.Name.Replace('/', '.');
 
-    /// <summary>Every table that a scenario may have, blank if it lacks it, and then those of its layouts.</summary>
+    /// <summary>
+    /// Every table that a scenario may have, blank if the scenario lacks it, and then the layouts' tables.
+    /// </summary>
     public static IEnumerable<BookTable> All(ScenarioBook book) =>
         ScenarioFiles
             .Schemas.Select(schema => book[schema.Name] ?? BookTable.Blank(schema))
@@ -20,7 +23,7 @@ internal static class TableView
 
     public static BookTable Find(ScenarioBook book, string name) =>
         All(book).FirstOrDefault(table => NameOf(table) == name)
-        ?? throw Refusal.Missing($"table {name}", "GET /api/scenario lists them.");
+        ?? throw Refusal.Missing($"table {name}", "GET /api/scenario lists the tables.");
 
     public static int IndexOf(BookTable table, int row) =>
         row >= FirstRow && row - FirstRow < table.Rows.Count
@@ -30,15 +33,15 @@ internal static class TableView
     /// <summary>The cells, trimmed, if each is in a column that the table has or may have.</summary>
     public static Dictionary<string, string> Cells(BookTable table, RowCells given)
     {
-        BookTable wide = Widened(table);
-        if (
-            given.Cells.Keys.FirstOrDefault(column => wide.PositionOf(column) < 0 || given.Cells[column] is null)
-            is string unknown
-        )
+        BookTable wide = WithAllColumns(table);
+        string? unknown = given.Cells.Keys.FirstOrDefault(column =>
+            wide.PositionOf(column) < 0 || given.Cells[column] is null
+        );
+        if (unknown is not null)
         {
             throw Refusal.Bad(
-                $"The table has no column {unknown}, or its cell is no text.",
-                $"Its columns are {string.Join(", ", wide.Header)}."
+                $"The table has no column {unknown}, or its cell is not text.",
+                $"The table's columns are {string.Join(", ", wide.Header)}."
             );
         }
 
@@ -49,29 +52,23 @@ internal static class TableView
 
     public static TablePage Page(BookTable table, string find, int offset, int limit)
     {
-        table = Widened(table);
-        (int Index, string[] Item)[] matches =
-        [
-            .. table
-                .Rows.Index()
-                .Where(row =>
-                    find.Length == 0
-                    || Array.Exists(row.Item, cell => cell.Contains(find, StringComparison.OrdinalIgnoreCase))
-                ),
-        ];
-        return new(
-            NameOf(table),
-            [.. table.Header.Select(heading => new TableColumn(heading, Guide.Find(table.Name, heading)?.Note ?? ""))],
-            matches.Length,
-            [
-                .. matches
-                    .Skip(offset)
-                    .Take(Math.Min(limit, 1000))
-                    .Select(row => new TableRow(row.Index + FirstRow, table.Padded(row.Item))),
-            ]
-        );
+        BookTable wide = WithAllColumns(table);
+        IEnumerable<TableColumn> columns = wide.Header.Select(heading => new TableColumn(
+            heading,
+            Guide.Find(wide.Name, heading)?.Note ?? ""
+        ));
+        var matches = wide.Rows.Index().Where(row => Holds(row.Item, find)).ToArray();
+        IEnumerable<TableRow> rows = matches
+            .Skip(offset)
+            .Take(Math.Min(limit, MostRowsPerPage))
+            .Select(row => new TableRow(row.Index + FirstRow, wide.Padded(row.Item)));
+        return new TablePage(NameOf(wide), [.. columns], matches.Length, [.. rows]);
     }
 
-    private static BookTable Widened(BookTable table) =>
+    private static bool Holds(string[] cells, string text) =>
+        text.Length == 0 || Array.Exists(cells, cell => cell.Contains(text, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The table with every column that its schema allows.</summary>
+    private static BookTable WithAllColumns(BookTable table) =>
         table.WithColumns(Array.Find(ScenarioFiles.Schemas, schema => schema.Name == table.Name)?.Columns ?? []);
 }

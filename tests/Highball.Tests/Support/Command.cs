@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Highball.Cli;
+using Highball.Cli.Output;
 
 namespace Highball.Tests.Support;
 
@@ -13,10 +14,8 @@ internal sealed record Command(int Exit, string Output, string Error)
     {
         using StringWriter output = new();
         using StringWriter error = new();
-        int exit = HighballCommand.Run(
-            args,
-            new(output, error, Stopwatch.StartNew(), TestContext.Current.CancellationToken)
-        );
-        return new(exit, output.ToString(), error.ToString());
+        Terminal terminal = new(output, error, Stopwatch.StartNew(), TestContext.Current.CancellationToken);
+        int exit = HighballCommand.Run(args, terminal);
+        return new Command(exit, output.ToString(), error.ToString());
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Highball.Cli.Output;
 using Highball.Optimization;
 using Highball.Planning;
@@ -9,99 +8,68 @@ namespace Highball.Cli.Commands;
 /// <summary>The options that every command which searches takes.</summary>
 internal sealed class SearchOptions
 {
-    /// <summary>The runtime's start, before the clock runs, and its exit.</summary>
-    private static readonly TimeSpan Overhead = TimeSpan.FromSeconds(0.08);
+    /// <summary>Checking and writing take less time than reading, so all three take about this many readings.</summary>
+    private const double ReadingsOutsideSearch = 1.7;
 
-    public SearchOptions(Command command)
-    {
-        command.Add(TimeLimit);
-        command.Add(Iterations);
-        command.Add(Seed);
-        command.Add(Threads);
-    }
+    /// <summary>The time for the runtime's start, before the clock runs, and for its exit.</summary>
+    private static readonly TimeSpan RuntimeOverhead = TimeSpan.FromSeconds(0.08);
 
-    private Option<decimal?> TimeLimit { get; } =
-        Number(
-            "--time-limit",
-            "SECONDS",
-            "How long the whole command may take. The default grows with the input.",
-            0,
-            10_000_000,
-            whole: false
-        );
+    private readonly Option<decimal?> timeLimit = NumberOption.Any(
+        "--time-limit",
+        "SECONDS",
+        "How long the whole command may take. The default grows with the input.",
+        least: 0,
+        most: 10_000_000
+    );
+    private readonly Option<decimal?> iterations = NumberOption.Whole(
+        "--iterations",
+        "N",
+        "How many moves the search tries. With the same seed, the same number gives the same result.",
+        least: 0,
+        most: 1_000_000_000_000_000
+    );
+    private readonly Option<decimal?> seed = NumberOption.Whole(
+        "--seed",
+        "N",
+        "The seed of the search's random choices. The default is 1.",
+        int.MinValue,
+        int.MaxValue
+    );
+    private readonly Option<decimal?> threads = NumberOption.Whole(
+        "--threads",
+        "N",
+        "How many cores to use at most. The default is all cores.",
+        least: 1,
+        most: 100_000
+    );
 
-    private Option<decimal?> Iterations { get; } =
-        Number(
-            "--iterations",
-            "N",
-            "How many moves to try. With the same seed, this gives the same result.",
-            0,
-            1_000_000_000_000_000
-        );
+    public SearchOptions(Command command) => command.AddOptions(timeLimit, iterations, seed, threads);
 
-    private Option<decimal?> Seed { get; } =
-        Number("--seed", "N", "The source of random choices. The default is 1.", int.MinValue, int.MaxValue);
+    public TimeSpan? TimeLimit(ParseResult arguments) =>
+        arguments.GetValue(timeLimit) is decimal seconds ? TimeSpan.FromSeconds((double)seconds) : null;
 
-    private Option<decimal?> Threads { get; } =
-        Number("--threads", "N", "How many cores to use at most. The default is all.", 1, 100_000);
-
-    /// <summary>
-    /// The options as given, to be read once the input is. Checking and writing will take somewhat less than reading
-    /// did.
-    /// </summary>
+    /// <summary>The options as given. Call this once the input has been read, because it times the reading.</summary>
     public PlanOptions Read(ParseResult arguments, Terminal terminal) =>
         new()
         {
-            TimeLimit = arguments.GetValue(TimeLimit) is decimal seconds ? TimeSpan.FromSeconds((double)seconds) : null,
-            Iterations = (long?)arguments.GetValue(Iterations),
-            Seed = (int?)arguments.GetValue(Seed) ?? 1,
-            Threads = (int?)arguments.GetValue(Threads),
-            SpentElsewhere = Overhead + (1.7 * terminal.Elapsed),
+            TimeLimit = TimeLimit(arguments),
+            Iterations = (long?)arguments.GetValue(iterations),
+            Seed = (int?)arguments.GetValue(seed) ?? 1,
+            Threads = (int?)arguments.GetValue(threads),
+            SpentElsewhere = RuntimeOverhead + (ReadingsOutsideSearch * terminal.Elapsed),
         };
 
-    /// <summary>What a command with one search may spend, from now.</summary>
+    /// <summary>What a command with one search may spend, starting at once.</summary>
     public SearchBudget Budget(ParseResult arguments, Terminal terminal, int defaultSeconds)
     {
         PlanOptions options = Read(arguments, terminal);
-        TimeSpan? limit = options.TimeLeft
-            ?? (options.Iterations is null ? TimeSpan.FromSeconds(defaultSeconds) : null);
-        return new(
-            Deadline.After(limit, terminal.Interruption),
-            options.Iterations,
-            options.Seed,
-            options.ThreadsToUse
-        );
-    }
-
-    public static Option<decimal?> Number(
-        string name,
-        string placeholder,
-        string description,
-        long least,
-        long most,
-        bool whole = true
-    ) =>
-        new(name)
+        TimeSpan? limit = options.TimeLeft;
+        if (limit is null && options.Iterations is null)
         {
-            HelpName = placeholder,
-            Description = description,
-            CustomParser = result =>
-            {
-                string text = result.Tokens[0].Value;
-                if (
-                    decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
-                    && value >= least
-                    && value <= most
-                    && (!whole || decimal.IsInteger(value))
-                )
-                {
-                    return value;
-                }
+            limit = TimeSpan.FromSeconds(defaultSeconds);
+        }
 
-                result.AddError(
-                    $"{name} takes a {(whole ? "whole " : "")}number from {least} to {most}, not \"{text}\"."
-                );
-                return null;
-            },
-        };
+        Deadline deadline = Deadline.After(limit, terminal.Interruption);
+        return new SearchBudget(deadline, options.Iterations, options.Seed, options.ThreadsToUse);
+    }
 }

@@ -1,99 +1,110 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Highball.Formats;
-using Highball.Locomotives;
 using Highball.Model;
 using Highball.Planning;
-using Highball.Stations;
-using Highball.Wagons;
 
 namespace Highball.Cli.Commands;
 
 /// <summary>The options of <c>highball plan</c> that choose its stages and their methods.</summary>
 internal sealed class StageOptions
 {
-    private static readonly string[] StageNames = [.. Enum.GetValues<Stages>().Select(Names.Of)];
-    private static readonly string[][] MethodNames =
-    [
-        PlanOptions.MethodNames,
-        [.. WagonPlanner.Methods],
-        [.. LocomotivePlanner.Methods],
-        StationPlanner.Methods,
-    ];
+    private static readonly Stages[] AllStages = Enum.GetValues<Stages>();
+    private static readonly string[] StageNames = [.. AllStages.Select(Names.Of)];
 
     private readonly Option<string> stages = new("--stages")
     {
         HelpName = "LIST",
         Description =
-            $"Some of {string.Join(',', StageNames)}. Paths are always planned; the default adds the stages that the scenario has data for.",
+            $"The stages to plan, from {string.Join(',', StageNames)}. Paths are always planned. "
+            + "By default, so is every stage that the scenario has data for.",
     };
     private readonly Option<string> methods = new("--method")
     {
         HelpName = "LIST",
-        Description =
-            $"search (the default), or a baseline for each stage: {string.Join("; ", MethodNames.Zip(StageNames, (names, stage) => $"{string.Join(", ", names.Skip(1))} for {stage}"))}.",
+        Description = $"search (the default), or a baseline for each stage: {DescribeBaselines()}.",
     };
-    private readonly Option<decimal?> depth = SearchOptions.Number(
+    private readonly Option<decimal?> depth = NumberOption.Whole(
         "--depth",
         "N",
-        $"How many legs ahead route-tree looks. The default is {PlanOptions.DefaultTreeDepth}.",
-        1,
-        50
+        $"How many trips ahead the route-tree method looks. The default is {PlanOptions.DefaultTreeDepth}.",
+        least: 1,
+        most: 50
     );
 
     public StageOptions(Command command)
     {
         stages.Validators.Add(result => CheckNames(result, "stage", StageNames));
-        methods.Validators.Add(result =>
-        {
-            CheckNames(result, "method", [.. MethodNames.SelectMany(names => names).Distinct()]);
-            foreach (string[] names in MethodNames.Where(names => Items(result).Intersect(names.Skip(1)).Count() > 1))
-            {
-                result.AddError($"A stage has one method, not {Words.List(Items(result).Intersect(names.Skip(1)))}.");
-            }
-        });
-        command.Add(stages);
-        command.Add(methods);
-        command.Add(depth);
+        methods.Validators.Add(CheckMethods);
+        command.AddOptions(stages, methods, depth);
     }
 
     /// <summary>
-    /// The stages that are named, or else those that the scenario has data for; and any whose baseline is named.
+    /// The stages that are named, or else the stages that the scenario has data for. Naming a stage's baseline also
+    /// asks for that stage.
     /// </summary>
     public Stages Asked(ParseResult arguments, Scenario scenario)
     {
         string[] named = Items(arguments.GetResult(stages));
-        IEnumerable<Stages> all = Enum.GetValues<Stages>()
-            .Where(
-                (stage, index) =>
-                    named.Contains(StageNames[index])
-                    || Method(arguments, index) > 0
-                    || (named.Length == 0 && new StageShares(scenario, null).Runs(stage))
-            );
-        return all.Aggregate(Stages.Paths, (some, stage) => some | stage);
+        Stages asked = Stages.Paths;
+        foreach (Stages stage in AllStages)
+        {
+            bool isWanted =
+                named.Length > 0 ? named.Contains(Names.Of(stage)) : new StageShares(scenario, null).Runs(stage);
+            if (isWanted || BaselineNames.Of(stage).Intersect(MethodNames(arguments)).Any())
+            {
+                asked |= stage;
+            }
+        }
+
+        return asked;
     }
 
-    public PathMethod PathMethod(ParseResult arguments) => (PathMethod)Method(arguments, 0);
+    public PathMethod PathMethodOf(ParseResult arguments) =>
+        BaselineNames.Choose(BaselineNames.Paths, MethodNames(arguments), PathMethod.Search);
 
-    public WagonMethod WagonMethod(ParseResult arguments) => (WagonMethod)Method(arguments, 1);
+    public WagonMethod WagonMethodOf(ParseResult arguments) =>
+        BaselineNames.Choose(BaselineNames.Wagons, MethodNames(arguments), WagonMethod.Search);
 
-    public LocomotiveMethod LocomotiveMethod(ParseResult arguments) => (LocomotiveMethod)Method(arguments, 2);
+    public LocomotiveMethod LocomotiveMethodOf(ParseResult arguments) =>
+        BaselineNames.Choose(BaselineNames.Locomotives, MethodNames(arguments), LocomotiveMethod.Search);
 
-    public StationMethod StationMethod(ParseResult arguments) => (StationMethod)Method(arguments, 3);
+    public StationMethod StationMethodOf(ParseResult arguments) =>
+        BaselineNames.Choose(BaselineNames.Stations, MethodNames(arguments), StationMethod.Search);
 
-    public int TreeDepth(ParseResult arguments) => (int?)arguments.GetValue(depth) ?? PlanOptions.DefaultTreeDepth;
+    public int TreeDepthOf(ParseResult arguments) => (int?)arguments.GetValue(depth) ?? PlanOptions.DefaultTreeDepth;
+
+    private static string DescribeBaselines() =>
+        string.Join(
+            "; ",
+            AllStages.Select(stage => $"{string.Join(", ", BaselineNames.Of(stage))} for {Names.Of(stage)}")
+        );
 
     private static string[] Items(OptionResult? result) =>
-        [.. result?.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries)) ?? []];
+        result is null
+            ? []
+            : [.. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))];
+
+    private static void CheckMethods(OptionResult result)
+    {
+        CheckNames(result, "method", [BaselineNames.SearchName, .. AllStages.SelectMany(BaselineNames.Of)]);
+        foreach (Stages stage in AllStages)
+        {
+            string[] named = [.. Items(result).Intersect(BaselineNames.Of(stage))];
+            if (named.Length > 1)
+            {
+                result.AddError($"A stage has one method, not {Words.List(named)}.");
+            }
+        }
+    }
 
     private static void CheckNames(OptionResult result, string noun, string[] known)
     {
         foreach (string name in Items(result).Except(known))
         {
-            result.AddError($"This version has no {noun} \"{name}\". It has {Words.List(known, known.Length)}.");
+            result.AddError($"There is no {noun} \"{name}\". The {noun}s are {Words.List(known, known.Length)}.");
         }
     }
 
-    private int Method(ParseResult arguments, int stage) =>
-        Items(arguments.GetResult(methods)).Select(name => Array.IndexOf(MethodNames[stage], name)).Append(0).Max();
+    private string[] MethodNames(ParseResult arguments) => Items(arguments.GetResult(methods));
 }

@@ -19,7 +19,7 @@ internal sealed class AssignCommand : Command
 {
     private readonly Terminal terminal;
     private readonly Option<bool> json;
-    private readonly LayoutArgument source;
+    private readonly LayoutArgument layoutArgument;
     private readonly SearchOptions search;
     private readonly Argument<string> movements = new("MOVEMENTS")
     {
@@ -28,7 +28,7 @@ internal sealed class AssignCommand : Command
     private readonly Option<string> output = new("--out")
     {
         HelpName = "DIR",
-        Description = "The folder for the routes and their page. Earlier ones there are replaced.",
+        Description = "The folder for the routes and their page. Earlier routes there are replaced.",
     };
     private readonly Option<string> check = new("--check")
     {
@@ -51,18 +51,21 @@ internal sealed class AssignCommand : Command
             "Give arrivals, departures, through trains and shunting moves their routes, with the least delay."
         )
     {
-        (this.terminal, this.json, source) = (terminal, json, new(this));
-        method.AcceptOnlyFromAmong(StationPlanner.Methods);
+        this.terminal = terminal;
+        this.json = json;
+        layoutArgument = new LayoutArgument(this);
+        method.AcceptOnlyFromAmong([BaselineNames.SearchName, .. BaselineNames.Stations.Keys]);
         Add(movements);
-        Array.ForEach<Option>([output, check, settings, method], Add);
-        search = new(this);
+        this.AddOptions(output, check, settings, method);
+        search = new SearchOptions(this);
         this.NeedsOneOf(output, check);
         SetAction(Run);
     }
 
     private int Run(ParseResult arguments)
     {
-        (Layout layout, FaultLog faults) = (source.Read(arguments, terminal), new());
+        Layout layout = layoutArgument.Read(arguments, terminal);
+        FaultLog faults = new();
         Settings rules = SettingsTable.Read(
             arguments.GetValue(settings) is string file ? TableSource.ReadOne(file, TableSchema.Settings, faults) : null
         );
@@ -82,44 +85,21 @@ internal sealed class AssignCommand : Command
         string folder = arguments.GetRequiredValue(output);
         PlanFolder destination = new(folder, "stations");
         destination.RefuseIfItHolds("paths");
-        LayoutAnalysis survey = new(
-            work.Layout,
-            ReportAnalyses.DeadlineWithin(search.Read(arguments, terminal).TimeLimit)
-        );
+        LayoutAnalysis analysis = new(work.Layout, ReportAnalyses.DeadlineWithin(search.TimeLimit(arguments)));
         SearchBudget budget = search.Budget(arguments, terminal, StageShares.StationSeconds(work.Calls.Length));
         terminal.KeepsResultOnInterrupt = true;
-        StationsResult result;
-        using (ProgressLine progress = new(terminal, "finding routes"))
-        {
-            result = StationsStage.Plan(
-                [work],
-                (StationMethod)Math.Max(0, Array.IndexOf(StationPlanner.Methods, arguments.GetValue(method))),
-                budget,
-                new ProgressReporter(progress.Update).OfStations
-            );
-        }
+        StationsResult result = Route(work, budget, arguments);
 
         RunRecord run = new(
             budget.Seed,
             budget.Threads,
-            search.Read(arguments, terminal).TimeLimit,
+            search.TimeLimit(arguments),
             budget.Iterations,
             terminal.Interruption.IsCancellationRequested
         );
-        byte[] inputs =
-        [
-            .. System.Text.Encoding.UTF8.GetBytes(work.Layout.Hash),
-            .. new[] { arguments.GetValue(movements), arguments.GetValue(settings) }
-                .OfType<string>()
-                .SelectMany(InputFile.Read),
-        ];
-        destination.Replace(
-            [
-                .. StationRouteTables.Of(result),
-                Pages.Station(new StationPageData(source.Title(arguments), survey, result)),
-            ],
-            WriteSummary
-        );
+        string inputsHash = HashOfInputs(work.Layout, arguments);
+        OutputFile page = Pages.Station(new StationPageData(layoutArgument.Title(arguments), analysis, result));
+        destination.Replace([.. StationRouteTables.Of(result), page], WriteSummary);
         string report = Path.GetFullPath(Path.Combine(folder, PlanFolder.ReportName));
         if (arguments.GetValue(json))
         {
@@ -132,23 +112,41 @@ internal sealed class AssignCommand : Command
         }
         else
         {
-            Array.ForEach(
-                [
-                    $"Routed {PlanText.Routed(result)}, and checked the routes.",
-                    .. PlanText.Stations(result),
-                    $"The track plan is at {report}",
-                ],
-                terminal.Say
-            );
+            terminal.Say($"Routed {PlanText.RoutedMovements(result)}, and checked the routes.");
+            terminal.Say(PlanText.StationLines(result));
+            terminal.Say($"The track plan is at {report}");
         }
 
         return ExitCode.Done;
 
         void WriteSummary(Utf8JsonWriter writer)
         {
-            PlanSummary.WriteRun(writer, run, "sha256:" + Convert.ToHexStringLower(SHA256.HashData(inputs)));
+            PlanSummary.WriteRun(writer, run, inputsHash);
             PlanSummary.WriteStations(writer, result);
         }
+    }
+
+    private StationsResult Route(StationWork work, SearchBudget budget, ParseResult arguments)
+    {
+        using ProgressLine progress = new(terminal, "finding routes");
+        StationMethod chosen = BaselineNames.Choose(
+            BaselineNames.Stations,
+            [arguments.GetValue(method)],
+            StationMethod.Search
+        );
+        return StationsStage.Plan([work], chosen, budget, new ProgressReporter(progress.Update).OfStations);
+    }
+
+    private string HashOfInputs(Layout layout, ParseResult arguments)
+    {
+        List<byte> inputs = [.. System.Text.Encoding.UTF8.GetBytes(layout.Hash)];
+        inputs.AddRange(InputFile.Read(arguments.GetRequiredValue(movements)));
+        if (arguments.GetValue(settings) is string settingsFile)
+        {
+            inputs.AddRange(InputFile.Read(settingsFile));
+        }
+
+        return "sha256:" + Convert.ToHexStringLower(SHA256.HashData([.. inputs]));
     }
 
     private int Check(StationWork work, string path, Settings rules, ParseResult arguments)
@@ -165,16 +163,17 @@ internal sealed class AssignCommand : Command
             terminal.SayJson(writer =>
             {
                 writer.WriteBoolean("valid", violations.Count == 0);
-                writer.WriteObjects("violations", violations, violation => CheckCommand.Write(writer, violation));
+                writer.WriteViolations(violations);
                 LayoutArgument.Write(writer, work.Layout, faults.Warnings);
             });
         }
         else
         {
-            violations.ForEach(violation => terminal.Say(violation.ToString()));
+            terminal.Say(violations.Select(violation => violation.ToString()));
             terminal.Say(
                 violations.Count == 0
-                    ? $"The routes are valid: {Words.Count(routes.Length, "movement")} routed, {Words.Count(unrouted.Length, "call")} unrouted."
+                    ? $"The routes are valid: {Words.Count(routes.Length, "movement")} routed, "
+                        + $"{Words.Count(unrouted.Length, "call")} unrouted."
                     : $"{Words.Count(violations.Count, "violation")}."
             );
         }

@@ -13,9 +13,16 @@ namespace Highball.Cli.Commands;
 /// </summary>
 internal sealed class DistrictsCommand : Command
 {
+    private const int DefaultSeconds = 30;
+    private const string CutAtNecks = "necks";
+    private const string CutByUsage = "usage";
+    private const int MostDistrictsShown = 12;
+    private const int MostCutsShown = 30;
+    private const int MostSuggestionsShown = 10;
+
     private readonly Terminal terminal;
     private readonly Option<bool> json;
-    private readonly LayoutArgument source;
+    private readonly LayoutArgument layoutArgument;
     private readonly SearchOptions search;
     private readonly Option<string> areas = new("--areas")
     {
@@ -30,7 +37,8 @@ internal sealed class DistrictsCommand : Command
     private readonly Option<string> method = new("--method")
     {
         Description =
-            "necks (the default) cuts where that saves most; usage cuts wherever the published measure is highest.",
+            "necks (the default) cuts where a cut saves the most routes; "
+            + "usage cuts wherever the published usage measure is highest.",
     };
     private readonly Option<string> stored = new("--out")
     {
@@ -40,7 +48,7 @@ internal sealed class DistrictsCommand : Command
     private readonly Option<string> composed = new("--composed")
     {
         HelpName = "FILE.csv",
-        Description = "List the whole routes, composed from the districts', in this file.",
+        Description = "List the whole routes, composed from the districts' routes, in this file.",
     };
     private readonly Option<string> page = new("--page")
     {
@@ -51,10 +59,12 @@ internal sealed class DistrictsCommand : Command
     public DistrictsCommand(Terminal terminal, Option<bool> json)
         : base("districts", "Cut a layout into districts, whose routes are stored apart and composed.")
     {
-        (this.terminal, this.json, source) = (terminal, json, new(this));
-        method.AcceptOnlyFromAmong(LayoutAnalysis.Methods);
-        Array.ForEach<Option>([areas, cuts, method, stored, composed, page], Add);
-        search = new(this);
+        this.terminal = terminal;
+        this.json = json;
+        layoutArgument = new LayoutArgument(this);
+        method.AcceptOnlyFromAmong(CutAtNecks, CutByUsage);
+        this.AddOptions(areas, cuts, method, stored, composed, page);
+        search = new SearchOptions(this);
         SetAction(Run);
     }
 
@@ -70,109 +80,106 @@ internal sealed class DistrictsCommand : Command
 
     private void Run(ParseResult arguments)
     {
-        (SingleFile? parts, SingleFile? wholes, PageFile? drawing) = (
-            RouteList.FileAt(arguments.GetValue(stored)),
-            RouteList.FileAt(arguments.GetValue(composed)),
-            PageFile.At(arguments.GetValue(page))
-        );
-        (Layout layout, FaultLog faults) = (source.Read(arguments, terminal), new());
-        Area[]? given = arguments.GetValue(areas) is string file
+        SingleFile? storedFile = RouteList.FileAt(arguments.GetValue(stored));
+        SingleFile? composedFile = RouteList.FileAt(arguments.GetValue(composed));
+        PageFile? pageFile = PageFile.At(arguments.GetValue(page));
+        Layout layout = layoutArgument.Read(arguments, terminal);
+        FaultLog faults = new();
+        Area[]? givenAreas = arguments.GetValue(areas) is string file
             ? AreasTable.Read(TableSource.ReadOne(file, TableSchema.Areas, faults), layout)
             : null;
         faults.ThrowIfErrors();
         terminal.Warn(faults.Warnings);
-        LayoutAnalysis survey = new(
+
+        LayoutAnalysis analysis = new(
             layout,
-            search.Budget(arguments, terminal, defaultSeconds: 30).Deadline,
-            given,
-            Cuts(layout, arguments),
-            arguments.GetValue(method) == LayoutAnalysis.Methods[1]
+            search.Budget(arguments, terminal, DefaultSeconds).Deadline,
+            givenAreas,
+            arguments.GetValue(cuts) is string text ? ParseCuts(text, layout) : null,
+            arguments.GetValue(method) == CutByUsage
         );
-        Districts districts = survey.Districts;
-        if (!survey.Routes.IsWhole || !districts.Stored.IsWhole)
+        Districts districts = analysis.Districts;
+        if (!analysis.Routes.IsWhole || !districts.Stored.IsWhole)
         {
-            terminal.Warn(RoutesCommand.Inexact);
+            terminal.Warn(RoutesCommand.InexactWarning);
         }
 
-        if (parts is not null)
+        if (storedFile is not null)
         {
-            new RouteList(districts.Stored.Graph, districts.Stored.Routes())
-            {
-                Extra = ("district", (_, start) => districts.Of(start).Name),
-            }.Write(parts);
+            RouteColumn district = new("district", (_, start) => districts.Of(start).Name);
+            new RouteList(districts.Stored.Graph, districts.Stored.Routes()) { ExtraColumn = district }.Write(
+                storedFile
+            );
         }
 
-        if (wholes is not null)
+        if (composedFile is not null)
         {
-            new RouteList(districts.Stored.Graph, districts.Composed()).Write(wholes);
+            new RouteList(districts.Stored.Graph, districts.Composed()).Write(composedFile);
         }
 
-        drawing?.Write(
-            Pages.Station(
-                new StationPageData(
-                    source.Title(arguments),
-                    survey,
-                    survey.Routes.Graph,
-                    StationPageData.BestOfEachPair(survey.Routes)
-                )
-            )
-        );
+        if (pageFile is not null)
+        {
+            int[][] shown = StationPageData.BestOfEachPair(analysis.Routes);
+            string title = layoutArgument.Title(arguments);
+            pageFile.Write(Pages.Station(new StationPageData(title, analysis, analysis.Routes.Graph, shown)));
+        }
+
         if (arguments.GetValue(json))
         {
             terminal.SayJson(writer =>
             {
-                Write(writer, survey);
-                writer.WriteString("page", drawing?.FullPath);
+                Write(writer, analysis);
+                writer.WriteString("page", pageFile?.FullPath);
                 LayoutArgument.Write(writer, layout, faults.Warnings);
             });
         }
         else
         {
-            Describe(survey, drawing);
+            Describe(analysis, pageFile);
         }
     }
 
-    private Track[]? Cuts(Layout layout, ParseResult arguments)
+    private Track[] ParseCuts(string text, Layout layout)
     {
-        Dictionary<string, Track> plain = layout
+        Dictionary<string, Track> plainTracks = layout
             .Tracks.Where(track => track.Kind == TrackKind.Plain)
             .ToDictionary(track => track.Id);
-        return arguments.GetValue(cuts) is string text
-            ?
-            [
-                .. OptionText
-                    .Items(text, plain.ContainsKey)
-                    .Distinct()
-                    .Select(id =>
-                        plain.GetValueOrDefault(id)
-                        ?? throw LayoutArgument.Unknown(cuts.Name, id, "plain track", plain.Keys)
-                    ),
-            ]
-            : null;
+        List<Track> tracks = [];
+        foreach (string id in OptionText.Items(text, plainTracks.ContainsKey).Distinct())
+        {
+            if (!plainTracks.TryGetValue(id, out Track? track))
+            {
+                throw LayoutArgument.Unknown(cuts.Name, id, "plain track", plainTracks.Keys);
+            }
+
+            tracks.Add(track);
+        }
+
+        return [.. tracks];
     }
 
-    private static void Write(Utf8JsonWriter writer, LayoutAnalysis survey)
+    private static void Write(Utf8JsonWriter writer, LayoutAnalysis analysis)
     {
-        writer.WriteCount("routes", survey.Routes.Count);
-        writer.WriteCount("stored", survey.Districts.Stored.Count);
-        writer.WriteNumber("saving", survey.Saving ?? 1);
-        writer.WriteBoolean("exact", survey.Routes.IsWhole && survey.Districts.Stored.IsWhole);
-        writer.WriteStrings("cuts", Ids(survey.Districts.Cuts));
-        writer.WriteStrings("suggested", Ids(survey.Suggested));
-        writer.WriteObjects("districts", survey.Districts.All, district =>
+        writer.WriteCount("routes", analysis.Routes.Count);
+        writer.WriteCount("stored", analysis.Districts.Stored.Count);
+        writer.WriteNumber("saving", analysis.Saving ?? 1);
+        writer.WriteBoolean("exact", analysis.Routes.IsWhole && analysis.Districts.Stored.IsWhole);
+        writer.WriteStrings("cuts", Ids(analysis.Districts.Cuts));
+        writer.WriteStrings("suggested", Ids(analysis.Suggested));
+        writer.WriteObjects("districts", analysis.Districts.All, district =>
         {
             writer.WriteString("name", district.Name);
             writer.WriteCount("routes", district.Routes);
             writer.WriteStrings("ends", district.Ends);
             writer.WriteStrings("tracks", Ids(district.Tracks));
         });
-        writer.WriteObjects("areas", survey.Areas, area =>
+        writer.WriteObjects("areas", analysis.Areas, area =>
         {
             writer.WriteString("name", area.Name);
             writer.WriteStrings("places", area.Places.Select(place => place.Id));
         });
-        WriteUsage(writer, survey.Overall);
-        writer.WriteObjects("between", survey.Usages, usage =>
+        WriteUsage(writer, analysis.Overall);
+        writer.WriteObjects("between", analysis.Usages, usage =>
         {
             writer.WriteString("from", usage.From.Name);
             writer.WriteString("to", usage.To.Name);
@@ -181,14 +188,18 @@ internal sealed class DistrictsCommand : Command
         });
     }
 
-    private void Describe(LayoutAnalysis survey, PageFile? drawing)
+    private void Describe(LayoutAnalysis analysis, PageFile? pageFile)
     {
-        Districts districts = survey.Districts;
-        terminal.Say(LayoutArgument.Describe(survey.Routes.Graph.Layout));
+        Districts districts = analysis.Districts;
+        terminal.Say(LayoutArgument.Describe(analysis.Routes.Graph.Layout));
+        string saving = analysis.Saving > 1 ? $", which is {analysis.Saving:N1} times fewer" : "";
         terminal.Say(
-            $"It has {(survey.Routes.IsWhole ? "" : "at least ")}{survey.Routes.Count:N0} routes, and {Words.Count(survey.Areas.Length, "area")}. {Words.Count(districts.All.Count(), "district")} store {districts.Stored.Count:N0}{(survey.Saving > 1 ? $", which is {survey.Saving:N1} times fewer" : "")}."
+            $"The layout has {RoutesCommand.Counted(analysis.Routes)} "
+                + $"and {Words.Count(analysis.Areas.Length, "area")}. "
+                + $"Cut into {Words.Count(districts.All.Count(), "district")}, "
+                + $"it stores {districts.Stored.Count:N0} routes{saving}."
         );
-        foreach (District district in districts.All.Take(12))
+        foreach (District district in districts.All.Take(MostDistrictsShown))
         {
             terminal.Say($"  {district.Name, -4}{district.Routes, 10:N0}  between {Words.List(district.Ends)}");
         }
@@ -196,15 +207,15 @@ internal sealed class DistrictsCommand : Command
         terminal.Say(
             districts.Cuts.Count == 0
                 ? "No track is cut."
-                : $"Cut at {Words.List(Ids(districts.Cuts), 30)}. To choose others, give --cuts."
+                : $"The cuts are at {Words.List(Ids(districts.Cuts), MostCutsShown)}. To cut elsewhere, give --cuts."
         );
         terminal.Say(
-            survey.Suggested.Length == 0
+            analysis.Suggested.Length == 0
                 ? "The usage measure suggests no cut."
-                : $"The usage measure is highest on {Words.List(Ids(survey.Suggested), 10)}."
+                : $"The usage measure is highest on {Words.List(Ids(analysis.Suggested), MostSuggestionsShown)}."
         );
         terminal.Say(
-            drawing is null ? "For the track plan, add --page FILE.html." : $"The track plan is at {drawing.FullPath}"
+            pageFile is null ? "For the track plan, add --page FILE.html." : $"The track plan is at {pageFile.FullPath}"
         );
     }
 }

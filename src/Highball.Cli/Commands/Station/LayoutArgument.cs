@@ -10,6 +10,7 @@ namespace Highball.Cli.Commands;
 internal sealed class LayoutArgument
 {
     private const int WarningsPerCode = 3;
+    private const int MostNamesSuggested = 15;
 
     private readonly Argument<string> path = new("LAYOUT")
     {
@@ -43,7 +44,9 @@ internal sealed class LayoutArgument
     }
 
     public static string Describe(Layout layout) =>
-        $"The layout has {Words.Count(Count(layout, TrackKind.Platform), "platform track")}, {Words.Count(Count(layout, TrackKind.Stabling), "stabling track")}, {Words.Count(Count(layout, NodeKind.Exit), "exit")}, "
+        $"The layout has {Words.Count(Count(layout, TrackKind.Platform), "platform track")}, "
+        + $"{Words.Count(Count(layout, TrackKind.Stabling), "stabling track")}, "
+        + $"{Words.Count(Count(layout, NodeKind.Exit), "exit")}, "
         + $"{Switches(layout):N0} switches and slips, and {Words.Count(layout.Signals.Length, "signal")}.";
 
     /// <summary>Writes the keys <c>layout</c> and <c>warnings</c>.</summary>
@@ -68,7 +71,7 @@ internal sealed class LayoutArgument
         json.WriteFaults("warnings", layout.Warnings.Concat(moreWarnings ?? []));
     }
 
-    /// <summary>A name in an option that the layout does not have.</summary>
+    /// <summary>The fault for an option that names something which the layout does not have.</summary>
     public static InputException Unknown(string option, string name, string noun, IReadOnlyCollection<string> known) =>
         new(
             new InputFault(
@@ -77,7 +80,7 @@ internal sealed class LayoutArgument
                 $"The layout has no {noun} \"{name}\".",
                 Spelling.Nearest(name, known) is string meant
                     ? $"Did you mean {meant}?"
-                    : $"It has {Words.List(known.DefaultIfEmpty("none"), 15)}."
+                    : $"The layout has {Words.List(known.DefaultIfEmpty("none"), MostNamesSuggested)}."
             )
         );
 
@@ -94,7 +97,7 @@ internal sealed class LayoutArgument
             if (alike.Count() > most)
             {
                 terminal.Warn(
-                    $"And {alike.Count() - most:N0} more of this kind; --all-warnings lists them. [{alike.Key}]"
+                    $"And {alike.Count() - most:N0} more guesses of this kind; --all-warnings lists them. [{alike.Key}]"
                 );
             }
         }

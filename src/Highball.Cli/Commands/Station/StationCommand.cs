@@ -13,23 +13,25 @@ internal sealed class StationCommand : Command
         Add(new RoutesCommand(terminal, json));
         Add(new DistrictsCommand(terminal, json));
         Add(new AssignCommand(terminal, json));
+        Add(ExportCommand(terminal, json));
+    }
+
+    private static Command ExportCommand(Terminal terminal, Option<bool> json)
+    {
         Option<string> output = new("--out")
         {
             HelpName = "DIR",
             Required = true,
             Description = "A new folder for the tables.",
         };
-        Command export = new(
-            "export",
-            "Write a layout as tables, in which guesses can be corrected and more can be said."
-        )
+        Command export = new("export", "Write a layout as tables, in which guesses can be corrected and details added.")
         {
             output,
         };
-        LayoutArgument source = new(export);
+        LayoutArgument layoutArgument = new(export);
         export.SetAction(arguments =>
         {
-            Model.Layout layout = source.Read(arguments, terminal);
+            Model.Layout layout = layoutArgument.Read(arguments, terminal);
             string folder = NewFolder.Write(arguments.GetRequiredValue(output), LayoutExport.Of(layout));
             if (arguments.GetValue(json))
             {
@@ -44,6 +46,6 @@ internal sealed class StationCommand : Command
                 terminal.Say($"{LayoutArgument.Describe(layout)} The tables are in {folder}");
             }
         });
-        Add(export);
+        return export;
     }
 }

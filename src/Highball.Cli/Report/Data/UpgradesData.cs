@@ -5,7 +5,9 @@ using static System.Text.Json.Serialization.JsonIgnoreCondition;
 
 namespace Highball.Cli.Report;
 
-/// <summary>The upgrades in rank order. With a budget, the figure is what is carried with the chosen upgrades.</summary>
+/// <summary>
+/// The upgrades in rank order. With a budget, the figure is what is carried with the chosen upgrades.
+/// </summary>
 internal sealed record UpgradesData(
     decimal? Budget,
     decimal Cost,

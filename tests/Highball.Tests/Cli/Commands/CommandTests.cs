@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Highball.Cli;
+using Highball.Cli.Commands;
 using Highball.Cli.Output;
+using Highball.Planning;
 
 namespace Highball.Tests.Cli;
 
@@ -154,6 +156,18 @@ public sealed class CommandTests : IDisposable
         Assert.StartsWith("error: ", run.Error, StringComparison.Ordinal);
         Assert.DoesNotContain("   at ", run.Error, StringComparison.Ordinal);
         Assert.Equal([scenario], Directory.GetFileSystemEntries(folder.Root));
+    }
+
+    [Fact]
+    public void Every_method_but_the_search_has_one_name_as_a_baseline()
+    {
+        Assert.Equal(Enum.GetValues<PathMethod>(), [PathMethod.Search, .. BaselineNames.Paths.Values]);
+        Assert.Equal(Enum.GetValues<WagonMethod>(), [WagonMethod.Search, .. BaselineNames.Wagons.Values]);
+        Assert.Equal(
+            Enum.GetValues<LocomotiveMethod>(),
+            [LocomotiveMethod.Search, .. BaselineNames.Locomotives.Values]
+        );
+        Assert.Equal(Enum.GetValues<StationMethod>(), [StationMethod.Search, .. BaselineNames.Stations.Values]);
     }
 
     [Fact]

@@ -11,14 +11,24 @@ public sealed class Browser : IAsyncDisposable
     /// <summary>Opens a file, and notes each error, dialog and request for anything else as a problem.</summary>
     public async Task<IPage> Open(string file, List<string> problems)
     {
-        (IPage page, string address) = (await NewPage(), new Uri(file).AbsoluteUri);
+        IPage page = await NewPage();
+        string address = new Uri(file).AbsoluteUri;
         page.PageError += (_, error) => problems.Add(error);
         page.Dialog += (_, dialog) => problems.Add($"A dialog opened: {dialog.Message}");
-        page.Console += (_, message) => problems.AddRange(message.Type == "error" ? [message.Text] : []);
+        page.Console += (_, message) =>
+        {
+            if (message.Type == "error")
+            {
+                problems.Add(message.Text);
+            }
+        };
         page.Request += (_, request) =>
-            problems.AddRange(
-                request.Url.StartsWith(address, StringComparison.Ordinal) ? [] : [$"The page asked for {request.Url}"]
-            );
+        {
+            if (!request.Url.StartsWith(address, StringComparison.Ordinal))
+            {
+                problems.Add($"The page asked for {request.Url}");
+            }
+        };
         await page.GotoAsync(address);
         return page;
     }

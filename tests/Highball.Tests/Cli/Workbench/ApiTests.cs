@@ -9,7 +9,7 @@ namespace Highball.Tests.Cli;
 public sealed class ApiTests : IDisposable
 {
     private readonly TempFolder folder = new();
-    private readonly Server server = new(new(), 0);
+    private readonly Server server = new(new EditedScenario(), port: 0);
     private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false });
 
     public ApiTests() => client.BaseAddress = new(server.Url);
@@ -198,7 +198,7 @@ public sealed class ApiTests : IDisposable
 
     private async Task<Answer> Send(string method, string path, object? body = null)
     {
-        using HttpRequestMessage request = new(new(method), path)
+        using HttpRequestMessage request = new(new HttpMethod(method), path)
         {
             Content =
                 body is null ? null

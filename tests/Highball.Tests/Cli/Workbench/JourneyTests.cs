@@ -11,7 +11,7 @@ public sealed class JourneyTests(Browser browser) : IClassFixture<Browser>, IDis
     private static readonly LocatorAssertionsToContainTextOptions Patiently = new() { Timeout = 60_000 };
 
     private readonly TempFolder folder = new();
-    private readonly Server server = new(new(), 0);
+    private readonly Server server = new(new EditedScenario(), port: 0);
     private readonly List<string> problems = [];
 
     public void Dispose()
@@ -65,10 +65,8 @@ public sealed class JourneyTests(Browser browser) : IClassFixture<Browser>, IDis
         await Expect(page.Locator("#compare")).ToContainTextAsync("Changes from the plan before (1)");
         await Expect(page.Locator("#compare")).ToContainTextAsync("A 10:50:00 to C 11:10:00");
 
-        (string scenario, string plan) = (
-            await Download(page, "Download workbook"),
-            await Download(page, "Download plan")
-        );
+        string scenario = await Download(page, "Download workbook");
+        string plan = await Download(page, "Download plan");
         Assert.Equal((folder["ours.xlsx"], folder["ours-plan.xlsx"]), (scenario, plan));
         Assert.StartsWith(
             "The plan is valid: 3 trains",
@@ -169,7 +167,12 @@ public sealed class JourneyTests(Browser browser) : IClassFixture<Browser>, IDis
         IPage page = await browser.NewPage(isOffline: false);
         page.PageError += (_, error) => problems.Add(error);
         page.Request += (_, request) =>
-            problems.AddRange(request.Url.Contains(server.Url, StringComparison.Ordinal) ? [] : [request.Url]);
+        {
+            if (!request.Url.Contains(server.Url, StringComparison.Ordinal))
+            {
+                problems.Add(request.Url);
+            }
+        };
         await page.GotoAsync(server.Url);
         return page;
     }
