@@ -14,51 +14,23 @@ internal sealed record BookTable(string Name, string[] Header, ImmutableList<str
     /// <summary>A workbook keeps fifteen digits of a number, so a number from this size on stays a text.</summary>
     private const decimal WorkbookNumberLimit = 1e15m;
 
-    /// <summary>The columns that may hold numbers although the guide does not list them as numbers.</summary>
-    private static readonly string[] OtherNumberColumns =
-    [
-        "capacity",
-        "value",
-        "x",
-        "y",
-        "diverging_kmh",
-        "length_m",
-        "usable_m",
-        "speed_kmh",
-        "at_m",
-        "from_m",
-        "to_m",
-    ];
-
     /// <summary>A table with no rows, and with the schema's required and optional columns.</summary>
     public static BookTable Blank(TableSchema schema) => new(schema.Name, [.. schema.Required, .. schema.Optional], []);
 
-    /// <summary>
-    /// Copies a sheet's cells. Numbers get a decimal point, because the meaning of a comma depends on the file that
-    /// they came from. An ambiguous number gets a comma instead. The table then has no other decimal comma, so that
-    /// number is still refused when the table is read.
-    /// </summary>
+    /// <summary>Copies a sheet's cells, in a notation that does not depend on the file that they came from.</summary>
     public static BookTable FromSheet(string name, SheetContent content, TableSchema schema)
     {
         string[] header = content.Rows[0].Cells;
-        List<int> knownPositions = [];
-        List<int> numberPositions = [];
+        Dictionary<string, int> positionsByColumn = [];
         foreach ((int position, string heading) in header.Index())
         {
-            if (Array.Find(schema.Columns, column => Spelling.Matches(column, heading)) is not string column)
+            if (Array.Find(schema.Columns, column => Spelling.Matches(column, heading)) is string column)
             {
-                continue;
-            }
-
-            knownPositions.Add(position);
-            if (OtherNumberColumns.Contains(column) || Guide.Find(schema.Name, column)?.Kind == ColumnKind.Number)
-            {
-                numberPositions.Add(position);
+                positionsByColumn.TryAdd(column, position);
             }
         }
 
-        Notation notation = Notation.Of(content, [.. knownPositions]);
-        IEnumerable<string[]> rows = content.Rows.Skip(1).Select(row => CopyCells(row, numberPositions, notation));
+        IEnumerable<string[]> rows = content.Rows.Skip(1).Select(Notation.Of(content, positionsByColumn).PlainCells);
         return new BookTable(name, header, [.. rows]);
     }
 
@@ -125,22 +97,6 @@ internal sealed record BookTable(string Name, string[] Header, ImmutableList<str
 
         object?[] TypedCells(string[] row) =>
             [.. row.Select((text, position) => TypedCell(text, kinds.ElementAtOrDefault(position)))];
-    }
-
-    /// <summary>The row's cells up to the last that is filled, with a decimal point in each number.</summary>
-    private static string[] CopyCells(SheetRow row, List<int> numberPositions, Notation notation)
-    {
-        int length = Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
-        string[] cells = row.Cells[..length];
-        foreach (int position in numberPositions)
-        {
-            if (position < length && row.KindAt(position) == CellKind.Text)
-            {
-                cells[position] = NumberCells.WithDecimalPoint(cells[position], notation);
-            }
-        }
-
-        return cells;
     }
 
     /// <summary>

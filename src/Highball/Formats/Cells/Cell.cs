@@ -8,37 +8,7 @@ namespace Highball.Formats;
 /// </summary>
 internal readonly struct Cell(Table table, int row, string column, string text)
 {
-    /// <summary>The second "x" is Cyrillic.</summary>
-    private static readonly HashSet<string> WordsForYes =
-    [
-        "yes",
-        "y",
-        "true",
-        "1",
-        "x",
-        "х",
-        "✓",
-        "ja",
-        "wahr",
-        "oui",
-        "vrai",
-        "да",
-        "истина",
-    ];
-
-    private static readonly HashSet<string> WordsForNo =
-    [
-        "no",
-        "n",
-        "false",
-        "0",
-        "nein",
-        "falsch",
-        "non",
-        "faux",
-        "нет",
-        "ложь",
-    ];
+    public string Column => column;
 
     public string Text => text;
 
@@ -142,15 +112,9 @@ internal readonly struct Cell(Table table, int row, string column, string text)
             return null;
         }
 
-        string word = text.ToLowerInvariant();
-        if (WordsForYes.Contains(word))
+        if (YesNoWords.Read(text) is bool answer)
         {
-            return true;
-        }
-
-        if (WordsForNo.Contains(word))
-        {
-            return false;
+            return answer;
         }
 
         Error("bad-choice", "This is neither yes nor no.", "Write yes or no.");
@@ -218,16 +182,4 @@ internal readonly struct Cell(Table table, int row, string column, string text)
             Column = column,
             Value = text,
         };
-}
-
-/// <summary>What a workbook stores in a cell. Every cell of a CSV file is text.</summary>
-internal enum CellKind : byte
-{
-    Text,
-
-    /// <summary>A number, whose text has a decimal point and no thousands separator.</summary>
-    Number,
-
-    /// <summary>A formula that failed, or was never calculated.</summary>
-    Broken,
 }

@@ -11,6 +11,24 @@ internal sealed class Notation(string? separator, IEnumerable<string> texts)
     /// <summary>The digits between two thousands separators.</summary>
     public const int DigitsPerGroup = 3;
 
+    /// <summary>The columns that may hold numbers although the guide does not list them as numbers.</summary>
+    private static readonly string[] OtherNumberColumns =
+    [
+        "capacity",
+        "value",
+        "x",
+        "y",
+        "diverging_kmh",
+        "length_m",
+        "usable_m",
+        "speed_kmh",
+        "at_m",
+        "from_m",
+        "to_m",
+    ];
+
+    private int[]? numberPositions;
+    private Dictionary<string, int> positionsByColumn = [];
     private bool? showsDecimalComma;
     private bool? showsDecimalPoint;
     private bool? showsDayFirst;
@@ -32,14 +50,31 @@ internal sealed class Notation(string? separator, IEnumerable<string> texts)
     private bool HasSemicolons => separator == ";";
 
     /// <summary>The notation that a sheet shows in the columns at these positions.</summary>
-    public static Notation Of(SheetContent content, int[] positions)
+    public static Notation Of(SheetContent content, Dictionary<string, int> positionsByColumn)
     {
         IEnumerable<string> texts =
             from row in content.Rows
-            from position in positions
+            from position in positionsByColumn.Values
             where position < row.Cells.Length && row.KindAt(position) == CellKind.Text
             select row.Cells[position];
-        return new Notation(content.Separator, texts);
+        return new Notation(content.Separator, texts) { positionsByColumn = positionsByColumn };
+    }
+
+    /// <summary>The row's cells up to the last that is filled, with a decimal point in each number.</summary>
+    public string[] PlainCells(SheetRow row)
+    {
+        numberPositions ??= [.. positionsByColumn.Where(pair => HoldsNumbers(pair.Key)).Select(pair => pair.Value)];
+        int length = Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
+        string[] cells = row.Cells[..length];
+        foreach (int position in numberPositions)
+        {
+            if (position < length && row.KindAt(position) == CellKind.Text)
+            {
+                cells[position] = NumberCells.WithDecimalPoint(cells[position], this);
+            }
+        }
+
+        return cells;
     }
 
     /// <summary>
@@ -57,6 +92,10 @@ internal sealed class Notation(string? separator, IEnumerable<string> texts)
 
         return showsDecimalComma.Value && (HasSemicolons || !showsDecimalPoint.Value);
     }
+
+    private static bool HoldsNumbers(string column) =>
+        OtherNumberColumns.Contains(column)
+        || Guide.Entries.Any(entry => entry.Column == column && entry.Kind == ColumnKind.Number);
 
     /// <summary>Whether the text is a number in which the mark can only be the decimal mark.</summary>
     private bool ShowsDecimalMark(string text, char mark)

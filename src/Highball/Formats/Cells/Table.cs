@@ -13,7 +13,7 @@ internal sealed class Table
         this.positionsByColumn = positionsByColumn;
         File = content.Place;
         Faults = faults;
-        Notation = Notation.Of(content, [.. positionsByColumn.Values]);
+        Notation = Notation.Of(content, positionsByColumn);
     }
 
     /// <summary>What a fault calls the table's file or sheet.</summary>

@@ -1,3 +1,4 @@
+using System.Text;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -29,10 +30,16 @@ public static class ScenarioFiles
 
     /// <summary>Reads the workbook, or the folder or zip of CSV tables, at <paramref name="path"/>.</summary>
     /// <exception cref="InputException">The tables have faults. It lists them together.</exception>
-    public static Scenario Read(string path)
+    public static Scenario Read(string path) => Read(path, encoding: null);
+
+    /// <summary>Reads a scenario whose CSV tables are in a code page that the caller knows.</summary>
+    /// <param name="path">The workbook, or the folder or zip of CSV tables.</param>
+    /// <param name="encoding">The encoding of each table that is not Unicode; null to detect it.</param>
+    /// <exception cref="InputException">The tables have faults. It lists them together.</exception>
+    public static Scenario Read(string path, Encoding? encoding)
     {
         FaultLog faults = new();
-        return Read(TableSource.Open(path, TableSchema.Stations, faults), faults);
+        return Read(TableSource.Open(path, TableSchema.Stations, faults, encoding), faults);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -11,8 +12,12 @@ internal sealed class FileTree
     // The files at any depth. This is null for a folder on a disk, which is only ever listed one level at a time.
     private readonly StoredFile[]? filesInMemory;
 
-    private FileTree(string place, StoredFile[]? filesInMemory)
+    // The encoding that the user has named for the files on a disk.
+    private readonly Encoding? encoding;
+
+    private FileTree(string place, StoredFile[]? filesInMemory, Encoding? encoding = null)
     {
+        this.encoding = encoding;
         Place = place;
         this.filesInMemory = filesInMemory;
     }
@@ -27,7 +32,7 @@ internal sealed class FileTree
     /// <summary>The files at any depth of a zip. On a disk, these are only the <see cref="Files"/>.</summary>
     public StoredFile[] NestedFiles => filesInMemory ?? Files;
 
-    public static FileTree OnDisk(string path) => new(path, null);
+    public static FileTree OnDisk(string path, Encoding? encoding = null) => new(path, null, encoding);
 
     public static FileTree InMemory(string place, IEnumerable<StoredFile> files) => new(place, [.. files]);
 
@@ -36,7 +41,7 @@ internal sealed class FileTree
 
     /// <summary>A zip's files, without the metadata that macOS adds. Nothing is ever unpacked onto a disk.</summary>
     /// <exception cref="InputException">The zip is damaged, or unpacks to too many bytes or files.</exception>
-    public static FileTree OfZip(string place, byte[] bytes, long mostUnpacked)
+    public static FileTree OfZip(string place, byte[] bytes, long mostUnpacked, Encoding? encoding = null)
     {
         try
         {
@@ -54,6 +59,7 @@ internal sealed class FileTree
                         new StoredFile(name, $"{place}/{name}", () => entry.Length, entry.Open)
                         {
                             Checksum = entry.Crc32,
+                            Encoding = encoding,
                         }
                     );
                 }
@@ -116,7 +122,7 @@ internal sealed class FileTree
         }
 
         string path = Path.Combine([Place, .. parts]);
-        return System.IO.File.Exists(path) ? StoredFile.OnDisk(path) : null;
+        return System.IO.File.Exists(path) ? FileOnDisk(path) : null;
     }
 
     /// <summary>The folder at a relative path; null if there is none inside this folder.</summary>
@@ -135,7 +141,7 @@ internal sealed class FileTree
         string path = Path.Combine([Place, .. parts]);
         if (filesInMemory is null)
         {
-            return Directory.Exists(path) ? OnDisk(path) : null;
+            return Directory.Exists(path) ? OnDisk(path, encoding) : null;
         }
 
         string prefix = string.Join('/', parts) + '/';
@@ -167,6 +173,8 @@ internal sealed class FileTree
     private static bool IsMacMetadata(string part) =>
         part == "__MACOSX" || part.StartsWith("._", StringComparison.Ordinal);
 
+    private StoredFile FileOnDisk(string path) => StoredFile.OnDisk(path) with { Encoding = encoding };
+
     private IEnumerable<StoredFile> ListTopLevel()
     {
         if (filesInMemory is not null)
@@ -176,7 +184,7 @@ internal sealed class FileTree
 
         try
         {
-            return [.. Directory.GetFiles(Place).Select(StoredFile.OnDisk).Where(file => !IsMacMetadata(file.Name))];
+            return [.. Directory.GetFiles(Place).Select(FileOnDisk).Where(file => !IsMacMetadata(file.Name))];
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -5,7 +5,11 @@ namespace Highball.Formats;
 /// <param name="Rows">The rows that hold anything, starting with the header.</param>
 /// <param name="Separator">The separator between the cells; null in a workbook.</param>
 /// <param name="Digest">A SHA-256 digest of the content.</param>
-internal sealed record SheetContent(string Place, List<SheetRow> Rows, string? Separator, byte[] Digest);
+internal sealed record SheetContent(string Place, List<SheetRow> Rows, string? Separator, byte[] Digest)
+{
+    /// <summary>The notation of each table of the scenario; null for a table that stands alone.</summary>
+    public Lazy<Notation[]>? ScenarioNotations { get; init; }
+}
 
 /// <summary>One row of a sheet.</summary>
 /// <param name="Number">The row's number in a spreadsheet, from 1.</param>

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Text;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -14,6 +15,9 @@ internal sealed record StoredFile(string Name, string Place, Func<long> Length, 
 
     /// <summary>The CRC-32 that the bytes must have, if a zip states one.</summary>
     public uint? Checksum { get; init; }
+
+    /// <summary>The encoding that the user has named for the file's text, or for the files inside a zip.</summary>
+    public Encoding? Encoding { get; init; }
 
     public static StoredFile OnDisk(string path) =>
         new(Path.GetFileName(path), path, () => new FileInfo(path).Length, () => File.OpenRead(path));

@@ -21,21 +21,20 @@ internal sealed class TableSource
     // A workbook has no folders, so the sheets of a layout have the layout's name in front, as in "yard.tracks".
     private readonly string sheetPrefix = "";
 
+    private readonly Lazy<Notation[]> notations;
+
     /// <summary>The CSV tables of a folder.</summary>
     public TableSource(FileTree tree, FaultLog faults)
-    {
-        place = tree.Place;
-        folder = tree;
-        this.faults = faults;
-    }
+        : this(tree.Place, workbookSheets: null, sheetPrefix: "", tree, faults) { }
 
-    private TableSource(string place, Sheet[] workbookSheets, string sheetPrefix, FileTree? folder, FaultLog faults)
+    private TableSource(string place, Sheet[]? workbookSheets, string sheetPrefix, FileTree? folder, FaultLog faults)
     {
         this.place = place;
         this.workbookSheets = workbookSheets;
         this.sheetPrefix = sheetPrefix;
         this.folder = folder;
         this.faults = faults;
+        notations = new Lazy<Notation[]>(ReadNotations);
     }
 
     /// <summary>Every sheet of the workbook, or every CSV file.</summary>
@@ -49,12 +48,13 @@ internal sealed class TableSource
     /// <param name="path">A folder, a zip or a workbook.</param>
     /// <param name="anchor">A table that shows which folder of a zip is meant.</param>
     /// <param name="faults">Where the faults of the tables go.</param>
+    /// <param name="encoding">The encoding that the user has named for CSV files; null to detect it.</param>
     /// <exception cref="InputException">Nothing is at the path, or it can't be opened.</exception>
-    public static TableSource Open(string path, TableSchema anchor, FaultLog faults)
+    public static TableSource Open(string path, TableSchema anchor, FaultLog faults, Encoding? encoding = null)
     {
         if (Directory.Exists(path))
         {
-            return new TableSource(FileTree.OnDisk(path), faults);
+            return new TableSource(FileTree.OnDisk(path, encoding), faults);
         }
 
         if (!System.IO.File.Exists(path))
@@ -63,8 +63,8 @@ internal sealed class TableSource
         }
 
         string? parent = Path.GetDirectoryName(path);
-        FileTree beside = FileTree.OnDisk(string.IsNullOrEmpty(parent) ? "." : parent);
-        return Open(StoredFile.OnDisk(path), beside, anchor, faults);
+        FileTree beside = FileTree.OnDisk(string.IsNullOrEmpty(parent) ? "." : parent, encoding);
+        return Open(StoredFile.OnDisk(path) with { Encoding = encoding }, beside, anchor, faults);
     }
 
     /// <param name="file">A zip or a workbook.</param>
@@ -75,18 +75,12 @@ internal sealed class TableSource
     public static TableSource Open(StoredFile file, FileTree? beside, TableSchema anchor, FaultLog faults)
     {
         byte[] bytes = file.Read(Limits.FileBytes);
-        FileTree? zip = FileTree.IsZip(bytes) ? FileTree.OfZip(file.Place, bytes, Limits.UnpackedBytes) : null;
-        if (zip is not null && Workbook.IsXlsx(zip))
+        FileTree? zip = FileTree.IsZip(bytes)
+            ? FileTree.OfZip(file.Place, bytes, Limits.UnpackedBytes, file.Encoding)
+            : null;
+        if (Workbook.SheetsOf(file.Place, bytes, zip) is Sheet[] sheets)
         {
-            return new TableSource(file.Place, new Workbook(zip).Sheets, sheetPrefix: "", beside, faults);
-        }
-
-        if (Workbook.IsCompound(bytes) || (zip is not null && Workbook.IsOdsOrXlsb(zip)))
-        {
-            const string Message = "This workbook is xls, xlsb or ods, or has a password.";
-            throw new InputException(
-                new InputFault("unknown-format", file.Place, Message, "Save it as xlsx, with no password.")
-            );
+            return new TableSource(file.Place, sheets, sheetPrefix: "", beside, faults);
         }
 
         if (zip is null)
@@ -96,8 +90,8 @@ internal sealed class TableSource
 
         // A zip holds CSV tables, or else one workbook with the layouts that the workbook names.
         TableSource csvTables = new(zip.Around(name => IsNamedAfter(name, anchor)), faults);
-        StoredFile[] workbooks = Array.FindAll(zip.NestedFiles, inner => HasExtension(inner, ".xlsx"));
-        if (csvTables.Sheets.Length > 0 || workbooks.Length != 1 || HasExtension(file, ".xlsx"))
+        StoredFile[] workbooks = Array.FindAll(zip.NestedFiles, inner => Workbook.HasWorkbookName(inner.Name));
+        if (csvTables.Sheets.Length > 0 || workbooks.Length != 1 || Workbook.HasWorkbookName(file.Name))
         {
             return csvTables;
         }
@@ -184,7 +178,8 @@ internal sealed class TableSource
 
         try
         {
-            return sheets[0].Read(schema, faults);
+            SheetContent? content = sheets[0].Read(schema, faults);
+            return content is null ? null : content with { ScenarioNotations = notations };
         }
         catch (InputException e)
         {
@@ -224,6 +219,13 @@ internal sealed class TableSource
 
     private static InputException NoTables(string path, string cause) =>
         new(new InputFault("no-folder", path, cause, "Name a workbook, or a folder or zip of CSV tables."));
+
+    /// <summary>Reads all the scenario's tables for their notation, leaving the hash and the faults alone.</summary>
+    private Notation[] ReadNotations()
+    {
+        TableSource quiet = new(place, workbookSheets, sheetPrefix, folder, new FaultLog());
+        return [.. ScenarioFiles.Schemas.Select(quiet.Optional).OfType<Table>().Select(table => table.Notation)];
+    }
 
     private Table? ReadTable(TableSchema schema, bool isRequired)
     {

@@ -44,10 +44,31 @@ internal sealed class Workbook
     /// </summary>
     public static bool IsCompound(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static bool IsXlsx(FileTree zip) => zip.File(MainPart) is not null;
+    /// <summary>Whether a file's name has the extension of a workbook that can be read.</summary>
+    public static bool HasWorkbookName(string name) => name.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
 
-    public static bool IsOdsOrXlsb(FileTree zip) =>
-        zip.File("content.xml") is not null || zip.File("xl/workbook.bin") is not null;
+    /// <summary>The sheets of a workbook, which is known by its content; null if the bytes are no workbook.</summary>
+    /// <param name="place">What a fault calls the file.</param>
+    /// <param name="bytes">The file's content.</param>
+    /// <param name="zip">The files inside, if the file is a zip.</param>
+    /// <exception cref="InputException">The workbook is damaged, or has a password.</exception>
+    public static Sheet[]? SheetsOf(string place, byte[] bytes, FileTree? zip)
+    {
+        if (zip?.File(MainPart) is not null)
+        {
+            return new Workbook(zip).Sheets;
+        }
+
+        if (IsCompound(bytes) || zip?.File("content.xml") is not null || zip?.File("xl/workbook.bin") is not null)
+        {
+            const string Message = "This workbook is xls, xlsb or ods, or has a password.";
+            throw new InputException(
+                new InputFault("unknown-format", place, Message, "Save it as xlsx, with no password.")
+            );
+        }
+
+        return null;
+    }
 
     private static CellFormat[] ReadFormats(XElement? styles, bool startsIn1904)
     {

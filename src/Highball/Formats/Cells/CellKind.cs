@@ -1,0 +1,13 @@
+namespace Highball.Formats;
+
+/// <summary>What a workbook stores in a cell. Every cell of a CSV file is text.</summary>
+internal enum CellKind : byte
+{
+    Text,
+
+    /// <summary>A number, whose text has a decimal point and no thousands separator.</summary>
+    Number,
+
+    /// <summary>A formula that failed, or was never calculated.</summary>
+    Broken,
+}
