@@ -51,7 +51,7 @@ internal sealed class StageOptions
         {
             bool isWanted =
                 named.Length > 0 ? named.Contains(Names.Of(stage)) : new StageShares(scenario, null).Runs(stage);
-            if (isWanted || BaselineNames.Of(stage).Intersect(MethodNames(arguments)).Any())
+            if (isWanted || BaselineName.Of(stage).Intersect(MethodNames(arguments)).Any())
             {
                 asked |= stage;
             }
@@ -61,23 +61,23 @@ internal sealed class StageOptions
     }
 
     public PathMethod PathMethodOf(ParseResult arguments) =>
-        BaselineNames.Choose(BaselineNames.Paths, MethodNames(arguments), PathMethod.Search);
+        BaselineName.Choose(MethodNames(arguments), PathMethod.Search);
 
     public WagonMethod WagonMethodOf(ParseResult arguments) =>
-        BaselineNames.Choose(BaselineNames.Wagons, MethodNames(arguments), WagonMethod.Search);
+        BaselineName.Choose(MethodNames(arguments), WagonMethod.Search);
 
     public LocomotiveMethod LocomotiveMethodOf(ParseResult arguments) =>
-        BaselineNames.Choose(BaselineNames.Locomotives, MethodNames(arguments), LocomotiveMethod.Search);
+        BaselineName.Choose(MethodNames(arguments), LocomotiveMethod.Search);
 
     public StationMethod StationMethodOf(ParseResult arguments) =>
-        BaselineNames.Choose(BaselineNames.Stations, MethodNames(arguments), StationMethod.Search);
+        BaselineName.Choose(MethodNames(arguments), StationMethod.Search);
 
     public int TreeDepthOf(ParseResult arguments) => (int?)arguments.GetValue(depth) ?? PlanOptions.DefaultTreeDepth;
 
     private static string DescribeBaselines() =>
         string.Join(
             "; ",
-            AllStages.Select(stage => $"{string.Join(", ", BaselineNames.Of(stage))} for {Names.Of(stage)}")
+            AllStages.Select(stage => $"{string.Join(", ", BaselineName.Of(stage))} for {Names.Of(stage)}")
         );
 
     private static string[] Items(OptionResult? result) =>
@@ -87,10 +87,10 @@ internal sealed class StageOptions
 
     private static void CheckMethods(OptionResult result)
     {
-        CheckNames(result, "method", [BaselineNames.SearchName, .. AllStages.SelectMany(BaselineNames.Of)]);
+        CheckNames(result, "method", [BaselineName.SearchName, .. AllStages.SelectMany(BaselineName.Of)]);
         foreach (Stages stage in AllStages)
         {
-            string[] named = [.. Items(result).Intersect(BaselineNames.Of(stage))];
+            string[] named = [.. Items(result).Intersect(BaselineName.Of(stage))];
             if (named.Length > 1)
             {
                 result.AddError($"A stage has one method, not {Words.List(named)}.");

@@ -54,7 +54,7 @@ internal sealed class AssignCommand : Command
         this.terminal = terminal;
         this.json = json;
         layoutArgument = new LayoutArgument(this);
-        method.AcceptOnlyFromAmong([BaselineNames.SearchName, .. BaselineNames.Stations.Keys]);
+        method.AcceptOnlyFromAmong([BaselineName.SearchName, .. BaselineName.Of(Stages.Stations)]);
         Add(movements);
         this.AddOptions(output, check, settings, method);
         search = new SearchOptions(this);
@@ -129,11 +129,7 @@ internal sealed class AssignCommand : Command
     private StationsResult Route(StationWork work, SearchBudget budget, ParseResult arguments)
     {
         using ProgressLine progress = new(terminal, "finding routes");
-        StationMethod chosen = BaselineNames.Choose(
-            BaselineNames.Stations,
-            [arguments.GetValue(method)],
-            StationMethod.Search
-        );
+        StationMethod chosen = BaselineName.Choose([arguments.GetValue(method)], StationMethod.Search);
         return StationsStage.Plan([work], chosen, budget, new ProgressReporter(progress.Update).OfStations);
     }
 

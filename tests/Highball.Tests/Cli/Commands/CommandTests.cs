@@ -161,13 +161,13 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Every_method_but_the_search_has_one_name_as_a_baseline()
     {
-        Assert.Equal(Enum.GetValues<PathMethod>(), [PathMethod.Search, .. BaselineNames.Paths.Values]);
-        Assert.Equal(Enum.GetValues<WagonMethod>(), [WagonMethod.Search, .. BaselineNames.Wagons.Values]);
+        Type[] types = [typeof(PathMethod), typeof(WagonMethod), typeof(LocomotiveMethod), typeof(StationMethod)];
+        IEnumerable<Enum> methods = types.SelectMany(type => Enum.GetValues(type).Cast<Enum>());
+
         Assert.Equal(
-            Enum.GetValues<LocomotiveMethod>(),
-            [LocomotiveMethod.Search, .. BaselineNames.Locomotives.Values]
+            methods.Where(method => method.ToString() != "Search"),
+            BaselineName.All.Select(baseline => baseline.Method)
         );
-        Assert.Equal(Enum.GetValues<StationMethod>(), [StationMethod.Search, .. BaselineNames.Stations.Values]);
     }
 
     [Fact]
