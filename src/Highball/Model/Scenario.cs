@@ -8,9 +8,15 @@ public sealed class Scenario
         IReadOnlyList<Train> fixedTrains,
         IReadOnlyList<Request> requests,
         Settings settings
-    ) => (Network, FixedTrains, Requests, Settings) = (network, fixedTrains, requests, settings);
+    )
+    {
+        Network = network;
+        FixedTrains = fixedTrains;
+        Requests = requests;
+        Settings = settings;
+    }
 
-    /// <summary>What looked wrong in the tables, but did not stop them being read.</summary>
+    /// <summary>Gets what looked wrong in the tables, but did not stop them being read.</summary>
     public IReadOnlyList<InputFault> Warnings { get; internal init; } = [];
 
     internal Network Network { get; }
@@ -20,13 +26,15 @@ public sealed class Scenario
 
     internal IReadOnlyList<Request> Requests { get; }
 
-    /// <summary>Ready-made paths: to choose from or, if the settings say so, to run the requests on.</summary>
+    /// <summary>
+    /// Ready-made paths. The planner chooses among them or, if the settings say so, runs the requests on their legs.
+    /// </summary>
     internal IReadOnlyList<CataloguePath> Catalogue { get; init; } = [];
 
-    /// <summary>The paths that may be chosen as trains of their own.</summary>
+    /// <summary>The catalogue paths that may be chosen as trains of their own.</summary>
     internal IReadOnlyList<CataloguePath> PathsOnOffer => Settings.RunsOnLegs ? [] : Catalogue;
 
-    /// <summary>All that a plan could run: the requests, and then the paths on offer.</summary>
+    /// <summary>Every train that a plan could run: the requests, and then the paths on offer.</summary>
     internal IEnumerable<Request> Wanted => Requests.Concat(PathsOnOffer.Select(path => path.AsRequest()));
 
     internal IReadOnlyList<SectionClosure> Closures { get; init; } = [];
@@ -40,9 +48,10 @@ public sealed class Scenario
 
     internal IReadOnlyList<Haul> Hauls { get; init; } = [];
 
+    /// <summary>What the scenario says of capacity. By default, no element has a capacity of its own.</summary>
     internal Infrastructure Infrastructure
     {
-        get => field ??= new(Network, _ => null, _ => null, []);
+        get => field ??= new Infrastructure(Network, ofStation: _ => null, ofSection: _ => null, structures: []);
         init;
     }
 
@@ -51,11 +60,12 @@ public sealed class Scenario
 
     internal Settings Settings { get; }
 
-    /// <summary>A digest of the tables that it was read from; empty for a scenario made in memory.</summary>
+    /// <summary>A digest of the tables that the scenario was read from; empty for a scenario made in memory.</summary>
     internal string Hash { get; init; } = "";
 
     /// <summary>
-    /// By stage: a digest of the tables up to its own, which a plan with no later tables' stage may carry.
+    /// By stage: a digest of the tables that this stage and the stages before it read. A plan that holds no later stage
+    /// may carry that digest in place of <see cref="Hash"/>.
     /// </summary>
     internal IReadOnlyList<(string Stage, string Hash)> PartHashes { get; init; } = [];
 }

@@ -8,27 +8,30 @@ namespace Highball.Model;
 /// </summary>
 internal sealed record Settings
 {
-    /// <summary>Between two trains that follow each other on a track, unless the section has its own.</summary>
-    public int HeadwaySeconds { get; init; } = 240;
+    /// <summary>
+    /// The least time between two trains that follow each other on a track, unless the section has its own headway.
+    /// </summary>
+    public int HeadwaySeconds { get; init; } = 4 * Time.SecondsPerMinute;
 
-    /// <summary>From one train leaving a track until an opposing train may enter it.</summary>
-    public int ClearanceSeconds { get; init; } = 120;
+    /// <summary>The least time from one train leaving a track until an opposing train may enter it.</summary>
+    public int ClearanceSeconds { get; init; } = 2 * Time.SecondsPerMinute;
 
     /// <summary>Two trains on a track stay further apart than this; null if the rule is off.</summary>
     public decimal? MinDistanceKm { get; init; }
 
-    /// <summary>Added to a running time that starts from a stand.</summary>
+    /// <summary>The time that is added to a run that starts from a stand.</summary>
     public int StartSeconds { get; init; } = 60;
 
-    /// <summary>Added to a running time that ends in a stand.</summary>
+    /// <summary>The time that is added to a run that ends in a stand.</summary>
     public int StopSeconds { get; init; } = 60;
 
     /// <summary>How many times its base running time a train may take; at least 1.</summary>
     public decimal Stretch { get; init; } = 1.5m;
 
     /// <summary>
-    /// Running times by train type and direction, which replace those from length, speed, start and stop. No table fills
-    /// this; the brute-force tests do, so that no planner can take a time to be the same for all trains or both ways.
+    /// Running times by train type and direction, which replace those from length, speed, start and stop. No table
+    /// fills this; the brute-force tests do, so that no planner can take a time to be the same for all trains or both
+    /// ways.
     /// </summary>
     public IReadOnlyDictionary<TypeOnSection, GivenRunningTime> RunningTimesByType { get; init; } =
         ReadOnlyDictionary<TypeOnSection, GivenRunningTime>.Empty;
@@ -45,31 +48,35 @@ internal sealed record Settings
     /// <summary>Whether requests run on legs of the catalogue's paths, and not on paths of their own.</summary>
     public bool RunsOnLegs { get; init; }
 
-    /// <summary>From a wagon group's arrival until its onward departure, unless the station has its own.</summary>
-    public int LeastExchangeSeconds { get; init; } = 5400;
+    /// <summary>
+    /// The least time from a wagon group's arrival until its onward departure, unless the station has its own.
+    /// </summary>
+    public int LeastExchangeSeconds { get; init; } = 90 * Time.SecondsPerMinute;
 
-    /// <summary>The horizon if there is no limit.</summary>
+    /// <summary>The most time for that exchange, which is <see cref="Time.Horizon"/> if there is no limit.</summary>
     public int MostExchangeSeconds { get; init; } = Time.Horizon;
 
-    /// <summary>The stand of a train that picks up or sets down wagons between its ends.</summary>
-    public int ShuntSeconds { get; init; } = 1800;
+    /// <summary>The least stand of a train that picks up or sets down wagons between its ends.</summary>
+    public int ShuntSeconds { get; init; } = 30 * Time.SecondsPerMinute;
 
-    /// <summary>From a locomotive's arrival with one train until it may leave with another.</summary>
-    public int TurnaroundSeconds { get; init; } = 1800;
+    /// <summary>The least time from a locomotive's arrival with one train until it may leave with another.</summary>
+    public int TurnaroundSeconds { get; init; } = 30 * Time.SecondsPerMinute;
 
     /// <summary>How much journey time may be spent to save one locomotive.</summary>
     public int LocomotiveWorthSeconds { get; init; }
 
-    /// <summary>The least that a maintenance takes.</summary>
-    public int MaintenanceSeconds { get; init; } = 8 * 3600;
+    /// <summary>The least time that a maintenance takes.</summary>
+    public int MaintenanceSeconds { get; init; } = 8 * Time.SecondsPerHour;
 
     /// <summary>For how long after the end of a maintenance a locomotive may move.</summary>
-    public int MaintenanceIntervalSeconds { get; init; } = 48 * 3600;
+    public int MaintenanceIntervalSeconds { get; init; } = 48 * Time.SecondsPerHour;
 
     /// <summary>The share of its busiest hour beyond which a section is overloaded.</summary>
     public double PeakLimit { get; init; } = 0.75;
 
-    /// <summary>The same for a day. Derived capacities fill a section this far.</summary>
+    /// <summary>
+    /// The share of a day beyond which a section is overloaded. A derived capacity fills a section this far.
+    /// </summary>
     public double DayLimit { get; init; } = 0.6;
 
     /// <summary>What may be spent on upgrades; null if they are only to be ranked.</summary>

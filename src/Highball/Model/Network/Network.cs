@@ -16,7 +16,7 @@ internal sealed class Network
         sectionsByStation = [.. stations.Select(_ => new List<Section>())];
         foreach (Section section in sections)
         {
-            sectionsByEnds.Add(Key(section.From, section.To), section);
+            sectionsByEnds.Add(KeyOfEnds(section.From, section.To), section);
             sectionsByStation[section.From.Index].Add(section);
             sectionsByStation[section.To.Index].Add(section);
         }
@@ -26,15 +26,17 @@ internal sealed class Network
 
     public IReadOnlyList<Section> Sections { get; }
 
-    /// <summary>With no depot, maintenance is not planned.</summary>
+    /// <summary>Whether any station is a depot. With no depot, maintenance is not planned.</summary>
     public bool HasDepot { get; }
 
     public Station? FindStation(string id) => stationsById.GetValueOrDefault(id);
 
-    public Section? SectionBetween(Station a, Station b) => sectionsByEnds.GetValueOrDefault(Key(a, b));
+    /// <summary>The section that joins two stations, given in either order; null if they are not neighbours.</summary>
+    public Section? SectionBetween(Station one, Station other) => sectionsByEnds.GetValueOrDefault(KeyOfEnds(one, other));
 
     public IReadOnlyList<Section> SectionsAt(Station station) => sectionsByStation[station.Index];
 
-    private long Key(Station a, Station b) =>
-        ((long)Math.Min(a.Index, b.Index) * Stations.Count) + Math.Max(a.Index, b.Index);
+    /// <summary>A number for a pair of stations, which is the same in either order.</summary>
+    private long KeyOfEnds(Station one, Station other) =>
+        ((long)Math.Min(one.Index, other.Index) * Stations.Count) + Math.Max(one.Index, other.Index);
 }

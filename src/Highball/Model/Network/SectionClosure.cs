@@ -1,10 +1,11 @@
 namespace Highball.Model;
 
 /// <summary>
-/// A period in which no planned train may be on a section. One may leave at its start, or enter at its end.
+/// A period in which no planned train may be on a section. A train may leave the section at the period's start, or
+/// enter the section at the period's end.
 /// </summary>
 internal sealed record SectionClosure(string Id, Section Section, Time Start, Time End)
 {
-    /// <summary>The one track that is closed; null for all.</summary>
+    /// <summary>The number of the one track that is closed; null if all tracks are closed.</summary>
     public int? Track { get; init; }
 }

@@ -3,12 +3,16 @@ namespace Highball.Model;
 /// <summary>A timing point: a station, a junction or a passing loop.</summary>
 public sealed class Station
 {
-    internal Station(int index, string id) => (Index, Id) = (index, id);
+    internal Station(int index, string id)
+    {
+        Index = index;
+        Id = id;
+    }
 
-    /// <summary>The id that the tables use.</summary>
+    /// <summary>Gets the id by which the scenario's tables name the station.</summary>
     public string Id { get; }
 
-    /// <summary>The name for people to read, if the scenario gives one.</summary>
+    /// <summary>Gets the name for people to read, or null if the scenario gives no name.</summary>
     public string? Name { get; internal init; }
 
     /// <summary>The position in <see cref="Network.Stations"/>.</summary>
@@ -36,8 +40,9 @@ public sealed class Station
     /// <summary>The least time for wagons to change trains here; null where the scenario's setting holds.</summary>
     internal int? LeastExchangeSeconds { get; init; }
 
+    /// <summary>The most time for wagons to change trains here; null where the scenario's setting holds.</summary>
     internal int? MostExchangeSeconds { get; init; }
 
-    /// <summary>The id.</summary>
+    /// <summary>Returns the station's id.</summary>
     public override string ToString() => Id;
 }

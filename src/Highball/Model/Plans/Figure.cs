@@ -1,22 +1,29 @@
 namespace Highball.Model;
 
-/// <summary>An optimised figure, with a proof of how good it could at best be.</summary>
+/// <summary>A figure that a stage optimises, with a proven bound on how good the figure could at best be.</summary>
 public sealed class Figure
 {
-    internal Figure(decimal value, decimal bound, string boundOver) =>
-        (Value, Bound, BoundOver) = (value, bound, boundOver);
+    internal Figure(decimal value, decimal bound, string boundOver)
+    {
+        Value = value;
+        Bound = bound;
+        BoundOver = boundOver;
+    }
 
-    /// <summary>What the plan reaches.</summary>
+    /// <summary>Gets the value that the plan reaches.</summary>
     public decimal Value { get; }
 
-    /// <summary>No plan among <see cref="BoundOver"/> does better than this.</summary>
+    /// <summary>
+    /// Gets the bound. No plan among those that <see cref="BoundOver"/> describes has a better value.
+    /// </summary>
     public decimal Bound { get; }
 
-    /// <summary>The plans that the bound ranges over, in words.</summary>
+    /// <summary>Gets a description of the plans that the bound holds for.</summary>
     public string BoundOver { get; }
 
-    /// <summary>Whether the value meets the bound.</summary>
+    /// <summary>Gets whether the value meets the bound, which proves that the value is the best.</summary>
     public bool IsOptimal => Value == Bound;
 
+    /// <summary>The word for <see cref="IsOptimal"/> in summaries.</summary>
     internal string Status => IsOptimal ? "optimal" : "feasible";
 }

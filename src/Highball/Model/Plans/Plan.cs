@@ -3,38 +3,47 @@ namespace Highball.Model;
 /// <summary>The trains that are added to a scenario, and the requests that are declared not to run.</summary>
 public sealed class Plan
 {
-    internal Plan(IReadOnlyList<Train> trains, IReadOnlyList<string> rejectedRequests) =>
-        (Trains, RejectedRequests) = (trains, rejectedRequests);
+    internal Plan(IReadOnlyList<Train> trains, IReadOnlyList<string> rejectedRequests)
+    {
+        Trains = trains;
+        RejectedRequests = rejectedRequests;
+    }
 
     /// <summary>
-    /// The planned trains, light engines included. In a plan that was read from files, they may break any rule.
+    /// Gets the planned trains, light engines included. In a plan that was read from files, the trains may break any
+    /// rule.
     /// </summary>
     public IReadOnlyList<Train> Trains { get; }
 
-    /// <summary>The ids of the requests that do not run.</summary>
+    /// <summary>Gets the ids of the requests that do not run.</summary>
     public IReadOnlyList<string> RejectedRequests { get; }
 
-    /// <summary>Each change of a wagon group between trains; empty unless the plan holds the wagons stage.</summary>
+    /// <summary>
+    /// Gets each change of a wagon group between trains. The list is empty unless the plan holds the wagons stage.
+    /// </summary>
     public IReadOnlyList<Connection> Connections { get; internal init; } = [];
 
-    /// <summary>The ids of the wagon groups that are declared not to be delivered.</summary>
+    /// <summary>Gets the ids of the wagon groups that are declared not to be delivered.</summary>
     public IReadOnlyList<string> UndeliveredGroups { get; internal init; } = [];
 
-    /// <summary>The trains of each group, if the plan lists them.</summary>
+    /// <summary>The rides of each wagon group's itinerary, if the plan lists them.</summary>
     internal IReadOnlyList<Carriage> Carriages { get; init; } = [];
 
-    /// <summary>Whether the plan holds the wagons stage, so that its rules and those of services apply.</summary>
+    /// <summary>Whether the plan holds the wagons stage, so that the rules for groups and for services apply.</summary>
     internal bool HoldsWagons { get; init; }
 
-    /// <summary>What each locomotive does; empty unless the plan holds the locomotives stage.</summary>
+    /// <summary>
+    /// Gets the roster of each locomotive. The list is empty unless the plan holds the locomotives stage.
+    /// </summary>
     public IReadOnlyList<Roster> Rosters { get; internal init; } = [];
 
-    /// <summary>The ids of the freight trains that are declared to lack their locomotives.</summary>
+    /// <summary>Gets the ids of the freight trains that are declared to lack their locomotives.</summary>
     public IReadOnlyList<string> UnhauledTrains { get; internal init; } = [];
 
     /// <summary>Whether the plan holds the locomotives stage, so that its rules apply.</summary>
     internal bool HoldsLocomotives { get; init; }
 
+    /// <summary>The route of each movement through a station that has a layout.</summary>
     internal IReadOnlyList<StationRoute> StationRoutes { get; init; } = [];
 
     /// <summary>The calls at stations that are declared to have no route.</summary>

@@ -3,8 +3,8 @@ namespace Highball.Model;
 /// <summary>
 /// A ready-made path. Its visits never run backwards, and each step is over a track of its direction.
 /// </summary>
-/// <param name="Train">The path, under its name.</param>
-/// <param name="Weight">What choosing it is worth.</param>
+/// <param name="Train">The path's stations and times, as a train with the path's id.</param>
+/// <param name="Weight">What choosing the path is worth.</param>
 /// <param name="OptionOf">Of the paths that have the same text here, at most one is chosen.</param>
 internal sealed record CataloguePath(Train Train, decimal Weight, string? OptionOf)
 {

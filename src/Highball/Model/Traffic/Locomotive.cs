@@ -1,16 +1,18 @@
 namespace Highball.Model;
 
 /// <summary>One locomotive of a given fleet.</summary>
-/// <param name="Id">Its name.</param>
-/// <param name="Station">Where it stands at first.</param>
-/// <param name="Available">When it may first move or begin a maintenance; never before it leaves one.</param>
+/// <param name="Id">The locomotive's name.</param>
+/// <param name="Station">The station where the locomotive stands at first.</param>
+/// <param name="Available">
+/// When the locomotive may first move or begin a maintenance. This is never before its last maintenance has ended.
+/// </param>
 /// <param name="MaintainedAt">When its last maintenance ended, in seconds; negative before the first day.</param>
 internal sealed record Locomotive(string Id, Station Station, Time Available, int MaintainedAt)
 {
-    /// <summary>Null if it may go anywhere.</summary>
+    /// <summary>The sections that the locomotive is kept to; null if it may go anywhere.</summary>
     public Haul? Haul { get; init; }
 
-    /// <summary>Null if it may haul only the trains that name no class.</summary>
+    /// <summary>The locomotive's class; null if it may haul only the trains that name no class.</summary>
     public string? Class { get; init; }
 }
 
@@ -18,11 +20,13 @@ internal sealed record Locomotive(string Id, Station Station, Time Available, in
 internal sealed record Haul(string Id, IReadOnlySet<Section> Sections);
 
 /// <summary>What a freight train needs on every section.</summary>
-/// <param name="Locomotives">How many; at least one.</param>
-/// <param name="Classes">Each is of one of these; of any, if there are none.</param>
+/// <param name="Locomotives">The number of locomotives, which is at least one.</param>
+/// <param name="Classes">The classes that may haul the train; empty if any locomotive may.</param>
 internal sealed record Traction(int Locomotives, IReadOnlyList<string> Classes)
 {
+    /// <summary>One locomotive of any class, which is what a train needs by default.</summary>
     public static Traction Any { get; } = new(1, []);
 
+    /// <summary>Whether the train needs more than the default.</summary>
     public bool IsStated => Locomotives > 1 || Classes.Count > 0;
 }

@@ -1,28 +1,32 @@
 namespace Highball.Model;
 
-/// <summary>A freight train that is wanted. It may leave at <c>Ready</c> and may arrive at <c>Due</c>.</summary>
+/// <summary>
+/// A freight train that is wanted. It leaves at or after <c>Ready</c>, and arrives at or before <c>Due</c>.
+/// </summary>
 internal sealed record Request(string Id, Station Origin, Station Destination, Time Ready, Time Due)
 {
-    /// <summary>What running it is worth; greater than zero.</summary>
+    /// <summary>What running the train is worth, which is greater than zero.</summary>
     public decimal Weight { get; init; } = 1;
 
-    /// <summary>Its train type, for running times and headways by type; null if it has none.</summary>
+    /// <summary>The train type, for running times and headways by type; null if the train has no type.</summary>
     public string? Type { get; init; }
 
-    /// <summary>Its top speed; null if only the sections limit it.</summary>
+    /// <summary>The train's top speed; null if only the sections limit its speed.</summary>
     public decimal? SpeedKmh { get; init; }
 
+    /// <summary>The stations that the train must pass, in order.</summary>
     public IReadOnlyList<Station> Via { get; init; } = [];
 
-    /// <summary>Its length; null if it fits every loop.</summary>
+    /// <summary>The train's length; null if the train fits every loop.</summary>
     public decimal? LengthM { get; init; }
 
-    /// <summary>The most wagons of groups on any section; null for no limit.</summary>
+    /// <summary>The most wagons of groups that the train may carry on any section; null for no limit.</summary>
     public int? MaxWagons { get; init; }
 
-    /// <summary>Whether a plan that starts from an earlier one must keep its path.</summary>
+    /// <summary>Whether a plan that starts from an earlier plan must keep the train's path.</summary>
     public bool IsPinned { get; init; }
 
+    /// <summary>The service whose intervals the train keeps; null if it belongs to no service.</summary>
     public Service? Service { get; init; }
 
     public Traction Traction { get; init; } = Traction.Any;

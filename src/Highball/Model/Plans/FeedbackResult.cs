@@ -1,0 +1,39 @@
+namespace Highball.Model;
+
+/// <summary>What the feedback from the locomotives and the stations did to the timetable.</summary>
+/// <param name="Moved">The number of trains that were retimed.</param>
+/// <param name="AddedSeconds">How much longer their journeys became; negative if they became shorter.</param>
+/// <param name="WorthSeconds">The journey time that one locomotive was worth.</param>
+internal sealed record FeedbackResult(int Moved, long AddedSeconds, int WorthSeconds)
+{
+    /// <summary>What a short run of the locomotives stage reached before any train moved; null if none ran.</summary>
+    public LocomotivesOutcome? FleetBefore { get; init; }
+
+    /// <summary>What a short run of the stations stage reached before it moved any train; null if none ran.</summary>
+    public StationsOutcome? StationsBefore { get; init; }
+
+    public TimeSpan Elapsed { get; init; }
+}
+
+/// <summary>The figures of the locomotives stage by which timetables are compared, the weightier first.</summary>
+/// <param name="Unhauled">The number of freight trains that lack their locomotives.</param>
+/// <param name="Used">The number of locomotives that have a roster.</param>
+internal readonly record struct LocomotivesOutcome(int Unhauled, int Used)
+{
+    public static LocomotivesOutcome Of(LocomotivesResult result) => new(result.Unhauled.Count, result.Rosters.Count);
+
+    public bool IsBetterThan(LocomotivesOutcome other) =>
+        Unhauled != other.Unhauled ? Unhauled < other.Unhauled : Used < other.Used;
+}
+
+/// <summary>The figures of the stations stage by which timetables are compared, the weightier first.</summary>
+/// <param name="Unrouted">The number of calls that have no route.</param>
+/// <param name="Delay">The delay of the movements, in seconds.</param>
+internal readonly record struct StationsOutcome(int Unrouted, long Delay)
+{
+    public static StationsOutcome Of(StationsResult result) =>
+        new(result.UnroutedCalls.Count, (long)result.DelaySeconds.Value);
+
+    public bool IsBetterThan(StationsOutcome other) =>
+        Unrouted != other.Unrouted ? Unrouted < other.Unrouted : Delay < other.Delay;
+}
