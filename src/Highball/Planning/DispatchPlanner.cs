@@ -18,13 +18,21 @@ internal static class DispatchPlanner
     )
     {
         DispatchResult result = new DispatchSolver(problem, budget, onProgress).Solve();
-        if (result.Solution is not null && DispatchRules.Check(problem, result.Solution) is [(_, string first), ..])
+        if (result.Solution is null)
         {
-            throw new InvalidOperationException($"The solution failed its check. {first}");
+            return result;
         }
 
-        return result.Bound > result.Solution?.Cost
-            ? throw new InvalidOperationException("The solution costs less than its bound.")
-            : result;
+        if (DispatchRules.Check(problem, result.Solution) is [(_, string firstMessage), ..])
+        {
+            throw new InvalidOperationException($"The solution failed its check. {firstMessage}");
+        }
+
+        if (result.Bound > result.Solution.Cost)
+        {
+            throw new InvalidOperationException("The solution costs less than its bound.");
+        }
+
+        return result;
     }
 }

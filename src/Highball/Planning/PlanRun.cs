@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using Highball.Checking;
 using Highball.Locomotives;
 using Highball.Model;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Paths;
 using Highball.Wagons;
@@ -8,190 +10,248 @@ using Highball.Wagons;
 namespace Highball.Planning;
 
 /// <summary>
-/// One run of the stages: the timetable, the later stages' feedback on it, and then those stages in full.
+/// One run of the stages. Paths and wagons make the timetable. The locomotives and the stations may then move trains,
+/// and are planned in full on the final timetable. All the stages ask one operating model.
 /// </summary>
 internal sealed class PlanRun
 {
+    private readonly PlanParameters parameters = PlanParameters.Default;
     private readonly Scenario scenario;
     private readonly PlanOptions options;
     private readonly CancellationToken cancellation;
-    private readonly StageShares stages;
-    private readonly TimeSpan? limit;
-    private readonly SearchBudget budget;
-    private readonly ProgressReporter progress;
     private readonly Task<int> fixedConflicts;
+    private readonly OperatingModel model;
+    private readonly StageShares stages;
+    private readonly TimeSpan? timeLimit;
+    private readonly SearchBudget budget;
     private readonly EarlierPlan? earlier;
+    private readonly ProgressReporter progress;
+    private readonly LocomotivesStage locomotivesStage;
+    private readonly StationsStage stationsStage;
 
     public PlanRun(Scenario scenario, PlanOptions options, CancellationToken cancellation)
     {
-        (this.scenario, this.options, this.cancellation, progress) = (
-            scenario,
-            options,
-            cancellation,
-            new(options.OnProgress)
-        );
-        stages = new(scenario, options.Stages, options.FeedsBack);
-        limit = options.TimeLimit ?? (options.Iterations is null ? stages.DefaultTimeLimit : null);
-        budget = new(
-            Deadline.After(options.TimeLeft ?? limit, cancellation),
-            options.Iterations,
-            options.Seed,
-            options.ThreadsToUse
-        );
+        Stopwatch setUp = Stopwatch.StartNew();
+        this.scenario = scenario;
+        this.options = options;
+        this.cancellation = cancellation;
+        fixedConflicts = StartCountingFixedConflicts(scenario, options.ThreadsToUse);
+        model = new OperatingModel(scenario);
+        stages = new StageShares(model, options.Stages, options.FeedsBack);
 
-        // This fills the core that is idle while the planner sets up.
-        fixedConflicts =
-            budget.Threads > 1
-                ? Task.Factory.StartNew(
-                    CountFixedConflicts,
-                    CancellationToken.None,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                )
-                : Task.FromResult(CountFixedConflicts());
-        earlier = options.From is null ? null : new(scenario, options.From, options.Pinned, options.KeepsAll);
+        // The default limit is known only now, but the time for setting up counts against it too.
+        timeLimit = options.TimeLimit ?? (options.Iterations is null ? stages.DefaultTimeLimit : null);
+        Deadline deadline = Deadline.After(options.TimeLeft ?? timeLimit, cancellation);
+        deadline = deadline.Earlier(setUp.Elapsed.TotalSeconds);
+        budget = new SearchBudget(deadline, options.Iterations, options.Seed, options.ThreadsToUse);
+
+        if (options.From is not null)
+        {
+            earlier = new EarlierPlan(scenario, options.From, options.Pinned, options.KeepsAll);
+        }
+
+        progress = new ProgressReporter(options.OnProgress);
+        locomotivesStage = new LocomotivesStage(model, options, earlier, progress);
+        stationsStage = new StationsStage(scenario, options.StationMethod, earlier, progress);
     }
-
-    private bool HasLaterStages => stages.Runs(Stages.Locomotives) || stages.Runs(Stages.Stations);
 
     public PlanResult Plan()
     {
-        PathPlanner pathPlanner = new(
-            new Operations.OperatingModel(scenario),
-            PlanOptions.MethodNames[earlier is null ? (int)options.PathMethod : 0],
-            stages.BudgetFor(Stages.Paths, budget),
-            scenario.Wanted.Any() ? progress.OfPaths : null
-        )
+        // Paths and wagons make the timetable.
+        PathPlanner pathPlanner = NewPathPlanner();
+        PathProblem problem = pathPlanner.Problem;
+        Schedule schedule = PlanPaths(pathPlanner);
+        FirstTimetable first = PlanWagons(problem, schedule);
+
+        // Before the timetable is final, the locomotives and the stations may move trains.
+        Feedback feedback = new(problem, first.Timetable, locomotivesStage, stationsStage, LocomotiveWorthSeconds());
+        FeedbackResult? moves = RunFeedback(feedback);
+        WagonsResult? wagons = ReviewWagons(first, feedback.Timetable);
+        PathsResult paths = ExplainPaths(pathPlanner, feedback.Timetable);
+
+        // The final timetable gets its rosters, and then its routes through the stations.
+        LocomotivesResult? locomotives = PlanLocomotives(paths, feedback.Locomotives);
+        int anyTimetableBound = BoundFleetOverAnyTimetable(problem, paths, locomotives);
+        StationsResult? stations = PlanStations(paths, locomotives);
+
+        return Conclude(new StageResults(paths, wagons, locomotives, stations), moves, anyTimetableBound);
+    }
+
+    /// <summary>With several threads, the count fills a core that is idle while the path planner sets up.</summary>
+    private static Task<int> StartCountingFixedConflicts(Scenario scenario, int threads)
+    {
+        if (threads == 1)
         {
-            FirstPlanBy = stages.Names.Length > 1 ? budget.ForProof(0.75) : null,
+            return Task.FromResult(Count());
+        }
+
+        return Task.Factory.StartNew(
+            Count,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+
+        int Count() => Checker.Check(scenario).Count;
+    }
+
+    private PathPlanner NewPathPlanner()
+    {
+        PathMethod method = earlier is null ? options.PathMethod : PathMethod.Search;
+        Action<PathProgress>? onProgress = scenario.Wanted.Any() ? progress.OfPaths : null;
+        bool hasLaterStages = stages.Names.Length > 1;
+        return new PathPlanner(model, MethodNames.Of(method), stages.BudgetFor(Stages.Paths, budget), onProgress)
+        {
+            FirstPlanBy = hasLaterStages ? budget.ForProof(parameters.FirstPlanShare) : null,
             ShortensJourneys = !stages.Runs(Stages.Wagons) || !WagonPlanner.RetimesMost(scenario),
         };
-        (PathProblem problem, Schedule schedule) = (
-            pathPlanner.Problem,
-            earlier is null ? pathPlanner.Plan() : pathPlanner.Replan(earlier.Paths)
-        );
-        earlier?.RequirePins(problem, schedule);
-        WagonPlanner? wagonPlanner = stages.Runs(Stages.Wagons)
-            ? new(problem, schedule, stages.BudgetFor(Stages.Wagons, budget), progress.OfWagons)
-            : null;
-        (ITimetable timetable, WagonsResult? wagons) = wagonPlanner is null
-            ? (new PlainTimetable(problem, schedule), null)
-            : Connect(wagonPlanner);
-        earlier?.RequirePins(problem, timetable.Schedule);
+    }
 
-        LaterStages later = new(scenario, options, earlier);
-        Feedback feedback = new(
-            problem,
-            later,
-            timetable,
-            (int?)options.LocomotiveWorth?.TotalSeconds ?? scenario.Settings.LocomotiveWorthSeconds
-        );
-        FeedbackResult? retimed = stages.FeedsBack
-            ? feedback.Run(
-                stages.Runs(Stages.Locomotives),
-                stages.Runs(Stages.Stations) && scenario.Sites.Count > 0,
-                stages.BudgetForFeedback(budget)
-            )
-            : null;
-        wagons =
-            feedback.Timetable == timetable
-                ? wagons
-                : wagonPlanner?.Review(feedback.Timetable, wagons!.Method, budget.ForProof(0.15));
-        PathsResult paths = pathPlanner.Explain(
-            feedback.Timetable.Schedule,
-            wagons is not null,
-            HasLaterStages ? budget.ForProof(0.2) : budget.Deadline
-        );
-
-        LocomotivesResult? locomotives = stages.Runs(Stages.Locomotives) ? Roster(later, paths, feedback) : null;
-        int anyTimetable = locomotives is null ? 0 : BoundAnyTimetable(problem, paths, locomotives);
-        Train[] trains = [.. paths.Trains, .. locomotives?.LightEngines ?? []];
-        StationsResult? stations = stages.Runs(Stages.Stations)
-            ? later.Route(trains, stages.BudgetFor(Stages.Stations, budget))
-            : null;
-        progress.Of("checking the plan");
-        Plan plan = Assemble(trains, paths, wagons, locomotives, stations);
-        Verification.Vouch(scenario, plan, paths, wagons, locomotives);
-        PlanResult result = new(
-            scenario,
-            plan,
-            paths,
-            new(options.Seed, budget.Threads, limit, options.Iterations, cancellation.IsCancellationRequested)
-            {
-                Stages = stages.Names,
-            }
-        )
+    private Schedule PlanPaths(PathPlanner planner)
+    {
+        if (earlier is null)
         {
-            Wagons = wagons,
-            Locomotives = locomotives,
-            Stations = stations,
-            Feedback = retimed,
-            AnyTimetableBound = anyTimetable,
-            FixedConflicts = fixedConflicts.GetAwaiter().GetResult(),
+            return planner.Plan();
+        }
+
+        Schedule schedule = planner.Replan(earlier.Paths);
+        earlier.RequirePins(planner.Problem, schedule);
+        return schedule;
+    }
+
+    private FirstTimetable PlanWagons(PathProblem problem, Schedule schedule)
+    {
+        if (!stages.Runs(Stages.Wagons))
+        {
+            return new FirstTimetable(new PlainTimetable(problem, schedule), WagonPlanner: null, Wagons: null);
+        }
+
+        WagonPlanner planner = new(problem, schedule, stages.BudgetFor(Stages.Wagons, budget), progress.OfWagons);
+        (ITimetable timetable, WagonsResult wagons) = options.WagonMethod switch
+        {
+            _ when earlier is not null => planner.Revise(earlier.Plan),
+            WagonMethod.Genetic => planner.PlanByGeneticAlgorithm(),
+            _ => planner.PlanBySearch(),
         };
-        result.Changes = earlier is null
-            ? null
-            : PlanDifferences.Of(earlier.Original, result, train =>
-                earlier.WhyNotKept(train) ?? "It gave way to another train, or to wagons."
-            );
+        earlier?.RequirePins(problem, timetable.Schedule);
+        return new FirstTimetable(timetable, planner, wagons);
+    }
+
+    private int LocomotiveWorthSeconds() =>
+        (int?)options.LocomotiveWorth?.TotalSeconds ?? scenario.Settings.LocomotiveWorthSeconds;
+
+    private FeedbackResult? RunFeedback(Feedback feedback)
+    {
+        if (!stages.FeedsBack)
+        {
+            return null;
+        }
+
+        return feedback.Run(
+            forLocomotives: stages.Runs(Stages.Locomotives),
+            forStations: stages.Runs(Stages.Stations) && scenario.Sites.Count > 0,
+            stages.BudgetForFeedback(budget)
+        );
+    }
+
+    /// <summary>The wagons' figures and reasons are worked out again if the feedback has moved trains.</summary>
+    private WagonsResult? ReviewWagons(FirstTimetable first, ITimetable final)
+    {
+        if (first.WagonPlanner is null || final == first.Timetable)
+        {
+            return first.Wagons;
+        }
+
+        return first.WagonPlanner.Review(final, first.Wagons!.Method, budget.ForProof(parameters.WagonReviewShare));
+    }
+
+    private PathsResult ExplainPaths(PathPlanner planner, ITimetable final)
+    {
+        bool stagesFollow = stages.Runs(Stages.Locomotives) || stages.Runs(Stages.Stations);
+        Deadline deadline = stagesFollow ? budget.ForProof(parameters.PathReasonsShare) : budget.Deadline;
+        return planner.Explain(final.Schedule, keepsServices: stages.Runs(Stages.Wagons), deadline);
+    }
+
+    private LocomotivesResult? PlanLocomotives(PathsResult paths, LocomotiveFeedback feedback)
+    {
+        if (!stages.Runs(Stages.Locomotives))
+        {
+            return null;
+        }
+
+        SearchBudget available = stages.BudgetFor(Stages.Locomotives, budget);
+        LocomotivesResult result = locomotivesStage.Plan(paths.Trains, feedback.LatestRosters, available);
+
+        // A full run that the time limit cuts short may not reach what the feedback's short run reached.
+        LocomotivesResult? known = feedback.CurrentRosters;
+        if (known is not null && LocomotivesOutcome.Of(known).IsBetterThan(LocomotivesOutcome.Of(result)))
+        {
+            return known;
+        }
+
         return result;
     }
 
-    private static Plan Assemble(
-        Train[] trains,
-        PathsResult paths,
-        WagonsResult? wagons,
-        LocomotivesResult? locomotives,
-        StationsResult? stations
-    ) =>
-        new(trains, [.. paths.Rejections.Select(rejection => rejection.Request)])
+    /// <summary>The fewest locomotives that could haul the same trains, at any times within their windows.</summary>
+    private int BoundFleetOverAnyTimetable(PathProblem problem, PathsResult paths, LocomotivesResult? locomotives)
+    {
+        if (locomotives is null)
         {
-            Connections = wagons?.Connections ?? [],
-            Carriages = wagons?.Carriages ?? [],
-            UndeliveredGroups = [.. wagons?.Undelivered.Select(group => group.Group) ?? []],
-            HoldsWagons = wagons is not null,
-            Rosters = locomotives?.Rosters ?? [],
-            UnhauledTrains = [.. locomotives?.Unhauled.Select(train => train.Train) ?? []],
-            HoldsLocomotives = locomotives is not null,
-            StationRoutes = [.. stations?.Movements.Select(movement => movement.Route) ?? []],
-            UnroutedCalls = [.. stations?.UnroutedCalls.Select(call => call.Name) ?? []],
-            HoldsStations = stations is not null,
-        };
+            return 0;
+        }
 
-    private int CountFixedConflicts() => Checker.Check(scenario).Count;
+        // With no requests there is only one timetable, so the bound for that timetable holds.
+        if (scenario.Requests.Count == 0)
+        {
+            return (int)locomotives.Used.Bound;
+        }
 
-    private (ITimetable, WagonsResult?) Connect(WagonPlanner planner) =>
-        earlier is not null ? planner.Revise(earlier.Plan)
-        : options.WagonMethod == WagonMethod.Genetic ? planner.PlanByGeneticAlgorithm()
-        : planner.PlanBySearch();
-
-    /// <summary>A run that time cuts short may not reach what the feedback's did.</summary>
-    private LocomotivesResult Roster(LaterStages later, PathsResult paths, Feedback feedback)
-    {
-        LocomotivesResult result = later.Roster(
-            paths.Trains,
-            feedback.Rosters,
-            stages.BudgetFor(Stages.Locomotives, budget)
-        );
-        return
-            feedback is { AreRostersCurrent: true, Rosters: { } known }
-            && Feedback.Score(known).CompareTo(Feedback.Score(result)) < 0
-            ? known
-            : result;
-    }
-
-    /// <summary>With no request, the timetable can't be another.</summary>
-    private int BoundAnyTimetable(PathProblem problem, PathsResult paths, LocomotivesResult locomotives)
-    {
         HashSet<string> unhauled = [.. locomotives.Unhauled.Select(train => train.Train)];
         IEnumerable<Train> hauled = scenario
             .FixedTrains.Concat(paths.Trains)
             .Where(train => train.Kind == TrainKind.Freight && train.Visits.Count > 1 && !unhauled.Contains(train.Id));
-        return scenario.Requests.Count == 0
-            ? (int)locomotives.Used.Bound
-            : Verification.Vouch(
-                TimeWindowBound.Bound(problem, hauled, budget.ForProof(0.1).WithGrace(0.3)),
-                locomotives
-            );
+        Deadline deadline = budget.ForProof(parameters.FleetBoundShare).WithGrace(parameters.FleetBoundGrace);
+        int bound = TimeWindowBound.Bound(problem, hauled, deadline);
+        Verification.VerifyFleetBound(bound, locomotives);
+        return bound;
     }
+
+    private StationsResult? PlanStations(PathsResult paths, LocomotivesResult? locomotives)
+    {
+        if (!stages.Runs(Stages.Stations))
+        {
+            return null;
+        }
+
+        Train[] trains = StageResults.PlannedTrains(paths, locomotives);
+        return stationsStage.Route(trains, stages.BudgetFor(Stages.Stations, budget));
+    }
+
+    /// <summary>Puts the plan together, has it checked, and lists what differs from an earlier plan.</summary>
+    private PlanResult Conclude(StageResults results, FeedbackResult? moves, int anyTimetableBound)
+    {
+        progress.Of("checking the plan");
+        Plan plan = results.ToPlan();
+        Verification.Vouch(scenario, plan, results.Paths, results.Wagons, results.Locomotives);
+
+        bool wasInterrupted = cancellation.IsCancellationRequested;
+        RunRecord run = new(options.Seed, budget.Threads, timeLimit, options.Iterations, wasInterrupted)
+        {
+            Stages = stages.Names,
+        };
+        PlanResult result = new(scenario, plan, results.Paths, run)
+        {
+            Wagons = results.Wagons,
+            Locomotives = results.Locomotives,
+            Stations = results.Stations,
+            Feedback = moves,
+            AnyTimetableBound = anyTimetableBound,
+            FixedConflicts = fixedConflicts.GetAwaiter().GetResult(),
+        };
+        result.Changes = earlier?.ChangesIn(result);
+        return result;
+    }
+
+    /// <summary>The timetable before the feedback, with the wagons stage's planner and result if that ran.</summary>
+    private sealed record FirstTimetable(ITimetable Timetable, WagonPlanner? WagonPlanner, WagonsResult? Wagons);
 }

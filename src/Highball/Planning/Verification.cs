@@ -3,10 +3,14 @@ using Highball.Model;
 
 namespace Highball.Planning;
 
-/// <summary>The last look at a plan before anyone sees it.</summary>
+/// <summary>
+/// The last check of a result before anyone sees it. The result must pass the checker, and each figure must be the one
+/// that follows from the plan and lie on the right side of its bound. A failure is a fault in Highball, and is thrown as
+/// an <see cref="InvalidOperationException"/>.
+/// </summary>
 internal static class Verification
 {
-    /// <summary>Throws unless the plan keeps every rule, and its figures are its own and within their bounds.</summary>
+    /// <summary>Verifies a plan, and the figures of those stages that are given.</summary>
     public static void Vouch(
         Scenario scenario,
         Plan plan,
@@ -15,84 +19,99 @@ internal static class Verification
         LocomotivesResult? locomotives = null
     )
     {
-        Pass(Checker.Check(scenario, plan));
-        Train[] freight = [.. plan.Trains.Where(train => train.Kind == TrainKind.Freight)];
-        HashSet<string> running = [.. freight.Select(train => train.Id)];
-        AtMost(
-            paths.Weight,
-            scenario.Wanted.Where(request => running.Contains(request.Id)).Sum(request => request.Weight)
-        );
-        AtLeast(paths.JourneySeconds, freight.Sum(train => (long)train.JourneySeconds));
+        RequireNone(Checker.Check(scenario, plan));
+        VerifyPathFigures(scenario, plan, paths);
         if (wagons is not null)
         {
-            Dictionary<string, long> sizes = scenario.Groups.ToDictionary(
-                group => group.Id,
-                group => (long)group.Wagons
-            );
-            IGrouping<string, Carriage>[] moved = [.. plan.Carriages.GroupBy(ride => ride.Group)];
-            AtMost(wagons.Delivered, moved.Sum(rides => sizes[rides.Key]));
-            AtLeast(
-                wagons.TransitHours,
-                WagonsResult.Hours(
-                    moved.Sum(rides =>
-                        sizes[rides.Key] * (rides.Last().Arrival.Seconds - rides.First().Departure.Seconds)
-                    )
-                )
-            );
-            AtLeast(
-                wagons.StandingHours,
-                WagonsResult.Hours(plan.Connections.Sum(change => sizes[change.Group] * change.Seconds))
-            );
-            Require(wagons.SameItinerariesBound <= wagons.TransitHours.Value);
+            VerifyWagonFigures(scenario, plan, wagons);
         }
 
         if (locomotives is not null)
         {
-            AtLeast(locomotives.UnhauledCount, plan.UnhauledTrains.Count);
-            AtLeast(locomotives.Used, plan.Rosters.Count);
-            AtLeast(
-                locomotives.EmptyKm,
-                plan.Rosters.Sum(roster => roster.Km(Activity.Ride) + roster.Km(Activity.Light))
-            );
+            VerifyLocomotiveFigures(plan, locomotives);
         }
     }
 
-    /// <summary>Throws if a bound for any timetable is above what this one reaches.</summary>
-    public static int Vouch(int bound, LocomotivesResult result)
+    /// <summary>A bound on the fleet of any timetable can't be above the fleet of this timetable.</summary>
+    public static void VerifyFleetBound(int bound, LocomotivesResult result) => Require(bound <= result.Rosters.Count);
+
+    public static void VerifyStationRoutes(StationsResult result)
     {
-        Require(bound <= result.Rosters.Count);
-        return bound;
+        StationRoute[] routes = [.. result.Movements.Select(movement => movement.Route)];
+        CallName[] unrouted = [.. result.UnroutedCalls.Select(call => call.Name)];
+        RequireNone(LayoutRules.Check(result.Work, routes, unrouted));
+
+        long weightedDelay = result.Movements.Sum(movement => (long)movement.Delay * movement.Call.Weight);
+        VerifyMinimised(result.DelaySeconds, weightedDelay);
+        VerifyMinimised(result.Unrouted, unrouted.Length);
     }
 
-    /// <summary>The same for routes through stations.</summary>
-    public static void Vouch(StationsResult result)
+    /// <summary>Verifies further trains, as a plan for their requests among all the trains that already run.</summary>
+    /// <param name="scenario">The network, its rules and closures, and the requests of any plan that runs.</param>
+    /// <param name="running">The fixed trains, and the trains of that plan.</param>
+    /// <param name="requests">A request for each further train.</param>
+    /// <param name="trains">The further trains.</param>
+    public static void VerifyExtraTrains(Scenario scenario, Train[] running, Request[] requests, Train[] trains)
     {
-        Pass(
-            LayoutRules.Check(
-                result.Work,
-                [.. result.Movements.Select(movement => movement.Route)],
-                [.. result.UnroutedCalls.Select(call => call.Name)]
-            )
+        Scenario asFixed = new(scenario.Network, running, requests, scenario.Settings with { RunsOnLegs = false });
+        RequireNone(Checker.Check(asFixed, new Plan(trains, rejectedRequests: [])));
+    }
+
+    private static void VerifyPathFigures(Scenario scenario, Plan plan, PathsResult paths)
+    {
+        Train[] freight = [.. plan.Trains.Where(train => train.Kind == TrainKind.Freight)];
+        HashSet<string> running = [.. freight.Select(train => train.Id)];
+        decimal weight = scenario.Wanted.Where(request => running.Contains(request.Id)).Sum(request => request.Weight);
+        VerifyMaximised(paths.Weight, weight);
+        VerifyMinimised(paths.JourneySeconds, freight.Sum(train => (long)train.JourneySeconds));
+    }
+
+    private static void VerifyWagonFigures(Scenario scenario, Plan plan, WagonsResult wagons)
+    {
+        Dictionary<string, long> wagonsIn = scenario.Groups.ToDictionary(
+            group => group.Id,
+            group => (long)group.Wagons
         );
-        AtLeast(result.DelaySeconds, result.Movements.Sum(movement => (long)movement.Delay * movement.Call.Weight));
-        AtLeast(result.Unrouted, result.UnroutedCalls.Count);
-    }
-
-    public static void Pass(IReadOnlyList<Violation> violations)
-    {
-        if (violations is [Violation first, ..])
+        long delivered = 0;
+        long transitSeconds = 0;
+        foreach (IGrouping<string, Carriage> itinerary in plan.Carriages.GroupBy(ride => ride.Group))
         {
-            throw new InvalidOperationException(
-                $"The plan failed its check with {Words.Count(violations.Count, "violation")}. The first is {first}"
-            );
+            int seconds = itinerary.Last().Arrival.Seconds - itinerary.First().Departure.Seconds;
+            delivered += wagonsIn[itinerary.Key];
+            transitSeconds += wagonsIn[itinerary.Key] * seconds;
         }
+
+        long standingSeconds = plan.Connections.Sum(connection => wagonsIn[connection.Group] * connection.Seconds);
+        VerifyMaximised(wagons.Delivered, delivered);
+        VerifyMinimised(wagons.TransitHours, WagonsResult.Hours(transitSeconds));
+        VerifyMinimised(wagons.StandingHours, WagonsResult.Hours(standingSeconds));
+        Require(wagons.SameItinerariesBound <= wagons.TransitHours.Value);
     }
 
-    private static void AtMost(Figure figure, decimal actual) =>
+    private static void VerifyLocomotiveFigures(Plan plan, LocomotivesResult locomotives)
+    {
+        decimal emptyKm = plan.Rosters.Sum(roster => roster.Km(Activity.Ride) + roster.Km(Activity.Light));
+        VerifyMinimised(locomotives.UnhauledCount, plan.UnhauledTrains.Count);
+        VerifyMinimised(locomotives.Used, plan.Rosters.Count);
+        VerifyMinimised(locomotives.EmptyKm, emptyKm);
+    }
+
+    private static void VerifyMaximised(Figure figure, decimal actual) =>
         Require(figure.Value == actual && actual <= figure.Bound);
 
-    private static void AtLeast(Figure figure, decimal actual) =>
+    private static void VerifyMinimised(Figure figure, decimal actual) =>
         Require(figure.Value == actual && actual >= figure.Bound);
+
+    private static void RequireNone(IReadOnlyList<Violation> violations)
+    {
+        if (violations.Count > 0)
+        {
+            string count = Words.Count(violations.Count, "violation");
+            throw new InvalidOperationException(
+                $"The plan failed its check with {count}. The first is {violations[0]}"
+            );
+        }
+    }
 
     private static void Require(bool holds)
     {

@@ -1,6 +1,5 @@
 using Highball.Formats;
 using Highball.Optimization;
-using Highball.Planning;
 
 namespace Highball.Tests.Planning;
 
@@ -23,7 +22,7 @@ public sealed class FeedbackTests : IDisposable
 
         Assert.Equal(2, OutAndBack.Read().Together(feedback: false).Plan.Rosters.Count);
         Assert.Equal(
-            (1, 1, 0L, (0, 2)),
+            (1, 1, 0L, new LocomotivesOutcome(Unhauled: 0, Used: 2)),
             (
                 result.Plan.Rosters.Count,
                 result.Feedback!.Moved,
@@ -161,7 +160,11 @@ public sealed class FeedbackTests : IDisposable
                 Assert.Equal((seed, true), (seed, apart.AnyTimetableBound <= together.Plan.Rosters.Count));
             }
 
-            gains += Feedback.Score(together.Locomotives!).CompareTo(Feedback.Score(apart.Locomotives!)) < 0 ? 1 : 0;
+            gains += LocomotivesOutcome
+                .Of(together.Locomotives!)
+                .IsBetterThan(LocomotivesOutcome.Of(apart.Locomotives!))
+                ? 1
+                : 0;
         }
 
         Assert.InRange(gains, 4, 160);

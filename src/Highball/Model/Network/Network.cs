@@ -32,7 +32,8 @@ internal sealed class Network
     public Station? FindStation(string id) => stationsById.GetValueOrDefault(id);
 
     /// <summary>The section that joins two stations, given in either order; null if they are not neighbours.</summary>
-    public Section? SectionBetween(Station one, Station other) => sectionsByEnds.GetValueOrDefault(KeyOfEnds(one, other));
+    public Section? SectionBetween(Station one, Station other) =>
+        sectionsByEnds.GetValueOrDefault(KeyOfEnds(one, other));
 
     public IReadOnlyList<Section> SectionsAt(Station station) => sectionsByStation[station.Index];
 

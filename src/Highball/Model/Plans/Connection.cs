@@ -3,14 +3,7 @@ namespace Highball.Model;
 /// <summary>A wagon group's change from one train to another.</summary>
 public sealed class Connection
 {
-    internal Connection(
-        string group,
-        Station station,
-        string fromTrain,
-        string toTrain,
-        Time arrival,
-        Time departure
-    )
+    internal Connection(string group, Station station, string fromTrain, string toTrain, Time arrival, Time departure)
     {
         Group = group;
         Station = station;

@@ -5,12 +5,7 @@ public sealed class LocomotivesResult
 {
     private const int UtilisationDecimals = 4;
 
-    internal LocomotivesResult(
-        Figure unhauledCount,
-        Figure used,
-        Figure emptyKm,
-        IReadOnlyList<UnhauledTrain> unhauled
-    )
+    internal LocomotivesResult(Figure unhauledCount, Figure used, Figure emptyKm, IReadOnlyList<UnhauledTrain> unhauled)
     {
         UnhauledCount = unhauledCount;
         Used = used;

@@ -1,0 +1,100 @@
+using Highball.Capacity;
+using Highball.Model;
+using Highball.Operations;
+using Highball.Optimization;
+
+namespace Highball.Planning;
+
+/// <summary>
+/// Finds how many further trains fit into the first day. It gives checked trains, a bound on their number, and the
+/// analytical figure to compare them with.
+/// </summary>
+/// <param name="model">The rules, under which trains run on paths of their own.</param>
+/// <param name="plan">A plan whose trains run beside the fixed trains; null if there is no plan.</param>
+/// <param name="flows">The flows between the two stations, or along the one route, that is asked about.</param>
+/// <param name="capacities">By element: its mean capacity in units, during the outages.</param>
+internal sealed class ExtraTrainPlanner(OperatingModel model, Plan? plan, IFlowModel flows, double[] capacities)
+{
+    private const string BoundOver =
+        "all further trains that set off on the first day and take no longer than these may";
+
+    private readonly Infrastructure infrastructure = model.Scenario.Infrastructure;
+    private readonly Train[] running = [.. model.Scenario.FixedTrains, .. plan?.Trains ?? []];
+
+    /// <summary>The one route that the trains must keep to; null if they may take any route.</summary>
+    private readonly SingleRouteModel? route = flows as SingleRouteModel;
+
+    public ExtraTrains Fit(CapacityQuestion question, Deadline deadline)
+    {
+        Request outward = OutwardRequest(question);
+        Saturation saturation = new(model, running, outward, OpenSections());
+        List<(Request Request, Train Train)> fitted = saturation.Fill(
+            deadline.WithGrace(CapacityParameters.Default.FitGrace)
+        );
+        Request[] requests = [.. fitted.Select(extra => extra.Request)];
+        Train[] trains = [.. fitted.Select(extra => extra.Train)];
+        Verification.VerifyExtraTrains(model.Scenario, running, requests, trains);
+
+        double bound = flows.Appraise(saturation.Room(infrastructure), deadline).Value;
+        return new ExtraTrains(
+            trains,
+            Outward: requests.Count(request => request.Origin == outward.Origin),
+            new Figure(trains.Length, (decimal)bound, BoundOver),
+            SpareUnits: flows.Appraise(SpareCapacities(), deadline).Value
+        );
+    }
+
+    /// <summary>The kind of train that is to be fitted in. Each train gets its own id and window later.</summary>
+    private Request OutwardRequest(CapacityQuestion question)
+    {
+        Station[] stations = route?.Stations ?? question.Stations;
+        (decimal? speedKmh, decimal? lengthM) = question.Extra!.Value;
+        return new Request(Id: "", stations[0], stations[^1], Ready: default, Due: default)
+        {
+            Via = stations[1..^1],
+            SpeedKmh = speedKmh,
+            LengthM = lengthM,
+        };
+    }
+
+    private HashSet<Section> OpenSections()
+    {
+        IEnumerable<Section> sections = route?.Sections ?? model.Network.Sections;
+        return [.. sections.Where(IsOpen)];
+    }
+
+    /// <summary>A section is open if it, its structures and the stations at its ends all have some capacity.</summary>
+    private bool IsOpen(Section section)
+    {
+        int[] elements = [.. infrastructure.OnSections[section.Index], section.From.Index, section.To.Index];
+        return elements.All(element => capacities[element] > 0);
+    }
+
+    /// <summary>By element: its capacity, less the pairs of trains that use it on the first day.</summary>
+    private double[] SpareCapacities()
+    {
+        Compression timetable = new(model, running);
+        return Array.ConvertAll(infrastructure.Elements, element =>
+            Math.Max(0, capacities[element.Index] - UnitsInUse(element, timetable))
+        );
+    }
+
+    private double UnitsInUse(Element element, Compression timetable)
+    {
+        if (element.Section is not null)
+        {
+            return timetable.UnitsOn(element.Section);
+        }
+
+        // Most stations have no limit, and their trains need not be counted.
+        if (double.IsInfinity(capacities[element.Index]))
+        {
+            return 0;
+        }
+
+        int trains = running
+            .SelectMany(train => train.Visits)
+            .Count(visit => visit.Station.Index == element.Index && visit.Arrival.Seconds < Seconds.PerDay);
+        return Distribution.Unit * trains / 2;
+    }
+}

@@ -1,0 +1,176 @@
+using Highball.Checking;
+using Highball.Locomotives;
+using Highball.Model;
+using Highball.Paths;
+
+namespace Highball.Planning;
+
+/// <summary>
+/// A plan to start from, which may have been made from other tables. The checker says which of its trains still keep
+/// the rules, and each stage is handed the part of the plan that it should keep.
+/// </summary>
+internal sealed class EarlierPlan
+{
+    /// <summary>
+    /// The rules that hold between trains. A train that breaks only these is sound in itself, and the replanning of the
+    /// paths decides which of the trains stays.
+    /// </summary>
+    private static readonly string[] RulesBetweenTrains =
+    [
+        "headway",
+        "clearance",
+        "distance",
+        "station-tracks",
+        "option",
+    ];
+
+    private readonly Plan asGiven;
+    private readonly HashSet<string> pinned;
+    private readonly ILookup<string, Violation> violationsByTrain;
+
+    /// <param name="scenario">The tables as they are for the new plan.</param>
+    /// <param name="plan">The earlier plan.</param>
+    /// <param name="pins">The ids of trains to pin, beside those that the requests table pins.</param>
+    /// <param name="keepsAll">Whether every train that can stay is pinned.</param>
+    /// <exception cref="InputException">A pin names no train of the plan.</exception>
+    public EarlierPlan(Scenario scenario, Plan plan, IReadOnlyList<string> pins, bool keepsAll)
+    {
+        asGiven = plan;
+        Plan = new PlanTransfer(scenario.Network).Transfer(plan);
+
+        Train[] freight = [.. plan.Trains.Where(train => train.Kind == TrainKind.Freight)];
+        HashSet<string> freightIds = [.. freight.Select(train => train.Id)];
+        RequireKnown(pins, freightIds);
+        IEnumerable<Request> pinnedInTable = scenario.Requests.Where(request => request.IsPinned);
+        pinned = [.. pins, .. pinnedInTable.Select(request => request.Id).Where(freightIds.Contains)];
+
+        violationsByTrain = ViolationsByTrain(scenario, Plan.Trains);
+        Train[] sound = [.. Plan.Trains.Where(IsSound)];
+        Paths = new EarlierPaths(
+            sound,
+            Arrivals: freight.ToDictionary(train => train.Id, train => train.Visits[^1].Arrival.Seconds),
+            Rejected: plan.RejectedRequests.ToHashSet(),
+            Pinned: keepsAll ? freightIds : pinned,
+            Connected: TrainsWithWagons(plan)
+        );
+        if (plan.HoldsLocomotives)
+        {
+            Train[] lightEngines = Array.FindAll(sound, train => train.Kind == TrainKind.Light);
+            Fleet = new EarlierFleet(Plan.Rosters, lightEngines, Plan.UnhauledTrains);
+        }
+    }
+
+    /// <summary>The plan on the new scenario's stations, without the parts that name a station which is gone.</summary>
+    public Plan Plan { get; }
+
+    /// <summary>What the paths stage should keep.</summary>
+    public EarlierPaths Paths { get; }
+
+    /// <summary>What the locomotives stage should keep; null if the plan does not hold that stage.</summary>
+    public EarlierFleet? Fleet { get; }
+
+    /// <exception cref="InputException">A pinned train could not be kept.</exception>
+    public void RequirePins(PathProblem problem, Schedule schedule)
+    {
+        IEnumerable<string> kept = problem
+            .Candidates.Where(candidate => candidate.PinState == PinState.Pinned)
+            .Where(candidate => schedule[candidate.Index] is not null)
+            .Select(candidate => candidate.Request.Id);
+        InputFault[] faults = [.. pinned.Except(kept).Select(BrokenPin)];
+        if (faults.Length > 0)
+        {
+            throw new InputException(faults);
+        }
+    }
+
+    /// <summary>The same work, in which each call that can keep all its earlier routes is held to them.</summary>
+    public StationWork WithEarlierRoutes(StationWork work)
+    {
+        ILookup<(string Train, int Movement), StationRoute> routes = Plan
+            .StationRoutes.Where(route => route.Station == work.Station)
+            .ToLookup(route => (route.Train, route.Movement));
+        Dictionary<string, Track> tracks = work.Layout.Tracks.ToDictionary(track => track.Id);
+        return work with { Calls = Array.ConvertAll(work.Calls, HoldCall) };
+
+        Call HoldCall(Call call)
+        {
+            Movement[] movements = Array.ConvertAll(call.Movements, movement =>
+                HoldToRoute(movement, routes[(call.Train, movement.Number)].FirstOrDefault(), tracks)
+            );
+            return movements.All(movement => movement.Route is not null) ? call with { Movements = movements } : call;
+        }
+    }
+
+    /// <summary>The differences between this plan and the new one, each with its cause where that is known.</summary>
+    public PlanChange[] ChangesIn(PlanResult result) =>
+        PlanDifferences.Of(asGiven, result, train =>
+            WhyNotKept(train) ?? "It gave way to another train, or to wagons."
+        );
+
+    private static void RequireKnown(IReadOnlyList<string> pins, HashSet<string> freightIds)
+    {
+        InputFault[] faults = [.. pins.Except(freightIds).Select(UnknownPin)];
+        if (faults.Length > 0)
+        {
+            throw new InputException(faults);
+        }
+    }
+
+    private static InputFault UnknownPin(string train) =>
+        new("unknown-train", train, "The earlier plan has no such freight train to pin.", "Name a train that it runs.");
+
+    /// <summary>The earlier plan can't account for new requests, so that rule is passed over.</summary>
+    private static ILookup<string, Violation> ViolationsByTrain(Scenario scenario, IReadOnlyList<Train> trains) =>
+        Checker
+            .Check(scenario, new Plan(trains, rejectedRequests: []))
+            .Where(violation => violation.Rule != "unaccounted")
+            .SelectMany(violation => violation.Trains, (violation, train) => (Train: train, Violation: violation))
+            .ToLookup(breach => breach.Train, breach => breach.Violation);
+
+    private static HashSet<string> TrainsWithWagons(Plan plan) =>
+        [
+            .. plan.Carriages.Select(ride => ride.Train),
+            .. plan.Connections.Select(connection => connection.FromTrain),
+            .. plan.Connections.Select(connection => connection.ToTrain),
+        ];
+
+    /// <summary>A movement keeps its route if the route's time is still allowed, and all its tracks still exist.</summary>
+    private static Movement HoldToRoute(Movement movement, StationRoute? route, Dictionary<string, Track> tracks)
+    {
+        if (route is null || !route.Tracks.All(tracks.ContainsKey))
+        {
+            return movement;
+        }
+
+        int delay = route.Time.Seconds - movement.Time.Seconds;
+        if (delay < 0 || delay > movement.MostDelay)
+        {
+            return movement;
+        }
+
+        Track[] earlierTracks = Array.ConvertAll(route.Tracks, id => tracks[id]);
+        return movement with { Route = earlierTracks };
+    }
+
+    private bool IsSound(Train train) =>
+        violationsByTrain[train.Id].All(violation => RulesBetweenTrains.Contains(violation.Rule));
+
+    /// <summary>Why a train could not stay as it was; null if the train breaks no rule.</summary>
+    private string? WhyNotKept(string train)
+    {
+        if (violationsByTrain[train].FirstOrDefault() is Violation violation)
+        {
+            return violation.Message;
+        }
+
+        bool wasTransferred = Plan.Trains.Any(other => other.Id == train);
+        return wasTransferred ? null : $"{train} passes a station that is gone.";
+    }
+
+    private InputFault BrokenPin(string train)
+    {
+        string cause = WhyNotKept(train) ?? "Its service's intervals would not hold.";
+        string message = $"This train is pinned, but can't stay as it was. {cause}";
+        return new InputFault("broken-pin", train, message, "Unpin it, or undo that change.");
+    }
+}

@@ -1,0 +1,61 @@
+using Highball.Locomotives;
+using Highball.Model;
+using Highball.Operations;
+using Highball.Optimization;
+
+namespace Highball.Planning;
+
+/// <summary>Rosters the locomotives for a timetable: in full, or quickly so that the feedback can judge it.</summary>
+/// <param name="model">The scenario and its rules.</param>
+/// <param name="options">The options of the run, which choose the method.</param>
+/// <param name="earlier">A plan whose rosters are to change as little as they can; null if there is no such plan.</param>
+/// <param name="progress">Is told of each better set of rosters.</param>
+internal sealed class LocomotivesStage(
+    OperatingModel model,
+    PlanOptions options,
+    EarlierPlan? earlier,
+    ProgressReporter progress
+)
+{
+    private readonly EarlierFleet? keptFleet = earlier?.Fleet;
+
+    /// <summary>How long the first rosters took in the last short run. The next run plans its time by that.</summary>
+    private double secondsToBegin;
+
+    /// <param name="trains">The planned freight trains.</param>
+    /// <param name="similar">The rosters of a similar timetable, to start from; null to start afresh.</param>
+    /// <param name="budget">What the run may spend.</param>
+    public LocomotivesResult Plan(IReadOnlyList<Train> trains, LocomotivesResult? similar, SearchBudget budget)
+    {
+        LocomotivePlanner planner = NewPlanner(trains, similar, budget);
+        if (options.LocomotiveMethod == LocomotiveMethod.RouteTree)
+        {
+            return planner.PlanByRouteTree(options.TreeDepth);
+        }
+
+        return keptFleet is null ? planner.PlanBySearch() : planner.Revise(provesMore: true);
+    }
+
+    /// <summary>A short run, which takes the same arguments as <see cref="Plan"/>.</summary>
+    public LocomotivesResult PlanQuickly(IReadOnlyList<Train> trains, LocomotivesResult? similar, SearchBudget budget)
+    {
+        LocomotivePlanner planner = NewPlanner(trains, similar, budget);
+        LocomotivesResult result = keptFleet is null ? planner.PlanQuickly() : planner.Revise(provesMore: false);
+        secondsToBegin = planner.SecondsToBegin;
+        return result;
+    }
+
+    private LocomotivePlanner NewPlanner(IReadOnlyList<Train> trains, LocomotivesResult? similar, SearchBudget budget)
+    {
+        EarlierFleet? start = keptFleet;
+        if (start is null && similar is not null)
+        {
+            start = new EarlierFleet(similar.Rosters, similar.LightEngines, []) { HasNames = false };
+        }
+
+        return new LocomotivePlanner(model, trains, budget, progress.OfFleet, start)
+        {
+            SecondsToBegin = secondsToBegin,
+        };
+    }
+}
