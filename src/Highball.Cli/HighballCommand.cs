@@ -35,11 +35,9 @@ internal static class HighballCommand
         }
         catch (Exception e)
         {
-            string where = e.TargetSite is { } site ? $" in {site.DeclaringType?.Name}.{site.Name}" : "";
-            string message = $"Internal error ({e.GetType().Name}{where}): {e.Message}";
-            InputFault fault = new("internal", "highball", message, "Please report this error, with the input.");
+            InputFault fault = FailureReport.Of(e);
             ReportFaults([fault], terminal, wantsJson);
-            return ExitCode.InternalError;
+            return fault.Code == FailureReport.InternalCode ? ExitCode.InternalError : ExitCode.BadInput;
         }
     }
 
@@ -67,13 +65,25 @@ internal static class HighballCommand
         // A name that starts with @ is a file's name, not a file of more arguments.
         ParserConfiguration parser = new() { ResponseFileTokenReplacer = null };
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, parser);
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        bool hasErrors = parsed.Action is System.CommandLine.Invocation.ParseErrorAction;
+        if (!hasErrors && parsed.Action != parsed.CommandResult.Command.Action)
+        {
+            // The user asks for the help or the version.
+            return parsed;
+        }
+
+        // The parser's own errors after a mistyped option are only its consequences.
+        List<string> errors = OptionMistakes.In(parsed);
+        if (errors.Count == 0)
+        {
+            errors.AddRange(parsed.Errors.Select(error => error.Message));
+        }
+
+        if (errors.Count > 0)
         {
             string command = FullName(parsed.CommandResult.Command);
             string remedy = $"See {command} --help.";
-            throw new InputException([
-                .. parsed.Errors.Select(error => new InputFault("usage", command, error.Message, remedy)),
-            ]);
+            throw new InputException([.. errors.Select(error => new InputFault("usage", command, error, remedy))]);
         }
 
         return parsed;

@@ -88,7 +88,7 @@ internal sealed class CapacityCommand : Command
         terminal.Warn(warnings);
 
         CapacityStudy study = Study(scenario, question, plan, arguments);
-        page?.Write(Pages.Capacity(CapacityPageData.Of(ScenarioArgument.Title(path), scenario, study)));
+        page?.Write(Pages.Capacity(CapacityPageData.Of(ScenarioArgument.Title(path), scenario, study)), terminal);
         if (arguments.GetValue(json))
         {
             terminal.SayJson(writer =>

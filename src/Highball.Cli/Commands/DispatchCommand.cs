@@ -67,7 +67,9 @@ internal sealed class DispatchCommand : Command
         long? cost = result.Solution?.Cost;
         if (result.Solution is DispatchSolution solution)
         {
-            file.Replace(stream => DisplibFiles.Write(stream, solution));
+            InputFault[] outputWarnings = file.Replace(stream => DisplibFiles.Write(stream, solution));
+            terminal.Warn(outputWarnings);
+            warnings = [.. warnings, .. outputWarnings];
         }
 
         if (arguments.GetValue(json))

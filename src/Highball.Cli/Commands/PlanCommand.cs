@@ -73,6 +73,16 @@ internal sealed class PlanCommand : Command
         SetAction(Run);
     }
 
+    /// <summary>Whatever the scenario's tables are called, the plan's tables would be read along with them.</summary>
+    private static void RefuseToWriteInto(string scenario, string folder)
+    {
+        if (Directory.Exists(folder) && OutputPlace.Resolve(folder) == OutputPlace.Resolve(scenario))
+        {
+            const string Message = "This is the scenario's folder, where the plan's tables would hide the scenario's.";
+            throw new InputException(new InputFault("output-occupied", folder, Message, "Name another folder."));
+        }
+    }
+
     private int Run(ParseResult arguments)
     {
         string path = arguments.GetRequiredValue(scenarioPath);
@@ -81,7 +91,11 @@ internal sealed class PlanCommand : Command
         Scenario scenario = ScenarioFiles.Read(path);
         terminal.Warn(scenario.Warnings);
         Stages asked = stages.Asked(arguments, scenario);
-        Action<PlanResult, OutputFile[]> write = PlanFiles.Prepare(folder, new StageShares(scenario, asked).Names);
+        RefuseToWriteInto(path, folder);
+        Func<PlanResult, OutputFile[], InputFault[]> write = PlanFiles.Prepare(
+            folder,
+            new StageShares(scenario, asked).Names
+        );
         bool hasReport = !PlanFiles.NamesWorkbook(folder);
         ReportAnalyses? analyses = hasReport ? new ReportAnalyses(scenario, asked, search.TimeLimit(arguments)) : null;
         Plan? earlier = arguments.GetValue(from) is string before ? PlanFiles.ReadEarlier(before, scenario) : null;
@@ -94,7 +108,8 @@ internal sealed class PlanCommand : Command
             pages.Add(Pages.Report(new ReportData(result, analyses, ScenarioArgument.Title(path))));
         }
 
-        write(result, [.. pages]);
+        InputFault[] outputWarnings = write(result, [.. pages]);
+        terminal.Warn(outputWarnings);
         if (result.FixedConflicts > 0)
         {
             terminal.Warn(CheckCommand.FixedConflictsWarning(result.FixedConflicts, path));
@@ -107,7 +122,7 @@ internal sealed class PlanCommand : Command
             {
                 PlanSummary.WriteProperties(writer, result);
                 writer.WriteString("report", report);
-                writer.WriteFaults("warnings", scenario.Warnings);
+                writer.WriteFaults("warnings", [.. scenario.Warnings, .. outputWarnings]);
             });
         }
         else

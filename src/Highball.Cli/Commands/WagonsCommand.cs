@@ -60,7 +60,10 @@ internal sealed class WagonsCommand : Command
         PageFile? page = PageFile.At(arguments.GetValue(output));
         terminal.KeepsResultOnInterrupt = true;
         CostComparison comparison = Compare(scenario, arguments);
-        page?.Write(Pages.Comparison(ComparisonData.Of(comparison) with { Title = ScenarioArgument.Title(path) }));
+        page?.Write(
+            Pages.Comparison(ComparisonData.Of(comparison) with { Title = ScenarioArgument.Title(path) }),
+            terminal
+        );
         if (arguments.GetValue(json))
         {
             terminal.SayJson(writer =>

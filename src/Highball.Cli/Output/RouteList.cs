@@ -44,12 +44,15 @@ internal sealed class RouteList(LayoutGraph graph, IEnumerable<ArraySegment<int>
         }
     }
 
-    public void Write(SingleFile file) =>
-        file.Replace(stream =>
+    public void Write(SingleFile file, Terminal terminal)
+    {
+        InputFault[] warnings = file.Replace(stream =>
         {
             using StreamWriter text = new(stream, new UTF8Encoding(false), CharactersPerWrite, leaveOpen: true);
             Write(text);
         });
+        terminal.Warn(warnings);
+    }
 
     public void Write(TextWriter output)
     {

@@ -1,3 +1,4 @@
+using Highball.Cli.Output;
 using Highball.Formats;
 
 namespace Highball.Cli.Report;
@@ -14,5 +15,5 @@ internal sealed class PageFile(string path)
 
     public static PageFile? At(string? path) => path is null ? null : new PageFile(path);
 
-    public void Write(OutputFile page) => file.Replace(page.WriteTo);
+    public void Write(OutputFile page, Terminal terminal) => terminal.Warn(file.Replace(page.WriteTo));
 }

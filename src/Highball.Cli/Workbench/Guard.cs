@@ -49,11 +49,7 @@ internal static class Guard
                 "Name a larger scenario when you start highball serve."
             ),
             BadHttpRequestException => new Fault("usage", (e.InnerException ?? e).Message, "See /openapi.json."),
-            _ => new Fault(
-                "internal",
-                $"Internal error ({e.GetType().Name}): {e.Message}",
-                "Please report this error, with the input."
-            ),
+            _ => Fault.Of(FailureReport.Of(e)),
         };
 
     private static int StatusOf(Exception e) =>

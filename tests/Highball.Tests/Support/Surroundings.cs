@@ -17,13 +17,23 @@ internal static class Surroundings
     public static string Chromium()
     {
         string[] names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        string? path = Environment.GetEnvironmentVariable("CHROMIUM")
-            ?? names
-                .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
-                .FirstOrDefault(File.Exists);
+        string? path = Environment.GetEnvironmentVariable("CHROMIUM") ?? names.SelectMany(OnPath).FirstOrDefault();
         Require(File.Exists(path), "Chromium is neither on the PATH nor named by the variable CHROMIUM.");
         return path!;
+    }
+
+    /// <summary>The full path of a program on the PATH.</summary>
+    public static string Program(string name)
+    {
+        string? path = OnPath(name).FirstOrDefault();
+        Require(path is not null, $"The program {name} is not on the PATH.");
+        return path!;
+    }
+
+    private static IEnumerable<string> OnPath(string name)
+    {
+        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        return folders.Select(folder => Path.Combine(folder, name)).Where(File.Exists);
     }
 
     private static void Require(bool isThere, string reason)

@@ -99,7 +99,8 @@ internal sealed class AssignCommand : Command
         );
         string inputsHash = HashOfInputs(work.Layout, arguments);
         OutputFile page = Pages.Station(new StationPageData(layoutArgument.Title(arguments), analysis, result));
-        destination.Replace([.. StationRouteTables.Of(result), page], WriteSummary);
+        InputFault[] outputWarnings = destination.Replace([.. StationRouteTables.Of(result), page], WriteSummary);
+        terminal.Warn(outputWarnings);
         string report = Path.GetFullPath(Path.Combine(folder, PlanFolder.ReportName));
         if (arguments.GetValue(json))
         {
@@ -107,7 +108,7 @@ internal sealed class AssignCommand : Command
             {
                 WriteSummary(writer);
                 writer.WriteString("report", report);
-                LayoutArgument.Write(writer, work.Layout, warnings);
+                LayoutArgument.Write(writer, work.Layout, [.. warnings, .. outputWarnings]);
             });
         }
         else

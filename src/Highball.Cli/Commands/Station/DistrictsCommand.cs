@@ -108,20 +108,21 @@ internal sealed class DistrictsCommand : Command
         {
             RouteColumn district = new("district", (_, start) => districts.Of(start).Name);
             new RouteList(districts.Stored.Graph, districts.Stored.Routes()) { ExtraColumn = district }.Write(
-                storedFile
+                storedFile,
+                terminal
             );
         }
 
         if (composedFile is not null)
         {
-            new RouteList(districts.Stored.Graph, districts.Composed()).Write(composedFile);
+            new RouteList(districts.Stored.Graph, districts.Composed()).Write(composedFile, terminal);
         }
 
         if (pageFile is not null)
         {
             int[][] shown = StationPageData.BestOfEachPair(analysis.Routes);
             string title = layoutArgument.Title(arguments);
-            pageFile.Write(Pages.Station(new StationPageData(title, analysis, analysis.Routes.Graph, shown)));
+            pageFile.Write(Pages.Station(new StationPageData(title, analysis, analysis.Routes.Graph, shown)), terminal);
         }
 
         if (arguments.GetValue(json))

@@ -156,12 +156,15 @@ internal sealed class RoutesCommand : Command
             LayoutAnalysis analysis = new(layout, deadline);
             int[][] shown = chosen
                 ?? (routes.Count <= MostHostile ? AllOf(routes) : StationPageData.BestOfEachPair(routes));
-            pageFile.Write(Pages.Station(new StationPageData(layoutArgument.Title(arguments), analysis, graph, shown)));
+            pageFile.Write(
+                Pages.Station(new StationPageData(layoutArgument.Title(arguments), analysis, graph, shown)),
+                terminal
+            );
         }
 
         if (file is not null)
         {
-            routeList.Write(file);
+            routeList.Write(file, terminal);
         }
 
         if (arguments.GetValue(json))

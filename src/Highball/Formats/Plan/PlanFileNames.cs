@@ -42,19 +42,4 @@ internal static class PlanFileNames
 
         return ForStages(summary.HoldsStage);
     }
-
-    /// <summary>The first of plan.xlsx, plan-2.xlsx and so on that no file of the user's has in the folder.</summary>
-    public static string FreeWorkbookName(string folder)
-    {
-        string[] planFiles = InFolder(folder);
-        string name = "plan.xlsx";
-        int number = 1;
-        while (!planFiles.Contains(name) && Path.Exists(Path.Combine(folder, name)))
-        {
-            number++;
-            name = $"plan-{number}.xlsx";
-        }
-
-        return name;
-    }
 }

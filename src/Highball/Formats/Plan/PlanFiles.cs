@@ -63,15 +63,15 @@ public static class PlanFiles
 
     /// <summary>
     /// Writes the plan's tables and summary to the folder at <paramref name="path"/>, replacing an earlier plan there
-    /// as a whole or not at all. Other files in the folder are kept. A path that ends in <c>.xlsx</c> gets the
-    /// workbook alone.
+    /// as a whole or not at all. Other files in the folder are kept, and files of the earlier plan that were edited
+    /// move to the folder <c>edited</c> inside. A path that ends in <c>.xlsx</c> gets the workbook alone.
     /// </summary>
     /// <exception cref="InputException">
     /// The folder can't be written, or holds files that would be overwritten.
     /// </exception>
     public static void Write(string path, PlanResult result)
     {
-        Action<PlanResult, OutputFile[]> write = Prepare(path, result.Run.Stages);
+        Func<PlanResult, OutputFile[], InputFault[]> write = Prepare(path, result.Run.Stages);
         write(result, []);
     }
 
@@ -89,11 +89,11 @@ public static class PlanFiles
     internal static bool NamesWorkbook(string path) => Bundle.NamesWorkbook(path) && !Directory.Exists(path);
 
     /// <summary>
-    /// Makes sure that a plan can go to the path, so that no search is run in vain. Returns the action that writes a
-    /// plan there, with further files beside the plan if the path is a folder.
+    /// Makes sure that a plan can go to the path, so that no search is run in vain. Returns the function that writes
+    /// a plan there, with further files beside the plan if the path is a folder, and that gives the warnings.
     /// </summary>
     /// <exception cref="InputException">The path can't be written, or holds something else.</exception>
-    internal static Action<PlanResult, OutputFile[]> Prepare(string path, IEnumerable<string> stages)
+    internal static Func<PlanResult, OutputFile[], InputFault[]> Prepare(string path, IEnumerable<string> stages)
     {
         if (NamesWorkbook(path))
         {

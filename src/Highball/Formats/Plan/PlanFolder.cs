@@ -4,22 +4,32 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>
-/// The folder that a plan goes to. The new plan is written to a draft beside the folder and then takes the folder's
-/// place, so that a failure or a kill leaves one whole plan. Files that Highball did not write are moved across, and
-/// are never deleted.
+/// The folder that a plan goes to. The plan's own files are replaced as a whole or not at all, by a
+/// <see cref="FolderUpdate"/>. The user's files are never touched, and a plan's file that the user has edited is kept
+/// in a folder inside.
 /// </summary>
 internal sealed class PlanFolder
 {
     public const string ReportName = "report.html";
     public const string UnchosenName = "unchosen.csv";
 
-    private const int MostLockRetries = 50;
-    private const int LockRetryMilliseconds = 20;
+    private const string KeptEditsName = "edited";
+
+    /// <summary>
+    /// These files are the last to come and the first to go. So even a program that knows nothing of updates finds them
+    /// only beside all the other tables of the same plan.
+    /// </summary>
+    private static readonly string[] LastToCome =
+    [
+        TableSchema.StationRoutes.FileName,
+        TableSchema.Timetable.FileName,
+        PlanSummary.FileName,
+    ];
+
+    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".xlsb", ".ods"];
 
     private readonly string givenPath;
     private readonly string[] expectedFiles;
-
-    // The full path, with any link resolved, so that the folder is replaced and not the link.
     private readonly string folder;
 
     /// <summary>Makes sure that a plan can go to <paramref name="path"/>, so that no search is run in vain.</summary>
@@ -32,22 +42,25 @@ internal sealed class PlanFolder
         expectedFiles = PlanFileNames.ForStages(stages.Contains);
         try
         {
-            folder = ResolveLinks(path);
-            RefuseIfOccupied([]);
+            folder = OutputPlace.Resolve(path);
+            if (!Path.Exists(folder))
+            {
+                OutputPlace.TryCreating(folder);
+                return;
+            }
 
-            // Taking the lock proves that the folder above can be written.
-            Lock().Dispose();
+            using FolderUpdate update = Open();
+            RefuseIfOccupied(update.Entries, files: []);
+            foreach (string name in EarlierFiles(update.Entries))
+            {
+                OutputPlace.TryChanging(Path.Combine(folder, name));
+            }
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception e) when (OutputPlace.IsWriteFailure(e))
         {
-            throw Unwritable(e);
+            throw OutputPlace.Unwritable(path, "plan", e);
         }
     }
-
-    private string DraftFolder => HiddenSibling.Of(folder, "new");
-
-    /// <summary>Where the earlier plan waits on a system that can't swap two folders in one step.</summary>
-    private string EarlierFolder => HiddenSibling.Of(folder, "old");
 
     /// <summary>Keeps a part of a plan from taking the place of a whole plan.</summary>
     /// <exception cref="InputException">The folder holds a plan with this stage.</exception>
@@ -60,59 +73,53 @@ internal sealed class PlanFolder
     }
 
     /// <summary>
-    /// Writes the files, with a workbook of their tables and a summary, in place of any earlier plan.
+    /// Writes the files, with a workbook of their tables and a summary, in place of any earlier plan. Returns the
+    /// warnings about the user's files.
     /// </summary>
     /// <exception cref="InputException">The plan could not be written. An earlier plan is as it was.</exception>
-    public void Replace(OutputFile[] files, Action<Utf8JsonWriter> writeSummary)
+    public InputFault[] Replace(OutputFile[] files, Action<Utf8JsonWriter> writeSummary)
     {
         try
         {
-            using FileStream heldLock = Lock();
-            ClearUp();
-            RefuseIfOccupied(files);
-            try
+            using FolderUpdate update = Open();
+            List<InputFault> warnings = StrandedFiles.BringBack(folder);
+            RefuseIfOccupied(update.Entries, files);
+            OutputFile[] allFiles = WithWorkbook(files, writeSummary);
+            WriteDrafts(allFiles, update.Drafts);
+
+            string[] keptEdits = TakeOutEarlierPlan(update);
+            foreach (string kept in keptEdits)
             {
-                WriteDraft(files, writeSummary);
-                PutDraftInPlace();
+                warnings.Add(OutputPlace.EditKept(Path.Combine(givenPath, Path.GetFileName(kept)), kept));
             }
-            finally
+
+            string[] names = Array.ConvertAll(allFiles, file => file.Name);
+            WriteSummaryDraft(update.Drafts, names, keptEdits, writeSummary);
+            foreach (string name in names.Append(PlanSummary.FileName).OrderBy(LatenessOf))
             {
-                ClearUp();
+                update.Publish(name);
             }
+
+            update.Commit();
+            return [.. warnings];
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (OutputPlace.IsWriteFailure(e))
         {
-            throw Unwritable(e);
+            throw OutputPlace.Unwritable(givenPath, "plan", e);
         }
     }
 
-    private static string ResolveLinks(string path)
+    private static int LatenessOf(string name) => Array.IndexOf(LastToCome, name);
+
+    /// <summary>The last file, which is the workbook, takes as long as all the rest, so another thread writes it.</summary>
+    private static void WriteDrafts(OutputFile[] files, string drafts)
     {
-        DirectoryInfo named = new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        FileSystemInfo target = named.LinkTarget is null ? named : named.ResolveLinkTarget(returnFinalTarget: true)!;
-        return Path.TrimEndingDirectorySeparator(target.FullName);
-    }
-
-    private void WriteDraft(OutputFile[] files, Action<Utf8JsonWriter> writeSummary)
-    {
-        Directory.CreateDirectory(DraftFolder);
-        OutputFile[] allFiles = WithWorkbook(files, writeSummary);
-
-        // The summary says which files are the plan's own, so it is the first file written and the last deleted.
-        OutputFile summary = PlanSummary.Of(json =>
-        {
-            writeSummary(json);
-            json.WriteStrings("files", allFiles.Select(file => file.Name).Prepend(PlanSummary.FileName));
-        });
-        summary.SaveIn(DraftFolder);
-
-        // The last file, which is the workbook, takes as long as all the rest, so another thread writes it.
-        Task savingLast = Task.Run(() => allFiles[^1].SaveIn(DraftFolder));
+        Task savingLast = Task.Run(() => files[^1].SaveIn(drafts));
         try
         {
-            foreach (OutputFile file in allFiles[..^1])
+            foreach (OutputFile file in files[..^1])
             {
-                file.SaveIn(DraftFolder);
+                file.SaveIn(drafts);
             }
         }
         finally
@@ -120,6 +127,75 @@ internal sealed class PlanFolder
             savingLast.GetAwaiter().GetResult();
         }
     }
+
+    private static void WriteSummaryDraft(
+        string drafts,
+        string[] names,
+        string[] keptEdits,
+        Action<Utf8JsonWriter> writeSummary
+    )
+    {
+        OutputFile summary = PlanChecksums.Summary(drafts, names, json =>
+        {
+            writeSummary(json);
+            if (keptEdits.Length > 0)
+            {
+                json.WriteStrings("kept_edits", keptEdits);
+            }
+        });
+        summary.SaveIn(drafts);
+    }
+
+    /// <summary>A file such as stations.txt may be the user's notes, so only a pair of them shows a scenario.</summary>
+    private static bool ShowScenario(string[] entries)
+    {
+        TableSchema[] required = [TableSchema.Stations, TableSchema.Sections];
+        return required.Any(table => entries.Contains(table.FileName, StringComparer.OrdinalIgnoreCase))
+            || required.All(table => entries.Any(name => IsTable(name, table)));
+    }
+
+    private static bool IsTable(string name, TableSchema table) =>
+        TableExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase)
+        && Spelling.Matches(Path.GetFileNameWithoutExtension(name), table.Name);
+
+    private FolderUpdate Open() =>
+        File.Exists(folder) ? throw Refusal("This is a file, not a folder.") : new FolderUpdate(folder);
+
+    /// <summary>The entries that are files of an earlier plan of Highball's.</summary>
+    private string[] EarlierFiles(string[] entries)
+    {
+        if (!StoredSummary.Read(folder).IsWrittenByHighball)
+        {
+            return [];
+        }
+
+        IEnumerable<string> listed = PlanFileNames.InFolder(folder).Intersect(entries);
+        return [.. listed.Where(name => File.Exists(Path.Combine(folder, name)))];
+    }
+
+    /// <summary>Returns the new paths, within the folder, of the files that the user has edited.</summary>
+    private string[] TakeOutEarlierPlan(FolderUpdate update)
+    {
+        StoredSummary summary = StoredSummary.Read(folder);
+        string keptFolder = OutputPlace.FirstFreeName(KeptEditsName, extension: "", IsTaken);
+        List<string> keptEdits = [];
+        foreach (string name in EarlierFiles(update.Entries).OrderByDescending(LatenessOf))
+        {
+            if (PlanChecksums.IsEdited(folder, name, summary))
+            {
+                keptEdits.Add($"{keptFolder}/{name}");
+                update.Rename(name, keptEdits[^1]);
+            }
+            else
+            {
+                update.Discard(name);
+            }
+        }
+
+        return [.. keptEdits];
+    }
+
+    private bool IsTaken(string name) => Path.Exists(Path.Combine(folder, name));
 
     /// <summary>Adds the workbook as the last file, unless a table does not fit in a sheet.</summary>
     private OutputFile[] WithWorkbook(OutputFile[] files, Action<Utf8JsonWriter> writeSummary)
@@ -130,161 +206,41 @@ internal sealed class PlanFolder
             return files;
         }
 
-        string name = PlanFileNames.FreeWorkbookName(folder);
+        string[] planFiles = PlanFileNames.InFolder(folder);
+        string name = OutputPlace.FirstFreeName("plan", ".xlsx", name => IsTaken(name) && !planFiles.Contains(name));
         return [.. files, new OutputFile(name, WriteWorkbook)];
 
         void WriteWorkbook(Stream stream) =>
             WorkbookWriter.ToFile(name, PlanWorkbook.Sheets(tables, writeSummary)).WriteTo(stream);
     }
 
-    private void PutDraftInPlace()
+    private void RefuseIfOccupied(string[] entries, OutputFile[] files)
     {
-        if (!Directory.Exists(folder))
-        {
-            Directory.Move(DraftFolder, folder);
-            return;
-        }
-
-        if (!OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(DraftFolder, File.GetUnixFileMode(folder));
-        }
-
-        if (!FolderExchange.TrySwap(DraftFolder, folder))
-        {
-            Directory.Move(folder, EarlierFolder);
-            Directory.Move(DraftFolder, folder);
-        }
-    }
-
-    /// <summary>Clears up after a replacement, whether it finished, failed, or was killed in an earlier run.</summary>
-    private void ClearUp()
-    {
-        if (Directory.Exists(EarlierFolder) && !Directory.Exists(folder))
-        {
-            Directory.Move(EarlierFolder, folder);
-        }
-
-        RemoveLeftover(new DirectoryInfo(DraftFolder));
-        RemoveLeftover(new DirectoryInfo(EarlierFolder));
-    }
-
-    /// <summary>Deletes the plan in a leftover folder, and moves the user's files back to the plan's folder.</summary>
-    private void RemoveLeftover(DirectoryInfo leftover)
-    {
-        if (!leftover.Exists)
-        {
-            return;
-        }
-
-        string[] planFiles = PlanFileNames.InFolder(leftover.FullName);
-        IEnumerable<FileSystemInfo> summaryLast = leftover
-            .GetFileSystemInfos()
-            .OrderBy(entry => entry.Name == PlanSummary.FileName);
-        foreach (FileSystemInfo entry in summaryLast)
-        {
-            if (entry is FileInfo && planFiles.Contains(entry.Name))
-            {
-                entry.Delete();
-            }
-            else
-            {
-                Directory.CreateDirectory(folder);
-                Directory.Move(entry.FullName, Path.Combine(folder, entry.Name));
-            }
-        }
-
-        leftover.Delete();
-    }
-
-    private void RefuseIfOccupied(OutputFile[] files)
-    {
-        if (File.Exists(folder))
-        {
-            throw Refusal("This is a file, not a folder.");
-        }
-
-        if (!Directory.Exists(folder))
-        {
-            return;
-        }
-
-        string[] present =
-        [
-            .. Directory.GetFileSystemEntries(folder).Select(entry => Path.GetFileName(entry).ToLowerInvariant()),
-        ];
-        if (present.Contains(TableSchema.Stations.FileName) || present.Contains(TableSchema.Sections.FileName))
+        if (ShowScenario(entries))
         {
             throw Refusal(
                 "The folder holds a scenario, and the plan's timetable.csv would take the place of the scenario's."
             );
         }
 
-        if (present.Intersect(NamesThatMustBeFree(files)).FirstOrDefault() is string clash)
+        IEnumerable<string> usersEntries = entries.Except(EarlierFiles(entries));
+        IEnumerable<string> clashes = usersEntries.Intersect(NeededNames(files), StringComparer.OrdinalIgnoreCase);
+        if (clashes.FirstOrDefault() is string clash)
         {
             throw Refusal($"The folder holds a {clash} that is not part of a Highball plan.");
         }
-
-        if (Path.GetDirectoryName(folder) is null || folder == Environment.CurrentDirectory)
-        {
-            throw Refusal(
-                "A plan replaces its folder as a whole, which can't be done to the root or the current folder."
-            );
-        }
     }
 
-    /// <summary>The names that the new plan needs, apart from the names of an earlier plan's own files.</summary>
-    private IEnumerable<string> NamesThatMustBeFree(OutputFile[] files)
+    /// <summary>Not every plan has a report or unchosen paths, so beside a plan those names may be the user's.</summary>
+    private IEnumerable<string> NeededNames(OutputFile[] files)
     {
-        IEnumerable<string> names = files.Select(file => file.Name);
-        if (!StoredSummary.Read(folder).IsWrittenByHighball)
-        {
-            return expectedFiles.Union(names);
-        }
-
-        // Not every plan has a report or unchosen paths, so beside a plan those two names may be the user's.
-        IEnumerable<string> certainFiles = expectedFiles.Except([ReportName, UnchosenName]);
-        return certainFiles.Union(names).Except(PlanFileNames.InFolder(folder));
-    }
-
-    /// <summary>Keeps two runs from replacing one plan at once. The lock is released if the process dies.</summary>
-    private FileStream Lock()
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(folder)!);
-        string lockFile = HiddenSibling.Of(folder, "lock");
-        int retries = 0;
-        while (true)
-        {
-            try
-            {
-                return new FileStream(
-                    lockFile,
-                    FileMode.OpenOrCreate,
-                    FileAccess.Write,
-                    FileShare.None,
-                    bufferSize: 1,
-                    FileOptions.DeleteOnClose
-                );
-            }
-            catch (IOException) when (retries < MostLockRetries)
-            {
-                retries++;
-                Thread.Sleep(LockRetryMilliseconds);
-            }
-        }
+        bool holdsPlan = StoredSummary.Read(folder).IsWrittenByHighball;
+        IEnumerable<string> expected = holdsPlan ? expectedFiles.Except([ReportName, UnchosenName]) : expectedFiles;
+        return expected.Union(files.Select(file => file.Name));
     }
 
     private InputException Refusal(string cause) =>
         new(
             new InputFault("output-occupied", givenPath, cause, "Name a new folder, or one that holds an earlier plan.")
         );
-
-    private InputException Unwritable(Exception cause)
-    {
-        const string Remedy =
-            "Close any program that holds the plan's files, and check the free space and the permissions of the "
-            + "folder above the plan.";
-        string message = $"The plan can't be written: {cause.Message}";
-        return new InputException(new InputFault("unwritable", givenPath, message, Remedy));
-    }
 }

@@ -66,6 +66,9 @@ internal sealed class StoredSummary
     public OutputFile ToTable() =>
         CsvTableWriter.Write(Schema, entries.Select(entry => new[] { entry.Key, entry.Value }));
 
+    /// <summary>The checksum that a file was written with; null if the summary has none.</summary>
+    public string? ChecksumOf(string file) => TextOf($"{PlanChecksums.Key}.{file}");
+
     public bool HoldsStage(string stage) =>
         entries.Exists(entry => entry.Key == stage || entry.Key.StartsWith(stage + '.', StringComparison.Ordinal));
 

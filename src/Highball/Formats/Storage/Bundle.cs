@@ -10,6 +10,40 @@ internal static class Bundle
 
     public static bool NamesZip(string path) => path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>
+    /// Whether another program has saved a workbook that Highball wrote. Such programs add the document's properties, a
+    /// theme or a table of shared texts, and Highball writes none of them.
+    /// </summary>
+    public static bool IsResavedWorkbook(string path)
+    {
+        string[] foreignParts = ["docProps/", "xl/theme/", "xl/sharedStrings"];
+        try
+        {
+            using ZipArchive zip = ZipFile.OpenRead(path);
+            return zip.Entries.Any(entry =>
+                foreignParts.Any(part => entry.FullName.StartsWith(part, StringComparison.Ordinal))
+            );
+        }
+        catch (InvalidDataException)
+        {
+            return true;
+        }
+    }
+
+    /// <summary>Checks a destination for <see cref="WriteNew"/>, so that no work is done in vain.</summary>
+    /// <exception cref="InputException">Something is at the path already, or the path can't be written.</exception>
+    public static void CheckNew(string path)
+    {
+        if (NamesWorkbook(path) || NamesZip(path))
+        {
+            _ = new SingleFile(path, isEarlierOutput: _ => false);
+        }
+        else
+        {
+            NewFolder.Check(path);
+        }
+    }
+
     /// <summary>Writes the files whole or not at all, and overwrites nothing. Returns the full path.</summary>
     /// <exception cref="InputException">Something is at the path already, or the path can't be written.</exception>
     public static string WriteNew(string path, IReadOnlyList<OutputFile> files)

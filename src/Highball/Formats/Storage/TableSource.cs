@@ -54,6 +54,7 @@ internal sealed class TableSource
     {
         if (Directory.Exists(path))
         {
+            FolderUpdate.Recover(path);
             return new TableSource(FileTree.OnDisk(path, encoding), faults);
         }
 

@@ -51,7 +51,7 @@ public sealed class PlanFilesTests : IDisposable
     [Fact]
     public void A_new_plan_replaces_the_old_and_keeps_the_users_files()
     {
-        Action<PlanResult, OutputFile[]> write = PlanFiles.Prepare(folder["plan"], stages: []);
+        Func<PlanResult, OutputFile[], InputFault[]> write = PlanFiles.Prepare(folder["plan"], stages: []);
         write(result, [new OutputFile(PlanFolder.ReportName, _ => { })]);
         folder.Write("plan/unchosen.csv", "mine, though a plan may have one");
         folder.Write("plan/notes.txt", "mine");

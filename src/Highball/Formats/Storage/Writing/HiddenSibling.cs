@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Highball.Formats;
 
 /// <summary>
@@ -8,11 +6,7 @@ namespace Highball.Formats;
 /// </summary>
 internal static class HiddenSibling
 {
-    /// <summary>For <c>/a/plan</c> and the role <c>new</c>, this is <c>/a/.plan.highball-new</c>.</summary>
+    /// <summary>For <c>/a/page</c> and the role <c>new</c>, this is <c>/a/.page.highball-new</c>.</summary>
     public static string Of(string fullPath, string role) =>
         Path.Combine(Path.GetDirectoryName(fullPath)!, $".{Path.GetFileName(fullPath)}.highball-{role}");
-
-    /// <summary>A sibling that no other running process uses.</summary>
-    public static string OfThisProcess(string fullPath) =>
-        Of(fullPath, Environment.ProcessId.ToString(CultureInfo.InvariantCulture));
 }
