@@ -7,9 +7,10 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
 {
     public static implicit operator Fraction(decimal value)
     {
+        // A decimal is a whole number of 96 bits, divided by a power of ten.
         int[] bits = decimal.GetBits(value);
-        decimal digits = new(bits[0], bits[1], bits[2], value < 0, 0);
-        return new(new BigInteger(digits), BigInteger.Pow(10, value.Scale));
+        decimal digits = new(bits[0], bits[1], bits[2], isNegative: value < 0, scale: 0);
+        return new Fraction(new BigInteger(digits), BigInteger.Pow(10, value.Scale));
     }
 
     public static Fraction operator *(Fraction a, Fraction b) =>

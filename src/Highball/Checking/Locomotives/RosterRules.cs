@@ -3,21 +3,20 @@ using Highball.Model;
 namespace Highball.Checking;
 
 /// <summary>
-/// A locomotive does one thing after another, where it is, with time to turn round and to be maintained.
+/// Each duty of a locomotive begins where and after the one before has ended, and the locomotive has time to turn round
+/// and to be maintained.
 /// </summary>
 internal static class RosterRules
 {
-    /// <param name="roster">The duties.</param>
-    /// <param name="given">The locomotive; null in a sized fleet, where it starts as needed, just maintained.</param>
-    /// <param name="scenario">The settings, and whether there is any depot.</param>
+    /// <param name="roster">The locomotive's duties, of which there is at least one.</param>
+    /// <param name="given">The locomotive; null if the fleet is sized.</param>
+    /// <param name="scenario">The settings and the depots.</param>
     public static IEnumerable<Violation> Check(Roster roster, Locomotive? given, Scenario scenario)
     {
-        if (roster.Duties is not [Duty first, ..])
-        {
-            return [];
-        }
-
-        Locomotive locomotive = given ?? new(roster.Locomotive, first.From, first.Start, first.Start.Seconds);
+        // A locomotive of a sized fleet starts where and when it is first needed, just maintained.
+        Duty first = roster.Duties[0];
+        Locomotive locomotive = given
+            ?? new Locomotive(roster.Locomotive, first.From, Available: first.Start, MaintainedAt: first.Start.Seconds);
         return
         [
             .. CheckSequence(roster, locomotive),
@@ -26,106 +25,110 @@ internal static class RosterRules
         ];
     }
 
-    public static Violation Breaks(Roster roster, Duty duty, string rule, string fault) =>
-        new(
-            rule,
-            duty.Train is null ? [] : [duty.Train],
-            duty.From.Id,
-            duty.Start,
-            duty.End,
-            $"{roster.Locomotive} {Describe(duty)}, {fault}."
-        )
+    /// <summary>The fault is the rest of a sentence that begins by saying what the locomotive does.</summary>
+    public static Violation Breaks(Roster roster, Duty duty, string rule, string fault)
+    {
+        string[] trains = duty.Train is null ? [] : [duty.Train];
+        string message = $"{roster.Locomotive} {Describe(duty)}, {fault}.";
+        return new Violation(rule, trains, duty.From.Id, duty.Start, duty.End, message)
         {
             Locomotive = roster.Locomotive,
         };
+    }
 
-    private static string Describe(Duty duty) =>
-        duty.Activity switch
+    private static string Describe(Duty duty)
+    {
+        string train = $"{duty.Train} ({duty.From} {duty.Start} to {duty.To} {duty.End})";
+        return duty.Activity switch
         {
-            Activity.Maintenance => $"is maintained at {duty.From} from {duty.Start} to {duty.End}",
-            _ =>
-                $"{duty.Activity switch { Activity.Haul => "hauls", Activity.Ride => "rides with", _ => "runs light as" }} {duty.Train} "
-                    + $"({duty.From} {duty.Start} to {duty.To} {duty.End})",
+            Activity.Haul => $"hauls {train}",
+            Activity.Ride => $"rides with {train}",
+            Activity.Light => $"runs light as {train}",
+            _ => $"is maintained at {duty.From} from {duty.Start} to {duty.End}",
         };
+    }
 
     private static IEnumerable<Violation> CheckSequence(Roster roster, Locomotive locomotive)
     {
-        (Station at, Time free) = (locomotive.Station, locomotive.Available);
+        Station position = locomotive.Station;
+        Time freeFrom = locomotive.Available;
         foreach ((int index, Duty duty) in roster.Duties.Index())
         {
-            if (duty.From != at)
+            if (duty.From != position)
             {
-                yield return Breaks(roster, duty, "position", $"but it is at {at}");
+                yield return Breaks(roster, duty, "position", $"but it is at {position}");
             }
 
-            if (duty.Start.Seconds < free.Seconds)
+            if (duty.Start.Seconds < freeFrom.Seconds)
             {
                 yield return index == 0
-                    ? Breaks(roster, duty, "available", $"but it is not available until {free}")
-                    : Breaks(roster, duty, "overlap", $"but its duty before ends at {free}");
+                    ? Breaks(roster, duty, "available", $"but it is not available until {freeFrom}")
+                    : Breaks(roster, duty, "overlap", $"but its duty before ends at {freeFrom}");
             }
 
-            (at, free) = (duty.To, duty.End);
+            position = duty.To;
+            freeFrom = duty.End;
         }
     }
 
+    /// <summary>A maintenance may fill the turnaround. A negative gap breaks the rule on overlaps instead.</summary>
     private static IEnumerable<Violation> CheckTurnarounds(Roster roster, Settings settings)
     {
         Duty[] moves = [.. roster.Duties.Where(duty => duty.Activity != Activity.Maintenance)];
-        return from pair in moves.Zip(moves.Skip(1))
-            let gap = pair.Second.Start.Seconds - pair.First.End.Seconds
-            where pair.First.Train != pair.Second.Train && gap >= 0 && gap < settings.TurnaroundSeconds
-            select Breaks(
-                roster,
-                pair.Second,
-                "turnaround",
-                $"only {Words.Duration(gap)} after it arrives with {pair.First.Train}; it needs {Words.Duration(settings.TurnaroundSeconds)}"
-            );
+        foreach ((Duty before, Duty duty) in moves.Zip(moves.Skip(1)))
+        {
+            int gap = duty.Start.Seconds - before.End.Seconds;
+            if (before.Train != duty.Train && gap >= 0 && gap < settings.TurnaroundSeconds)
+            {
+                string fault =
+                    $"only {Words.Duration(gap)} after it arrives with {before.Train}; "
+                    + $"it needs {Words.Duration(settings.TurnaroundSeconds)}";
+                yield return Breaks(roster, duty, "turnaround", fault);
+            }
+        }
     }
 
-    private static IEnumerable<Violation> CheckMaintenance(Roster roster, Locomotive locomotive, Scenario scenario)
+    /// <summary>The interval between maintenances does not apply in a scenario that has no depot.</summary>
+    private static List<Violation> CheckMaintenance(Roster roster, Locomotive locomotive, Scenario scenario)
     {
-        Settings settings = scenario.Settings;
-        bool isPlanned = scenario.Network.HasDepot;
-        long maintained = locomotive.MaintainedAt;
+        int interval = scenario.Settings.MaintenanceIntervalSeconds;
+        long maintainedAt = locomotive.MaintainedAt;
+        List<Violation> violations = [];
         foreach (Duty duty in roster.Duties)
         {
-            if (duty.Activity != Activity.Maintenance)
+            long sinceMaintenance = duty.End.Seconds - maintainedAt;
+            if (duty.Activity == Activity.Maintenance)
             {
-                if (isPlanned && duty.End.Seconds - maintained > settings.MaintenanceIntervalSeconds)
-                {
-                    yield return Breaks(
-                        roster,
-                        duty,
-                        "maintenance-interval",
-                        $"until {Words.Duration(duty.End.Seconds - maintained)} after its last maintenance; the limit is {Words.Duration(settings.MaintenanceIntervalSeconds)}"
-                    );
-                }
-
-                continue;
+                violations.AddRange(CheckOneMaintenance(roster, duty, scenario.Settings));
+                maintainedAt = duty.End.Seconds;
             }
-
-            if (!duty.From.IsDepot || duty.To != duty.From)
+            else if (scenario.Network.HasDepot && sinceMaintenance > interval)
             {
-                yield return Breaks(
-                    roster,
-                    duty,
-                    "depot",
-                    duty.To != duty.From ? $"but ends at {duty.To}" : "but that is no depot"
-                );
+                string fault =
+                    $"until {Words.Duration(sinceMaintenance)} after its last maintenance; "
+                    + $"the limit is {Words.Duration(interval)}";
+                violations.Add(Breaks(roster, duty, "maintenance-interval", fault));
             }
+        }
 
-            if (duty.Seconds < settings.MaintenanceSeconds)
-            {
-                yield return Breaks(
-                    roster,
-                    duty,
-                    "maintenance-time",
-                    $"but that takes {Words.Duration(settings.MaintenanceSeconds)}"
-                );
-            }
+        return violations;
+    }
 
-            maintained = duty.End.Seconds;
+    private static IEnumerable<Violation> CheckOneMaintenance(Roster roster, Duty maintenance, Settings settings)
+    {
+        if (maintenance.To != maintenance.From)
+        {
+            yield return Breaks(roster, maintenance, "depot", $"but ends at {maintenance.To}");
+        }
+        else if (!maintenance.From.IsDepot)
+        {
+            yield return Breaks(roster, maintenance, "depot", "but that is no depot");
+        }
+
+        if (maintenance.Seconds < settings.MaintenanceSeconds)
+        {
+            string fault = $"but that takes {Words.Duration(settings.MaintenanceSeconds)}";
+            yield return Breaks(roster, maintenance, "maintenance-time", fault);
         }
     }
 }

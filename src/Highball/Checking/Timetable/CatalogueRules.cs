@@ -2,77 +2,83 @@ using Highball.Model;
 
 namespace Highball.Checking;
 
+/// <summary>A planned train, and the catalogue path whose id it has.</summary>
+internal sealed record ChosenPath(Train Train, CataloguePath Path);
+
 /// <summary>
-/// A chosen path runs as the catalogue has it, and a train on legs takes legs that exist and are its alone.
+/// A chosen path runs as the catalogue has it, and no other option of the same thing runs. A train that runs on legs
+/// takes only legs that exist, and shares none of them.
 /// </summary>
 internal static class CatalogueRules
 {
-    public static IEnumerable<Violation> CheckChosen(
-        IReadOnlyList<(Train Train, CataloguePath Path)> chosen,
-        Network network
-    )
+    public static IEnumerable<Violation> CheckChosen(IReadOnlyList<ChosenPath> chosen, Network network) =>
+        [.. CheckAsInCatalogue(chosen, network), .. CheckOptions(chosen)];
+
+    public static IEnumerable<Violation> CheckLegs(IEnumerable<Train> trains, Scenario scenario)
+    {
+        Dictionary<CheckedLeg, int> offered = scenario
+            .Catalogue.SelectMany(path => CheckedRun.Of(path.Train, scenario.Network))
+            .CountBy(LegOf)
+            .ToDictionary();
+        IEnumerable<CheckedRun> runs = trains.SelectMany(train => CheckedRun.Of(train, scenario.Network));
+        foreach (IGrouping<CheckedLeg, CheckedRun> onLeg in runs.GroupBy(LegOf))
+        {
+            int legs = offered.GetValueOrDefault(onLeg.Key);
+            if (onLeg.Count() > legs)
+            {
+                yield return TooFewLegs(legs, [.. onLeg]);
+            }
+        }
+    }
+
+    private static IEnumerable<Violation> CheckAsInCatalogue(IReadOnlyList<ChosenPath> chosen, Network network)
     {
         foreach ((Train train, CataloguePath path) in chosen)
         {
             CheckedRun[] wanted = [.. CheckedRun.Of(path.Train, network)];
-            if (
-                train.Visits.Count != path.Train.Visits.Count
-                || !CheckedRun.Of(train, network).Select(Leg).SequenceEqual(wanted.Select(Leg))
-            )
+            CheckedLeg[] taken = [.. CheckedRun.Of(train, network).Select(LegOf)];
+            if (train.Visits.Count != path.Train.Visits.Count || !taken.SequenceEqual(wanted.Select(LegOf)))
             {
-                CheckedRun first = wanted.FirstOrDefault(run =>
-                    !CheckedRun.Of(train, network).Select(Leg).Contains(Leg(run))
-                ) ?? wanted[^1];
-                yield return first.Breaks(
+                CheckedRun missed = Array.Find(wanted, run => !taken.Contains(LegOf(run))) ?? wanted[^1];
+                yield return missed.Breaks(
                     "catalogue",
-                    $"{train} differs from its path in the catalogue, at or after {first} on track {first.Track}."
+                    $"{train} differs from its path in the catalogue, at or after {missed} on track {missed.Track}."
                 );
             }
         }
-
-        foreach (
-            var options in chosen
-                .Where(pair => pair.Path.OptionOf is not null)
-                .GroupBy(pair => pair.Path.OptionOf, pair => pair.Train)
-                .Where(group => group.Count() > 1)
-        )
-        {
-            Visit start = options.First().Visits[0];
-            yield return new(
-                "option",
-                [.. options.Select(train => train.Id)],
-                start.Station.Id,
-                start.Departure,
-                start.Departure,
-                $"{Words.List(options.Select(train => $"{train} (from {train.Visits[0].Station} at {train.Visits[0].Departure})"))} are all options of {options.Key}; at most one may run."
-            );
-        }
     }
 
-    public static IEnumerable<Violation> CheckLegs(IEnumerable<Train> trains, Scenario scenario)
+    private static IEnumerable<Violation> CheckOptions(IReadOnlyList<ChosenPath> chosen) =>
+        chosen
+            .Where(choice => choice.Path.OptionOf is not null)
+            .GroupBy(choice => choice.Path.OptionOf!, choice => choice.Train)
+            .Where(options => options.Count() > 1)
+            .Select(options => SeveralOptions(options.Key, [.. options]));
+
+    private static Violation SeveralOptions(string optionOf, Train[] trains)
     {
-        var offered = scenario
-            .Catalogue.SelectMany(path => CheckedRun.Of(path.Train, scenario.Network))
-            .CountBy(Leg)
-            .ToDictionary();
-        foreach (var users in trains.SelectMany(train => CheckedRun.Of(train, scenario.Network)).GroupBy(Leg))
-        {
-            int legs = offered.GetValueOrDefault(users.Key);
-            if (users.Count() > legs)
-            {
-                CheckedRun run = users.First();
-                yield return new(
-                    "leg",
-                    [.. users.Select(user => user.Train.Id)],
-                    run.Section.ToString(),
-                    run.From.Departure,
-                    run.To.Arrival,
-                    $"The catalogue has {Words.Count(legs, "leg")} on track {run.Track} for {Words.List(users.Select(user => user.ToString()))}; each train needs its own."
-                );
-            }
-        }
+        Visit start = trains[0].Visits[0];
+        string[] ids = [.. trains.Select(train => train.Id)];
+        IEnumerable<string> described = trains.Select(train =>
+            $"{train} (from {train.Visits[0].Station} at {train.Visits[0].Departure})"
+        );
+        string message = $"{Words.List(described)} are all options of {optionOf}; at most one may run.";
+        return new Violation("option", ids, start.Station.Id, start.Departure, start.Departure, message);
     }
 
-    private static (Station From, Station To, int Enters, int Leaves, int Track) Leg(CheckedRun run) =>
-        (run.From.Station, run.To.Station, run.Enters, run.Leaves, run.Track);
+    private static Violation TooFewLegs(int legs, CheckedRun[] runs)
+    {
+        CheckedRun first = runs[0];
+        string[] ids = [.. runs.Select(run => run.Train.Id)];
+        string message =
+            $"The catalogue has {Words.Count(legs, "leg")} on track {first.Track} "
+            + $"for {Words.List(runs.Select(run => run.ToString()))}; each train needs its own.";
+        return new Violation("leg", ids, first.Section.ToString(), first.From.Departure, first.To.Arrival, message);
+    }
+
+    private static CheckedLeg LegOf(CheckedRun run) =>
+        new(run.From.Station, run.To.Station, run.Enters, run.Leaves, run.Track);
+
+    /// <summary>What a run and a catalogue leg must have in common to be the same.</summary>
+    private readonly record struct CheckedLeg(Station From, Station To, int Enters, int Leaves, int Track);
 }

@@ -2,21 +2,26 @@ using Highball.Model;
 
 namespace Highball.Checking;
 
-/// <summary>A train's run over one section, from its visit number <paramref name="Step"/> to the next.</summary>
+/// <summary>A train's run over one section.</summary>
+/// <param name="Train">The train.</param>
+/// <param name="Step">The position among the train's visits at which the run starts. It ends at the next visit.</param>
+/// <param name="Section">The section between those two visits.</param>
 internal sealed record CheckedRun(Train Train, int Step, Section Section)
 {
     public Visit From { get; } = Train.Visits[Step];
 
     public Visit To { get; } = Train.Visits[Step + 1];
 
+    /// <summary>The second at which the train enters the section.</summary>
     public int Enters => From.Departure.Seconds;
 
+    /// <summary>The second at which the train leaves the section.</summary>
     public int Leaves => To.Arrival.Seconds;
 
     public int Track => From.Track ?? Section.DefaultTrack(From.Station);
 
     /// <summary>
-    /// The train's runs. A step between stations that no section joins is none: the route rule reports it.
+    /// The train's runs. A step between stations that no section joins is left out, since the route rule reports it.
     /// </summary>
     public static IEnumerable<CheckedRun> Of(Train train, Network network)
     {
@@ -24,7 +29,7 @@ internal sealed record CheckedRun(Train Train, int Step, Section Section)
         {
             if (network.SectionBetween(train.Visits[step].Station, train.Visits[step + 1].Station) is Section section)
             {
-                yield return new(train, step, section);
+                yield return new CheckedRun(train, step, section);
             }
         }
     }

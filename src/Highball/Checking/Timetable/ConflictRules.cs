@@ -2,7 +2,7 @@ using Highball.Model;
 
 namespace Highball.Checking;
 
-/// <summary>Headway, clearance and distance between two trains on one track of one section.</summary>
+/// <summary>Two trains on one track of one section keep the headway, the clearance and the distance.</summary>
 internal static class ConflictRules
 {
     /// <summary>One violation for each pair of runs in conflict, unless neither train is judged.</summary>
@@ -17,91 +17,108 @@ internal static class ConflictRules
         Func<Train, bool> isJudged
     )
     {
-        foreach (IGrouping<(int, int), CheckedRun> track in runs.GroupBy(run => (run.Section.Index, run.Track)))
-        {
-            // Of two runs with the same times either may count as the first, so the one with the shorter headway does.
-            CheckedRun[] inOrder =
-            [
-                .. track.OrderBy(run => run.Enters).ThenBy(run => run.Leaves).ThenBy(HeadwayBehind),
-            ];
-            for (int i = 0; i < inOrder.Length; i++)
-            {
-                CheckedRun first = inOrder[i];
-                int headway = HeadwayBehind(first);
+        return runs.GroupBy(run => (run.Section.Index, run.Track))
+            .SelectMany(onTrack => CheckTrack(onTrack, settings, typeOf, isJudged));
+    }
 
-                // No rule reaches a train that enters later than this.
-                int reach = first.Leaves + Math.Max(headway, settings.ClearanceSeconds);
-                for (int j = i + 1; j < inOrder.Length && inOrder[j].Enters <= reach; j++)
+    private static IEnumerable<Violation> CheckTrack(
+        IEnumerable<CheckedRun> runs,
+        Settings settings,
+        Func<Train, string?> typeOf,
+        Func<Train, bool> isJudged
+    )
+    {
+        // Of two runs with the same times either may count as the first, so the one with the shorter headway does.
+        CheckedRun[] inOrder = [.. runs.OrderBy(run => run.Enters).ThenBy(run => run.Leaves).ThenBy(HeadwayBehind)];
+        for (int i = 0; i < inOrder.Length; i++)
+        {
+            CheckedRun first = inOrder[i];
+            int headway = HeadwayBehind(first);
+
+            // No rule reaches a train that enters later than this.
+            int reach = first.Leaves + Math.Max(headway, settings.ClearanceSeconds);
+            for (int j = i + 1; j < inOrder.Length && inOrder[j].Enters <= reach; j++)
+            {
+                CheckedRun second = inOrder[j];
+                bool counts = first.Train != second.Train && (isJudged(first.Train) || isJudged(second.Train));
+                if (counts && CheckPair(first, second, headway, settings) is Violation violation)
                 {
-                    CheckedRun second = inOrder[j];
-                    if (
-                        first.Train != second.Train
-                        && (isJudged(first.Train) || isJudged(second.Train))
-                        && Between(first, second, headway, settings) is Violation violation
-                    )
-                    {
-                        yield return violation;
-                    }
+                    yield return violation;
                 }
             }
         }
 
-        int HeadwayBehind(CheckedRun run) =>
-            typeOf(run.Train) is string type && settings.HeadwaysByType.TryGetValue(run.ByType(type), out int headway)
-                ? headway
-                : run.Section.HeadwaySeconds ?? settings.HeadwaySeconds;
+        int HeadwayBehind(CheckedRun run)
+        {
+            string? type = typeOf(run.Train);
+            if (type is not null && settings.HeadwaysByType.TryGetValue(run.ByType(type), out int ofType))
+            {
+                return ofType;
+            }
+
+            return run.Section.HeadwaySeconds ?? settings.HeadwaySeconds;
+        }
     }
 
-    private static Violation? Between(CheckedRun first, CheckedRun second, int headway, Settings settings)
+    /// <summary>A pair is reported under the first rule that it breaks.</summary>
+    private static Violation? CheckPair(CheckedRun first, CheckedRun second, int headway, Settings settings)
     {
-        bool sameDirection = first.From.Station == second.From.Station;
-        if (sameDirection && second.Enters - first.Enters < headway)
+        Violation? violation = AreInSameDirection(first, second)
+            ? CheckHeadway(first, second, headway)
+            : CheckClearance(first, second, settings.ClearanceSeconds);
+        if (violation is null && settings.MinDistanceKm is decimal distanceKm && !StayApart(first, second, distanceKm))
         {
-            return Conflict(
-                "headway",
-                first,
-                second,
-                $"enter {Words.Duration(second.Enters - first.Enters)} apart; the headway is {Words.Duration(headway)}"
-            );
+            return Conflict("distance", first, second, $"come within {Words.Number(distanceKm)} km of each other");
         }
 
-        if (sameDirection && second.Leaves - first.Leaves < headway)
+        return violation;
+    }
+
+    private static bool AreInSameDirection(CheckedRun first, CheckedRun second) =>
+        first.From.Station == second.From.Station;
+
+    private static Violation? CheckHeadway(CheckedRun first, CheckedRun second, int headway)
+    {
+        int betweenEntries = second.Enters - first.Enters;
+        int betweenExits = second.Leaves - first.Leaves;
+        if (betweenEntries < headway)
         {
-            return Conflict(
-                "headway",
-                first,
-                second,
-                second.Leaves < first.Leaves
+            string fault = $"enter {Words.Duration(betweenEntries)} apart; the headway is {Words.Duration(headway)}";
+            return Conflict("headway", first, second, fault);
+        }
+
+        if (betweenExits < headway)
+        {
+            string fault =
+                betweenExits < 0
                     ? "change order on the way; a train can only be overtaken at a station"
-                    : $"leave {Words.Duration(second.Leaves - first.Leaves)} apart; the headway is {Words.Duration(headway)}"
-            );
-        }
-
-        if (!sameDirection && second.Enters - first.Leaves < settings.ClearanceSeconds)
-        {
-            return Conflict(
-                "clearance",
-                first,
-                second,
-                second.Enters < first.Leaves
-                    ? "meet head-on; trains can only cross at a station"
-                    : $"clear each other by {Words.Duration(second.Enters - first.Leaves)}; the clearance is {Words.Duration(settings.ClearanceSeconds)}"
-            );
-        }
-
-        if (settings.MinDistanceKm is decimal distance && !StayApart(first, second, sameDirection, distance))
-        {
-            return Conflict("distance", first, second, $"come within {Words.Number(distance)} km of each other");
+                    : $"leave {Words.Duration(betweenExits)} apart; the headway is {Words.Duration(headway)}";
+            return Conflict("headway", first, second, fault);
         }
 
         return null;
     }
 
+    private static Violation? CheckClearance(CheckedRun first, CheckedRun second, int clearance)
+    {
+        int gap = second.Enters - first.Leaves;
+        if (gap >= clearance)
+        {
+            return null;
+        }
+
+        string fault =
+            gap < 0
+                ? "meet head-on; trains can only cross at a station"
+                : $"clear each other by {Words.Duration(gap)}; the clearance is {Words.Duration(clearance)}";
+        return Conflict("clearance", first, second, fault);
+    }
+
     /// <summary>
-    /// For runs that keep headway and clearance. The distance changes evenly while both are on the section, so it is
-    /// least when the second enters or when the first leaves.
+    /// Applies the distance rule to two runs that keep the headway and the clearance. The distance changes evenly while
+    /// both trains are on the section, so it is least when the second train enters or when the first train leaves.
     /// </summary>
-    private static bool StayApart(CheckedRun first, CheckedRun second, bool sameDirection, decimal distanceKm)
+    private static bool StayApart(CheckedRun first, CheckedRun second, decimal distanceKm)
     {
         if (second.Enters > first.Leaves)
         {
@@ -109,25 +126,25 @@ internal static class ConflictRules
         }
 
         // Opposing trains are then at the same end, and a run that takes no time is everywhere at once.
-        if (!sameDirection || first.Leaves == first.Enters || second.Leaves == second.Enters)
+        if (!AreInSameDirection(first, second) || first.Leaves == first.Enters || second.Leaves == second.Enters)
         {
             return false;
         }
 
-        return (Km(first, second.Enters) - Km(second, second.Enters)).Exceeds(distanceKm)
-            && (Km(first, first.Leaves) - Km(second, first.Leaves)).Exceeds(distanceKm);
+        Fraction kmAsSecondEnters = KmCovered(first, second.Enters) - KmCovered(second, second.Enters);
+        Fraction kmAsFirstLeaves = KmCovered(first, first.Leaves) - KmCovered(second, first.Leaves);
+        return kmAsSecondEnters.Exceeds(distanceKm) && kmAsFirstLeaves.Exceeds(distanceKm);
     }
 
-    private static Fraction Km(CheckedRun run, int instant) =>
+    /// <summary>How far the train has come into the section by an instant, at an even speed.</summary>
+    private static Fraction KmCovered(CheckedRun run, int instant) =>
         (Fraction)run.Section.LengthKm * (instant - run.Enters) / (run.Leaves - run.Enters);
 
-    private static Violation Conflict(string rule, CheckedRun first, CheckedRun second, string what) =>
-        new(
-            rule,
-            [first.Train.Id, second.Train.Id],
-            first.Section.ToString(),
-            new(first.Enters),
-            new(Math.Max(first.Leaves, second.Leaves)),
-            $"On track {first.Track} of {first.Section}, {first} and {second} {what}."
-        );
+    private static Violation Conflict(string rule, CheckedRun first, CheckedRun second, string fault)
+    {
+        Time start = new(first.Enters);
+        Time end = new(Math.Max(first.Leaves, second.Leaves));
+        string message = $"On track {first.Track} of {first.Section}, {first} and {second} {fault}.";
+        return new Violation(rule, [first.Train.Id, second.Train.Id], first.Section.ToString(), start, end, message);
+    }
 }

@@ -10,126 +10,129 @@ internal static class RequestRules
 {
     public static IEnumerable<Violation> Check(Scenario scenario, Plan plan)
     {
+        List<Violation> violations = [.. CheckAccounts(scenario, plan)];
+        if (scenario.Settings.RunsOnLegs)
+        {
+            violations.AddRange(CatalogueRules.CheckLegs(plan.Trains, scenario));
+        }
+
         Dictionary<string, Request> requests = scenario.Requests.ToDictionary(request => request.Id);
-        HashSet<string> fixedTrains = [.. scenario.FixedTrains.Select(train => train.Id)];
         Dictionary<string, CataloguePath> offered = scenario.PathsOnOffer.ToDictionary(path => path.Train.Id);
-        List<(Train, CataloguePath)> chosen = [];
-        List<Violation> violations =
-        [
-            .. CheckAccounts(scenario, plan),
-            .. scenario.Settings.RunsOnLegs ? CatalogueRules.CheckLegs(plan.Trains, scenario) : [],
-        ];
+        HashSet<string> fixedTrains = [.. scenario.FixedTrains.Select(train => train.Id)];
+        List<ChosenPath> chosen = [];
         foreach (Train train in plan.Trains)
         {
-            Visit start = train.Visits[0];
-            string leaving = $"{train}, leaving {start.Station} at {start.Departure},";
-            if (train.Kind == TrainKind.Freight && requests.TryGetValue(train.Id, out Request? request))
+            if (train.Kind == TrainKind.Light)
             {
-                violations.AddRange(CheckWaypoints(train, request));
-                violations.AddRange(CheckWindow(train, request));
-                violations.AddRange(RunningRules.CheckRunningTimes(train, request, scenario));
-                violations.AddRange(RunningRules.CheckReversals(train, scenario.Settings));
-                violations.AddRange(StationRules.CheckLoops(train, request.LengthM ?? 0));
+                bool isNameTaken =
+                    requests.ContainsKey(train.Id) || offered.ContainsKey(train.Id) || fixedTrains.Contains(train.Id);
+                violations.AddRange(CheckLightEngine(train, isNameTaken, scenario));
+            }
+            else if (train.Kind == TrainKind.Freight && requests.TryGetValue(train.Id, out Request? request))
+            {
+                violations.AddRange(CheckRequestedTrain(train, request, scenario));
             }
             else if (train.Kind == TrainKind.Freight && offered.TryGetValue(train.Id, out CataloguePath? path))
             {
-                chosen.Add((train, path));
-            }
-            else if (train.Kind != TrainKind.Light)
-            {
-                violations.Add(
-                    Violation.At("unknown-train", train, start, $"{leaving} is neither a request nor a path on offer.")
-                );
-            }
-            else if (requests.ContainsKey(train.Id) || offered.ContainsKey(train.Id) || fixedTrains.Contains(train.Id))
-            {
-                violations.Add(
-                    Violation.At(
-                        "unknown-train",
-                        train,
-                        start,
-                        $"{leaving} is a light engine with another train's name."
-                    )
-                );
+                chosen.Add(new ChosenPath(train, path));
             }
             else
             {
-                violations.AddRange(RunningRules.CheckRunningTimes(train, request: null, scenario));
-                violations.AddRange(RunningRules.CheckReversals(train, scenario.Settings));
+                violations.Add(UnknownTrain(train, "is neither a request nor a path on offer"));
             }
         }
 
-        return [.. violations, .. CatalogueRules.CheckChosen(chosen, scenario.Network)];
+        violations.AddRange(CatalogueRules.CheckChosen(chosen, scenario.Network));
+        return violations;
     }
 
+    private static IEnumerable<Violation> CheckRequestedTrain(Train train, Request request, Scenario scenario) =>
+        [
+            .. CheckEnds(train, request),
+            .. CheckVia(train, request),
+            .. CheckWindow(train, request),
+            .. RunningRules.CheckRunningTimes(train, request, scenario),
+            .. RunningRules.CheckReversals(train, scenario.Settings),
+            .. StationRules.CheckLoops(train, request.LengthM ?? 0),
+        ];
+
+    private static IEnumerable<Violation> CheckLightEngine(Train train, bool isNameTaken, Scenario scenario)
+    {
+        if (isNameTaken)
+        {
+            return [UnknownTrain(train, "is a light engine with another train's name")];
+        }
+
+        return
+        [
+            .. RunningRules.CheckRunningTimes(train, request: null, scenario),
+            .. RunningRules.CheckReversals(train, scenario.Settings),
+        ];
+    }
+
+    private static Violation UnknownTrain(Train train, string fault)
+    {
+        Visit start = train.Visits[0];
+        string message = $"{train}, leaving {start.Station} at {start.Departure}, {fault}.";
+        return Violation.At("unknown-train", train, start, message);
+    }
+
+    /// <summary>The plan names each request exactly once, as a train or as rejected, and rejects nothing else.</summary>
     private static IEnumerable<Violation> CheckAccounts(Scenario scenario, Plan plan)
     {
-        ILookup<string, string> mentions = plan
-            .Trains.Select(train => train.Id)
-            .Concat(plan.RejectedRequests)
-            .ToLookup(id => id);
-        foreach (Request request in scenario.Requests.Where(request => mentions[request.Id].Count() != 1))
+        IEnumerable<string> named = plan.Trains.Select(train => train.Id).Concat(plan.RejectedRequests);
+        Dictionary<string, int> mentions = named.CountBy(id => id).ToDictionary();
+        foreach (Request request in scenario.Requests.Where(request => mentions.GetValueOrDefault(request.Id) != 1))
         {
-            string what = mentions.Contains(request.Id)
+            string fault = mentions.ContainsKey(request.Id)
                 ? "is run or rejected more than once"
                 : "neither runs nor is listed in rejected.csv";
-            yield return new(
+            string message =
+                $"{request.Id}, wanted from {request.Origin} at {request.Ready} "
+                + $"to {request.Destination} by {request.Due}, {fault}.";
+            yield return new Violation(
                 "unaccounted",
                 [request.Id],
                 request.Origin.Id,
                 request.Ready,
                 request.Due,
-                $"{request.Id}, wanted from {request.Origin} at {request.Ready} to {request.Destination} by {request.Due}, {what}."
+                message
             );
         }
 
         foreach (string id in plan.RejectedRequests.Except(scenario.Requests.Select(request => request.Id)))
         {
-            yield return new(
-                "unknown-train",
-                [id],
-                "",
-                default,
-                default,
-                $"{id} is listed in rejected.csv, but is not among the requests."
-            );
+            string message = $"{id} is listed in rejected.csv, but is not among the requests.";
+            yield return Violation.WithoutPlace("unknown-train", [id], message);
         }
     }
 
-    private static IEnumerable<Violation> CheckWaypoints(Train train, Request request)
+    private static IEnumerable<Violation> CheckEnds(Train train, Request request)
     {
-        (Visit start, Visit end) = (train.Visits[0], train.Visits[^1]);
+        Visit start = train.Visits[0];
+        Visit end = train.Visits[^1];
         if (start.Station != request.Origin)
         {
-            yield return Violation.At(
-                "origin",
-                train,
-                start,
-                $"{train} starts from {start.Station} at {start.Departure}, not from {request.Origin}."
-            );
+            string message = $"{train} starts from {start.Station} at {start.Departure}, not from {request.Origin}.";
+            yield return Violation.At("origin", train, start, message);
         }
 
         if (end.Station != request.Destination)
         {
-            yield return Violation.At(
-                "destination",
-                train,
-                end,
-                $"{train} ends at {end.Station} at {end.Arrival}, not at {request.Destination}."
-            );
+            string message = $"{train} ends at {end.Station} at {end.Arrival}, not at {request.Destination}.";
+            yield return Violation.At("destination", train, end, message);
         }
 
         if (request.Origin == request.Destination && request.Via.All(via => via == request.Origin))
         {
-            yield return Violation.At(
-                "route",
-                train,
-                start,
-                $"{train} leaves {start.Station} at {start.Departure}, but its request goes nowhere."
-            );
+            string message = $"{train} leaves {start.Station} at {start.Departure}, but its request goes nowhere.";
+            yield return Violation.At("route", train, start, message);
         }
+    }
 
-        // One visit serves a station that the list names twice in succession.
+    /// <summary>One visit serves a via station that the request names twice in succession.</summary>
+    private static IEnumerable<Violation> CheckVia(Train train, Request request)
+    {
         int reached = 0;
         foreach (Station via in request.Via)
         {
@@ -140,40 +143,31 @@ internal static class RequestRules
 
             if (reached == train.Visits.Count)
             {
-                yield return new(
-                    "via",
-                    [train.Id],
-                    via.Id,
-                    start.Departure,
-                    end.Arrival,
-                    $"{train} does not pass {via} in the order asked for, between {start.Departure} and {end.Arrival}."
-                );
-                break;
+                Time start = train.Visits[0].Departure;
+                Time end = train.Visits[^1].Arrival;
+                string message = $"{train} does not pass {via} in the order asked for, between {start} and {end}.";
+                return [new Violation("via", [train.Id], via.Id, start, end, message)];
             }
         }
+
+        return [];
     }
 
     private static IEnumerable<Violation> CheckWindow(Train train, Request request)
     {
-        (Visit start, Visit end) = (train.Visits[0], train.Visits[^1]);
+        Visit start = train.Visits[0];
+        Visit end = train.Visits[^1];
         if (start.Departure.Seconds < request.Ready.Seconds)
         {
-            yield return Violation.At(
-                "ready",
-                train,
-                start,
-                $"{train} leaves {start.Station} at {start.Departure}, before it is ready at {request.Ready}."
-            );
+            string message =
+                $"{train} leaves {start.Station} at {start.Departure}, before it is ready at {request.Ready}.";
+            yield return Violation.At("ready", train, start, message);
         }
 
         if (end.Arrival.Seconds > request.Due.Seconds)
         {
-            yield return Violation.At(
-                "due",
-                train,
-                end,
-                $"{train} reaches {end.Station} at {end.Arrival}, after it is due at {request.Due}."
-            );
+            string message = $"{train} reaches {end.Station} at {end.Arrival}, after it is due at {request.Due}.";
+            yield return Violation.At("due", train, end, message);
         }
     }
 }

@@ -5,8 +5,6 @@ namespace Highball.Checking;
 /// <summary>A request or a light engine takes a possible time over each section, and reverses only as it can.</summary>
 internal static class RunningRules
 {
-    private const int SecondsPerHour = 3600;
-
     /// <param name="train">The planned train.</param>
     /// <param name="request">Its request; null for a light engine.</param>
     /// <param name="scenario">The network and the figures in the rules.</param>
@@ -22,6 +20,8 @@ internal static class RunningRules
         {
             (long baseTime, long least) = LeastTime(run, request, scenario.Settings);
             long most = least + ((Fraction)scenario.Settings.Stretch * baseTime).Ceiling() - baseTime;
+
+            // A negative time breaks the rule on the order of times instead.
             int taken = run.Leaves - run.Enters;
             if (taken >= 0 && (taken < least || taken > most))
             {
@@ -64,13 +64,13 @@ internal static class RunningRules
         }
     }
 
-    /// <summary>The time to run the section without a stand, and the least time with the stands that the run has.</summary>
+    /// <summary>The time over the section without a stand, and the least time with this run's stands.</summary>
     private static (long Base, long Least) LeastTime(CheckedRun run, Request? request, Settings settings)
     {
         bool starts = run.Step == 0 || run.From.Departure.Seconds > run.From.Arrival.Seconds;
         bool stops = run.Step == run.Train.Visits.Count - 2 || run.To.Departure.Seconds > run.To.Arrival.Seconds;
         string? type = request is null ? TypeOnSection.LightEngine : request.Type;
-        if (type is not null && settings.RunningTimesByType.TryGetValue(run.ByType(type), out var given))
+        if (type is not null && settings.RunningTimesByType.TryGetValue(run.ByType(type), out GivenRunningTime? given))
         {
             int least = (starts, stops) switch
             {
@@ -83,7 +83,7 @@ internal static class RunningRules
         }
 
         decimal speed = Math.Min(run.Section.SpeedKmh, request?.SpeedKmh ?? decimal.MaxValue);
-        long baseTime = ((Fraction)run.Section.LengthKm * SecondsPerHour / speed).Ceiling();
+        long baseTime = ((Fraction)run.Section.LengthKm * Time.SecondsPerHour / speed).Ceiling();
         return (baseTime, baseTime + (starts ? settings.StartSeconds : 0) + (stops ? settings.StopSeconds : 0));
     }
 }

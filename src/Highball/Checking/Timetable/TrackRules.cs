@@ -2,7 +2,10 @@ using Highball.Model;
 
 namespace Highball.Checking;
 
-/// <summary>One track serves both directions. Of several, the odd ones run from→to and the even ones back.</summary>
+/// <summary>
+/// A train takes a track that exists, and that serves its direction. A single track serves both directions. Of several
+/// tracks, the odd ones run from the section's first station to its second, and the even ones run back.
+/// </summary>
 internal static class TrackRules
 {
     public static IEnumerable<Violation> Check(IEnumerable<CheckedRun> runs)
@@ -10,20 +13,18 @@ internal static class TrackRules
         foreach (CheckedRun run in runs)
         {
             Section section = run.Section;
+            bool runsForward = run.From.Station == section.From;
             if (run.Track < 1 || run.Track > section.Tracks)
             {
-                yield return run.Breaks(
-                    "track",
-                    $"{run} takes track {run.Track} of {section}, which has {Words.Count(section.Tracks, "track")}."
-                );
+                yield return WrongTrack(run, $"which has {Words.Count(section.Tracks, "track")}");
             }
-            else if (section.Tracks > 1 && int.IsOddInteger(run.Track) != (run.From.Station == section.From))
+            else if (section.Tracks > 1 && int.IsOddInteger(run.Track) != runsForward)
             {
-                yield return run.Breaks(
-                    "track",
-                    $"{run} takes track {run.Track} of {section}, which runs the other way."
-                );
+                yield return WrongTrack(run, "which runs the other way");
             }
         }
     }
+
+    private static Violation WrongTrack(CheckedRun run, string fault) =>
+        run.Breaks("track", $"{run} takes track {run.Track} of {run.Section}, {fault}.");
 }

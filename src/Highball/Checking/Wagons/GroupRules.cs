@@ -3,296 +3,217 @@ using Highball.Model;
 namespace Highball.Checking;
 
 /// <summary>
-/// Each wagon group rides its trains, with time to change and to be shunted, or is declared undelivered.
+/// Each wagon group is declared undelivered, or rides its trains within its window, with time to be shunted and to change
+/// trains. No request carries more wagons than it may.
 /// </summary>
-internal sealed class GroupRules(Scenario scenario, Plan plan)
+internal sealed class GroupRules
 {
-    private readonly Dictionary<string, Train> trains = scenario
-        .FixedTrains.Concat(plan.Trains)
-        .Where(train => train.Kind == TrainKind.Freight)
-        .DistinctBy(train => train.Id)
-        .ToDictionary(train => train.Id);
-    private readonly HashSet<string> requests = [.. scenario.Requests.Select(request => request.Id)];
-    private readonly ILookup<string, Connection> connections = plan
-        .Connections.OrderBy(c => c.Arrival.Seconds)
-        .ToLookup(c => c.Group);
-    private readonly ILookup<string, Carriage> carriages = plan
-        .Carriages.OrderBy(c => c.Departure.Seconds)
-        .ToLookup(c => c.Group);
+    private readonly Scenario scenario;
+    private readonly HashSet<string> requests;
+    private readonly HashSet<string> undelivered;
+    private readonly ItineraryRules itineraries;
     private readonly List<Violation> violations = [];
 
-    public List<Violation> Check()
+    private GroupRules(Scenario scenario, Plan plan)
     {
-        HashSet<string> undelivered = [.. plan.UndeliveredGroups];
-        foreach (
-            string id in undelivered
-                .Concat(connections.Select(rows => rows.Key))
-                .Concat(carriages.Select(rows => rows.Key))
-                .Except(scenario.Groups.Select(group => group.Id))
-        )
-        {
-            violations.Add(
-                new("unknown-group", [], "", default, default, $"The plan names {id}, which is not among the groups.")
-                {
-                    Group = id,
-                }
-            );
-        }
+        this.scenario = scenario;
+        requests = [.. scenario.Requests.Select(request => request.Id)];
+        undelivered = [.. plan.UndeliveredGroups];
+        itineraries = new ItineraryRules(scenario, plan);
+    }
 
-        List<CheckedRide> all = [];
+    public static List<Violation> Check(Scenario scenario, Plan plan) => new GroupRules(scenario, plan).CheckAll();
+
+    private List<Violation> CheckAll()
+    {
+        CheckNames();
+        List<CheckedRide> allRides = [];
         foreach (Group group in scenario.Groups)
         {
             if (!undelivered.Contains(group.Id))
             {
-                CheckedRide[] rides = Follow(group);
-                Array.ForEach(rides, CheckShunting);
-                CheckExchanges(group, rides);
-                CheckWindow(group, rides);
-                all.AddRange(rides);
+                allRides.AddRange(CheckDelivered(group));
             }
-            else if (connections.Contains(group.Id) || carriages.Contains(group.Id))
+            else if (itineraries.Names(group))
             {
-                Add(group, "itinerary", "is declared undelivered, but has connections or trains");
+                Report(group, "itinerary", "is declared undelivered, but has connections or trains");
             }
         }
 
-        CheckLoads(all);
+        CheckLoads(allRides);
         return violations;
     }
 
-    private static string Chain(IEnumerable<string> trains) => string.Join('|', trains);
-
-    private void Add(Group group, string rule, string fault, Visit? visit = null, params Train[] concerned) =>
-        violations.Add(
-            new(
-                rule,
-                [.. concerned.Select(train => train.Id)],
-                (visit?.Station ?? group.Origin).Id,
-                visit?.Arrival ?? group.Ready,
-                visit?.Departure ?? group.Ready,
-                $"{group.Id} {fault}."
-            )
-            {
-                Group = group.Id,
-            }
-        );
-
-    /// <summary>The group's rides; none, after saying why, if the plan does not take it from end to end.</summary>
-    private CheckedRide[] Follow(Group group)
+    private void CheckNames()
     {
-        (Connection[] changes, Carriage[] listed) = ([.. connections[group.Id]], [.. carriages[group.Id]]);
-        string[] names =
-            group.Trains.Count > 0 ? [.. group.Trains]
-            : listed.Length > 0 ? [.. listed.Select(row => row.Train)]
-            : [.. changes.Take(1).Select(row => row.FromTrain), .. changes.Select(row => row.ToTrain)];
-        string? fault =
-            names.Length == 0 ? "has no trains, and is not listed in undelivered.csv"
-            : Array.Find(names, name => !trains.ContainsKey(name)) is string absent
-                ? $"rides {absent}, which is no freight train that runs, and is not listed in undelivered.csv"
-            : !changes.Select(row => (row.FromTrain, row.ToTrain)).SequenceEqual(names.Zip(names.Skip(1)))
-            || Array.Exists(changes, row => row.FromTrain == row.ToTrain)
-                ? $"rides {Chain(names)}, but connections.csv does not have just those changes"
-            : listed.Length > 0 && !listed.Select(row => row.Train).SequenceEqual(names)
-                ? $"rides {Chain(names)}, but itineraries.csv has {Chain(listed.Select(row => row.Train))}"
-            : null;
-        List<CheckedRide> rides = [];
-        for (int i = 0; fault is null && i < names.Length; i++)
+        IEnumerable<string> named = undelivered.Concat(itineraries.GroupsNamed);
+        foreach (string id in named.Except(scenario.Groups.Select(group => group.Id)))
         {
-            (Station from, Time? leaves) =
-                i == 0
-                    ? (group.Origin, listed.FirstOrDefault()?.Departure)
-                    : (changes[i - 1].Station, changes[i - 1].Departure);
-            (Station to, Time? arrives) =
-                i == changes.Length
-                    ? (group.Destination, listed.LastOrDefault()?.Arrival)
-                    : (changes[i].Station, changes[i].Arrival);
-            CheckedRide? ride = Find(group, trains[names[i]], from, leaves, to, arrives);
-            rides.AddRange(ride is null ? [] : [ride]);
-            fault =
-                ride is null
-                    ? $"rides {names[i]} from {from} {leaves} to {to} {arrives}, but the timetable does not have it so"
-                : listed.Length > 0
-                && listed[i] != new Carriage(group.Id, names[i], from, to, ride.Boards.Departure, ride.Alights.Arrival)
-                    ? $"has another ride on {names[i]} in itineraries.csv"
-                : null;
+            string message = $"The plan names {id}, which is not among the groups.";
+            violations.Add(
+                new Violation("unknown-group", [], place: "", start: default, end: default, message) { Group = id }
+            );
         }
-
-        if (fault is not null)
-        {
-            Add(group, "itinerary", fault);
-        }
-
-        return fault is null ? [.. rides] : [];
     }
 
-    /// <summary>
-    /// Where a time is not given and the train comes twice, the earliest and then shortest ride is meant.
-    /// </summary>
-    private CheckedRide? Find(Group rider, Train train, Station start, Time? leaves, Station end, Time? arrives) =>
-        (
-            from last in Enumerable.Range(0, train.Visits.Count)
-            where
-                train.Visits[last].Station == end
-                && train.Visits[last].Arrival == (arrives ?? train.Visits[last].Arrival)
-            from first in Enumerable.Range(0, last).Reverse()
-            where
-                train.Visits[first].Station == start
-                && train.Visits[first].Departure == (leaves ?? train.Visits[first].Departure)
-            orderby !(CanShunt(train, first) && CanShunt(train, last))
-            select new CheckedRide(rider, train, first, last)
-        ).FirstOrDefault();
+    /// <summary>Returns the group's rides, or no rides if the plan does not take the group from end to end.</summary>
+    private CheckedRide[] CheckDelivered(Group group)
+    {
+        (CheckedRide[] rides, string? fault) = itineraries.Follow(group);
+        if (fault is not null)
+        {
+            Report(group, "itinerary", fault);
+            return [];
+        }
 
-    private bool CanShunt(Train train, int visit) =>
-        visit == 0
-        || visit == train.Visits.Count - 1
-        || train.Visits[visit].Departure.Seconds - train.Visits[visit].Arrival.Seconds
-            >= scenario.Settings.ShuntSeconds;
+        foreach (CheckedRide ride in rides)
+        {
+            CheckShunting(ride);
+        }
+
+        CheckGivenExchanges(group, rides);
+        foreach ((CheckedRide inbound, CheckedRide onward) in rides.Zip(rides.Skip(1)))
+        {
+            CheckDefaultExchange(inbound, onward);
+            CheckExchangeTime(inbound, onward);
+        }
+
+        CheckWindow(group, rides[0], rides[^1]);
+        return rides;
+    }
 
     private void CheckShunting(CheckedRide ride)
     {
-        foreach (
-            Visit visit in ((int[])[ride.First, ride.Last])
-                .Where(visit => !CanShunt(ride.Train, visit))
-                .Select(visit => ride.Train.Visits[visit])
-        )
+        int shuntSeconds = scenario.Settings.ShuntSeconds;
+        foreach (Visit visit in ride.TooShortStands(shuntSeconds))
         {
-            Add(
-                ride.Group,
-                "shunt",
-                $"is shunted at {visit.Station}, where {ride.Train} stands from {visit.Arrival} to {visit.Departure}; that takes {Words.Duration(scenario.Settings.ShuntSeconds)}",
-                visit,
-                ride.Train
-            );
+            string fault =
+                $"is shunted at {visit.Station}, where {ride.Train} stands "
+                + $"from {visit.Arrival} to {visit.Departure}; that takes {Words.Duration(shuntSeconds)}";
+            Report(ride.Group, "shunt", fault, visit, ride.Train);
         }
     }
 
-    private void CheckExchanges(Group group, CheckedRide[] rides)
+    private void CheckGivenExchanges(Group group, CheckedRide[] rides)
     {
-        if (
-            rides.Length > 0
-            && group.Exchanges.Count > 0
-            && !rides.Skip(1).Select(ride => ride.Boards.Station).SequenceEqual(group.Exchanges)
-        )
+        IEnumerable<Station> exchanges = rides.Skip(1).Select(ride => ride.PickUp.Station);
+        if (group.Exchanges.Count > 0 && !exchanges.SequenceEqual(group.Exchanges))
         {
-            Add(
-                group,
-                "exchange",
-                $"does not change at {Words.List(group.Exchanges.Select(station => station.Id))}, as it was asked to"
-            );
+            string wanted = Words.List(group.Exchanges.Select(station => station.Id));
+            Report(group, "exchange", $"does not change at {wanted}, as it was asked to");
+        }
+    }
+
+    /// <summary>A group that is given trains but no exchanges changes at the last station that it can.</summary>
+    private void CheckDefaultExchange(CheckedRide inbound, CheckedRide onward)
+    {
+        if (inbound.Group.Trains.Count == 0 || inbound.Group.Exchanges.Count > 0)
+        {
+            return;
         }
 
-        foreach ((CheckedRide before, CheckedRide after) in rides.Zip(rides.Skip(1)))
+        Station? expected = LastCommonStation(inbound, onward.Train);
+        if (expected != onward.PickUp.Station)
         {
-            Station station = after.Boards.Station;
-            Visit wait = new(station, before.Alights.Arrival, after.Boards.Departure);
-            string change = $"changes from {before.Train} to {after.Train} at {station}";
-            if (
-                group is { Trains.Count: > 0, Exchanges.Count: 0 }
-                && LastCommonStation(before, after.Train) is var usual
-                && usual != station
-            )
-            {
-                Add(
-                    group,
-                    "exchange",
-                    $"{change}, but with no exchanges given it changes at {usual?.Id ?? "a station where both call"}",
-                    wait,
-                    before.Train,
-                    after.Train
-                );
-            }
-
-            int least = station.LeastExchangeSeconds ?? scenario.Settings.LeastExchangeSeconds;
-            int most = station.MostExchangeSeconds ?? scenario.Settings.MostExchangeSeconds;
-            int seconds = wait.Departure.Seconds - wait.Arrival.Seconds;
-            if (seconds < least || seconds > most)
-            {
-                string limit =
-                    seconds < least ? $"at least {Words.Duration(least)}" : $"at most {Words.Duration(most)}";
-                Add(
-                    group,
-                    "exchange-time",
-                    $"{change}, from {wait.Arrival} to {wait.Departure}; that takes {limit}",
-                    wait,
-                    before.Train,
-                    after.Train
-                );
-            }
+            string where = expected?.Id ?? "a station where both call";
+            ReportExchange(inbound, onward, "exchange", $"but with no exchanges given it changes at {where}");
         }
     }
 
     /// <summary>
-    /// A request calls at every station that it goes on from, and another train where it starts or stands.
+    /// The last station on the inbound train's way where the onward train calls. A request calls at every station that it
+    /// goes on from, and any other train calls where it starts or stands.
     /// </summary>
-    private Station? LastCommonStation(CheckedRide before, Train next)
+    private Station? LastCommonStation(CheckedRide inbound, Train onward)
     {
-        IEnumerable<Visit> calls = next
-            .Visits.SkipLast(1)
-            .Where((visit, i) => i == 0 || visit.Arrival != visit.Departure || requests.Contains(next.Id));
-        return before
-            .Train.Visits.Skip(before.First + 1)
+        bool isRequest = requests.Contains(onward.Id);
+        HashSet<Station> calls =
+        [
+            .. onward
+                .Visits.SkipLast(1)
+                .Where((visit, position) => isRequest || position == 0 || visit.Arrival != visit.Departure)
+                .Select(visit => visit.Station),
+        ];
+        return inbound
+            .Train.Visits.Skip(inbound.First + 1)
             .Select(visit => visit.Station)
-            .LastOrDefault(station => calls.Any(call => call.Station == station));
+            .LastOrDefault(calls.Contains);
     }
 
-    private void CheckWindow(Group group, CheckedRide[] rides)
+    private void CheckExchangeTime(CheckedRide inbound, CheckedRide onward)
     {
-        if (rides is [CheckedRide first, ..] && first.Boards.Departure.Seconds < group.Ready.Seconds)
+        Station station = onward.PickUp.Station;
+        int least = station.LeastExchangeSeconds ?? scenario.Settings.LeastExchangeSeconds;
+        int most = station.MostExchangeSeconds ?? scenario.Settings.MostExchangeSeconds;
+        Time arrival = inbound.SetDown.Arrival;
+        Time departure = onward.PickUp.Departure;
+        int seconds = departure.Seconds - arrival.Seconds;
+        if (seconds < least || seconds > most)
         {
-            Add(
-                group,
-                "group-ready",
-                $"leaves {group.Origin} at {first.Boards.Departure}, before it is ready at {group.Ready}",
-                first.Boards,
-                first.Train
-            );
-        }
-
-        if (rides is [.., CheckedRide last] && last.Alights.Arrival.Seconds > group.Due.Seconds)
-        {
-            Add(
-                group,
-                "group-due",
-                $"reaches {group.Destination} at {last.Alights.Arrival}, after it is due at {group.Due}",
-                last.Alights,
-                last.Train
-            );
+            string limit = seconds < least ? $"at least {Words.Duration(least)}" : $"at most {Words.Duration(most)}";
+            ReportExchange(inbound, onward, "exchange-time", $"from {arrival} to {departure}; that takes {limit}");
         }
     }
 
-    private void CheckLoads(List<CheckedRide> rides)
+    private void CheckWindow(Group group, CheckedRide first, CheckedRide last)
     {
-        ILookup<string, CheckedRide> byTrain = rides.ToLookup(ride => ride.Train.Id);
-        foreach (
-            Request request in scenario.Requests.Where(request =>
-                request.MaxWagons is not null && byTrain.Contains(request.Id)
-            )
-        )
+        if (first.PickUp.Departure.Seconds < group.Ready.Seconds)
         {
-            if (
-                CheckedRun.Of(trains[request.Id], scenario.Network).FirstOrDefault(run => Load(run) > request.MaxWagons)
-                is CheckedRun full
-            )
+            string fault = $"leaves {group.Origin} at {first.PickUp.Departure}, before it is ready at {group.Ready}";
+            Report(group, "group-ready", fault, first.PickUp, first.Train);
+        }
+
+        if (last.SetDown.Arrival.Seconds > group.Due.Seconds)
+        {
+            string fault = $"reaches {group.Destination} at {last.SetDown.Arrival}, after it is due at {group.Due}";
+            Report(group, "group-due", fault, last.SetDown, last.Train);
+        }
+    }
+
+    private void CheckLoads(List<CheckedRide> allRides)
+    {
+        ILookup<string, CheckedRide> ridesByTrain = allRides.ToLookup(ride => ride.Train.Id);
+        foreach (Request request in scenario.Requests)
+        {
+            if (request.MaxWagons is int mostWagons && ridesByTrain.Contains(request.Id))
             {
-                violations.Add(
-                    full.Breaks("max-wagons", $"{full} has {Load(full)} wagons, but takes {request.MaxWagons}.")
-                );
+                CheckLoad([.. ridesByTrain[request.Id]], mostWagons);
             }
         }
-
-        int Load(CheckedRun run) =>
-            byTrain[run.Train.Id]
-                .Where(ride => ride.First <= run.Step && run.Step < ride.Last)
-                .Sum(ride => ride.Group.Wagons);
     }
 
-    /// <summary>
-    /// A group on a train, from its visit number <paramref name="First"/> to <paramref name="Last"/>.
-    /// </summary>
-    private sealed record CheckedRide(Group Group, Train Train, int First, int Last)
+    /// <summary>Reports the first run on which the train of these rides is overloaded.</summary>
+    private void CheckLoad(CheckedRide[] rides, int mostWagons)
     {
-        public Visit Boards => Train.Visits[First];
+        foreach (CheckedRun run in CheckedRun.Of(rides[0].Train, scenario.Network))
+        {
+            int wagons = rides.Where(ride => ride.Covers(run)).Sum(ride => ride.Group.Wagons);
+            if (wagons > mostWagons)
+            {
+                violations.Add(run.Breaks("max-wagons", $"{run} has {wagons} wagons, but takes {mostWagons}."));
+                return;
+            }
+        }
+    }
 
-        public Visit Alights => Train.Visits[Last];
+    private void ReportExchange(CheckedRide inbound, CheckedRide onward, string rule, string fault)
+    {
+        Visit wait = new(onward.PickUp.Station, inbound.SetDown.Arrival, onward.PickUp.Departure);
+        string change = $"changes from {inbound.Train} to {onward.Train} at {wait.Station}";
+        Report(inbound.Group, rule, $"{change}, {fault}", wait, inbound.Train, onward.Train);
+    }
+
+    /// <summary>A fault of the itinerary as a whole is placed at the group's origin, when the group is ready.</summary>
+    private void Report(Group group, string rule, string fault) =>
+        Report(group, rule, fault, new Visit(group.Origin, group.Ready, group.Ready));
+
+    /// <summary>The fault is the rest of a sentence that begins with the group's id.</summary>
+    private void Report(Group group, string rule, string fault, Visit visit, params Train[] trains)
+    {
+        string[] ids = [.. trains.Select(train => train.Id)];
+        string message = $"{group.Id} {fault}.";
+        violations.Add(
+            new Violation(rule, ids, visit.Station.Id, visit.Arrival, visit.Departure, message) { Group = group.Id }
+        );
     }
 }

@@ -7,31 +7,43 @@ internal static class ServiceRules
 {
     public static IEnumerable<Violation> Check(Scenario scenario, Plan plan)
     {
-        Dictionary<string, Service?> services = scenario.Requests.ToDictionary(
-            request => request.Id,
-            request => request.Service
-        );
-        return from train in plan.Trains
-            where services.GetValueOrDefault(train.Id) is not null
-            orderby train.Visits[0].Departure.Seconds
-            group train by services[train.Id]! into service
-            from pair in service.Zip(service.Skip(1))
-            let first = pair.First.Visits[0]
-            let second = pair.Second.Visits[0]
-            let gap = second.Departure.Seconds - first.Departure.Seconds
-            where gap < service.Key.LeastSeconds || gap > service.Key.MostSeconds
-            select new Violation(
-                "service",
-                [pair.First.Id, pair.Second.Id],
-                second.Station.Id,
-                first.Departure,
-                second.Departure,
-                $"{pair.Second} leaves at {second.Departure}, {Words.Duration(gap)} after {pair.First}; service {service.Key.Id} asks for "
-                    + (
-                        gap < service.Key.LeastSeconds
-                            ? $"at least {Words.Duration(service.Key.LeastSeconds)}."
-                            : $"at most {Words.Duration(service.Key.MostSeconds)}."
-                    )
-            );
+        Dictionary<string, Service> serviceOf = scenario
+            .Requests.Where(request => request.Service is not null)
+            .ToDictionary(request => request.Id, request => request.Service!);
+        IEnumerable<IGrouping<Service, Train>> services = plan
+            .Trains.Where(train => serviceOf.ContainsKey(train.Id))
+            .OrderBy(train => train.Visits[0].Departure.Seconds)
+            .GroupBy(train => serviceOf[train.Id]);
+        foreach (IGrouping<Service, Train> trains in services)
+        {
+            foreach ((Train first, Train second) in trains.Zip(trains.Skip(1)))
+            {
+                if (CheckInterval(trains.Key, first, second) is Violation violation)
+                {
+                    yield return violation;
+                }
+            }
+        }
+    }
+
+    private static Violation? CheckInterval(Service service, Train first, Train second)
+    {
+        Time firstLeaves = first.Visits[0].Departure;
+        Time secondLeaves = second.Visits[0].Departure;
+        int interval = secondLeaves.Seconds - firstLeaves.Seconds;
+        if (interval >= service.LeastSeconds && interval <= service.MostSeconds)
+        {
+            return null;
+        }
+
+        string limit =
+            interval < service.LeastSeconds
+                ? $"at least {Words.Duration(service.LeastSeconds)}"
+                : $"at most {Words.Duration(service.MostSeconds)}";
+        string message =
+            $"{second} leaves at {secondLeaves}, {Words.Duration(interval)} after {first}; "
+            + $"service {service.Id} asks for {limit}.";
+        string place = second.Visits[0].Station.Id;
+        return new Violation("service", [first.Id, second.Id], place, firstLeaves, secondLeaves, message);
     }
 }
