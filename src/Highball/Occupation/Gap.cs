@@ -34,6 +34,11 @@ internal readonly record struct Gap(
             ExitFrom = Math.Max(ExitFrom, unchecked(LeaderExit + distanceTime)),
         };
 
+    /// <summary>The part of the gap in which a run leaves no later than this time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Gap LeavingBy(int time) =>
+        new(EnterFrom, EnterBy, ExitFrom, Math.Min(ExitBy, time), LeaderExit, FollowerEntry);
+
     /// <summary>The earliest entry of a run that takes at most so many seconds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EarliestEntry(int most) => Math.Max(EnterFrom, unchecked(ExitFrom - most));

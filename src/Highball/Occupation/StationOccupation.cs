@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Highball.Operations;
 
 namespace Highball.Occupation;
@@ -104,11 +105,7 @@ internal sealed class StationOccupation(int room)
         return hasRoom;
     }
 
-    private int StepAt(int time)
-    {
-        int found = stepTimes.BinarySearch(time);
-        return found >= 0 ? found : ~found - 1;
-    }
+    private int StepAt(int time) => SortedTimes.LastBefore(CollectionsMarshal.AsSpan(stepTimes), time + 1);
 
     private void ChangeCount(Interval stay, int change)
     {

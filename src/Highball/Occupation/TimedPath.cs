@@ -17,9 +17,9 @@ internal sealed class TimedPath(TrainRules rules, TimedRun[] runs)
     /// <summary>Of the paths that have the same number here, at most one may run.</summary>
     public int Option { get; init; } = NoOption;
 
-    public int Departure => runs[0].Enter;
+    public int Departure { get; } = runs[0].Enter;
 
-    public int Arrival => runs[^1].Exit;
+    public int Arrival { get; } = runs[^1].Exit;
 
     /// <summary>The seconds from the departure to the arrival.</summary>
     public int Journey => Arrival - Departure;

@@ -99,24 +99,8 @@ internal sealed class TrackOccupation
 
     public int HeadwayBehind(TrainRules train) => separation.HeadwayBehind(train);
 
-    /// <summary>The first gap that a train entering at this time or later could use, by a branch-free search.</summary>
-    public int FirstGap(int time)
-    {
-        unchecked
-        {
-            int[] times = entries;
-            int gap = 0;
-            int length = count - 1;
-            while (length > 1)
-            {
-                int half = length >> 1;
-                gap += half & ((times[gap + half] - time) >> 31);
-                length -= half;
-            }
-
-            return gap;
-        }
-    }
+    /// <summary>The first gap that a train entering at this time or later could use.</summary>
+    public int FirstGap(int time) => SortedTimes.LastBefore(entries.AsSpan(0, count - 1), time);
 
     /// <summary>
     /// For bounds: no run that enters at this time or later, takes from the least to the most seconds, and has at least

@@ -13,7 +13,8 @@ namespace Highball.Operations;
 /// </summary>
 internal sealed class Separation
 {
-    private readonly int[] headwayByType;
+    // It is null where all types have the same headway, which saves the searches a look-up.
+    private readonly int[]? headwayByType;
 
     // The least distance as a share of the section's length, and the inverse of that share. Null if the rule is off.
     private readonly ExactRatio? distanceShare;
@@ -25,13 +26,9 @@ internal sealed class Separation
     /// <param name="types">The train types, in the order of <see cref="TrainRules.TypeIndex"/>.</param>
     public Separation(Section section, Station from, Settings settings, IReadOnlyList<string?> types)
     {
-        headwayByType = new int[types.Count];
-        for (int index = 0; index < types.Count; index++)
-        {
-            headwayByType[index] = HeadwayOf(types[index], section, from, settings);
-        }
-
-        LeastHeadway = headwayByType.Min();
+        int[] headways = [.. types.Select(type => HeadwayOf(type, section, from, settings))];
+        LeastHeadway = headways.Min();
+        headwayByType = headways.Max() > LeastHeadway ? headways : null;
         Clearance = settings.ClearanceSeconds;
         if (settings.MinDistanceKm is decimal distanceKm)
         {
@@ -53,7 +50,7 @@ internal sealed class Separation
     public bool HasDistanceRule => distanceShare is not null;
 
     /// <summary>The headway behind a train, which holds against every later train and not only the next.</summary>
-    public int HeadwayBehind(TrainRules first) => headwayByType[first.TypeIndex];
+    public int HeadwayBehind(TrainRules first) => headwayByType is null ? LeastHeadway : headwayByType[first.TypeIndex];
 
     /// <summary>
     /// The seconds in which a train with this running time covers more than the least distance. It is zero if the

@@ -41,7 +41,7 @@ internal sealed class Saturation
     private readonly IReadOnlySet<Section> openSections;
     private readonly Traffic givenTraffic;
     private readonly TrainRules rules;
-    private readonly Heading[] directions;
+    private readonly TrainsOneWay[] directions;
 
     /// <param name="model">The rules, under which trains run on paths of their own.</param>
     /// <param name="running">All trains that already run.</param>
@@ -65,7 +65,7 @@ internal sealed class Saturation
             Destination = outward.Origin,
             Via = [.. outward.Via.Reverse()],
         };
-        directions = [HeadingOf(outward), HeadingOf(back)];
+        directions = [OneWay(outward), OneWay(back)];
     }
 
     /// <summary>Each further train, and a request that it meets exactly.</summary>
@@ -121,7 +121,7 @@ internal sealed class Saturation
         return room;
     }
 
-    private Heading HeadingOf(Request request)
+    private TrainsOneWay OneWay(Request request)
     {
         RouteFinder finder = new(model);
         double allowed =
@@ -129,11 +129,15 @@ internal sealed class Saturation
             + parameters.JourneyAllowanceSeconds;
         int longest = (int)Math.Min(Time.Horizon - Seconds.PerDay, allowed);
         FreeRun freeRun = finder.FreeRunOf(request with { Ready = default, Due = new Time(longest) }, rules);
-        return new Heading(request, longest, freeRun.MayFitWindow ? finder.SensibleRoutes(freeRun, longest) : null);
+        return new TrainsOneWay(
+            request,
+            longest,
+            freeRun.MayFitWindow ? finder.SensibleRoutes(freeRun, longest) : null
+        );
     }
 
     /// <summary>The path that arrives first of a train that is ready at this time, or as soon after as finds one.</summary>
-    private TimedPath? NextPath(Heading direction, int ready, PathSearch search, Traffic traffic)
+    private TimedPath? NextPath(TrainsOneWay direction, int ready, PathSearch search, Traffic traffic)
     {
         for (int time = ready; time < Seconds.PerDay; time += parameters.RetrySeconds)
         {
@@ -181,5 +185,5 @@ internal sealed class Saturation
     }
 
     /// <summary>The trains of one direction. They have no routes if the open sections don't join their ends.</summary>
-    private sealed record Heading(Request Request, int LongestJourney, RouteGraph? Routes);
+    private sealed record TrainsOneWay(Request Request, int LongestJourney, RouteGraph? Routes);
 }

@@ -17,11 +17,30 @@ internal sealed class CostProfile
     /// <summary>
     /// Takes a label at the times where it is cheaper than what is known, and returns whether there were any.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Offer(int from, int to, int leastCost, int clockStart, int step)
     {
         unchecked
         {
-            // Labels mostly come in order, so their place is near the end.
+            // Labels mostly come in order of time, and then with a gap between them.
+            if (count < labels.Length && (count == 0 || labels[count - 1].To < from - 1))
+            {
+                labels[count++] = new PathLabel(from, to, leastCost, clockStart, step);
+                return true;
+            }
+
+            return Merge(from, to, leastCost, clockStart, step);
+        }
+    }
+
+    /// <summary>
+    /// The new label wins wherever nothing is known. It wins on at most one interval of each known label, because two
+    /// such cost functions cross at most once.
+    /// </summary>
+    private bool Merge(int from, int to, int leastCost, int clockStart, int step)
+    {
+        unchecked
+        {
             int at = count;
             while (at > 0 && labels[at - 1].To >= from)
             {
@@ -31,12 +50,10 @@ internal sealed class CostProfile
             bool isTaken = false;
             while (at < count && labels[at].From <= to)
             {
-                // The new label wins wherever nothing is known. It wins on at most one interval of each known label,
-                // because two such cost functions cross at most once.
                 PathLabel old = labels[at];
                 if (from < old.From)
                 {
-                    at = Insert(at, from, old.From - 1, leastCost, clockStart, step);
+                    at = Insert(at, new PathLabel(from, old.From - 1, leastCost, clockStart, step));
                     from = old.From;
                     isTaken = true;
                 }
@@ -45,11 +62,13 @@ internal sealed class CostProfile
                 int winsTo = Math.Min(to, old.To);
                 if (leastCost >= old.LeastCost)
                 {
+                    // The new label can win only once the old one's cost has risen past its own.
                     winsFrom =
                         clockStart > old.ClockStart ? Math.Max(winsFrom, old.ClockStart + leastCost + 1) : int.MaxValue;
                 }
                 else if (clockStart <= old.ClockStart)
                 {
+                    // The new label wins only until its own cost has risen to the old one's.
                     winsTo = Math.Min(winsTo, clockStart + old.LeastCost - 1);
                 }
 
@@ -59,22 +78,7 @@ internal sealed class CostProfile
                 }
                 else
                 {
-                    if (winsFrom > old.From)
-                    {
-                        labels[at].To = winsFrom - 1;
-                        at++;
-                    }
-                    else
-                    {
-                        RemoveAt(at);
-                    }
-
-                    at = Insert(at, winsFrom, winsTo, leastCost, clockStart, step);
-                    if (winsTo < old.To)
-                    {
-                        at = Insert(at, winsTo + 1, old.To, old.LeastCost, old.ClockStart, old.Step);
-                    }
-
+                    at = Overwrite(at, old, new PathLabel(winsFrom, winsTo, leastCost, clockStart, step));
                     isTaken = true;
                 }
 
@@ -86,22 +90,46 @@ internal sealed class CostProfile
                 from = old.To + 1;
             }
 
-            Insert(at, from, to, leastCost, clockStart, step);
+            Insert(at, new PathLabel(from, to, leastCost, clockStart, step));
             return true;
         }
     }
 
     /// <summary>
-    /// Inserts a label, or lengthens the one before if that is its own earlier part. Returns the position after it.
+    /// Puts a label in the place of some of an old label's times. Returns the position after what is left of both.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Insert(int at, int from, int to, int leastCost, int clockStart, int step)
+    private int Overwrite(int at, PathLabel old, PathLabel winner)
     {
         unchecked
         {
-            if (at > 0 && labels[at - 1].Step == step && labels[at - 1].To == from - 1)
+            if (winner.From > old.From)
             {
-                labels[at - 1].To = to;
+                labels[at].To = winner.From - 1;
+                at = Insert(at + 1, winner);
+            }
+            else if (TryLengthenPrevious(at, winner))
+            {
+                RemoveAt(at);
+            }
+            else
+            {
+                labels[at] = winner;
+                at++;
+            }
+
+            return winner.To < old.To ? Insert(at, old with { From = winner.To + 1 }) : at;
+        }
+    }
+
+    /// <summary>Returns the position after the label.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Insert(int at, PathLabel label)
+    {
+        unchecked
+        {
+            if (TryLengthenPrevious(at, label))
+            {
                 return at;
             }
 
@@ -110,6 +138,7 @@ internal sealed class CostProfile
                 Array.Resize(ref labels, 2 * count);
             }
 
+            // Few labels follow, so a loop is quicker than a call that copies them.
             PathLabel[] all = labels;
             for (int i = count; i > at; i--)
             {
@@ -117,8 +146,24 @@ internal sealed class CostProfile
             }
 
             count++;
-            all[at] = new PathLabel(from, to, leastCost, clockStart, step);
+            all[at] = label;
             return at + 1;
+        }
+    }
+
+    /// <summary>Joins a label to the one before a position, if that one is its own earlier part.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryLengthenPrevious(int at, PathLabel label)
+    {
+        unchecked
+        {
+            if (at == 0 || labels[at - 1].Step != label.Step || labels[at - 1].To != label.From - 1)
+            {
+                return false;
+            }
+
+            labels[at - 1].To = label.To;
+            return true;
         }
     }
 

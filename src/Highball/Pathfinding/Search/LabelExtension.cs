@@ -72,32 +72,50 @@ internal sealed class LabelExtension(
                     departures = departures[1..];
                 }
 
-                int penalty = 0;
-                for (int after = before + 1; ; after++)
+                if (mostDisplaced == 0 && !separation.HasDistanceRule)
                 {
-                    Gap gap = TrackOccupation.GapBetween(slots[before], slots[after], headway);
-                    gap = gap with { ExitBy = Math.Min(gap.ExitBy, run.LatestExit) };
-                    if (separation.HasDistanceRule)
-                    {
-                        ExtendKeepingDistance(departures, gap, penalty, run, separation);
-                    }
-                    else
-                    {
-                        ExtendThrough(departures, gap, penalty, run);
-                    }
-
-                    int nextPenalty =
-                        after - before > mostDisplaced
-                            ? DisplacementPenalties.Immovable
-                            : penalties!.Of(slots[after].Owner);
-                    if (nextPenalty == DisplacementPenalties.Immovable)
-                    {
-                        break;
-                    }
-
-                    penalty += nextPenalty;
+                    // This is by far the commonest case, and much of the planner's time is spent in it.
+                    Gap gap = TrackOccupation.GapBetween(slots[before], slots[before + 1], headway);
+                    ExtendThrough(departures, gap.LeavingBy(run.LatestExit), penalty: 0, run);
+                }
+                else
+                {
+                    ExtendThroughGapsFrom(slots[before..], departures, run, separation);
                 }
             }
+        }
+    }
+
+    /// <summary>Tries the gap after the first slot, and then gaps that also span the next few planned trains.</summary>
+    private void ExtendThroughGapsFrom(
+        ReadOnlySpan<Slot> slots,
+        ReadOnlySpan<PathLabel> departures,
+        in RunAttempt run,
+        Separation separation
+    )
+    {
+        int headway = separation.HeadwayBehind(train);
+        int penalty = 0;
+        for (int after = 1; ; after++)
+        {
+            Gap gap = TrackOccupation.GapBetween(slots[0], slots[after], headway).LeavingBy(run.LatestExit);
+            if (separation.HasDistanceRule)
+            {
+                ExtendKeepingDistance(departures, gap, penalty, run, separation);
+            }
+            else
+            {
+                ExtendThrough(departures, gap, penalty, run);
+            }
+
+            int nextPenalty =
+                after > mostDisplaced ? DisplacementPenalties.Immovable : penalties!.Of(slots[after].Owner);
+            if (nextPenalty == DisplacementPenalties.Immovable)
+            {
+                return;
+            }
+
+            penalty += nextPenalty;
         }
     }
 
@@ -141,7 +159,7 @@ internal sealed class LabelExtension(
     /// </summary>
     private void ExtendKeepingDistance(
         ReadOnlySpan<PathLabel> departures,
-        in Gap gap,
+        Gap gap,
         int penalty,
         in RunAttempt run,
         Separation separation
@@ -178,7 +196,7 @@ internal sealed class LabelExtension(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ExtendThrough(ReadOnlySpan<PathLabel> departures, in Gap gap, int penalty, in RunAttempt run)
+    private void ExtendThrough(ReadOnlySpan<PathLabel> departures, Gap gap, int penalty, in RunAttempt run)
     {
         unchecked
         {

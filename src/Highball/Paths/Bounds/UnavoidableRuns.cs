@@ -34,6 +34,11 @@ internal sealed class UnavoidableRuns
     private readonly int[] earliest;
     private readonly int[] latest;
 
+    // By node: what has changed, so that a sweep looks only at the arcs that could give a new time.
+    private readonly bool[] isEarliestNew;
+    private readonly int[] sweepThatRaisedLatest;
+    private int sweep;
+
     private UnavoidableRuns(Traffic fixedTraffic, CandidateTrain request, RouteGraph walks)
     {
         this.fixedTraffic = fixedTraffic;
@@ -46,6 +51,11 @@ internal sealed class UnavoidableRuns
         Array.Fill(latest, -Seconds.Endless);
         earliest[0] = request.Window.From;
         latest[^1] = request.Window.To;
+        isEarliestNew = new bool[nodes.Length];
+        isEarliestNew[0] = true;
+        sweepThatRaisedLatest = new int[nodes.Length];
+        Array.Fill(sweepThatRaisedLatest, -1);
+        sweepThatRaisedLatest[^1] = 0;
     }
 
     /// <summary>The runs of a request that has a path alone. There are none if the deadline comes first.</summary>
@@ -92,29 +102,57 @@ internal sealed class UnavoidableRuns
     /// <summary>Makes one sweep forwards and one backwards. Returns whether any time changed.</summary>
     private bool TightenTimes()
     {
+        sweep++;
+        bool isAnyEarlier = SweepForwards();
+        bool isAnyLater = SweepBackwards();
+        return isAnyEarlier || isAnyLater;
+    }
+
+    private bool SweepForwards()
+    {
         bool hasChanged = false;
         for (int node = 0; node < nodes.Length; node++)
         {
-            if (earliest[node] == Seconds.Endless)
+            if (!isEarliestNew[node])
             {
                 continue;
             }
 
-            foreach (RouteArc arc in nodes[node].Arcs)
+            isEarliestNew[node] = false;
+            foreach (ref readonly RouteArc arc in nodes[node].Arcs.AsSpan())
             {
                 int exit = EarliestCrossing(node, arc).Exit;
-                hasChanged |= exit < earliest[arc.To];
-                earliest[arc.To] = Math.Min(earliest[arc.To], exit);
+                if (exit < earliest[arc.To])
+                {
+                    earliest[arc.To] = exit;
+                    isEarliestNew[arc.To] = true;
+                    hasChanged = true;
+                }
             }
         }
 
+        return hasChanged;
+    }
+
+    private bool SweepBackwards()
+    {
+        bool hasChanged = false;
         for (int node = nodes.Length - 1; node >= 0; node--)
         {
-            foreach (RouteArc arc in nodes[node].Arcs)
+            foreach (ref readonly RouteArc arc in nodes[node].Arcs.AsSpan())
             {
+                if (sweepThatRaisedLatest[arc.To] < sweep - 1)
+                {
+                    continue;
+                }
+
                 int entry = LatestEntry(node, arc);
-                hasChanged |= entry > latest[node];
-                latest[node] = Math.Max(latest[node], entry);
+                if (entry > latest[node])
+                {
+                    latest[node] = entry;
+                    sweepThatRaisedLatest[node] = sweep;
+                    hasChanged = true;
+                }
             }
         }
 
@@ -155,16 +193,16 @@ internal sealed class UnavoidableRuns
         return unavoidable;
     }
 
-    private (int Enter, int Exit) EarliestCrossing(int node, RouteArc arc) =>
+    private (int Enter, int Exit) EarliestCrossing(int node, in RouteArc arc) =>
         fixedTraffic.EarliestCrossing(SectionOf(arc), walks.Rules, earliest[node], Least(node, arc), arc.Time.Longest);
 
-    private int LatestEntry(int node, RouteArc arc) =>
+    private int LatestEntry(int node, in RouteArc arc) =>
         fixedTraffic.LatestEntry(SectionOf(arc), walks.Rules, latest[arc.To], Least(node, arc));
 
-    private DirectedSection SectionOf(RouteArc arc) => fixedTraffic.Model.DirectedSections[arc.Section];
+    private DirectedSection SectionOf(in RouteArc arc) => fixedTraffic.Model.DirectedSections[arc.Section];
 
     /// <summary>The only stands that are certain are those at the train's ends.</summary>
-    private int Least(int node, RouteArc arc)
+    private int Least(int node, in RouteArc arc)
     {
         int start = node == 0 ? arc.Time.StartLoss : 0;
         int stop = arc.To == nodes.Length - 1 ? arc.Time.StopLoss : 0;

@@ -72,6 +72,13 @@ internal sealed class Schedule
     /// <summary>Gives a candidate a path, which must fit, or takes its path away.</summary>
     public void Set(int candidate, TimedPath? path)
     {
+        // A search often puts a train back on the very times that it had, which leaves the traffic as it is.
+        if (TimedPath.Same(paths[candidate], path))
+        {
+            paths[candidate] = path;
+            return;
+        }
+
         if (paths[candidate] is TimedPath old)
         {
             Traffic.Set(old, candidate, present: false);
