@@ -16,15 +16,15 @@ public class PathBoundsTests
         int below = 0;
         for (int round = 0; round < 300; round++)
         {
-            CandidateTrain[] demands = [.. Enumerable.Range(0, 7).Select(NewDemand)];
+            CandidateTrain[] candidates = [.. Enumerable.Range(0, 7).Select(NewCandidate)];
             CandidateTrain[][] sets =
             [
-                .. Enumerable.Range(0, 128).Select(set => Array.FindAll(demands, d => (set >> d.Index & 1) == 1)),
+                .. Enumerable.Range(0, 128).Select(set => Array.FindAll(candidates, train => (set >> train.Index & 1) == 1)),
             ];
-            decimal weight = rng.Pick(sets).Sum(d => d.Weight);
-            long least = sets.Where(set => set.Sum(d => d.Weight) >= weight).Min(set => set.Sum(d => d.LeastJourney));
+            decimal weight = rng.Pick(sets).Sum(train => train.Weight);
+            long least = sets.Where(set => set.Sum(train => train.Weight) >= weight).Min(set => set.Sum(train => train.LeastJourney));
 
-            long bound = new PathBounds(demands, 0).Journey(weight);
+            long bound = new PathBounds(candidates, 0).Journey(weight);
 
             Assert.InRange(bound, isExact ? least : 0, least);
             below += bound < least ? 1 : 0;
@@ -32,7 +32,7 @@ public class PathBoundsTests
 
         Assert.Equal(isExact, below == 0);
 
-        CandidateTrain NewDemand(int index) =>
+        CandidateTrain NewCandidate(int index) =>
             new(
                 index,
                 new($"F{index}", station, station, default, default)
