@@ -8,6 +8,9 @@ namespace Highball.Model;
 /// </summary>
 internal sealed record Settings
 {
+    /// <summary>The set of rules from which the other settings took their defaults.</summary>
+    public RuleSet Rules { get; init; }
+
     /// <summary>
     /// The least time between two trains that follow each other on a track, unless the section has its own headway.
     /// </summary>
@@ -29,21 +32,54 @@ internal sealed record Settings
     public decimal Stretch { get; init; } = 1.5m;
 
     /// <summary>
-    /// Running times by train type and direction, which replace those from length, speed, start and stop. No table
-    /// fills this; the brute-force tests do, so that no planner can take a time to be the same for all trains or both
-    /// ways.
+    /// Running times by train type and direction, which replace those from length, speed, start and stop.
     /// </summary>
     public IReadOnlyDictionary<TypeOnSection, GivenRunningTime> RunningTimesByType { get; init; } =
         ReadOnlyDictionary<TypeOnSection, GivenRunningTime>.Empty;
 
     /// <summary>
-    /// The headway in seconds behind a train of a type, which replaces the section's. Only the tests fill this.
+    /// The headway in seconds behind a train of a type, which replaces the section's.
     /// </summary>
     public IReadOnlyDictionary<TypeOnSection, int> HeadwaysByType { get; init; } =
         ReadOnlyDictionary<TypeOnSection, int>.Empty;
 
-    /// <summary>The least stand of a request that leaves a station the way it came. Only the tests set this.</summary>
+    /// <summary>The share that is added to every least running time, in per cent.</summary>
+    public decimal SupplementPercent { get; init; }
+
+    /// <summary>The time that is added to the headway and the clearance, where one of two trains is planned.</summary>
+    public int BufferSeconds { get; init; }
+
+    /// <summary>The shortest stand of a request or a light engine; at least 1.</summary>
+    public int MinStandSeconds { get; init; } = 1;
+
+    /// <summary>For how long after its departure every train is still present at a station.</summary>
+    public int StationMarginSeconds { get; init; }
+
+    /// <summary>
+    /// For how long a request is present at its origin before it leaves, and at its destination after it arrives. It is
+    /// null if no train at all counts as present at its ends.
+    /// </summary>
+    public int? TerminalStandSeconds { get; init; }
+
+    /// <summary>The least stand of a request that reverses.</summary>
     public int RunRoundSeconds { get; init; }
+
+    /// <summary>The least stand for a locomotive to join or leave a train between the train's ends.</summary>
+    public int LocoChangeSeconds { get; init; }
+
+    /// <summary>A light engine's top speed; null if only the sections limit its speed.</summary>
+    public decimal? LightSpeedKmh { get; init; }
+
+    /// <summary>A request or a light engine leaves each stand at a multiple of this; at least 1.</summary>
+    public int RoundSeconds { get; init; } = 1;
+
+    /// <summary>
+    /// Each second between a request's preferred and real departure counts as this many seconds of journey time.
+    /// </summary>
+    public decimal ShiftCost { get; init; }
+
+    /// <summary>The pairs of moves at junctions that must keep apart in time.</summary>
+    public IReadOnlyList<JunctionMargin> JunctionMargins { get; init; } = [];
 
     /// <summary>Whether requests run on legs of the catalogue's paths, and not on paths of their own.</summary>
     public bool RunsOnLegs { get; init; }
@@ -86,4 +122,27 @@ internal sealed record Settings
 
     /// <summary>The date of the first day, if the tables use dates.</summary>
     public DateOnly? StartDate { get; init; }
+
+    /// <summary>The settings of a scenario that names a set of rules and nothing else.</summary>
+    public static Settings DefaultsOf(RuleSet rules)
+    {
+        if (rules == RuleSet.Basic)
+        {
+            return new Settings();
+        }
+
+        return new Settings
+        {
+            Rules = RuleSet.Operating,
+            MinStandSeconds = 60,
+            StationMarginSeconds = 60,
+            TerminalStandSeconds = 15 * Time.SecondsPerMinute,
+            RunRoundSeconds = 20 * Time.SecondsPerMinute,
+            LocoChangeSeconds = 15 * Time.SecondsPerMinute,
+            LightSpeedKmh = 100,
+            SupplementPercent = 5,
+            BufferSeconds = 60,
+            ShiftCost = 0.25m,
+        };
+    }
 }

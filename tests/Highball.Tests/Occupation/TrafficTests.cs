@@ -12,7 +12,7 @@ public class TrafficTests
     public void The_search_and_the_checker_agree_to_the_second_on_shifted_paths()
     {
         int fitting = 0;
-int conflicting = 0;
+        int conflicting = 0;
         for (int seed = 0; seed < 600; seed++)
         {
             Scenario scenario = RandomRailway.Make(seed, requests: 1);
@@ -35,7 +35,7 @@ int conflicting = 0;
                     traffic.Conflicts(path).Select(conflict => problem.NameOf(conflict.Owner)).Distinct().Order()
                 );
                 fitting += violations.Count == 0 ? 1 : 0;
-conflicting += violations.Count == 0 ? 0 : 1;
+                conflicting += violations.Count == 0 ? 0 : 1;
             }
         }
 

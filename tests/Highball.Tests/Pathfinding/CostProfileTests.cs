@@ -22,9 +22,9 @@ public class CostProfileTests
                     .. Enumerable.Range(from, label.To - from + 1).Where(time => !(least[time] <= label.CostAt(time))),
                 ];
                 foreach (int time in gains)
-{
-least[time] = label.CostAt(time);
-}
+                {
+                    least[time] = label.CostAt(time);
+                }
 
                 Assert.Equal(
                     gains.Length > 0,

@@ -28,7 +28,10 @@ public class DirectionAndTurnTests
     {
         PlanResult result = WithRunRound("F,A,B,8:00,9:00,,C").Plan(iterations: 10);
 
-        Assert.Equal("A 08:00:00, B 08:10:00, C 08:20:00-08:40:00, B 08:50:00", Assert.Single(result.Plan.Trains).Times());
+        Assert.Equal(
+            "A 08:00:00, B 08:10:00, C 08:20:00-08:40:00, B 08:50:00",
+            Assert.Single(result.Plan.Trains).Times()
+        );
         Assert.True(result.Paths.JourneySeconds.IsOptimal);
     }
 

@@ -122,7 +122,12 @@ public class PlannerTests
     public void With_no_time_at_all_requests_are_undecided_and_the_bound_counts_them()
     {
         Deadline passed = Deadline.After(TimeSpan.FromHours(-1), TestContext.Current.CancellationToken);
-        PathPlanner planner = new(new OperatingModel(Example), SetMethods.Search, new SearchBudget(passed, null, 1, 1), null);
+        PathPlanner planner = new(
+            new OperatingModel(Example),
+            SetMethods.Search,
+            new SearchBudget(passed, null, 1, 1),
+            null
+        );
         PathsResult paths = planner.Explain(planner.Plan(), keepsServices: false, passed);
 
         Assert.Equal(Example.Requests.Select(_ => RejectionReason.Undecided), paths.Rejections.Select(r => r.Reason));

@@ -28,7 +28,13 @@ public sealed class Station
     /// <summary>The longest train that may stand here; null for no limit.</summary>
     internal decimal? LoopLengthM { get; init; }
 
-    /// <summary>Whether a planned train may leave the way it came. Only the tests forbid it.</summary>
+    /// <summary>
+    /// The length of each loop, longest first, so that the first is <see cref="LoopLengthM"/>. It is empty unless the
+    /// scenario gives a list of lengths, as only a list limits how many trains may stand.
+    /// </summary>
+    internal IReadOnlyList<decimal> LoopLengthsM { get; init; } = [];
+
+    /// <summary>Whether a planned train may leave by the side that it came by.</summary>
     internal bool AllowsReversing { get; init; } = true;
 
     /// <summary>Whether locomotives can be maintained here.</summary>

@@ -20,6 +20,18 @@ internal sealed record Request(string Id, Station Origin, Station Destination, T
     /// <summary>The train's length; null if the train fits every loop.</summary>
     public decimal? LengthM { get; init; }
 
+    /// <summary>The train's gross weight in tonnes; null if the train keeps every section's limit.</summary>
+    public decimal? Tonnes { get; init; }
+
+    /// <summary>The features that every section of the train's route must have.</summary>
+    public IReadOnlyList<string> Needs { get; init; } = [];
+
+    /// <summary>The departure that the customer would like; null if that is <c>Ready</c>.</summary>
+    public Time? Preferred { get; init; }
+
+    /// <summary>The stops that the train makes between its ends, in order. It passes <see cref="Via"/> as well.</summary>
+    public IReadOnlyList<CommercialStop> Stops { get; init; } = [];
+
     /// <summary>The most wagons of groups that the train may carry on any section; null for no limit.</summary>
     public int? MaxWagons { get; init; }
 

@@ -40,6 +40,12 @@ public sealed class Train
     /// <summary>A fixed train's length, for stations that have a layout.</summary>
     internal decimal? LengthM { get; init; }
 
+    /// <summary>The most wagons of groups that a fixed train may carry on any section; null for no limit.</summary>
+    internal int? MaxWagons { get; init; }
+
+    /// <summary>The id of the fixed train that this fixed train's vehicles become; null if there is none.</summary>
+    internal string? ContinuesAs { get; init; }
+
     /// <summary>The seconds from the first departure to the last arrival.</summary>
     internal int JourneySeconds => Visits[^1].Arrival.Seconds - Visits[0].Departure.Seconds;
 

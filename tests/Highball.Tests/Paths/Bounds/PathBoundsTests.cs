@@ -19,10 +19,13 @@ public class PathBoundsTests
             CandidateTrain[] candidates = [.. Enumerable.Range(0, 7).Select(NewCandidate)];
             CandidateTrain[][] sets =
             [
-                .. Enumerable.Range(0, 128).Select(set => Array.FindAll(candidates, train => (set >> train.Index & 1) == 1)),
+                .. Enumerable
+                    .Range(0, 128)
+                    .Select(set => Array.FindAll(candidates, train => (set >> train.Index & 1) == 1)),
             ];
             decimal weight = rng.Pick(sets).Sum(train => train.Weight);
-            long least = sets.Where(set => set.Sum(train => train.Weight) >= weight).Min(set => set.Sum(train => train.LeastJourney));
+            long least = sets.Where(set => set.Sum(train => train.Weight) >= weight)
+                .Min(set => set.Sum(train => train.LeastJourney));
 
             long bound = new PathBounds(candidates, 0).Journey(weight);
 
