@@ -17,7 +17,8 @@ internal sealed class GraphCommand : Command
     private readonly SearchOptions search;
     private readonly Argument<string> file = new("FILE")
     {
-        Description = "A graph in DIMACS, weighted DIMACS, METIS or PACE format.",
+        Description =
+            "A graph in DIMACS, weighted DIMACS, METIS or PACE format, or a list of edges under its two counts.",
     };
     private readonly Option<bool> complement = new("--complement")
     {

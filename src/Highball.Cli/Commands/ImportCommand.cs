@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using Highball.Cli.Output;
 using Highball.Formats;
+using Highball.Importing;
 using Highball.Model;
 
 namespace Highball.Cli.Commands;
@@ -30,6 +31,11 @@ internal sealed class ImportCommand : Command
         least: 1,
         most: NetworkTables.MostSectionTracks
     );
+    private readonly Option<long[]> railTypes = new("--rail-type")
+    {
+        HelpName = "TYPE",
+        Description = "A further route_type to take for trains, such as 110 or 400. It may be given several times.",
+    };
     private readonly Option<string> output = new("--out")
     {
         HelpName = "SCENARIO",
@@ -50,6 +56,7 @@ internal sealed class ImportCommand : Command
             until,
             network,
             tracks,
+            railTypes,
             output,
         };
         gtfs.SetAction(Run);
@@ -106,11 +113,13 @@ internal sealed class ImportCommand : Command
             );
         }
 
+        Bundle.CheckNew(arguments.GetRequiredValue(output));
         GtfsImport import = new(
             arguments.GetRequiredValue(feed),
             (days[0], days[^1]),
             arguments.GetValue(network),
-            (int?)arguments.GetValue(tracks)
+            (int?)arguments.GetValue(tracks),
+            arguments.GetValue(railTypes)
         );
         terminal.Warn(import.Warnings);
         string path = import.Book.Save(arguments.GetRequiredValue(output), import.Assumptions.File);
@@ -123,6 +132,9 @@ internal sealed class ImportCommand : Command
                 writer.WriteString("scenario", path);
                 writer.WriteNumber("trains", import.Trains);
                 writer.WriteNumber("carried_over", import.CarriedOver);
+                writer.WriteNumber("next_morning", import.NextMorning);
+                writer.WriteNumber("coupled", import.Coupled);
+                writer.WriteNumber("duplicates", import.Duplicates);
                 writer.WriteNumber("left_out", import.LeftOut);
                 writer.WriteNumber("not_rail", import.OtherTrips);
                 writer.WriteNumber("stations", stations);
@@ -134,9 +146,24 @@ internal sealed class ImportCommand : Command
         }
 
         terminal.Say(
-            $"Imported {Words.Count(import.Trains, "train")}, and {import.CarriedOver:N0} more that are still running "
-                + $"from earlier days, on {Words.Count(stations, "station")} and {Words.Count(sections, "section")}."
+            $"Imported {Words.Count(import.Trains, "train")} on {Words.Count(stations, "station")} and "
+                + $"{Words.Count(sections, "section")}."
         );
+        if (import.CarriedOver > 0)
+        {
+            terminal.Say($"Added {Words.Count(import.CarriedOver, "train")} still under way from earlier days.");
+        }
+
+        if (import.NextMorning > 0)
+        {
+            terminal.Say($"Added {Words.Count(import.NextMorning, "train")} of the next morning, for night freight.");
+        }
+
+        if (import.LeftOut > 0)
+        {
+            terminal.Say($"Left out {Words.Count(import.LeftOut, "trip")} with fewer than two stations with times.");
+        }
+
         if (import.OtherTrips > 0)
         {
             terminal.Say($"Left out {Words.Count(import.OtherTrips, "trip")} by other modes than rail.");

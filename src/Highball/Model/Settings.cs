@@ -123,6 +123,9 @@ internal sealed record Settings
     /// <summary>The date of the first day, if the tables use dates.</summary>
     public DateOnly? StartDate { get; init; }
 
+    /// <summary>Fixed trains that leave at or after this time are missing; null if the timetable is whole.</summary>
+    public Time? TimetableEnd { get; init; }
+
     /// <summary>The settings of a scenario that names a set of rules and nothing else.</summary>
     public static Settings DefaultsOf(RuleSet rules)
     {

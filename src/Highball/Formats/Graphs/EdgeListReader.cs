@@ -3,19 +3,51 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>
-/// Reads the DIMACS and PACE formats. After a header such as <c>p edge 5 7</c>, each line is an edge, as
-/// <c>e 1 2</c> or <c>1 2</c>, or a vertex's weight, as <c>n 1 5</c>.
+/// Reads DIMACS, PACE and plain lists of edges. After a header such as <c>p edge 5 7</c> or <c>5 7</c>, each line is an
+/// edge, as <c>e 1 2</c> or <c>1 2</c>, or a vertex's weight, as <c>n 1 5</c>.
 /// </summary>
 internal static class EdgeListReader
 {
     public static bool IsHeader(string[] fields) => fields is ["p", _, _, _];
 
+    /// <summary>
+    /// Whether a header of two counts is followed by just as many pairs as it counts edges. The text must stand at the
+    /// header, and is read to its end.
+    /// </summary>
+    public static bool IsPlainList(GraphText text)
+    {
+        if (text.Fields is not [_, string edgeCountField] || !int.TryParse(edgeCountField, out int edgeCount))
+        {
+            return false;
+        }
+
+        int pairs = 0;
+        while (text.MoveToNextLine())
+        {
+            if (text.Fields.Length == 2)
+            {
+                pairs++;
+            }
+            else if (text.Fields.Length > 0)
+            {
+                return false;
+            }
+        }
+
+        return pairs == edgeCount;
+    }
+
     /// <summary>The text must stand at the header.</summary>
     public static GraphInput Read(GraphText text)
     {
         string[] header = text.Fields;
-        string format = header[1] is "edge" or "edges" or "col" or "clq" ? "dimacs" : "pace";
-        GraphDraft graph = new(text, vertexCountField: header[2], edgeCountField: header[3]);
+        string format = header switch
+        {
+            [_, _] => "edge-list",
+            [_, "edge" or "edges" or "col" or "clq", ..] => "dimacs",
+            _ => "pace",
+        };
+        GraphDraft graph = new(text, vertexCountField: header[^2], edgeCountField: header[^1]);
         while (text.MoveToNextLine())
         {
             switch (text.Fields)
@@ -42,10 +74,9 @@ internal static class EdgeListReader
             }
         }
 
-        // Some published files count each edge at both its ends, and some list each edge in both directions.
-        long declared = graph.DeclaredEdges;
+        // Some published files list each edge in both directions, and count it once.
         int listed = graph.ListedEdges;
-        if (listed != declared && listed != 2 * declared && 2 * listed != declared)
+        if (listed != graph.DeclaredEdges && (listed != 2 * graph.DeclaredEdges || graph.FindOneWayEdge() is not null))
         {
             graph.WarnOfEdgeCount(listed);
         }

@@ -15,7 +15,7 @@ internal sealed class GraphDraft
     private readonly GraphText text;
     private readonly int headerRow;
     private readonly decimal[] weights;
-    private readonly List<(int, int)> edges = [];
+    private readonly List<(int From, int To)> edges = [];
 
     /// <summary>Starts a graph from two fields of the header, at which the text must stand.</summary>
     /// <exception cref="InputException">The fields are not counts, or the vertices are too many.</exception>
@@ -85,6 +85,17 @@ internal sealed class GraphDraft
         {
             weights[vertex] = weight;
         }
+    }
+
+    /// <summary>An edge that is not listed in the other direction too; null if there is none.</summary>
+    public (int From, int To)? FindOneWayEdge()
+    {
+        long[] sortedKeys = [.. edges.Select(edge => KeyOf(edge.From, edge.To))];
+        Array.Sort(sortedKeys);
+        int index = edges.FindIndex(edge => sortedKeys.AsSpan().BinarySearch(KeyOf(edge.To, edge.From)) < 0);
+        return index < 0 ? null : edges[index];
+
+        long KeyOf(int from, int to) => ((long)from * VertexCount) + to;
     }
 
     public void WarnOfEdgeCount(int foundEdges)

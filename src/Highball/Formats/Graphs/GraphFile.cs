@@ -2,7 +2,7 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Reads a graph in DIMACS, weighted DIMACS, PACE or METIS format, told apart by its header.</summary>
+/// <summary>Reads a graph in DIMACS, weighted DIMACS, PACE or METIS format, or as a plain list of edges.</summary>
 internal static class GraphFile
 {
     /// <exception cref="InputException">The file can't be read, has faults, or is in none of these formats.</exception>
@@ -32,7 +32,7 @@ internal static class GraphFile
 
         if (MetisReader.IsHeader(text.Fields))
         {
-            return MetisReader.Read(text);
+            return ReadMetisOrPlainList(text.Remember());
         }
 
         throw text.Refusal(
@@ -40,5 +40,24 @@ internal static class GraphFile
             "This is not the header of a graph.",
             "DIMACS and PACE files start with a line such as \"p edge 5 7\", and METIS files with one such as \"5 7\"."
         );
+    }
+
+    /// <summary>The two have the same header. A file that is sound METIS is read as that.</summary>
+    private static GraphInput ReadMetisOrPlainList(Func<GraphText> fromHeader)
+    {
+        if (!EdgeListReader.IsPlainList(fromHeader()))
+        {
+            return MetisReader.Read(fromHeader());
+        }
+
+        try
+        {
+            GraphInput metis = MetisReader.Read(fromHeader());
+            return metis.Warnings.Count == 0 ? metis : EdgeListReader.Read(fromHeader());
+        }
+        catch (InputException)
+        {
+            return EdgeListReader.Read(fromHeader());
+        }
     }
 }

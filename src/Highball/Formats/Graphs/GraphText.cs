@@ -45,6 +45,21 @@ internal sealed class GraphText(string file, IEnumerator<string> lines)
         return false;
     }
 
+    /// <summary>
+    /// Reads the rest of the file into memory. Each call of the result gives a new text that stands at the current line,
+    /// so that a file which can be read only once can be tried in several formats.
+    /// </summary>
+    public Func<GraphText> Remember()
+    {
+        List<string> rest = [];
+        while (lines.MoveNext())
+        {
+            rest.Add(lines.Current);
+        }
+
+        return () => new GraphText(file, rest.GetEnumerator()) { Row = Row, Fields = Fields };
+    }
+
     public void Error(string code, string message, string remedy) => Faults.Error(FaultHere(code, message, remedy));
 
     public void Warn(string code, string message, string remedy) => Faults.Warn(FaultHere(code, message, remedy));

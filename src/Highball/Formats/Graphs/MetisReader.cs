@@ -17,6 +17,8 @@ internal sealed class MetisReader
     private readonly bool hasVertexWeights;
     private readonly int firstNeighbourField;
     private readonly int fieldsPerNeighbour;
+    private readonly List<int> rowsByVertex = [];
+    private bool hasOnlyPairs = true;
 
     private MetisReader(GraphText text)
     {
@@ -57,6 +59,8 @@ internal sealed class MetisReader
         int linesRead = 0;
         while (text.MoveToNextLine())
         {
+            rowsByVertex.Add(text.Row);
+            hasOnlyPairs &= text.Fields.Length is 0 or 2;
             ReadVertex(linesRead, text.Fields);
             linesRead++;
         }
@@ -72,12 +76,38 @@ internal sealed class MetisReader
             );
         }
 
-        if (!hasAllEdges)
+        if (text.Faults.ErrorCount == 0 && graph.FindOneWayEdge() is (int from, int to))
+        {
+            ReportOneWayEdge(from, to);
+        }
+        else if (!hasAllEdges)
         {
             graph.WarnOfEdgeCount(graph.ListedEdges / 2);
         }
 
         return graph.Build("metis");
+    }
+
+    /// <summary>A file that lists each of its edges at one end only is still clear. Any other is no METIS file.</summary>
+    private void ReportOneWayEdge(int from, int to)
+    {
+        InputFault fault = new(
+            "asymmetric",
+            text.File,
+            $"Read as METIS, vertex {from + 1} has the neighbour {to + 1}, but not the other way round.",
+            "List each edge at both its ends. If the lines are edges, start the file with \"p edge VERTICES EDGES\"."
+        )
+        {
+            Row = rowsByVertex[from],
+        };
+        if (graph.ListedEdges == graph.DeclaredEdges && !hasOnlyPairs)
+        {
+            text.Faults.Warn(fault);
+        }
+        else
+        {
+            text.Faults.Error(fault);
+        }
     }
 
     private void ReadVertex(int vertex, string[] fields)

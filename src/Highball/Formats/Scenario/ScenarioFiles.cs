@@ -78,6 +78,7 @@ public static class ScenarioFiles
         HashSet<string>? classes = fleet?.Select(locomotive => locomotive.Class).OfType<string>().ToHashSet();
         List<Train> trains = TimetableTable.Read(timetable, network, settings, classes);
         List<Request> requests = RequestsTable.Read(requestTable, network, settings, trains, classes, services);
+        TimetableCoverage.WarnOfLaterRequests(requestTable, requests, settings);
         HashSet<string> namesTaken = NamesDeniedToCatalogue(settings, trains, requests);
         List<CataloguePath> catalogue = CatalogueTable.Read(catalogueTable, network, settings, namesTaken);
         IEnumerable<Train> timedTrains = TimedTrains(settings, trains, catalogue);

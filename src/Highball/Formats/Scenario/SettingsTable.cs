@@ -24,6 +24,7 @@ internal static class SettingsTable
         "stop_s",
         "stretch",
         "start_date",
+        "timetable_end",
         "paths_from",
         "turnaround_min",
         "locomotive_worth_h",
@@ -51,12 +52,17 @@ internal static class SettingsTable
     {
         Settings settings = new();
         Cell? maxExchangeCell = null;
+        Cell? timetableEndCell = null;
         foreach ((string key, Cell value) in KeyValueRows.Read(table, Keys))
         {
             settings = With(settings, key, value);
             if (key == "max_exchange_min")
             {
                 maxExchangeCell = value;
+            }
+            else if (key == "timetable_end")
+            {
+                timetableEndCell = value;
             }
         }
 
@@ -65,7 +71,11 @@ internal static class SettingsTable
             maxExchangeCell?.Error("out-of-range", "This is less than min_exchange_min.", "Correct one of the two.");
         }
 
-        return settings;
+        // This time may have a date, so it waits for the start date.
+        return settings with
+        {
+            TimetableEnd = timetableEndCell?.Time(settings.StartDate),
+        };
     }
 
     private static Settings With(Settings settings, string key, Cell value)

@@ -24,6 +24,9 @@ public sealed class GraphCommandTests : IDisposable
         "1"
     )]
     [InlineData("p edge 2 1 / e 1 1", "dimacs", "1", "2")]
+    [InlineData("5 4 / 1 2 / 1 3 / 1 4 / 1 5", "edge-list", "4", "2 3 4 5")]
+    [InlineData("5 6 / 1 3 / 1 4 / 1 5 / 2 3 / 2 4 / 2 5", "edge-list", "3", "3 4 5")]
+    [InlineData("4 3 / 2 3 4 /  /  / ", "metis", "3", "2 3 4")]
     [InlineData("p edge 0 0", "dimacs", "0", "")]
     public void A_format_is_told_by_its_content(string text, string format, string value, string vertices)
     {
@@ -70,6 +73,9 @@ public sealed class GraphCommandTests : IDisposable
     [InlineData("p edge 3 1 / e 0 1", "unknown-vertex", 2)]
     [InlineData("p edge 3 1 / c / e 1", "bad-line", 3)]
     [InlineData("p edge 3 0 / n 1 heavy", "bad-number", 2)]
+    [InlineData("5 6 / 1 2 / 1 3 / 1 4 / 1 5 / 2 3", "asymmetric", 3)]
+    [InlineData("3 2 / 2 3 / 1 / 2", "asymmetric", 2)]
+    [InlineData("3 2 / 0 1 / 1 2", "unknown-vertex", 2)]
     [InlineData("3 2 / 2", "truncated", 2)]
     [InlineData("2 1 / 2 / 1 / 1", "bad-line", 4)]
     public void A_fault_names_its_line(string text, string code, int row)
@@ -83,9 +89,13 @@ public sealed class GraphCommandTests : IDisposable
         );
     }
 
-    [Fact]
-    public void Missing_edges_are_warned_of() =>
-        Assert.Contains("[edge-count]", Solve("p edge 9 7 / e 1 2").Error, StringComparison.Ordinal);
+    [Theory]
+    [InlineData("p edge 9 7 / e 1 2", true)]
+    [InlineData("p edge 4 4 / e 1 2 / e 2 3", true)]
+    [InlineData("p edge 4 1 / e 1 2 / e 2 3", true)]
+    [InlineData("p edge 4 1 / e 1 2 / e 2 1", false)]
+    public void A_wrong_count_of_edges_is_warned_of(string text, bool isWrong) =>
+        Assert.Equal(isWrong, Solve(text).Error.Contains("[edge-count]", StringComparison.Ordinal));
 
     [Theory]
     [InlineData("keller4.gph", 11)]

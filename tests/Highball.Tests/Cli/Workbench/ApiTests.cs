@@ -170,7 +170,7 @@ public sealed class ApiTests : IDisposable
     public async Task The_OpenAPI_document_has_every_route_that_the_manual_lists()
     {
         JsonElement paths = (await Send("GET", "openapi.json")).Json.GetProperty("paths");
-        string manual = File.ReadAllText(Path.Combine(Surroundings.Repository, "docs", "workbench.md"));
+        string manual = File.ReadAllText(Path.Combine(Surroundings.Repository, "docs", "guide", "workbench.md"));
 
         string[] routes =
         [

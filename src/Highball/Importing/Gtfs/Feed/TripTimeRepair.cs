@@ -1,4 +1,4 @@
-namespace Highball.Formats;
+namespace Highball.Importing;
 
 /// <summary>
 /// Puts a trip's calls in order, so that the first and the last have times and no time is before the previous time.
@@ -10,6 +10,7 @@ internal sealed class TripTimeRepair
     private readonly string tripId;
     private readonly ImportAssumptions assumptions;
     private int previousTime;
+    private bool wentBack;
 
     // Some feeds write 00:10 for 24:10. This is a day for each midnight that the trip has passed in that way.
     private int wrappedSeconds;
@@ -23,7 +24,8 @@ internal sealed class TripTimeRepair
     /// <summary>Changes the trip's calls in place. A trip that has no times is left with no calls.</summary>
     public static void Apply(FeedTrip trip, ImportAssumptions assumptions)
     {
-        List<FeedCall> calls = [.. trip.Calls.OrderBy(call => call.Sequence).SkipWhile(call => call.Arrival is null)];
+        IEnumerable<FeedCall> inOrder = trip.Calls.OrderBy(call => call.Sequence).ThenBy(call => call.Arrival);
+        List<FeedCall> calls = [.. inOrder.SkipWhile(call => call.Arrival is null)];
         int lastWithTime = calls.FindLastIndex(call => call.Arrival is not null);
         calls = calls[..(lastWithTime + 1)];
         if (calls.Count == 0)
@@ -39,10 +41,33 @@ internal sealed class TripTimeRepair
         trip.Calls.Clear();
         foreach (FeedCall call in calls)
         {
-            int? arrival = repair.NextTime(call.Arrival);
-            int? departure = repair.NextTime(call.Departure);
-            trip.Calls.Add(call with { Arrival = arrival, Departure = departure });
+            repair.Append(call, trip.Calls, isEnd: trip.Calls.Count == 0 || trip.Calls.Count == calls.Count - 1);
         }
+    }
+
+    /// <summary>The times at a trip's ends count as exact, since there is nothing to interpolate them from.</summary>
+    private void Append(FeedCall call, List<FeedCall> calls, bool isEnd)
+    {
+        if (calls.Count > 0 && calls[^1].Sequence == call.Sequence)
+        {
+            assumptions.Add(
+                "Stops of a trip that have one stop_sequence are taken in the order of their times.",
+                tripId
+            );
+        }
+
+        wentBack = false;
+        int? arrival = NextTime(call.Arrival);
+        int? departure = NextTime(call.Departure);
+        if (wentBack && calls.Count > 0)
+        {
+            // Either of the two times may be the wrong one.
+            int lastTimed = calls.FindLastIndex(earlier => earlier.Arrival is not null);
+            calls[lastTimed] = calls[lastTimed] with { IsExact = false };
+        }
+
+        bool isExact = (call.IsExact || isEnd) && !wentBack;
+        calls.Add(call with { Arrival = arrival, Departure = departure, IsExact = isExact });
     }
 
     private int? NextTime(int? written)
@@ -67,6 +92,7 @@ internal sealed class TripTimeRepair
         else if (time < previousTime)
         {
             time = previousTime;
+            wentBack = true;
             assumptions.Add("A time that goes back is replaced by the one before it.", tripId);
         }
 

@@ -1,4 +1,4 @@
-namespace Highball.Formats;
+namespace Highball.Importing;
 
 /// <summary>A trip in the sense of GTFS: a passenger train that makes the same calls on each of its days.</summary>
 /// <param name="Id">The feed's <c>trip_id</c>.</param>
@@ -12,15 +12,19 @@ internal sealed record FeedTrip(string Id, string TrainNumber, string LineName, 
     /// <summary>
     /// Whether the trip leaves at each of <see cref="Starts"/>, and not at the time of its first call.
     /// </summary>
-    public bool HasFrequency { get; set; }
+    public bool HasFrequency => Starts.Count > 0;
 
-    public List<int> Starts { get; } = [];
+    public SortedSet<int> Starts { get; } = [];
 }
 
 /// <summary>
 /// A trip's call at a station. It has both times or neither, in seconds from the service day's start.
 /// </summary>
-internal sealed record FeedCall(int Sequence, FeedStop Station, int? Arrival, int? Departure);
+internal sealed record FeedCall(long Sequence, FeedStop Station, int? Arrival, int? Departure)
+{
+    /// <summary>False if the feed calls the times approximate, or if they are out of order.</summary>
+    public bool IsExact { get; init; } = true;
+}
 
 /// <summary>One of the times that a trip runs.</summary>
 /// <param name="Day">The service day.</param>

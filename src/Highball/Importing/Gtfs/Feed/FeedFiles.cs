@@ -2,9 +2,10 @@ using System.Globalization;
 using System.Text.Unicode;
 using CsvHelper;
 using CsvHelper.Configuration;
+using Highball.Formats;
 using Highball.Model;
 
-namespace Highball.Formats;
+namespace Highball.Importing;
 
 /// <summary>
 /// The tables of a feed, in a folder or a zip. A table is read a row at a time, since a national feed has millions of
@@ -17,12 +18,16 @@ internal sealed class FeedFiles
 
     private readonly FileTree tree;
     private readonly FaultLog faults;
+    private readonly HashSet<string> namesRead = [];
 
     private FeedFiles(FileTree tree, FaultLog faults)
     {
         this.tree = tree;
         this.faults = faults;
     }
+
+    /// <summary>The names of the files that no rows have been asked of.</summary>
+    public IEnumerable<string> UnreadFiles => tree.Files.Select(file => file.Name).Except(namesRead);
 
     /// <exception cref="InputException">The path is no folder or zip, or a required table is missing.</exception>
     public static FeedFiles Open(string path, FaultLog faults)
@@ -58,6 +63,7 @@ internal sealed class FeedFiles
             yield break;
         }
 
+        namesRead.Add(file.Name);
         CsvConfiguration configuration = new(CultureInfo.InvariantCulture)
         {
             BadDataFound = null,
@@ -72,8 +78,11 @@ internal sealed class FeedFiles
 
         FeedRow row = new(file.Place, parser, faults);
         row.RequireColumns(requiredColumns);
+        int lastLine = parser.RawRow;
         while (parser.Read())
         {
+            row.CheckShape(spansLines: parser.RawRow > lastLine + 1);
+            lastLine = parser.RawRow;
             if (requiredColumns.Length == 0 || Array.Exists(requiredColumns, column => row[column].Length > 0))
             {
                 yield return row;

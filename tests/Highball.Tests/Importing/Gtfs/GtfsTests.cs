@@ -1,29 +1,17 @@
 using System.IO.Compression;
 using Highball.Formats;
+using Highball.Importing;
 
-namespace Highball.Tests.Formats;
+namespace Highball.Tests.Importing;
 
 public sealed class GtfsTests : IDisposable
 {
-    private const string StoppingTrain = "S,A,8:00:00 / S,B,8:10:00 / S,C,8:20:00";
+    private const string StoppingTrain = SmallFeed.StoppingTrain;
 
     private readonly TempFolder folder = new();
+    private readonly SmallFeed small;
 
-    public GtfsTests()
-    {
-        WriteTable("agency", "agency_timezone", "Europe/Berlin");
-        WriteTable("routes", "route_id,route_type", "rail,2 / regional,106 / bus,3 / tram,900");
-        WriteTable(
-            "stops",
-            "stop_id,stop_name,stop_lat,stop_lon,parent_station",
-            "A,Aby,50,8 / B,Bro,50.1,8 / B1,Bro 1,50.1,8,B / C,Cam,50.3,8"
-        );
-        WriteTable(
-            "calendar",
-            "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date",
-            "all,1,1,1,1,1,1,1,20260101,20261231 / mon,1,0,0,0,0,0,0,20260101,20261231"
-        );
-    }
+    public GtfsTests() => small = new SmallFeed(folder);
 
     public void Dispose() => folder.Dispose();
 
@@ -52,7 +40,9 @@ public sealed class GtfsTests : IDisposable
         Scenario scenario = ScenarioFiles.Read(folder["out"]);
         Assert.Equal(trains, Count(import, "trains"));
         Assert.Equal(nonRailTrips, Count(import, "not_rail"));
-        Assert.Equal(trains + Count(import, "carried_over"), scenario.FixedTrains.Count);
+        int allTrains = trains + Count(import, "carried_over") + Count(import, "next_morning");
+        int portions = File.ReadLines(folder["out/assumptions.csv"]).Count(row => row.Contains("coupled"));
+        Assert.InRange(scenario.FixedTrains.Count, allTrains - portions, allTrains + portions);
         Assert.Empty(scenario.Warnings);
         Assert.InRange(scenario.Network.Sections.Count, 1, 1.2 * scenario.Network.Stations.Count);
         Train longest = scenario.FixedTrains.MaxBy(train => train.Visits.Count)!;
@@ -71,13 +61,19 @@ public sealed class GtfsTests : IDisposable
     [InlineData("2026-03-01..2026-03-02", "S S@2026-03-02 X@2026-03-02")]
     public void Calendars_and_their_exceptions_choose_the_rail_trips(string date, string trains)
     {
-        WriteTable("calendar_dates", "service_id,date,exception_type", "mon,20260309,2 / mon,20260310,1");
-        WriteTrips(
+        small.WriteTable("calendar_dates", "service_id,date,exception_type", "mon,20260309,2 / mon,20260310,1");
+        small.WriteTrips(
             "S,rail,all / X,regional,mon / Bus,bus,all / T,tram,all",
             $"{StoppingTrain} / X,A,9:00:00 / X,C,9:15:00 / Bus,A,9:00:00 / Bus,C,9:30:00"
         );
 
-        Assert.Equal(trains, string.Join(' ', Import(date).Scenario.FixedTrains));
+        Scenario scenario = small.Import(date).Scenario;
+
+        int nextMorning = scenario.Settings.TimetableEnd!.Value.Seconds - GtfsFeed.EndOfMorning;
+        IEnumerable<Train> ofDays = scenario.FixedTrains.Where(train =>
+            train.Visits[0].Departure.Seconds < nextMorning
+        );
+        Assert.Equal(trains, string.Join(' ', ofDays));
     }
 
     [Theory]
@@ -92,17 +88,20 @@ public sealed class GtfsTests : IDisposable
         string times
     )
     {
-        WriteTable("stops", "stop_id,stop_lat,stop_lon", $"A,50,8 / B,{middle} / C,50.3,8");
-        WriteTrips("X,rail,all / S,rail,all", $"X,A,9:00:00 / X,C,{arrival} / {StoppingTrain}");
+        small.WriteTable("stops", "stop_id,stop_lat,stop_lon", $"A,50,8 / B,{middle} / C,50.3,8");
+        small.WriteTrips("X,rail,all / S,rail,all", $"X,A,9:00:00 / X,C,{arrival} / {StoppingTrain}");
 
-        Assert.Equal(times, Import("2026-03-02").Scenario.FixedTrains[0].Times());
+        Assert.Equal(times, small.Import("2026-03-02").Scenario.FixedTrains[0].Times());
     }
 
     [Fact]
     public void Platforms_blank_times_frequencies_and_stray_folders_are_understood()
     {
-        WriteTrips("S,rail,all / Back,rail,all", "S,A,0:00:00 / S,B1, / S,C,0:30:00 / Back,C,6:10:00 / Back,B,6:25:00");
-        WriteTable("frequencies", "trip_id,start_time,end_time,headway_secs", "S,6:00:00,7:00:00,1800");
+        small.WriteTrips(
+            "S,rail,mon / Back,rail,mon",
+            "S,A,0:00:00 / S,B1, / S,C,0:30:00 / Back,C,6:10:00 / Back,B,6:25:00"
+        );
+        small.WriteTable("frequencies", "trip_id,start_time,end_time,headway_secs", "S,6:00:00,7:00:00,1800");
         ZipFile.CreateFromDirectory(
             folder["feed"],
             folder["feed.zip"],
@@ -110,7 +109,7 @@ public sealed class GtfsTests : IDisposable
             includeBaseDirectory: true
         );
 
-        (Scenario scenario, Command command) = Import("2026-03-02", "feed.zip");
+        (Scenario scenario, Command command) = small.Import("2026-03-02", "feed.zip");
 
         Assert.Equal(["S@06:00", "S@06:30", "Back"], scenario.FixedTrains.Select(train => train.Id));
         Assert.Equal("A 06:30:00, B 06:40:00, C 07:00:00", scenario.FixedTrains[1].Times());
@@ -132,9 +131,9 @@ public sealed class GtfsTests : IDisposable
     [InlineData("2026-10-25", "B 00:00:00, C 04:00:00")]
     public void A_night_train_is_carried_over_by_the_hours_that_really_pass(string date, string times)
     {
-        WriteTrips("N,rail,all / S,rail,all", $"N,A,22:00:00 / N,B,24:30:00 / N,C,29:00:00 / {StoppingTrain}");
+        small.WriteTrips("N,rail,all / S,rail,all", $"N,A,22:00:00 / N,B,24:30:00 / N,C,29:00:00 / {StoppingTrain}");
 
-        (Scenario scenario, Command command) = Import(date);
+        (Scenario scenario, Command command) = small.Import(date);
 
         Assert.Equal(2, Count(command, "trains"));
         Assert.Equal(1, Count(command, "carried_over"));
@@ -145,9 +144,13 @@ public sealed class GtfsTests : IDisposable
     [Fact]
     public void On_a_given_network_stops_are_matched_and_passing_times_filled_in()
     {
-        WriteTable("stops", "stop_id,stop_name,stop_lat,stop_lon", "A,,,  / 2,Far away,40,8 / 3,CAM,, / 4,,51.001,8");
-        WriteTrips(
-            "S,rail,all / Off,rail,all",
+        small.WriteTable(
+            "stops",
+            "stop_id,stop_name,stop_lat,stop_lon",
+            "A,,,  / 2,Far away,40,8 / 3,CAM,, / 4,,51.001,8"
+        );
+        small.WriteTrips(
+            "S,rail,mon / Off,rail,mon",
             "S,2,7:00:00 / S,A,8:00:00 / S,3,8:30:00 / S,4,8:40:00 / Off,2,7:00:00 / Off,A,8:00:00"
         );
         string network = new Tables
@@ -158,7 +161,7 @@ public sealed class GtfsTests : IDisposable
         }.WriteTo(folder);
         folder.Write("scenario/stations.csv", "id;name;lat;lon;owner\nA\nB\nC;Cam\nD;;51,0;8;us");
 
-        (Scenario scenario, Command command) = Import("2026-03-02", "feed", "--network", network);
+        (Scenario scenario, Command command) = small.Import("2026-03-02", "feed", "--network", network);
 
         Assert.Equal(["Mine", "S (2)"], scenario.FixedTrains.Select(train => train.Id));
         Assert.Equal("A 08:00:00, B 08:10:00, C 08:30:00, D 08:40:00", scenario.FixedTrains[1].Times());
@@ -172,11 +175,11 @@ public sealed class GtfsTests : IDisposable
     [InlineData(StoppingTrain, "2027-01-05", "no-trains", "from 2026-01-01 to 2026-12-31")]
     [InlineData("S,A,8:00:00 / S,Z,8:10:00", "2026-03-02", "unknown-station", "stop_times.txt, row 3, column stop_id")]
     [InlineData("S,A,soon", "2026-03-02", "bad-time", "row 2, column arrival_time")]
-    [InlineData(StoppingTrain, "2026-03-02..2026-03-01", "usage", "the first one first")]
+    [InlineData(StoppingTrain, "2026-03-02..2026-03-01", "usage", "the earlier date first")]
     [InlineData(StoppingTrain, "2.3.2026", "usage", "2026-03-02")]
     public void A_fault_names_its_place_and_writes_nothing(string calls, string date, string code, string words)
     {
-        WriteTrips("S,rail,all", calls);
+        small.WriteTrips("S,rail,all", calls);
 
         Command command = Command.Run("import", "gtfs", folder["feed"], "--date", date, "--out", folder["out"]);
 
@@ -187,34 +190,4 @@ public sealed class GtfsTests : IDisposable
     }
 
     private static int Count(Command command, string key) => command.Json.GetProperty(key).GetInt32();
-
-    private void WriteTable(string table, string header, string rows) =>
-        folder.Write($"feed/{table}.txt", Tables.Csv(header, rows));
-
-    private void WriteTrips(string trips, string calls)
-    {
-        WriteTable("trips", "trip_id,route_id,service_id", trips);
-        WriteTable(
-            "stop_times",
-            "trip_id,stop_id,arrival_time,stop_sequence",
-            string.Join(" / ", calls.Split(" / ").Select((call, i) => $"{call},{i}"))
-        );
-    }
-
-    private (Scenario Scenario, Command Command) Import(string date, string feed = "feed", params string[] more)
-    {
-        Command command = Command.Run([
-            "import",
-            "gtfs",
-            folder[feed],
-            "--date",
-            date,
-            "--out",
-            folder["out"],
-            "--json",
-            .. more,
-        ]);
-        Assert.Equal((0, ""), (command.Exit, command.Error));
-        return (ScenarioFiles.Read(folder["out"]), command);
-    }
 }

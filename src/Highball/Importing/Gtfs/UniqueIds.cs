@@ -1,4 +1,4 @@
-namespace Highball.Formats;
+namespace Highball.Importing;
 
 /// <summary>Gives imported stations or trains ids that differ from each other and from those already taken.</summary>
 internal sealed class UniqueIds(IEnumerable<string> alreadyTaken)

@@ -1,8 +1,12 @@
-namespace Highball.Formats;
+using Highball.Formats;
+
+namespace Highball.Importing;
 
 /// <summary>A feed's stops, gathered into stations.</summary>
 internal sealed class FeedStops
 {
+    public const string SwappedPositions = "The latitude and the longitude of these stops are taken to be swapped.";
+
     /// <summary>Stops that have no parent are one station if they share a name and are nearer than this.</summary>
     private const double SameStationKm = 0.5;
 
@@ -20,8 +24,17 @@ internal sealed class FeedStops
         foreach (FeedRow row in files.Rows("stops", "stop_id"))
         {
             string id = row["stop_id"];
-            FeedStop stop = new(id, row["stop_name"], ReadPosition(row)) { Codes = { id, row["stop_code"] } };
-            rowsById.TryAdd(id, new StopRow(stop, row["parent_station"]));
+            FeedStop stop = new(id, row["stop_name"], ReadPosition(row))
+            {
+                Codes = { id, row["stop_code"] },
+                WrittenPosition = $"{row["stop_lat"]}, {row["stop_lon"]}",
+                File = row.File,
+                Row = row.RowNumber,
+            };
+            if (!rowsById.TryAdd(id, new StopRow(stop, row["parent_station"])))
+            {
+                assumptions.Add("Where several stops have one id, the first counts.", id);
+            }
         }
     }
 
@@ -41,6 +54,8 @@ internal sealed class FeedStops
         }
 
         FeedStop ancestor = TopAncestor(row);
+        PutOnGlobe(row.Stop);
+        PutOnGlobe(ancestor);
         ancestor.Position ??= row.Stop.Position;
         FeedStop station = ancestor == row.Stop ? FirstOfSameNameNearby(row.Stop) : ancestor;
         station.Codes.UnionWith(row.Stop.Codes);
@@ -48,7 +63,7 @@ internal sealed class FeedStops
         return station;
     }
 
-    /// <summary>A position that is not on the globe, or is 0, 0, counts as unknown.</summary>
+    /// <summary>The position 0, 0 counts as unknown.</summary>
     private static GeoPosition? ReadPosition(FeedRow row)
     {
         double? latitude = row.Number("stop_lat");
@@ -58,16 +73,36 @@ internal sealed class FeedStops
             return null;
         }
 
-        GeoPosition position = new(longitude.Value, latitude.Value);
-        return position.IsOnGlobe ? position : null;
+        return new GeoPosition(longitude.Value, latitude.Value);
+    }
+
+    private void PutOnGlobe(FeedStop stop)
+    {
+        if (stop.Position is not { IsOnGlobe: false } given)
+        {
+            return;
+        }
+
+        GeoPosition swapped = new(Longitude: given.Latitude, Latitude: given.Longitude);
+        stop.Position = swapped.IsOnGlobe ? swapped : null;
+        assumptions.Add(
+            swapped.IsOnGlobe ? SwappedPositions : "Positions that are not on the globe are not used.",
+            $"{stop}"
+        );
     }
 
     private FeedStop TopAncestor(StopRow row)
     {
         for (int level = 0; level < MostParentLevels; level++)
         {
-            if (row.ParentId.Length == 0 || !rowsById.TryGetValue(row.ParentId, out StopRow? parent))
+            if (row.ParentId.Length == 0)
             {
+                break;
+            }
+
+            if (!rowsById.TryGetValue(row.ParentId, out StopRow? parent))
+            {
+                assumptions.Add("Stops whose parent station is not in the feed count as having none.", $"{row.Stop}");
                 break;
             }
 

@@ -1,15 +1,18 @@
 using Highball.Editing;
+using Highball.Formats;
 using Highball.Model;
 
-namespace Highball.Formats;
+namespace Highball.Importing;
 
 /// <summary>The tables of an inferred network, with the tracks and speeds that its trains suggest.</summary>
 internal sealed class InferredNetworkTables(ImportNetwork network, NetworkInferenceParameters parameters)
 {
-    private const int SecondsPerHour = 3600;
     private const int SpeedStepKmh = 10;
     private const int DegreeDecimals = 6;
     private const int KmDecimals = 2;
+
+    /// <summary>A speed is rounded to these places first, so that 70.0000001 km/h does not become 80.</summary>
+    private const int KmhDecimals = 6;
 
     /// <param name="stations">The feed's stations, in the order of their numbers.</param>
     public BookTable Stations(FeedStop[] stations)
@@ -27,9 +30,15 @@ internal sealed class InferredNetworkTables(ImportNetwork network, NetworkInfere
     /// <param name="trains">All the trains that run on the network.</param>
     /// <param name="givenTracks">The number of tracks of every section; null to guess each section's.</param>
     /// <param name="assumptions">Where each guess is noted.</param>
-    public BookTable Sections(IEnumerable<ImportedTrain> trains, int? givenTracks, ImportAssumptions assumptions)
+    public BookTable Sections(ImportedTrains trains, int? givenTracks, ImportAssumptions assumptions)
     {
-        ILookup<(int From, int To), ImportedRun> runs = RunsByDirectedSection(trains);
+        ILookup<(int From, int To), ImportedRun> runs = RunsByDirectedSection(trains.All);
+        SectionSpeeds speeds = new(network.Graph, parameters.TopKmh);
+        foreach (List<ImportedVisit> path in trains.WholePaths)
+        {
+            speeds.Measure(path);
+        }
+
         List<string[]> rows = [];
         foreach ((int from, int to) in network.Graph.Sections())
         {
@@ -38,7 +47,7 @@ internal sealed class InferredNetworkTables(ImportNetwork network, NetworkInfere
             double km = network.Graph.Cost(from, to);
             int meetings = CountMeetings(runs[(from, to)], runs[(to, from)]);
             int tracks = givenTracks ?? GuessTracks(meetings, $"{fromId}–{toId}", assumptions);
-            double kmh = GuessSpeedLimit(km, runs[(from, to)].Concat(runs[(to, from)]));
+            double kmh = GuessSpeedLimit(speeds.FastestKmh(from, to), $"{fromId}–{toId}", assumptions);
             string length = Words.Number(Math.Round((decimal)km, KmDecimals));
             rows.Add([fromId, toId, length, $"{tracks}", $"{kmh:0}", $"{meetings}"]);
         }
@@ -72,10 +81,18 @@ internal sealed class InferredNetworkTables(ImportNetwork network, NetworkInfere
     }
 
     /// <summary>The speed of the fastest run, rounded up to a whole step.</summary>
-    private double GuessSpeedLimit(double km, IEnumerable<ImportedRun> runs)
+    private double GuessSpeedLimit(double? fastestKmh, string section, ImportAssumptions assumptions)
     {
-        int fastestSeconds = runs.Select(run => run.Seconds).DefaultIfEmpty(0).Min();
-        double steps = Math.Ceiling(km * (SecondsPerHour / SpeedStepKmh) / Math.Max(fastestSeconds, 1));
+        if (fastestKmh is not double kmh)
+        {
+            assumptions.Add(
+                $"Sections with no run whose times can be trusted allow {parameters.UsualKmh} km/h.",
+                section
+            );
+            return parameters.UsualKmh;
+        }
+
+        double steps = Math.Ceiling(Math.Round(kmh, KmhDecimals) / SpeedStepKmh);
         return Math.Clamp(SpeedStepKmh * steps, parameters.LeastSectionKmh, parameters.MostSectionKmh);
     }
 

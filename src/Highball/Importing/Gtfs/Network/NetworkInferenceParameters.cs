@@ -1,4 +1,4 @@
-namespace Highball.Formats;
+namespace Highball.Importing;
 
 /// <summary>What is assumed of a railway when its network is inferred from a timetable.</summary>
 internal sealed record NetworkInferenceParameters
@@ -8,7 +8,7 @@ internal sealed record NetworkInferenceParameters
     /// <summary>A section's length, as a multiple of the straight line between its stations.</summary>
     public double WindingFactor { get; init; } = 1.1;
 
-    /// <summary>The speed that gives a length to a section whose stations have no positions, in km/h.</summary>
+    /// <summary>The speed on a section whose stations have no positions, or whose runs can't be measured, in km/h.</summary>
     public double UsualKmh { get; init; } = 70;
 
     /// <summary>The least length of a section, in kilometres.</summary>
@@ -36,7 +36,7 @@ internal sealed record NetworkInferenceParameters
     /// </summary>
     public double MostSpeedUpFactor { get; init; } = 2.5;
 
-    /// <summary>An express can't have followed a detour at a higher average speed than this, in km/h.</summary>
+    /// <summary>No train averages more than this, in km/h, whether on a detour or on a measured run.</summary>
     public double TopKmh { get; init; } = 330;
 
     /// <summary>

@@ -1,4 +1,6 @@
-namespace Highball.Formats;
+using Highball.Formats;
+
+namespace Highball.Importing;
 
 /// <summary>A stop or a station of a feed.</summary>
 internal sealed class FeedStop(string id, string name, GeoPosition? position)
@@ -10,6 +12,14 @@ internal sealed class FeedStop(string id, string name, GeoPosition? position)
     public string Name => name;
 
     public GeoPosition? Position { get; set; } = position;
+
+    /// <summary>The latitude and the longitude as the feed has them.</summary>
+    public required string WrittenPosition { get; init; }
+
+    /// <summary>What a fault calls the table of stops.</summary>
+    public required string File { get; init; }
+
+    public required int Row { get; init; }
 
     /// <summary>The ids and codes of the station and of its platforms.</summary>
     public HashSet<string> Codes { get; } = [];

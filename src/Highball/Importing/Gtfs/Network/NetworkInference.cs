@@ -1,4 +1,4 @@
-namespace Highball.Formats;
+namespace Highball.Importing;
 
 /// <summary>
 /// Infers the sections that a feed's trips run over. Each two successive stops of a trip are a candidate for a section.

@@ -1,6 +1,7 @@
+using Highball.Formats;
 using Highball.Model;
 
-namespace Highball.Formats;
+namespace Highball.Importing;
 
 /// <summary>
 /// Everything that an import assumed or changed. Each assumption is a sentence, and lists its subjects: the stops,
@@ -11,6 +12,7 @@ internal sealed class ImportAssumptions
     private const int SubjectsInSummary = 4;
 
     private readonly OrderedDictionary<string, List<string>> subjectsByAssumption = [];
+    private readonly HashSet<(string Assumption, string Subject)> noted = [];
 
     /// <summary>A line for each assumption, with its first few subjects.</summary>
     public string[] Lines => [.. subjectsByAssumption.Select(entry => Summarise(entry.Key, entry.Value))];
@@ -22,10 +24,9 @@ internal sealed class ImportAssumptions
     public void Add(string assumption, string? subject = null)
     {
         subjectsByAssumption.TryAdd(assumption, []);
-        List<string> subjects = subjectsByAssumption[assumption];
-        if (subject is not null && subject != subjects.LastOrDefault())
+        if (subject is not null && noted.Add((assumption, subject)))
         {
-            subjects.Add(subject);
+            subjectsByAssumption[assumption].Add(subject);
         }
     }
 

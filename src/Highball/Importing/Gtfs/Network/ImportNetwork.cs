@@ -1,4 +1,4 @@
-namespace Highball.Formats;
+namespace Highball.Importing;
 
 /// <summary>The network over which a feed's trips are routed, whether it was given or inferred.</summary>
 /// <param name="stationIds">The stations' ids in the scenario, by number.</param>
@@ -16,8 +16,25 @@ internal sealed class ImportNetwork(string[] stationIds, Dictionary<FeedStop, in
     /// The trip's path, with a time at every station that it passes. Where no route joins two successive stops, one
     /// path ends and another starts. A path of fewer than two stations is left out.
     /// </summary>
-    public List<List<ImportedVisit>> PathsOf(FeedTrip trip, ImportAssumptions assumptions) =>
-        [.. RoutesOf(trip, assumptions).Select(InterpolateTimes).Where(path => path.Count > 1)];
+    public List<List<ImportedVisit>> PathsOf(FeedTrip trip, ImportAssumptions assumptions)
+    {
+        List<List<ImportedVisit>> paths = [];
+        foreach (List<UntimedVisit> route in RoutesOf(trip, assumptions))
+        {
+            List<ImportedVisit> path = InterpolateTimes(route);
+            if (path.Count < route.Count)
+            {
+                assumptions.Add("Stops with no time where a trip enters or leaves the network are left out.", trip.Id);
+            }
+
+            if (path.Count > 1)
+            {
+                paths.Add(path);
+            }
+        }
+
+        return paths;
+    }
 
     private List<List<UntimedVisit>> RoutesOf(FeedTrip trip, ImportAssumptions assumptions)
     {
@@ -34,7 +51,12 @@ internal sealed class ImportNetwork(string[] stationIds, Dictionary<FeedStop, in
             {
                 // Two successive calls at one station are one visit.
                 UntimedVisit last = route[^1];
-                route[^1] = new UntimedVisit(station, last.Arrival ?? call.Arrival, call.Departure ?? last.Departure);
+                route[^1] = new UntimedVisit(
+                    station,
+                    last.Arrival ?? call.Arrival,
+                    call.Departure ?? last.Departure,
+                    last.IsExact && call.IsExact
+                );
                 continue;
             }
 
@@ -45,7 +67,7 @@ internal sealed class ImportNetwork(string[] stationIds, Dictionary<FeedStop, in
                 routes.Add(route);
             }
 
-            route.Add(new UntimedVisit(station, call.Arrival, call.Departure));
+            route.Add(new UntimedVisit(station, call.Arrival, call.Departure, call.IsExact));
         }
 
         return routes;
@@ -68,7 +90,7 @@ internal sealed class ImportNetwork(string[] stationIds, Dictionary<FeedStop, in
             return false;
         }
 
-        route.AddRange(stations[1..^1].Select(passed => new UntimedVisit(passed, null, null)));
+        route.AddRange(stations[1..^1].Select(passed => new UntimedVisit(passed, null, null, IsExact: false)));
         return true;
     }
 
@@ -98,11 +120,12 @@ internal sealed class ImportNetwork(string[] stationIds, Dictionary<FeedStop, in
                 {
                     double partCost = costSoFar[passed] - costSoFar[previous];
                     int time = start + (int)Math.Round((arrival - start) * partCost / wholeCost);
-                    path.Add(new ImportedVisit(route[passed].Station, time, time));
+                    path.Add(new ImportedVisit(route[passed].Station, time, time, ImportedTiming.Interpolated));
                 }
             }
 
-            path.Add(new ImportedVisit(route[i].Station, arrival, departure));
+            ImportedTiming timing = route[i].IsExact ? ImportedTiming.Exact : ImportedTiming.Approximate;
+            path.Add(new ImportedVisit(route[i].Station, arrival, departure, timing));
             lastTimed = i;
         }
 
@@ -110,8 +133,19 @@ internal sealed class ImportNetwork(string[] stationIds, Dictionary<FeedStop, in
     }
 
     /// <summary>A visit whose times may still be unknown.</summary>
-    private readonly record struct UntimedVisit(int Station, int? Arrival, int? Departure);
+    private readonly record struct UntimedVisit(int Station, int? Arrival, int? Departure, bool IsExact);
 }
 
 /// <summary>A train's stop at, or pass through, the station of this number. Times are in seconds.</summary>
-internal readonly record struct ImportedVisit(int Station, int Arrival, int Departure);
+internal readonly record struct ImportedVisit(int Station, int Arrival, int Departure, ImportedTiming Timing);
+
+/// <summary>Where the times of a visit come from.</summary>
+internal enum ImportedTiming
+{
+    /// <summary>The import spread them between the times before and after.</summary>
+    Interpolated,
+
+    /// <summary>The feed gives them, but they are estimates or were out of order.</summary>
+    Approximate,
+    Exact,
+}

@@ -1,8 +1,9 @@
 using System.Globalization;
 using Highball.Editing;
+using Highball.Formats;
 using Highball.Model;
 
-namespace Highball.Formats;
+namespace Highball.Importing;
 
 /// <summary>Makes a scenario of a GTFS feed's trains, on a given network or on a network that they suggest.</summary>
 internal sealed class GtfsImport
@@ -21,16 +22,18 @@ internal sealed class GtfsImport
     /// <param name="days">The first service day and the last.</param>
     /// <param name="scenarioPath">A scenario to add the trains to; null to infer a network.</param>
     /// <param name="tracks">The number of tracks of every inferred section; null to guess each section's.</param>
+    /// <param name="furtherRailTypes">Route types that are trains, beside the usual types.</param>
     /// <exception cref="InputException">The feed or the scenario has faults, or they give no train.</exception>
     public GtfsImport(
         string path,
         (DateOnly First, DateOnly Last) days,
         string? scenarioPath = null,
-        int? tracks = null
+        int? tracks = null,
+        IReadOnlyCollection<long>? furtherRailTypes = null
     )
     {
         Scenario? given = scenarioPath is null ? null : ScenarioFiles.Read(scenarioPath);
-        feed = new GtfsFeed(path, days.First, days.Last, Assumptions);
+        feed = new GtfsFeed(path, days.First, days.Last, furtherRailTypes ?? [], Assumptions);
         DateOnly? givenStart = given?.Settings.StartDate;
         DateOnly start = ChooseScenarioStart(givenStart);
 
@@ -44,7 +47,7 @@ internal sealed class GtfsImport
             trains = new ImportedTrains(feed, network, start, new UniqueIds([]), Assumptions);
             InferredNetworkTables tables = new(network, parameters);
             book = ScenarioBook.Empty.With(tables.Stations(inference.Stations));
-            book = book.With(tables.Sections(trains.All, tracks, Assumptions));
+            book = book.With(tables.Sections(trains, tracks, Assumptions));
             Warnings = feed.Warnings;
         }
         else
@@ -58,7 +61,8 @@ internal sealed class GtfsImport
 
         book = book.With(TimetableWithTrains(book[TableSchema.Timetable.Name], network));
         book = book.With(book[TableSchema.Requests.Name] ?? BookTable.Blank(TableSchema.Requests));
-        Book = book.With(SettingsWithStartDate(book[TableSchema.Settings.Name], givenStart, start));
+        BookTable settings = SettingsWithStartDate(book[TableSchema.Settings.Name], givenStart, start);
+        Book = book.With(WithSetting(settings, "timetable_end", TimetableEnd(start).ToString()));
         NoteAssumptionsAboutTimes(start);
     }
 
@@ -69,14 +73,23 @@ internal sealed class GtfsImport
 
     public IReadOnlyList<InputFault> Warnings { get; }
 
-    /// <summary>How many trains have their service day among the days asked for.</summary>
-    public int Trains => trains.All.Count - trains.CarriedOver;
+    /// <inheritdoc cref="ImportedTrains.OfDaysAskedFor"/>
+    public int Trains => trains.OfDaysAskedFor;
+
+    /// <inheritdoc cref="ImportedTrains.Coupled"/>
+    public int Coupled => trains.Coupled;
+
+    /// <inheritdoc cref="ImportedTrains.Duplicates"/>
+    public int Duplicates => trains.Duplicates;
+
+    /// <inheritdoc cref="ImportedTrains.NextMorning"/>
+    public int NextMorning => trains.NextMorning;
 
     /// <inheritdoc cref="ImportedTrains.CarriedOver"/>
     public int CarriedOver => trains.CarriedOver;
 
     /// <inheritdoc cref="ImportedTrains.LeftOut"/>
-    public int LeftOut => trains.LeftOut;
+    public int LeftOut => trains.LeftOut + feed.UntimedTrips;
 
     /// <inheritdoc cref="GtfsFeed.NonRailTrips"/>
     public int OtherTrips => feed.NonRailTrips;
@@ -86,6 +99,21 @@ internal sealed class GtfsImport
         FaultLog faults = new();
         return ScenarioBook.Read(TableSource.Open(scenarioPath, TableSchema.Stations, faults), faults);
     }
+
+    private static BookTable WithSetting(BookTable table, string key, string value)
+    {
+        int row = table.Column("key").ToList().FindIndex(written => Spelling.Matches(written, key));
+        if (row >= 0)
+        {
+            return table.Change(row, new Dictionary<string, string> { ["value"] = value });
+        }
+
+        string[] newRow = [key, value];
+        return table.Append(["key", "value"], [newRow]);
+    }
+
+    private Time TimetableEnd(DateOnly start) =>
+        new(feed.Calendar.SecondsBetween(start, feed.LastDay.AddDays(1)) + GtfsFeed.EndOfMorning);
 
     private DateOnly ChooseScenarioStart(DateOnly? givenStart)
     {
@@ -101,7 +129,7 @@ internal sealed class GtfsImport
 
     private BookTable WithoutReplacedTrains(BookTable timetable)
     {
-        HashSet<string> replaced = [.. timetable.Column("train").Intersect(trains.All.Select(train => train.Name))];
+        HashSet<string> replaced = [.. timetable.Column("train").Intersect(trains.Names)];
         foreach (string name in replaced)
         {
             Assumptions.Add("The feed's trains replace the scenario's trains of the same name.", name);
@@ -156,21 +184,17 @@ internal sealed class GtfsImport
             return table;
         }
 
-        string date = start.ToString(TimeCells.DateFormat, CultureInfo.InvariantCulture);
-        int blankRow = table.Column("key").Select(Spelling.Key).ToList().IndexOf("startdate");
-        if (blankRow >= 0)
-        {
-            return table.Change(blankRow, new Dictionary<string, string> { ["value"] = date });
-        }
-
-        string[] newRow = ["start_date", date];
-        return table.Append(["key", "value"], [newRow]);
+        return WithSetting(table, "start_date", start.ToString(TimeCells.DateFormat, CultureInfo.InvariantCulture));
     }
 
     private void NoteAssumptionsAboutTimes(DateOnly start)
     {
         Assumptions.Add(
             "Where a train has no time at a station, it passes in proportion to the sections before and after."
+        );
+        Assumptions.Add(
+            $"Trains that leave at noon on {feed.LastDay.AddDays(1):O} or later are not imported. Import more days to "
+                + "plan freight beyond that."
         );
         for (DateOnly day = start; day <= feed.LastDay; day = day.AddDays(1))
         {

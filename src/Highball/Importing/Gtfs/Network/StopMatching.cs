@@ -1,8 +1,12 @@
+using Highball.Formats;
 using Highball.Model;
 
-namespace Highball.Formats;
+namespace Highball.Importing;
 
-/// <summary>Finds a feed's stations in a scenario: by id or code, then by name, then by position.</summary>
+/// <summary>
+/// Finds a feed's stations in a scenario: by an id or code that a name or a position confirms, then by
+/// name, then by id or code alone, and then by position.
+/// </summary>
 internal sealed class StopMatching(Network network, ImportAssumptions assumptions)
 {
     /// <summary>A stop is matched by its position alone only to a station that is nearer than this.</summary>
@@ -52,15 +56,30 @@ internal sealed class StopMatching(Network network, ImportAssumptions assumption
 
     private Station? FindStation(FeedStop stop)
     {
-        if (FindByCode(stop) is Station coded)
+        Station[] coded = WithCode(stop);
+        Station[] namesakes = WithName(stop);
+        if (
+            Array.Find(coded, station => namesakes.Contains(station) || KmBetween(stop, station) < NearKm)
+            is Station sure
+        )
         {
-            return coded;
+            return sure;
         }
 
-        if (FindByName(stop) is Station named)
+        // Feeds and scenarios both number their stations, so an id alone may well match by chance.
+        if (Nearest(stop, namesakes) is Station named)
         {
-            assumptions.Add("Stops are matched to the station of their name.", $"{stop} → {named}");
+            NoteMatchByName(stop, named, coded.Length > 0, namesakes.Count(other => KmBetween(stop, other) is null));
             return named;
+        }
+
+        if (coded.Length > 0)
+        {
+            assumptions.Add(
+                "Stops are matched by an id or a code alone, which no name or position confirms.",
+                $"{stop} → {coded[0].Name ?? coded[0].Id}"
+            );
+            return coded[0];
         }
 
         if (FindByPosition(stop) is Station near)
@@ -73,21 +92,31 @@ internal sealed class StopMatching(Network network, ImportAssumptions assumption
         return null;
     }
 
-    private Station? FindByCode(FeedStop stop)
+    private void NoteMatchByName(FeedStop stop, Station station, bool hasOtherId, int unplacedNamesakes)
     {
-        IEnumerable<Station> withCode = stop.Codes.Prepend(stop.Id).Select(network.FindStation).OfType<Station>();
-        return withCode.FirstOrDefault(station => CouldBeSamePlace(stop, station));
-    }
-
-    private Station? FindByName(FeedStop stop)
-    {
-        if (stop.Name.Length == 0)
+        string match = $"{stop} → {station}";
+        assumptions.Add("Stops are matched to the station of their name.", match);
+        if (hasOtherId)
         {
-            return null;
+            assumptions.Add("Where a stop has the id of one station and the name of another, the name counts.", match);
         }
 
-        return Nearest(stop, stationsByName[Spelling.Key(stop.Name)].Where(station => CouldBeSamePlace(stop, station)));
+        if (unplacedNamesakes > 1)
+        {
+            assumptions.Add("Where no position tells the stations of one name apart, a stop is at the first.", match);
+        }
     }
+
+    private Station[] WithCode(FeedStop stop)
+    {
+        IEnumerable<Station> withCode = stop.Codes.Prepend(stop.Id).Select(network.FindStation).OfType<Station>();
+        return [.. withCode.Where(station => CouldBeSamePlace(stop, station))];
+    }
+
+    private Station[] WithName(FeedStop stop) =>
+        stop.Name.Length == 0
+            ? []
+            : [.. stationsByName[Spelling.Key(stop.Name)].Where(station => CouldBeSamePlace(stop, station))];
 
     private Station? FindByPosition(FeedStop stop) =>
         Nearest(stop, network.Stations.Where(station => KmBetween(stop, station) < NearKm));
