@@ -26,7 +26,7 @@ public sealed class GraphCommandTests : IDisposable
     [InlineData("p edge 2 1 / e 1 1", "dimacs", "1", "2")]
     [InlineData("5 4 / 1 2 / 1 3 / 1 4 / 1 5", "edge-list", "4", "2 3 4 5")]
     [InlineData("5 6 / 1 3 / 1 4 / 1 5 / 2 3 / 2 4 / 2 5", "edge-list", "3", "3 4 5")]
-    [InlineData("4 3 / 2 3 4 /  /  / ", "metis", "3", "2 3 4")]
+    [InlineData("4 3 / 2 3 4 /  /  /  / ", "metis", "3", "2 3 4")]
     [InlineData("p edge 0 0", "dimacs", "0", "")]
     public void A_format_is_told_by_its_content(string text, string format, string value, string vertices)
     {
