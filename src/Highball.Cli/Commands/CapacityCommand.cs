@@ -22,6 +22,7 @@ internal sealed class CapacityCommand : Command
     private readonly CapacityOptions questionOptions;
     private readonly SearchOptions search;
     private readonly Argument<string> scenarioPath = new("SCENARIO") { Description = ScenarioArgument.Description };
+    private readonly EncodingOption encoding = new();
     private readonly Option<string> planPath = new("--plan")
     {
         HelpName = "DIR",
@@ -39,6 +40,7 @@ internal sealed class CapacityCommand : Command
         this.terminal = terminal;
         this.json = json;
         Add(scenarioPath);
+        Add(encoding);
         questionOptions = new CapacityOptions(this);
         this.AddOptions(planPath, output);
         search = new SearchOptions(this);
@@ -79,7 +81,7 @@ internal sealed class CapacityCommand : Command
     {
         string path = arguments.GetRequiredValue(scenarioPath);
         PageFile? page = PageFile.At(arguments.GetValue(output));
-        Scenario scenario = ScenarioFiles.Read(path);
+        Scenario scenario = ScenarioFiles.Read(path, arguments.GetValue(encoding));
         RequireSoundInfrastructure(scenario);
         FaultLog faults = new();
         CapacityQuestion question = questionOptions.Read(arguments, scenario, faults);

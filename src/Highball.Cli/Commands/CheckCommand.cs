@@ -12,6 +12,7 @@ internal sealed class CheckCommand : Command
     private readonly Terminal terminal;
     private readonly Option<bool> json;
     private readonly Argument<string> scenarioPath = new("SCENARIO") { Description = ScenarioArgument.Description };
+    private readonly EncodingOption encoding = new();
     private readonly Argument<string?> planPath = new("PLAN")
     {
         Description = "The plan's folder, zip or workbook.",
@@ -30,6 +31,7 @@ internal sealed class CheckCommand : Command
         Add(scenarioPath);
         Add(planPath);
         Add(strict);
+        Add(encoding);
         SetAction(Run);
     }
 
@@ -40,7 +42,7 @@ internal sealed class CheckCommand : Command
     private int Run(ParseResult arguments)
     {
         string path = arguments.GetRequiredValue(scenarioPath);
-        Scenario scenario = ScenarioFiles.Read(path);
+        Scenario scenario = ScenarioFiles.Read(path, arguments.GetValue(encoding));
         Plan? plan = arguments.GetValue(planPath) is string folder ? PlanFiles.Read(folder, scenario) : null;
         InputFault[] warnings = [.. scenario.Warnings, .. plan?.Warnings ?? []];
         terminal.Warn(warnings);

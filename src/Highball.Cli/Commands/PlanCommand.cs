@@ -15,6 +15,7 @@ internal sealed class PlanCommand : Command
     private readonly StageOptions stages;
     private readonly SearchOptions search;
     private readonly Argument<string> scenarioPath = new("SCENARIO") { Description = ScenarioArgument.Description };
+    private readonly EncodingOption encoding = new();
     private readonly Option<string> output = new("--out")
     {
         HelpName = "DIR",
@@ -70,6 +71,7 @@ internal sealed class PlanCommand : Command
             }
         });
         search = new SearchOptions(this);
+        Add(encoding);
         SetAction(Run);
     }
 
@@ -88,7 +90,7 @@ internal sealed class PlanCommand : Command
         string path = arguments.GetRequiredValue(scenarioPath);
         string folder = arguments.GetRequiredValue(output);
         WorkbookWriter.WarmUp();
-        Scenario scenario = ScenarioFiles.Read(path);
+        Scenario scenario = ScenarioFiles.Read(path, arguments.GetValue(encoding));
         terminal.Warn(scenario.Warnings);
         Stages asked = stages.Asked(arguments, scenario);
         RefuseToWriteInto(path, folder);

@@ -25,8 +25,10 @@ internal sealed class ServeCommand : Command
             least: 0,
             most: 65_535
         );
+        EncodingOption encoding = new();
         Add(scenarioPath);
         Add(port);
+        Add(encoding);
         SetAction(arguments =>
         {
             EditedScenario edited = new();
@@ -35,7 +37,10 @@ internal sealed class ServeCommand : Command
                 FaultLog faults = new();
                 edited.Open(
                     ScenarioArgument.Title(path),
-                    ScenarioBook.Read(TableSource.Open(path, TableSchema.Stations, faults), faults),
+                    ScenarioBook.Read(
+                        TableSource.Open(path, TableSchema.Stations, faults, arguments.GetValue(encoding)),
+                        faults
+                    ),
                     faults.Warnings
                 );
             }

@@ -19,6 +19,7 @@ internal sealed class WagonsCommand : Command
     private readonly Option<bool> json;
     private readonly SearchOptions search;
     private readonly Argument<string> scenarioPath = new("SCENARIO") { Description = ScenarioArgument.Description };
+    private readonly EncodingOption encoding = new();
     private readonly Option<string> output = new("--out")
     {
         HelpName = "FILE.html",
@@ -33,6 +34,7 @@ internal sealed class WagonsCommand : Command
         Command compare = new("compare", "Compare the costs of single-group trains and group trains.")
         {
             scenarioPath,
+            encoding,
             output,
         };
         search = new SearchOptions(compare);
@@ -43,7 +45,7 @@ internal sealed class WagonsCommand : Command
     private int Run(ParseResult arguments)
     {
         string path = arguments.GetRequiredValue(scenarioPath);
-        Scenario scenario = ScenarioFiles.Read(path);
+        Scenario scenario = ScenarioFiles.Read(path, arguments.GetValue(encoding));
         terminal.Warn(scenario.Warnings);
         if (scenario.Groups.Count == 0)
         {

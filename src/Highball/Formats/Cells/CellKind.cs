@@ -8,6 +8,9 @@ internal enum CellKind : byte
     /// <summary>A number, whose text has a decimal point and no thousands separator.</summary>
     Number,
 
+    /// <summary>A date with a time, in a format that shows only the time.</summary>
+    HiddenDate,
+
     /// <summary>A formula that failed, or was never calculated.</summary>
     Broken,
 }

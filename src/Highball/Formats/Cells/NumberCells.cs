@@ -7,6 +7,10 @@ namespace Highball.Formats;
 /// <summary>Reads cells as numbers, exactly as they are written, with a decimal point or a decimal comma.</summary>
 internal static partial class NumberCells
 {
+    private const char Doubt = '?';
+    private const string AmbiguousCode = "ambiguous-number";
+    private const string AmbiguousMessage = "The comma or point could separate thousands or decimals.";
+
     private const NumberStyles Style =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
@@ -40,20 +44,27 @@ internal static partial class NumberCells
     }
 
     /// <summary>
-    /// Rewrites a number with a decimal point and no thousands separator. An ambiguous number gets a comma instead, so
-    /// that it stays ambiguous, and a text that is no number stays as it is.
+    /// Rewrites a number with a decimal point and no thousands separator. An ambiguous number gets a question mark
+    /// instead, so that it stays ambiguous in any other file, and a text that is no number stays as it is.
     /// </summary>
-    public static string WithDecimalPoint(string text, Notation notation)
+    public static string WithDecimalPoint(string text, string column, Notation notation)
     {
         if (!text.AsSpan().ContainsAny(',', '.') || Parse(text) is null)
         {
             return text;
         }
 
-        return IsAmbiguous(text, notation)
-            ? text.Replace('.', ',')
-            : WithoutThousandsSeparators(text).Replace(',', '.');
+        return notation.Numbers.MeaningIn(text, column) switch
+        {
+            MarkMeaning.Ambiguous => text + Doubt,
+            MarkMeaning.Thousands => WithoutMark(text),
+            _ => WithoutThousandsSeparators(text).Replace(',', '.'),
+        };
     }
+
+    /// <summary>Parses a number. A single comma or point is taken for the decimal mark.</summary>
+    public static decimal? Parse(string text) =>
+        ParseUngrouped(text) ?? ParseUngrouped(WithoutThousandsSeparators(text));
 
     private static decimal? Read(Cell cell)
     {
@@ -62,29 +73,42 @@ internal static partial class NumberCells
             return null;
         }
 
-        decimal? value = Parse(cell.Text);
+        string text = cell.Text;
+        decimal? value = Parse(text);
         if (value is null)
         {
-            cell.Error("bad-number", "This is not a number.", "Write a number such as 12 or 12.5, with no unit.");
+            if (text is [.., '.' or ',', _, _, _, Doubt] && Parse(text[..^1]) is not null)
+            {
+                cell.Error(AmbiguousCode, AmbiguousMessage, RemedyForMark(text[..^1]));
+            }
+            else
+            {
+                cell.Error("bad-number", "This is not a number.", "Write a number such as 12 or 12.5, with no unit.");
+            }
+
             return null;
         }
 
-        if (cell.Kind == CellKind.Text && IsAmbiguous(cell.Text, cell.Notation))
+        switch (cell.Kind == CellKind.Text ? cell.Notation.Numbers.MeaningIn(text, cell.Column) : MarkMeaning.Decimals)
         {
-            string withoutMark = cell.Text.Remove(cell.Text.Length - Notation.DigitsPerGroup - 1, 1);
-            cell.Error(
-                "ambiguous-number",
-                "The comma or point could separate thousands or decimals.",
-                $"Write {withoutMark} for thousands, or {cell.Text}0 for decimals."
-            );
-            return null;
+            case MarkMeaning.Thousands:
+                return Parse(WithoutMark(text));
+            case MarkMeaning.Ambiguous:
+                cell.Error(AmbiguousCode, AmbiguousMessage, RemedyForMark(text));
+                return null;
+            case MarkMeaning.ProbablyDecimals:
+                cell.Warn(AmbiguousCode, $"{AmbiguousMessage} It is read with decimals.", RemedyForMark(text));
+                return value;
+            default:
+                return value;
         }
-
-        return value;
     }
 
-    private static decimal? Parse(string text) =>
-        ParseUngrouped(text) ?? ParseUngrouped(WithoutThousandsSeparators(text));
+    /// <summary>Turns 1.200 or 1,200 into 1200.</summary>
+    private static string WithoutMark(string text) => text.Remove(text.Length - NumberMarks.DigitsPerGroup - 1, 1);
+
+    private static string RemedyForMark(string text) =>
+        $"Write {WithoutMark(text)} for thousands, or {text}0 for decimals.";
 
     /// <summary>Parses a number that has no thousands separator. The minus sign may be the typographic one.</summary>
     private static decimal? ParseUngrouped(string text)
@@ -105,21 +129,9 @@ internal static partial class NumberCells
         return match.Success ? text.Replace(match.Groups["mark"].Value, "") : text;
     }
 
-    /// <summary>Whether the number is like 1,200 or 1.200, and the table leaves open what the mark means.</summary>
-    private static bool IsAmbiguous(string text, Notation notation)
-    {
-        ReadOnlySpan<char> number = text.AsSpan().TrimStart("-+−");
-        int mark = number.IndexOfAny('.', ',');
-        bool looksLikeThousands =
-            mark is >= 1 and <= Notation.DigitsPerGroup
-            && number[0] != '0'
-            && number.Length - mark - 1 == Notation.DigitsPerGroup;
-        return looksLikeThousands && notation.MaySeparateThousands(number[mark]);
-    }
-
     /// <summary>Groups of three digits between equal marks, and then any decimals after a different mark.</summary>
     [GeneratedRegex(
-        @"^[-+−]?[1-9][0-9]{0,2}(?<mark>[ \u00A0\u202F'’.,])[0-9]{3}(\k<mark>[0-9]{3})*((?!\k<mark>)[.,][0-9]+)?$"
+        @"^[-+−]?[1-9][0-9]{0,2}(?<mark>[ \u00A0\u2009\u202F'’.,])[0-9]{3}(\k<mark>[0-9]{3})*((?!\k<mark>)[.,][0-9]+)?$"
     )]
     private static partial Regex GroupedNumber();
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -9,7 +8,9 @@ internal static class TimeCells
     public const string DateFormat = "yyyy-MM-dd";
 
     private const string DateRemedy = "Write the date as YYYY-MM-DD.";
-    private const long HalfDaySeconds = TimeSpan.SecondsPerDay / 2;
+    private const string PlainNumberMessage =
+        "This is a plain number, which could be days, hours, or hours and minutes.";
+    private const string TimeRemedy = "Write H:MM or H:MM:SS, such as 7:05, or 25:30 for 01:30 on the second day.";
 
     /// <summary>
     /// Spreadsheets count days from 1900 or 1904, so a date up to this year is probably a time past 24:00.
@@ -20,9 +21,12 @@ internal static class TimeCells
     public static DateOnly? Date(this Cell cell)
     {
         int dateLength = DateText.Length(cell.Text);
-        if (dateLength > 0 && (dateLength == cell.Text.Length || ParseClock(cell.Text.AsSpan(dateLength)) == 0))
+        if (
+            dateLength > 0
+            && (dateLength == cell.Text.Length || ClockText.Read(cell.Text.AsSpan(dateLength))?.Seconds == 0)
+        )
         {
-            return LeadingDate(cell);
+            return LeadingDate(cell, startDate: null);
         }
 
         if (!cell.IsBlank)
@@ -41,25 +45,9 @@ internal static class TimeCells
             return null;
         }
 
-        int dateLength = DateText.Length(cell.Text);
-        if (ParseClock(cell.Text.AsSpan(dateLength)) is not long seconds)
+        if ((ClockText.ReadPlain(cell.Text) ?? ReadOtherForm(cell, startDate)) is not long seconds)
         {
-            cell.Error(
-                "bad-time",
-                WhyNoTime(cell.Text, dateLength),
-                "Write H:MM or H:MM:SS, such as 7:05, or 25:30 for 01:30 on the second day."
-            );
             return null;
-        }
-
-        if (dateLength > 0)
-        {
-            if (DaysFromStart(cell, startDate) is not int days)
-            {
-                return null;
-            }
-
-            seconds += days * TimeSpan.SecondsPerDay;
         }
 
         if (seconds is < 0 or > Model.Time.Horizon)
@@ -75,65 +63,59 @@ internal static class TimeCells
         return new Time((int)seconds);
     }
 
-    public static bool HasDate(this Cell cell) => DateText.Length(cell.Text) > 0;
+    public static bool HasDate(this Cell cell) => HasDate(cell.Text);
 
-    /// <summary>The seconds in 7:05, 7:05:30, 7.05.30, 7h05 or 7:05 PM; null for anything else.</summary>
-    public static long? ParseClock(ReadOnlySpan<char> text)
+    /// <summary>Whether the text starts with a date. A text such as 7.05.30 is a time.</summary>
+    public static bool HasDate(string text) => DateText.Length(text) > 0 && ClockText.Read(text) is null;
+
+    /// <summary>The seconds in a time that can mean nothing else, such as 7:05 or 7h05; otherwise null.</summary>
+    public static long? ParseClock(ReadOnlySpan<char> text) =>
+        ClockText.Read(text) is { MayBeDecimal: false } clock ? clock.Seconds : null;
+
+    /// <summary>The seconds in a time that is not plain H:MM[:SS]; null after logging a fault.</summary>
+    private static long? ReadOtherForm(Cell cell, DateOnly? startDate)
     {
-        if (text is [.., 'A' or 'a' or 'P' or 'p', 'M' or 'm'])
+        if (ClockText.Read(cell.Text) is ClockReading alone)
         {
-            return ParseTwelveHourClock(text[..^2].TrimEnd(), isAfternoon: text[^2] is 'P' or 'p');
+            return !alone.MayBeDecimal || HasMinutesAfterPoint(cell) ? alone.Seconds : null;
         }
 
-        int mark = text.IndexOfAny(':', '.', 'h');
-        if (mark < 0 || !int.TryParse(text[..mark], NumberStyles.None, CultureInfo.InvariantCulture, out int hours))
+        int dateLength = DateText.Length(cell.Text);
+        if (ClockText.Read(cell.Text.AsSpan(dateLength)) is not ClockReading clock)
         {
+            cell.Error("bad-time", WhyNoTime(cell.Text, dateLength), TimeRemedy);
             return null;
         }
 
-        return (hours * TimeSpan.SecondsPerHour) + ParseMinutesAndSeconds(text[mark], text[(mark + 1)..]);
+        long? days = DaysFromStart(cell, startDate);
+        if (cell.Kind == CellKind.HiddenDate && days > 0)
+        {
+            cell.Warn(
+                "hidden-date",
+                $"The cell shows only a time, but it also holds a date, which is day {days + 1} of the scenario.",
+                "Give the cell a format that shows the date, or type the time again without one."
+            );
+        }
+
+        return (days * TimeSpan.SecondsPerDay) + clock.Seconds;
     }
 
-    private static long? ParseTwelveHourClock(ReadOnlySpan<char> text, bool isAfternoon)
+    /// <summary>Whether a time such as 8.30 is read as 8:30. Logs a fault if not, and a warning if in doubt.</summary>
+    private static bool HasMinutesAfterPoint(Cell cell)
     {
-        // The clock runs up to 12:59:59, and its twelfth hour is the first of the half day.
-        if (ParseClock(text) is not long seconds || seconds >= HalfDaySeconds + TimeSpan.SecondsPerHour)
+        PointMeaning meaning = cell.Notation.PointTimes.Meaning;
+        if (meaning == PointMeaning.Decimals)
         {
-            return null;
+            cell.Error("bad-time", PlainNumberMessage, TimeRemedy);
+        }
+        else if (meaning == PointMeaning.ProbablyMinutes && !cell.Text.Contains(".00", StringComparison.Ordinal))
+        {
+            const string Message = "This is read as hours and minutes, but it could be a decimal number of hours.";
+            cell.Warn("ambiguous-time", Message, TimeRemedy);
         }
 
-        return (seconds % HalfDaySeconds) + (isAfternoon ? HalfDaySeconds : 0);
+        return meaning != PointMeaning.Decimals;
     }
-
-    /// <summary>Reads the MM or MM:SS that follows the hours and their <paramref name="mark"/>, as seconds.</summary>
-    private static long? ParseMinutesAndSeconds(char mark, ReadOnlySpan<char> text)
-    {
-        const int MinutesLength = 2;
-        const int SecondsStart = MinutesLength + 1;
-        const int SecondsEnd = SecondsStart + 2;
-        if (text.Length == MinutesLength)
-        {
-            // A text such as 7.05 could as well be a decimal number of hours or days.
-            return mark == '.' ? null : ParseBelowSixty(text) * TimeSpan.SecondsPerMinute;
-        }
-
-        if (mark == 'h' || text.Length < SecondsEnd || text[MinutesLength] != mark || !IsNoFraction(text[SecondsEnd..]))
-        {
-            return null;
-        }
-
-        return (ParseBelowSixty(text) * TimeSpan.SecondsPerMinute) + ParseBelowSixty(text[SecondsStart..]);
-    }
-
-    /// <summary>Whether what follows the seconds is nothing, or a fraction of zero such as ".000".</summary>
-    private static bool IsNoFraction(ReadOnlySpan<char> rest) =>
-        rest.IsEmpty || (rest[0] is '.' or ',' && rest.Length > 1 && !rest[1..].ContainsAnyExcept('0'));
-
-    /// <summary>Reads the first two characters as a number from 00 to 59.</summary>
-    private static int? ParseBelowSixty(ReadOnlySpan<char> digits) =>
-        digits[0] is >= '0' and <= '5' && char.IsAsciiDigit(digits[1])
-            ? ((digits[0] - '0') * 10) + (digits[1] - '0')
-            : null;
 
     private static string WhyNoTime(string text, int dateLength)
     {
@@ -143,56 +125,63 @@ internal static class TimeCells
         }
 
         return text.All(character => char.IsAsciiDigit(character) || character is '.' or ',')
-            ? "This is a plain number, which could be days, hours, or hours and minutes."
+            ? PlainNumberMessage
             : "This is not a time.";
     }
 
     /// <summary>The days from the scenario's first day to the cell's date; null after logging a fault.</summary>
     private static int? DaysFromStart(Cell cell, DateOnly? startDate)
     {
-        if (LeadingDate(cell) is not DateOnly date)
+        if (startDate is not null)
         {
-            return null;
+            return LeadingDate(cell, startDate)?.DayNumber - startDate.Value.DayNumber;
         }
 
-        if (startDate is null)
-        {
-            string remedy =
-                date.Year <= LastSpreadsheetEpochYear
-                    ? "If this is a time past 24:00, give the cells the format [h]:mm and save the file again."
-                    : "Add the setting start_date.";
-            cell.Error("no-start-date", "The time has a date, but the scenario has no start date.", remedy);
-            return null;
-        }
-
-        return date.DayNumber - startDate.Value.DayNumber;
+        string remedy =
+            DateText.Read(cell.Text).DayFirst?.Year <= LastSpreadsheetEpochYear
+                ? "If this is a time past 24:00, give the cells the format [h]:mm and save the file again."
+                : "Add the setting start_date.";
+        cell.Error("no-start-date", "The time has a date, but the scenario has no start date.", remedy);
+        return null;
     }
 
     /// <summary>The date that the cell starts with; null after logging a fault.</summary>
-    private static DateOnly? LeadingDate(Cell cell)
+    /// <param name="cell">The cell.</param>
+    /// <param name="startDate">The scenario's first day; null if the cell itself gives that day.</param>
+    private static DateOnly? LeadingDate(Cell cell, DateOnly? startDate)
     {
-        (DateOnly? dayFirst, DateOnly? monthFirst) = DateText.Read(cell.Text);
+        DateReadings readings = DateText.Read(cell.Text);
+        (DateOnly? dayFirst, DateOnly? monthFirst) = readings;
         if (dayFirst is null && monthFirst is null)
         {
-            cell.Error("bad-date", "There is no such date.", DateRemedy);
+            cell.Error("bad-date", "There is no such date, or its year or month is unclear.", DateRemedy);
             return null;
         }
 
-        if (dayFirst is null || monthFirst is null || dayFirst == monthFirst)
+        if (readings.ShowsOrder || dayFirst == monthFirst)
         {
             return dayFirst ?? monthFirst;
         }
 
-        if (cell.Notation.HasDayFirst is bool hasDayFirst)
+        DateReadings start = startDate is null ? readings : new DateReadings(startDate, startDate);
+        if (cell.Notation.Dates.HasDayFirst(start) is bool hasDayFirst)
         {
             return hasDayFirst ? dayFirst : monthFirst;
         }
 
-        cell.Error(
-            "bad-date",
-            "Nothing in the table shows whether the day or the month comes first.",
-            $"Write {dayFirst:O} or {monthFirst:O}."
-        );
+        const string Message = "Nothing in the scenario shows whether the day or the month comes first.";
+        string remedy = $"Write {dayFirst:O} or {monthFirst:O}.";
+        if (startDate is null && cell.Notation.Dates.AreAllOn(start))
+        {
+            cell.Warn(
+                "ambiguous-date",
+                $"{Message} It is read as {dayFirst:O}; the times are the same either way.",
+                remedy
+            );
+            return dayFirst;
+        }
+
+        cell.Error("bad-date", Message, remedy);
         return null;
     }
 }

@@ -95,6 +95,7 @@ public static class PlanFiles
     /// <exception cref="InputException">The path can't be written, or holds something else.</exception>
     internal static Func<PlanResult, OutputFile[], InputFault[]> Prepare(string path, IEnumerable<string> stages)
     {
+        Workbook.RefuseReadOnlyKind(path);
         if (NamesWorkbook(path))
         {
             SingleFile file = PlanWorkbook.Destination(path);

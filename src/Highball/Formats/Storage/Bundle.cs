@@ -34,6 +34,7 @@ internal static class Bundle
     /// <exception cref="InputException">Something is at the path already, or the path can't be written.</exception>
     public static void CheckNew(string path)
     {
+        Workbook.RefuseReadOnlyKind(path);
         if (NamesWorkbook(path) || NamesZip(path))
         {
             _ = new SingleFile(path, isEarlierOutput: _ => false);
@@ -48,6 +49,7 @@ internal static class Bundle
     /// <exception cref="InputException">Something is at the path already, or the path can't be written.</exception>
     public static string WriteNew(string path, IReadOnlyList<OutputFile> files)
     {
+        Workbook.RefuseReadOnlyKind(path);
         if (!NamesWorkbook(path) && !NamesZip(path))
         {
             return NewFolder.Write(path, files);

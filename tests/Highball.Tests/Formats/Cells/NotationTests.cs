@@ -11,53 +11,6 @@ public sealed class NotationTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData(65001, "Hämeenlinna", false)]
-    [InlineData(1200, "Москва", false)]
-    [InlineData(1201, "Hämeenlinna", false)]
-    [InlineData(1252, "Hämeenlinna", true)]
-    [InlineData(1252, "Besançon–Viotte", true)]
-    [InlineData(1251, "Москва Товарная", true)]
-    [InlineData(1251, "Уфа", true)]
-    public void A_code_page_is_read_and_always_warned_of(int page, string name, bool warns)
-    {
-        Scenario scenario = Read(("stations.csv", $"name,id\n{name},A\n,B\n,C", page));
-
-        Assert.Equal(name, scenario.Network.Stations[0].Name);
-        Assert.Equal(warns ? ["code-page"] : [], scenario.Warnings.Select(warning => warning.Code));
-    }
-
-    [Theory]
-    [InlineData(1251, 1251, "Б", "Бологое")]
-    [InlineData(1252, 1252, "Å", "Malmö")]
-    [InlineData(65001, 1251, "Б", "")]
-    [InlineData(65001, 1252, "Å", "")]
-    public void A_table_of_short_ids_takes_its_code_page_from_the_others(
-        int stations,
-        int sections,
-        string id,
-        string name
-    )
-    {
-        Scenario scenario = Read(
-            ("stations.csv", $"id,name\nA\n{id},{name}", stations),
-            ("sections.csv", $"from,to,length_km\nA,{id},5", sections)
-        );
-
-        Assert.Equal($"A–{id}", Assert.Single(scenario.Network.Sections).ToString());
-    }
-
-    [Fact]
-    public void A_code_page_that_nothing_shows_is_refused_with_both_readings()
-    {
-        InputFault fault = Assert.Single(
-            Assert.Throws<InputException>(() => Read(("stations.csv", "id\nA\nB\nC\nÅ", 1252))).Faults
-        );
-
-        Assert.Equal(("bad-encoding", 5), (fault.Code, fault.Row));
-        Assert.Contains("Е (Windows-1251) or Å (Windows-1252)", fault.Message, StringComparison.Ordinal);
-    }
-
-    [Theory]
     [InlineData("Mölle", "Mo\u0308lle", "accents")]
     [InlineData("007", "7", "Did you mean 007?")]
     public void An_id_that_only_looks_the_same_is_told_apart(string id, string written, string hint)
@@ -67,15 +20,6 @@ public sealed class NotationTests : IDisposable
         InputFault fault = Assert.Throws<InputException>(tables.Read).Faults[0];
 
         Assert.Contains(hint, fault.Remedy, StringComparison.Ordinal);
-    }
-
-    [Fact]
-    public void A_stray_byte_in_UTF8_is_no_code_page()
-    {
-        string scenario = new Tables().WriteTo(folder);
-        File.WriteAllBytes(Path.Combine(scenario, "stations.csv"), [.. "id,name\nA,Köln\nB,Malm"u8, 0xF6, .. "\nC"u8]);
-
-        Assert.Equal(3, Assert.Single(Assert.Throws<InputException>(() => ScenarioFiles.Read(scenario)).Faults).Row);
     }
 
     [Theory]
@@ -119,7 +63,8 @@ public sealed class NotationTests : IDisposable
     [InlineData("4/3/2026 1:30", "13/3/2026 0:00", "49:30:00")]
     [InlineData("3/4/2026 1:30 AM", "3/13/2026 0:00", "49:30:00")]
     [InlineData("3/4/2026 1:30", "9999:00", "day or the month")]
-    [InlineData("7.05", "99:00", "plain number")]
+    [InlineData("7.05", "99:00", "07:05:00")]
+    [InlineData("7.50", "8.75", "plain number")]
     [InlineData("0,5", "99:00", "plain number")]
     [InlineData("2026-03-03", "99:00", "no time")]
     [InlineData("30.2.2026 1:00", "99:00", "no such date")]
@@ -144,7 +89,7 @@ public sealed class NotationTests : IDisposable
         {
             Assert.Contains(
                 expected,
-                Assert.Single(Assert.Throws<InputException>(Requests).Faults).Message,
+                Assert.Throws<InputException>(Requests).Faults[0].Message,
                 StringComparison.Ordinal
             );
         }

@@ -1,103 +1,174 @@
 using System.Text;
-using System.Text.RegularExpressions;
+using UtfUnknown;
 
 namespace Highball.Formats;
 
 /// <summary>
-/// Tells Windows-1251 from Windows-1252 by letting words vote. A Cyrillic word has no ASCII letter, and a Western word
-/// is mostly ASCII. Statistical detectors need more text than a table of ids has, and never say that they can't tell.
+/// Finds the code page of a file from the whole scenario. A statistical detector alone needs more text than a table of
+/// ids has, so each likely code page gets a cost from three kinds of evidence:
+/// <list type="number">
+/// <item>words that other files have too, because ids must match across tables;</item>
+/// <item>how unlike any language the words look (<see cref="Oddness"/>);</item>
+/// <item>what UTF.Unknown makes of the words.</item>
+/// </list>
+/// Files that share a word byte for byte are decided together, so that their ids still match if the choice is wrong.
 /// </summary>
-internal static partial class CodePages
+internal static class CodePages
 {
-    public const int Cyrillic = 1251;
     public const int Western = 1252;
+    public const int Cyrillic = 1251;
 
-    private const int BytesSampled = 4 << 20;
+    /// <summary>The cost saved by each word that a file with a known encoding has too.</summary>
+    private const double SharedWordBonus = 12;
 
-    /// <summary>A code page wins with more than this many times the votes of the other.</summary>
-    private const int WinningRatio = 2;
+    /// <summary>The cost saved by the code page of other files of the scenario.</summary>
+    private const double SamePageBonus = 2;
 
-    /// <summary>A word with fewer letters, such as Å or ÄÖ, could be in either code page.</summary>
-    private const int LeastLetters = 3;
+    // The cost saved if the detector is certain of a code page: once, and for each byte outside ASCII.
+    private const double DetectorBonus = 1;
+    private const double DetectorBonusPerByte = 0.15;
 
-    /// <summary>The least share of letters outside ASCII in a word that votes for the Cyrillic code page.</summary>
-    private const double LeastCyrillicShare = 0.75;
+    /// <summary>A code page whose cost is within this margin of the best is named as the other reading.</summary>
+    private const double RivalMargin = 1.5;
 
-    /// <summary>The least share of ASCII letters in a word that votes for the Western code page.</summary>
-    private const double LeastAsciiShare = 0.5;
+    /// <summary>A word with fewer bytes, such as Å or ÄÖ, could be in any code page.</summary>
+    private const int LeastTellingBytes = 3;
 
-    public static string Decode(ReadOnlySpan<byte> bytes, int page) =>
-        CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetString(bytes);
+    /// <summary>The cost of a code page that is not in <see cref="Common"/>, but that the detector proposes.</summary>
+    private const double UncommonCost = 3;
 
-    /// <param name="bytes">The file.</param>
-    /// <param name="neighbours">Other tables of the same user, which vote if the file's own words don't decide.</param>
-    /// <returns><see cref="Cyrillic"/> or <see cref="Western"/>; null if nothing tells them apart.</returns>
-    public static int? Choose(byte[] bytes, IEnumerable<byte[]> neighbours)
+    /// <summary>The code pages that are always tried. A rarer one starts with a higher cost.</summary>
+    private static readonly (int Page, double Cost)[] Common =
+    [
+        (Western, 0),
+        (Cyrillic, 0.5),
+        (1250, 1), // Central European
+        (1257, 1.8), // Baltic
+        (1254, 1.5), // Turkish
+        (1253, 1.5), // Greek
+        (28592, 2), // ISO 8859-2
+        (28605, 2.5), // ISO 8859-15
+        (850, 2), // DOS, Western
+        (852, 2.5), // DOS, Central European
+        (866, 2), // DOS, Cyrillic
+        (21866, 2), // KOI8-U, which has all the letters of KOI8-R
+        (10000, 2.5), // Mac OS Roman
+    ];
+
+    /// <summary>The encoding with a name such as windows-1250, cp852, latin2 or 1250; null if there is none.</summary>
+    public static Encoding? Find(string name)
     {
-        HashSet<string> asCyrillic = NonAsciiWords(bytes, Cyrillic);
-        HashSet<string> asWestern = NonAsciiWords(bytes, Western);
-        CodePageVotes votes = VotesByLetters(asCyrillic);
-        if (votes.Winner is int page)
+        string digits = name.ToUpperInvariant().Replace("WINDOWS", "").Replace("WIN", "").Replace("CP", "").Trim('-');
+        try
         {
-            return page;
-        }
+            if (int.TryParse(digits, out int page))
+            {
+                return page > 0 ? Of(page) : null;
+            }
 
-        foreach (byte[] neighbour in neighbours)
+            string spelled = name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name;
+            return CodePagesEncodingProvider.Instance.GetEncoding(spelled) ?? Encoding.GetEncoding(spelled);
+        }
+        catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
-            if (UnicodeText.Decode(neighbour) is string text)
-            {
-                // A word of a Unicode table votes for the code page in which this file has the same word.
-                HashSet<string> words = NonAsciiWords(text);
-                votes = votes.Plus(
-                    new CodePageVotes(words.Count(asCyrillic.Contains), words.Count(asWestern.Contains))
-                );
-            }
-            else
-            {
-                votes = votes.Plus(VotesByLetters(NonAsciiWords(neighbour, Cyrillic)));
-            }
+            return null;
         }
-
-        return votes.Winner;
     }
 
-    private static CodePageVotes VotesByLetters(HashSet<string> wordsReadAsCyrillic) =>
-        new(wordsReadAsCyrillic.Count(LooksCyrillic), wordsReadAsCyrillic.Count(LooksWestern));
+    public static Encoding Of(int page) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
 
-    private static bool LooksCyrillic(string word)
+    /// <param name="file">The words of a file that is not Unicode.</param>
+    /// <param name="neighbours">The words of the tables beside the file.</param>
+    public static CodePageChoice Choose(FileWords file, FileWords[] neighbours)
     {
-        int nonAsciiLetters = word.Length - word.Count(char.IsAscii);
-        return nonAsciiLetters >= LeastLetters && nonAsciiLetters >= LeastCyrillicShare * word.Length;
-    }
+        HashSet<string> knownWords = [.. neighbours.Where(other => other.IsUnicode).SelectMany(other => other.Words)];
+        HashSet<int> pagesInUse = [];
+        List<HashSet<string>> groups = Grouped([file, .. neighbours.Where(other => !other.IsUnicode)]);
 
-    private static bool LooksWestern(string word) =>
-        word.Length >= LeastLetters && word.Count(char.IsAscii) >= LeastAsciiShare * word.Length;
-
-    private static HashSet<string> NonAsciiWords(byte[] bytes, int page) =>
-        NonAsciiWords(Decode(bytes.AsSpan(0, Math.Min(bytes.Length, BytesSampled)), page));
-
-    private static HashSet<string> NonAsciiWords(string text) =>
-        [.. Word().Matches(text).Select(match => match.Value).Where(word => !Ascii.IsValid(word))];
-
-    [GeneratedRegex(@"\p{L}+")]
-    private static partial Regex Word();
-
-    private readonly record struct CodePageVotes(int ForCyrillic, int ForWestern)
-    {
-        public int? Winner
+        // The group with the most words is the surest, and its words are evidence for the groups after it.
+        foreach (HashSet<string> group in groups.OrderByDescending(words => words.Count).ThenBy(FileWords.Joined))
         {
-            get
+            CodePageChoice choice = Choose(group, knownWords, pagesInUse);
+            if (group.IsSupersetOf(file.Words))
             {
-                if (ForCyrillic > WinningRatio * ForWestern)
-                {
-                    return Cyrillic;
-                }
+                return choice;
+            }
 
-                return ForWestern > WinningRatio * ForCyrillic ? Western : null;
+            if (choice.HasEvidence)
+            {
+                knownWords.UnionWith(FileWords.LetterRuns(choice.Encoding.GetString(BytesOf(group))));
+                pagesInUse.Add(choice.Encoding.CodePage);
             }
         }
 
-        public CodePageVotes Plus(CodePageVotes other) =>
-            new(ForCyrillic + other.ForCyrillic, ForWestern + other.ForWestern);
+        return Choose(file.Words, knownWords, pagesInUse);
     }
+
+    /// <summary>The words of each set of files that are linked by shared words.</summary>
+    private static List<HashSet<string>> Grouped(FileWords[] files)
+    {
+        List<HashSet<string>> groups = [];
+        foreach (FileWords file in files)
+        {
+            HashSet<string> merged = [.. file.Words, .. groups.Where(file.Words.Overlaps).SelectMany(words => words)];
+            groups.RemoveAll(file.Words.Overlaps);
+            groups.Add(merged);
+        }
+
+        return groups;
+    }
+
+    private static byte[] BytesOf(HashSet<string> words) => Encoding.Latin1.GetBytes(FileWords.Joined(words));
+
+    private static CodePageChoice Choose(HashSet<string> words, HashSet<string> knownWords, HashSet<int> pagesInUse)
+    {
+        byte[] sample = BytesOf(words);
+        DetectionDetail[] detected =
+        [
+            .. (CharsetDetector.DetectFromBytes(sample).Details ?? []).Where(detail => detail.Encoding is not null),
+        ];
+        Dictionary<int, double> startCosts = Common.ToDictionary();
+        foreach (DetectionDetail detail in detected.Where(detail => detail.Encoding is not UTF8Encoding))
+        {
+            startCosts.TryAdd(detail.Encoding.CodePage, UncommonCost);
+        }
+
+        double detectorBonus = DetectorBonus + (DetectorBonusPerByte * sample.Count(value => !Ascii.IsValid(value)));
+        Trial[] trials = [.. startCosts.Keys.Select(Try).OrderBy(trial => trial.Cost)];
+        Trial best = trials[0];
+        Trial? rival = Array.Find(trials, trial => trial.Text != best.Text && trial.Cost < best.Cost + RivalMargin);
+        bool hasEvidence =
+            best.SharedWords > 0
+            || pagesInUse.Contains(best.Encoding.CodePage)
+            || words.Any(word => word.Length >= LeastTellingBytes);
+        return new CodePageChoice(best.Encoding, rival?.Encoding, hasEvidence);
+
+        Trial Try(int page)
+        {
+            Encoding encoding = Of(page);
+            string text = encoding.GetString(sample);
+            int sharedWords = FileWords.LetterRuns(text).Count(knownWords.Contains);
+
+            // Related code pages often give the same text, and the detector may name any of them.
+            double confidence = detected
+                .Where(detail => detail.Encoding.GetString(sample) == text)
+                .Select(detail => detail.Confidence)
+                .DefaultIfEmpty()
+                .Max();
+            double bonus =
+                (SharedWordBonus * sharedWords)
+                + (detectorBonus * confidence)
+                + (pagesInUse.Contains(page) ? SamePageBonus : 0);
+            return new Trial(encoding, text, sharedWords, startCosts[page] + Oddness.Of(text) - bonus);
+        }
+    }
+
+    private sealed record Trial(Encoding Encoding, string Text, int SharedWords, double Cost);
 }
+
+/// <summary>The code page that fits a file best.</summary>
+/// <param name="Encoding">The code page.</param>
+/// <param name="Rival">A code page that gives another text and fits nearly as well, if there is one.</param>
+/// <param name="HasEvidence">Whether the scenario has any word that could tell code pages apart.</param>
+internal sealed record CodePageChoice(Encoding Encoding, Encoding? Rival, bool HasEvidence);

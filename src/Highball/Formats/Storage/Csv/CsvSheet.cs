@@ -18,7 +18,7 @@ internal sealed class CsvSheet(StoredFile file, IReadOnlyList<StoredFile> neighb
     public override SheetContent? Read(TableSchema schema, FaultLog faults)
     {
         byte[] bytes = file.Read(Limits.FileBytes);
-        if (CsvText.Decode(Place, bytes, neighbours, faults) is not string text)
+        if (CsvText.Decode(Place, bytes, neighbours, faults, file.Encoding) is not string text)
         {
             return null;
         }

@@ -1,14 +1,16 @@
 using System.Buffers;
+using System.Text;
 using Highball.Model;
 
 namespace Highball.Formats;
 
 /// <summary>
-/// Turns a CSV file's bytes into text. A code page is assumed only where the words show it, and always with a warning.
+/// Turns a CSV file's bytes into text. Unless the user names the code page, one is assumed only where the words show
+/// it, and with a warning.
 /// </summary>
 internal static class CsvText
 {
-    private const string SaveAsUtf8 = "Save the file as CSV UTF-8.";
+    private const string SaveAsUtf8 = "Save the file as CSV UTF-8, or name a scenario's code page with --encoding.";
 
     private static readonly SearchValues<char> WordBreaks = SearchValues.Create(",;\t\r\n\" ");
 
@@ -16,8 +18,15 @@ internal static class CsvText
     /// <param name="bytes">The file's content.</param>
     /// <param name="neighbours">The tables beside the file, which may show its code page.</param>
     /// <param name="faults">Where faults go.</param>
+    /// <param name="named">The encoding that the user has named for files that are not Unicode.</param>
     /// <returns>The text, or null after logging why the bytes can't be decoded.</returns>
-    public static string? Decode(string file, byte[] bytes, IReadOnlyList<StoredFile> neighbours, FaultLog faults)
+    public static string? Decode(
+        string file,
+        byte[] bytes,
+        IReadOnlyList<StoredFile> neighbours,
+        FaultLog faults,
+        Encoding? named = null
+    )
     {
         if (FileTree.IsZip(bytes) || Workbook.IsCompound(bytes))
         {
@@ -26,7 +35,9 @@ internal static class CsvText
             return null;
         }
 
-        string? text = UnicodeText.Decode(bytes) ?? DecodeCodePage(file, bytes, neighbours, faults);
+        string? text = named is null
+            ? UnicodeText.Decode(bytes) ?? DecodeCodePage(file, bytes, neighbours, faults)
+            : UnicodeText.Decode(bytes, named);
         int firstDamaged = text.AsSpan().IndexOfAny(UnicodeText.Replacement, '\0');
         if (firstDamaged >= 0)
         {
@@ -35,7 +46,7 @@ internal static class CsvText
             return null;
         }
 
-        return text;
+        return text?.TrimEnd(UnicodeText.DosEndOfFile);
     }
 
     private static string? DecodeCodePage(
@@ -45,50 +56,55 @@ internal static class CsvText
         FaultLog faults
     )
     {
-        string cyrillic = CodePages.Decode(bytes, CodePages.Cyrillic);
-        string western = CodePages.Decode(bytes, CodePages.Western);
-        int firstDifference = cyrillic.AsSpan().CommonPrefixLength(western);
-        if (firstDifference == western.Length)
+        FileWords words = FileWords.OfCodePage(bytes);
+        CodePageChoice choice = CodePages.Choose(words, [.. neighbours.Select(FileWords.Of)]);
+        string text = choice.Encoding.GetString(bytes);
+
+        // Dashes and no-break spaces are the same in all the code pages of Windows.
+        string western = CodePages.Of(CodePages.Western).GetString(bytes);
+        string cyrillic = CodePages.Of(CodePages.Cyrillic).GetString(bytes);
+        if (western == cyrillic && (text == western || !choice.HasEvidence))
         {
             return western;
         }
 
-        int row = RowAt(western, firstDifference);
-        int? page = CodePages.Choose(bytes, neighbours.Select(BytesIfReadable));
-        if (page is null)
+        if (!choice.HasEvidence)
         {
+            int position = cyrillic.AsSpan().CommonPrefixLength(western);
             string message =
                 "The file is not Unicode, and nothing shows whether it says "
-                + $"{WordAt(cyrillic, firstDifference)} (Windows-{CodePages.Cyrillic}) or "
-                + $"{WordAt(western, firstDifference)} (Windows-{CodePages.Western}).";
-            faults.Error(new InputFault("bad-encoding", file, message, SaveAsUtf8) { Row = row });
+                + $"{WordAt(cyrillic, position)} (Windows-{CodePages.Cyrillic}) or "
+                + $"{WordAt(western, position)} (Windows-{CodePages.Western}).";
+            faults.Error(new InputFault("bad-encoding", file, message, SaveAsUtf8) { Row = RowAt(western, position) });
             return null;
         }
 
-        string text = page == CodePages.Cyrillic ? cyrillic : western;
-        string warning = $"The file is not Unicode, and is read as Windows-{page}.";
-        faults.Warn(
-            new InputFault("code-page", file, warning, "If this word is wrong, save the file as CSV UTF-8.")
-            {
-                Row = row,
-                Value = WordAt(text, firstDifference),
-            }
-        );
+        faults.Warn(CodePageWarning(file, bytes, text, choice));
         return text;
     }
 
-    /// <summary>A neighbour that can't be read counts as empty here, and is reported when its own turn comes.</summary>
-    private static byte[] BytesIfReadable(StoredFile neighbour)
+    /// <summary>Quotes a word as it was read, and as it would be in a code page that fits nearly as well.</summary>
+    private static InputFault CodePageWarning(string file, byte[] bytes, string text, CodePageChoice choice)
     {
-        try
+        string message = $"The file is not Unicode, and is read as {NameOf(choice.Encoding)}.";
+        int position = Math.Max(0, text.AsSpan().IndexOfAnyExceptInRange('\0', '\u007F'));
+        string rivalText = choice.Rival?.GetString(bytes) ?? text;
+        int common = text.AsSpan().CommonPrefixLength(rivalText);
+        if (choice.Rival is not null && common < Math.Min(text.Length, rivalText.Length))
         {
-            return neighbour.Read(Limits.FileBytes);
+            position = common;
+            message += $" In {NameOf(choice.Rival)}, which fits nearly as well, this is {WordAt(rivalText, position)}.";
         }
-        catch (InputException)
+
+        return new InputFault("code-page", file, message, $"Is this word wrong? {SaveAsUtf8}")
         {
-            return [];
-        }
+            Row = RowAt(text, position),
+            Value = WordAt(text, position),
+        };
     }
+
+    /// <summary>A name that --encoding takes.</summary>
+    private static string NameOf(Encoding encoding) => encoding.WebName.Replace("windows", "Windows");
 
     private static int RowAt(ReadOnlySpan<char> text, int position) => text[..position].Count('\n') + 1;
 

@@ -9,16 +9,18 @@ internal static class UnicodeText
     /// <summary>The character that a decoder puts in the place of damaged bytes.</summary>
     public const char Replacement = '\uFFFD';
 
+    /// <summary>The character that old programs put at the end of a file.</summary>
+    public const char DosEndOfFile = '\u001A';
+
     private const char ByteOrderMark = '\uFEFF';
-    private const char DosEndOfFile = '\u001A';
     private const int BytesSampledForZeros = 1000;
 
     /// <summary>UTF-16 has more than this many times as many zeros in its high bytes as in its low bytes.</summary>
     private const int ZeroRatio = 4;
 
     /// <summary>
-    /// Text in a code page forms a valid sequence of UTF-8 only now and then. It has more than this many damaged
-    /// characters for each valid character outside ASCII.
+    /// Text in a code page forms a valid word of UTF-8 only now and then. It has more than this many damaged words
+    /// for each valid word outside ASCII.
     /// </summary>
     private const int DamageRatio = 4;
 
@@ -33,6 +35,13 @@ internal static class UnicodeText
         }
 
         return text.TrimStart(ByteOrderMark).TrimEnd(DosEndOfFile);
+    }
+
+    /// <summary>The text if the bytes are sound Unicode, and otherwise the text in the other encoding.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes, Encoding other)
+    {
+        bool isUnicode = DetectEncoding(bytes) != Encoding.UTF8 || Utf8.IsValid(bytes) || bytes.StartsWith("\uFEFF"u8);
+        return isUnicode ? Decode(bytes)! : other.GetString(bytes);
     }
 
     private static Encoding DetectEncoding(ReadOnlySpan<byte> bytes) =>
@@ -77,8 +86,8 @@ internal static class UnicodeText
             return false;
         }
 
-        int damaged = readAsUtf8.AsSpan().Count(Replacement);
-        int validNonAscii = readAsUtf8.Count(character => !char.IsAscii(character) && character != Replacement);
-        return damaged > DamageRatio * validNonAscii;
+        HashSet<string> words = FileWords.Runs(readAsUtf8);
+        int damaged = words.Count(word => word.Contains(Replacement));
+        return damaged > DamageRatio * (words.Count - damaged);
     }
 }

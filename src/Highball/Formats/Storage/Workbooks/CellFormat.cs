@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Xml;
 using ExcelNumberFormat;
 using Highball.Model;
 
@@ -9,7 +11,7 @@ namespace Highball.Formats;
 /// </summary>
 /// <param name="code">The format's code, such as <c>[h]:mm</c> or <c>000</c>.</param>
 /// <param name="startsIn1904">Whether the workbook counts days from 1904, and not from 1900.</param>
-internal sealed class CellFormat(string code, bool startsIn1904)
+internal sealed partial class CellFormat(string code, bool startsIn1904)
 {
     /// <summary>A later day would come close to the year 9999, in which dates end.</summary>
     private const double DayLimit = 2_900_000;
@@ -24,6 +26,9 @@ internal sealed class CellFormat(string code, bool startsIn1904)
 
     public static CellFormat General { get; } = new("General", startsIn1904: false);
 
+    /// <summary>The code's section for positive numbers, without what it shows literally.</summary>
+    private string Symbols => field ??= Decoration().Replace(code, "").Split(';')[0];
+
     /// <summary>A code that acts like the built-in format with this id, which a workbook need not spell out.</summary>
     public static string BuiltInCode(string id)
     {
@@ -36,7 +41,8 @@ internal sealed class CellFormat(string code, bool startsIn1904)
         {
             9 or 10 => "0%",
             (>= 14 and <= 17) or (>= 27 and <= 31) or 36 or (>= 50 and <= 58) => "yyyy-mm-dd",
-            (>= 18 and <= 22) or (>= 32 and <= 35) or 45 or 47 => "h:mm",
+            22 => "yyyy-mm-dd h:mm",
+            (>= 18 and <= 21) or (>= 32 and <= 35) or 45 or 47 => "h:mm",
             46 => "[h]:mm",
             _ => "General",
         };
@@ -47,8 +53,7 @@ internal sealed class CellFormat(string code, bool startsIn1904)
     {
         if ((format.IsDateTimeFormat || format.IsTimeSpanFormat) && value is >= 0 and < DayLimit)
         {
-            long seconds = (long)Math.Round(value * TimeSpan.SecondsPerDay);
-            return new WorkbookCell(TimeOrDateText(seconds), CellKind.Text);
+            return TimeOrDateCell(value, startsIn1904 ? DayZeroOf1904 : DayZeroOf1900);
         }
 
         // The conversion to a decimal keeps the fifteen digits that a spreadsheet shows.
@@ -57,10 +62,38 @@ internal sealed class CellFormat(string code, bool startsIn1904)
         return new WorkbookCell(text, CellKind.Number);
     }
 
+    /// <summary>The cell for a date. A date just after either of the days that workbooks count from is a time.</summary>
+    public WorkbookCell ToCell(DateTime date)
+    {
+        DateTime dayZero = date >= DayZeroOf1904 ? DayZeroOf1904 : DayZeroOf1900;
+        double days = (date - dayZero).TotalDays;
+        return days is >= 0 and < DayLimit
+            ? TimeOrDateCell(days, dayZero)
+            : new WorkbookCell(date.ToString("s", CultureInfo.InvariantCulture), CellKind.Text);
+    }
+
+    /// <summary>The cell for a date, a time or a duration in ISO 8601. Any other text stays as it is.</summary>
+    public WorkbookCell ToCellFromIso(string text)
+    {
+        if (text.StartsWith('P'))
+        {
+            double days = XmlConvert.ToTimeSpan(text).TotalDays;
+            return days < DayLimit ? TimeOrDateCell(days, DayZeroOf1900) : new WorkbookCell(text, CellKind.Text);
+        }
+
+        // A time alone belongs to day zero. A workbook has no time zones, so a time is taken as it is written.
+        string dated = text.TrimStart('T') is [_, _, ':', ..] time
+            ? $"{DateOnly.FromDateTime(DayZeroOf1900):O}T{time}"
+            : text;
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        return DateTimeOffset.TryParse(dated, culture, DateTimeStyles.AssumeUniversal, out DateTimeOffset date)
+            ? ToCell(date.DateTime)
+            : new WorkbookCell(text, CellKind.Text);
+    }
+
     private string NumberText(decimal value)
     {
-        bool isPercentage = code is [.., '0' or ' ', '%'];
-        if (isPercentage)
+        if (Symbols.Contains('%'))
         {
             return Words.Number(value * 100) + '%';
         }
@@ -74,20 +107,25 @@ internal sealed class CellFormat(string code, bool startsIn1904)
     /// A workbook stores both times and dates as counts of days. A count within a scenario's horizon is a time, even if
     /// the format shows 25:30 as 1:30.
     /// </summary>
-    private string TimeOrDateText(long seconds)
+    private WorkbookCell TimeOrDateCell(double days, DateTime dayZero)
     {
+        long seconds = (long)Math.Round(days * TimeSpan.SecondsPerDay);
         if (seconds <= Time.Horizon || format.IsTimeSpanFormat)
         {
-            return new Time((int)Math.Min(seconds, int.MaxValue)).ToString();
+            return new WorkbookCell(new Time((int)Math.Min(seconds, int.MaxValue)).ToString(), CellKind.Text);
         }
 
-        DateTime dayZero = startsIn1904 ? DayZeroOf1904 : DayZeroOf1900;
         bool showsTime =
             seconds % TimeSpan.SecondsPerDay != 0 || code.Contains('h', StringComparison.OrdinalIgnoreCase);
         string pattern = showsTime ? $"{TimeCells.DateFormat} HH:mm:ss" : TimeCells.DateFormat;
-        return dayZero.AddSeconds(seconds).ToString(pattern, CultureInfo.InvariantCulture);
+        bool hidesDate = Symbols.ContainsAny('h', 'H') && !Symbols.AsSpan().ContainsAny("dDyY");
+        return new WorkbookCell(
+            dayZero.AddSeconds(seconds).ToString(pattern, CultureInfo.InvariantCulture),
+            hidesDate ? CellKind.HiddenDate : CellKind.Text
+        );
     }
-}
 
-/// <summary>A workbook's cell: the text that a CSV file would hold, and what the workbook stores.</summary>
-internal readonly record struct WorkbookCell(string Text, CellKind Kind);
+    /// <summary>Quoted text, anything in brackets, and a character that is escaped, spaced or repeated.</summary>
+    [GeneratedRegex(@"""[^""]*""|\[[^\]]*\]|[\\_*].")]
+    private static partial Regex Decoration();
+}

@@ -4,16 +4,18 @@ using System.Text;
 namespace Highball.Formats;
 
 /// <summary>A workbook's sheet, with each cell turned into the text that a CSV file would hold.</summary>
-internal sealed class WorkbookSheet(Workbook workbook, string name, StoredFile? part)
-    : Sheet(name, PlaceOf(workbook.Place, name))
+/// <param name="workbook">What a fault calls the workbook.</param>
+/// <param name="name">The sheet's name.</param>
+/// <param name="readGrid">Reads the cells. The result may be the same object each time, and is not changed.</param>
+internal sealed class WorkbookSheet(string workbook, string name, Func<SheetGrid> readGrid)
+    : Sheet(name, PlaceOf(workbook, name))
 {
     public static string PlaceOf(string workbook, string sheet) => $"{workbook}, sheet {sheet}";
 
     public override SheetContent Read(TableSchema schema, FaultLog faults)
     {
-        WorksheetParser parser = new(workbook, Place);
-        List<SheetRow> rows = WorkbookXml.Parse(part, parser.ReadRows)
-            ?? throw StoredFile.Unreadable(Place, "The workbook is damaged.");
+        SheetGrid grid = readGrid();
+        List<SheetRow> rows = [.. grid.Rows];
 
         int headerRow = FindHeader(rows, schema).RowNumber;
         rows.RemoveAll(row => row.Number < headerRow);
@@ -23,7 +25,7 @@ internal sealed class WorkbookSheet(Workbook workbook, string name, StoredFile? 
             rows[0] = Widened(rows[0], rows.Max(row => row.Cells.Length));
         }
 
-        FillMergedCells(rows, parser.MergedCells);
+        FillMergedCells(rows, grid.MergedCells);
         return new SheetContent(Place, rows, Separator: null, Digest(rows));
     }
 

@@ -5,7 +5,7 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Reads the XML files, called parts, that an xlsx workbook is a zip of.</summary>
+/// <summary>Reads the XML files, called parts, that an xlsx or ods workbook is a zip of.</summary>
 internal static class WorkbookXml
 {
     /// <summary>The largest part that is loaded whole. Sheets and shared texts are read as streams instead.</summary>

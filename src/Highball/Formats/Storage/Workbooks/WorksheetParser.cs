@@ -3,31 +3,21 @@ using System.Xml;
 
 namespace Highball.Formats;
 
-/// <summary>Parses the XML of one sheet of a workbook into rows, in a single pass.</summary>
+/// <summary>Parses the XML of one sheet of an xlsx workbook into rows, in a single pass.</summary>
 /// <param name="workbook">The workbook, for its shared texts and number formats.</param>
 /// <param name="place">What a fault calls the sheet.</param>
-internal sealed class WorksheetParser(Workbook workbook, string place)
+internal sealed class WorksheetParser(XlsxWorkbook workbook, string place)
 {
     private const int LettersInAlphabet = 26;
     private const int MostColumnLetters = 3;
 
-    private static readonly WorkbookCell Blank = new("", CellKind.Text);
-    private static readonly WorkbookCell Uncalculated = new("#UNCALCULATED", CellKind.Broken);
-
-    private readonly List<SheetRow> rows = [];
-    private long cellsInSheet;
+    private readonly SheetGrid grid = new(place);
 
     // These fields describe the row that is being read. A row or a cell with no address follows the one before.
-    private readonly List<string> texts = [];
-    private readonly List<CellKind> kinds = [];
     private int rowNumber;
     private int position = -1;
 
-    /// <summary>The merged cells that <see cref="ReadRows"/> found.</summary>
-    public List<MergedCell> MergedCells { get; } = [];
-
-    /// <summary>Reads the rows that hold anything.</summary>
-    public List<SheetRow> ReadRows(XmlReader xml)
+    public SheetGrid Read(XmlReader xml)
     {
         while (xml.Read())
         {
@@ -40,7 +30,7 @@ internal sealed class WorksheetParser(Workbook workbook, string place)
                     AddCell(xml);
                     break;
                 case (XmlNodeType.EndElement, "row"):
-                    FinishRow();
+                    grid.FinishRow(rowNumber);
                     break;
                 case (XmlNodeType.Element, "mergeCell"):
                     AddMergedCell(xml);
@@ -48,7 +38,7 @@ internal sealed class WorksheetParser(Workbook workbook, string place)
             }
         }
 
-        return rows;
+        return grid;
     }
 
     /// <summary>The address B7 is row 7 and position 1.</summary>
@@ -81,41 +71,7 @@ internal sealed class WorksheetParser(Workbook workbook, string place)
     private void AddCell(XmlReader xml)
     {
         position = xml.GetAttribute("r") is string address ? ParseAddress(address).Position : position + 1;
-        WorkbookCell cell = ReadCell(xml);
-        if (cell.Text.Length == 0)
-        {
-            return;
-        }
-
-        while (texts.Count <= position)
-        {
-            texts.Add("");
-            kinds.Add(CellKind.Text);
-        }
-
-        texts[position] = cell.Text;
-        kinds[position] = cell.Kind;
-    }
-
-    private void FinishRow()
-    {
-        if (texts.Count == 0)
-        {
-            return;
-        }
-
-        rows.Add(new SheetRow(rowNumber, [.. texts]) { Kinds = [.. kinds] });
-        cellsInSheet += texts.Count;
-        texts.Clear();
-        kinds.Clear();
-        if (rows.Count > Limits.Rows || cellsInSheet > Limits.SheetCells)
-        {
-            throw Limits.Exceeded(
-                place,
-                $"The sheet has more than the limit of {Limits.Rows:N0} rows or {Limits.SheetCells:N0} cells.",
-                "Delete any stray columns far to the right, or use a shorter period."
-            );
-        }
+        grid.Put(position, ReadCell(xml));
     }
 
     private void AddMergedCell(XmlReader xml)
@@ -123,7 +79,7 @@ internal sealed class WorksheetParser(Workbook workbook, string place)
         if (xml.GetAttribute("ref")?.Split(':') is [string topLeft, string bottomRight])
         {
             (int topRow, int leftPosition) = ParseAddress(topLeft);
-            MergedCells.Add(new MergedCell(topRow, ParseAddress(bottomRight).Row, leftPosition));
+            grid.MergedCells.Add(new MergedCell(topRow, ParseAddress(bottomRight).Row, leftPosition));
         }
     }
 
@@ -132,7 +88,7 @@ internal sealed class WorksheetParser(Workbook workbook, string place)
     {
         if (xml.IsEmptyElement)
         {
-            return Blank;
+            return WorkbookCell.Blank;
         }
 
         string? type = xml.GetAttribute("t");
@@ -154,15 +110,21 @@ internal sealed class WorksheetParser(Workbook workbook, string place)
         // of type "str", which gives a text, can have an empty result.
         if (value is null || (value.Length == 0 && type != "str"))
         {
-            return hasFormula ? Uncalculated : Blank;
+            return hasFormula ? WorkbookCell.Uncalculated : WorkbookCell.Blank;
         }
 
-        // The types are a shared text, an error, a Boolean and a number.
+        if (hasFormula && workbook.AwaitsCalculation && value is "0" or "0.0" or "")
+        {
+            return WorkbookCell.Uncalculated;
+        }
+
+        // The types are a shared text, an error, a Boolean, a date or time in ISO 8601, and a number.
         return type switch
         {
             "s" => new WorkbookCell(workbook.SharedTexts[ParseDigits(value)], CellKind.Text),
             "e" => new WorkbookCell(value, CellKind.Broken),
-            "b" => new WorkbookCell(value is "1" or "true" ? "true" : "false", CellKind.Text),
+            "b" => WorkbookCell.Of(value is "1" or "true"),
+            "d" => FormatOf(style).ToCellFromIso(value),
             "n" or null => FormatOf(style).ToCell(double.Parse(value, CultureInfo.InvariantCulture)),
             _ => new WorkbookCell(value, CellKind.Text),
         };
@@ -178,6 +140,3 @@ internal sealed class WorksheetParser(Workbook workbook, string place)
         return workbook.FormatsByStyle.ElementAtOrDefault(ParseDigits(style)) ?? CellFormat.General;
     }
 }
-
-/// <summary>A merged cell: the numbers of its first and last rows, and the position of its first column.</summary>
-internal readonly record struct MergedCell(int TopRow, int BottomRow, int Position);
