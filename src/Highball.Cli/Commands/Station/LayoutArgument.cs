@@ -14,7 +14,7 @@ internal sealed class LayoutArgument
 
     private readonly Argument<string> path = new("LAYOUT")
     {
-        Description = "A folder of tables, or a file of OpenStreetMap (XML, gzip, PBF), RailJSON or railML.",
+        Description = "A folder of tables, or a file of OpenStreetMap (XML, JSON, PBF), RailJSON or railML.",
     };
     private readonly Option<BoundingBox> box = new("--bbox")
     {
@@ -31,6 +31,16 @@ internal sealed class LayoutArgument
             return parsed;
         },
     };
+    private readonly Option<string> exits = new("--exits")
+    {
+        HelpName = "A,B",
+        Description = "Take these buffer stops for exits. A RailJSON file has one even where a line goes on.",
+    };
+    private readonly Option<string> speedProfile = new("--speed-profile")
+    {
+        HelpName = "NAME",
+        Description = "Use the speed limits of this railML profile or RailJSON tag, such as MA100.",
+    };
     private readonly Option<bool> allWarnings = new("--all-warnings")
     {
         Description = "List every guess about the layout, and not just the first few of each kind.",
@@ -40,6 +50,8 @@ internal sealed class LayoutArgument
     {
         command.Add(path);
         command.Add(box);
+        command.Add(exits);
+        command.Add(speedProfile);
         command.Add(allWarnings);
     }
 
@@ -89,7 +101,15 @@ internal sealed class LayoutArgument
 
     public Layout Read(ParseResult arguments, Terminal terminal)
     {
-        Layout layout = LayoutFiles.Read(arguments.GetRequiredValue(path), arguments.GetValue(box));
+        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        LayoutOptions options = new()
+        {
+            Box = arguments.GetValue(box),
+            SpeedProfile = arguments.GetValue(speedProfile),
+            Exits = arguments.GetValue(exits)?.Split([',', '|'], Tidy) ?? [],
+        };
+        Layout layout = LayoutFiles.Read(arguments.GetRequiredValue(path), options);
+        RefuseUnknownExits(options.Exits, layout);
         int most = arguments.GetValue(allWarnings) ? int.MaxValue : WarningsPerCode;
         foreach (IGrouping<string, InputFault> alike in layout.Warnings.GroupBy(warning => warning.Code))
         {
@@ -103,6 +123,21 @@ internal sealed class LayoutArgument
         }
 
         return layout;
+    }
+
+    private static void RefuseUnknownExits(IEnumerable<string> names, Layout layout)
+    {
+        LayoutNode[] ends = Array.FindAll(layout.Nodes, node => node.SideB.Length == 0);
+        foreach (string name in names)
+        {
+            LayoutNode end = Array.Find(ends, node => node.Id == name)
+                ?? throw Unknown("--exits", name, "buffer stop", Array.ConvertAll(ends, node => node.Id));
+            if (end.Kind != NodeKind.Exit)
+            {
+                const string Remedy = "In the layout's tables, give the node the kind exit.";
+                throw new InputException(new InputFault("usage", "--exits", $"{name} stays a buffer stop.", Remedy));
+            }
+        }
     }
 
     private static int Count(Layout layout, TrackKind kind) => layout.Tracks.Count(track => track.Kind == kind);

@@ -150,7 +150,7 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
         ]
     );
 
-    public static readonly TableSchema Layouts = new("layouts", ["station", "file"], ["bbox"]);
+    public static readonly TableSchema Layouts = new("layouts", ["station", "file"], ["bbox", "speed_profile"]);
 
     public static readonly TableSchema Exits = new("exits", ["station", "towards", "exits"], []);
 

@@ -18,6 +18,19 @@ internal static class XmlElements
 
     public static XElement? First(this XElement? parent, string name) => parent.All(name).FirstOrDefault();
 
+    /// <summary>The children of this name.</summary>
+    public static IEnumerable<XElement> Children(this XElement? parent, string name) =>
+        parent?.Elements().Where(element => element.Name.LocalName == name) ?? [];
+
+    /// <summary>An attribute that is true or false, which XML also writes as 1 or 0; null if it is neither.</summary>
+    public static bool? Flag(this XElement? element, string attribute) =>
+        element.Text(attribute)?.Trim() switch
+        {
+            "true" or "1" => true,
+            "false" or "0" => false,
+            _ => null,
+        };
+
     /// <summary>An attribute's value; null if the attribute is absent or empty.</summary>
     public static string? Text(this XElement? element, string attribute)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 
 namespace Highball.Formats;
@@ -7,6 +8,8 @@ internal static class XmlFile
 {
     public static XmlReader Open(byte[] bytes)
     {
+        // A file may declare a code page, such as windows-1252, which the runtime knows only through this provider.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         XmlReaderSettings settings = new()
         {
             DtdProcessing = DtdProcessing.Ignore,

@@ -9,6 +9,11 @@ internal static class SiteTables
     {
         Dictionary<string, int> rowsByStation = [];
         List<LayoutsRow> layouts = [];
+        ExitsRow[] exitsRows =
+        [
+            .. from row in source.Optional(TableSchema.Exits)?.Rows ?? []
+            select new ExitsRow(row, row["station"].Required().Station(network)),
+        ];
         foreach (Row row in source.Optional(TableSchema.Layouts)?.Rows ?? [])
         {
             Cell stationCell = row["station"];
@@ -17,25 +22,29 @@ internal static class SiteTables
                 continue;
             }
 
-            if (ReadLayout(row, source, faults) is Layout layout)
+            if (ReadLayout(row, ExitNamesOf(station, exitsRows), source, faults) is Layout layout)
             {
                 layouts.Add(new LayoutsRow(stationCell, station, layout));
             }
         }
 
-        foreach (Row row in source.Optional(TableSchema.Exits)?.Rows ?? [])
+        foreach (ExitsRow row in exitsRows)
         {
-            ReadExitsRow(row, network, layouts, rowsByStation);
+            ReadExitsRow(row.Row, row.Station, network, layouts, rowsByStation);
         }
 
         return layouts.ConvertAll(layout => ToSite(layout, network));
     }
 
+    /// <summary>The names that the exits table gives for a station. Some may be those of buffer stops.</summary>
+    private static string[] ExitNamesOf(Station station, ExitsRow[] exitsRows) =>
+        [.. from row in exitsRows where row.Station == station from item in row.Row["exits"].Items() select item.Text];
+
     /// <summary>
     /// A layout must lie inside the scenario's folder, so that the scenario can be moved, and names no private path
     /// when it is shared.
     /// </summary>
-    private static Layout? ReadLayout(Row row, TableSource source, FaultLog faults)
+    private static Layout? ReadLayout(Row row, string[] exitNames, TableSource source, FaultLog faults)
     {
         Cell file = row["file"].Required();
         BoundingBox? box = BoundingBox.Parse(row["bbox"].Text);
@@ -45,6 +54,12 @@ internal static class SiteTables
             return null;
         }
 
+        LayoutOptions options = new()
+        {
+            Box = box,
+            SpeedProfile = row["speed_profile"].OptionalText,
+            Exits = exitNames,
+        };
         FaultLog layoutFaults = new();
         TableSource? tables = source.LayoutTables(file.Text, layoutFaults);
         StoredFile? stored = source.File(file.Text);
@@ -60,8 +75,8 @@ internal static class SiteTables
         try
         {
             Layout layout = tables is null
-                ? LayoutFiles.Read(stored!, box)
-                : LayoutFiles.Read(tables, box, layoutFaults);
+                ? LayoutFiles.Read(stored!, options)
+                : LayoutFiles.Read(tables, options, layoutFaults);
             source.AddToHash(layout.Hash);
             CheckLayout(layout, file);
             return layout;
@@ -100,12 +115,12 @@ internal static class SiteTables
     /// </summary>
     private static void ReadExitsRow(
         Row row,
+        Station? station,
         Network network,
         List<LayoutsRow> layouts,
         Dictionary<string, int> rowsByStation
     )
     {
-        Station? station = row["station"].Required().Station(network);
         Station? neighbour = row["towards"].Required().Station(network);
         if (station is not null && !rowsByStation.ContainsKey(station.Id))
         {
@@ -169,6 +184,9 @@ internal static class SiteTables
     }
 
     private static bool IsExit(Place place) => place.Track is null;
+
+    /// <summary>A row of the exits table, with its station if that is known.</summary>
+    private sealed record ExitsRow(Row Row, Station? Station);
 
     /// <summary>A row of the layouts table whose layout has been read.</summary>
     private sealed record LayoutsRow(Cell StationCell, Station Station, Layout Layout)

@@ -95,7 +95,7 @@ public sealed class OsmTests : IDisposable
     [Fact]
     public void A_box_cut_from_the_region_has_the_routes_of_the_same_box_cut_from_an_extract()
     {
-        BoundingBox box = new(6.953, 50.9405, 6.964, 50.9465);
+        LayoutOptions box = new() { Box = new BoundingBox(6.953, 50.9405, 6.964, 50.9465) };
 
         string[] fromPbf = Tracks.Listed(
             LayoutFiles.Read(Surroundings.SharedData("layouts", "cologne-railway.osm.pbf"), box)

@@ -9,7 +9,7 @@ namespace Highball.Formats;
 internal sealed class PieceChainFinder
 {
     /// <summary>How far a platform track runs on beyond the pieces that have the platform.</summary>
-    private const double PlatformReachMetres = 500;
+    public const double PlatformReachMetres = 500;
 
     private readonly LayoutDraft draft;
     private readonly LayoutNode[] nodesByEnd;

@@ -27,6 +27,7 @@ internal sealed class PieceJoiner(LayoutDraft draft)
     // Only the outer ends of a chain become track ends. The joints within a chain vanish.
     private readonly Dictionary<int, int> trackEndsByPieceEnd = [];
     private int tracksLackingLimits;
+    private int tracksLimitedBySwitches;
 
     public JoinedPieces Join()
     {
@@ -46,6 +47,15 @@ internal sealed class PieceJoiner(LayoutDraft draft)
                 "guessed-speed",
                 $"{Words.Count(tracksLackingLimits, "track")} lack a speed limit, at least in part, and are taken to "
                     + $"allow {Track.DefaultKmh} km/h there."
+            );
+        }
+
+        if (tracksLimitedBySwitches > 0)
+        {
+            draft.Guess(
+                "guessed-speed",
+                $"{Words.Count(tracksLimitedBySwitches, "track")} lack a speed limit, at least in part, and are taken "
+                    + "to allow that of the straight way through their switches."
             );
         }
 
@@ -105,8 +115,24 @@ internal sealed class PieceJoiner(LayoutDraft draft)
 
     private static bool LeaveGaps(List<SpeedLimit> limits, double trackMetres)
     {
-        double covered = limits.Sum(limit => (limit.To - limit.From) * (limit.Direction == Direction.Both ? 2 : 1));
-        return covered < (2 * trackMetres) - UncoveredToleranceMetres;
+        // Limits may overlap, so their lengths can't just be added up.
+        double uncovered = 0;
+        foreach (Direction direction in TrackPiece.SingleDirections(Direction.Both))
+        {
+            double reached = 0;
+            IEnumerable<SpeedLimit> applying = limits.Where(limit =>
+                limit.Direction == Direction.Both || limit.Direction == direction
+            );
+            foreach (SpeedLimit limit in applying.OrderBy(limit => limit.From))
+            {
+                uncovered += Math.Max(0, limit.From - reached);
+                reached = Math.Max(reached, limit.To);
+            }
+
+            uncovered += trackMetres - reached;
+        }
+
+        return uncovered > UncoveredToleranceMetres;
     }
 
     private void AddTrack(PieceChain chain)
@@ -123,13 +149,16 @@ internal sealed class PieceJoiner(LayoutDraft draft)
 
         double metres = Math.Round(metresSoFar, Decimals);
         bool hasOneSpeed = limits is [{ From: 0, Direction: Direction.Both }] && limits[0].To == metres;
+        double? straightKmh = chain.Pieces.Min(piece => piece.Piece.StraightKmh);
+        bool hasGaps = LeaveGaps(limits, metres);
+        double kmhInGaps = hasGaps ? Math.Round(straightKmh ?? Track.DefaultKmh, Decimals) : Track.DefaultKmh;
         Track track = new(index, TakeId(chain.WantedId, trackIds), metres)
         {
             Kind = chain.Kind,
 
             // The one-way pieces of a chain agree, and either of their directions is greater than Direction.Both.
             Direction = chain.Pieces.Max(piece => piece.PermittedDirection),
-            Kmh = hasOneSpeed ? limits[0].Kmh : Track.DefaultKmh,
+            Kmh = hasOneSpeed ? limits[0].Kmh : kmhInGaps,
             Limits = hasOneSpeed ? [] : [.. limits],
             Shape = [.. chain.Pieces.SelectMany(piece => piece.Shape.Skip(1)).SkipLast(1)],
         };
@@ -137,9 +166,13 @@ internal sealed class PieceJoiner(LayoutDraft draft)
         trackEndsByPieceEnd[chain.Pieces[0].Entry] = EndNumbers.First(index);
         trackEndsByPieceEnd[chain.Pieces[^1].FarEnd] = EndNumbers.Second(index);
 
-        if (LeaveGaps(limits, metres))
+        if (hasGaps && straightKmh is null)
         {
             tracksLackingLimits++;
+        }
+        else if (hasGaps)
+        {
+            tracksLimitedBySwitches++;
         }
 
         if (track.Kind == TrackKind.Stabling)

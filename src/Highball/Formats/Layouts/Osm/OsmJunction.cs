@@ -179,6 +179,21 @@ internal sealed class OsmJunction(OsmNode node, OsmBranch[] branches, bool isCli
     {
         double? divergingKmh = node.TagAsKmh("railway:maxspeed:diverging");
         draft.AddNode(new LayoutNode(Id, kind, Ends(sideA), Ends(sideB)) { DivergingKmh = divergingKmh });
+        if (node.TagAsKmh("railway:maxspeed:straight") is double straightKmh)
+        {
+            foreach ((OsmBranch before, OsmBranch after) in sideA.Zip(sideB))
+            {
+                NoteStraightLimit(before, straightKmh);
+                NoteStraightLimit(after, straightKmh);
+                draft.LimitAtSwitch(after.End, straightKmh);
+            }
+        }
+    }
+
+    private void NoteStraightLimit(OsmBranch branch, double kmh)
+    {
+        TrackPiece piece = draft.PieceAt(branch.End);
+        piece.StraightKmh = Math.Min(kmh, piece.StraightKmh ?? kmh);
     }
 
     private void AddLooseEnds(OsmBranch[] looseBranches)

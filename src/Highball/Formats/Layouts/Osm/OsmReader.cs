@@ -16,6 +16,8 @@ internal sealed class OsmReader
     /// <summary>How many further pieces are followed, at most, to reach that distance.</summary>
     private const int MostBearingSteps = 10;
 
+    private static readonly string[] SpeedKeys = ["maxspeed", "maxspeed:forward", "maxspeed:backward"];
+
     private readonly OsmData data;
     private readonly LayoutDraft draft;
     private readonly SortedDictionary<long, List<int>> endsByNodeId = [];
@@ -31,17 +33,20 @@ internal sealed class OsmReader
         this.draft = draft;
     }
 
-    public static LayoutDraft Read(string file, OsmData data, FaultLog faults)
+    public static LayoutDraft Read(OsmData data, LayoutDraft draft)
     {
-        LayoutDraft draft = new(file, faults) { Credit = "© OpenStreetMap contributors, ODbL" };
+        draft.Credit = "© OpenStreetMap contributors, ODbL";
+        OsmReader reader = new(data, draft);
         if (data.Nodes.Count > 0)
         {
-            OsmReader reader = new(data, draft);
             reader.AddPieces();
             reader.AddNodes();
             OsmExitNames.Assign(draft);
+            OsmGauges.Separate(draft, reader.waysByPiece);
+            reader.WarnOfDoubtfulWays();
         }
 
+        reader.ReportMissingNodes();
         return draft;
     }
 
@@ -54,8 +59,8 @@ internal sealed class OsmReader
             Kind = way.Tag("service") is "yard" or "siding" ? TrackKind.Stabling : TrackKind.Plain,
             Direction = way.Tag("oneway") switch
             {
-                "yes" => Direction.Forward,
-                "-1" => Direction.Backward,
+                "yes" or "true" or "1" => Direction.Forward,
+                "-1" or "reverse" => Direction.Backward,
                 _ => Direction.Both,
             },
         };
@@ -75,7 +80,7 @@ internal sealed class OsmReader
     }
 
     private static double? SpeedLimitOf(OsmWay way, string directedKey) =>
-        way.TagAsKmh(way.Tag(directedKey) is null ? "maxspeed" : directedKey);
+        way.TagAsKmh(directedKey) ?? way.TagAsKmh("maxspeed");
 
     private static void AddLimit(TrackPiece piece, double? kmh, Direction direction)
     {
@@ -87,8 +92,11 @@ internal sealed class OsmReader
 
     private static void MarkPlatform(OsmNode node, TrackPiece piece)
     {
-        bool isStopPosition = node.Tag("public_transport") == "stop_position" && node.Tag("train") != "no";
-        if (node.Tag("railway") == "stop" || isStopPosition)
+        // A bus or a tram may stop on a node that its street shares with the railway.
+        bool isForStreet = node.Tag("bus") == "yes" || node.Tag("tram") == "yes";
+        bool isForTrains = node.Tag("train") is string train ? train != "no" : !isForStreet;
+        bool isStopPosition = node.Tag("public_transport") == "stop_position" && isForTrains;
+        if ((node.Tag("railway") == "stop" || isStopPosition) && !IsOutOfUse(node))
         {
             piece.Kind = TrackKind.Platform;
             piece.Name ??= node.Tag("local_ref") ?? node.Tag("ref");
@@ -106,7 +114,74 @@ internal sealed class OsmReader
     }
 
     private static bool HasSignal(OsmNode node, string function) =>
-        node.Tag($"railway:signal:{function}") is not (null or "no");
+        node.Tag($"railway:signal:{function}") is not (null or "no")
+        && node.Tag($"railway:signal:{function}:deactivated") != "yes"
+        && node.Tag("railway:signal:deactivated") != "yes"
+        && !IsOutOfUse(node);
+
+    private static bool IsOutOfUse(OsmNode node) =>
+        node.Tag("disused") == "yes"
+        || node.Tag("abandoned") == "yes"
+        || (node.Tag("railway") is null && (node.Tag("disused:railway") ?? node.Tag("abandoned:railway")) is not null);
+
+    /// <summary>
+    /// An extract may lack the nodes beyond its edge. But if it lacks all untagged nodes, or nodes in the middle of a
+    /// way, then its query did not ask for them, and the track would fall apart.
+    /// </summary>
+    private void ReportMissingNodes()
+    {
+        const string Remedy = "In Overpass, end the query with (._;>;); out; or with out geom;";
+        long[] nodeIds = [.. data.Ways.SelectMany(way => way.NodeIds).Distinct()];
+        int missingCount = nodeIds.Count(id => !data.PlacedNodes.ContainsKey(id));
+        bool lacksNodeLists = Array.Exists(data.Ways, way => way.NodeIds.Length == 0);
+        bool hasOnlyTaggedNodes = missingCount > 0 && data.PlacedNodes.Values.All(node => node.Tags.Count > 0);
+        if (!lacksNodeLists && !hasOnlyTaggedNodes && !Array.Exists(data.Ways, HasGap))
+        {
+            return;
+        }
+
+        string message = lacksNodeLists
+            ? "The file does not say where some of its railway ways run."
+            : $"The file lacks the positions of {missingCount:N0} of its railway's {Words.Count(nodeIds.Length, "node")}.";
+        if (draft.Pieces.Count == 0)
+        {
+            draft.Error("no-track", message, Remedy);
+        }
+        else
+        {
+            draft.Warn("missing-nodes", $"{message} The track is broken there, and has false exits.", Remedy);
+        }
+    }
+
+    private bool HasGap(OsmWay way)
+    {
+        int first = Array.FindIndex(way.NodeIds, data.PlacedNodes.ContainsKey);
+        int last = Array.FindLastIndex(way.NodeIds, data.PlacedNodes.ContainsKey);
+        return first >= 0 && !Array.TrueForAll(way.NodeIds[first..last], data.PlacedNodes.ContainsKey);
+    }
+
+    private void WarnOfDoubtfulWays()
+    {
+        if (data.HasNoWayTags)
+        {
+            draft.Warn(
+                "guessed-railway",
+                "No way in the file has tags. All are taken to be railway track.",
+                "In Overpass, write the ways with out body; and not with out skel;"
+            );
+        }
+
+        foreach (OsmWay way in waysByPiece.DistinctBy(way => way.Id))
+        {
+            foreach (string key in SpeedKeys)
+            {
+                if (way.Tag(key) is string text && text.Contains(';') && way.TagAsKmh(key) is not null)
+                {
+                    draft.Guess("guessed-speed", $"Way {way.Id} has {key}={text}. The first is taken to hold.");
+                }
+            }
+        }
+    }
 
     private void AddPieces()
     {
@@ -161,7 +236,7 @@ internal sealed class OsmReader
         {
             OsmNode node = data.Nodes[id];
             MarkPlatform(node, draft.PieceAt(ends[0]));
-            AddSignal(node, ends[0]);
+            AddSignal(node, ends);
             OsmBranch[] branches =
             [
                 .. ends.Select(end => new OsmBranch(end, BearingOf(end), waysByPiece[EndNumbers.Owner(end)])),
@@ -170,7 +245,7 @@ internal sealed class OsmReader
         }
     }
 
-    private void AddSignal(OsmNode node, int end)
+    private void AddSignal(OsmNode node, List<int> ends)
     {
         if (SignalKindOf(node) is not SignalKind kind)
         {
@@ -184,13 +259,22 @@ internal sealed class OsmReader
             "backward" => Direction.Backward,
             _ => Direction.Both,
         };
+        int end = ends[0];
         TrackPiece piece = draft.PieceAt(end);
         piece.AddSignal(node.Tag("ref") ?? $"n{node.Id}", EndNumbers.IsFirst(end) ? 0 : piece.Metres, facing, kind);
-        if (direction is null)
+        if (direction is not ("forward" or "backward" or "both"))
         {
             draft.Guess(
                 "guessed-signal",
                 $"The signal at node {node.Id} has no direction, and is taken to face both ways."
+            );
+        }
+        else if (facing != Direction.Both && ends.Count == 2 && EndNumbers.IsFirst(end) == EndNumbers.IsFirst(ends[1]))
+        {
+            draft.Guess(
+                "guessed-signal",
+                $"The signal at node {node.Id} is between ways that run against each other. Its direction is taken "
+                    + $"to be that of way {waysByPiece[EndNumbers.Owner(end)].Id}."
             );
         }
     }

@@ -32,9 +32,10 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
         ReadEach(root["track_sections"].Required(), AddPiece);
         ReadEach(root["extended_switch_types"], AddSwitchType);
         ReadEach(root["switches"], AddSwitch);
-        ReadEach(root["buffer_stops"], AddBufferStop);
+        BufferStops.AddTo(draft, root["buffer_stops"].Items().Select(ReadBufferStop).OfType<PieceBufferStop>());
         ReadEach(root["signals"], AddSignal);
         ReadEach(root["speed_sections"], AddLimits);
+        ReportUnreadLimits(root["speed_sections"].Items());
         ReadEach(root["operational_points"], MarkPlatforms);
         return draft;
     }
@@ -190,30 +191,15 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
         return endpoint == "END" ? EndNumbers.Second(piece.Value) : EndNumbers.First(piece.Value);
     }
 
-    /// <summary>
-    /// A buffer stop closes the nearer end of its piece, or the other end if the nearer is at a node.
-    /// </summary>
-    private void AddBufferStop(JsonPlace item)
+    /// <summary>Null after logging a fault.</summary>
+    private PieceBufferStop? ReadBufferStop(JsonPlace item)
     {
         if (PieceIndexOf(item) is not int piece || RequiredMetres(item["position"]) is not double position)
         {
-            return;
+            return null;
         }
 
-        string id = RequiredText(item["id"]);
-        int nearerEnd = position < draft.Pieces[piece].Metres / 2 ? EndNumbers.First(piece) : EndNumbers.Second(piece);
-        int end = draft.IsAttached(nearerEnd) ? EndNumbers.Opposite(nearerEnd) : nearerEnd;
-        if (draft.IsAttached(end))
-        {
-            draft.Guess(
-                "guessed-end",
-                $"Buffer stop {id} is on a track that has no free end, and is taken to be a mistake."
-            );
-        }
-        else
-        {
-            draft.AddEndNode(id, NodeKind.BufferStop, end);
-        }
+        return new PieceBufferStop(RequiredText(item["id"]), piece, Math.Min(position, draft.Pieces[piece].Metres));
     }
 
     private void AddSignal(JsonPlace item)
@@ -233,11 +219,46 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
         }
     }
 
-    /// <summary>A limit that holds only on some of the file's routes is left out.</summary>
+    private static bool IsForSomeRoutes(JsonPlace speedSection) => speedSection["on_routes"].Items().Length > 0;
+
+    /// <exception cref="InputException">No limit has the tag that the user chose.</exception>
+    private void ReportUnreadLimits(JsonPlace[] speedSections)
+    {
+        string[] tags = [.. speedSections.SelectMany(section => section["speed_limit_by_tag"].Keys).Distinct()];
+        if (draft.Options.SpeedProfile is string chosen && !tags.Contains(chosen))
+        {
+            throw draft.UnknownSpeedProfile(tags);
+        }
+
+        draft.WarnOfIgnoredProfiles(tags);
+        string[] routeBoundIds =
+        [
+            .. speedSections.Where(IsForSomeRoutes).Select(section => section["id"].Text() ?? ""),
+        ];
+        if (routeBoundIds.Length > 0)
+        {
+            draft.Warn(
+                "ignored-limits",
+                $"The speed limits of {Words.List(routeBoundIds)} hold only on some of the file's routes, and are not "
+                    + "read.",
+                "Export the layout as tables, and give the switches there a diverging_kmh."
+            );
+        }
+    }
+
+    /// <summary>
+    /// The limit for the chosen tag takes the place of a section's general limit. A limit that holds only on some of
+    /// the file's routes is left out.
+    /// </summary>
     private void AddLimits(JsonPlace speedSection)
     {
-        bool isForSomeRoutes = speedSection["on_routes"].Items().Length > 0;
-        if (isForSomeRoutes || speedSection["speed_limit"].Number(0, MostNumber) is not double metresPerSecond)
+        double? limit = speedSection["speed_limit"].Number(0, MostNumber);
+        if (draft.Options.SpeedProfile is string tag)
+        {
+            limit = speedSection["speed_limit_by_tag"][tag].Number(0, MostNumber) ?? limit;
+        }
+
+        if (IsForSomeRoutes(speedSection) || limit is not double metresPerSecond)
         {
             return;
         }
@@ -262,7 +283,8 @@ internal sealed class RailJsonReader(JsonPlace root, LayoutDraft draft)
         {
             if (PieceOf(part) is TrackPiece piece)
             {
-                piece.Kind = TrackKind.Platform;
+                double? position = part["position"].Number(0, MostNumber);
+                piece.AddPlatform(new PieceStretch(position ?? 0, position ?? piece.Metres));
             }
         }
     }

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Highball.Model;
+using static Highball.Formats.RailMl2Track;
 
 namespace Highball.Formats;
 
@@ -11,39 +12,34 @@ namespace Highball.Formats;
 internal sealed class RailMl2Reader(XElement root, LayoutDraft draft)
 {
     private readonly Dictionary<string, OpenConnection> connectionsById = [];
-    private readonly RailMl2SpeedChanges speedChanges = new(draft);
-
-    // The first speed profile that does not merely lower another is the basic profile.
-    private readonly string? basicProfile = root.All("speedProfile")
-        .FirstOrDefault(profile => profile.Text("influence") != "decreasing")
-        .Text("id");
+    private readonly List<RailMl2Track> tracks = [];
+    private readonly RailMlStates states = new(root, draft);
 
     public LayoutDraft Read()
     {
-        foreach (XElement track in root.All("infrastructure").SelectMany(part => part.All("track")))
+        foreach (XElement track in root.All("track").Where(track => track.First("trackTopology") is not null))
         {
-            if (track.First("trackTopology") is not null)
-            {
-                AddTrack(track);
-            }
+            AddTrack(track);
         }
 
         JoinConnections();
-        speedChanges.AddLimitsToPieces();
+        new RailMl2Speeds(root, tracks, states, draft).AddToDraft();
+        states.WarnUnlessAllInUse();
+        RailMlWarnings.OfMainDirections(tracks.Select(track => track.Element), "mainDir", draft);
+        RailMlWarnings.OfGauges(root.All("gaugeChange"), draft);
         return draft;
     }
 
     private static string NameOf(XElement element) => element.Text("name") ?? element.Required("id");
 
-    private static double PositionOf(XElement element) =>
-        element.Number("pos") ?? throw element.Fault($"This {element.Name.LocalName} lacks its pos.");
-
-    private static Direction DirectionOf(string? text) =>
-        text switch
+    /// <summary>Null for a signal that neither starts nor ends routes.</summary>
+    private static SignalKind? KindOfSignal(XElement signal) =>
+        (signal.Text("type"), signal.Text("function")) switch
         {
-            "up" => Direction.Forward,
-            "down" => Direction.Backward,
-            _ => Direction.Both,
+            ("main" or "combined", _) => SignalKind.Main,
+            ("shunting", _) => SignalKind.Shunting,
+            (null, "home" or "exit" or "intermediate" or "blocking") => SignalKind.Main,
+            _ => null,
         };
 
     private static XElement RequiredEnd(XElement track, string name) =>
@@ -93,7 +89,9 @@ internal sealed class RailMl2Reader(XElement root, LayoutDraft draft)
         XElement end = RequiredEnd(track, "trackEnd");
         XElement[] junctions = JunctionsInOrder(track);
         int firstPiece = draft.Pieces.Count;
-        CutTrack cutTrack = new(firstPiece, [PositionOf(begin), .. junctions.Select(PositionOf), PositionOf(end)]);
+        double[] cuts = [PositionOf(begin), .. junctions.Select(PositionOf), PositionOf(end)];
+        RailMl2Track cutTrack = new(track, firstPiece, cuts);
+        tracks.Add(cutTrack);
 
         AddPieces(track, cutTrack.Cuts);
         AddTrackEnd(begin, EndNumbers.First(firstPiece));
@@ -106,7 +104,7 @@ internal sealed class RailMl2Reader(XElement root, LayoutDraft draft)
 
         MarkPlatforms(track, cutTrack);
         AddSignals(track, cutTrack);
-        AddSpeedChanges(track, cutTrack);
+        CloseStretchesOutOfUse(cutTrack);
     }
 
     private void AddPieces(XElement track, double[] cuts)
@@ -122,7 +120,6 @@ internal sealed class RailMl2Reader(XElement root, LayoutDraft draft)
             TrackPiece piece = new(id, to - from)
             {
                 Name = track.Text("name"),
-                Direction = DirectionOf(track.Text("mainDir")),
                 Kind = track.Text("type") == "sidingTrack" ? TrackKind.Stabling : TrackKind.Plain,
             };
             draft.AddPiece(piece);
@@ -156,10 +153,11 @@ internal sealed class RailMl2Reader(XElement root, LayoutDraft draft)
 
     private void AddJunction(XElement junction, int endBefore, int endAfter)
     {
+        states.WarnUnlessInUse(junction, "Switch or crossing");
         List<int> incoming = [endBefore];
         List<int> outgoing = [endAfter];
         XElement[] connections = [.. junction.All("connection")];
-        foreach (XElement connection in connections.Where(connection => connection.Text("passable") != "false"))
+        foreach (XElement connection in connections.Where(connection => connection.Flag("passable") != false))
         {
             int branch = draft.AddPiece(new TrackPiece(junction.Required("id"), 0));
             NoteConnection(connection, EndNumbers.Second(branch));
@@ -186,27 +184,34 @@ internal sealed class RailMl2Reader(XElement root, LayoutDraft draft)
     }
 
     /// <summary>A platform belongs to the piece that its middle is on.</summary>
-    private void MarkPlatforms(XElement track, CutTrack cutTrack)
+    private void MarkPlatforms(XElement track, RailMl2Track cutTrack)
     {
-        foreach (XElement edge in track.All("platformEdge"))
+        foreach (XElement edge in track.All("platformEdge").Where(edge => states.Admits(edge, "Platform")))
         {
-            double middle = PositionOf(edge) + ((edge.Number("length") ?? 0) / 2);
-            draft.Pieces[cutTrack.Locate(middle, Direction.Forward).Piece].Kind = TrackKind.Platform;
+            double halfLength = (edge.Number("length") ?? 0) / 2;
+            (int piece, double middle) = cutTrack.Locate(PositionOf(edge) + halfLength, Direction.Forward);
+            draft.Pieces[piece].AddPlatform(new PieceStretch(middle - halfLength, middle + halfLength));
         }
     }
 
-    private void AddSignals(XElement track, CutTrack cutTrack)
+    private void AddSignals(XElement track, RailMl2Track cutTrack)
     {
         foreach (XElement signal in track.All("signal"))
         {
             double position = PositionOf(signal);
-            string? type = signal.Text("type");
-            if (type is not ("main" or "combined" or "shunting"))
+            if (KindOfSignal(signal) is not SignalKind kind || !states.Admits(signal, "Signal"))
             {
                 continue;
             }
 
-            SignalKind kind = type == "shunting" ? SignalKind.Shunting : SignalKind.Main;
+            if (signal.Text("dir") is not ("up" or "down" or "both"))
+            {
+                draft.Guess(
+                    "guessed-signal",
+                    $"Signal {NameOf(signal)} has no direction, and is taken to face both ways."
+                );
+            }
+
             foreach (Direction facing in TrackPiece.SingleDirections(DirectionOf(signal.Text("dir"))))
             {
                 (int piece, double metres) = cutTrack.Locate(position, facing);
@@ -215,22 +220,28 @@ internal sealed class RailMl2Reader(XElement root, LayoutDraft draft)
         }
     }
 
-    private void AddSpeedChanges(XElement track, CutTrack cutTrack)
+    /// <summary>A state closes the stretch between its two positions, or else the whole track.</summary>
+    private void CloseStretchesOutOfUse(RailMl2Track track)
     {
-        foreach (XElement change in track.All("speedChange"))
+        if (states.Admits(track.Element, "Track"))
         {
-            double position = PositionOf(change);
-            string? profile = change.Text("profileRef");
-            if (basicProfile is not null && profile is not null && profile != basicProfile)
-            {
-                continue;
-            }
+            return;
+        }
 
-            double? kmh = change.Text("vMax") == "end" ? null : change.Number("vMax");
-            foreach (Direction direction in TrackPiece.SingleDirections(DirectionOf(change.Text("dir"))))
+        foreach (XElement state in states.ClosuresOf(track.Element))
+        {
+            double one = state.First("from").Number("pos") ?? track.Cuts[0];
+            double other = state.First("to").Number("pos") ?? track.Cuts[^1];
+            foreach (int index in track.Pieces)
             {
-                (int piece, double metres) = cutTrack.Locate(position, direction);
-                speedChanges.Add(piece, metres, direction, kmh);
+                TrackPiece piece = draft.Pieces[index];
+                double from = Math.Min(one, other) - track.StartOf(index);
+                double to = Math.Max(one, other) - track.StartOf(index);
+                bool overlaps = piece.Metres > 0 ? from < piece.Metres && to > 0 : from <= 0 && to >= 0;
+                if (overlaps)
+                {
+                    piece.Close(new PieceStretch(Math.Max(0, from), Math.Min(piece.Metres, to)));
+                }
             }
         }
     }
@@ -261,21 +272,4 @@ internal sealed class RailMl2Reader(XElement root, LayoutDraft draft)
 
     /// <summary>A connection, and the end of a piece that is to be joined to its partner's.</summary>
     private sealed record OpenConnection(XElement Element, int End);
-
-    /// <summary>A track of the file as consecutive pieces of the draft.</summary>
-    /// <param name="FirstPiece">The index of the track's first piece.</param>
-    /// <param name="Cuts">The positions of the track's begin, its junctions and its end.</param>
-    private sealed record CutTrack(int FirstPiece, double[] Cuts)
-    {
-        /// <summary>
-        /// The piece at a position of the track, and the metres along that piece. What stands at a junction is on the
-        /// side that its trains come from.
-        /// </summary>
-        public (int Piece, double Metres) Locate(double position, Direction direction)
-        {
-            int junctionsBefore = Cuts[1..^1]
-                .Count(cut => direction == Direction.Forward ? cut < position : cut <= position);
-            return (FirstPiece + junctionsBefore, position - Cuts[junctionsBefore]);
-        }
-    }
 }

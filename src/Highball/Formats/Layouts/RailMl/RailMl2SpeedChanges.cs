@@ -3,11 +3,11 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>
-/// Turns the speed changes of railML 2 into limits on pieces. A limit holds up to the next change, on whichever track
-/// that is. Where two tracks merge, the limit of the straight track holds. Everything here is for a piece in one
-/// direction, which has the number of its entry.
+/// Turns the speed changes of one profile of railML 2 into limits on pieces. A limit holds up to the next change, on
+/// whichever track that is. Where two tracks merge, the limit of the straight track holds. Everything here is for a
+/// piece in one direction, which has the number of its entry.
 /// </summary>
-internal sealed class RailMl2SpeedChanges(LayoutDraft draft)
+internal sealed class RailMl2SpeedChanges(LayoutDraft draft, ProfileRole role)
 {
     private readonly Dictionary<int, List<SpeedChange>> changesByEntry = [];
     private readonly Dictionary<int, double> kmhOnEntering = [];
@@ -31,8 +31,8 @@ internal sealed class RailMl2SpeedChanges(LayoutDraft draft)
         CarryLimitsOnward();
         for (int piece = 0; piece < draft.Pieces.Count; piece++)
         {
-            AddLimits(EndNumbers.First(piece));
-            AddLimits(EndNumbers.Second(piece));
+            SpeedLimit[] limits = [.. LimitsAlong(EndNumbers.First(piece)), .. LimitsAlong(EndNumbers.Second(piece))];
+            RailMlSpeeds.AddLimits(draft.Pieces[piece], limits, role);
         }
     }
 
@@ -84,12 +84,13 @@ internal sealed class RailMl2SpeedChanges(LayoutDraft draft)
         return [onEntering, .. changes.OrderBy(change => change.MetresFromEntry)];
     }
 
-    private void AddLimits(int entry)
+    private IEnumerable<SpeedLimit> LimitsAlong(int entry)
     {
         // Many files give limits for one direction only. So a direction that has no change of its own on a piece also
-        // keeps the limits of the other direction.
+        // keeps the limits of the other direction. A limit that only lowers another is meant for its own direction.
         bool hasOpposingChanges = changesByEntry.ContainsKey(EndNumbers.Opposite(entry));
-        Direction direction = hasOpposingChanges ? Track.DirectionOf(entry) : Direction.Both;
+        bool isOneWay = hasOpposingChanges || role == ProfileRole.Lowering;
+        Direction direction = isOneWay ? Track.DirectionOf(entry) : Direction.Both;
 
         TrackPiece piece = draft.PieceAt(entry);
         SpeedChange[] changes = ChangesAlong(entry);
@@ -102,11 +103,9 @@ internal sealed class RailMl2SpeedChanges(LayoutDraft draft)
                 continue;
             }
 
-            piece.Limits.Add(
-                EndNumbers.IsFirst(entry)
-                    ? new SpeedLimit(start, end, kmh, direction)
-                    : new SpeedLimit(piece.Metres - end, piece.Metres - start, kmh, direction)
-            );
+            yield return EndNumbers.IsFirst(entry)
+                ? new SpeedLimit(start, end, kmh, direction)
+                : new SpeedLimit(piece.Metres - end, piece.Metres - start, kmh, direction);
         }
     }
 

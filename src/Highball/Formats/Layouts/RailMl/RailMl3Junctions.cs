@@ -7,7 +7,12 @@ namespace Highball.Formats;
 /// Makes nodes of the net relations of railML 3. A relation joins the ends of two net elements, and says whether trains
 /// can pass between them. Relations that share an end belong to one node.
 /// </summary>
-internal sealed class RailMl3Junctions(XElement root, Dictionary<string, int> pieceIndicesById, LayoutDraft draft)
+internal sealed class RailMl3Junctions(
+    XElement root,
+    Dictionary<string, int> pieceIndicesById,
+    RailMlStates states,
+    LayoutDraft draft
+)
 {
     public void AddToDraft()
     {
@@ -66,6 +71,7 @@ internal sealed class RailMl3Junctions(XElement root, Dictionary<string, int> pi
                 continue;
             }
 
+            states.WarnUnlessInUse(element, "Relation");
             XElement? branch = branchesByRelationId.GetValueOrDefault(element.Required("id"));
             EndPair ends = new(EndOf(element, "positionOnA", pieceA), EndOf(element, "positionOnB", pieceB));
             relations.Add(new NetRelation(element, ends, branch));
@@ -74,7 +80,12 @@ internal sealed class RailMl3Junctions(XElement root, Dictionary<string, int> pi
         return relations;
 
         static int EndOf(XElement relation, string attribute, int piece) =>
-            relation.Required(attribute) == "0" ? EndNumbers.First(piece) : EndNumbers.Second(piece);
+            relation.Number(attribute) switch
+            {
+                0 => EndNumbers.First(piece),
+                1 => EndNumbers.Second(piece),
+                _ => throw relation.Fault($"The {attribute} of this netRelation must be 0 or 1."),
+            };
     }
 
     /// <summary>If a slip and one of its parts both name a relation, the slip's branch is taken.</summary>
@@ -84,6 +95,7 @@ internal sealed class RailMl3Junctions(XElement root, Dictionary<string, int> pi
         Dictionary<string, XElement> branchesByRelationId = [];
         foreach (XElement junction in junctions.OrderBy(junction => junction.Text("belongsToParent") is not null))
         {
+            states.WarnUnlessInUse(junction, "Switch or crossing");
             foreach (XElement branch in junction.Elements())
             {
                 if (branch.Text("netRelationRef") is string relationId)

@@ -7,7 +7,7 @@ namespace Highball.Formats;
 /// Reads the infrastructure of railML 3, at the level of single tracks. Each net element becomes a piece. Everything
 /// else in the file is located on net elements.
 /// </summary>
-internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
+internal sealed class RailMl3Reader
 {
     /// <summary>A signal that has one of these functions starts and ends routes.</summary>
     private static readonly string[] MainSignalFunctions =
@@ -24,39 +24,43 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
         "trackEnd",
     ];
 
+    private readonly XElement root;
+    private readonly LayoutDraft draft;
+    private readonly List<XElement> netElements = [];
     private readonly Dictionary<string, int> pieceIndicesById = [];
+    private readonly RailMl3Mileage mileage;
+    private readonly RailMl3Locations locations;
+    private readonly RailMlStates states;
+
+    public RailMl3Reader(XElement root, LayoutDraft draft)
+    {
+        this.root = root;
+        this.draft = draft;
+        mileage = new RailMl3Mileage(root, draft);
+        locations = new RailMl3Locations(netElements, pieceIndicesById, mileage, draft);
+        states = new RailMlStates(root, draft);
+    }
 
     public static string NameOf(XElement element) => GivenName(element) ?? element.Required("id");
 
     public LayoutDraft Read()
     {
         AddPieces();
-        new RailMl3Junctions(root, pieceIndicesById, draft).AddToDraft();
-        AddEndNodes("bufferStop", NodeKind.BufferStop);
-        AddEndNodes("border", NodeKind.Exit);
+        new RailMl3Junctions(root, pieceIndicesById, states, draft).AddToDraft();
+        AddBufferStops();
+        AddExits();
         DescribeTracks();
         MarkPlatforms();
         AddSignals();
         AddLimits();
+        states.WarnUnlessAllInUse();
+        RailMlWarnings.OfMainDirections(root.All("track"), "mainDirection", draft);
+        RailMlWarnings.OfGauges(root.All("trackGauge"), draft);
         return draft;
     }
 
     private static string? GivenName(XElement element) =>
         element.Elements().FirstOrDefault(child => child.Name.LocalName == "name").Text("name");
-
-    private static double LengthOf(XElement netElement)
-    {
-        IEnumerable<XElement> coordinates = netElement.First("associatedPositioningSystem").All("linearCoordinate");
-        double?[] measures = [.. coordinates.Select(coordinate => coordinate.Number("measure"))];
-        double? measured = measures.Length < 2 ? null : measures.Max() - measures.Min();
-        double? metres = netElement.Number("length") ?? measured;
-        if (metres is null or < 0)
-        {
-            throw netElement.Fault("This netElement has neither a length nor measures at its ends.");
-        }
-
-        return metres.Value;
-    }
 
     /// <summary>The direction along a piece. A location may say that its owner runs against the piece.</summary>
     private static Direction DirectionOf(string? text, XElement? location = null)
@@ -67,7 +71,7 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
         }
 
         bool isNormal = text == "normal";
-        bool keepsOrientation = location.Text("keepsOrientation") != "false";
+        bool keepsOrientation = location.Flag("keepsOrientation") != false;
         return isNormal == keepsOrientation ? Direction.Forward : Direction.Backward;
     }
 
@@ -91,22 +95,27 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
         }
 
         bool isInStation = interlocking.First("belongsToOperationalPoint") is not null;
-        return signal.Text("isSwitchable") == "true" && isInStation ? SignalKind.Shunting : null;
+        return signal.Flag("isSwitchable") == true && isInStation ? SignalKind.Shunting : null;
     }
 
-    /// <summary>An element's locations of one kind, except those on net elements of a coarser level.</summary>
-    private IEnumerable<PieceLocation> LocationsOf(XElement owner, string kind)
+    private static string[] ProfileIdsOf(XElement speedSection)
     {
-        foreach (XElement location in owner.All(kind))
-        {
-            if (pieceIndicesById.TryGetValue(location.Text("netElementRef") ?? "", out int index))
-            {
-                yield return new PieceLocation(location, index, draft.Pieces[index]);
-            }
-        }
+        IEnumerable<string?> ids = speedSection.All("validForSpeedProfile").Select(profile => profile.Text("ref"));
+        return [.. ids.OfType<string>().DefaultIfEmpty(RailMlSpeedProfiles.NoProfile)];
     }
 
-    private PieceLocation? SpotOf(XElement owner) => LocationsOf(owner, "spotLocation").FirstOrDefault();
+    private double LengthOf(XElement netElement)
+    {
+        double? metres = netElement.Number("length") ?? mileage.LengthOf(netElement);
+        if (metres is null or < 0)
+        {
+            throw netElement.Fault("This netElement has neither a length nor measures at its ends.");
+        }
+
+        return metres.Value;
+    }
+
+    private PieceLocation? SpotOf(XElement owner) => locations.SpotsOf(owner).FirstOrDefault();
 
     private void AddPieces()
     {
@@ -123,6 +132,12 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
             }
 
             TrackPiece piece = new(netElement.Required("id"), LengthOf(netElement));
+            if (!states.Admits(netElement, "Net element"))
+            {
+                piece.Close(new PieceStretch(0, piece.Metres));
+            }
+
+            netElements.Add(netElement);
             if (!pieceIndicesById.TryAdd(piece.Id, draft.AddPiece(piece)))
             {
                 throw netElement.Fault("An earlier netElement has the same id.");
@@ -130,53 +145,96 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
         }
     }
 
-    /// <summary>Each element of this name closes the nearer end of its piece, if that end is free.</summary>
-    private void AddEndNodes(string elementName, NodeKind kind)
+    private void AddBufferStops()
     {
-        foreach (XElement element in root.All(elementName))
+        List<PieceBufferStop> stops = [];
+        foreach (XElement element in root.All("bufferStop"))
         {
             if (SpotOf(element) is not PieceLocation spot)
             {
                 continue;
             }
 
-            bool isInSecondHalf = spot.Position() > spot.Piece.Metres / 2;
+            // A buffer stop with no position is at its piece's free end.
+            bool isFirstEndFree = !draft.IsAttached(EndNumbers.First(spot.PieceIndex));
+            double position = locations.PositionOf(spot) ?? (isFirstEndFree ? 0 : spot.Piece.Metres);
+            stops.Add(
+                new PieceBufferStop(NameOf(element), spot.PieceIndex, Math.Clamp(position, 0, spot.Piece.Metres))
+            );
+        }
+
+        BufferStops.AddTo(draft, stops);
+    }
+
+    /// <summary>A border names the exit at the nearer end of its piece, if that end is free. Open ends go first.</summary>
+    private void AddExits()
+    {
+        foreach (XElement border in root.All("border").OrderByDescending(border => border.Flag("isOpenEnd") == true))
+        {
+            if (SpotOf(border) is not PieceLocation spot)
+            {
+                continue;
+            }
+
+            bool isInSecondHalf = locations.PositionOf(spot) > spot.Piece.Metres / 2;
             int end = isInSecondHalf ? EndNumbers.Second(spot.PieceIndex) : EndNumbers.First(spot.PieceIndex);
             if (!draft.IsAttached(end))
             {
-                draft.AddEndNode(NameOf(element), kind, end);
+                draft.AddEndNode(NameOf(border), NodeKind.Exit, end);
             }
         }
     }
 
-    /// <summary>
-    /// Gives the pieces of each track its name and kind, and its direction unless they are one-way already.
-    /// </summary>
+    /// <summary>Gives the pieces of each track its name and kind, and closes the tracks and lines out of use.</summary>
     private void DescribeTracks()
     {
         foreach (XElement track in root.All("track"))
         {
-            foreach (PieceLocation location in LocationsOf(track, "associatedNetElement"))
+            foreach (PieceLocation location in locations.StretchesOf(track))
             {
-                TrackPiece piece = location.Piece;
-                piece.Name = GivenName(track);
-                piece.Kind = track.Text("type") == "sidingTrack" ? TrackKind.Stabling : TrackKind.Plain;
-                if (piece.Direction == Direction.Both)
-                {
-                    piece.Direction = DirectionOf(track.Text("mainDirection"), location.Element);
-                }
+                location.Piece.Name = GivenName(track);
+                location.Piece.Kind = track.Text("type") == "sidingTrack" ? TrackKind.Stabling : TrackKind.Plain;
+            }
+
+            CloseUnlessAdmitted(track, "Track");
+        }
+
+        foreach (XElement line in root.All("line"))
+        {
+            CloseUnlessAdmitted(line, "Line");
+        }
+    }
+
+    private void CloseUnlessAdmitted(XElement element, string noun)
+    {
+        PieceLocation[] stretches = [.. locations.StretchesOf(element)];
+        if (stretches.Length == 0)
+        {
+            states.WarnUnlessInUse(element, noun);
+        }
+        else if (!states.Admits(element, noun))
+        {
+            foreach (PieceLocation location in stretches)
+            {
+                location.Piece.Close(locations.ExtentOf(location));
             }
         }
     }
 
     private void MarkPlatforms()
     {
-        foreach (XElement platform in root.All("platformEdge").Concat(root.All("platform")))
+        IEnumerable<XElement> platforms = root.All("platformEdge").Concat(root.All("platform"));
+        foreach (XElement platform in platforms.Where(platform => states.Admits(platform, "Platform")))
         {
-            IEnumerable<PieceLocation> stretches = LocationsOf(platform, "associatedNetElement");
-            foreach (PieceLocation location in stretches.Concat(LocationsOf(platform, "spotLocation")))
+            foreach (PieceLocation stretch in locations.StretchesOf(platform))
             {
-                location.Piece.Kind = TrackKind.Platform;
+                stretch.Piece.AddPlatform(locations.ExtentOf(stretch));
+            }
+
+            foreach (PieceLocation spot in locations.SpotsOf(platform))
+            {
+                double? position = locations.PositionOf(spot);
+                spot.Piece.AddPlatform(new PieceStretch(position ?? 0, position ?? spot.Piece.Metres));
             }
         }
     }
@@ -193,8 +251,13 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
                 continue;
             }
 
-            double position = spot.Position()
-                ?? throw spot.Element.Fault("This location has neither pos nor intrinsicCoord.");
+            if (!states.Admits(signal, "Signal"))
+            {
+                continue;
+            }
+
+            double position = locations.PositionOf(spot)
+                ?? throw spot.Element.Fault("This location has no pos, intrinsicCoord or known mileage.");
             spot.Piece.AddSignal(
                 NameOf(signal),
                 position,
@@ -224,47 +287,34 @@ internal sealed class RailMl3Reader(XElement root, LayoutDraft draft)
         return kind;
     }
 
-    /// <summary>Temporary limits are left out, and so are limits that hold only for special speed profiles.</summary>
+    /// <summary>Temporary and closed limits are left out, and so are those of the profiles that don't hold.</summary>
     private void AddLimits()
     {
-        HashSet<string?> specialProfileIds =
-        [
-            .. root.All("speedProfile").Where(IsSpecial).Select(profile => profile.Text("id")),
-        ];
-        foreach (XElement speedSection in root.All("speedSection"))
+        ILookup<bool, XElement> byTemporary = root.All("speedSection")
+            .Where(section => section.Number("maxSpeed") is not null && !states.IsClosed(section))
+            .ToLookup(section => section.Flag("isTemporary") == true);
+        RailMlWarnings.OfTemporaryLimits(byTemporary[true], draft);
+        RailMlSpeedProfiles profiles = new(root, byTemporary[false].SelectMany(ProfileIdsOf), draft);
+        IEnumerable<IGrouping<ProfileRole, XElement>> byRole = byTemporary[false]
+            .GroupBy(section => ProfileIdsOf(section).Min(id => profiles[id]))
+            .Where(sections => sections.Key != ProfileRole.Ignored);
+        foreach (IGrouping<ProfileRole, XElement> sections in byRole.OrderBy(sections => sections.Key))
         {
-            string?[] profileIds = [.. speedSection.All("validForSpeedProfile").Select(profile => profile.Text("ref"))];
-            bool isOnlySpecial = profileIds.Length > 0 && profileIds.All(specialProfileIds.Contains);
-            bool isTemporary = speedSection.Text("isTemporary") == "true";
-            if (speedSection.Number("maxSpeed") is not double kmh || isTemporary || isOnlySpecial)
+            var limits =
+                from section in sections
+                from location in locations.StretchesOf(section)
+                group LimitOf(section, location) by location.Piece;
+            foreach (IGrouping<TrackPiece, SpeedLimit> onPiece in limits)
             {
-                continue;
-            }
-
-            foreach (PieceLocation location in LocationsOf(speedSection, "associatedNetElement"))
-            {
-                double from = location.Position("Begin") ?? 0;
-                double to = location.Position("End") ?? location.Piece.Metres;
-                Direction direction = DirectionOf(
-                    location.Element.Parent.Text("applicationDirection"),
-                    location.Element
-                );
-                location.Piece.Limits.Add(new SpeedLimit(from, to, kmh, direction));
+                RailMlSpeeds.AddLimits(onPiece.Key, [.. onPiece], sections.Key);
             }
         }
-
-        static bool IsSpecial(XElement profile) =>
-            profile.Text("isBasicSpeedProfile") == "false" || profile.Text("influence") == "decreasing";
     }
 
-    /// <summary>An element that places its owner at a spot of a piece, or along a stretch of a piece.</summary>
-    private sealed record PieceLocation(XElement Element, int PieceIndex, TrackPiece Piece)
+    private SpeedLimit LimitOf(XElement speedSection, PieceLocation location)
     {
-        /// <summary>
-        /// The metres from the piece's first end, which the file gives as such or as a share of the length. A stretch
-        /// has two positions, with the suffixes Begin and End.
-        /// </summary>
-        public double? Position(string suffix = "") =>
-            Element.Number("pos" + suffix) ?? (Element.Number("intrinsicCoord" + suffix) * Piece.Metres);
+        PieceStretch extent = locations.ExtentOf(location);
+        Direction direction = DirectionOf(location.Element.Parent.Text("applicationDirection"), location.Element);
+        return new SpeedLimit(extent.From, extent.To, speedSection.Number("maxSpeed")!.Value, direction);
     }
 }
