@@ -16,6 +16,9 @@ internal sealed record StationParameters
     /// <summary>The seconds that finding the candidates gets beyond its share.</summary>
     public double CandidatesGraceSeconds { get; init; } = 0.5;
 
+    /// <summary>The share of the time for finding what would give an impossible call a route.</summary>
+    public double ObstaclesShare { get; init; } = 0.2;
+
     /// <summary>The share of the time after which the published rule stops weighing the following trains.</summary>
     public double FirstAssignmentShare { get; init; } = 0.5;
 

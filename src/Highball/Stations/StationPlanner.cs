@@ -19,6 +19,9 @@ internal sealed class StationPlanner(StationWork work, SearchBudget budget)
     /// <summary>The calls that can't be made even in an empty station.</summary>
     private readonly List<UnroutedCall> impossibleCalls = [];
 
+    /// <summary>The calls that were offered fewer tracks than usual, because time ran short.</summary>
+    private readonly HashSet<Call> hurriedCalls = [];
+
     public StationParameters Parameters { get; init; } = StationParameters.Default;
 
     /// <summary>Is told the delay and the number of unrouted calls.</summary>
@@ -50,20 +53,28 @@ internal sealed class StationPlanner(StationWork work, SearchBudget budget)
     public StationsResult Plan(bool isBaseline)
     {
         Stopwatch clock = Stopwatch.StartNew();
-        CandidateRoutes[] candidates = FindCandidateRoutes();
+        RouteStore store = new(work.Layout, work.Settings, Parameters.Candidates);
+        CandidateRoutes[] candidates = FindCandidateRoutes(store);
         LayoutResources resources = new(work, candidates.SelectMany(call => call.Routes));
-        CallGraph[] calls = SetAsideImpossibleCalls(candidates, resources);
+        CallGraph[] calls = SetAsideImpossibleCalls(candidates, store, resources);
 
         ScheduledOperation[][] firstPaths = AssignByLeastOverlap(calls, resources, isBaseline);
         OperationNode[][] trains = Array.ConvertAll(calls, call => call.Operations(SearchWeights(call.Call)));
         Timeline timeline = Timeline.Of(trains, firstPaths, resources.Count);
-        long moves = isBaseline ? 0 : Improve(timeline, trains, calls, resources);
+        Deadline searchDeadline = budget.ForProof(Parameters.SearchShare);
+        long moves = isBaseline ? 0 : Improve(timeline, trains, calls, resources, searchDeadline);
+        bool ranOutOfTime = !isBaseline && searchDeadline.HasPassed;
 
         RouteAssignment assignment = new(calls, resources, timeline);
-        (RoutedMovement[] movements, UnroutedCall[] unroutedCalls) = Explain(assignment);
-
         AssignmentBounds bounds = new(assignment, budget, Parameters);
-        Figure unrouted = UnroutedFigure(unroutedCalls.Length, impossibleCalls.Count + bounds.LeastUnrouted());
+        Figure unrouted = UnroutedFigure(
+            impossibleCalls.Count + assignment.Unrouted.Length,
+            impossibleCalls.Count + bounds.LeastUnrouted()
+        );
+        (RoutedMovement[] movements, UnroutedCall[] unroutedCalls) = Explain(
+            assignment,
+            isSettled: unrouted.IsOptimal || !ranOutOfTime
+        );
         Figure delay = DelayFigure(WeightedDelay(calls, assignment.Movements), bounds.LeastDelay());
         return new StationsResult(delay, unrouted)
         {
@@ -90,28 +101,50 @@ internal sealed class StationPlanner(StationWork work, SearchBudget budget)
     private static long WeightedDelay(CallGraph[] calls, ScheduledMovement[][] movementsByCall) =>
         calls.Zip(movementsByCall, (call, movements) => call.Call.Weight * movements.Sum(made => made.Delay)).Sum();
 
-    private CandidateRoutes[] FindCandidateRoutes()
+    private CandidateRoutes[] FindCandidateRoutes(RouteStore store)
     {
         CandidateParameters limits = Parameters.Candidates;
-        RouteStore store = new(work.Layout, work.Settings, limits);
         Deadline hurry = budget.ForProof(Parameters.CandidatesShare).WithGrace(Parameters.CandidatesGraceSeconds);
-        return Array.ConvertAll(work.Calls, call =>
+        return Array.ConvertAll(work.Calls, RoutesFor);
+
+        CandidateRoutes RoutesFor(Call call)
         {
-            int mostTracks = hurry.HasPassed ? limits.MostTracksInHurry : limits.MostTracks;
-            return new CandidateRoutes(call, work.Layout, store, mostTracks);
-        });
+            if (hurry.HasPassed)
+            {
+                // A call is never called impossible because of the hurry.
+                CandidateRoutes few = new(call, work.Layout, store, limits.MostTracksInHurry);
+                if (!few.OmitsTracks)
+                {
+                    return few;
+                }
+
+                if (few.Obstacle is null)
+                {
+                    hurriedCalls.Add(call);
+                    return few;
+                }
+            }
+
+            return new CandidateRoutes(call, work.Layout, store, limits.MostTracks);
+        }
     }
 
     /// <summary>Notes the calls that have no route or too little time, and returns the others.</summary>
-    private CallGraph[] SetAsideImpossibleCalls(CandidateRoutes[] candidates, LayoutResources resources)
+    private CallGraph[] SetAsideImpossibleCalls(
+        CandidateRoutes[] candidates,
+        RouteStore store,
+        LayoutResources resources
+    )
     {
         impossibleCalls.Clear();
+        Deadline explainBy = budget.ForProof(Parameters.ObstaclesShare).WithGrace(Parameters.CandidatesGraceSeconds);
+        ObstacleFinder obstacles = new(work, store, Parameters.Candidates, explainBy);
         List<CallGraph> possible = [];
         foreach (CandidateRoutes routes in candidates)
         {
             if (routes.Obstacle is not null)
             {
-                impossibleCalls.Add(RoutingReasons.Impossible(work, routes.Call, routes.Obstacle));
+                impossibleCalls.Add(RoutingReasons.Impossible(work, routes.Call, obstacles.Explain(routes)));
                 continue;
             }
 
@@ -155,14 +188,20 @@ internal sealed class StationPlanner(StationWork work, SearchBudget budget)
     }
 
     /// <summary>Anneals the day period by period, and returns the number of moves that were tried.</summary>
-    private long Improve(Timeline timeline, OperationNode[][] trains, CallGraph[] calls, LayoutResources resources)
+    private long Improve(
+        Timeline timeline,
+        OperationNode[][] trains,
+        CallGraph[] calls,
+        LayoutResources resources,
+        Deadline deadline
+    )
     {
         long conflictCost = Parameters.UsualConflictSeconds * Parameters.CostPerSecond;
         PeriodSearch search = new(trains, resources.Count, conflictCost, Parameters.Search)
         {
             OnProgress = current => ReportProgress(calls, current),
         };
-        return search.Improve(timeline, budget with { Deadline = budget.ForProof(Parameters.SearchShare) });
+        return search.Improve(timeline, budget with { Deadline = deadline });
     }
 
     private void ReportProgress(CallGraph[] calls, Timeline timeline)
@@ -176,12 +215,14 @@ internal sealed class StationPlanner(StationWork work, SearchBudget budget)
     }
 
     /// <summary>The routed movements and the unrouted calls, with their reasons, each in order of time.</summary>
-    private (RoutedMovement[] Movements, UnroutedCall[] Unrouted) Explain(RouteAssignment assignment)
+    private (RoutedMovement[] Movements, UnroutedCall[] Unrouted) Explain(RouteAssignment assignment, bool isSettled)
     {
         RoutingReasons reasons = new(work, assignment);
         IEnumerable<RoutedMovement> movements = assignment.Routed.SelectMany(reasons.DescribeMovements);
         IEnumerable<UnroutedCall> unrouted = impossibleCalls.Concat(
-            assignment.Unrouted.Select(reasons.DescribeBlocked)
+            assignment.Unrouted.Select(call =>
+                reasons.DescribeBlocked(call, isSettled && !hurriedCalls.Contains(assignment.Calls[call].Call))
+            )
         );
         return (
             [.. movements.OrderBy(movement => movement.Route.Time.Seconds)],

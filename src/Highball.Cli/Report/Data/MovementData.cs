@@ -49,5 +49,5 @@ internal sealed record MovementData(
 internal sealed record UnroutedData(string Train, int Time, string Reason, string Explanation)
 {
     public static UnroutedData Of(UnroutedCall call) =>
-        new(call.Name.Train, call.Time.Seconds, call.Reason, call.Explanation);
+        new(call.Name.Train, call.Time.Seconds, Names.Of(call.Reason), call.Explanation);
 }

@@ -32,6 +32,11 @@ internal sealed class ObstacleSampler(ReinsertionParameters parameters, Rng rng)
     /// </summary>
     public Hindrance? DrawDiversion(Timeline timeline, ScheduledOperation[] path)
     {
+        if (Array.TrueForAll(path, taken => taken.Holds.Length == 0))
+        {
+            return DrawCauseOfBypass(timeline, path);
+        }
+
         ScheduledOperation step = rng.Pick(path);
         OperationNode alternative = step.Previous is null ? step.Node : rng.Pick(step.Previous.Node.Successors);
         if (alternative.Claims.Length == 0)
@@ -59,6 +64,39 @@ internal sealed class ObstacleSampler(ReinsertionParameters parameters, Rng rng)
         }
 
         return hindrance?.Obstacle ?? DrawNeighbour(path);
+    }
+
+    /// <summary>
+    /// A train that holds nothing has been left out, as an unrouted call is. What shuts it out may lie anywhere along
+    /// the ways that it could have taken, so one of those is walked at random.
+    /// </summary>
+    private Hindrance? DrawCauseOfBypass(Timeline timeline, ScheduledOperation[] path)
+    {
+        List<(int Resource, long NeededUntil)> needs = [];
+        OperationNode node = path[0].Node;
+        long time = path[0].Time;
+        while (!node.IsExit)
+        {
+            OperationNode next = rng.Pick(node.Successors);
+            long end = Math.Max(time + node.Duration, next.Earliest);
+            if (node.Claims.Length > 0)
+            {
+                Claim claim = rng.Pick(node.Claims);
+                needs.Add((claim.Resource, end + claim.Release));
+            }
+
+            node = next;
+            time = end;
+        }
+
+        if (needs.Count == 0)
+        {
+            return null;
+        }
+
+        (int resource, long neededUntil) = rng.Pick(needs);
+        ScheduledOperation? other = timeline.Queues.LastOn(resource, neededUntil);
+        return other is null ? null : new Hindrance(path[0], other);
     }
 
     /// <summary>The nearest in time of a few steps that use a resource just before or just after the train.</summary>

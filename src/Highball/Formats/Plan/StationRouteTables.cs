@@ -94,7 +94,7 @@ internal static class StationRouteTables
             call.Name.Train,
             call.Name.Movement,
             call.Time,
-            call.Reason,
+            Names.Of(call.Reason),
             string.Join('|', call.TrainsInTheWay),
             call.Explanation,
         ];

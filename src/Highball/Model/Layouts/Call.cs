@@ -67,6 +67,18 @@ internal sealed record Call(string Train, double Metres, Movement[] Movements)
 
     /// <summary>Until when at least the train stands on its last track, unless it leaves by an exit.</summary>
     public int Until { get; init; }
+
+    /// <summary>The same call, with all its times later by so many seconds.</summary>
+    public Call Later(int seconds) =>
+        this with
+        {
+            Movements =
+            [
+                .. Movements.Select(movement => movement with { Time = new Time(movement.Time.Seconds + seconds) }),
+            ],
+            Since = Since + seconds,
+            Until = Until + seconds,
+        };
 }
 
 /// <summary>

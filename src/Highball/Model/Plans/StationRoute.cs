@@ -47,17 +47,24 @@ internal sealed record RoutedMovement(
     public (Track Track, long From, long To)[] Occupation { get; init; } = [];
 }
 
-/// <summary>
-/// A call with no route. The call is <c>impossible</c> if it would have no route even in an empty station, and
-/// <c>blocked</c> otherwise.
-/// </summary>
+/// <summary>Why a call has no route.</summary>
+internal enum UnroutedReason
+{
+    /// <summary>It would have no route even in an empty station.</summary>
+    Impossible,
+
+    /// <summary>Other trains are in its way.</summary>
+    Blocked,
+
+    /// <summary>Time ran out before it was settled whether the call could have a route.</summary>
+    Undecided,
+}
+
+/// <summary>A call with no route.</summary>
 internal sealed record UnroutedCall(
     CallName Name,
     Time Time,
-    bool IsImpossible,
+    UnroutedReason Reason,
     string[] TrainsInTheWay,
     string Explanation
-)
-{
-    public string Reason => IsImpossible ? "impossible" : "blocked";
-}
+);

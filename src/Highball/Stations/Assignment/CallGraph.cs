@@ -50,7 +50,11 @@ internal sealed class CallGraph
     private readonly (int Movement, RouteOption Option)[] options;
 
     public CallGraph(CandidateRoutes candidates, LayoutResources resources)
+        : this(candidates.Call, candidates, resources) { }
+
+    private CallGraph(Call call, CandidateRoutes candidates, LayoutResources resources)
     {
+        Call = call;
         Candidates = candidates;
         this.resources = resources;
         IEnumerable<Place> origins = candidates.Options[0].Select(option => option.Route.From);
@@ -65,7 +69,14 @@ internal sealed class CallGraph
 
     public CandidateRoutes Candidates { get; }
 
-    public Call Call => Candidates.Call;
+    public Call Call { get; }
+
+    /// <summary>The same call with the same options, and with all its times later by so many seconds.</summary>
+    public CallGraph Later(int seconds) => new(Call.Later(seconds), Candidates, resources);
+
+    /// <summary>How much too late a path starts the stand before the first movement; zero if there is none.</summary>
+    public long LatenessOfFirstStand(ScheduledOperation[] path) =>
+        firstTracks.Length == 0 ? 0 : SecondsOf(path[1]) - Call.Since;
 
     /// <summary>When a step starts, in the seconds of the timetable.</summary>
     public static long SecondsOf(ScheduledOperation step) => Ticks.Seconds(step.Time) - Epoch;

@@ -8,7 +8,7 @@ internal sealed class RoutingReasons(StationWork work, RouteAssignment assignmen
 {
     /// <summary>The record of a call that can't be made even in an empty station.</summary>
     public static UnroutedCall Impossible(StationWork work, Call call, string explanation) =>
-        Unrouted(work, call, isImpossible: true, trains: [], explanation);
+        Unrouted(work, call, UnroutedReason.Impossible, trains: [], explanation);
 
     /// <summary>Why a call can't keep its times even in an empty station; null if it can.</summary>
     public static string? ExplainTightTimes(CallGraph call, LayoutResources resources)
@@ -25,58 +25,57 @@ internal sealed class RoutingReasons(StationWork work, RouteAssignment assignmen
         }
 
         ScheduledOperation[] path = call.FindPath(CostWeights.UnlimitedDelay, empty)!;
-        ScheduledMovement late = call.MovementsOn(path).MaxBy(movement => movement.ExcessDelay);
-        return $"Its movement {late.Movement.Number} can't follow the one before in time. "
-            + $"It would be {Words.Duration(late.Delay)} late, and may be {Words.Duration(late.Movement.MostDelay)}.";
+        IEnumerable<string> sentences =
+            from late in call.MovementsOn(path)
+            where late.ExcessDelay > 0
+            select $"Its movement {late.Movement.Number} can't follow the one before in time. "
+                + $"It would be {Words.Duration(late.Delay)} late, and may be {Words.Duration(late.Movement.MostDelay)}.";
+        return string.Join(' ', sentences);
     }
 
     /// <summary>The movements of a call that has a route, each with its changes and their reasons.</summary>
     public IEnumerable<RoutedMovement> DescribeMovements(int call) =>
         Enumerable.Range(0, assignment.Movements[call].Length).Select(index => Describe(call, index));
 
-    /// <summary>
-    /// The record of a call that has no route: the trains in its way, and the least delay at which it would fit.
-    /// </summary>
-    public UnroutedCall DescribeBlocked(int call)
+    /// <summary>The record of a call that has no route: the trains in its way, and how much later it fits.</summary>
+    /// <param name="call">The call's position.</param>
+    /// <param name="isSettled">False if time ran out while the call might still have been given a route.</param>
+    public UnroutedCall DescribeBlocked(int call, bool isSettled)
     {
         CallGraph graph = assignment.Calls[call];
         string[] rivals = TrainsOf(assignment.RivalsOf(call));
-        string cause = rivals.Length > 0 ? $"It meets {Words.List(rivals)}." : "No route is free for it.";
-        return Unrouted(work, graph.Call, isImpossible: false, rivals, $"{cause} {ExplainHowItWouldFit(graph)}");
+        List<string> sentences = [rivals.Length > 0 ? $"It meets {Words.List(rivals)}." : "No route is free for it."];
+        if (CallShift.ToFit(graph, assignment.Timeline, assignment.Resources) is int shift and > 0)
+        {
+            string limit = Words.Duration(graph.Call.Movements.Min(movement => movement.MostDelay));
+            sentences.Add($"It would fit {Words.Duration(shift)} later, and may be {limit} late.");
+        }
+
+        if (!isSettled)
+        {
+            sentences.Add("Time ran out before it was settled whether other routes would leave it room.");
+        }
+
+        UnroutedReason reason = isSettled ? UnroutedReason.Blocked : UnroutedReason.Undecided;
+        return Unrouted(work, graph.Call, reason, rivals, string.Join(' ', sentences));
     }
 
     private static UnroutedCall Unrouted(
         StationWork work,
         Call call,
-        bool isImpossible,
+        UnroutedReason reason,
         string[] trains,
         string explanation
     )
     {
         CallName name = new(work.Station, call.Train, call.Movements[0].Number);
-        return new UnroutedCall(name, call.Movements[0].Time, isImpossible, trains, explanation);
+        return new UnroutedCall(name, call.Movements[0].Time, reason, trains, explanation);
     }
 
     /// <summary>A route may be set before 0:00, which is no time of a timetable.</summary>
     private static Time? TimeOf(long seconds) => seconds < 0 ? null : new Time((int)seconds);
 
     private static string[] TrainsOf(IEnumerable<Call> calls) => [.. calls.Select(call => call.Train).Distinct()];
-
-    private string ExplainHowItWouldFit(CallGraph call)
-    {
-        ScheduledOperation[] path = call.FindPath(CostWeights.UnlimitedDelay, assignment.Timeline)!;
-        ScheduledMovement[] movements = call.MovementsOn(path);
-        ScheduledMovement late = movements.MaxBy(movement => movement.ExcessDelay);
-        if (late.ExcessDelay > 0)
-        {
-            string limit = Words.Duration(late.Movement.MostDelay);
-            return $"It would fit {Words.Duration(late.Delay)} later, and may be {limit} late.";
-        }
-
-        // Every movement fits, so only the stand before the first, which follows the entry, starts too early.
-        Time? standsFrom = TimeOf(CallGraph.SecondsOf(path[1]));
-        return $"It would fit if it stood on track {movements[0].Route.From} from {standsFrom}.";
-    }
 
     private RoutedMovement Describe(int call, int index)
     {

@@ -18,18 +18,24 @@ internal readonly record struct TrackUsage(double Shares, int Pairs)
 }
 
 /// <summary>How the routes from one area to another use the tracks, as <see cref="UsageMeasure"/> finds it.</summary>
-internal sealed record Usage(Area From, Area To, Dictionary<Track, TrackUsage> Tracks)
+internal sealed record Usage(Layout Layout, Area From, Area To, Dictionary<Track, TrackUsage> Tracks)
 {
     /// <summary>
     /// The cuts that the measure suggests: of the plain tracks that several pairs use, those with the highest usage.
+    /// A route's first and last tracks are no cuts, since nothing lies beyond them.
     /// </summary>
     public IEnumerable<Track> Suggested
     {
         get
         {
-            Track[] shared = [.. Tracks.Keys.Where(track => track.Kind == TrackKind.Plain && Tracks[track].Pairs > 1)];
+            Track[] shared = [.. Tracks.Keys.Where(track => !EndsRoutes(track) && Tracks[track].Pairs > 1)];
             double? highest = shared.Max(track => (double?)Tracks[track].Usage);
             return shared.Where(track => Tracks[track].Usage == highest).OrderBy(track => track.Index);
         }
     }
+
+    private bool EndsRoutes(Track track) =>
+        track.Kind != TrackKind.Plain || IsExit(track.Forward) || IsExit(track.Backward);
+
+    private bool IsExit(int trackEnd) => Layout.Nodes[Layout.NodeAt(trackEnd)].Kind == NodeKind.Exit;
 }

@@ -98,6 +98,7 @@ internal sealed class UsageMeasure(RouteSet routes, Area[] areas)
     {
         IEnumerable<Track> used = tracks.Where(track => totals[track.Index].Pairs > 0);
         return new Usage(
+            routes.Graph.Layout,
             areas[fromArea],
             areas[toArea],
             used.ToDictionary(track => track, track => totals[track.Index])

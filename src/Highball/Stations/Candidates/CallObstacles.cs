@@ -29,6 +29,12 @@ internal static class CallObstacles
     public static Place[] Fitting(Call call, Place[] places) =>
         Array.FindAll(places, place => Misfit(call, place) is null);
 
+    /// <summary>Whether some movement names tracks to start or end on, and the train fits none of them.</summary>
+    public static bool LacksTrack(Call call) =>
+        Array.Exists(call.Movements, movement =>
+            Fitting(call, movement.From).Length == 0 || Fitting(call, movement.To).Length == 0
+        );
+
     public static string ListOf(Place[] places) => Words.List(places.Select(place => place.Id), MostNamed);
 
     /// <summary>Why a movement has no route from any of some places to any of some others.</summary>

@@ -17,6 +17,9 @@ internal sealed class CandidateRoutes
     private readonly TrainProfile train;
     private readonly int mostTracks;
 
+    /// <summary>It comes from the train's name alone, so that a call keeps its tracks when it is retimed.</summary>
+    private readonly ulong trainSeed;
+
     // By stage: the places that the call allows, those from which the rest of the call might be made, and those from
     // which it might be made without reversing.
     private readonly Place[][] allowed;
@@ -33,6 +36,7 @@ internal sealed class CandidateRoutes
         this.layout = layout;
         this.store = store;
         this.mostTracks = mostTracks;
+        trainSeed = call.Train.Aggregate(0UL, (seed, letter) => Rng.Mix(seed ^ letter));
         train = new TrainProfile(call.Metres, call.Kmh, call.Use);
         allowed = [call.Movements[0].From, .. call.Movements.Select(AllowedDestinations)];
         viableDirectly = FindViablePlaces(allowsReversals: false);
@@ -52,6 +56,9 @@ internal sealed class CandidateRoutes
 
     /// <summary>Why the call is impossible; null if it is not.</summary>
     public string? Obstacle { get; private set; }
+
+    /// <summary>Whether some stand could be on more tracks than it is offered.</summary>
+    public bool OmitsTracks => Array.Exists(viable, places => places.Length > mostTracks);
 
     public IEnumerable<TimedRoute> Routes => Options.SelectMany(options => options).Select(option => option.Route);
 
@@ -152,7 +159,7 @@ internal sealed class CandidateRoutes
             .ToArray();
 
         ulong DistanceInTable(Place place) => (ulong)Math.Abs(place.Index - asked[0].Index);
-        ulong Scrambled(Place place) => Rng.Mix((ulong)(((long)place.Index << 32) + movement.Time.Seconds));
+        ulong Scrambled(Place place) => Rng.Mix(trainSeed ^ (((ulong)place.Index << 32) + (ulong)movement.Number));
     }
 
     private RouteOption[] FindOptions(Movement movement, Place[] origins, Place[] destinations, bool reversesAnywhere)

@@ -1,3 +1,4 @@
+using Highball.Formats;
 using Highball.Planning;
 
 namespace Highball.Tests.Stations;
@@ -46,7 +47,7 @@ public class AssignmentTests
     {
         UnroutedCall call = Passing.Assign(movements).UnroutedCalls.Single();
 
-        Assert.Equal(reason, call.Reason);
+        Assert.Equal(reason, Names.Of(call.Reason));
         Assert.Contains(explanation, call.Explanation);
     }
 
