@@ -5,6 +5,7 @@ const int UsageExitCode = 2;
 Dictionary<string, Action<BenchmarkSetup>> tables = new()
 {
     ["paths"] = PathsBenchmark.Run,
+    ["operating"] = OperatingBenchmark.Run,
     ["catalogue"] = CatalogueBenchmark.Run,
     ["graphs"] = GraphsBenchmark.Run,
     ["wagons"] = WagonsBenchmark.Run,

@@ -17,4 +17,18 @@ internal sealed class ScratchFolder(string path)
 
         return Directory.CreateDirectory(PathOf(name)).FullName;
     }
+
+    /// <summary>Writes a copy of a scenario with one table replaced, and returns its folder.</summary>
+    public string CopyWithTable(string scenario, string table, IEnumerable<string> lines)
+    {
+        string copy = EmptyFolder($"other-{table}");
+        foreach (string file in Directory.GetFiles(scenario))
+        {
+            // File.Copy would keep the reference data's permissions, which may forbid replacing the table.
+            File.WriteAllBytes(Path.Combine(copy, Path.GetFileName(file)), File.ReadAllBytes(file));
+        }
+
+        File.WriteAllLines(Path.Combine(copy, $"{table}.csv"), lines);
+        return copy;
+    }
 }

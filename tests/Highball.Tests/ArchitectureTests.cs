@@ -27,6 +27,7 @@ public partial class ArchitectureTests
         ["Optimization"] = [],
         ["Formats"] = ["Model"],
         ["Editing"] = ["Model", "Formats"],
+        ["Importing"] = ["Model", "Formats", "Editing"],
         ["Checking"] = ["Model"],
         ["Operations"] = ["Model"],
         ["Occupation"] = ["Model", "Operations"],

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Highball.Cli;
 
 namespace Highball.Tests;
 
@@ -30,6 +31,33 @@ public partial class DocsTests
         Assert.Equal("", string.Join('\n', broken));
     }
 
+    [Fact]
+    public void The_readme_lists_every_page()
+    {
+        string readme = File.ReadAllText(Path.Combine(Surroundings.Repository, "README.md"));
+        string[] pagesOfDocs =
+        [
+            .. Pages
+                .Select(page => Path.GetRelativePath(Surroundings.Repository, page).Replace('\\', '/'))
+                .Where(page => page.StartsWith("docs/", StringComparison.Ordinal)),
+        ];
+
+        Assert.NotEmpty(pagesOfDocs);
+        Assert.DoesNotContain(pagesOfDocs, page => !readme.Contains($"]({page}) |", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_architecture_names_only_types_that_exist()
+    {
+        Type[] fromEachAssembly = [typeof(Scenario), typeof(HighballCommand), typeof(DocsTests)];
+        IEnumerable<Type> types = fromEachAssembly.SelectMany(type => type.Assembly.GetTypes());
+        string page = File.ReadAllText(Path.Combine(Surroundings.Repository, "docs", "internals", "architecture.md"));
+        string[] named = [.. TypeName().Matches(page).Select(match => match.Groups[1].Value)];
+
+        Assert.Contains(nameof(Scenario), named);
+        Assert.Empty(named.Except(types.Select(type => type.Name)));
+    }
+
     private static bool Exists(string page, string target)
     {
         string[] parts = target.Split('#');
@@ -49,4 +77,7 @@ public partial class DocsTests
 
     [GeneratedRegex(@"[^\w\- ]")]
     private static partial Regex Punctuation();
+
+    [GeneratedRegex("`(I?[A-Z][a-z][A-Za-z]*)`")]
+    private static partial Regex TypeName();
 }

@@ -12,8 +12,8 @@ internal static class LocomotivesBenchmark
         string fleet = setup.Scenario("fleet");
         IEnumerable<string> headerAndSmallFleet = File.ReadLines(Path.Combine(fleet, "locomotives.csv"))
             .Take(1 + SmallFleet);
-        string tightMaintenance = CopyWithTable(setup.Scratch, fleet, "settings", ["key,value", "maintenance_h,13"]);
-        string tooFewLocomotives = CopyWithTable(setup.Scratch, fleet, "locomotives", headerAndSmallFleet);
+        string tightMaintenance = setup.Scratch.CopyWithTable(fleet, "settings", ["key,value", "maintenance_h,13"]);
+        string tooFewLocomotives = setup.Scratch.CopyWithTable(fleet, "locomotives", headerAndSmallFleet);
 
         PrintHeader(
             "Scenario",
@@ -69,19 +69,5 @@ internal static class LocomotivesBenchmark
         string value = Range(runs, run => run.Number([.. keys, "value"]), "N0");
         string bound = Range(runs, run => run.Number([.. keys, "bound"]), "N0");
         return $"{value} ({bound})";
-    }
-
-    /// <summary>Writes a copy of a scenario with one table replaced, and returns its folder.</summary>
-    private static string CopyWithTable(ScratchFolder scratch, string scenario, string table, IEnumerable<string> lines)
-    {
-        string copy = scratch.EmptyFolder($"other-{table}");
-        foreach (string file in Directory.GetFiles(scenario))
-        {
-            // File.Copy would keep the reference data's permissions, which may forbid replacing the table.
-            File.WriteAllBytes(Path.Combine(copy, Path.GetFileName(file)), File.ReadAllBytes(file));
-        }
-
-        File.WriteAllLines(Path.Combine(copy, $"{table}.csv"), lines);
-        return copy;
     }
 }
