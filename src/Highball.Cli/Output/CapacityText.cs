@@ -45,6 +45,8 @@ internal sealed class CapacityText
     private static string Pairs(double? units) =>
         units is double known ? Words.Number(CapacityFigures.Rounded(known)) : "?";
 
+    private static string Probability(double? chance) => chance is double known ? $"{known:0.######}" : "?";
+
     private static string Percent(double share) => $"{100 * share:0}%";
 
     private static double UnitsOf(Throughput throughput) =>
@@ -74,7 +76,11 @@ internal sealed class CapacityText
                 + $"{Percent(scenario.Settings.PeakLimit)} of their peak hour "
                 + $"or {Percent(scenario.Settings.DayLimit)} of a day."
         );
-        foreach (Section section in SectionLoads.FullestFirst(scenario, study).Take(MostRows))
+        IEnumerable<Section> oneOfEachStretch = SectionLoads
+            .FullestFirst(scenario, study)
+            .ThenByDescending(section => (study.Planned ?? study.Timetable)[section.Index].Trains)
+            .DistinctBy(StretchName);
+        foreach (Section section in oneOfEachStretch.Take(MostRows))
         {
             Occupancy byFixedTrains = study.Timetable[section.Index];
             Occupancy occupancy = study.Planned?[section.Index] ?? byFixedTrains;
@@ -84,7 +90,7 @@ internal sealed class CapacityText
             }
 
             string line =
-                $"  {section, -14} {Percent(occupancy.Peak), 4} of the hour from {occupancy.PeakStart}, "
+                $"  {StretchName(section), -14} {Percent(occupancy.Peak), 4} of the hour from {occupancy.PeakStart}, "
                 + $"{Percent(occupancy.Day), 4} of the day, {Words.Count(occupancy.Trains, "train")}";
             if (study.Planned is not null)
             {
@@ -94,6 +100,8 @@ internal sealed class CapacityText
             lines.Add(line);
         }
     }
+
+    private string StretchName(Section section) => study.Stretches[section.Index] ?? section.ToString();
 
     private void AddThroughput()
     {
@@ -121,10 +129,20 @@ internal sealed class CapacityText
         AddRows(usedRoutes.Select(route => $"{Pairs(route.Units), 7}  {DescribeRoute(route.Stations)}"));
         if (carried.Bottlenecks.Length > 0)
         {
-            string asTight = Words.List(carried.AsTight.Select(element => element.Name), MostAsTight);
-            lines.Add(asTight.Length == 0 ? "Bottlenecks:" : $"Bottlenecks ({asTight} would limit the flow as much):");
+            lines.Add(BottlenecksHeading(carried));
             AddRows(carried.Bottlenecks.Select(element => DescribeBottleneck(element, carried)));
         }
+    }
+
+    private string BottlenecksHeading(Throughput carried)
+    {
+        if (carried.ChanceWithout.Count > 0)
+        {
+            return $"Bottlenecks for the probability of at least {Pairs(study.Question.AtLeast)} pairs:";
+        }
+
+        string asTight = Words.List(carried.AsTight.Select(element => element.Name), MostAsTight);
+        return asTight.Length == 0 ? "Bottlenecks:" : $"Bottlenecks ({asTight} would limit the flow as much):";
     }
 
     private string DescribeTwoStations(Throughput carried)
@@ -166,6 +184,17 @@ internal sealed class CapacityText
         else if (element.Capacity is null)
         {
             text += ", with a derived capacity";
+            if (element.Section is not null && study.Stretches[element.Section.Index] is string stretch)
+            {
+                text += $" for the stretch {stretch}, within which trains can't cross";
+            }
+        }
+
+        if (carried.ChanceWithout.TryGetValue(element, out double? chance))
+        {
+            text += chance is null
+                ? "; no element raises the probability by itself"
+                : $"; with no limit here, the probability would be {Probability(chance)}";
         }
 
         if (carried.Worth.TryGetValue(element, out var gain))
@@ -239,7 +268,9 @@ internal sealed class CapacityText
         }
 
         Figure lost = repairs.LostPairDays;
-        string bound = lost.IsOptimal ? "optimal" : $"no order loses under {Words.Number(lost.Bound)} pair-days";
+        string bound = lost.IsOptimal
+            ? "optimal among all orders"
+            : $"no order loses under {Words.Number(lost.Bound)} pair-days";
         lines.Add($"Repairs in this order lose {Words.Number(lost.Value)} pair-days ({bound}):");
         AddRows(
             repairs.Steps.Select(step =>
@@ -256,27 +287,42 @@ internal sealed class CapacityText
             return;
         }
 
-        if (choice.Value is Figure flow)
+        lines.Add(UpgradesHeading(choice));
+        string others = choice.Budget is null ? "all other upgrades" : "the chosen upgrades";
+        AddRows(choice.Ranked.Select(Describe));
+
+        string Describe(RankedUpgrade ranked)
         {
-            decimal cost = choice.Ranked.Where(ranked => ranked.IsChosen).Sum(ranked => ranked.Upgrade.Cost);
-            string bound = flow.IsOptimal ? "optimal" : $"no choice raises the flow above {Words.Number(flow.Bound)}";
-            lines.Add(
-                $"The chosen upgrades cost {Words.Number(cost)} of the budget of {Words.Number(choice.Budget!.Value)}, "
-                    + $"and raise the flow to {Words.Number(flow.Value)} ({bound}):"
-            );
+            string gains = choice.IsByChance
+                ? $"adds {Probability(ranked.ChanceAlone)} to the probability alone "
+                    + $"or {Probability(ranked.ChanceTogether)}"
+                : $"gains {Pairs(ranked.Alone)} alone or {Pairs(ranked.Together)}";
+            string cost = Words.Number(ranked.Upgrade.Cost);
+            return $"{(ranked.IsChosen ? "chosen: " : "")}{ranked.Upgrade.Id} costs {cost}, and {gains} with {others}";
         }
-        else
+    }
+
+    private string UpgradesHeading(UpgradeChoice choice)
+    {
+        if (choice.Value is not Figure flow)
         {
-            lines.Add("The upgrades are ranked by gain per cost. To choose among them, give --budget.");
+            string gain = choice.IsByChance ? "gain in probability" : "gain";
+            return $"The upgrades are ranked by {gain} per cost. To choose among them, give --budget.";
         }
 
-        string others = choice.Budget is null ? "all other upgrades" : "the chosen upgrades";
-        AddRows(
-            choice.Ranked.Select(ranked =>
-                $"{(ranked.IsChosen ? "chosen: " : "")}{ranked.Upgrade.Id} costs {Words.Number(ranked.Upgrade.Cost)}, "
-                + $"and gains {Pairs(ranked.Alone)} alone or {Pairs(ranked.Together)} with {others}"
-            )
-        );
+        const string Optimal = "optimal within the budget";
+        decimal cost = choice.Ranked.Where(ranked => ranked.IsChosen).Sum(ranked => ranked.Upgrade.Cost);
+        string spent =
+            $"The chosen upgrades cost {Words.Number(cost)} of the budget of {Words.Number(choice.Budget!.Value)}";
+        if (choice.Chance is not Figure chance)
+        {
+            string mostFlow = flow.IsOptimal ? Optimal : $"no choice raises the flow above {Words.Number(flow.Bound)}";
+            return $"{spent}, and raise the flow to {Words.Number(flow.Value)} ({mostFlow}):";
+        }
+
+        string mostChance = chance.IsOptimal ? Optimal : $"no choice gives more than {Words.Number(chance.Bound)}";
+        return $"{spent}. With them, the probability of at least {Pairs(study.Question.AtLeast)} pairs is "
+            + $"{Words.Number(chance.Value)} ({mostChance}), and the mean flow is {Words.Number(flow.Value)}:";
     }
 
     private void AddExtraTrains()
@@ -286,7 +332,9 @@ internal sealed class CapacityText
             return;
         }
 
-        string bound = extra.Count.IsOptimal ? "optimal" : $"no more than {extra.Count.Bound:N0} trains can fit";
+        string bound = extra.Count.IsOptimal
+            ? "optimal for trains of this kind, with no other train moved"
+            : $"no more than {extra.Count.Bound:N0} trains can fit";
         lines.Add(
             $"The path planner fits {Words.Count(extra.Trains.Length, "more freight train")} into the first day, "
                 + $"{extra.Outward:N0} out and {extra.Trains.Length - extra.Outward:N0} back ({bound})."

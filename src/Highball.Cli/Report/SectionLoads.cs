@@ -9,7 +9,7 @@ internal static class SectionLoads
     public static Section[] Overloaded(Scenario scenario, CapacityStudy study) =>
         [.. FullestFirst(scenario, study).TakeWhile(section => ShareOfLimit(scenario, study, section) > 1)];
 
-    public static IEnumerable<Section> FullestFirst(Scenario scenario, CapacityStudy study) =>
+    public static IOrderedEnumerable<Section> FullestFirst(Scenario scenario, CapacityStudy study) =>
         scenario.Network.Sections.OrderByDescending(section => ShareOfLimit(scenario, study, section));
 
     /// <summary>What an element carries on average, or during its outage if it has one.</summary>

@@ -217,6 +217,75 @@ public class AgainstEnumerationTests
     }
 
     [Fact]
+    public void The_bottlenecks_of_a_probability_are_the_elements_that_would_raise_it()
+    {
+        int raised = 0;
+        for (int seed = 0; seed < 60; seed++)
+        {
+            Scenario scenario = Random(seed, uncertain: 3);
+            Element[] elements = scenario.Infrastructure.Elements;
+            double wanted = Enumerated(scenario).Keys.Max();
+            double present = Chance(Enumerated(scenario), wanted);
+            IEnumerable<Element> raising = elements.Where(element =>
+                Chance(Enumerated(scenario, (element, Distribution.Unlimited)), wanted) > present + 1e-9
+            );
+
+            Throughput carried = Study(scenario, new() { AtLeast = wanted }).Carried!;
+
+            IEnumerable<Element> found = elements.Where(element =>
+                carried.ChanceWithout.GetValueOrDefault(element) > 0
+            );
+            Assert.Equal(raising, found);
+            raised += found.Any() ? 1 : 0;
+        }
+
+        Assert.True(raised > 15);
+    }
+
+    [Fact]
+    public void Upgrades_give_the_greatest_probability_of_all_sets_within_the_budget()
+    {
+        int raised = 0;
+        for (int seed = 0; seed < 40; seed++)
+        {
+            Scenario scenario = Random(seed, uncertain: 3);
+            Rng rng = new(seed, 5);
+            double wanted = Enumerated(scenario).Keys.Max();
+            Upgrade[] upgrades =
+            [
+                .. scenario
+                    .Infrastructure.Elements.Where(element => element.Capacity is not null)
+                    .OrderBy(element => element.Capacity!.IsCertain)
+                    .Take(4)
+                    .Select(element => new Upgrade(
+                        $"U{element.Index}",
+                        rng.Between(1, 5),
+                        [(element, new Distribution([(0, 0.05), (Unit * rng.Between(20, 30), 0.95)]))]
+                    )),
+            ];
+            scenario.Infrastructure.Upgrades = upgrades;
+            if (upgrades.Length == 0)
+            {
+                continue;
+            }
+
+            double best = Enumerable
+                .Range(0, 1 << upgrades.Length)
+                .Select(set => upgrades.Where((_, at) => (set >> at & 1) == 1).ToArray())
+                .Where(set => set.Sum(upgrade => upgrade.Cost) <= 6)
+                .Max(set => Chance(Enumerated(scenario, [.. set.SelectMany(upgrade => upgrade.Changes)]), wanted));
+
+            Figure chance = Study(scenario, new() { AtLeast = wanted, Budget = 6 }).Upgrades!.Chance!;
+
+            Assert.Equal(best, (double)chance.Value, 1e-9);
+            Assert.True(chance.IsOptimal);
+            raised += best > Chance(Enumerated(scenario), wanted) + 1e-9 ? 1 : 0;
+        }
+
+        Assert.True(raised > 10);
+    }
+
+    [Fact]
     public void Repairs_are_in_the_best_of_all_orders_and_a_hurried_bound_is_true()
     {
         for (int seed = 0; seed < 150; seed++)
@@ -310,9 +379,17 @@ public class AgainstEnumerationTests
             ]);
     }
 
-    private static Dictionary<double, double> Enumerated(Scenario scenario) =>
+    private static double Chance(Dictionary<double, double> outcomes, double wanted) =>
+        outcomes.Where(outcome => outcome.Key >= wanted).Sum(outcome => outcome.Value);
+
+    private static Dictionary<double, double> Enumerated(
+        Scenario scenario,
+        params (Element Element, Distribution Capacity)[] changes
+    ) =>
         scenario
-            .Infrastructure.Elements.Select(element => element.Capacity ?? Distribution.Unlimited)
+            .Infrastructure.Elements.Select(element =>
+                changes.ToDictionary().GetValueOrDefault(element) ?? element.Capacity ?? Distribution.Unlimited
+            )
             .Aggregate((IEnumerable<(double[] Values, double Chance)>)[([], 1)], (cases, next) =>
                 [
                     .. cases.SelectMany(

@@ -6,7 +6,7 @@ import type { ElementData, SectionLoadData, UpgradeData, UpgradesData } from "..
 import { tablePanel, type Column } from "../shared/table";
 import { loadMap } from "./loadMap";
 import { reliabilityPanel } from "./reliability";
-import { limitOf, occupancyOf, pairsText, type Period, type Study } from "./study";
+import { limitOf, occupancyOf, pairsText, probabilityText, type Period, type Study } from "./study";
 
 const mostSectionsListed = 100;
 
@@ -35,13 +35,22 @@ function bottlenecksPanel(study: Study, nameOf: NameOf): Content {
     const section = `${nameOf(from)} – ${nameOf(to)}`;
     return kind === "structure" ? `${element}, ${section}` : section;
   };
-  const capacityOf = ({ capacity, derived }: ElementData): string => pairsText(capacity) + (derived ? ", derived" : "");
+  const capacityOf = ({ capacity, derived, stretch }: ElementData): string =>
+    pairsText(capacity) + (derived ? `, derived${stretch ? ` for ${stretch}` : ""}` : "");
   const columns: Column<ElementData>[] = [
     { heading: "Element", cell: placeOf },
     { heading: "Kind", cell: (element) => element.kind },
     { heading: "Pairs a day", cell: capacityOf, tight: true },
   ];
-  if (study.demands?.length) columns.push({ heading: "Worth of one more pair", cell: ({ worth }) => pairsText(worth) });
+  if (study.bottlenecks.some(({ worth }) => worth !== undefined)) {
+    columns.push({ heading: "Worth of one more pair", cell: ({ worth }) => pairsText(worth) });
+  }
+  if (study.bottlenecks.some((element) => element.probability_without !== undefined)) {
+    columns.push({
+      heading: `Probability of ${pairsText(study.at_least)} pairs with no limit here`,
+      cell: (element) => probabilityText(element.probability_without),
+    });
+  }
   return tablePanel("Bottlenecks", study.bottlenecks, columns);
 }
 
@@ -54,8 +63,10 @@ function fullestPanel(study: Study, nameOf: NameOf): Content {
     .slice(0, mostSectionsListed);
   const peakStart = (section: SectionLoadData): string =>
     occupancyOf(section).peak_start?.slice(0, -":SS".length) ?? "";
+  const nameCell = ({ from, to, stretch }: SectionLoadData): Content =>
+    html("span", {}, `${nameOf(from)} – ${nameOf(to)}`, stretch ? hint(` in the stretch ${stretch}`) : "");
   return tablePanel("Fullest sections", fullest, [
-    { heading: "Section", cell: (section) => `${nameOf(section.from)} – ${nameOf(section.to)}` },
+    { heading: "Section", cell: nameCell },
     { heading: "Trains", cell: (section) => number(occupancyOf(section).trains) },
     { heading: "Peak hour", cell: (section) => occupancyCell(study, section, "peak"), tight: true },
     { heading: "Peak starts", cell: peakStart, tight: true },
@@ -77,13 +88,20 @@ function upgradesPanel({ budget, ranked }: UpgradesData): Content {
   const togetherHeading = budget === null ? "Gain with all other upgrades" : "Gain with the chosen upgrades";
   const nameCell = ({ id, chosen }: UpgradeData): Content =>
     html("span", {}, `${id} `, chosen ? badge("chosen", "optimal") : "");
-  return tablePanel(heading, ranked, [
+  const columns: Column<UpgradeData>[] = [
     { heading: "Upgrade", cell: nameCell },
     { heading: "Elements", cell: (upgrade) => upgrade.elements.join(", ") },
     { heading: "Cost", cell: (upgrade) => number(upgrade.cost) },
     { heading: "Gain alone", cell: (upgrade) => pairsText(upgrade.alone) },
     { heading: togetherHeading, cell: (upgrade) => pairsText(upgrade.together) },
-  ]);
+  ];
+  if (ranked.some((upgrade) => upgrade.probability_alone !== undefined)) {
+    columns.push(
+      { heading: "Probability gained alone", cell: (upgrade) => probabilityText(upgrade.probability_alone) },
+      { heading: "Probability gained with those", cell: (upgrade) => probabilityText(upgrade.probability_together) },
+    );
+  }
+  return tablePanel(heading, ranked, columns);
 }
 
 function repairsPanel({ repairs }: Study): Content {

@@ -19,3 +19,7 @@ export function occupancyOf(section: SectionLoadData): OccupancyData {
 export function pairsText(pairs: number | null | undefined): string {
   return pairs === null || pairs === undefined ? "?" : number(pairs, 3);
 }
+
+export function probabilityText(probability: number | undefined): string {
+  return probability === undefined ? "?" : number(probability, 4);
+}

@@ -368,6 +368,14 @@ export interface ElementData {
    */
   derived: boolean;
   /**
+   * The ends of the stretch that the section is a part of, if halts join it to other sections.
+   */
+  stretch?: string;
+  /**
+   * The probability of the pairs that were asked for, if this bottleneck alone had no limit.
+   */
+  probability_without?: number;
+  /**
    * A bottleneck's dual price in the linear programme.
    */
   price?: number;
@@ -433,7 +441,8 @@ export interface RepairData {
   then: number;
 }
 /**
- * The upgrades in rank order. With a budget, the figure is what is carried with the chosen upgrades.
+ * The upgrades in rank order. With a budget, the figure is what is carried with the chosen upgrades. Where they
+ * are judged by a probability, all pairs are those of the mean flow.
  */
 export interface UpgradesData {
   budget: number | null;
@@ -442,7 +451,17 @@ export interface UpgradesData {
   bound?: number;
   status?: string;
   bound_over?: string;
+  probability?: ProbabilityData;
   ranked: UpgradeData[];
+}
+/**
+ * The probability of the pairs that were asked for, with the chosen upgrades.
+ */
+export interface ProbabilityData {
+  value: number;
+  bound: number;
+  status: string;
+  bound_over: string;
 }
 /**
  * An upgrade with its gain alone, and its gain together with the others. An unknown gain is null.
@@ -454,6 +473,8 @@ export interface UpgradeData {
   chosen: boolean;
   alone: number | null;
   together: number | null;
+  probability_alone?: number;
+  probability_together?: number;
 }
 /**
  * The further freight trains that fit between two stations. The figure is their number.
@@ -487,6 +508,10 @@ export interface SectionLoadData {
    */
   derived: boolean;
   /**
+   * The ends of the stretch that the section is a part of, if halts join it to other sections.
+   */
+  stretch?: string;
+  /**
    * The capacity without any outage.
    */
   intact_capacity: number | null;
@@ -498,6 +523,10 @@ export interface SectionLoadData {
    * The occupancy with the plan's trains too, if there is a plan.
    */
   planned?: OccupancyData;
+  /**
+   * The probability of the pairs that were asked for, if this bottleneck alone had no limit.
+   */
+  probability_without?: number;
   /**
    * A bottleneck's dual price in the linear programme.
    */

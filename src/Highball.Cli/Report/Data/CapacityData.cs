@@ -32,7 +32,7 @@ internal record CapacityData : ThroughputData
         Interval = [];
         if (reliability.Chance is (double chance, double low, double high))
         {
-            Probability = JsonValues.Trimmed(Math.Round((decimal)chance, ProbabilityDecimals));
+            Probability = RoundedProbability(chance);
             Interval = [Math.Round(low, ProbabilityDecimals), Math.Round(high, ProbabilityDecimals)];
         }
     }
@@ -80,6 +80,9 @@ internal record CapacityData : ThroughputData
 
     [JsonIgnore(Condition = WhenWritingNull)]
     public ExtraTrainsData? Extra { get; }
+
+    public static decimal? RoundedProbability(double? chance) =>
+        chance is double known ? JsonValues.Trimmed(Math.Round((decimal)known, ProbabilityDecimals)) : null;
 
     private static string MethodOf(CapacityStudy study) =>
         study switch

@@ -23,6 +23,7 @@ internal record ElementData
         To = element.Section?.To.Id ?? element.Name;
         Capacity = ThroughputData.PairsOrNull(units);
         Derived = element is { Capacity: null, Kind: ElementKind.Section } && units == intactUnits;
+        Stretch = element.Section is null ? null : study.Stretches[element.Section.Index];
     }
 
     [JsonPropertyOrder(Early)]
@@ -44,6 +45,14 @@ internal record ElementData
     [JsonPropertyOrder(Early)]
     public bool Derived { get; }
 
+    /// <summary>The ends of the stretch that the section is a part of, if halts join it to other sections.</summary>
+    [JsonPropertyOrder(Early), JsonIgnore(Condition = WhenWritingNull)]
+    public string? Stretch { get; }
+
+    /// <summary>The probability of the pairs that were asked for, if this bottleneck alone had no limit.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public decimal? ProbabilityWithout { get; init; }
+
     /// <summary>A bottleneck's dual price in the linear programme.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public double? Price { get; init; }
@@ -57,7 +66,8 @@ internal record ElementData
         ElementData data = new(element, study, ignoresOutage: throughput == study.Intact);
         if (!throughput.Worth.TryGetValue(element, out var gain))
         {
-            return data;
+            double? chance = throughput.ChanceWithout.GetValueOrDefault(element);
+            return data with { ProbabilityWithout = CapacityData.RoundedProbability(chance) };
         }
 
         return data with

@@ -6,7 +6,8 @@ using static System.Text.Json.Serialization.JsonIgnoreCondition;
 namespace Highball.Cli.Report;
 
 /// <summary>
-/// The upgrades in rank order. With a budget, the figure is what is carried with the chosen upgrades.
+/// The upgrades in rank order. With a budget, the figure is what is carried with the chosen upgrades. Where they
+/// are judged by a probability, all pairs are those of the mean flow.
 /// </summary>
 internal sealed record UpgradesData(
     decimal? Budget,
@@ -15,6 +16,7 @@ internal sealed record UpgradesData(
     [property: JsonIgnore(Condition = WhenWritingNull)] decimal? Bound,
     [property: JsonIgnore(Condition = WhenWritingNull)] string? Status,
     [property: JsonIgnore(Condition = WhenWritingNull)] string? BoundOver,
+    [property: JsonIgnore(Condition = WhenWritingNull)] ProbabilityData? Probability,
     UpgradeData[] Ranked
 )
 {
@@ -26,8 +28,16 @@ internal sealed record UpgradesData(
             JsonValues.Trimmed(choice.Value?.Bound),
             choice.Value?.Status,
             choice.Value?.BoundOver,
+            choice.Chance is null ? null : ProbabilityData.Of(choice.Chance),
             [.. choice.Ranked.Select(UpgradeData.Of)]
         );
+}
+
+/// <summary>The probability of the pairs that were asked for, with the chosen upgrades.</summary>
+internal sealed record ProbabilityData(decimal Value, decimal Bound, string Status, string BoundOver)
+{
+    public static ProbabilityData Of(Figure chance) =>
+        new(JsonValues.Trimmed(chance.Value), JsonValues.Trimmed(chance.Bound), chance.Status, chance.BoundOver);
 }
 
 /// <summary>An upgrade with its gain alone, and its gain together with the others. An unknown gain is null.</summary>
@@ -37,7 +47,9 @@ internal sealed record UpgradeData(
     decimal Cost,
     bool Chosen,
     decimal? Alone,
-    decimal? Together
+    decimal? Together,
+    [property: JsonIgnore(Condition = WhenWritingNull)] decimal? ProbabilityAlone,
+    [property: JsonIgnore(Condition = WhenWritingNull)] decimal? ProbabilityTogether
 )
 {
     public static UpgradeData Of(RankedUpgrade ranked) =>
@@ -47,7 +59,9 @@ internal sealed record UpgradeData(
             JsonValues.Trimmed(ranked.Upgrade.Cost),
             ranked.IsChosen,
             ThroughputData.RoundedPairs(ranked.Alone),
-            ThroughputData.RoundedPairs(ranked.Together)
+            ThroughputData.RoundedPairs(ranked.Together),
+            CapacityData.RoundedProbability(ranked.ChanceAlone),
+            CapacityData.RoundedProbability(ranked.ChanceTogether)
         );
 }
 

@@ -64,6 +64,22 @@ internal sealed class UpgradeMasterProblem : IDisposable
 
     public void Dispose() => solver.Dispose();
 
+    /// <summary>
+    /// Forbids these sets, and every set that holds one of them. The solver keeps the budget only within its tolerance,
+    /// but it keeps this exactly.
+    /// </summary>
+    public void Exclude(IEnumerable<Upgrade[]> sets)
+    {
+        foreach (Upgrade[] set in sets)
+        {
+            Constraint notAll = solver.MakeConstraint(double.NegativeInfinity, set.Length - 1);
+            foreach (Upgrade upgrade in set)
+            {
+                notAll.SetCoefficient(isBought[Array.IndexOf(upgrades, upgrade)], 1);
+            }
+        }
+    }
+
     /// <summary>The set that the cuts allow to carry the most; null if none is found by the deadline.</summary>
     public UpgradeProposal? MaximiseFlow(Deadline deadline)
     {

@@ -1,6 +1,6 @@
 namespace Highball.Capacity;
 
-/// <summary>The tunables of <see cref="UpgradeSearch"/>.</summary>
+/// <summary>The tunables of <see cref="UpgradeSearch"/> and <see cref="RiskUpgradeSearch"/>.</summary>
 internal sealed record UpgradeParameters
 {
     public static UpgradeParameters Default { get; } = new();
@@ -18,4 +18,13 @@ internal sealed record UpgradeParameters
 
     /// <summary>The most branching nodes in one solution of the master problem.</summary>
     public int MostMasterNodes { get; init; } = 20_000;
+
+    /// <summary>The most sets that are tried, once one is known, to undercut its cost by a trifle.</summary>
+    public int MostCloseCosts { get; init; } = 10;
+
+    /// <summary>The most sets whose probability is worked out exactly.</summary>
+    public int MostExactSets { get; init; } = 200_000;
+
+    /// <summary>The most sets whose probability is tried, once any has had to be sampled.</summary>
+    public int MostSampledSets { get; init; } = 500;
 }

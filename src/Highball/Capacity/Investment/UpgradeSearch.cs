@@ -16,6 +16,9 @@ internal sealed class UpgradeSearch(IFlowModel model, double[] capacities, Upgra
     /// <summary>The solvers' noise, in units.</summary>
     private const double Tolerance = 20;
 
+    /// <summary>The master problem can't tell apart costs that differ by less than this share of the budget.</summary>
+    private const decimal CostTolerance = 1e-4m;
+
     private static readonly UpgradeParameters Parameters = UpgradeParameters.Default;
 
     /// <summary>The dual solution of every flow so far.</summary>
@@ -50,6 +53,19 @@ internal sealed class UpgradeSearch(IFlowModel model, double[] capacities, Upgra
 
     private static double PerCost(double? gain, Upgrade upgrade) =>
         (gain ?? 0) / Math.Max(LeastCost, (double)upgrade.Cost);
+
+    /// <summary>The dearest upgrades of a set, as few as exceed the budget together.</summary>
+    private static Upgrade[] PartOverBudget(Upgrade[] set, decimal budget)
+    {
+        Upgrade[] dearestFirst = [.. set.OrderByDescending(upgrade => upgrade.Cost)];
+        int count = 1;
+        while (CostOf(dearestFirst[..count]) <= budget)
+        {
+            count++;
+        }
+
+        return dearestFirst[..count];
+    }
 
     private double BoundWithAllUpgrades(Deadline deadline)
     {
@@ -111,9 +127,11 @@ internal sealed class UpgradeSearch(IFlowModel model, double[] capacities, Upgra
     )
     {
         HashSet<string> tried = [];
+        List<Upgrade[]> overBudget = [];
         while (bound > best.Carried + Tolerance)
         {
             using UpgradeMasterProblem master = new(capacities, upgrades, budget, cuts, 0, bound + Tolerance);
+            master.Exclude(overBudget);
             UpgradeProposal? proposal = master.MaximiseFlow(deadline);
             if (proposal is null)
             {
@@ -126,9 +144,12 @@ internal sealed class UpgradeSearch(IFlowModel model, double[] capacities, Upgra
                 break;
             }
 
-            // The master problem keeps the budget only within the solver's tolerance, so the cost is checked here.
             double carried = Appraise(proposal.Upgrades, deadline).Value;
-            if (carried > best.Carried + Tolerance && CostOf(proposal.Upgrades) <= budget)
+            if (CostOf(proposal.Upgrades) > budget)
+            {
+                overBudget.Add(PartOverBudget(proposal.Upgrades, budget));
+            }
+            else if (carried > best.Carried + Tolerance)
             {
                 best = new UpgradeSet(proposal.Upgrades, carried);
             }
@@ -142,7 +163,8 @@ internal sealed class UpgradeSearch(IFlowModel model, double[] capacities, Upgra
     {
         double enough = best.Carried - Tolerance;
         HashSet<string> tried = [];
-        while (true)
+        List<Upgrade[]> noCheaper = [];
+        while (CostOf(best.Upgrades) > 0 && noCheaper.Count < Parameters.MostCloseCosts)
         {
             using UpgradeMasterProblem master = new(
                 capacities,
@@ -152,17 +174,28 @@ internal sealed class UpgradeSearch(IFlowModel model, double[] capacities, Upgra
                 enough,
                 best.Carried + Tolerance
             );
+            master.Exclude(noCheaper);
             Upgrade[]? proposed = master.MinimiseCost(deadline);
-            if (proposed is null || CostOf(proposed) >= CostOf(best.Upgrades) || !tried.Add(KeyOf(proposed)))
+            if (proposed is null || CostOf(proposed) > CostOf(best.Upgrades) + (CostTolerance * budget))
             {
-                return best;
+                break;
             }
 
-            if (Appraise(proposed, deadline).Value >= enough)
+            if (CostOf(proposed) >= CostOf(best.Upgrades))
+            {
+                noCheaper.Add(proposed);
+            }
+            else if (!tried.Add(KeyOf(proposed)))
+            {
+                break;
+            }
+            else if (Appraise(proposed, deadline).Value >= enough)
             {
                 best = best with { Upgrades = proposed };
             }
         }
+
+        return best;
     }
 
     /// <summary>An upgrade that costs nothing may be in the cheapest set without being needed.</summary>

@@ -31,4 +31,13 @@ internal sealed record SamplingParameters
 
     /// <summary>Batches are made larger where there would otherwise be more than about this many.</summary>
     public long MostBatches { get; init; } = 1_000_000;
+
+    /// <summary>The finest precision to which a bottleneck or a set of upgrades is sampled.</summary>
+    public double AlternativePrecision { get; init; } = 0.01;
+
+    /// <summary>So many random outcomes are drawn to find the elements that are worth trying as bottlenecks.</summary>
+    public int OutcomesForSuspects { get; init; } = 200;
+
+    /// <summary>The most elements that are tried as bottlenecks of a probability.</summary>
+    public int MostBottlenecksTried { get; init; } = 40;
 }

@@ -1,6 +1,6 @@
 namespace Highball.Model;
 
-/// <summary>How full a section's fullest track is.</summary>
+/// <summary>How full the fullest track of a section's stretch is.</summary>
 /// <param name="Trains">The number of trains that run over the section.</param>
 /// <param name="Peak">The share of its busiest hour that the track is occupied.</param>
 /// <param name="PeakStart">When that hour starts.</param>
@@ -25,6 +25,12 @@ internal sealed record Throughput(double Value, double Bound, FlowRoute[][] Rout
     /// really gains. The gain is null if there was no time to measure it.
     /// </summary>
     public Dictionary<Element, (double Price, double? Worth)> Worth { get; init; } = [];
+
+    /// <summary>
+    /// If the bottlenecks are those of a probability: what that probability would be if each one alone had no limit. It
+    /// is null for one that limits the probability only together with others.
+    /// </summary>
+    public Dictionary<Element, double?> ChanceWithout { get; init; } = [];
 }
 
 /// <summary>The methods that find a <see cref="Reliability"/>, by the names that users see.</summary>
@@ -51,10 +57,24 @@ internal sealed record Reliability(Distribution Distribution, string Method, lon
 /// <param name="IsChosen">Whether it is among the best upgrades within the budget.</param>
 /// <param name="Alone">What it gains on its own.</param>
 /// <param name="Together">What it adds to the other chosen upgrades; without a budget, to all the others.</param>
-internal sealed record RankedUpgrade(Upgrade Upgrade, bool IsChosen, double? Alone, double? Together);
+internal sealed record RankedUpgrade(Upgrade Upgrade, bool IsChosen, double? Alone, double? Together)
+{
+    /// <summary>What it adds on its own to the probability that was asked for, if upgrades are judged by that.</summary>
+    public double? ChanceAlone { get; init; }
+
+    /// <summary>What it adds to that probability beside the other upgrades.</summary>
+    public double? ChanceTogether { get; init; }
+}
 
 /// <summary>The upgrades in rank order and, given a budget, the pairs that the chosen upgrades carry.</summary>
-internal sealed record UpgradeChoice(RankedUpgrade[] Ranked, decimal? Budget, Figure? Value);
+internal sealed record UpgradeChoice(RankedUpgrade[] Ranked, decimal? Budget, Figure? Value)
+{
+    /// <summary>Whether the upgrades are judged by a probability. Their pairs are then those of the mean flow.</summary>
+    public bool IsByChance { get; init; }
+
+    /// <summary>That probability with the chosen upgrades.</summary>
+    public Figure? Chance { get; init; }
+}
 
 /// <summary>Repairs one after another, each with its last day and what is carried from then on.</summary>
 internal sealed record RepairOrder((Outage Outage, decimal Day, double Value)[] Steps, Figure LostPairDays);
@@ -63,7 +83,7 @@ internal sealed record RepairOrder((Outage Outage, decimal Day, double Value)[] 
 /// <param name="Trains">The trains of both directions.</param>
 /// <param name="Outward">How many of them start from the first station.</param>
 /// <param name="Count">Their number, with a bound.</param>
-/// <param name="SpareUnits">The flow once the first day's trains are taken from each capacity.</param>
+/// <param name="SpareUnits">The flow once the first day's trains are taken from each capacity, within the bound.</param>
 internal sealed record ExtraTrains(Train[] Trains, int Outward, Figure Count, double SpareUnits);
 
 /// <summary>The answers to a <see cref="CapacityQuestion"/>. A part that does not apply is null.</summary>
@@ -71,6 +91,9 @@ internal sealed record ExtraTrains(Train[] Trains, int Outward, Figure Count, do
 /// <param name="Capacities">By element: its capacity as given or derived, before any outage.</param>
 internal sealed record CapacityStudy(CapacityQuestion Question, Distribution[] Capacities)
 {
+    /// <summary>By section: the name of the stretch that it is a part of; null if it is a stretch by itself.</summary>
+    public string?[] Stretches { get; init; } = [];
+
     /// <summary>By section: its occupancy under the fixed trains.</summary>
     public Occupancy[] Timetable { get; init; } = [];
 

@@ -86,6 +86,25 @@ internal sealed class Distribution
     /// <summary>What this capacity and an independent one carry side by side, which is their sum.</summary>
     public Distribution InParallel(Distribution other) => Combine(other, (first, second) => first + second);
 
+    /// <summary>Whether this capacity reaches every value at least as often as another does.</summary>
+    public bool IsNoWorseThan(Distribution other) =>
+        other.Outcomes.All(outcome => AtLeast(outcome.Value) >= other.AtLeast(outcome.Value));
+
+    /// <summary>The capacity that reaches each value as often as the better of this one and another does.</summary>
+    public Distribution BestOf(Distribution other)
+    {
+        List<(double, double)> outcomes = [];
+        double above = 0;
+        foreach (double value in Outcomes.Concat(other.Outcomes).Select(outcome => outcome.Value).OrderDescending())
+        {
+            double atLeast = Math.Max(AtLeast(value), other.AtLeast(value));
+            outcomes.Add((value, atLeast - above));
+            above = atLeast;
+        }
+
+        return new Distribution(outcomes);
+    }
+
     private Distribution Combine(Distribution other, Func<double, double, double> combine)
     {
         if (IsCertain && other.IsCertain)

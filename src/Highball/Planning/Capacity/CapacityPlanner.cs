@@ -6,8 +6,8 @@ using Highball.Optimization;
 namespace Highball.Planning;
 
 /// <summary>
-/// Answers questions about capacity. Flows take each uncertain element at its mean. Further trains run on paths of their
-/// own, even in a scenario whose requests run on catalogue legs.
+/// Answers questions about capacity. Flows take each uncertain element at its mean, unless a probability is asked
+/// for. Further trains run on paths of their own, even in a scenario whose requests run on catalogue legs.
 /// </summary>
 internal sealed class CapacityPlanner
 {
@@ -15,7 +15,7 @@ internal sealed class CapacityPlanner
     private readonly Scenario scenario;
     private readonly Infrastructure infrastructure;
     private readonly OperatingModel model;
-    private readonly Compression fixedTimetable;
+    private readonly StretchTraffic fixedTimetable;
 
     // By element: its capacity as given or derived, before any outage.
     private readonly Distribution[] capacities;
@@ -25,8 +25,9 @@ internal sealed class CapacityPlanner
         this.scenario = scenario;
         infrastructure = scenario.Infrastructure;
         model = OperatingModel.WithoutCatalogueLegs(scenario);
-        fixedTimetable = new Compression(model, scenario.FixedTrains);
-        capacities = Array.ConvertAll(infrastructure.Elements, CapacityOf);
+        fixedTimetable = new StretchTraffic(model, scenario.FixedTrains);
+        DerivedCapacities derived = new(fixedTimetable, scenario.Settings.DayLimit);
+        capacities = Array.ConvertAll(infrastructure.Elements, element => CapacityOf(element, derived));
     }
 
     /// <summary>A study that was made before there was a plan, with the occupancy under the plan's trains too.</summary>
@@ -47,7 +48,8 @@ internal sealed class CapacityPlanner
     {
         CapacityStudy study = new(question, capacities)
         {
-            Timetable = fixedTimetable.Occupancies(),
+            Stretches = fixedTimetable.Stretches.Names(),
+            Timetable = Compression.Occupancies(fixedTimetable),
             Planned = plan is null ? null : OccupancyWith(plan, model),
         };
         IFlowModel? flows = FlowModelFor(question);
@@ -58,7 +60,7 @@ internal sealed class CapacityPlanner
     }
 
     private static Occupancy[] OccupancyWith(Plan plan, OperatingModel model) =>
-        new Compression(model, model.Scenario.FixedTrains.Concat(plan.Trains)).Occupancies();
+        Compression.Occupancies(new StretchTraffic(model, model.Scenario.FixedTrains.Concat(plan.Trains)));
 
     /// <summary>An outage limits its element whatever the capacity, so that no upgrade reopens the element.</summary>
     private static Distribution DuringOutages(Element element, Distribution capacity, Outage[] outages)
@@ -76,16 +78,14 @@ internal sealed class CapacityPlanner
         };
 
     /// <summary>Where the tables give no capacity, a section's is derived and a station has no limit.</summary>
-    private Distribution CapacityOf(Element element)
+    private static Distribution CapacityOf(Element element, DerivedCapacities derived)
     {
         if (element.Capacity is not null)
         {
             return element.Capacity;
         }
 
-        return element.Section is null
-            ? Distribution.Unlimited
-            : fixedTimetable.Derived(element.Section, scenario.Settings.DayLimit);
+        return element.Section is null ? Distribution.Unlimited : derived.Of(element.Section);
     }
 
     /// <summary>The model of the flows that are asked about; null if only the occupancy can be given.</summary>
@@ -119,7 +119,7 @@ internal sealed class CapacityPlanner
 
         if (infrastructure.Upgrades.Length > 0)
         {
-            study = study with { Upgrades = ChooseUpgrades(question, flows, reduced, DeadlineOfNextPart()) };
+            study = study with { Upgrades = ChooseUpgrades(question, flows, reduced, BudgetOfNextPart()) };
         }
 
         if (question.Extra is not null)
@@ -130,10 +130,14 @@ internal sealed class CapacityPlanner
 
         if (NeedsProbabilities(question))
         {
-            study = study with { Reliability = FindProbabilities(question, flows, budget) };
+            RiskModel risk = RiskModelFor(question, flows);
+            study = study with { Reliability = risk.Assess(DuringOutages(question), BudgetOfNextPart()) };
+            study = WithBottlenecksOfChance(study, risk, budget);
         }
 
         return study;
+
+        SearchBudget BudgetOfNextPart() => budget with { Deadline = DeadlineOfNextPart() };
 
         // The parts that are still to come share the time evenly.
         Deadline DeadlineOfNextPart()
@@ -154,6 +158,7 @@ internal sealed class CapacityPlanner
         parts += infrastructure.Upgrades.Length > 0 ? 1 : 0;
         parts += question.Extra is not null ? 1 : 0;
         parts += NeedsProbabilities(question) ? 1 : 0;
+        parts += question.AtLeast is not null ? 1 : 0;
         return parts;
     }
 
@@ -172,36 +177,61 @@ internal sealed class CapacityPlanner
         return (weightiest.Origin, weightiest.Destination);
     }
 
+    /// <summary>Where all capacities are certain, the greatest flow also has the greatest probability.</summary>
     private UpgradeChoice ChooseUpgrades(
         CapacityQuestion question,
         IFlowModel flows,
         double[] reduced,
-        Deadline deadline
+        SearchBudget budget
     )
     {
         Upgrade[] upgrades = Array.ConvertAll(infrastructure.Upgrades, upgrade =>
             DuringOutages(upgrade, question.Outages)
         );
-        return new UpgradeSearch(flows, reduced, upgrades).Choose(question.Budget, deadline);
+        IEnumerable<Distribution> upgraded = upgrades.SelectMany(upgrade => upgrade.Changes, (_, to) => to.Capacity);
+        if (question.AtLeast is double wanted && capacities.Concat(upgraded).Any(capacity => !capacity.IsCertain))
+        {
+            RiskModel risk = RiskModelFor(question, flows);
+            return new RiskUpgradeSearch(risk, DuringOutages(question), upgrades, wanted, budget).Choose(
+                question.Budget
+            );
+        }
+
+        return new UpgradeSearch(flows, reduced, upgrades).Choose(question.Budget, budget.Deadline);
     }
 
-    private Reliability FindProbabilities(CapacityQuestion question, IFlowModel flows, SearchBudget budget)
-    {
-        Distribution[] reduced = Array.ConvertAll(infrastructure.Elements, element =>
+    private RiskModel RiskModelFor(CapacityQuestion question, IFlowModel flows) =>
+        new(scenario, question, flows as SingleRouteModel, EndsOf(question));
+
+    /// <summary>By element: its capacity during the question's outages.</summary>
+    private Distribution[] DuringOutages(CapacityQuestion question) =>
+        Array.ConvertAll(infrastructure.Elements, element =>
             DuringOutages(element, capacities[element.Index], question.Outages)
         );
-        Reliability reliability;
-        if (flows is SingleRouteModel route)
+
+    /// <summary>If the flow that is asked for is at risk, the bottlenecks are the elements that put it at risk.</summary>
+    private CapacityStudy WithBottlenecksOfChance(CapacityStudy study, RiskModel risk, SearchBudget budget)
+    {
+        if (study.Question.AtLeast is not double wanted || Array.TrueForAll(capacities, capacity => capacity.IsCertain))
         {
-            reliability = route.Reliability(reduced);
-        }
-        else
-        {
-            (Station from, Station to) = EndsOf(question);
-            NetworkReduction network = new(scenario.Network, infrastructure, reduced, from, to);
-            reliability = MaxFlowDistribution.Of(network, question, budget);
+            return study;
         }
 
-        return question.AtLeast is double units ? MaxFlowDistribution.Reaching(reliability, units) : reliability;
+        RiskBottlenecks search = new(risk, DuringOutages(study.Question), wanted);
+        (int Element, double? ChanceWithout)[] found = search.Find(study.Reliability!, budget);
+        if (found.Length == 0)
+        {
+            return study;
+        }
+
+        Element[] elements = Array.ConvertAll(found, bottleneck => infrastructure.Elements[bottleneck.Element]);
+        Throughput carried = study.Carried! with
+        {
+            Bottlenecks = elements,
+            AsTight = [],
+            Worth = [],
+            ChanceWithout = elements.Zip(found.Select(bottleneck => bottleneck.ChanceWithout)).ToDictionary(),
+        };
+        return study with { Carried = carried };
     }
 }

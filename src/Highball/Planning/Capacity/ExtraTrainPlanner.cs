@@ -36,11 +36,14 @@ internal sealed class ExtraTrainPlanner(OperatingModel model, Plan? plan, IFlowM
         Verification.VerifyExtraTrains(model.Scenario, running, requests, trains);
 
         double bound = flows.Appraise(saturation.Room(infrastructure), deadline).Value;
+
+        // The capacities know nothing of this kind of train, of closures, or of gaps that are too short to use.
+        double spareUnits = Math.Min(flows.Appraise(SpareCapacities(), deadline).Value, Distribution.Unit * bound / 2);
         return new ExtraTrains(
             trains,
             Outward: requests.Count(request => request.Origin == outward.Origin),
             new Figure(trains.Length, (decimal)bound, BoundOver),
-            SpareUnits: flows.Appraise(SpareCapacities(), deadline).Value
+            spareUnits
         );
     }
 
@@ -73,13 +76,13 @@ internal sealed class ExtraTrainPlanner(OperatingModel model, Plan? plan, IFlowM
     /// <summary>By element: its capacity, less the pairs of trains that use it on the first day.</summary>
     private double[] SpareCapacities()
     {
-        Compression timetable = new(model, running);
+        StretchTraffic timetable = new(model, running);
         return Array.ConvertAll(infrastructure.Elements, element =>
             Math.Max(0, capacities[element.Index] - UnitsInUse(element, timetable))
         );
     }
 
-    private double UnitsInUse(Element element, Compression timetable)
+    private double UnitsInUse(Element element, StretchTraffic timetable)
     {
         if (element.Section is not null)
         {

@@ -115,6 +115,134 @@ public sealed class CapacityCommandTests : IDisposable
         Assert.Equal(dayMinutes / 1440.0, section.GetProperty("day").GetDouble(), 1e-4);
     }
 
+    [Theory]
+    [InlineData("A / B,1 / C,1 / D", 12.7)]
+    [InlineData("A / B,1 / C,2 / D", 18)]
+    [InlineData("A,1 / B / C / D,1", 30.8)]
+    public void A_single_track_carries_what_its_longest_stretch_between_crossing_places_does(
+        string stations,
+        double pairs
+    )
+    {
+        Tables line = new()
+        {
+            Stations = stations,
+            Sections = "A,B,10,1,60 / B,C,10,1,60 / C,D,10,1,60",
+            Settings = "",
+        };
+
+        JsonElement json = Ask(line.WriteTo(folder), "--from A --to D --fit");
+
+        Assert.Equal(pairs, json.GetProperty("capacity").GetDouble());
+        Assert.InRange(2 * pairs, 0, json.GetProperty("extra").GetProperty("value").GetDouble());
+    }
+
+    [Fact]
+    public void A_stretch_runs_on_through_a_junction_with_one_track()
+    {
+        Tables junction = new() { Stations = "A / J,1 / B / C", Sections = "A,J,10,1,60 / J,B,10,1,60 / J,C,30,1,60" };
+        string scenario = junction.WriteTo(folder);
+
+        Assert.Equal(19.6, Ask(scenario, "--from A --to B").GetProperty("capacity").GetDouble());
+        Assert.Equal(10.2, Ask(scenario, "--from A --to C").GetProperty("capacity").GetDouble());
+    }
+
+    [Fact]
+    public void Halts_do_not_hide_that_a_line_is_full()
+    {
+        IEnumerable<string> trains = Enumerable.Range(0, 44).Select(Train);
+        Tables line = new()
+        {
+            Stations = "A / B,1 / C,1 / D",
+            Sections = "A,B,10,1,60 / B,C,10,1,60 / C,D,10,1,60",
+            Timetable = string.Join(" / ", trains),
+        };
+
+        JsonElement sections = Ask(line.WriteTo(folder), "").GetProperty("sections");
+
+        Assert.All(sections.EnumerateArray(), section =>
+        {
+            Assert.Equal(44 * 32 / 1440.0, section.GetProperty("day").GetDouble(), 1e-4);
+            Assert.Equal("A–D", section.GetProperty("stretch").GetString());
+        });
+
+        static string Train(int number) =>
+            string.Join(
+                " / ",
+                (number % 2 == 0 ? "ABCD" : "DCBA").Select(
+                    (station, step) =>
+                    {
+                        Time time = new(60 * ((32 * number) + (10 * step)));
+                        return $"T{number},{station},{time},{time}";
+                    }
+                )
+            );
+    }
+
+    [Fact]
+    public void A_long_headway_limits_a_short_single_track()
+    {
+        IEnumerable<string> pairs = Enumerable
+            .Range(0, 72)
+            .Select(pair =>
+                $"U{pair},A,,{At(pair, 0)} / U{pair},B,{At(pair, 3)}, / D{pair},B,,{At(pair, 10)} / D{pair},A,{At(pair, 13)},"
+            );
+        string scenario = new Tables { Sections = "A,B,2,1,120,20", Timetable = string.Join(" / ", pairs) }.WriteTo(
+            folder
+        );
+
+        JsonElement json = Ask(scenario, "--from A --to B --fit");
+        JsonElement section = Ask(scenario, "").GetProperty("sections")[0];
+
+        Assert.Equal(43.2, json.GetProperty("capacity").GetDouble());
+        Assert.Equal(0, json.GetProperty("extra").GetProperty("spare_pairs").GetDouble());
+        Assert.Equal((1, 1), (section.GetProperty("peak").GetDouble(), section.GetProperty("day").GetDouble()));
+
+        static Time At(int pair, int minutes) => new(60 * ((20 * pair) + minutes));
+    }
+
+    [Theory]
+    [InlineData("0:0.4|20:0.6", "20")]
+    [InlineData("0:0.4|40:0.6", "10")]
+    public void A_probability_is_limited_and_raised_by_the_element_that_is_at_risk(string bridge, string rebuilt)
+    {
+        string scenario = new Tables().WriteTo(folder);
+        folder.Write("scenario/sections.csv", "from,to,length_km,capacity\nA,B,10,10\nB,C,10,50");
+        folder.Write("scenario/structures.csv", $"id,from,to,capacity\nBridge,B,C,{bridge}");
+        folder.Write("scenario/upgrades.csv", $"id,element,capacity,cost\nloop,A-B,12,5\nrebuild,Bridge,{rebuilt},5");
+
+        JsonElement json = Ask(scenario, "--from A --to C --at-least 10 --budget 5");
+        JsonElement upgrades = json.GetProperty("upgrades");
+        JsonElement first = upgrades.GetProperty("ranked")[0];
+
+        Assert.Equal("Bridge", Elements(json));
+        Assert.Equal(1, json.GetProperty("bottlenecks")[0].GetProperty("probability_without").GetDouble());
+        Assert.Equal(
+            ("rebuild", true),
+            (first.GetProperty("id").GetString(), first.GetProperty("chosen").GetBoolean())
+        );
+        Assert.Equal(0.4, first.GetProperty("probability_alone").GetDouble());
+        Assert.Equal(1, upgrades.GetProperty("probability").GetProperty("value").GetDouble());
+        Assert.Equal(10, upgrades.GetProperty("value").GetDouble());
+    }
+
+    [Fact]
+    public void Upgrades_that_are_a_trifle_over_a_large_budget_do_not_stop_the_search()
+    {
+        string scenario = new Tables { Stations = "A / M / N / B" }.WriteTo(folder);
+        folder.Write("scenario/sections.csv", "from,to,length_km,capacity\nA,M,10,10\nM,B,10,10\nA,N,10,10\nN,B,10,10");
+        string upgradeRows =
+            "U1,A-M,60,500000001 / U2,M-B,60,500000000 / U3,A-N,40,499999999 / U4,N-B,40,499999999 / "
+            + "U5,A-N,12,1000 / U6,N-B,12,1000 / U7,N-B,40,499999998 / U8,N-B,40,500000000";
+        folder.Write("scenario/upgrades.csv", Tables.Csv("id,element,capacity,cost", upgradeRows));
+
+        JsonElement upgrades = Ask(scenario, "--from A --to B --budget 1000000000 --iterations 1")
+            .GetProperty("upgrades");
+
+        Assert.Equal((50, 50), (upgrades.GetProperty("value").GetInt32(), upgrades.GetProperty("bound").GetInt32()));
+        Assert.Equal(999_999_997, upgrades.GetProperty("cost").GetInt32());
+    }
+
     [Fact]
     public void A_plans_trains_count_and_the_limits_are_settings()
     {

@@ -42,7 +42,7 @@ public sealed class CapacityPageTests(Browser browser) : IClassFixture<Browser>,
         await Expect(closed).ToContainTextAsync("27.6 of 27.6 pairs");
         await Expect(page.Locator(".chart polyline")).ToBeVisibleAsync();
         await Expect(page.GetByRole(AriaRole.Row).Filter(new() { HasText = "chosen", HasNotText = "Gain" }))
-            .ToContainTextAsync(["Viaduct", "Tunnel"]);
+            .ToContainTextAsync(["Tunnel", "Viaduct"]);
     }
 
     [Fact]
