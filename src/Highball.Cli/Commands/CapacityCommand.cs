@@ -96,6 +96,8 @@ internal sealed class CapacityCommand : Command
             terminal.SayJson(writer =>
             {
                 WriteStudy(writer, scenario, study);
+                ReadingSummary.WriteCounts(writer, scenario);
+                ReadingSummary.WriteSources(writer, scenario);
                 writer.WriteString("page", page?.FullPath);
                 writer.WriteFaults("warnings", warnings);
             });
@@ -103,6 +105,7 @@ internal sealed class CapacityCommand : Command
         else
         {
             terminal.Say(CapacityText.Lines(scenario, study));
+            terminal.Say(ReadingSummary.Lines(scenario));
             terminal.Say(page is null ? "For the map, add --out FILE.html." : $"The map is at {page.FullPath}");
         }
     }

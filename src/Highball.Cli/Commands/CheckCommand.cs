@@ -73,6 +73,8 @@ internal sealed class CheckCommand : Command
                 writer.WriteBoolean("valid", isValid);
                 writer.WriteNumber("fixed_conflicts", amongFixed.Count);
                 writer.WriteViolations(listed);
+                ReadingSummary.WriteCounts(writer, scenario);
+                ReadingSummary.WriteSources(writer, scenario);
                 writer.WriteFaults("warnings", warnings);
             });
         }
@@ -80,6 +82,7 @@ internal sealed class CheckCommand : Command
         {
             terminal.Say(listed.Select(violation => violation.ToString()));
             terminal.Say(plan is null ? VerdictOnScenario(scenario, listed) : VerdictOnPlan(plan, listed));
+            terminal.Say(ReadingSummary.Lines(scenario));
         }
 
         return isValid ? ExitCode.Done : ExitCode.Violations;

@@ -123,6 +123,7 @@ internal sealed class PlanCommand : Command
             terminal.SayJson(writer =>
             {
                 PlanSummary.WriteProperties(writer, result);
+                ReadingSummary.WriteSources(writer, scenario);
                 writer.WriteString("report", report);
                 writer.WriteFaults("warnings", [.. scenario.Warnings, .. outputWarnings]);
             });
@@ -130,6 +131,7 @@ internal sealed class PlanCommand : Command
         else
         {
             terminal.Say(PlanText.Lines(result));
+            terminal.Say(ReadingSummary.Lines(scenario));
             terminal.Say(hasReport ? $"The report is at {report}" : $"The plan is at {Path.GetFullPath(folder)}");
         }
 

@@ -71,6 +71,8 @@ internal sealed class WagonsCommand : Command
             terminal.SayJson(writer =>
             {
                 writer.WriteProperties(ComparisonData.Of(comparison), PageJson.Default.ComparisonData);
+                ReadingSummary.WriteCounts(writer, scenario);
+                ReadingSummary.WriteSources(writer, scenario);
                 writer.WriteString("page", page?.FullPath);
                 writer.WriteFaults("warnings", scenario.Warnings);
             });
@@ -78,6 +80,7 @@ internal sealed class WagonsCommand : Command
         else
         {
             terminal.Say(Describe(comparison));
+            terminal.Say(ReadingSummary.Lines(scenario));
             terminal.Say(page is null ? "For a chart, add --out FILE.html." : $"The chart is at {page.FullPath}");
         }
 

@@ -46,7 +46,10 @@ internal sealed record Fault(string Code, string Message, string Remedy)
     public static Fault Of(InputFault fault, ScenarioBook? book = null, bool isWarning = false)
     {
         BookTable? table = book?.Tables.Find(table => $"{table.Name}.csv" == fault.File);
-        string? heading = table?.Header.ElementAtOrDefault(table.PositionOf(fault.Column ?? "?"));
+        string? heading =
+            table?.Header.Contains(fault.Column) == false
+                ? table.Header.ElementAtOrDefault(table.PositionOf(fault.Column ?? "?"))
+                : null;
         return new Fault(fault.Code, fault.Message, fault.Remedy)
         {
             IsWarning = isWarning,

@@ -24,6 +24,9 @@ internal sealed class TableApi(EditedScenario scenario)
         api.MapPut("/columns/{position:int}", RenameColumn).WithSummary("Renames a column, counted from 0.");
     }
 
+    /// <summary>The page names a cell by its heading, even where a mapping gives that name to another column.</summary>
+    private static BookTable ByHeadings(BookTable table) => table with { Schema = null };
+
     private static BookTable WithRow(BookTable table, Dictionary<string, string> cells)
     {
         string[] columns = [.. cells.Keys.Where(column => cells[column].Length > 0)];
@@ -62,14 +65,17 @@ internal sealed class TableApi(EditedScenario scenario)
         RowCells row,
         [Description(ScenarioApi.VersionHelp)] long? version,
         [Description("Refuse a row that has faults.")] bool sound = true
-    ) => Edit(table, version, before => WithRow(before, TableView.Cells(before, row)), mustBeSound: sound);
+    ) => Edit(table, version, before => WithRow(ByHeadings(before), TableView.Cells(before, row)), mustBeSound: sound);
 
     private ScenarioState ChangeRow(
         string table,
         int row,
         RowCells cells,
         [Description(ScenarioApi.VersionHelp)] long? version
-    ) => Edit(table, version, before => before.Change(TableView.IndexOf(before, row), TableView.Cells(before, cells)));
+    ) =>
+        Edit(table, version, before =>
+            ByHeadings(before).Change(TableView.IndexOf(before, row), TableView.Cells(before, cells))
+        );
 
     private ScenarioState RemoveRow(string table, int row, [Description(ScenarioApi.VersionHelp)] long? version) =>
         Edit(table, version, before => before with { Rows = before.Rows.RemoveAt(TableView.IndexOf(before, row)) });

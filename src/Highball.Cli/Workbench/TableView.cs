@@ -30,7 +30,10 @@ internal static class TableView
             ? row - FirstRow
             : throw Refusal.Missing($"row {row}", $"The rows are numbered from {FirstRow}.");
 
-    /// <summary>The cells, trimmed, if each is in a column that the table has or may have.</summary>
+    /// <summary>
+    /// The cells by their headings, trimmed, if each is in a column that the table has or may have. A cell may also be
+    /// given under Highball's name for its column, and is then in that name's unit.
+    /// </summary>
     public static Dictionary<string, string> Cells(BookTable table, RowCells given)
     {
         BookTable wide = WithAllColumns(table);
@@ -45,18 +48,24 @@ internal static class TableView
             );
         }
 
-        return given
-            .Cells.DistinctBy(cell => wide.PositionOf(cell.Key))
-            .ToDictionary(cell => cell.Key, cell => cell.Value.Trim());
+        IReadOnlyDictionary<string, MatchedColumn> matched = wide.MatchColumns();
+        Dictionary<string, string> cells = [];
+        foreach ((string name, string text) in given.Cells)
+        {
+            bool isHeading = wide.Header.Contains(name);
+            string heading = isHeading ? name : wide.Header[wide.PositionOf(name)];
+            cells.TryAdd(heading, BookTable.InUnitOf(isHeading ? null : matched.GetValueOrDefault(name), text.Trim()));
+        }
+
+        return cells;
     }
 
     public static TablePage Page(BookTable table, string find, int offset, int limit)
     {
         BookTable wide = WithAllColumns(table);
-        IEnumerable<TableColumn> columns = wide.Header.Select(heading => new TableColumn(
-            heading,
-            Guide.Find(wide.Name, heading)?.Note ?? ""
-        ));
+        IEnumerable<TableColumn> columns = wide.Header.Zip(wide.GuideEntries(), (heading, entry) =>
+            new TableColumn(heading, entry?.Note ?? "")
+        );
         var matches = wide.Rows.Index().Where(row => Holds(row.Item, find)).ToArray();
         IEnumerable<TableRow> rows = matches
             .Skip(offset)

@@ -15,27 +15,55 @@ internal sealed record BookTable(string Name, string[] Header, ImmutableList<str
     private const decimal WorkbookNumberLimit = 1e15m;
 
     /// <summary>A table with no rows, and with the schema's required and optional columns.</summary>
-    public static BookTable Blank(TableSchema schema) => new(schema.Name, [.. schema.Required, .. schema.Optional], []);
+    public static BookTable Blank(TableSchema schema) =>
+        new(schema.Name, [.. schema.Required, .. schema.Optional], []) { Schema = schema };
 
-    /// <summary>Copies a sheet's cells, in a notation that does not depend on the file that they came from.</summary>
-    public static BookTable FromSheet(string name, SheetContent content, TableSchema schema)
+    /// <summary>
+    /// The table's columns, with what the book's mapping says of them. Without a schema, columns are known only by their
+    /// headings.
+    /// </summary>
+    public TableSchema? Schema { get; init; }
+
+    /// <summary>
+    /// Copies a sheet's cells, in a notation that does not depend on the file that they came from, and so that each row
+    /// keeps its meaning when another row is removed.
+    /// </summary>
+    public static BookTable FromSheet(string name, SheetContent content, TableSchema schema, FaultLog faults)
     {
-        string[] header = content.Rows[0].Cells;
-        Dictionary<string, int> positionsByColumn = [];
-        foreach ((int position, string heading) in header.Index())
-        {
-            if (Array.Find(schema.Columns, column => Spelling.Matches(column, heading)) is string column)
-            {
-                positionsByColumn.TryAdd(column, position);
-            }
-        }
-
-        IEnumerable<string[]> rows = content.Rows.Skip(1).Select(Notation.Of(content, positionsByColumn).PlainCells);
-        return new BookTable(name, header, [.. rows]);
+        TidySheet sheet = new(content, schema, faults);
+        Notation notation = Notation.Of(sheet.Content, sheet.Header.PositionsByColumn());
+        List<SheetRow> rows = sheet.Content.Rows;
+        return new BookTable(name, rows[0].Cells, [.. rows.Skip(1).Select(notation.PlainCells)]);
     }
 
-    /// <summary>The position of a column in any spelling, or -1 if the table lacks the column.</summary>
-    public int PositionOf(string column) => Array.FindIndex(Header, heading => Spelling.Matches(heading, column));
+    /// <summary>Which heading is which of Highball's columns.</summary>
+    public IReadOnlyDictionary<string, MatchedColumn> MatchColumns() =>
+        Schema is null ? new Dictionary<string, MatchedColumn>() : new TableHeader(Header, Schema, Rows).Columns;
+
+    /// <summary>
+    /// The position of one of Highball's columns, or else of a heading in any spelling; -1 if the table has neither.
+    /// </summary>
+    public int PositionOf(string column) => PositionOf(column, MatchColumns());
+
+    /// <summary>Converts a number in the unit of Highball's name for a column to the unit that the table has it in.</summary>
+    public static string InUnitOf(MatchedColumn? column, string text) =>
+        column?.Unit is not null
+        && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+        && Math.Abs(number) < WorkbookNumberLimit
+            ? Words.Number(column.ToSheet(number))
+            : text;
+
+    /// <summary>The guide's entry for the column at each position; null for a column of the user's own.</summary>
+    public GuideEntry?[] GuideEntries()
+    {
+        GuideEntry?[] entries = new GuideEntry?[Header.Length];
+        foreach (MatchedColumn column in MatchColumns().Values)
+        {
+            entries[column.Position] = Guide.Find(Name, column.Name);
+        }
+
+        return entries;
+    }
 
     /// <summary>Each row's cell in a column, which is blank if the table or the row lacks the column.</summary>
     public IEnumerable<string> Column(string column)
@@ -55,13 +83,20 @@ internal sealed record BookTable(string Name, string[] Header, ImmutableList<str
     public BookTable Append(string[] columns, IEnumerable<string[]> rows)
     {
         BookTable wider = WithColumns(columns);
-        int[] sourcePositions = Array.ConvertAll(wider.Header, heading =>
-            Array.FindIndex(columns, column => Spelling.Matches(column, heading))
-        );
+        IReadOnlyDictionary<string, MatchedColumn> matched = wider.MatchColumns();
+        int[] positions = Array.ConvertAll(columns, column => wider.PositionOf(column, matched));
         return wider with { Rows = Rows.AddRange(rows.Select(InHeaderOrder)) };
 
-        string[] InHeaderOrder(string[] row) =>
-            Array.ConvertAll(sourcePositions, source => source < 0 ? "" : row[source]);
+        string[] InHeaderOrder(string[] row)
+        {
+            string[] cells = wider.Padded([]);
+            for (int i = 0; i < columns.Length; i++)
+            {
+                cells[positions[i]] = InUnitOf(matched.GetValueOrDefault(columns[i]), row[i]);
+            }
+
+            return cells;
+        }
     }
 
     /// <summary>The table with new texts, given by column, in the row at <paramref name="index"/>.</summary>
@@ -74,10 +109,11 @@ internal sealed record BookTable(string Name, string[] Header, ImmutableList<str
     /// <summary>A copy of the row with new texts in some of the table's columns.</summary>
     public string[] Changed(string[] row, IReadOnlyDictionary<string, string> cells)
     {
+        IReadOnlyDictionary<string, MatchedColumn> matched = MatchColumns();
         string[] copy = Padded(row);
         foreach ((string column, string text) in cells)
         {
-            copy[PositionOf(column)] = text;
+            copy[PositionOf(column, matched)] = InUnitOf(matched.GetValueOrDefault(column), text);
         }
 
         return copy;
@@ -86,17 +122,31 @@ internal sealed record BookTable(string Name, string[] Header, ImmutableList<str
     /// <summary>A copy of the row that is at least as long as the header.</summary>
     public string[] Padded(string[] row) => [.. row, .. Enumerable.Repeat("", Math.Max(0, Header.Length - row.Length))];
 
+    public SheetContent AsSheet() =>
+        new(
+            Name,
+            [.. Rows.Prepend(Header).Select((cells, index) => new SheetRow(index + 1, cells))],
+            Separator: null,
+            Digest: []
+        );
+
     /// <summary>The table as a file in which every cell is a text.</summary>
     public OutputFile ToTextFile() => CsvTableWriter.Write($"{Name}.csv", Header, Rows.Select(Padded));
 
     /// <summary>The table as a file for a workbook, which stores times as times and numbers as numbers.</summary>
     public OutputFile ToTypedFile()
     {
-        ColumnKind?[] kinds = [.. Header.Select(heading => Guide.Find(Name, heading)?.Kind)];
+        ColumnKind?[] kinds = [.. GuideEntries().Select(entry => entry?.Kind)];
         return CsvTableWriter.Write($"{Name}.csv", Header, Rows.Select(TypedCells));
 
         object?[] TypedCells(string[] row) =>
             [.. row.Select((text, position) => TypedCell(text, kinds.ElementAtOrDefault(position)))];
+    }
+
+    private int PositionOf(string column, IReadOnlyDictionary<string, MatchedColumn> matched)
+    {
+        int position = matched.GetValueOrDefault(column)?.Position ?? Array.IndexOf(Header, column);
+        return position >= 0 ? position : Array.FindIndex(Header, heading => Spelling.Matches(heading, column));
     }
 
     /// <summary>

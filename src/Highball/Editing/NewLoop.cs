@@ -17,12 +17,18 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
 {
     private const int CoordinateDecimals = 6;
 
+    /// <summary>The network before the loop is added, whose stations a table may give by their names.</summary>
+    private Network? Network { get; init; }
+
     /// <summary>The share of the section's length that lies between its first station and the loop.</summary>
     private decimal ShareBeforeLoop => Km / Section.LengthKm;
 
     /// <param name="book">The tables.</param>
     /// <param name="scenario">The scenario that the tables read as.</param>
-    public ScenarioBook AddTo(ScenarioBook book, Scenario scenario)
+    public ScenarioBook AddTo(ScenarioBook book, Scenario scenario) =>
+        (this with { Network = scenario.Network }).ChangeTables(book, scenario);
+
+    private ScenarioBook ChangeTables(ScenarioBook book, Scenario scenario)
     {
         book = AddStation(book);
         book = ReplaceRows(book, TableSchema.Sections, NamesSection, HalvesWithLengths);
@@ -38,13 +44,13 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
     private static string Text(decimal? number) => number is null ? "" : Words.Number(number.Value);
 
     /// <summary>
-    /// Replaces each matching row with changed copies of the row. Both functions see the row's required columns.
+    /// Replaces each row whose required columns match with a copy of the row for each of the changes.
     /// </summary>
     private static ScenarioBook ReplaceRows(
         ScenarioBook book,
         TableSchema schema,
         Func<CellsByColumn, bool> matches,
-        Func<CellsByColumn, CellsByColumn[]> replacements
+        Func<CellsByColumn[]> changes
     )
     {
         if (book[schema.Name] is not BookTable table)
@@ -52,16 +58,17 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
             return book;
         }
 
+        Dictionary<string, int> positions = schema.Required.ToDictionary(column => column, table.PositionOf);
         List<string[]> rows = [];
         foreach (string[] row in table.Rows)
         {
             CellsByColumn cells = schema.Required.ToDictionary(
                 column => column,
-                column => row.ElementAtOrDefault(table.PositionOf(column)) ?? ""
+                column => row.ElementAtOrDefault(positions[column]) ?? ""
             );
             if (matches(cells))
             {
-                rows.AddRange(replacements(cells).Select(changes => table.Changed(row, changes)));
+                rows.AddRange(changes().Select(change => table.Changed(row, change)));
             }
             else
             {
@@ -95,19 +102,20 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
     }
 
     private bool AreSectionEnds(string first, string second) =>
-        (first == Section.From.Id && second == Section.To.Id) || (first == Section.To.Id && second == Section.From.Id);
+        Network!.FindStationByIdOrName(first) is Station one
+        && Network.FindStationByIdOrName(second) is Station other
+        && Network.SectionBetween(one, other) == Section;
 
     private bool NamesSection(CellsByColumn row) => AreSectionEnds(row["from"], row["to"]);
 
-    private CellsByColumn[] FirstHalf(CellsByColumn row) => [new CellsByColumn(row) { ["to"] = Id }];
+    private CellsByColumn[] FirstHalf() => [new CellsByColumn { ["to"] = Id }];
 
-    private CellsByColumn[] BothHalves(CellsByColumn row) =>
-        [new CellsByColumn(row) { ["to"] = Id }, new CellsByColumn(row) { ["from"] = Id }];
+    private CellsByColumn[] BothHalves() => [new CellsByColumn { ["to"] = Id }, new CellsByColumn { ["from"] = Id }];
 
-    private CellsByColumn[] HalvesWithLengths(CellsByColumn row) =>
+    private CellsByColumn[] HalvesWithLengths() =>
         [
-            new CellsByColumn(row) { ["to"] = Id, ["length_km"] = Text(Km) },
-            new CellsByColumn(row) { ["from"] = Id, ["length_km"] = Text(Section.LengthKm - Km) },
+            new CellsByColumn { ["to"] = Id, ["length_km"] = Text(Km) },
+            new CellsByColumn { ["from"] = Id, ["length_km"] = Text(Section.LengthKm - Km) },
         ];
 
     /// <summary>A station's id may itself hold a dash, so every dash or bar is tried as the separator.</summary>
@@ -125,10 +133,10 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
         return false;
     }
 
-    private CellsByColumn[] UpgradesOfBothHalves(CellsByColumn row) =>
+    private CellsByColumn[] UpgradesOfBothHalves() =>
         [
-            new CellsByColumn(row) { ["element"] = $"{Section.From}|{Id}" },
-            new CellsByColumn(row) { ["element"] = $"{Id}|{Section.To}" },
+            new CellsByColumn { ["element"] = $"{Section.From}|{Id}" },
+            new CellsByColumn { ["element"] = $"{Id}|{Section.To}" },
         ];
 
     /// <summary>Makes the exits of a layout at either end of the section lead to the loop.</summary>
@@ -138,7 +146,7 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
             book,
             TableSchema.Exits,
             matches: row => AreSectionEnds(row["station"], row["towards"]),
-            replacements: _ => []
+            changes: () => []
         );
         foreach (StationSite site in scenario.Sites)
         {
@@ -177,14 +185,22 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
             (string[] row, string id, string station) in table.Rows.Zip(table.Column(idColumn), table.Column("station"))
         )
         {
-            int last = lastVisitByTrain.GetValueOrDefault(id);
-            if (trainsById.TryGetValue(id, out Train? train) && train.Visits[last].Station.Id != station)
+            if (
+                trainsById.TryGetValue(id, out Train? train)
+                && Network!.FindStationByIdOrName(station) is Station reached
+            )
             {
-                lastVisitByTrain[id] = last + 1;
-                if (AreSectionEnds(train.Visits[last].Station.Id, station))
+                // A train has visits with no row where its timetable leaves out the stations that it passes.
+                int last = lastVisitByTrain.GetValueOrDefault(id);
+                for (; train.Visits[last].Station != reached; last++)
                 {
-                    rows.Add(PassingRow(table, idColumn, id, train.Visits[last], train.Visits[last + 1]));
+                    if (AreSectionEnds(train.Visits[last].Station.Id, train.Visits[last + 1].Station.Id))
+                    {
+                        rows.Add(PassingRow(table, idColumn, id, train.Visits[last], train.Visits[last + 1]));
+                    }
                 }
+
+                lastVisitByTrain[id] = last;
             }
 
             rows.Add(row);

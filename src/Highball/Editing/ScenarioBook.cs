@@ -13,14 +13,6 @@ namespace Highball.Editing;
 /// <param name="Files">Layouts in other formats, by their paths.</param>
 internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDictionary<string, byte[]> Files)
 {
-    private static readonly TableSchema[] LayoutSchemas =
-    [
-        TableSchema.Nodes,
-        TableSchema.Tracks,
-        TableSchema.Signals,
-        TableSchema.Speeds,
-    ];
-
     public static ScenarioBook Empty { get; } = new([], []);
 
     /// <summary>A small scenario to overwrite, with every column of its tables.</summary>
@@ -40,8 +32,8 @@ internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDi
     /// <exception cref="InputException">A table can't be split into cells.</exception>
     public static ScenarioBook Read(TableSource source, FaultLog faults)
     {
-        ScenarioFiles.WarnOfUnreadTables(source, faults);
-        ScenarioBook book = Empty.WithTables(source, prefix: "", ScenarioFiles.Schemas);
+        ScenarioSheets.Choose(source, faults);
+        ScenarioBook book = Empty.WithTables(source, prefix: "", ScenarioFiles.Schemas, faults);
         if (book[TableSchema.Layouts.Name] is BookTable layouts)
         {
             foreach (string name in layouts.Column("file").Distinct())
@@ -58,7 +50,17 @@ internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDi
     public ScenarioBook With(BookTable table)
     {
         int index = Tables.FindIndex(other => other.Name == table.Name);
-        return this with { Tables = index < 0 ? Tables.Add(table) : Tables.SetItem(index, table) };
+        ScenarioBook book = this with { Tables = index < 0 ? Tables.Add(table) : Tables.SetItem(index, table) };
+        MappingTable mapping = MappingTable.Of(book[TableSchema.Mapping.Name]?.AsSheet());
+        return book with { Tables = book.Tables.ConvertAll(WithSchema) };
+
+        BookTable WithSchema(BookTable other) =>
+            SheetListing.TableNamed(other.Name) is TableSchema schema
+                ? other with
+                {
+                    Schema = mapping.Apply(schema),
+                }
+                : other;
     }
 
     /// <summary>The book's files. For a workbook, times and numbers are stored as such, and not as text.</summary>
@@ -88,7 +90,7 @@ internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDi
         string path = string.Join('/', FileTree.PartsIfInside(name) ?? []);
         if (source.LayoutTables(name, faults) is TableSource tables)
         {
-            return WithTables(tables, prefix: path.Length > 0 ? path + '/' : "", LayoutSchemas);
+            return WithTables(tables, prefix: path.Length > 0 ? path + '/' : "", TableSchema.OfLayout, faults);
         }
 
         if (source.File(name) is StoredFile file)
@@ -99,7 +101,7 @@ internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDi
         return this;
     }
 
-    private ScenarioBook WithTables(TableSource source, string prefix, TableSchema[] schemas)
+    private ScenarioBook WithTables(TableSource source, string prefix, TableSchema[] schemas, FaultLog faults)
     {
         ScenarioBook book = this;
         foreach (TableSchema schema in schemas)
@@ -107,7 +109,7 @@ internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDi
             SheetContent? content = source.ReadContent(schema);
             if (content is not null && content.Rows.Count > 0)
             {
-                book = book.With(BookTable.FromSheet(prefix + schema.Name, content, schema));
+                book = book.With(BookTable.FromSheet(prefix + schema.Name, content, source.AsAssigned(schema), faults));
             }
         }
 

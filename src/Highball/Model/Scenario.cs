@@ -19,6 +19,9 @@ public sealed class Scenario
     /// <summary>Gets what looked wrong in the tables, but did not stop them being read.</summary>
     public IReadOnlyList<InputFault> Warnings { get; internal init; } = [];
 
+    /// <summary>The sheets and files that were read, and those that were not.</summary>
+    internal InputSummary Inputs { get; init; } = new([], []);
+
     internal Network Network { get; }
 
     /// <summary>Trains that never move. Their times never run backwards, and each step is over a section.</summary>

@@ -18,6 +18,9 @@ internal readonly struct Cell(Table table, int row, string column, string text)
 
     public CellKind Kind { get; init; }
 
+    /// <summary>The sheet's column that the cell is in, with its unit; null if the table lacks the column.</summary>
+    public MatchedColumn? Matched { get; init; }
+
     public Notation Notation => table.Notation;
 
     /// <summary>Returns the same cell, after logging a fault if the cell is blank.</summary>
@@ -71,17 +74,30 @@ internal readonly struct Cell(Table table, int row, string column, string text)
         return text;
     }
 
+    /// <summary>Reads a station's id, or a name that only one station has.</summary>
     public Station? Station(Network network)
     {
         const string Code = "unknown-station";
-        Station? station = network.FindStation(text);
-        if (station is null && !IsBlank)
+        Station? station = network.FindStationByIdOrName(text);
+        if (station is not null || IsBlank)
         {
-            string? meant = table.Faults.HasRoomFor(Code, table.File) ? Spelling.Station(text, network) : null;
-            Error(Code, "No station has this id.", RemedyForUnknownStation(meant));
+            return station;
         }
 
-        return station;
+        Station[] namesakes = network.StationsNamed(text);
+        if (namesakes.Length > 1)
+        {
+            string ids = Words.List(namesakes.Select(namesake => namesake.Id));
+            Error(Code, $"The stations {ids} share this name.", "Write the id of the one that you mean.");
+            return null;
+        }
+
+        string? meant = table.Faults.HasRoomFor(Code, table.File) ? Spelling.Station(text, network) : null;
+        string remedy = meant is null
+            ? "Add the station to the stations table, or correct the id."
+            : $"Did you mean {meant}?";
+        Error(Code, "No station has this id.", remedy);
+        return null;
     }
 
     /// <summary>Reads the cell as a reference to a row of another table.</summary>
@@ -155,31 +171,13 @@ internal readonly struct Cell(Table table, int row, string column, string text)
 
     public void Warn(string code, string message, string remedy) => table.Faults.Warn(Fault(code, message, remedy));
 
-    private static bool IsCombiningAccent(char character) => character is >= '\u0300' and <= '\u036F';
-
-    private string RemedyForUnknownStation(string? meant)
-    {
-        if (meant is null)
-        {
-            return "Add the station to the stations table, or correct the id.";
-        }
-
-        // The two ids would look the same in the message, so "Did you mean" would not help.
-        if ((text + meant).Any(IsCombiningAccent))
-        {
-            return $"The accents are stored in another way than in {meant}; copy the id from the stations table.";
-        }
-
-        return $"Did you mean {meant}?";
-    }
-
-    private Cell WithText(string otherText) => new(table, row, column, otherText) { Kind = Kind };
+    private Cell WithText(string otherText) => new(table, row, column, otherText) { Kind = Kind, Matched = Matched };
 
     private InputFault Fault(string code, string message, string remedy) =>
         new(code, table.File, message, remedy)
         {
             Row = row,
-            Column = column,
+            Column = Matched?.Label ?? column,
             Value = text,
         };
 }

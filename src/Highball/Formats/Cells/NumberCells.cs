@@ -17,17 +17,23 @@ internal static partial class NumberCells
     /// <summary>A number from <paramref name="least"/> to <paramref name="most"/>, both included.</summary>
     public static decimal? Number(this Cell cell, decimal least, decimal most)
     {
-        decimal? value = Read(cell);
+        if (Read(cell) is not decimal written)
+        {
+            return null;
+        }
+
+        decimal value = cell.Matched?.FromSheet(written) ?? written;
         if (value < least || value > most)
         {
             cell.Error(
                 "out-of-range",
                 "The number is out of range.",
-                $"Write a number from {Words.Number(least)} to {Words.Number(most)}."
+                $"Write a number from {Words.Number(least)} to {Words.Number(most)}{cell.Matched?.UnitOfRange}."
             );
             return null;
         }
 
+        cell.Matched?.Usual?.Check(value, cell);
         return value;
     }
 

@@ -25,6 +25,9 @@ internal static class QuantityCells
     private const decimal MostWeight = 1_000_000_000;
     private const int WeightDecimals = 12;
 
+    /// <summary>Whole seconds that were converted to minutes or hours come back with an error in the last digit.</summary>
+    private const int SecondDecimals = 18;
+
     /// <summary>A speed in km/h.</summary>
     public static decimal? Speed(this Cell cell) => cell.Number(1, MostKmh);
 
@@ -78,7 +81,9 @@ internal static class QuantityCells
         return (least, most);
     }
 
-    private static int? RoundedUp(decimal? seconds) => seconds is null ? null : (int)Math.Ceiling(seconds.Value);
+    private static int? RoundedUp(decimal? seconds) =>
+        seconds is null ? null : (int)Math.Ceiling(Math.Round(seconds.Value, SecondDecimals));
 
-    private static int? RoundedDown(decimal? seconds) => seconds is null ? null : (int)Math.Floor(seconds.Value);
+    private static int? RoundedDown(decimal? seconds) =>
+        seconds is null ? null : (int)Math.Floor(Math.Round(seconds.Value, SecondDecimals));
 }

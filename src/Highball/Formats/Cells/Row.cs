@@ -6,18 +6,24 @@ internal sealed class Row(Table table, SheetRow stored)
     /// <summary>The row's number in a spreadsheet, from 1.</summary>
     public int Number => stored.Number;
 
+    public SheetRow Stored => stored;
+
     /// <summary>The cell in a column, which is blank if the table or the row lacks the column.</summary>
     public Cell this[string column]
     {
         get
         {
-            int position = table.PositionOf(column);
-            if (position < 0 || position >= stored.Cells.Length)
+            MatchedColumn? matched = table.ColumnNamed(column);
+            if (matched is null || matched.Position >= stored.Cells.Length)
             {
-                return new Cell(table, Number, column, "");
+                return new Cell(table, Number, column, "") { Matched = matched };
             }
 
-            return new Cell(table, Number, column, stored.Cells[position]) { Kind = stored.KindAt(position) };
+            return new Cell(table, Number, column, stored.Cells[matched.Position])
+            {
+                Kind = stored.KindAt(matched.Position),
+                Matched = matched,
+            };
         }
     }
 }

@@ -1,3 +1,4 @@
+using ADRaffy.ENSNormalize;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -16,6 +17,23 @@ internal static class Spelling
 
     /// <summary>Whether two names differ only in letter case, spacing and punctuation.</summary>
     public static bool Matches(string first, string second) => Key(first) == Key(second);
+
+    /// <summary>The text in Unicode's form NFC, in which a letter and its accent are one character.</summary>
+    public static string Composed(string text)
+    {
+        // The library's tables take time to load, and most texts have only characters that NFC never changes.
+        foreach (char character in text)
+        {
+            bool isLatinCyrillicOrPunctuation =
+                character is < '\u0300' or (>= '\u0400' and <= '\u0482') or (>= '\u2010' and <= '\u205E');
+            if (!isLatinCyrillicOrPunctuation)
+            {
+                return ENSNormalize.NF.NFC(text);
+            }
+        }
+
+        return text;
+    }
 
     /// <summary>
     /// The first known name with the fewest edits from <paramref name="name"/>, if a typo explains them.
@@ -54,13 +72,13 @@ internal static class Spelling
         Nearest(name, known) ?? known.FirstOrDefault(heading => StartsWithStemOf(name, heading));
 
     /// <summary>
-    /// The id of the station that the text probably means: the station with this name, or with this id apart from
-    /// leading zeros, or with nearly this id.
+    /// The id of the station that the text probably means: the station with this id apart from leading zeros, or
+    /// with nearly this id or this name.
     /// </summary>
     public static string? Station(string text, Network network) =>
-        network.Stations.FirstOrDefault(station => text.Equals(station.Name, StringComparison.OrdinalIgnoreCase))?.Id
-        ?? network.Stations.FirstOrDefault(station => station.Id.TrimStart('0') == text.TrimStart('0'))?.Id
-        ?? Nearest(text, network.Stations.Select(station => station.Id));
+        network.Stations.FirstOrDefault(station => station.Id.TrimStart('0') == text.TrimStart('0'))?.Id
+        ?? Nearest(text, network.Stations.Select(station => station.Id))
+        ?? Nearest(text, network.Stations.Select(station => station.Name).OfType<string>());
 
     private static bool StartsWithStemOf(string name, string heading)
     {

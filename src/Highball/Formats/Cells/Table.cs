@@ -5,15 +5,17 @@ namespace Highball.Formats;
 /// <summary>A table whose header has been matched to a schema, so that its cells can be found by column.</summary>
 internal sealed class Table
 {
-    private readonly Dictionary<string, int> positionsByColumn;
+    private readonly TableHeader header;
+    private readonly AsideRows? asides;
     private readonly List<Row> rows = [];
 
-    private Table(SheetContent content, Dictionary<string, int> positionsByColumn, FaultLog faults)
+    private Table(TidySheet sheet, TableSchema schema, FaultLog faults)
     {
-        this.positionsByColumn = positionsByColumn;
-        File = content.Place;
+        header = sheet.Header;
+        asides = schema.IsHandMade ? new AsideRows(header, schema) : null;
+        File = sheet.Content.Place;
         Faults = faults;
-        Notation = Notation.Of(content, positionsByColumn);
+        Notation = Notation.Of(sheet.Content, header.PositionsByColumn());
     }
 
     /// <summary>What a fault calls the table's file or sheet.</summary>
@@ -26,6 +28,9 @@ internal sealed class Table
 
     public Notation Notation { get; }
 
+    /// <summary>The headings of the sheet's columns that are not read.</summary>
+    public IReadOnlyList<string> IgnoredHeadings { get; private init; } = [];
+
     /// <summary>Takes the first row as the header. Returns null after logging why the sheet is unusable.</summary>
     public static Table? Create(SheetContent content, TableSchema schema, FaultLog faults)
     {
@@ -36,74 +41,65 @@ internal sealed class Table
             return null;
         }
 
-        Dictionary<string, int>? positionsByColumn = MatchColumns(content, schema, faults);
-        if (positionsByColumn is null)
+        int errorsBefore = faults.ErrorCount;
+        TidySheet sheet = new(content, schema, faults);
+        HeaderFaults headerFaults = new(sheet.Content, sheet.Header, schema, faults);
+        headerFaults.Report();
+        if (faults.ErrorCount > errorsBefore)
         {
             return null;
         }
 
-        Table table = new(content, positionsByColumn, faults);
-        int headerWidth = content.Rows[0].Cells.Length;
-        foreach (SheetRow row in content.Rows.Skip(1))
+        Table table = new(sheet, schema, faults) { IgnoredHeadings = headerFaults.IgnoredHeadings() };
+        int headerWidth = sheet.Content.Rows[0].Cells.Length;
+        foreach (SheetRow row in sheet.Content.Rows.Skip(1))
         {
-            table.ReportExtraCells(row, headerWidth);
-            table.ReportBrokenFormulas(row);
-
-            // A note beside the table does not make a row of the table.
-            if (table.FillsKnownColumn(row))
-            {
-                table.rows.Add(new Row(table, row));
-            }
+            table.Add(row, headerWidth);
         }
 
         return table;
     }
 
-    /// <summary>The column's position in a row, or -1 if the table lacks the column.</summary>
-    public int PositionOf(string column) => positionsByColumn.GetValueOrDefault(column, -1);
+    /// <summary>How a column was found in the sheet; null if the table lacks the column.</summary>
+    public MatchedColumn? ColumnNamed(string column) => header.Columns.GetValueOrDefault(column);
 
-    /// <summary>Finds the schema's columns in the header. Returns null after logging an error.</summary>
-    private static Dictionary<string, int>? MatchColumns(SheetContent content, TableSchema schema, FaultLog faults)
+    /// <summary>
+    /// Drops totals and footnotes from a table that needs only an id, where they look like whole rows. A row is kept if
+    /// <paramref name="isInUse"/> says that another table refers to it.
+    /// </summary>
+    public void DropUnusedAsides(Func<Row, bool> isInUse)
     {
-        SheetRow header = content.Rows[0];
-        int errorsBefore = faults.ErrorCount;
-        Dictionary<string, string> columnsByKey = schema.Columns.ToDictionary(Spelling.Key);
-        Dictionary<string, int> positionsByColumn = [];
-        List<string> unknownHeadings = [];
-        foreach ((int position, string heading) in header.Cells.Index())
+        foreach (Row row in rows.FindAll(row => asides?.ReadsAsAside(row.Stored) == true && !isInUse(row)))
         {
-            if (!columnsByKey.TryGetValue(Spelling.Key(heading), out string? column))
-            {
-                unknownHeadings.Add(heading);
-            }
-            else if (!positionsByColumn.TryAdd(column, position))
-            {
-                faults.Error(
-                    FaultAt(column, "duplicate-column", "The column appears twice.", "Remove or rename one of the two.")
-                );
-            }
+            rows.Remove(row);
+            WarnOfAside(row.Stored);
+        }
+    }
+
+    private void Add(SheetRow row, int headerWidth)
+    {
+        if (asides?.IsAside(row) == true)
+        {
+            WarnOfAside(row);
+            return;
         }
 
-        string[] absentColumns = [.. schema.Columns.Where(column => !positionsByColumn.ContainsKey(column))];
-        foreach (string heading in unknownHeadings)
+        ReportExtraCells(row, headerWidth);
+        ReportBrokenFormulas(row);
+
+        // A note beside the table does not make a row of the table.
+        if (FillsKnownColumn(row))
         {
-            if (Spelling.NearestHeading(heading, absentColumns) is string meant)
-            {
-                faults.Warn(FaultAt(heading, "unknown-column", "This column is ignored.", $"Did you mean {meant}?"));
-            }
+            rows.Add(new Row(this, row));
         }
+    }
 
-        string separators = content.Separator is null ? "" : ", between commas, semicolons or tabs";
-        foreach (string column in schema.Required.Intersect(absentColumns))
-        {
-            string remedy = $"The {schema.Name} table needs {Words.List(schema.Required)}{separators}.";
-            faults.Error(FaultAt(column, "missing-column", "The header lacks this column.", remedy));
-        }
-
-        return faults.ErrorCount > errorsBefore ? null : positionsByColumn;
-
-        InputFault FaultAt(string column, string code, string message, string remedy) =>
-            new(code, content.Place, message, remedy) { Row = header.Number, Column = column };
+    private void WarnOfAside(SheetRow row)
+    {
+        const string Message = "This row is passed over as a total or a note.";
+        const string Remedy = "If it is a row of the table, fill in its cells.";
+        string label = row.Cells.First(cell => cell.Length > 0);
+        Faults.Warn(new InputFault("skipped-row", File, Message, Remedy) { Row = row.Number, Value = label });
     }
 
     private void ReportExtraCells(SheetRow row, int headerWidth)
@@ -131,9 +127,9 @@ internal sealed class Table
             return;
         }
 
-        foreach ((string column, int position) in positionsByColumn)
+        foreach (MatchedColumn column in header.Columns.Values)
         {
-            if (row.KindAt(position) == CellKind.Broken)
+            if (row.KindAt(column.Position) == CellKind.Broken)
             {
                 const string Message = "The formula failed, or was never calculated.";
                 const string Remedy = "Mend the formula in a spreadsheet program, and save the workbook from there.";
@@ -141,8 +137,8 @@ internal sealed class Table
                     new InputFault("bad-formula", File, Message, Remedy)
                     {
                         Row = row.Number,
-                        Column = column,
-                        Value = row.Cells[position],
+                        Column = column.Label,
+                        Value = row.Cells[column.Position],
                     }
                 );
             }
@@ -151,9 +147,9 @@ internal sealed class Table
 
     private bool FillsKnownColumn(SheetRow row)
     {
-        foreach (int position in positionsByColumn.Values)
+        foreach (MatchedColumn column in header.Columns.Values)
         {
-            if (position < row.Cells.Length && row.Cells[position].Length > 0)
+            if (column.Position < row.Cells.Length && row.Cells[column.Position].Length > 0)
             {
                 return true;
             }

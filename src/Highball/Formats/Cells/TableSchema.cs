@@ -80,6 +80,8 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
 
     public static readonly TableSchema Settings = new("settings", ["key", "value"], []);
 
+    public static readonly TableSchema Mapping = new("mapping", ["table", "column", "source"], ["unit"]);
+
     /// <summary>The checker needs only the ids from a plan's rejections.</summary>
     public static readonly TableSchema Rejected = new("rejected", ["request"], []);
 
@@ -162,8 +164,23 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
 
     public static readonly TableSchema Unrouted = new("unrouted", ["train", "movement"], ["station"]);
 
+    /// <summary>The tables of a layout.</summary>
+    public static readonly TableSchema[] OfLayout = [Nodes, Tracks, Signals, Speeds];
+
     /// <summary>Further optional columns, which only some stages read and which are not written.</summary>
     public string[] Occasional { get; init; } = [];
+
+    /// <summary>Whether people make the table, so that it is read with an eye to their habits and slips.</summary>
+    public bool IsHandMade { get; init; }
+
+    /// <summary>Whether the table is one of a scenario's, whose columns a mapping table may name.</summary>
+    public bool TakesMapping { get; init; }
+
+    /// <summary>What the scenario's mapping table says about this table's columns.</summary>
+    public IReadOnlyList<MappedColumn> Mapped { get; init; } = [];
+
+    /// <summary>The tables that a sheet may be, where this schema stands for a table that is not known yet.</summary>
+    public TableSchema[]? Alternatives { get; init; }
 
     public string FileName => Name + ".csv";
 

@@ -43,6 +43,7 @@ internal static class PlanSummary
     public static void WriteProperties(Utf8JsonWriter json, PlanResult result)
     {
         WriteRun(json, result.Run, result.Scenario.Hash);
+        ReadingSummary.WriteCounts(json, result.Scenario);
         json.WriteNumber("fixed_conflicts", result.FixedConflicts);
         WritePaths(json, result.Paths, result.Scenario);
         if (result.Wagons is not null)

@@ -17,7 +17,7 @@ internal static class CatalogueTable
                 name.Error("duplicate-id", "A fixed train or a request has the same name.", "Rename one of the two.");
             }
 
-            List<Visit> visits = TimetableTable.ReadVisits(rows, network, settings, isCataloguePath: true);
+            List<Visit> visits = TimetableTable.ReadVisits(rows, network, settings, passed: null);
             decimal weight = RowGroups.AgreedValue(rows, "weight", cell => cell.Weight()) ?? 1;
             string? optionOf = RowGroups.AgreedValue(rows, "option_of", cell => cell.OptionalText);
             paths.Add(new CataloguePath(new Train(rows.Key, TrainKind.Freight, visits), weight, optionOf));

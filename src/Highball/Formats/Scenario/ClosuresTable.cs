@@ -34,7 +34,7 @@ internal static class ClosuresTable
     {
         Section? section = row.Section(network);
         Time? start = row["start"].Required().Time(settings.StartDate);
-        Time? end = row["end"].Required().Time(settings.StartDate);
+        Time? end = row["end"].Required().EndAfter(start, settings);
         int? track = row["track"].WholeNumber(1, section?.Tracks ?? NetworkTables.MostSectionTracks);
         if (end?.Seconds <= start?.Seconds)
         {

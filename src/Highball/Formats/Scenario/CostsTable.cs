@@ -23,7 +23,7 @@ internal static class CostsTable
     public static Costs Read(Table? table)
     {
         Costs costs = new();
-        foreach ((string key, Cell value) in KeyValueRows.Read(table, Keys))
+        foreach ((string key, Cell value) in KeyValueRows.Read(table, TableSchema.Costs, Keys))
         {
             costs = With(costs, key, value);
         }

@@ -37,7 +37,7 @@ internal static class GroupsTable
             string[] trains = ReadTrains(row["trains"], kindsByTrain);
             Station?[] exchanges = [.. row["exchanges"].Items().Select(item => item.Station(network))];
             Time ready = row["ready"].Time(settings.StartDate) ?? new Time(0);
-            Time due = row["due"].Time(settings.StartDate) ?? new Time(Time.Horizon);
+            Time due = row["due"].EndAfter(ready, settings) ?? new Time(Time.Horizon);
             CheckExchangeCount(row["exchanges"], trains.Length, exchanges.Length);
             if (due.Seconds < ready.Seconds)
             {

@@ -127,6 +127,7 @@ internal static class NetworkTables
                     HeadwaySeconds = headway,
                 }
             );
+            Plausibility.CheckLength(sections[^1], row["length_km"]);
         }
 
         return sections;

@@ -31,7 +31,7 @@ internal static class RequestsTable
             Station? origin = row["origin"].Required().Station(network);
             Station? destination = row["destination"].Required().Station(network);
             Time? ready = row["ready"].Required().Time(settings.StartDate);
-            Time? due = row["due"].Required().Time(settings.StartDate);
+            Time? due = row["due"].Required().EndAfter(ready, settings);
             decimal weight = row["weight"].Weight() ?? 1;
             decimal? speed = row["speed_kmh"].Speed();
             Station[] via = [.. row["via"].Items().Select(item => item.Station(network)).OfType<Station>()];

@@ -26,6 +26,7 @@ public static class ScenarioFiles
         TableSchema.Upgrades,
         TableSchema.Settings,
         TableSchema.Costs,
+        TableSchema.Mapping,
     ];
 
     /// <summary>Reads the workbook, or the folder or zip of CSV tables, at <paramref name="path"/>.</summary>
@@ -49,7 +50,7 @@ public static class ScenarioFiles
     /// <exception cref="InputException">The tables have faults. The exception lists them together.</exception>
     internal static Scenario Read(TableSource source, FaultLog faults)
     {
-        WarnOfUnreadTables(source, faults);
+        ScenarioSheets sheets = ScenarioSheets.Choose(source, faults);
 
         Settings settings = SettingsTable.Read(source.Optional(TableSchema.Settings));
         Table? stations = source.Required(TableSchema.Stations);
@@ -68,6 +69,7 @@ public static class ScenarioFiles
             throw faults.ToException();
         }
 
+        DropAsidesFromStations(stations, sections, requestTable, timetable);
         Network network = NetworkTables.Read(stations, sections);
         List<Haul> hauls = FleetTables.ReadHauls(source.Optional(TableSchema.Hauls), network);
         Table? locomotiveTable = source.Optional(TableSchema.Locomotives);
@@ -92,7 +94,7 @@ public static class ScenarioFiles
         string wagonsHash = source.Hash;
 
         List<StationSite> sites = SiteTables.Read(source, network, faults);
-        trains = TimetablePlatforms.AddTo(trains, timetable, sites);
+        trains = TimetablePlatforms.AddTo(trains, timetable, network, sites);
         List<SectionClosure> closures = ClosuresTable.Read(closureTable, network, settings, trains);
         string hash = source.Hash;
 
@@ -100,6 +102,7 @@ public static class ScenarioFiles
         Costs costs = CostsTable.Read(source.Optional(TableSchema.Costs));
         Infrastructure infrastructure = CapacityTables.Read(source, stations, sections, network, faults);
 
+        Plausibility.CheckIds(source.TablesRead);
         faults.ThrowIfErrors();
         return new Scenario(network, trains, requests, settings)
         {
@@ -118,25 +121,28 @@ public static class ScenarioFiles
                 ("wagons", wagonsHash),
                 ("stations", hash),
             ],
+            Inputs = sheets.Summary(),
             Warnings = faults.Warnings,
             Hash = hash,
         };
     }
 
-    /// <summary>Warns of each sheet or file whose name is nearly, but not quite, the name of a table.</summary>
-    internal static void WarnOfUnreadTables(TableSource source, FaultLog faults)
+    /// <summary>A total or a footnote below the stations has an id like any station, but no other table names it.</summary>
+    private static void DropAsidesFromStations(Table stations, params Table?[] otherTables)
     {
-        string[] tableNames = [.. Schemas.Select(schema => schema.Name)];
-        string message = source.IsWorkbook ? "This sheet is ignored." : "This file is ignored.";
-        string extension = source.IsWorkbook ? "" : ".csv";
-        foreach (Sheet sheet in source.Sheets)
-        {
-            string name = Spelling.Key(sheet.Name);
-            if (!tableNames.Contains(name) && Spelling.NearestHeading(name, tableNames) is string meant)
-            {
-                faults.Warn(new InputFault("unknown-table", sheet.Place, message, $"Did you mean {meant}{extension}?"));
-            }
-        }
+        Lazy<HashSet<string>>[] cellsByTable =
+        [
+            .. otherTables.OfType<Table>().Select(table => new Lazy<HashSet<string>>(() => CellsOf(table))),
+        ];
+        stations.DropUnusedAsides(row =>
+            cellsByTable.Any(cells => cells.Value.Contains(row["id"].Text) || cells.Value.Contains(row["name"].Text))
+        );
+
+        static HashSet<string> CellsOf(Table table) =>
+            new(
+                table.Rows.SelectMany(row => row.Stored.Cells).Where(cell => cell.Length > 0),
+                StringComparer.OrdinalIgnoreCase
+            );
     }
 
     /// <summary>

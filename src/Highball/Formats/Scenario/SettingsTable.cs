@@ -53,7 +53,7 @@ internal static class SettingsTable
         Settings settings = new();
         Cell? maxExchangeCell = null;
         Cell? timetableEndCell = null;
-        foreach ((string key, Cell value) in KeyValueRows.Read(table, Keys))
+        foreach ((string key, Cell value) in KeyValueRows.Read(table, TableSchema.Settings, Keys))
         {
             settings = With(settings, key, value);
             if (key == "max_exchange_min")

@@ -9,16 +9,21 @@ internal static class SiteTables
     {
         Dictionary<string, int> rowsByStation = [];
         List<LayoutsRow> layouts = [];
-        ExitsRow[] exitsRows =
-        [
-            .. from row in source.Optional(TableSchema.Exits)?.Rows ?? []
-            select new ExitsRow(row, row["station"].Required().Station(network)),
-        ];
+
+        // A layout needs the names of its exits, but stored plans hold a hash in which the exits come after the layouts.
+        ExitsRow[] exitsRows = ExitsRows(source.Preview(TableSchema.Exits), network);
         foreach (Row row in source.Optional(TableSchema.Layouts)?.Rows ?? [])
         {
-            Cell stationCell = row["station"];
-            if (stationCell.NewId(rowsByStation) is null || stationCell.Station(network) is not Station station)
+            Cell stationCell = row["station"].Required();
+            if (stationCell.Station(network) is not Station station)
             {
+                continue;
+            }
+
+            if (!rowsByStation.TryAdd(station.Id, row.Number))
+            {
+                string message = $"Row {rowsByStation[station.Id]} has the same station.";
+                stationCell.Error("duplicate-id", message, "Remove one of the two rows.");
                 continue;
             }
 
@@ -28,13 +33,16 @@ internal static class SiteTables
             }
         }
 
-        foreach (ExitsRow row in exitsRows)
+        foreach (ExitsRow row in ExitsRows(source.Optional(TableSchema.Exits), network))
         {
             ReadExitsRow(row.Row, row.Station, network, layouts, rowsByStation);
         }
 
         return layouts.ConvertAll(layout => ToSite(layout, network));
     }
+
+    private static ExitsRow[] ExitsRows(Table? table, Network network) =>
+        [.. (table?.Rows ?? []).Select(row => new ExitsRow(row, row["station"].Required().Station(network)))];
 
     /// <summary>The names that the exits table gives for a station. Some may be those of buffer stops.</summary>
     private static string[] ExitNamesOf(Station station, ExitsRow[] exitsRows) =>

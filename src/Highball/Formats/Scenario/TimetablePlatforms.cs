@@ -9,7 +9,7 @@ namespace Highball.Formats;
 internal static class TimetablePlatforms
 {
     /// <summary>The fixed trains with their platforms and lengths.</summary>
-    public static List<Train> AddTo(List<Train> trains, Table? timetable, List<StationSite> sites)
+    public static List<Train> AddTo(List<Train> trains, Table? timetable, Network network, List<StationSite> sites)
     {
         if (timetable is null || sites.Count == 0)
         {
@@ -18,10 +18,10 @@ internal static class TimetablePlatforms
 
         ILookup<string, Row> rowsByTrain = timetable.Rows.ToLookup(row => row["train"].Text);
         Dictionary<string, Layout> layoutsByStation = sites.ToDictionary(site => site.Station.Id, site => site.Layout);
-        return trains.ConvertAll(train => AddTo(train, [.. rowsByTrain[train.Id]], layoutsByStation));
+        return trains.ConvertAll(train => AddTo(train, [.. rowsByTrain[train.Id]], network, layoutsByStation));
     }
 
-    private static Train AddTo(Train train, Row[] rows, Dictionary<string, Layout> layoutsByStation)
+    private static Train AddTo(Train train, Row[] rows, Network network, Dictionary<string, Layout> layoutsByStation)
     {
         List<Visit> visits = new(train.Visits.Count);
         int nextRow = 0;
@@ -30,7 +30,9 @@ internal static class TimetablePlatforms
             // A visit may have several successive rows. The last row that names a platform counts.
             Layout? layout = layoutsByStation.GetValueOrDefault(visit.Station.Id);
             string? platform = null;
-            while (nextRow < rows.Length && rows[nextRow]["station"].Text == visit.Station.Id)
+            while (
+                nextRow < rows.Length && network.FindStationByIdOrName(rows[nextRow]["station"].Text) == visit.Station
+            )
             {
                 Cell cell = rows[nextRow]["platform"];
                 if (layout is not null && MovementsTable.Places(cell, layout).Length > 0)

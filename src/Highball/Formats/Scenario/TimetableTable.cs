@@ -12,28 +12,33 @@ internal static class TimetableTable
     public static List<Train> Read(Table? table, Network network, Settings settings, IReadOnlySet<string>? fleetClasses)
     {
         List<Train> trains = [];
+        PassedStations passed = new(network);
         foreach (IGrouping<string, Row> rows in RowGroups.ById(table, "train"))
         {
             TrainKind kind = TrainRows.ReadKind(rows, FixedKinds) ?? TrainKind.Passenger;
-            List<Visit> visits = ReadVisits(rows, network, settings, isCataloguePath: false);
+            List<Visit> visits = ReadVisits(rows, network, settings, passed);
             trains.Add(new Train(rows.Key, kind, visits) { Traction = FleetTables.ReadTraction(rows, fleetClasses) });
         }
 
+        passed.Report();
         return trains;
     }
 
     /// <summary>
-    /// Reads one train's rows. A catalogue path may become part of a plan, so it must also have more than one station
-    /// and keep to the tracks of its own direction.
+    /// Reads one train's rows. A catalogue path, for which <paramref name="passed"/> is null, may become part of a
+    /// plan. So it must have more than one station, give a time at each, and keep to the tracks of its own direction.
     /// </summary>
     public static List<Visit> ReadVisits(
         IEnumerable<Row> rows,
         Network network,
         Settings settings,
-        bool isCataloguePath
+        PassedStations? passed
     )
     {
+        bool isCataloguePath = passed is null;
         List<Visit> visits = [];
+        List<UntimedRow> untimed = [];
+        Row lastRow = rows.Last();
         RunningClock clock = default;
         bool hasFaultyRow = false;
 
@@ -41,6 +46,18 @@ internal static class TimetableTable
         Row? previousRow = null;
         foreach (Row row in rows)
         {
+            bool liesBetweenTimes = !isCataloguePath && visits.Count > 0 && row != lastRow;
+            if (
+                liesBetweenTimes
+                && row["arrival"].IsBlank
+                && row["departure"].IsBlank
+                && network.FindStationByIdOrName(row["station"].Text) is Station station
+            )
+            {
+                untimed.Add(new UntimedRow(station, row));
+                continue;
+            }
+
             if (TrainRows.ReadVisit(row, network, settings) is not Visit written)
             {
                 previousRow = null;
@@ -49,7 +66,12 @@ internal static class TimetableTable
             }
 
             Visit visit = clock.Advance(written, row);
-            if (previousRow is not null && visits[^1].Station == visit.Station)
+            if (untimed.Count > 0 && untimed.TrueForAll(other => other.Station == visits[^1].Station))
+            {
+                untimed.Clear();
+            }
+
+            if (previousRow is not null && visits[^1].Station == visit.Station && untimed.Count == 0)
             {
                 visits[^1] = TrainRows.Join(visits[^1], visit);
                 if (!row["track"].IsBlank)
@@ -60,11 +82,18 @@ internal static class TimetableTable
                 continue;
             }
 
-            if (previousRow is not null)
+            bool isNeighbour =
+                previousRow is not null && network.SectionBetween(visits[^1].Station, visit.Station) is not null;
+            if (previousRow is not null && passed is not null && (untimed.Count > 0 || !isNeighbour))
+            {
+                AddPasses(visits, previousRow, passed.Between(visits, untimed, visit, row), visit, row, network);
+            }
+            else if (previousRow is not null)
             {
                 CheckRun(visits[^1], previousRow, visit, row, network, isCataloguePath);
             }
 
+            untimed.Clear();
             visits.Add(visit);
             previousRow = row;
         }
@@ -97,17 +126,40 @@ internal static class TimetableTable
         }
     }
 
+    /// <summary>Adds the stations that a train passes before it comes to a visit, and checks the runs between them.</summary>
+    private static void AddPasses(
+        List<Visit> visits,
+        Row fromRow,
+        List<PassingVisit>? passes,
+        Visit to,
+        Row toRow,
+        Network network
+    )
+    {
+        if (passes is null)
+        {
+            return;
+        }
+
+        foreach (PassingVisit pass in passes)
+        {
+            CheckRun(visits[^1], fromRow, pass.Visit, toRow, network, isCataloguePath: false);
+            visits.Add(pass.Visit);
+            fromRow = pass.Row ?? fromRow;
+        }
+
+        CheckRun(visits[^1], fromRow, to, toRow, network, isCataloguePath: false);
+    }
+
     private static void CheckRun(Visit from, Row fromRow, Visit to, Row toRow, Network network, bool isCataloguePath)
     {
         if (network.SectionBetween(from.Station, to.Station) is not Section section)
         {
-            const string Remedy =
-                "Give the train a row for every station that it passes, in running order, or add the section.";
-            string message = $"No section joins this station to {from.Station}, the train's previous station.";
-            toRow["station"].Error("no-section", message, Remedy);
+            PassedStations.ReportNoSection(toRow, from.Station);
             return;
         }
 
+        Plausibility.CheckRun((double)section.LengthKm, from, to, toRow);
         if (from.Track is not int track)
         {
             return;

@@ -6,7 +6,22 @@ namespace Highball.Formats;
 internal static class TrainRows
 {
     public static TrainKind? ReadKind(IEnumerable<Row> rows, TrainKind[] choices) =>
-        RowGroups.AgreedValue(rows, "kind", cell => cell.Choice(choices));
+        RowGroups.AgreedValue(rows, "kind", cell => KindInOtherWords(cell, choices) ?? cell.Choice(choices));
+
+    /// <summary>The kind of fixed train that a word such as "freight" or "Güterzug" stands for; null for none.</summary>
+    public static TrainKind? KindNamed(string word)
+    {
+        string key = Vocabulary.Key(word);
+        foreach (TrainKind kind in (TrainKind[])[TrainKind.Passenger, TrainKind.Freight, TrainKind.Other])
+        {
+            if (key == Names.Of(kind) || Vocabulary.Has("kind." + Names.Of(kind), key))
+            {
+                return kind;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>
     /// Reads the row as a visit. If one of its two times is blank, the train passes at the other time. Returns null
@@ -39,4 +54,10 @@ internal static class TrainRows
     /// </summary>
     public static Visit Join(Visit first, Visit second) =>
         new(first.Station, first.Arrival, second.Departure, second.Track ?? first.Track);
+
+    private static TrainKind? KindInOtherWords(Cell cell, TrainKind[] choices)
+    {
+        bool isOwnWord = cell.IsBlank || Array.Exists(choices, choice => cell.Says(Names.Of(choice)));
+        return !isOwnWord && KindNamed(cell.Text) is TrainKind kind && choices.Contains(kind) ? kind : null;
+    }
 }

@@ -23,6 +23,9 @@ internal sealed class TableSource
 
     private readonly Lazy<Notation[]> notations;
 
+    // A scenario's tables by their names, once its sheets have been told apart. Other sources go by the sheets' names.
+    private IReadOnlyDictionary<string, AssignedSheet>? assigned;
+
     /// <summary>The CSV tables of a folder.</summary>
     public TableSource(FileTree tree, FaultLog faults)
         : this(tree.Place, workbookSheets: null, sheetPrefix: "", tree, faults) { }
@@ -39,6 +42,12 @@ internal sealed class TableSource
 
     /// <summary>Every sheet of the workbook, or every CSV file.</summary>
     public Sheet[] Sheets => field ??= workbookSheets ?? TextSheets(".csv");
+
+    /// <summary>The files of a folder or a zip.</summary>
+    public StoredFile[] Files => folder?.Files ?? [];
+
+    /// <summary>The tables that have been read so far, by their names.</summary>
+    public Dictionary<string, Table> TablesRead { get; } = [];
 
     public bool IsWorkbook => workbookSheets is not null;
 
@@ -90,7 +99,9 @@ internal sealed class TableSource
         }
 
         // A zip holds CSV tables, or else one workbook with the layouts that the workbook names.
-        TableSource csvTables = new(zip.Around(name => IsNamedAfter(name, anchor)), faults);
+        bool hasAnchor = zip.NestedFiles.Any(inner => IsNamedAfter(Path.GetFileName(inner.Name), anchor));
+        FileTree tables = zip.Around(name => hasAnchor ? IsNamedAfter(name, anchor) : MayHoldTable(name));
+        TableSource csvTables = new(tables, faults);
         StoredFile[] workbooks = Array.FindAll(zip.NestedFiles, inner => Workbook.HasWorkbookName(inner.Name));
         if (csvTables.Sheets.Length > 0 || workbooks.Length != 1 || Workbook.HasWorkbookName(file.Name))
         {
@@ -119,7 +130,20 @@ internal sealed class TableSource
 
         Sheet chosen = Array.Find(sheets, sheet => Spelling.Matches(sheet.Name, schema.Name)) ?? sheets[0];
         SheetContent content = chosen.Read(schema, faults) ?? throw faults.ToException();
-        return Table.Create(content, schema, faults) ?? throw faults.ToException();
+        return Table.Create(content, schema with { IsHandMade = true }, faults) ?? throw faults.ToException();
+    }
+
+    /// <summary>From now on, takes each table from the sheet that is given for its name, and from no other.</summary>
+    public void Assign(IReadOnlyDictionary<string, AssignedSheet> sheetsByTable) => assigned = sheetsByTable;
+
+    /// <summary>The table's schema, with what the user's mapping says about its columns.</summary>
+    public TableSchema AsAssigned(TableSchema schema) => assigned?.GetValueOrDefault(schema.Name)?.Schema ?? schema;
+
+    /// <summary>The files with any of these extensions, as tables.</summary>
+    public Sheet[] TextSheets(params string[] extensions)
+    {
+        StoredFile[] files = Array.FindAll(Files, file => HasExtension(file, extensions));
+        return [.. files.Select(file => new CsvSheet(file, neighbours: Array.FindAll(files, other => other != file)))];
     }
 
     /// <summary>Makes something that is no table, such as a layout's hash, a part of <see cref="Hash"/>.</summary>
@@ -179,7 +203,7 @@ internal sealed class TableSource
 
         try
         {
-            SheetContent? content = sheets[0].Read(schema, faults);
+            SheetContent? content = sheets[0].Read(AsAssigned(schema), faults);
             return content is null ? null : content with { ScenarioNotations = notations };
         }
         catch (InputException e)
@@ -191,6 +215,15 @@ internal sealed class TableSource
 
     /// <summary>The table; null if it is absent, or after logging why it is unusable.</summary>
     public Table? Optional(TableSchema schema) => ReadTable(schema, isRequired: false);
+
+    /// <summary>
+    /// A look at a table before its turn, which logs no fault and leaves the hash alone. Null if the table is absent or
+    /// unusable.
+    /// </summary>
+    public Table? Preview(TableSchema schema) =>
+        new TableSource(place, workbookSheets, sheetPrefix, folder, new FaultLog()) { assigned = assigned }.Optional(
+            schema
+        );
 
     /// <summary>The table; null after logging that it is absent or why it is unusable.</summary>
     public Table? Required(TableSchema schema)
@@ -208,6 +241,9 @@ internal sealed class TableSource
     private static bool IsNamedAfter(string fileName, TableSchema schema) =>
         Spelling.Matches(fileName.Split('.')[0], schema.Name);
 
+    private static bool MayHoldTable(string fileName) =>
+        fileName.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) || Workbook.HasWorkbookName(fileName);
+
     private static bool HasExtension(StoredFile file, params string[] extensions) =>
         extensions.Contains(Path.GetExtension(file.Name), StringComparer.OrdinalIgnoreCase);
 
@@ -222,34 +258,36 @@ internal sealed class TableSource
         new(new InputFault("no-folder", path, cause, "Name a workbook, or a folder or zip of CSV tables."));
 
     /// <summary>Reads all the scenario's tables for their notation, leaving the hash and the faults alone.</summary>
-    private Notation[] ReadNotations()
-    {
-        TableSource quiet = new(place, workbookSheets, sheetPrefix, folder, new FaultLog());
-        return [.. ScenarioFiles.Schemas.Select(quiet.Optional).OfType<Table>().Select(table => table.Notation)];
-    }
+    private Notation[] ReadNotations() =>
+        [.. ScenarioFiles.Schemas.Select(Preview).OfType<Table>().Select(table => table.Notation)];
 
     private Table? ReadTable(TableSchema schema, bool isRequired)
     {
         // A sheet that is left blank is not there, as far as its author is concerned.
         SheetContent? content = ReadContent(schema);
-        if (content is null || (IsWorkbook && !isRequired && content.Rows.Count == 0))
+        if (content is null || (content.Separator is null && !isRequired && content.Rows.Count == 0))
         {
             return null;
         }
 
         AddToHash(schema.Name);
         hashedBytes.AddRange(content.Digest);
-        return Table.Create(content, schema, faults);
-    }
+        Table? table = Table.Create(content, AsAssigned(schema), faults);
+        if (table is not null)
+        {
+            TablesRead[schema.Name] = table;
+        }
 
-    private Sheet[] TextSheets(params string[] extensions)
-    {
-        StoredFile[] files = Array.FindAll(folder!.Files, file => HasExtension(file, extensions));
-        return [.. files.Select(file => new CsvSheet(file, neighbours: Array.FindAll(files, other => other != file)))];
+        return table;
     }
 
     private Sheet[] FindSheets(TableSchema schema)
     {
+        if (assigned is not null)
+        {
+            return assigned.TryGetValue(schema.Name, out AssignedSheet? given) ? [given.Sheet] : [];
+        }
+
         Sheet[] named = Array.FindAll(Sheets, sheet => Spelling.Matches(sheet.Name, sheetPrefix + schema.Name));
         if (named.Length > 0 || IsWorkbook)
         {
@@ -265,7 +303,7 @@ internal sealed class TableSource
     /// <summary>Warns of files such as requests.xls, which have the name of a table but are not read.</summary>
     private void WarnOfOtherFormats(TableSchema schema)
     {
-        if (IsWorkbook)
+        if (IsWorkbook || assigned is not null)
         {
             return;
         }
@@ -277,3 +315,6 @@ internal sealed class TableSource
         }
     }
 }
+
+/// <summary>The sheet that holds a table, and the table's schema with the user's mapping.</summary>
+internal sealed record AssignedSheet(Sheet Sheet, TableSchema Schema);

@@ -4,6 +4,7 @@ namespace Highball.Model;
 internal sealed class Network
 {
     private readonly Dictionary<string, Station> stationsById;
+    private readonly Lazy<ILookup<string?, Station>> stationsByName;
     private readonly Dictionary<long, Section> sectionsByEnds = [];
     private readonly List<Section>[] sectionsByStation;
 
@@ -13,6 +14,7 @@ internal sealed class Network
         Sections = sections;
         HasDepot = stations.Any(station => station.IsDepot);
         stationsById = stations.ToDictionary(station => station.Id, StringComparer.Ordinal);
+        stationsByName = new(() => stations.ToLookup(station => station.Name, StringComparer.OrdinalIgnoreCase));
         sectionsByStation = [.. stations.Select(_ => new List<Section>())];
         foreach (Section section in sections)
         {
@@ -30,6 +32,13 @@ internal sealed class Network
     public bool HasDepot { get; }
 
     public Station? FindStation(string id) => stationsById.GetValueOrDefault(id);
+
+    /// <summary>The station with this id, or else the only station with this name.</summary>
+    public Station? FindStationByIdOrName(string text) =>
+        FindStation(text) ?? (StationsNamed(text) is [Station only] ? only : null);
+
+    /// <summary>The stations that have this name, in any letter case.</summary>
+    public Station[] StationsNamed(string name) => [.. stationsByName.Value[name]];
 
     /// <summary>The section that joins two stations, given in either order; null if they are not neighbours.</summary>
     public Section? SectionBetween(Station one, Station other) =>

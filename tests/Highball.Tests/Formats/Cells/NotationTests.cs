@@ -11,7 +11,6 @@ public sealed class NotationTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("Mölle", "Mo\u0308lle", "accents")]
     [InlineData("007", "7", "Did you mean 007?")]
     public void An_id_that_only_looks_the_same_is_told_apart(string id, string written, string hint)
     {

@@ -28,7 +28,7 @@ public sealed class ScenarioFilesTests : IDisposable
     [InlineData("sections", "from;to;length_km / A;B;1.200 / B;C;2,5", "ambiguous-number", 2, "length_km")]
     [InlineData("sections", "from,to,length_km / A,A,5", "bad-section", 2, "to")]
     [InlineData("sections", "from,to,length_km / A,B,5 / B,A,5", "duplicate-section", 3, "to")]
-    [InlineData("timetable", "train,station,arrival,departure / P,A,,8:00 / P,C,8:10,", "no-section", 3, "station")]
+    [InlineData("timetable", "train,station,arrival,departure / P,A,,8:00 / P,C,8:01,", "no-section", 3, "station")]
     [InlineData("timetable", "train,station,arrival,departure / P,A,,8:00 / P,B,7:59,", "time-backwards", 3, "arrival")]
     [InlineData(
         "timetable",
@@ -60,7 +60,7 @@ public sealed class ScenarioFilesTests : IDisposable
         3,
         "kind"
     )]
-    [InlineData("requests", "id,origin,destination,ready,due / F,A,C,23:00,2:00", "time-backwards", 2, "due")]
+    [InlineData("requests", "id,origin,destination,ready,due / F,A,C,13:00,11:00", "time-backwards", 2, "due")]
     [InlineData("requests", "id,origin,destination,ready,due / F,A,C,8,9:00", "bad-time", 2, "ready")]
     [InlineData("requests", "id,origin,destination,ready,due / F,A,C,8:00,10000:00", "out-of-range", 2, "due")]
     [InlineData("requests", "id,origin,destination,ready,due / F,A,C,8:00,2026-03-01 09:00", "no-start-date", 2, "due")]
@@ -115,9 +115,9 @@ public sealed class ScenarioFilesTests : IDisposable
     }
 
     [Theory]
-    [InlineData("sections", "from,to,length_km,speed / A,B,5,40", "unknown-column", "speed_kmh")]
+    [InlineData("sections", "from,to,length_km,speed_kmhh / A,B,5,40", "unknown-column", "speed_kmh")]
     [InlineData("sections", "from,to,length_km,trakcs / A,B,5,2", "unknown-column", "tracks")]
-    [InlineData("settings", "key,value / headway,3", "unknown-setting", "headway_min")]
+    [InlineData("settings", "key,value / headwy_min,3", "unknown-setting", "headway_min")]
     [InlineData("reqeusts", "id", "unknown-table", "requests.csv")]
     [InlineData("structures", "id,from,to,capacity\nX,A,C,5", "no-section", "one section")]
     public void What_is_ignored_is_warned_of(string table, string rows, string code, string hint)
@@ -171,7 +171,9 @@ public sealed class ScenarioFilesTests : IDisposable
 
                 Assert.Equal(scenario.Settings, back.Settings);
                 Assert.Equal(Facts(scenario), Facts(back));
-                Assert.Empty(back.Warnings);
+
+                // The random railways are measured in seconds, which no real one is.
+                Assert.All(back.Warnings, warning => Assert.Equal(UsualRange.Code, warning.Code));
             }
         }
         finally

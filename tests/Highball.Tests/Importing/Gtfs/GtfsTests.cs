@@ -159,7 +159,7 @@ public sealed class GtfsTests : IDisposable
             Timetable = "Mine,A,,5:00 / Mine,B,5:10,",
             Requests = "S,A,C,8:00,12:00",
         }.WriteTo(folder);
-        folder.Write("scenario/stations.csv", "id;name;lat;lon;owner\nA\nB\nC;Cam\nD;;51,0;8;us");
+        folder.Write("scenario/stations.csv", "id;name;lat;lon;notes\nA\nB\nC;Cam\nD;;51,0;8;us");
 
         (Scenario scenario, Command command) = small.Import("2026-03-02", "feed", "--network", network);
 

@@ -52,7 +52,9 @@ internal sealed class CsvSheet(StoredFile file, IReadOnlyList<StoredFile> neighb
 
     private static (string Separator, HeaderGuess Header) FindSeparatorAndHeader(string text, TableSchema schema) =>
         Separators
-            .Select(separator => (separator, header: FindHeader(ParseRows(text, separator, onBadQuotes: null), schema)))
+            .Select(separator =>
+                (separator, header: TableHeader.Find(ParseRows(text, separator, onBadQuotes: null), schema))
+            )
             .MaxBy(trial => trial.header.KnownColumns);
 
     /// <summary>Yields the rows that hold anything, and passes on the number of each that has bad quotes.</summary>

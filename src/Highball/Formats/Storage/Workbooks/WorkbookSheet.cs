@@ -17,7 +17,7 @@ internal sealed class WorkbookSheet(string workbook, string name, Func<SheetGrid
         SheetGrid grid = readGrid();
         List<SheetRow> rows = [.. grid.Rows];
 
-        int headerRow = FindHeader(rows, schema).RowNumber;
+        int headerRow = TableHeader.Find(rows, schema).RowNumber;
         rows.RemoveAll(row => row.Number < headerRow);
         if (rows.Count > 0)
         {

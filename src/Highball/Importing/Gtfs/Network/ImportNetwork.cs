@@ -1,3 +1,5 @@
+using Highball.Formats;
+
 namespace Highball.Importing;
 
 /// <summary>The network over which a feed's trips are routed, whether it was given or inferred.</summary>

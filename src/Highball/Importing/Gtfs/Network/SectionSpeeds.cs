@@ -1,3 +1,5 @@
+using Highball.Formats;
+
 namespace Highball.Importing;
 
 /// <summary>

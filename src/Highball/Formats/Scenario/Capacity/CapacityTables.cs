@@ -84,16 +84,18 @@ internal static class CapacityTables
             stationCapacities.TryAdd(row["id"].Text, row["capacity"]);
         }
 
-        Dictionary<(string From, string To), Cell> sectionCapacities = [];
+        Dictionary<(Station? From, Station? To), Cell> sectionCapacities = [];
         foreach (Row row in sections.Rows)
         {
-            sectionCapacities.TryAdd((row["from"].Text, row["to"].Text), row["capacity"]);
+            Station? from = network.FindStationByIdOrName(row["from"].Text);
+            Station? to = network.FindStationByIdOrName(row["to"].Text);
+            sectionCapacities.TryAdd((from, to), row["capacity"]);
         }
 
         return new Infrastructure(
             network,
             station => stationCapacities[station.Id].Capacity(),
-            section => sectionCapacities[(section.From.Id, section.To.Id)].Capacity(),
+            section => sectionCapacities[(section.From, section.To)].Capacity(),
             ReadStructures(source.Optional(TableSchema.Structures), network)
         );
     }

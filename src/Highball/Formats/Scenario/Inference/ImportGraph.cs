@@ -1,4 +1,4 @@
-namespace Highball.Importing;
+namespace Highball.Formats;
 
 /// <summary>
 /// Numbered stations and the sections between them. A section has one cost, which holds in both directions. The graph
