@@ -9,36 +9,25 @@ namespace Highball.Locomotives;
 internal readonly record struct FleetProgress(int Unhauled, int Used, int UsedBound);
 
 /// <summary>
-/// The locomotives stage: rosters for all freight trains, bounds on them, and a reason for each train left.
+/// The locomotives stage: rosters for all freight trains, bounds on them, and a reason for each train that is left
+/// unhauled. One planner makes one plan.
 /// </summary>
 internal sealed class LocomotivePlanner
 {
     public const string Search = "search";
     public const string RouteTreeName = "route-tree";
 
-    /// <summary>An iteration is about as much work here as in the paths stage.</summary>
-    private const int MovesPerIteration = 200;
-
-    // An effort is a round's moves for each leg. A round of the most that gains nothing ends the search.
-    private const double FirstEffort = 30;
-    private const double QuickEffort = 300;
-    private const double MostEffort = 8000;
-
+    private readonly LocomotiveParameters parameters = LocomotiveParameters.Default;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly RosterProblem problem;
     private readonly SearchBudget budget;
     private readonly Action<FleetProgress>? onProgress;
-    private readonly bool isMeasured;
-    private readonly (bool[] InTime, bool[] Maintained) reach;
+    private readonly ReachableTrips reachable;
     private readonly FleetBounds bounds;
     private readonly RosterSearch search;
     private readonly Repositioning repositioning;
-    private (List<RealisedRoster> Workings, List<int> Waiting, FleetScore Score) best = (
-        [],
-        [],
-        new(int.MaxValue, 0, 0)
-    );
-    private double effort = FirstEffort;
+    private FleetPlan best = FleetPlan.None;
+    private double effort = LocomotiveParameters.Default.FirstEffort;
     private double secondsToRealise;
 
     public LocomotivePlanner(
@@ -49,76 +38,57 @@ internal sealed class LocomotivePlanner
         EarlierFleet? earlier = null
     )
     {
-        (problem, this.onProgress) = (new(model, planned, earlier), onProgress);
+        this.onProgress = onProgress;
+        problem = new RosterProblem(model, planned, earlier);
+        double secondsToFinish = parameters.FinishingFactor * clock.Elapsed.TotalSeconds;
+        this.budget = budget with { Deadline = budget.Deadline.Earlier(secondsToFinish) };
 
-        // Checking and writing the rosters takes a few times as long as laying the problem out.
-        this.budget = budget with { Deadline = budget.Deadline.Earlier(3 * clock.Elapsed.TotalSeconds) };
-        isMeasured = problem.MeasureEmptyRuns(budget.Threads, this.budget.ForProof(0.5).WithGrace(0.4));
-        reach = ReachableTrips.CloseUnreachable(problem, isMeasured, budget.Threads);
-        bounds = new(problem, isMeasured);
-        search = new(problem, budget.Seed, budget.Threads);
-        repositioning = new(problem, search.Connections);
+        Deadline measureBy = this.budget.ForProof(parameters.MeasuringShare).WithGrace(parameters.MeasuringGrace);
+        bool areEmptyRunsMeasured = EmptyRunTables.Measure(problem, budget.Threads, measureBy);
+        reachable = ReachableTrips.RuleOutUnreachableTrains(problem, areEmptyRunsMeasured, budget.Threads);
+        bounds = new FleetBounds(problem, areEmptyRunsMeasured);
+        search = new RosterSearch(problem, budget.Seed, budget.Threads);
+        repositioning = new Repositioning(problem, search.Connections);
     }
-
-    public static IEnumerable<string> Methods => [Search, RouteTreeName];
 
     /// <summary>How long first rosters take, as far as that is known from this run or one before.</summary>
     public double SecondsToBegin { get; set; }
 
-    private List<TripSequence> BestChains => best.Workings.ConvertAll(working => working.Chain);
-
     private long MovesLeft =>
-        budget.Iterations is long all
-            ? (Math.Min(all, int.MaxValue) * MovesPerIteration) - search.Tried
+        budget.Iterations is long iterations
+            ? (Math.Min(iterations, int.MaxValue) * parameters.MovesPerIteration) - search.MovesTried
             : long.MaxValue;
 
     public LocomotivesResult PlanBySearch()
     {
-        Begin();
-        Gain(0.1, QuickEffort);
-        bounds.Tighten(BestChains, best.Waiting, ForProof(0.45));
-        Gain(0.8, MostEffort);
-        bounds.BoundEmptyRunning(best.Score, ForProof(0.4));
-        Polish();
-        search.Tidy();
-        Realise(0);
+        BuildFirstRosters();
+        ImproveFleet(parameters.FirstSearchShare, parameters.QuickEffort);
+        bounds.BoundFleet(best, BudgetForBound(parameters.FleetBoundsShare));
+        ImproveFleet(parameters.MainSearchShare, parameters.MostEffort);
+        bounds.BoundEmptyRunning(best.Score, BudgetForBound(parameters.EmptyRunningBoundShare));
+        ReduceEmptyRunning();
+        AvoidNeedlessChanges();
         return Result(Search);
     }
 
-    /// <summary>Few locomotives, with no care for empty running or for strong bounds.</summary>
+    /// <summary>Seeks few locomotives, with no care for empty running or for strong bounds.</summary>
     public LocomotivesResult PlanQuickly()
     {
-        Begin();
-        Gain(0.8, QuickEffort);
+        BuildFirstRosters();
+        ImproveFleet(parameters.MainSearchShare, parameters.QuickEffort);
         return Result(Search);
     }
 
-    /// <summary>
-    /// The earlier rosters, with the trains that are new or have moved put in where they fit. They are searched only
-    /// if that hauls a train which would otherwise lose, or lack, its locomotives.
-    /// </summary>
+    /// <summary>Keeps the earlier rosters, and puts the trains that are new or have moved in where they fit.</summary>
     /// <param name="provesMore">Whether to spend a moment on the stronger bounds.</param>
     public LocomotivesResult Revise(bool provesMore)
     {
-        StartFrom(problem.Earlier!, 0);
+        StartFromEarlierPlan(problem.Earlier!, repairEffort: 0);
         BoundByFlows();
-        if (best.Waiting.Exists(train => !problem.Earlier!.Unhauled.Contains(problem.Trains[train].Train.Id)))
-        {
-            (List<RealisedRoster>, List<int>, FleetScore Score) kept = best;
-            Gain(0.6, QuickEffort);
-            best = best.Score.Unhauled < kept.Score.Unhauled ? best : kept;
-        }
-
+        HaulNewlyUnhauledTrains(problem.Earlier!);
         if (provesMore)
         {
-            SearchBudget moment = budget with
-            {
-                Deadline = budget.IsRepeatable
-                    ? budget.Deadline
-                    : budget.Deadline.Within(0.2 + (problem.LegCount / 2000.0)),
-            };
-            bounds.Tighten(BestChains, best.Waiting, moment with { Deadline = moment.ForProof(0.7) });
-            bounds.BoundEmptyRunning(best.Score, moment);
+            BoundBriefly();
         }
 
         return Result(Search);
@@ -126,32 +96,33 @@ internal sealed class LocomotivePlanner
 
     public LocomotivesResult PlanByRouteTree(int depth)
     {
-        search.Start(new RouteTree(problem, search.Connections, depth, budget.ForProof(0.8)).Chains(), []);
-        Realise(0);
-        bounds.Tighten(BestChains, best.Waiting, ForProof(0.35));
-        bounds.BoundEmptyRunning(best.Score, ForProof(0.4));
+        RouteTree tree = new(problem, search.Connections, depth, budget.ForProof(parameters.RouteTreeShare));
+        search.Start(new InitialRosters(tree.Build(), UnassignedTasks: []));
+        FindRealPaths(repairEffort: 0);
+        bounds.BoundFleet(best, BudgetForBound(parameters.RouteTreeBoundsShare));
+        bounds.BoundEmptyRunning(best.Score, BudgetForBound(parameters.EmptyRunningBoundShare));
         return Result(RouteTreeName);
     }
 
-    private SearchBudget ForProof(double share) => budget with { Deadline = budget.ForProof(share).WithGrace(0.05) };
-
-    /// <summary>
-    /// The first real rosters: the better of any earlier ones and, if there is time for that, of new ones.
-    /// </summary>
-    private void Begin()
-    {
-        if (problem.Earlier is not null)
+    private SearchBudget BudgetForBound(double share) =>
+        budget with
         {
-            StartFrom(problem.Earlier, FirstEffort);
+            Deadline = budget.ForProof(share).WithGrace(parameters.BoundsGrace),
+        };
+
+    /// <summary>Takes the better of any earlier rosters and, if there is time to build them, new rosters.</summary>
+    private void BuildFirstRosters()
+    {
+        if (problem.Earlier is null)
+        {
+            StartFromFlows();
+            return;
         }
 
-        if (problem.Earlier is null || budget.IsRepeatable || budget.Deadline.SecondsLeft > 1.5 * SecondsToBegin)
+        StartFromEarlierPlan(problem.Earlier, parameters.FirstEffort);
+        if (budget.IsRepeatable || budget.Deadline.SecondsLeft > parameters.FreshStartFactor * SecondsToBegin)
         {
-            TimeSpan began = clock.Elapsed;
             StartFromFlows();
-            Mend();
-            Realise(FirstEffort);
-            SecondsToBegin = Math.Max(SecondsToBegin, (clock.Elapsed - began).TotalSeconds);
         }
         else
         {
@@ -159,185 +130,161 @@ internal sealed class LocomotivePlanner
         }
     }
 
-    private void StartFrom(EarlierFleet earlier, double mending)
+    private void StartFromEarlierPlan(EarlierFleet earlier, double repairEffort)
     {
-        List<TripSequence> chains = EarlierRosters.Chains(problem, earlier.Rosters);
-        search.Start(chains, EarlierRosters.Loose(problem, chains), heedsMaintenance: true);
-        Realise(mending);
+        search.Start(InitialRosters.FromEarlierPlan(problem, earlier), heedsMaintenance: true);
+        FindRealPaths(repairEffort);
     }
 
-    private void BoundByFlows() =>
-        Array.ForEach([.. bounds.Pools.Where(pool => isMeasured && pool.Pool.Types.Length == 1)], pool =>
-            pool.SolveFlow(budget.ForProof(0.2))
-        );
-
-    /// <summary>
-    /// The best chains there are if maintenance is ignored. A pool of one type gets its first bounds on the way. Legs
-    /// that time runs out on go, in order, to the nearest locomotive.
-    /// </summary>
     private void StartFromFlows()
     {
-        Deadline deadline = budget.ForProof(0.6).WithGrace(0.2);
-        (List<TripSequence> Chains, List<int> Loose)[] starts =
-        [
-            .. bounds.Pools.Select(pool => (new List<TripSequence>(), problem.Tasks(pool.Pool.Legs).ToList())),
-        ];
-        Cores.ForEach([.. bounds.Pools.Index().Where(_ => isMeasured)], budget.Threads, deadline, item =>
-        {
-            (int index, PoolBounds pool) = item;
-            if (pool.Pool.Types.Length > 1)
-            {
-                starts[index] = new TypeAllocation(problem, pool.Pool, budget.Threads, deadline).Make();
-            }
-            else if (
-                pool.SolveFlow(deadline) is { } fewest
-                && (pool.SolveShortest(fewest.Used, fewest.Undone > 0, deadline) ?? fewest).Chains() is { } chains
-            )
-            {
-                starts[index] = (chains, []);
-            }
-        });
-        search.Start([.. starts.SelectMany(start => start.Chains)], starts.SelectMany(start => start.Loose));
+        TimeSpan began = clock.Elapsed;
+        Deadline deadline = budget.ForProof(parameters.FlowsShare).WithGrace(parameters.FlowsGrace);
+        search.Start(InitialRosters.FromFlows(problem, bounds, budget.Threads, deadline));
+        effort = InitialRepair.Run(problem, search, MovesLeft, budget);
+        FindRealPaths(parameters.FirstEffort);
+        SecondsToBegin = Math.Max(SecondsToBegin, (clock.Elapsed - began).TotalSeconds);
     }
 
-    /// <summary>
-    /// Mends the first chains with more and more effort. Once that stalls, more locomotives are let in, a few at a
-    /// time: at once if many chains have faults, and otherwise only after some more tries.
-    /// </summary>
-    private void Mend()
+    /// <summary>Works out the bounds that <see cref="StartFromFlows"/> would have found on its way.</summary>
+    private void BoundByFlows()
     {
-        Deadline deadline = budget.ForProof(0.6).WithGrace(0.05);
-        long end = search.Tried + (MovesLeft / 2);
-        (double moves, bool grows, int stalls, int first) = (FirstEffort, false, 0, search.Chains.Count);
-        for (int faulty = search.Faulty; faulty > 0 && stalls < 12 && search.Tried < end && !deadline.HasPassed; )
+        foreach (PoolBounds pool in bounds.Pools)
         {
-            int before = search.Chains.Count;
-            search.Mend(
-                Math.Min(moves, (end - search.Tried) / (2.0 * problem.LegCount)),
-                grows,
-                stalls > 0,
-                deadline.Share(0.5)
-            );
-            (int left, int used) = (search.Faulty, search.Chains.Count);
-            (bool hasStalled, bool areMany) = (left > 0.75 * faulty && moves > FirstEffort, left > used / 20);
-            // With no locomotive left to let in, or with the bound long passed, the last faults aren't worth more time.
-            if (grows && hasStalled && (used == before ? !problem.IsSized : !areMany && used > 1.05 * first))
+            if (bounds.AreEmptyRunsMeasured && pool.Pool.Types.Length == 1)
             {
-                break;
+                pool.BoundByFlow(budget.ForProof(parameters.BoundingFlowShare));
             }
+        }
+    }
 
-            stalls += hasStalled ? 1 : 0;
-            grows = stalls > (areMany || used > first ? 0 : 2) && (hasStalled || (areMany && grows));
-            (faulty, moves) = (left, Math.Min(MostEffort, moves * (grows ? 1.5 : 2)));
+    /// <summary>Earlier rosters are searched only for trains that a change has left unhauled, and only to haul more.</summary>
+    private void HaulNewlyUnhauledTrains(EarlierFleet earlier)
+    {
+        if (best.Unhauled.TrueForAll(train => earlier.Unhauled.Contains(problem.Trains[train].Train.Id)))
+        {
+            return;
         }
 
-        effort = Math.Clamp(moves / 8, FirstEffort, QuickEffort);
+        FleetPlan kept = best;
+        ImproveFleet(parameters.RevisionSearchShare, parameters.QuickEffort);
+        if (best.Score.Unhauled >= kept.Score.Unhauled)
+        {
+            best = kept;
+        }
     }
 
-    /// <summary>
-    /// Searches for more trains and fewer locomotives, with more effort whenever a round finds nothing.
-    /// </summary>
-    private void Gain(double share, double lastEffort)
+    private void BoundBriefly()
+    {
+        double seconds = parameters.RevisionBoundsSeconds + (problem.TripCount / parameters.RevisionTripsPerSecond);
+        SearchBudget brief = budget.IsRepeatable ? budget : budget with { Deadline = budget.Deadline.Within(seconds) };
+        bounds.BoundFleet(best, brief with { Deadline = brief.ForProof(parameters.RevisionFleetBoundsShare) });
+        bounds.BoundEmptyRunning(best.Score, brief);
+    }
+
+    /// <summary>Searches for more trains and fewer locomotives, with more effort whenever a round finds nothing.</summary>
+    private void ImproveFleet(double share, double mostEffort)
     {
         Deadline deadline = (budget with { Deadline = budget.Deadline.Earlier(secondsToRealise) }).ForProof(share);
-        long end = search.Tried + (long)(MovesLeft * share);
-        while (
-            bounds.For(best.Score).Fleet != best.Score.Fleet
-            && effort <= lastEffort
-            && search.Tried < end
-            && !deadline.HasPassed
-        )
+        long lastMove = search.MovesTried + (long)(MovesLeft * share);
+        while (!IsFleetOptimal() && effort <= mostEffort && search.MovesTried < lastMove && !deadline.HasPassed)
         {
-            FleetScore before = best.Score.Fleet;
-            double[]? burdens = before.Unhauled > bounds.Unhauled ? bounds.Burdens() : null;
-            search.Gain(
-                Math.Min(effort, (end - search.Tried) / (3.0 * problem.LegCount)),
-                burdens,
-                bounds.Fewest(before.Unhauled),
-                deadline
-            );
-            bool seemsBetter = search.Score.Fleet.IsBetterThan(before);
-            if (seemsBetter)
+            FleetScore before = best.Score.WithoutEmptyRunning();
+            double[]? opportunityCosts = before.Unhauled > bounds.Unhauled ? bounds.OpportunityCosts() : null;
+            double affordable = (lastMove - search.MovesTried) / (parameters.FleetRoundLength * problem.TripCount);
+            Dictionary<Pool, int> fewest = bounds.FewestByPool(before.Unhauled);
+            search.ImproveFleet(Math.Min(effort, affordable), opportunityCosts, fewest, deadline);
+            if (!search.ExpectedScore().WithoutEmptyRunning().IsBetterThan(before))
             {
-                Realise(FirstEffort);
+                effort *= parameters.EffortGrowth;
+                continue;
             }
 
-            // A gain that no real path bears out has still taught something.
-            effort *=
-                best.Score.Fleet.IsBetterThan(before) ? 1
-                : seemsBetter ? 1.03
-                : 1.4;
+            // A gain that has no real paths has still corrected the connection times, so the effort hardly grows.
+            FindRealPaths(parameters.FirstEffort);
+            if (!best.Score.WithoutEmptyRunning().IsBetterThan(before))
+            {
+                effort *= parameters.EffortGrowthAfterFalseGain;
+            }
         }
 
-        Realise(FirstEffort);
+        FindRealPaths(parameters.FirstEffort);
     }
 
-    private void Polish()
+    private bool IsFleetOptimal() => bounds.For(best.Score).WithoutEmptyRunning() == best.Score.WithoutEmptyRunning();
+
+    private void ReduceEmptyRunning()
     {
-        Deadline deadline = budget.Deadline.Earlier(3 * secondsToRealise);
-        for (
-            double moves = 100;
-            moves <= MostEffort && MovesLeft > 0 && !deadline.HasPassed && bounds.For(best.Score) != best.Score;
-            moves *= 2
-        )
+        Deadline deadline = budget.Deadline.Earlier(parameters.RealisationsKeptBack * secondsToRealise);
+        for (double wanted = parameters.FirstEmptyRunningEffort; wanted <= parameters.MostEffort; wanted *= 2)
         {
-            search.Polish(Math.Min(moves, MovesLeft / (2.0 * problem.LegCount)), deadline);
-            Realise(FirstEffort);
+            if (MovesLeft <= 0 || deadline.HasPassed || bounds.For(best.Score) == best.Score)
+            {
+                return;
+            }
+
+            double affordable = MovesLeft / (parameters.PlainRoundLength * problem.TripCount);
+            search.ReduceEmptyRunning(Math.Min(wanted, affordable), deadline);
+            FindRealPaths(parameters.FirstEffort);
         }
+    }
+
+    private void AvoidNeedlessChanges()
+    {
+        search.AvoidNeedlessChanges();
+        FindRealPaths(repairEffort: 0);
     }
 
     /// <summary>
-    /// Finds real paths for the search's chains, and mends those that have none. The search goes on from the best plan.
-    /// Each round that fails rules a connection out, so the rounds come to an end.
+    /// Finds real paths for the empty runs of the search's rosters, and repairs the rosters that have none. Each attempt
+    /// that fails rules a connection out, so the attempts come to an end. The search then goes on from the best plan.
     /// </summary>
-    private void Realise(double mending)
+    private void FindRealPaths(double repairEffort)
     {
         TimeSpan began = clock.Elapsed;
-        List<RealisedRoster>? workings;
-        search.Settle(0, budget.Deadline);
-        for (
-            int round = 0;
-            (workings = repositioning.Realise(search.Chains, !budget.Deadline.HasPassed)) is null;
-            round++
-        )
+        search.MakeFeasible(effort: 0, budget.Deadline);
+        List<RealisedRoster>? rosters = repositioning.Realise(
+            search.Sequences,
+            mayDisplace: !budget.Deadline.HasPassed
+        );
+        for (int repairs = 0; rosters is null; repairs++)
         {
-            search.Settle(round < 30 && !budget.Deadline.HasPassed ? mending : 0, budget.Deadline);
+            bool isGentle = repairs < parameters.MostGentleRepairs && !budget.Deadline.HasPassed;
+            search.MakeFeasible(isGentle ? repairEffort : 0, budget.Deadline);
+            rosters = repositioning.Realise(search.Sequences, mayDisplace: !budget.Deadline.HasPassed);
         }
 
-        FleetScore score = new(
-            search.Waiting.Count,
-            workings.Count,
-            workings.Sum(working => working.Empty.Sum(trip => trip.Metres))
-        );
-        best = best.Score.IsBetterThan(score) ? best : (workings, search.Waiting, score);
-        search.Resume(BestChains, best.Waiting);
+        FleetPlan plan = FleetPlan.Of(rosters, search.Unhauled);
+        if (!best.Score.IsBetterThan(plan.Score))
+        {
+            best = plan;
+        }
+
+        search.Resume(best.Sequences(), best.Unhauled);
         secondsToRealise = Math.Max(secondsToRealise / 2, (clock.Elapsed - began).TotalSeconds);
-        onProgress?.Invoke(new(best.Score.Unhauled, best.Score.Used, bounds.For(best.Score).Used));
+        onProgress?.Invoke(new FleetProgress(best.Score.Unhauled, best.Score.Used, bounds.For(best.Score).Used));
     }
 
     private LocomotivesResult Result(string method)
     {
-        const string All = "all valid rosters for this timetable";
-        int[] hopeless = [.. Enumerable.Range(0, problem.Trains.Length).Where(train => !problem.IsOpen[train])];
-        (Roster[] rosters, Train[] lightEngines) = RosterWriter.Write(problem, best.Workings);
-        UnhauledReasons shortfalls = new(problem, reach.InTime, reach.Maintained, BestChains);
-        FleetScore bound = bounds.For(best.Score);
-        return new(
-            new(hopeless.Length + best.Score.Unhauled, hopeless.Length + bound.Unhauled, All),
-            new(best.Score.Used, bound.Used, $"{All} that haul as many trains"),
-            new(
-                best.Score.Metres / 1000m,
-                bound.Metres / 1000m,
-                $"{All} that haul as many trains with no more locomotives"
-            ),
-            [.. hopeless.Concat(best.Waiting).Order().Select(shortfalls.Explain)]
+        const string AllRosters = "all valid rosters for this timetable";
+        int[] unhaulable = [.. Enumerable.Range(0, problem.Trains.Length).Where(train => !problem.IsHaulable[train])];
+        (Roster[] rosters, Train[] lightEngines) = RosterWriter.Write(problem, best.Rosters);
+        UnhauledReasons reasons = new(problem, reachable, best.Sequences());
+        FleetScore score = best.Score;
+        FleetScore bound = bounds.For(score);
+        return new LocomotivesResult(
+            new Figure(unhaulable.Length + score.Unhauled, unhaulable.Length + bound.Unhauled, AllRosters),
+            new Figure(score.Used, bound.Used, $"{AllRosters} that haul as many trains"),
+            new Figure(score.EmptyKm, bound.EmptyKm, $"{AllRosters} that haul as many trains with no more locomotives"),
+            [.. unhaulable.Concat(best.Unhauled).Order().Select(reasons.Explain)]
         )
         {
             Rosters = rosters,
             LightEngines = lightEngines,
             Trains = problem.Trains.Length,
             Method = method,
-            Iterations = search.Tried / MovesPerIteration,
+            Iterations = search.MovesTried / parameters.MovesPerIteration,
             Elapsed = clock.Elapsed,
         };
     }

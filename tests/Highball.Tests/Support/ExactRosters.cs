@@ -234,7 +234,7 @@ internal sealed class ExactRosters
                 .Where(section => haul?.Sections.Contains(section) != false)
         )
         {
-            int seconds = (int)(section.LengthKm * 10);
+            int seconds = LightSeconds(state.At, section);
             int leaves = Enumerable
                 .Range(state.Train == -2 ? state.Free : state.Turned, 1000)
                 .First(time => IsFree(state.At, section, time, time + seconds));
@@ -251,6 +251,14 @@ internal sealed class ExactRosters
                 );
             }
         }
+    }
+
+    private int LightSeconds(Station from, Section section)
+    {
+        TypeOnSection key = new(TypeOnSection.LightEngine, from.Id, section.Beyond(from).Id);
+        return settings.RunningTimesByType.TryGetValue(key, out GivenRunningTime? given)
+            ? given.PassPass
+            : (int)Math.Ceiling(section.LengthKm * 3600 / section.SpeedKmh);
     }
 
     private bool IsFree(Station from, Section section, int enter, int exit) =>

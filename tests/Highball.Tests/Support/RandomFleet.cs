@@ -9,7 +9,7 @@ internal static class RandomFleet
 {
     /// <summary>
     /// Light engines here can be held up by trains but never by each other, since they all run alike on double track
-    /// with no headway. <see cref="ExactRosters"/> relies on that.
+    /// with no headway. <see cref="ExactRosters"/> relies on that. Their running times mostly differ by direction.
     /// </summary>
     public static Scenario Plain(int seed, int trains)
     {
@@ -37,6 +37,7 @@ internal static class RandomFleet
             StartSeconds = 0,
             StopSeconds = 0,
             Stretch = 1,
+            RunningTimesByType = LightTimesByDirection(sections, new Rng(seed, stream: 2)),
         };
         return WithFleet(new(new(stations, sections), [], [], settings), rng, trains, horizon: 45, mostLocomotives: 4);
     }
@@ -101,6 +102,25 @@ internal static class RandomFleet
             ],
         };
         return WithFleet(scenario, rng, trains: 8, horizon: 150, mostLocomotives: 7);
+    }
+
+    private static Dictionary<TypeOnSection, GivenRunningTime> LightTimesByDirection(Section[] sections, Rng rng)
+    {
+        Dictionary<TypeOnSection, GivenRunningTime> times = [];
+        foreach (Section section in sections)
+        {
+            foreach (Station from in (Station[])[section.From, section.To])
+            {
+                if (rng.Chance(0.6))
+                {
+                    int seconds = rng.Between(1, 9);
+                    TypeOnSection key = new(TypeOnSection.LightEngine, from.Id, section.Beyond(from).Id);
+                    times[key] = new GivenRunningTime(seconds, seconds, seconds, seconds);
+                }
+            }
+        }
+
+        return times;
     }
 
     private static Station[] Stations(Rng rng, int count)

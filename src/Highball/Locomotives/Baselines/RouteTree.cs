@@ -4,108 +4,131 @@ namespace Highball.Locomotives;
 
 /// <summary>
 /// The published method (Buyanov and Kibzun, Bulletin of the South Ural State University, 2018). One locomotive after
-/// another grows a tree of the legs that it could haul next, to a given depth, takes the route with the most legs, and
-/// grows the next tree from its end. The paper leaves ties open; here the route that ends first wins, which also lets
-/// most of the tree go unvisited.
+/// another grows a tree of the trips that it could haul next, to a given depth, takes the branch with the most trips,
+/// and grows the next tree from the end of that branch. The paper leaves ties open. Here the branch that ends first
+/// wins, which also lets most of the tree go unvisited.
 /// </summary>
 internal sealed class RouteTree(
     RosterProblem problem,
-    IReadOnlyDictionary<Territory, TransferTimes> connections,
+    IReadOnlyDictionary<Territory, ConnectionTimes> connections,
     int depth,
     Deadline deadline
 )
 {
-    private readonly int[] wanted =
+    // By trip: how many more locomotives it needs.
+    private readonly int[] openTasks =
     [
         .. Enumerable
-            .Range(0, problem.LegCount)
-            .Select(leg => problem.IsOpen[problem.Legs[leg].Train] ? problem.Need(leg) : 0),
+            .Range(0, problem.TripCount)
+            .Select(trip => problem.IsHaulable[problem.Trips[trip].Train] ? problem.LocomotivesNeeded(trip) : 0),
     ];
-    private readonly DraftRoster draft = new(problem);
-    private int[] open = [];
-    private int[] best = [];
+
+    // The current locomotive's trips, followed by the branch that is being explored.
+    private readonly TentativeRoster roster = new(problem);
+
+    // The trips that the current locomotive could take, in order of departure.
+    private int[] candidates = [];
+    private int[] bestBranch = [];
+
+    // The position in the roster at which the current tree begins.
     private int root;
 
     /// <summary>
-    /// A given fleet goes in the table's order. A sized one gains a locomotive at the first leg that is left.
+    /// A given fleet is taken in the table's order. A sized fleet gains a locomotive at the first trip that is left.
     /// </summary>
-    public List<TripSequence> Chains()
+    public List<TripSequence> Build()
     {
-        List<TripSequence> chains = [];
-        foreach (
-            (int locomotive, LocomotiveType type) in problem
-                .Types.SelectMany(type => type.Locomotives, (type, locomotive) => (locomotive, type))
-                .OrderBy(pair => pair.locomotive)
-        )
-        {
-            chains.Add(Grow(type, problem.StartOf(locomotive), Trip.None));
-        }
-
-        for (int leg = 0; leg < wanted.Length && problem.IsSized; leg++)
-        {
-            while (wanted[leg] > 0)
-            {
-                chains.Add(Grow(problem.TypesFor(leg).First(), Trip.None, leg));
-            }
-        }
-
-        return chains.FindAll(chain => chain.Legs.Length > 0);
+        IEnumerable<TripSequence> sequences = problem.SizesFleet ? RosterSizedFleet() : RosterGivenFleet();
+        return [.. sequences.Where(sequence => sequence.Trips.Length > 0)];
     }
 
-    private TripSequence Grow(LocomotiveType type, int start, int first)
+    private IEnumerable<TripSequence> RosterGivenFleet()
     {
-        draft.Begin(type, connections[type.Territory], start);
-        open = Array.FindAll(type.Territory.Legs, leg => type.MayHaul[leg] && wanted[leg] > 0);
-        best = first == Trip.None ? [] : [first];
+        for (int locomotive = 0; locomotive < problem.Fleet.Count; locomotive++)
+        {
+            LocomotiveType type = problem.Types.First(type => type.Locomotives.Contains(locomotive));
+            yield return RosterOneLocomotive(type, problem.StartOf(locomotive), firstTrips: []);
+        }
+    }
+
+    private IEnumerable<TripSequence> RosterSizedFleet()
+    {
+        for (int trip = 0; trip < openTasks.Length; trip++)
+        {
+            while (openTasks[trip] > 0)
+            {
+                yield return RosterOneLocomotive(problem.TypesFor(trip).First(), Trip.None, firstTrips: [trip]);
+            }
+        }
+    }
+
+    private TripSequence RosterOneLocomotive(LocomotiveType type, int start, int[] firstTrips)
+    {
+        roster.Reset(type, connections[type.Territory], start);
+        candidates = Array.FindAll(type.Territory.Trips, trip => type.MayHaul[trip] && openTasks[trip] > 0);
+        Take(firstTrips);
         do
         {
-            foreach (int leg in best)
-            {
-                draft.Append(leg);
-                wanted[leg]--;
-            }
+            root = roster.Count;
+            bestBranch = [];
+            Explore();
+            Take(bestBranch);
+        } while (bestBranch.Length > 0);
 
-            (root, best) = (draft.Count, []);
-            Branch();
-        } while (best.Length > 0);
-
-        return draft.ToChain();
+        return roster.ToSequence();
     }
 
-    /// <summary>Once time is up, a tree takes the first route that it finds.</summary>
-    private void Branch()
+    private void Take(int[] trips)
     {
-        int count = draft.Count;
-        for (int i = count == 0 ? 0 : SortedNumbers.FirstAtLeast(open, draft[count - 1].Leg + 1); i < open.Length; i++)
+        foreach (int trip in trips)
         {
-            Trip leg = problem.Legs[open[i]];
-            if (best.Length == depth && leg.Departure >= problem.Legs[best[^1]].Arrival)
+            roster.Append(trip);
+            openTasks[trip]--;
+        }
+    }
+
+    /// <summary>
+    /// Tries each trip after the roster's last, depth first. Once the time is up, a tree takes the first branch that it
+    /// finds.
+    /// </summary>
+    private void Explore()
+    {
+        int count = roster.Count;
+        int level = count + 1 - root;
+        int firstCandidate = count == 0 ? 0 : SortedNumbers.FirstAtLeast(candidates, roster[count - 1].Trip + 1);
+        foreach (int trip in candidates.AsSpan(firstCandidate))
+        {
+            // No trip that leaves after a branch of full depth has ended can be part of a better branch.
+            if (bestBranch.Length == depth && problem.Trips[trip].Departure >= problem.Trips[bestBranch[^1]].Arrival)
             {
                 return;
             }
 
-            if (draft.Connections.Join(draft.Before(count), open[i]).Late > 0)
+            if (roster.Connections.Connect(roster.TripBefore(count), trip).Lateness > 0)
             {
                 continue;
             }
 
-            int level = count + 1 - root;
-            bool fits = draft.Append(open[i]).Judge().Fault == 0;
-            if (fits && (level > best.Length || (level == best.Length && leg.Arrival < problem.Legs[best[^1]].Arrival)))
+            bool isFeasible = roster.Append(trip).Evaluate().IsFeasible;
+            if (isFeasible && BeatsBestBranch(level, trip))
             {
-                best = draft.ToChain().Legs[root..];
+                bestBranch = roster.ToSequence().Trips[root..];
             }
 
-            if (fits && level < depth)
+            if (isFeasible && level < depth)
             {
-                Branch();
+                Explore();
             }
 
-            draft.CutAt(count);
-            if (fits && deadline.HasPassed)
+            roster.Truncate(count);
+            if (isFeasible && deadline.HasPassed)
             {
                 return;
             }
         }
     }
+
+    private bool BeatsBestBranch(int length, int lastTrip) =>
+        length > bestBranch.Length
+        || (length == bestBranch.Length && problem.Trips[lastTrip].Arrival < problem.Trips[bestBranch[^1]].Arrival);
 }

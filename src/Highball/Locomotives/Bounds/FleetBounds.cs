@@ -4,116 +4,141 @@ namespace Highball.Locomotives;
 
 /// <summary>
 /// Lower bounds on the three objectives, added up over the pools. The bound on locomotives is for plans that leave no
-/// more trains unhauled than a given one, and the bound on empty running for those that use no more locomotives either.
+/// more unhauled than a given plan. The bound on empty running is for those that use no more locomotives either.
 /// </summary>
-/// <param name="problem">The legs.</param>
-/// <param name="isMeasured">Whether the territories' times are complete. Only the peak is a bound otherwise.</param>
-internal sealed class FleetBounds(RosterProblem problem, bool isMeasured)
+/// <param name="problem">The problem.</param>
+/// <param name="areEmptyRunsMeasured">Whether the territories' times are complete.</param>
+internal sealed class FleetBounds(RosterProblem problem, bool areEmptyRunsMeasured)
 {
-    private const long Whole = FleetFlow.WholeTrain;
+    private const long WholeTrain = FleetFlow.WholeTrain;
 
-    // With trains left undone, the flow of several types together is slow and weak, so prizes get its time.
-    private const int MostLegsIfShort = 1500;
-
+    private readonly FleetBoundParameters parameters = FleetBoundParameters.Default;
     private readonly PoolBounds[] pools =
     [
         .. Pool.Of(problem.Types)
-            .OrderByDescending(pool => pool.Legs.Length)
+            .OrderByDescending(pool => pool.Trips.Length)
             .Select(pool => new PoolBounds(problem, pool)),
     ];
 
+    /// <summary>The pools, with the largest first.</summary>
     public IReadOnlyList<PoolBounds> Pools => pools;
 
-    /// <summary>No plan leaves fewer of the open trains unhauled.</summary>
-    public int Unhauled => (int)((pools.Sum(pool => pool.Undone) + Whole - 1) / Whole);
+    /// <summary>If this is false, the peak is the only bound.</summary>
+    public bool AreEmptyRunsMeasured => areEmptyRunsMeasured;
 
-    /// <summary>
-    /// Each pool's fewest locomotives, in plans that leave no more than so many open trains unhauled.
-    /// </summary>
-    public Dictionary<Pool, int> Fewest(int unhauled) =>
-        pools.ToDictionary(pool => pool.Pool, pool => Fewest(pool, unhauled));
+    /// <summary>No plan leaves fewer of the haulable trains unhauled.</summary>
+    public int Unhauled => (int)((pools.Sum(pool => pool.Uncovered) + WholeTrain - 1) / WholeTrain);
 
-    /// <summary>The bounds for plans that are no worse than one with this score.</summary>
+    /// <summary>Each pool's fewest locomotives, in plans that leave no more than this unhauled.</summary>
+    public Dictionary<Pool, int> FewestByPool(int unhauled) =>
+        pools.ToDictionary(pool => pool.Pool, pool => FewestIn(pool, unhauled));
+
+    /// <summary>The bounds for plans that are no worse than a plan with this score.</summary>
     public FleetScore For(FleetScore score)
     {
-        int used = pools.Sum(pool => Fewest(pool, score.Unhauled));
-        return new(
-            Unhauled,
-            used,
-            pools.Sum(pool =>
-                pool.Metres(Fewest(pool, score.Unhauled) + score.Used - used, Allowance(pool, score.Unhauled))
-            )
+        int fewest = pools.Sum(pool => FewestIn(pool, score.Unhauled));
+
+        // Any one pool may have all the locomotives that the plan uses beyond the bound.
+        int spare = score.Used - fewest;
+        long metres = pools.Sum(pool =>
+            pool.LeastEmptyMetres(FewestIn(pool, score.Unhauled) + spare, Allowance(pool, score.Unhauled))
         );
+        return new FleetScore(Unhauled, fewest, metres);
     }
 
     /// <summary>
-    /// By train: about how many other trains it keeps from being hauled. That is judged by its time, and mostly by its
-    /// prizes once a proof has set them.
+    /// By train: about how many other trains it keeps from being hauled. That is judged by its duration, and mostly by
+    /// its prizes once a proof has set them.
     /// </summary>
-    public double[] Burdens()
+    public double[] OpportunityCosts()
     {
-        double usual = problem.Trains.Average(train => train.Train.JourneySeconds) + problem.Turnaround + 1;
-        double[] byLeg =
-        [
-            .. Enumerable
-                .Range(0, problem.LegCount)
-                .Select(leg => (PeakBound.End(problem, leg) - problem.Legs[leg].Departure + 1) / usual),
-        ];
-        foreach (PoolBounds pool in pools.Where(pool => pool.Prizes.Length > 0))
+        double averageSeconds = problem.Trains.Average(train => train.Train.JourneySeconds) + problem.Turnaround + 1;
+        double[] byTrip = new double[problem.TripCount];
+        for (int trip = 0; trip < byTrip.Length; trip++)
         {
-            Array.ForEach(pool.Pool.Legs, leg => byLeg[leg] = Math.Max(0, pool.Prizes[leg]) + (0.1 * byLeg[leg]));
+            byTrip[trip] = PeakBound.BusySeconds(problem, trip) / averageSeconds;
         }
 
-        return [.. problem.Trains.Select(train => train.Traction.Locomotives * train.Legs.Sum(leg => byLeg[leg]))];
+        foreach (PoolBounds pool in pools.Where(pool => pool.Prizes.Length > 0))
+        {
+            foreach (int trip in pool.Pool.Trips)
+            {
+                byTrip[trip] = Math.Max(0, pool.Prizes[trip]) + (parameters.DurationWeightBesidePrize * byTrip[trip]);
+            }
+        }
+
+        return [.. problem.Trains.Select(train => train.Traction.Locomotives * train.Trips.Sum(trip => byTrip[trip]))];
     }
 
-    /// <summary>Tries to prove that a plan has the fewest unhauled trains, and then the fewest locomotives.</summary>
-    public void Tighten(List<TripSequence> chains, List<int> waiting, SearchBudget budget)
+    /// <summary>Tries to prove that a plan leaves the least unhauled, and then that it has the fewest locomotives.</summary>
+    public void BoundFleet(FleetPlan plan, SearchBudget budget)
     {
-        ForEach(
-            pool =>
-                !pool.HasFlow
-                && (waiting.Count > 0 ? pool.Pool.Legs.Length < MostLegsIfShort : pool.Fewest(0) < Used(pool)),
-            budget,
-            pool => pool.SolveFlow(budget.ForProof(0.3))
-        );
-        ForEach(
-            _ => Unhauled < waiting.Count,
-            budget,
-            pool => pool.ProveUndone(Undone(pool), budget with { Deadline = budget.ForProof(0.6) })
-        );
-        ForEach(_ => true, budget, pool => pool.ProveFleet(Allowance(pool, waiting.Count), Used(pool), budget));
+        ForEachPool(NeedsFlow, budget, pool => pool.BoundByFlow(budget.ForProof(parameters.FlowShare)));
+        if (Unhauled < plan.Score.Unhauled)
+        {
+            ForEachPool(_ => true, budget, BoundUncovered);
+        }
 
-        int Used(PoolBounds pool) => chains.Count(chain => pool.Pool.Types.Contains(chain.Type));
-        long Undone(PoolBounds pool) =>
-            waiting
-                .Select(train => problem.Trains[train].Legs)
-                .Sum(legs => Whole * legs.Count(leg => Array.BinarySearch(pool.Pool.Legs, leg) >= 0) / legs.Length);
+        ForEachPool(
+            _ => true,
+            budget,
+            pool => pool.BoundLocomotives(Allowance(pool, plan.Score.Unhauled), UsedIn(pool), budget)
+        );
+
+        bool NeedsFlow(PoolBounds pool) =>
+            !pool.HasFlow && (plan.Unhauled.Count > 0 ? IsSmall(pool) : pool.Fewest(allowance: 0) < UsedIn(pool));
+
+        int UsedIn(PoolBounds pool) => plan.Rosters.Count(roster => pool.Pool.Types.Contains(roster.Sequence.Type));
+
+        void BoundUncovered(PoolBounds pool)
+        {
+            long uncovered = plan.Unhauled.Sum(train => UnitsInPool(train, pool.Pool));
+            pool.BoundUncovered(uncovered, budget with { Deadline = budget.ForProof(parameters.UncoveredShare) });
+        }
     }
 
-    /// <summary>Bounds the empty running of plans that are no worse than one with this score.</summary>
+    /// <summary>Bounds the empty running of plans that are no worse than a plan with this score.</summary>
     public void BoundEmptyRunning(FleetScore score, SearchBudget budget)
     {
-        ForEach(
-            pool => score.Metres > 0 && !pool.HasFlow && pool.Pool.Legs.Length < MostLegsIfShort,
-            budget,
-            pool => pool.SolveFlow(budget.Deadline)
-        );
+        if (score.EmptyMetres == 0)
+        {
+            return;
+        }
+
+        ForEachPool(pool => !pool.HasFlow && IsSmall(pool), budget, pool => pool.BoundByFlow(budget.Deadline));
         int spare = score.Used - For(score).Used;
-        Dictionary<Pool, int> fewest = Fewest(score.Unhauled);
-        ForEach(
-            pool => score.Metres > 0 && pool.HasFlow,
+        Dictionary<Pool, int> fewest = FewestByPool(score.Unhauled);
+        ForEachPool(
+            pool => pool.HasFlow,
             budget,
-            pool => pool.SolveShortest(fewest[pool.Pool] + spare, score.Unhauled > 0, budget.Deadline)
+            pool =>
+                pool.BoundEmptyRunning(
+                    fewest[pool.Pool] + spare,
+                    mayLeaveUncovered: score.Unhauled > 0,
+                    budget.Deadline
+                )
         );
     }
 
-    private void ForEach(Predicate<PoolBounds> needs, SearchBudget budget, Action<PoolBounds> work) =>
-        Cores.ForEach(isMeasured ? Array.FindAll(pools, needs) : [], budget.Threads, budget.Deadline, work);
+    private bool IsSmall(PoolBounds pool) => pool.Pool.Trips.Length < parameters.MostTripsIfShort;
 
-    /// <summary>The units of train that a pool can leave undone, when the others leave as few as they must.</summary>
+    private long UnitsInPool(int train, Pool pool)
+    {
+        int[] trips = problem.Trains[train].Trips;
+        return WholeTrain * trips.Count(trip => Array.BinarySearch(pool.Trips, trip) >= 0) / trips.Length;
+    }
+
+    private void ForEachPool(Predicate<PoolBounds> isWanted, SearchBudget budget, Action<PoolBounds> work)
+    {
+        if (areEmptyRunsMeasured)
+        {
+            Cores.ForEach(Array.FindAll(pools, isWanted), budget.Threads, budget.Deadline, work);
+        }
+    }
+
+    /// <summary>The units of train that a pool can leave uncovered, when the others leave as few as they must.</summary>
     private long Allowance(PoolBounds pool, int unhauled) =>
-        (unhauled * Whole) - pools.Sum(other => other == pool ? 0 : other.Undone);
+        (unhauled * WholeTrain) - pools.Where(other => other != pool).Sum(other => other.Uncovered);
 
-    private int Fewest(PoolBounds pool, int unhauled) => pool.Fewest(Allowance(pool, unhauled));
+    private int FewestIn(PoolBounds pool, int unhauled) => pool.Fewest(Allowance(pool, unhauled));
 }

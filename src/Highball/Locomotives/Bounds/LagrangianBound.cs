@@ -2,267 +2,201 @@ using Highball.Optimization;
 
 namespace Highball.Locomotives;
 
+/// <summary>The trips of one train that belong to a pool, and their share of the train in units.</summary>
+internal readonly record struct TrainInPool(int[] Trips, long Units);
+
 /// <summary>
 /// A bound for one pool that knows of maintenance, classes and hauls.
 /// <para>
-/// Put any prize on each leg. The hauled trains are worth a known sum, and no locomotive can earn more than
-/// <see cref="RoutePricing"/> says, so it takes some number of them. That holds for all prizes, and is worked out in
-/// whole numbers, so the bound is true whenever the search for prizes stops. The best prizes give the bound of column
-/// generation. That method adds a few rosters at a time and stalls on thousands of legs, so the prizes come from
-/// climbing a smooth version of the same function, which is made sharper by stages.
+/// Put any prize on each trip. The hauled trains are worth a known sum, and no locomotive can earn more than
+/// <see cref="RoutePricing"/> says, so it takes some number of locomotives. That holds for all prizes, and is worked out
+/// in whole numbers, so the bound is true whenever the search for prizes stops. The best prizes give the bound of column
+/// generation. That method adds a few rosters at a time and stalls on thousands of trips, so the prizes come from
+/// climbing a <see cref="SmoothDual"/>, which is made sharper by stages.
 /// </para>
 /// </summary>
 internal sealed class LagrangianBound
 {
-    private const double Scale = 1 << 24;
-    private const int FewLegs = 200;
-    private const int Sharpening = 2;
-    private const int Stages = 7;
-    private const int MostStages = 11;
+    /// <summary>A prize of one, in the whole numbers of the proof.</summary>
+    private const long Scale = 1 << 24;
 
+    /// <summary>Prizes are cut off here, so that no sum of them overflows.</summary>
+    private const double MostPrize = 1000;
+
+    private readonly FleetBoundParameters parameters = FleetBoundParameters.Default;
     private readonly RosterProblem problem;
     private readonly Pool pool;
     private readonly long? allowance;
     private readonly int threads;
-    private readonly (RoutePricing Exact, SoftPricing Soft)[] pricings;
-    private readonly (int[] Legs, long Share)[] trains;
+    private readonly RoutePricing[] pricings;
+    private readonly TrainInPool[] trains;
+    private readonly SmoothDual smoothDual;
 
-    /// <param name="problem">The legs.</param>
+    /// <param name="problem">The problem.</param>
     /// <param name="pool">The pool.</param>
-    /// <param name="graphs">One for each of its types, with maintenance and with no cycle.</param>
+    /// <param name="networks">A network for each of the pool's types, with maintenance and with no cycle.</param>
     /// <param name="allowance">
-    /// To bound the locomotives, the units of train that may be left undone. Null to bound those units instead.
+    /// To bound the locomotives, the units of train that may be left uncovered. Null to bound those units instead.
     /// </param>
     /// <param name="threads">How many types may be priced at once.</param>
-    public LagrangianBound(RosterProblem problem, Pool pool, TimeSpaceNetwork[] graphs, long? allowance, int threads)
+    public LagrangianBound(RosterProblem problem, Pool pool, TimeSpaceNetwork[] networks, long? allowance, int threads)
     {
-        (this.problem, this.pool, this.allowance, this.threads) = (problem, pool, allowance, threads);
-        int slots = pool.Legs.Length switch
-        {
-            < FewLegs => 128,
-            < 2000 => 32,
-            _ => 16,
-        };
-        pricings =
-        [
-            .. pool.Types.Zip(graphs, (type, graph) =>
-                (new RoutePricing(problem, type, graph), new SoftPricing(problem, type, graph, slots))
-            ),
-        ];
-        trains =
-        [
-            .. pool
-                .Legs.GroupBy(leg => problem.Legs[leg].Train)
-                .Select(legs =>
-                    (legs.ToArray(), FleetFlow.WholeTrain * legs.Count() / problem.Trains[legs.Key].Legs.Length)
-                ),
-        ];
+        this.problem = problem;
+        this.pool = pool;
+        this.allowance = allowance;
+        this.threads = pool.Trips.Length < parameters.SmallPoolTrips ? 1 : threads;
+        pricings = [.. pool.Types.Zip(networks, (type, network) => new RoutePricing(problem, type, network))];
+        trains = [.. pool.Trips.GroupBy(trip => problem.Trips[trip].Train).Select(InPool)];
+        smoothDual = new SmoothDual(problem, pool, networks, trains, allowance, this.threads);
+
+        TrainInPool InPool(IGrouping<int, int> trips) =>
+            new([.. trips], FleetFlow.WholeTrain * trips.Count() / problem.Trains[trips.Key].Trips.Length);
     }
 
-    /// <summary>By leg: the prizes of the last proof.</summary>
+    /// <summary>By trip: the prizes of the last proof.</summary>
     public double[] Prizes { get; private set; } = [];
 
-    /// <summary>Raises a bound until it is high enough, or the stages or the time have run out.</summary>
-    /// <param name="bound">The best known, in locomotives or in units of train.</param>
-    /// <param name="enough">A plan reaches this.</param>
-    /// <param name="evaluations">How many pricings each stage may take.</param>
+    /// <summary>Raises a bound until it is high enough, or until the stages or the time have run out.</summary>
+    /// <param name="bound">The best bound that is known, in locomotives or in units of train.</param>
+    /// <param name="enough">The value of a plan.</param>
+    /// <param name="evaluations">How many evaluations each stage may take.</param>
     /// <param name="deadline">When to stop.</param>
     public long Raise(long bound, long enough, long evaluations, Deadline deadline)
     {
-        // The point is the prizes, and last the price of a train, in units of how far routes are blurred.
-        long unit = allowance is null ? FleetFlow.WholeTrain : 1;
-        double tasks = pool.Legs.Sum(problem.Need);
-        double usualPrize = 10;
-        double usualSeconds = pool.Legs.Average(Seconds);
-        double[] point =
-        [
-            .. pool.Legs.Select(leg => usualPrize * Seconds(leg) / usualSeconds),
-            2 * usualPrize * tasks / trains.Length,
-        ];
-        double[] before = new double[point.Length];
-        double reached = double.NegativeInfinity;
-        for (
-            int stage = 0;
-            stage < MostStages && (bound + unit - 1) / unit < (enough + unit - 1) / unit && !deadline.HasPassed;
-            stage++
-        )
+        double tasks = pool.Trips.Sum(problem.LocomotivesNeeded);
+        double averagePrize = parameters.FirstPrize;
+        double[] point = FirstPoint(tasks);
+        double[] previousPoint = new double[point.Length];
+        double previousValue = double.NegativeInfinity;
+        for (int stage = 0; stage < parameters.MostStages; stage++)
         {
-            double cost = usualPrize * tasks / (allowance is null ? 0.5 * trains.Length : enough * enough);
-            SmoothMinimisation.Descend(
-                point,
-                at => Evaluate(at, cost),
-                evaluations,
-                deadline.Share(1.0 / Math.Clamp(Stages - stage, 2, 5))
-            );
-            (long proved, double exact) = Prove(Prizes = ByLeg(point, 1 / (allowance is null ? cost : usualPrize)));
-            bound = Math.Max(bound, proved);
-
-            // Each stage gains about half of what the last did.
-            if (stage >= 3 && exact + (3 * Math.Abs(exact - reached)) < (bound + unit - 1) / unit)
+            if (RoundedUp(bound) >= RoundedUp(enough) || deadline.HasPassed)
             {
                 break;
             }
 
-            reached = exact;
+            double costDivisor = allowance is null ? parameters.ExpectedHauledShare * trains.Length : enough * enough;
+            double cost = averagePrize * tasks / costDivisor;
+            SmoothMinimisation.Descend(point, at => smoothDual.Evaluate(at, cost), evaluations, EndOf(stage, deadline));
+            Prizes = smoothDual.PrizesByTrip(point, factor: 1 / (allowance is null ? cost : averagePrize));
+            ProvedBound proved = Prove(Prizes);
+            bound = Math.Max(bound, proved.Whole);
 
-            // A prize is a part that grows with the sharpness and a part that does not, so its path is nearly straight.
-            (point, before, usualPrize) = (
-                [
-                    .. point.Zip(before, (now, then) =>
-                        now + ((stage == 0 ? Sharpening - 1 : Sharpening) * (now - then))
-                    ),
-                ],
-                point,
-                usualPrize * Sharpening
-            );
+            // Each stage gains about half of what the stage before it did.
+            double hopedValue = proved.Value + (parameters.HopedGainFactor * Math.Abs(proved.Value - previousValue));
+            if (stage >= parameters.LeastStages && hopedValue < RoundedUp(bound))
+            {
+                break;
+            }
+
+            double[] nextPoint = Extrapolate(point, previousPoint, stage);
+            previousPoint = point;
+            previousValue = proved.Value;
+            point = nextPoint;
+            averagePrize *= parameters.Sharpening;
         }
 
         return bound;
-
-        double Seconds(int leg) => PeakBound.End(problem, leg) - problem.Legs[leg].Departure + 1;
     }
 
-    private double[] ByLeg(double[] point, double factor)
-    {
-        double[] prizes = new double[problem.LegCount];
-        foreach ((int index, int leg) in pool.Legs.Index())
-        {
-            prizes[leg] = point[index] * factor;
-        }
+    /// <summary>A bound as a number of locomotives or of whole trains.</summary>
+    private long RoundedUp(long bound) =>
+        allowance is null ? (bound + FleetFlow.WholeTrain - 1) / FleetFlow.WholeTrain : bound;
 
-        return prizes;
+    private Deadline EndOf(int stage, Deadline deadline)
+    {
+        int stagesToCome = parameters.ExpectedStages - stage;
+        return deadline.Share(1.0 / Math.Clamp(stagesToCome, parameters.LeastTimeDivisor, parameters.MostTimeDivisor));
     }
 
-    /// <summary>The smooth bound, negated, and its gradient.</summary>
-    /// <param name="point">The prizes and the price of a train.</param>
-    /// <param name="cost">
-    /// What a train costs, if those are being bounded; otherwise what each locomotive adds to the cost of one.
-    /// </param>
-    private (double, double[]) Evaluate(double[] point, double cost)
+    /// <summary>Each trip's first prize is in proportion to the time for which it keeps a locomotive busy.</summary>
+    private double[] FirstPoint(double tasks)
     {
-        double[] prizes = ByLeg(point, 1);
-        double[][] earnings = ForEachType(type => pricings[type].Soft.Price(prizes));
-        (double value, Func<double, double> used) = Employ([.. earnings.SelectMany(values => values)], cost);
-        double[][] hauled = ForEachType(type => pricings[type].Soft.Spread([.. earnings[type].Select(used)], prizes));
-
-        double price = allowance is null ? cost : point[^1];
-        double allowed = (allowance ?? 0) / (double)FleetFlow.WholeTrain;
-        (value, double left) = (value + (price * allowed), 0);
-        double[] surplus = hauled[0];
-        foreach ((int[] legs, long units) in trains)
-        {
-            // A train is worth its prizes, or the price of leaving it if that is less.
-            (double worth, double share) = (
-                legs.Sum(leg => prizes[leg] * problem.Need(leg)),
-                units / (double)FleetFlow.WholeTrain
-            );
-            double excess = allowance == 0 ? double.NegativeInfinity : worth - (price * share);
-            (value, left) = (
-                value - worth + SmoothMinimisation.Plus(excess),
-                left + (share * SmoothMinimisation.Step(excess))
-            );
-            foreach (int leg in legs)
-            {
-                surplus[leg] =
-                    hauled.Sum(counts => counts[leg]) - (problem.Need(leg) * SmoothMinimisation.Step(-excess));
-            }
-        }
-
-        return (value, [.. pool.Legs.Select(leg => surplus[leg]), allowance > 0 ? allowed - left : 0]);
+        double[] seconds = Array.ConvertAll(pool.Trips, trip => (double)PeakBound.BusySeconds(problem, trip));
+        double averageSeconds = seconds.Average();
+        double trainPrice = parameters.FirstTrainPrice * parameters.FirstPrize * tasks / trains.Length;
+        return [.. seconds.Select(busy => parameters.FirstPrize * busy / averageSeconds), trainPrice];
     }
 
     /// <summary>
-    /// What the locomotives earn, and how many are used from a beginning with given earnings. A fixed cost for each
-    /// would make that number leap, so the cost grows with it, which changes only the scale of the best prizes.
+    /// The next stage's start. A prize has a part that grows with the sharpness and a part that does not, so its way
+    /// from stage to stage is nearly straight.
     /// </summary>
-    private (double Earned, Func<double, double> Used) Employ(double[] earnings, double costPerLocomotive)
+    private double[] Extrapolate(double[] point, double[] previousPoint, int stage)
     {
-        double best = earnings.Max();
-        if (problem.IsSized)
-        {
-            double all = best + Math.Log(earnings.Sum(value => Math.Exp(value - best)));
-            return (all * all / costPerLocomotive / 2, value => all / costPerLocomotive * Math.Exp(value - all));
-        }
+        int stride = stage == 0 ? parameters.Sharpening - 1 : parameters.Sharpening;
+        return [.. point.Zip(previousPoint, (now, before) => now + (stride * (now - before)))];
+    }
 
-        (double low, double high) = (0, allowance is null ? 0 : costPerLocomotive * earnings.Length);
-        for (int halving = 0; halving < 40 && low < high; halving++)
-        {
-            double cost = (low + high) / 2;
-            (low, high) =
-                costPerLocomotive * earnings.Sum(value => SmoothMinimisation.Step(value - cost)) > cost
-                    ? (cost, high)
-                    : (low, cost);
-        }
-
-        return (
-            earnings.Sum(value => SmoothMinimisation.Plus(value - low)) + (low * low / costPerLocomotive / 2),
-            value => SmoothMinimisation.Step(value - low)
+    private ProvedBound Prove(double[] prizes)
+    {
+        long[] whole = Array.ConvertAll(prizes, prize => (long)(Math.Clamp(prize, 0, MostPrize) * Scale));
+        long[] worth = Array.ConvertAll(trains, train =>
+            train.Trips.Sum(trip => whole[trip] * problem.LocomotivesNeeded(trip))
         );
-    }
-
-    private T[] ForEachType<T>(Func<int, T> work)
-    {
-        T[] results = new T[pricings.Length];
-        Cores.ForEach(
-            [.. Enumerable.Range(0, results.Length)],
-            pool.Legs.Length < FewLegs ? 1 : threads,
-            Deadline.Never,
-            type => results[type] = work(type)
+        long[][] earningsByType = new long[pricings.Length][];
+        Cores.ForEach([.. Enumerable.Range(0, pricings.Length)], threads, Deadline.Never, type =>
+            earningsByType[type] = pricings[type].Price(whole)
         );
-        return results;
+        long[] earnings = [.. earningsByType.SelectMany(ofType => ofType)];
+        return allowance is long units ? FewestLocomotives(worth, earnings, units) : LeastUncovered(worth, earnings);
     }
 
-    private (long Proved, double Exact) Prove(double[] prizes)
+    /// <summary>A train costs its prizes if it is hauled, and its units if not. The locomotives earn the prizes back.</summary>
+    private ProvedBound LeastUncovered(long[] worth, long[] earnings)
     {
-        long[] whole = Array.ConvertAll(prizes, prize => (long)(Math.Clamp(prize, 0, 1000) * Scale));
-        long[] worth = [.. trains.Select(train => train.Legs.Sum(leg => whole[leg] * problem.Need(leg)))];
-        List<long> earnings = [.. ForEachType(type => pricings[type].Exact.Price(whole)).SelectMany(values => values)];
-        return allowance is long units ? FewestLocomotives(worth, earnings, units) : FewestUndone(worth, earnings);
-    }
-
-    private (long, double) FewestUndone(long[] worth, List<long> earnings)
-    {
-        // A train is worth its prizes if hauled, and its share if not; the locomotives earn all the prizes.
         Int128 total = -(Int128)earnings.Sum() * FleetFlow.WholeTrain;
-        foreach ((long prize, long share) in worth.Zip(trains.Select(train => train.Share)))
+        foreach ((long prizes, TrainInPool train) in worth.Zip(trains))
         {
-            total += Int128.Min((Int128)prize * FleetFlow.WholeTrain, (Int128)share * (long)Scale);
+            total += Int128.Min((Int128)prizes * FleetFlow.WholeTrain, (Int128)train.Units * Scale);
         }
 
-        long units = (long)(total / (long)Scale);
-        return (units, units / (double)FleetFlow.WholeTrain);
+        long units = (long)(total / Scale);
+        return new ProvedBound(units, units / (double)FleetFlow.WholeTrain);
     }
 
-    private (long, double) FewestLocomotives(long[] worth, List<long> earnings, long units)
+    private ProvedBound FewestLocomotives(long[] worth, long[] earnings, long allowedUnits)
     {
-        // The trains left undone are at worst those worth most for their share, the last of them in part.
-        long wanted = worth.Sum();
-        foreach (
-            (long prize, long share) in worth
-                .Zip(trains.Select(train => train.Share))
-                .OrderByDescending(train => (decimal)train.First / train.Second)
-        )
-        {
-            wanted -= units >= share ? prize : (long)((((Int128)prize * units) + share - 1) / share);
-            units = Math.Max(0, units - share);
-        }
-
+        long toEarn = LeastWorthHauled(worth, allowedUnits);
         long most = earnings.DefaultIfEmpty().Max();
-        long count = 0;
-        foreach (
-            long earned in problem.IsSized
-                ? Enumerable.Repeat(most, most > 0 ? int.MaxValue : 0)
-                : earnings.OrderDescending()
-        )
+        IEnumerable<long> bestFirst = problem.SizesFleet
+            ? Enumerable.Repeat(most, most > 0 ? int.MaxValue : 0)
+            : earnings.OrderDescending();
+        long locomotives = 0;
+        foreach (long earned in bestFirst)
         {
-            if (wanted <= earned)
+            if (toEarn <= 0)
             {
-                return wanted <= 0 ? (count, count) : (count + 1, count + (wanted / (double)earned));
+                return new ProvedBound(locomotives, locomotives);
             }
 
-            (wanted, count) = (wanted - earned, count + 1);
+            if (toEarn <= earned)
+            {
+                return new ProvedBound(locomotives + 1, locomotives + (toEarn / (double)earned));
+            }
+
+            toEarn -= earned;
+            locomotives++;
         }
 
-        return (0, 0);
+        return new ProvedBound(0, 0);
     }
+
+    /// <summary>At worst, the uncovered trains are those worth most for their units, and the last is so in part.</summary>
+    private long LeastWorthHauled(long[] worth, long allowedUnits)
+    {
+        long hauled = worth.Sum();
+        IEnumerable<(long Prizes, long Units)> offers = worth.Zip(trains, (prizes, train) => (prizes, train.Units));
+        foreach ((long prizes, long units) in offers.OrderByDescending(offer => (decimal)offer.Prizes / offer.Units))
+        {
+            hauled -= allowedUnits >= units ? prizes : (long)((((Int128)prizes * allowedUnits) + units - 1) / units);
+            allowedUnits = Math.Max(0, allowedUnits - units);
+        }
+
+        return hauled;
+    }
+
+    /// <param name="Whole">The bound, in locomotives or in units of train.</param>
+    /// <param name="Value">The bound before rounding, in locomotives or in whole trains.</param>
+    private readonly record struct ProvedBound(long Whole, double Value);
 }

@@ -5,30 +5,38 @@ namespace Highball.Locomotives;
 /// </summary>
 internal static class PeakBound
 {
-    /// <param name="problem">The legs.</param>
-    /// <param name="tasks">Each leg, once for each locomotive that hauls it.</param>
+    /// <param name="problem">The problem.</param>
+    /// <param name="tasks">Each trip, once for each locomotive that hauls it.</param>
     public static int Of(RosterProblem problem, IEnumerable<int> tasks)
     {
-        int[] legs = [.. tasks.Order()];
-        int[] ends = [.. legs.Select(leg => End(problem, leg)).Order()];
-        int most = Math.Sign(legs.Length);
-        for (int begun = 0, ended = 0; begun < legs.Length; begun++)
+        int[] trips = [.. tasks.Order()];
+        int[] ends = [.. trips.Select(trip => BusyUntil(problem, trip)).Order()];
+
+        // Even a trip that takes no time needs a locomotive.
+        int most = Math.Min(1, trips.Length);
+        int ended = 0;
+        for (int begun = 1; begun <= trips.Length; begun++)
         {
-            while (ended < ends.Length && ends[ended] <= problem.Legs[legs[begun]].Departure)
+            while (ended < ends.Length && ends[ended] <= problem.Trips[trips[begun - 1]].Departure)
             {
                 ended++;
             }
 
-            most = Math.Max(most, begun + 1 - ended);
+            most = Math.Max(most, begun - ended);
         }
 
         return most;
     }
 
-    /// <summary>From its departure until just before this, a leg's locomotive can begin no other.</summary>
-    public static int End(RosterProblem problem, int leg) =>
-        Math.Min(
-            problem.Legs[leg].Arrival + problem.Turnaround,
-            problem.Legs[leg].Next == Trip.None ? int.MaxValue : problem.Legs[problem.Legs[leg].Next].Departure
-        );
+    /// <summary>For how long a trip keeps its locomotive from other trips. It is at least one second.</summary>
+    public static int BusySeconds(RosterProblem problem, int trip) =>
+        BusyUntil(problem, trip) - problem.Trips[trip].Departure + 1;
+
+    /// <summary>From its departure until just before this, a trip's locomotive can begin no other trip.</summary>
+    private static int BusyUntil(RosterProblem problem, int index)
+    {
+        Trip trip = problem.Trips[index];
+        int turnedRound = trip.Arrival + problem.Turnaround;
+        return trip.Next == Trip.None ? turnedRound : Math.Min(turnedRound, problem.Trips[trip.Next].Departure);
+    }
 }

@@ -3,156 +3,194 @@ using Highball.Optimization;
 namespace Highball.Locomotives;
 
 /// <summary>
-/// What is proved of one pool. An allowance is how many units of train a plan may leave undone here. Each proof is kept
-/// with the limits that it was made under, and counts only for plans within them.
+/// What is proved of one pool. An allowance is how many units of train a plan may leave uncovered in the pool. Each
+/// proof is kept with the limits that it was made under, and counts only for plans within those limits.
 /// </summary>
 internal sealed class PoolBounds(RosterProblem problem, Pool pool)
 {
-    private const int MostEvaluations = 200;
-
-    private readonly List<(long Allowance, int Locomotives)> fleets =
+    private readonly FleetBoundParameters parameters = FleetBoundParameters.Default;
+    private readonly List<FleetProof> fleetProofs =
     [
-        (0, PeakBound.Of(problem, problem.Tasks(pool.Legs))),
+        new(Allowance: 0, PeakBound.Of(problem, problem.Tasks(pool.Trips))),
     ];
-    private readonly List<(int Locomotives, long Price, long Cost)> distances = [];
+    private readonly List<EmptyRunningProof> emptyRunningProofs = [];
     private FleetFlow? flow;
-    private TimeSpaceNetwork[]? graphs;
+    private TimeSpaceNetwork[]? networks;
 
     public Pool Pool => pool;
 
-    /// <summary>The units of train that every plan leaves undone here.</summary>
-    public long Undone { get; private set; }
+    /// <summary>The units of train that every plan leaves uncovered in the pool.</summary>
+    public long Uncovered { get; private set; }
 
-    /// <summary>By leg: the prizes that proved <see cref="Undone"/>; empty if none did.</summary>
+    /// <summary>By trip: the prizes that proved <see cref="Uncovered"/>; empty if no prizes did.</summary>
     public double[] Prizes { get; private set; } = [];
 
     public bool HasFlow => flow is not null;
 
+    /// <summary>No plan within the allowance uses fewer locomotives.</summary>
     public int Fewest(long allowance) =>
-        fleets.Where(fleet => fleet.Allowance >= allowance).Select(fleet => fleet.Locomotives).DefaultIfEmpty().Max();
+        fleetProofs.Where(proof => proof.Allowance >= allowance).Select(proof => proof.Locomotives).Append(0).Max();
 
-    /// <summary>The least empty running with at most so many locomotives.</summary>
-    public long Metres(int locomotives, long allowance) =>
-        distances
-            .Where(proof =>
-                proof.Locomotives >= Math.Min(locomotives, flow!.Available) && (proof.Price > 0 || allowance == 0)
-            )
-            .Select(proof => proof.Cost - (proof.Price * allowance))
-            .Append(0)
-            .Max();
-
-    /// <summary>Bounds the units undone and the locomotives by the flow, and returns that flow.</summary>
-    public FleetFlow.FlowOutcome? SolveFlow(Deadline deadline)
+    /// <summary>No plan within the allowance, and with at most so many locomotives, has less empty running.</summary>
+    public long LeastEmptyMetres(int locomotives, long allowance)
     {
-        flow ??= new(problem, pool.Types, pool.Legs.ToDictionary(leg => leg, problem.Need));
-        FleetFlow.FlowOutcome? fewest = flow.Fewest(deadline);
+        long best = 0;
+        foreach (EmptyRunningProof proof in emptyRunningProofs)
+        {
+            bool coversFleet = proof.Locomotives >= Math.Min(locomotives, flow!.Available);
+            if (coversFleet && (proof.Costs.Uncovered > 0 || allowance == 0))
+            {
+                best = Math.Max(best, proof.Cost - (proof.Costs.Uncovered * allowance));
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Bounds the uncovered units and the locomotives by a flow, and returns that flow.</summary>
+    public FleetFlowResult? BoundByFlow(Deadline deadline)
+    {
+        flow ??= new FleetFlow(problem, pool.Types, pool.Trips.ToDictionary(trip => trip, problem.LocomotivesNeeded));
+        FleetFlowResult? fewest = flow.SolveForFewest(deadline);
         if (fewest is not null)
         {
-            Undone = Math.Max(Undone, fewest.Undone);
-            fleets.Add((fewest.Undone, fewest.Used));
+            Uncovered = Math.Max(Uncovered, fewest.Uncovered);
+            fleetProofs.Add(new FleetProof(fewest.Uncovered, fewest.Used));
         }
 
         return fewest;
     }
 
-    /// <summary>Bounds the empty running by the flow, unless that is done, and returns that flow.</summary>
-    public FleetFlow.FlowOutcome? SolveShortest(int locomotives, bool mayLeave, Deadline deadline)
+    /// <summary>
+    /// Bounds the empty running by a flow, and returns that flow. It returns null if the bound is already known.
+    /// <see cref="BoundByFlow"/> must come first.
+    /// </summary>
+    public FleetFlowResult? BoundEmptyRunning(int mostLocomotives, bool mayLeaveUncovered, Deadline deadline)
     {
-        (locomotives, long price) = (Math.Min(locomotives, flow!.Available), mayLeave ? FleetFlow.UndoneInMetres : 0);
-        FleetFlow.FlowOutcome? outcome = distances.Exists(proof =>
-            (proof.Locomotives, proof.Price) == (locomotives, price)
-        )
-            ? null
-            : flow.Solve(locomotives, (0, 1, price), deadline);
-        if (outcome is not null)
+        int locomotives = Math.Min(mostLocomotives, flow!.Available);
+        FleetFlowCosts costs = FleetFlowCosts.LeastEmptyRunning(mayLeaveUncovered);
+        if (emptyRunningProofs.Exists(proof => proof.Locomotives == locomotives && proof.Costs == costs))
         {
-            distances.Add((locomotives, price, outcome.Cost));
+            return null;
         }
 
-        return outcome;
+        FleetFlowResult? shortest = flow.Solve(locomotives, costs, deadline);
+        if (shortest is not null)
+        {
+            emptyRunningProofs.Add(new EmptyRunningProof(locomotives, costs, shortest.Cost));
+        }
+
+        return shortest;
     }
 
-    /// <summary>Tries to prove that no plan leaves less undone than one that leaves so many units.</summary>
-    public void ProveUndone(long units, SearchBudget budget)
+    /// <summary>Tries to prove that no plan leaves less uncovered than a plan that leaves so many units.</summary>
+    public void BoundUncovered(long units, SearchBudget budget)
     {
-        if (Undone < units && Cover(null, budget) is LagrangianBound cover)
+        if (Uncovered < units && NewLagrangianBound(allowance: null, budget) is LagrangianBound lagrangian)
         {
-            (Undone, Prizes) = (cover.Raise(Undone, units, Evaluations(budget), budget.Deadline), cover.Prizes);
+            Uncovered = lagrangian.Raise(Uncovered, units, Evaluations(budget), budget.Deadline);
+            Prizes = lagrangian.Prizes;
         }
     }
 
     /// <summary>Tries to prove that no plan within the allowance uses fewer locomotives than so many.</summary>
-    public void ProveFleet(long allowance, int used, SearchBudget budget)
+    public void BoundLocomotives(long allowance, int used, SearchBudget budget)
     {
         int bound = Fewest(allowance);
-        if (flow is not null && allowance > fleets[^1].Allowance)
+        if (flow is not null && allowance > fleetProofs[^1].Allowance)
         {
-            bound = FewestByFlow(allowance, bound, used, budget.ForProof(0.3));
+            bound = FewestByFlow(allowance, bound, used, budget.ForProof(parameters.FlowShare));
         }
 
         if (bound < used && allowance == 0 && pool.Types.Length > 1 && !problem.PlansMaintenance)
         {
-            bound = Math.Max(bound, FewestByType(budget.ForProof(0.3)));
+            bound = Math.Max(bound, FewestByType(budget.ForProof(parameters.FlowShare)));
         }
 
-        if (bound < used && Cover(allowance, budget) is LagrangianBound cover)
+        if (bound < used && NewLagrangianBound(allowance, budget) is LagrangianBound lagrangian)
         {
-            bound = (int)cover.Raise(bound, used, Evaluations(budget), budget.Deadline);
+            bound = (int)lagrangian.Raise(bound, used, Evaluations(budget), budget.Deadline);
         }
 
-        fleets.Add((allowance, bound));
+        fleetProofs.Add(new FleetProof(allowance, bound));
     }
 
-    private static long Evaluations(SearchBudget budget) =>
-        Math.Min(MostEvaluations, 20 + (budget.Iterations / 10) ?? long.MaxValue);
+    private long Evaluations(SearchBudget budget)
+    {
+        if (budget.Iterations is not long iterations)
+        {
+            return parameters.MostEvaluations;
+        }
 
-    private LagrangianBound? Cover(long? allowance, SearchBudget budget)
+        long affordable = parameters.LeastEvaluations + (iterations / parameters.IterationsPerEvaluation);
+        return Math.Min(parameters.MostEvaluations, affordable);
+    }
+
+    /// <summary>Returns null if time runs out before every type has its network, or if a network has a cycle.</summary>
+    private LagrangianBound? NewLagrangianBound(long? allowance, SearchBudget budget)
     {
         if (budget.Deadline.HasPassed)
         {
             return null;
         }
 
-        graphs ??=
+        networks ??=
         [
             .. pool
                 .Types.TakeWhile(_ => !budget.Deadline.HasPassed)
-                .Select(type => new TimeSpaceNetwork(problem, [type], problem.PlansMaintenance)),
+                .Select(type => TimeSpaceNetworkBuilder.Build(problem, [type], problem.PlansMaintenance)),
         ];
-        return graphs.Count(graph => graph.Order is not null) < pool.Types.Length
-            ? null
-            : new(problem, pool, graphs, allowance, budget.Threads);
+        if (networks.Count(network => network.TopologicalOrder is not null) < pool.Types.Length)
+        {
+            return null;
+        }
+
+        return new LagrangianBound(problem, pool, networks, allowance, budget.Threads);
     }
 
-    /// <summary>
-    /// The fewest locomotives whose flow keeps to the allowance, found from above in growing strides.
-    /// </summary>
+    /// <summary>The fewest locomotives whose flow keeps to the allowance, found from above in growing strides.</summary>
     private int FewestByFlow(long allowance, int low, int high, Deadline deadline)
     {
         for (int stride = 1; low < high; stride = Math.Min(2 * stride, high))
         {
             int tried = Math.Max(high - stride, (low + high - 1) / 2);
-            if (flow!.Solve(tried, (0, 0, 1), deadline) is not { } outcome)
+            if (flow!.Solve(tried, FleetFlowCosts.LeastUncovered, deadline) is not FleetFlowResult result)
             {
                 break;
             }
 
-            (low, high) = outcome.Undone > allowance ? (tried + 1, high) : (low, tried);
+            if (result.Uncovered > allowance)
+            {
+                low = tried + 1;
+            }
+            else
+            {
+                high = tried;
+            }
         }
 
         return low;
     }
 
-    /// <summary>Each type needs its own locomotives for the legs that no other may haul.</summary>
-    private int FewestByType(Deadline deadline) =>
-        pool
-            .Types.TakeWhile(_ => !deadline.HasPassed)
-            .Sum(type =>
-            {
-                IEnumerable<int> own = pool.Legs.Where(leg =>
-                    type.MayHaul[leg] && pool.Types.Count(other => other.MayHaul[leg]) == 1
-                );
-                FleetFlow alone = new(problem, [type], own.ToDictionary(leg => leg, problem.Need));
-                return alone.Solve(alone.Available, (1, 0, 0), deadline)?.Used ?? 0;
-            });
+    /// <summary>Each type needs locomotives of its own for the trips that no other type may haul.</summary>
+    private int FewestByType(Deadline deadline)
+    {
+        int total = 0;
+        foreach (LocomotiveType type in pool.Types.TakeWhile(_ => !deadline.HasPassed))
+        {
+            Dictionary<int, int> needs = type.HaulableTrips()
+                .Where(trip => pool.Types.Count(other => other.MayHaul[trip]) == 1)
+                .ToDictionary(trip => trip, problem.LocomotivesNeeded);
+            FleetFlow alone = new(problem, [type], needs);
+            total += alone.Solve(alone.Available, FleetFlowCosts.FewestLocomotives, deadline)?.Used ?? 0;
+        }
+
+        return total;
+    }
+
+    /// <summary>No plan within the allowance uses fewer locomotives than these.</summary>
+    private readonly record struct FleetProof(long Allowance, int Locomotives);
+
+    /// <summary>No plan with at most these locomotives costs less, at these costs.</summary>
+    private readonly record struct EmptyRunningProof(int Locomotives, FleetFlowCosts Costs, long Cost);
 }

@@ -1,114 +1,124 @@
 using System.Runtime.InteropServices;
-using Highball.Operations;
 
 namespace Highball.Locomotives;
 
 /// <summary>
-/// The most that one locomotive of a type can earn, with a prize on each leg and maintenance observed. It goes
-/// backwards through the type's moments. Each has a list of ways on, of which none earns more than another that moves
-/// less long before its next maintenance. One pass serves every start.
+/// The most that one locomotive of a type can earn, with a prize on each trip and with maintenance observed. It is a
+/// labelling algorithm that goes backwards through the type's network, so one pass serves every origin. A node's labels
+/// are its ways onward, in rising order both of their earnings and of the time until which they move before their next
+/// maintenance.
 /// </summary>
-internal sealed class RoutePricing(RosterProblem problem, LocomotiveType type, TimeSpaceNetwork graph)
+internal sealed class RoutePricing(RosterProblem problem, LocomotiveType type, TimeSpaceNetwork network)
 {
-    private readonly List<PricedRoute> ways = [];
-    private readonly (int First, int Count)[] waysAt = new (int, int)[graph.NodeCount];
-    private List<PricedRoute> best = [];
-    private List<PricedRoute> merged = [];
+    // The labels of all nodes, and by node where its own are.
+    private readonly List<PricingLabel> labels = [];
+    private readonly (int First, int Count)[] labelsAt = new (int, int)[network.NodeCount];
 
-    /// <summary>The best earnings from each beginning of the graph.</summary>
-    /// <param name="prizes">By leg; none is negative.</param>
+    // The labels of the node in hand, and a second list for merging more into them.
+    private List<PricingLabel> current = [];
+    private List<PricingLabel> merged = [];
+
+    /// <summary>The best earnings from each of the network's origins.</summary>
+    /// <param name="prizes">The prizes by trip, of which none is negative.</param>
     public long[] Price(long[] prizes)
     {
-        ways.Clear();
-        ReadOnlySpan<TimeSpaceArc> passages = CollectionsMarshal.AsSpan(graph.Passages);
-        for (int i = graph.NodeCount - 1; i >= 0; i--)
+        labels.Clear();
+        ReadOnlySpan<TimeSpaceArc> arcs = CollectionsMarshal.AsSpan(network.Arcs);
+        for (int i = network.NodeCount - 1; i >= 0; i--)
         {
-            int node = graph.Order![i];
-            ReadOnlySpan<TimeSpaceArc> own = passages[graph.FirstPassage[node]..graph.FirstPassage[node + 1]];
-            if (own is [{ IsPlain: true } only])
-            {
-                waysAt[node] = waysAt[only.Head];
-                continue;
-            }
-
-            best.Clear();
-            best.Add(new(int.MinValue, 0));
-            foreach (ref readonly TimeSpaceArc passage in own)
-            {
-                // Most passages lead to nothing better than what can be had with the earliest deadline.
-                if (
-                    passage.Leg != Trip.None
-                    || ways[waysAt[passage.Head].First + waysAt[passage.Head].Count - 1].Value > best[0].Value
-                )
-                {
-                    Take(passage, prizes);
-                }
-            }
-
-            waysAt[node] = (ways.Count, best.Count);
-            ways.AddRange(best);
+            int node = network.TopologicalOrder![i];
+            LabelNode(node, arcs[network.FirstArc[node]..network.FirstArc[node + 1]], prizes);
         }
 
-        return Array.ConvertAll(graph.Beginnings(), start => BestBy(start.Node, start.Deadline).Value);
+        return Array.ConvertAll(network.Origins(), origin => BestEarnings(origin.Node, origin.Deadline));
     }
 
-    private PricedRoute BestBy(int node, int deadline)
+    private void LabelNode(int node, ReadOnlySpan<TimeSpaceArc> arcs, long[] prizes)
     {
-        int at = waysAt[node].First + waysAt[node].Count - 1;
-        while (ways[at].Moves > deadline)
+        if (arcs is [{ IsPlain: true } only])
         {
-            at--;
+            labelsAt[node] = labelsAt[only.Head];
+            return;
         }
 
-        return ways[at];
+        current.Clear();
+        current.Add(new PricingLabel(RosterProblem.NoMove, Earnings: 0));
+        foreach (ref readonly TimeSpaceArc arc in arcs)
+        {
+            // Most arcs lead to nothing better than what can be had with the earliest deadline.
+            if (arc.IsTrip || labels[LastLabelAt(arc.Head)].Earnings > current[0].Earnings)
+            {
+                MergeLabelsOver(arc, prizes);
+            }
+        }
+
+        labelsAt[node] = (labels.Count, current.Count);
+        labels.AddRange(current);
     }
 
-    private void Take(in TimeSpaceArc passage, long[] prizes)
+    private int LastLabelAt(int node) => labelsAt[node].First + labelsAt[node].Count - 1;
+
+    private long BestEarnings(int node, int deadline)
     {
-        ReadOnlySpan<PricedRoute> onward = passage.Renews is int deadline
-            ? [BestBy(passage.Head, deadline) with { Moves = int.MinValue }]
-            : CollectionsMarshal.AsSpan(ways).Slice(waysAt[passage.Head].First, waysAt[passage.Head].Count);
-        long prize = passage.Leg != Trip.None && type.MayHaul[passage.Leg] ? prizes[passage.Leg] : 0;
-        int limit = passage.Leg == Trip.None ? int.MaxValue : problem.Legs[passage.Leg].Departure + problem.Interval;
-        ReadOnlySpan<PricedRoute> known = CollectionsMarshal.AsSpan(best);
+        int label = LastLabelAt(node);
+        while (labels[label].MovesUntil > deadline)
+        {
+            label--;
+        }
+
+        return labels[label].Earnings;
+    }
+
+    private void MergeLabelsOver(in TimeSpaceArc arc, long[] prizes)
+    {
+        ReadOnlySpan<PricingLabel> onward = arc.NewDeadline is int deadline
+            ? [new PricingLabel(RosterProblem.NoMove, BestEarnings(arc.Head, deadline))]
+            : CollectionsMarshal.AsSpan(labels).Slice(labelsAt[arc.Head].First, labelsAt[arc.Head].Count);
+        long prize = arc.MayBeHauledBy(type) ? prizes[arc.Trip] : 0;
+        int latestDeadline = arc.IsTrip
+            ? problem.Trips[arc.Trip].Departure + problem.MaintenanceInterval
+            : int.MaxValue;
+        ReadOnlySpan<PricingLabel> known = CollectionsMarshal.AsSpan(current);
         merged.Clear();
         int next = 0;
-        foreach (ref readonly PricedRoute way in onward)
+        foreach (ref readonly PricingLabel label in onward)
         {
-            int moves = problem.PlansMaintenance ? Math.Max(way.Moves, passage.Moves) : int.MinValue;
-            if (moves > limit)
+            int movesUntil = problem.PlansMaintenance
+                ? Math.Max(label.MovesUntil, arc.MovesUntil)
+                : RosterProblem.NoMove;
+            if (movesUntil > latestDeadline)
             {
                 break;
             }
 
-            while (next < known.Length && known[next].Moves <= moves)
+            while (next < known.Length && known[next].MovesUntil <= movesUntil)
             {
-                Keep(known[next++]);
+                KeepIfUndominated(known[next++]);
             }
 
-            Keep(new(moves, way.Value + prize));
+            KeepIfUndominated(new PricingLabel(movesUntil, label.Earnings + prize));
         }
 
         while (next < known.Length)
         {
-            Keep(known[next++]);
+            KeepIfUndominated(known[next++]);
         }
 
-        (best, merged) = (merged, best);
+        (current, merged) = (merged, current);
     }
 
-    private void Keep(PricedRoute way)
+    private void KeepIfUndominated(PricingLabel label)
     {
-        if (merged.Count == 0 || (way.Value > merged[^1].Value && way.Moves > merged[^1].Moves))
+        if (merged.Count == 0 || (label.Earnings > merged[^1].Earnings && label.MovesUntil > merged[^1].MovesUntil))
         {
-            merged.Add(way);
+            merged.Add(label);
         }
-        else if (way.Value > merged[^1].Value)
+        else if (label.Earnings > merged[^1].Earnings)
         {
-            merged[^1] = way;
+            merged[^1] = label;
         }
     }
 
-    /// <summary>A way on that earns a value, and moves until some time before it is next maintained.</summary>
-    private readonly record struct PricedRoute(int Moves, long Value);
+    /// <summary>A way onward from a node, which moves until some time before its next maintenance.</summary>
+    private readonly record struct PricingLabel(int MovesUntil, long Earnings);
 }

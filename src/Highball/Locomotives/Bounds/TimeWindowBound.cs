@@ -1,5 +1,4 @@
 using Highball.Model;
-using Highball.Occupation;
 using Highball.Operations;
 using Highball.Optimization;
 using Highball.Pathfinding;
@@ -13,67 +12,62 @@ namespace Highball.Locomotives;
 /// </summary>
 internal static class TimeWindowBound
 {
-    /// <param name="paths">The demands.</param>
+    /// <param name="paths">The candidate trains, with their windows.</param>
     /// <param name="hauled">The freight trains, fixed and planned.</param>
-    /// <param name="deadline">After it, the weaker of the two bounds must do.</param>
+    /// <param name="deadline">After the deadline, the weaker of the two bounds must do.</param>
     public static int Bound(PathProblem paths, IEnumerable<Train> hauled, Deadline deadline)
     {
         Dictionary<string, CandidateTrain> requests = paths
             .Candidates.Where(candidate => candidate.CataloguePath is null)
             .ToDictionary(candidate => candidate.Request.Id);
-        WindowedTrain[] jobs =
-        [
-            .. hauled.SelectMany(train =>
-                requests.TryGetValue(train.Id, out CandidateTrain? candidate)
-                    ? Enumerable.Repeat(
-                        new WindowedTrain(
-                            train,
-                            candidate.Window,
-                            candidate.LeastJourney,
-                            candidate.FreeRun?.LeastJourney ?? 0
-                        ),
-                        candidate.Request.Traction.Locomotives
-                    )
-                    : Enumerable.Repeat(Fixed(train), train.Traction.Locomotives)
-            ),
-        ];
-        bool staysAboard = !paths.Model.Network.Stations.Any(station => station.AllowsLocoChange);
-        return Math.Max(
-            ByWork(jobs),
-            staysAboard && jobs.Length <= FleetRetiming.MostJobs ? ByMatching(jobs, paths, deadline) : 0
-        );
+        WindowedTask[] tasks = [.. hauled.SelectMany(train => TasksOf(train, requests.GetValueOrDefault(train.Id)))];
+        int bound = ByWorkload(tasks);
+
+        // The matching takes each locomotive to stay with its train from end to end.
+        OperatingModel model = paths.Model;
+        bool allowsChanges = model.Network.Stations.Any(station => model.FacilitiesAt(station).AllowsLocomotiveChange);
+        if (!allowsChanges && tasks.Length <= FleetEstimate.MostTasks)
+        {
+            bound = Math.Max(bound, ByMatching(tasks, model, deadline));
+        }
+
+        return bound;
     }
 
-    private static WindowedTrain Fixed(Train train) =>
-        new(
-            train,
-            new(train.Visits[0].Departure.Seconds, train.Visits[^1].Arrival.Seconds),
-            train.JourneySeconds,
-            train.Visits.Zip(train.Visits.Skip(1)).Sum(run => run.Second.Arrival.Seconds - run.First.Departure.Seconds)
-        );
-
-    /// <summary>
-    /// In any period, the trains must do the running for which their windows leave no room outside it.
-    /// </summary>
-    private static int ByWork(WindowedTrain[] jobs)
+    private static IEnumerable<WindowedTask> TasksOf(Train train, CandidateTrain? candidate)
     {
-        const int Steps = 100;
-        (int first, int last) =
-            jobs.Length == 0 ? (0, 0) : (jobs.Min(job => job.Window.From), jobs.Max(job => job.Window.To));
-        (long best, int step) = (0, 1 + ((last - first) / Steps));
+        if (candidate is not null)
+        {
+            int leastRunning = candidate.FreeRun?.LeastJourney ?? 0;
+            WindowedTask task = new(train, candidate.Window, candidate.LeastJourney, leastRunning);
+            return Enumerable.Repeat(task, candidate.Request.Traction.Locomotives);
+        }
+
+        IReadOnlyList<Visit> visits = train.Visits;
+        Interval window = new(visits[0].Departure.Seconds, visits[^1].Arrival.Seconds);
+        int running = visits.Zip(visits.Skip(1), (from, to) => to.Arrival.Seconds - from.Departure.Seconds).Sum();
+        return Enumerable.Repeat(new WindowedTask(train, window, window.Length, running), train.Traction.Locomotives);
+    }
+
+    /// <summary>In any period, the trains must do the running for which their windows leave no room outside it.</summary>
+    private static int ByWorkload(WindowedTask[] tasks)
+    {
+        if (tasks.Length == 0)
+        {
+            return 0;
+        }
+
+        FleetBoundParameters parameters = FleetBoundParameters.Default;
+        int first = tasks.Min(task => task.Window.From);
+        int last = tasks.Max(task => task.Window.To);
+        int step = 1 + ((last - first) / parameters.PeriodStarts);
+        long best = 0;
         for (int from = first; from < last; from += step)
         {
-            for (int length = 600; length <= 2 * (last - from); length *= 2)
+            for (int length = parameters.ShortestPeriod; length <= 2 * (last - from); length *= 2)
             {
-                long work = jobs.Sum(job =>
-                    (long)
-                        Math.Max(
-                            0,
-                            job.Running
-                                - Math.Max(0, from - job.Window.From)
-                                - Math.Max(0, job.Window.To - from - length)
-                        )
-                );
+                Interval period = new(from, from + length);
+                long work = tasks.Sum(task => (long)task.LeastRunningWithin(period));
                 best = Math.Max(best, (work + length - 1) / length);
             }
         }
@@ -81,20 +75,15 @@ internal static class TimeWindowBound
         return (int)best;
     }
 
-    /// <summary>
-    /// One train may follow another if it could with the first as early, and itself as late, as can be.
-    /// </summary>
-    private static int ByMatching(WindowedTrain[] jobs, PathProblem paths, Deadline deadline)
+    /// <summary>One task may follow another if it could with the first as early, and the second as late, as can be.</summary>
+    private static int ByMatching(WindowedTask[] tasks, OperatingModel model, Deadline deadline)
     {
-        int turnaround = paths.Model.TurnaroundSeconds;
-
-        // A locomotive may ride with a train whose times are given, however fast those are.
-        RelaxedRunningTimes times = paths.Model.QuickestLocomotiveMoves();
-        (Matching matching, QuickestTimes distances) = (new(jobs.Length, jobs.Length), new(paths.Model));
-        int[] origins = Array.ConvertAll(jobs, job => job.Train.Visits[0].Station.Index);
+        int turnaround = model.TurnaroundSeconds;
+        RelaxedRunningTimes moves = model.QuickestLocomotiveMoves();
+        QuickestTimes emptyRuns = new(model);
+        Matching matching = new(tasks.Length, tasks.Length);
         foreach (
-            IGrouping<int, (int Index, WindowedTrain Item)> ending in jobs.Index()
-                .GroupBy(job => job.Item.Train.Visits[^1].Station.Index)
+            IGrouping<int, int> ending in Enumerable.Range(0, tasks.Length).GroupBy(task => tasks[task].Destination)
         )
         {
             if (deadline.HasPassed)
@@ -102,28 +91,42 @@ internal static class TimeWindowBound
                 return 0;
             }
 
-            distances.SearchFrom(ending.Key, times, QuickestTimes.Everywhere);
-            foreach ((int index, WindowedTrain before) in ending)
+            emptyRuns.SearchFrom(ending.Key, moves, QuickestTimes.Everywhere);
+            foreach (int first in ending)
             {
-                for (int next = 0; next < jobs.Length; next++)
+                WindowedTask before = tasks[first];
+                for (int second = 0; second < tasks.Length; second++)
                 {
-                    long gap =
-                        turnaround + (origins[next] == ending.Key ? 0 : (long)distances[origins[next]] + turnaround);
-                    matching.Set(
-                        index,
-                        next,
-                        before.Train != jobs[next].Train
-                            && before.Window.From + before.Journey + gap <= jobs[next].Window.To - jobs[next].Journey
-                    );
+                    WindowedTask after = tasks[second];
+                    long emptyRun = after.Origin == ending.Key ? 0 : (long)emptyRuns[after.Origin] + turnaround;
+                    bool isInTime = before.EarliestArrival + turnaround + emptyRun <= after.LatestDeparture;
+                    matching.Set(first, second, isInTime && before.Train != after.Train);
                 }
             }
         }
 
-        return jobs.Length - matching.Largest();
+        return tasks.Length - matching.Largest();
     }
 
-    /// <summary>
-    /// One locomotive's work on a train, whose journey, and whose time on sections, are no less than these.
-    /// </summary>
-    private sealed record WindowedTrain(Train Train, Interval Window, int Journey, int Running);
+    /// <summary>One locomotive's work on a whole train.</summary>
+    /// <param name="Train">The train.</param>
+    /// <param name="Window">Its earliest departure and its latest arrival.</param>
+    /// <param name="LeastJourney">The least seconds from its departure to its arrival.</param>
+    /// <param name="LeastRunning">The least seconds that it spends on sections.</param>
+    private sealed record WindowedTask(Train Train, Interval Window, int LeastJourney, int LeastRunning)
+    {
+        public int Origin { get; } = Train.Visits[0].Station.Index;
+
+        public int Destination => Train.Visits[^1].Station.Index;
+
+        public int EarliestArrival => Window.From + LeastJourney;
+
+        public int LatestDeparture => Window.To - LeastJourney;
+
+        public int LeastRunningWithin(Interval period)
+        {
+            int roomOutside = Math.Max(0, period.From - Window.From) + Math.Max(0, Window.To - period.To);
+            return Math.Max(0, LeastRunning - roomOutside);
+        }
+    }
 }

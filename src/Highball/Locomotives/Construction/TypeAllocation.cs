@@ -3,162 +3,196 @@ using Highball.Optimization;
 namespace Highball.Locomotives;
 
 /// <summary>
-/// First chains for a pool of several types: <see cref="TypeFlows"/> allots the legs to the types, and each type's own
-/// flow then links its legs. A large pool is taken a few neighbouring types at a time, from both ends. The first half
-/// of each window keeps what it got, and the second half is there to see that it leaves something workable.
+/// First rosters for a pool of several types: <see cref="TypeFlows"/> allots the trips to the types, and each type's
+/// own flow then links its trips. A large pool is solved in windows of a few neighbouring types, from both ends. The
+/// first half of a window keeps its trips. The second half only makes sure that something workable is left.
 /// </summary>
 internal sealed class TypeAllocation(RosterProblem problem, Pool pool, int threads, Deadline deadline)
 {
-    // The programme takes a few seconds at this size, and about the square of the size beyond.
-    private const int WindowLegs = 10_000;
+    /// <summary>A window must have two halves, however many trips its types have.</summary>
+    private const int LeastTypesInWindow = 2;
 
-    // Many yards make many more passages for each leg. Beyond this the programme takes minutes.
-    private const int MostPassages = 300_000;
+    private readonly TypeAllocationParameters parameters = TypeAllocationParameters.Default;
 
-    // With too few locomotives it is many times slower, and the search does as well from a plain start.
-    private const int MostLegsIfShort = 1500;
+    // By trip: how many of its locomotives have no type yet.
+    private readonly Dictionary<int, int> openTasks = pool.Trips.ToDictionary(trip => trip, problem.LocomotivesNeeded);
+    private readonly List<LocomotiveType> undecided = LineUp(pool);
+    private readonly List<TypeWorkload> workloads = [];
 
-    // What a locomotive is worth in usual legs of empty running, and a train in locomotives.
-    private const double LegsPerLocomotive = 100;
-    private const double LocomotivesPerTrain = 10;
-
-    private readonly Dictionary<int, int> open = pool.Legs.ToDictionary(leg => leg, problem.Need);
-    private readonly List<LocomotiveType> undecided = InLine(pool);
-    private readonly List<(LocomotiveType Type, Dictionary<int, int> Needs)> allotted = [];
-
-    /// <summary>The chains, and the legs that time ran out on, once for each locomotive.</summary>
-    public (List<TripSequence> Chains, List<int> Loose) Make()
+    public InitialRosters Build()
     {
-        while (undecided.Count > 0 && AllotNext()) { }
-
-        List<TripSequence>?[] chains = new List<TripSequence>?[allotted.Count];
-        Cores.ForEach([.. allotted.Index()], threads, Deadline.Never, type =>
+        bool isProgressing = true;
+        while (undecided.Count > 0 && isProgressing)
         {
-            FleetFlow flow = new(problem, [type.Item.Type], type.Item.Needs);
-            chains[type.Index] = flow.Best(deadline.WithGrace(0.5))?.Chains();
-        });
-        IEnumerable<KeyValuePair<int, int>> loose = allotted
-            .Where((_, index) => chains[index] is null)
-            .SelectMany(type => type.Needs)
-            .Concat(undecided.Count > 0 ? open : []);
-        return (
-            [.. chains.SelectMany(some => some ?? [])],
-            [.. loose.SelectMany(leg => Enumerable.Repeat(leg.Key, leg.Value))]
-        );
+            isProgressing = AllotNextWindows();
+        }
+
+        List<InitialRosters> parts = [.. LinkTripsOfEachType()];
+        if (undecided.Count > 0)
+        {
+            parts.Add(Unassigned(openTasks));
+        }
+
+        return InitialRosters.Join(parts);
     }
 
-    /// <summary>The types breadth first, from one that is far from the first, so that neighbours stand close.</summary>
-    private static List<LocomotiveType> InLine(Pool pool)
+    /// <summary>
+    /// Orders the types breadth first, from a type that is far from the pool's first, so that neighbours stand close.
+    /// </summary>
+    private static List<LocomotiveType> LineUp(Pool pool)
     {
-        return From(From(pool.Types[0])[^1]);
+        LocomotiveType farthest = BreadthFirstFrom(pool.Types[0])[^1];
+        return BreadthFirstFrom(farthest);
 
-        List<LocomotiveType> From(LocomotiveType first)
+        List<LocomotiveType> BreadthFirstFrom(LocomotiveType first)
         {
-            List<LocomotiveType> line = [first];
-            for (int i = 0; i < line.Count; i++)
+            List<LocomotiveType> order = [first];
+            for (int i = 0; i < order.Count; i++)
             {
-                line.AddRange([.. pool.Types.Except(line).Where(line[i].SharesLegWith)]);
+                LocomotiveType[] neighbours = [.. pool.Types.Except(order).Where(order[i].SharesTripWith)];
+                order.AddRange(neighbours);
             }
 
-            return line;
+            return order;
         }
     }
 
-    private static LocomotiveType[] Window(IEnumerable<LocomotiveType> line)
-    {
-        int legs = 0;
-        return
-        [
-            .. line.TakeWhile(
-                (type, index) =>
-                    (legs += type.Territory.Legs.Count(leg => type.MayHaul[leg])) <= WindowLegs || index < 2
-            ),
-        ];
-    }
+    private static InitialRosters Unassigned(Dictionary<int, int> tasksByTrip) =>
+        new(Sequences: [], [.. tasksByTrip.SelectMany(tasks => Enumerable.Repeat(tasks.Key, tasks.Value))]);
 
-    private bool AllotNext()
+    private InitialRosters[] LinkTripsOfEachType()
     {
-        (LocomotiveType[] front, LocomotiveType[] back) = (Window(undecided), Window(Enumerable.Reverse(undecided)));
-        LocomotiveType[][] windows = front.Length + back.Length <= undecided.Count ? [front, back] : [front];
-        List<(LocomotiveType Type, int Leg, double Count)>?[] shares = new List<(LocomotiveType, int, double)>?[
-            windows.Length
-        ];
-        Cores.ForEach([.. windows.Index()], threads, deadline, window => shares[window.Index] = Share(window.Item));
-        foreach ((LocomotiveType[] window, var share) in windows.Zip(shares).Where(window => window.Second is not null))
+        InitialRosters[] linked = new InitialRosters[workloads.Count];
+        Cores.ForEach([.. Enumerable.Range(0, workloads.Count)], threads, Deadline.Never, index =>
         {
-            Keep(window.Length == undecided.Count ? window : window[..(window.Length / 2)], share!);
-        }
-
-        return Array.TrueForAll(shares, share => share is not null);
+            (LocomotiveType type, Dictionary<int, int> needs) = workloads[index];
+            FleetFlow flow = new(problem, [type], needs);
+            FleetFlowResult? best = flow.SolveForAllObjectives(deadline.WithGrace(parameters.FlowGrace));
+            List<TripSequence>? sequences = best?.Decompose();
+            linked[index] = sequences is null ? Unassigned(needs) : new InitialRosters(sequences, UnassignedTasks: []);
+        });
+        return linked;
     }
 
-    private List<(LocomotiveType, int, double)>? Share(LocomotiveType[] window)
+    /// <summary>Decides a window at each end of the undecided types. Returns false if one was not solved.</summary>
+    private bool AllotNextWindows()
     {
-        LocomotiveType[] later = [.. undecided.Except(window)];
-        Dictionary<int, int> needs = open.Where(leg =>
-                leg.Value > 0
-                && Array.Exists(window, type => type.MayHaul[leg.Key])
-                && !Array.Exists(later, type => type.MayHaul[leg.Key])
-            )
+        LocomotiveType[] front = FirstWindowOf(undecided);
+        LocomotiveType[] back = FirstWindowOf(Enumerable.Reverse(undecided));
+        LocomotiveType[][] windows = front.Length + back.Length <= undecided.Count ? [front, back] : [front];
+        List<TypeOnTrip>?[] assignments = new List<TypeOnTrip>?[windows.Length];
+        Cores.ForEach([.. Enumerable.Range(0, windows.Length)], threads, deadline, index =>
+            assignments[index] = SolveWindow(windows[index])
+        );
+        foreach ((LocomotiveType[] window, List<TypeOnTrip>? assignment) in windows.Zip(assignments))
+        {
+            if (assignment is not null)
+            {
+                bool isLastWindow = window.Length == undecided.Count;
+                Decide(isLastWindow ? window : window[..(window.Length / 2)], assignment);
+            }
+        }
+
+        return Array.TrueForAll(assignments, assignment => assignment is not null);
+    }
+
+    private LocomotiveType[] FirstWindowOf(IEnumerable<LocomotiveType> types)
+    {
+        List<LocomotiveType> window = [];
+        int trips = 0;
+        foreach (LocomotiveType type in types)
+        {
+            trips += type.HaulableTrips().Count();
+            if (trips > parameters.WindowTrips && window.Count >= LeastTypesInWindow)
+            {
+                break;
+            }
+
+            window.Add(type);
+        }
+
+        return [.. window];
+    }
+
+    /// <summary>The window must cover the open trips that no type outside it could still take.</summary>
+    private List<TypeOnTrip>? SolveWindow(LocomotiveType[] window)
+    {
+        LocomotiveType[] outside = [.. undecided.Except(window)];
+        Dictionary<int, int> needs = openTasks
+            .Where(tasks => tasks.Value > 0 && AnyMayHaul(window, tasks.Key) && !AnyMayHaul(outside, tasks.Key))
             .ToDictionary();
-        (LocomotiveType, TimeSpaceNetwork Graph)[] graphs =
-        [
-            .. window.Select(type => (type, new TimeSpaceNetwork(problem, [type], withMaintenance: false))),
-        ];
-        if (graphs.Sum(graph => graph.Graph.Passages.Count) > MostPassages)
+        TypeNetwork[] networks = Array.ConvertAll(window, type => new TypeNetwork(
+            type,
+            TimeSpaceNetworkBuilder.Build(problem, [type], withMaintenance: false)
+        ));
+        if (networks.Sum(ofType => ofType.Network.Arcs.Count) > parameters.MostArcs)
         {
             return null;
         }
 
-        return Solve(null)
-            ?? (
-                deadline.HasPassed || needs.Count > MostLegsIfShort
-                    ? null
-                    : Solve(LocomotivesPerTrain * LegsPerLocomotive)
-            );
-
-        List<(LocomotiveType, int, double)>? Solve(double? trainPrice)
+        List<TypeOnTrip>? haulingAll = SolveProgramme(networks, needs, unhauledTrainCost: null);
+        if (haulingAll is not null || deadline.HasPassed || needs.Count > parameters.MostTripsIfShort)
         {
-            using TypeFlows flows = new(
-                problem,
-                graphs,
-                needs,
-                leg => open[leg] > 0 && !needs.ContainsKey(leg),
-                (LegsPerLocomotive, 1 / problem.Metres.Average(), trainPrice)
-            );
-            return flows.Solve(deadline) ? flows.Dive(deadline) : null;
+            return haulingAll;
         }
+
+        return SolveProgramme(networks, needs, parameters.LocomotivesPerTrain * parameters.TripsPerLocomotive);
+
+        static bool AnyMayHaul(LocomotiveType[] types, int trip) => Array.Exists(types, type => type.MayHaul[trip]);
     }
 
-    /// <summary>Each locomotive that a leg needs is of the type that has most going with it.</summary>
-    private void Keep(LocomotiveType[] types, List<(LocomotiveType Type, int Leg, double Count)> shares)
+    private List<TypeOnTrip>? SolveProgramme(
+        TypeNetwork[] networks,
+        Dictionary<int, int> needs,
+        double? unhauledTrainCost
+    )
     {
-        Dictionary<LocomotiveType, Dictionary<int, int>> needs = types.ToDictionary(
+        TypeFlowCosts costs = new(parameters.TripsPerLocomotive, 1 / problem.Metres.Average(), unhauledTrainCost);
+        using TypeFlows flows = new(problem, networks, needs, IsOpenButNotNeeded, costs);
+        return flows.Solve(deadline) ? flows.Dive(deadline) : null;
+
+        bool IsOpenButNotNeeded(int trip) => openTasks[trip] > 0 && !needs.ContainsKey(trip);
+    }
+
+    /// <summary>Fixes the workloads of these types from the programme's assignment.</summary>
+    private void Decide(LocomotiveType[] types, List<TypeOnTrip> assignment)
+    {
+        Dictionary<LocomotiveType, Dictionary<int, int>> needsByType = types.ToDictionary(
             type => type,
             _ => new Dictionary<int, int>()
         );
-        foreach (IGrouping<int, (LocomotiveType Type, int Leg, double Count)> leg in shares.GroupBy(share => share.Leg))
+        foreach (IGrouping<int, TypeOnTrip> onTrip in assignment.GroupBy(share => share.Trip))
         {
-            bool isLastChance = !undecided.Exists(type =>
-                type.MayHaul[leg.Key] && !leg.Any(share => share.Type == type)
-            );
-            IEnumerable<(LocomotiveType Type, double Count)> claims = leg.SelectMany(share =>
-                Enumerable.Range(0, open[leg.Key]).Select(taken => (share.Type, share.Count - taken))
-            );
-            foreach (
-                (LocomotiveType type, _) in claims
-                    .OrderByDescending(claim => claim.Count)
-                    .Take(open[leg.Key])
-                    .Where(claim => needs.ContainsKey(claim.Type) && (isLastChance || claim.Count > 0.5))
-                    .ToArray()
-            )
+            int trip = onTrip.Key;
+            bool isLastChance = !undecided.Exists(type => type.MayHaul[trip] && !onTrip.Any(s => s.Type == type));
+            foreach (TypeOnTrip claim in StrongestClaims(onTrip, openTasks[trip]))
             {
-                needs[type][leg.Key] = needs[type].GetValueOrDefault(leg.Key) + 1;
-                open[leg.Key]--;
+                bool isStrongEnough = isLastChance || claim.Locomotives > parameters.RoundingThreshold;
+                if (isStrongEnough && needsByType.TryGetValue(claim.Type, out Dictionary<int, int>? needs))
+                {
+                    needs[trip] = needs.GetValueOrDefault(trip) + 1;
+                    openTasks[trip]--;
+                }
             }
         }
 
-        allotted.AddRange(needs.Select(type => (type.Key, type.Value)));
-        undecided.RemoveAll(needs.ContainsKey);
+        workloads.AddRange(types.Select(type => new TypeWorkload(type, needsByType[type])));
+        undecided.RemoveAll(needsByType.ContainsKey);
     }
+
+    /// <summary>
+    /// Each task of a trip goes to the type that has the most locomotives with the trip, less the tasks that the type
+    /// has already won.
+    /// </summary>
+    private static IEnumerable<TypeOnTrip> StrongestClaims(IEnumerable<TypeOnTrip> shares, int tasks)
+    {
+        IEnumerable<TypeOnTrip> claims = shares.SelectMany(
+            _ => Enumerable.Range(0, tasks),
+            (share, alreadyWon) => share with { Locomotives = share.Locomotives - alreadyWon }
+        );
+        return claims.OrderByDescending(claim => claim.Locomotives).Take(tasks);
+    }
+
+    /// <summary>A type, and by trip how many of its locomotives haul the trip.</summary>
+    private sealed record TypeWorkload(LocomotiveType Type, Dictionary<int, int> Needs);
 }

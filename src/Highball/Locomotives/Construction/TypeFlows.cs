@@ -3,89 +3,74 @@ using Highball.Optimization;
 
 namespace Highball.Locomotives;
 
+/// <summary>A locomotive type with its time-space network.</summary>
+internal sealed record TypeNetwork(LocomotiveType Type, TimeSpaceNetwork Network);
+
+/// <summary>So many locomotives of a type go with a trip. The number may be a fraction.</summary>
+internal readonly record struct TypeOnTrip(LocomotiveType Type, int Trip, double Locomotives);
+
+/// <summary>What <see cref="TypeFlows"/> minimises.</summary>
+/// <param name="Locomotive">The cost of each locomotive that is used.</param>
+/// <param name="Metre">The cost of a metre of empty running.</param>
+/// <param name="UnhauledTrain">The cost of a train that is left unhauled; null if none may be left.</param>
+internal readonly record struct TypeFlowCosts(double Locomotive, double Metre, double? UnhauledTrain);
+
 /// <summary>
-/// A linear programme with a flow of locomotives for each type, which together haul the legs. It ignores maintenance.
-/// Its solution is nearly whole, and says which type should haul which leg.
+/// The multicommodity flow model of locomotive assignment, as a linear programme: each type has a flow of locomotives,
+/// and together the flows haul the trips. Maintenance is ignored. The solution is nearly whole, and says which type
+/// should haul which trip.
 /// </summary>
 internal sealed class TypeFlows : IDisposable
 {
+    /// <summary>A value that is this near to a whole number counts as whole.</summary>
     private const double Tolerance = 1e-4;
 
+    private readonly TypeAllocationParameters parameters = TypeAllocationParameters.Default;
     private readonly Solver solver = LinearPrograms.NewMinimisation();
     private readonly RosterProblem problem;
-    private readonly List<(LocomotiveType Type, int Leg, Variable Count)> hauls = [];
-    private readonly Dictionary<int, Variable> undone = [];
+    private readonly Dictionary<int, int> needs;
+    private readonly TypeFlowCosts costs;
+    private readonly int mostFlow;
 
-    /// <param name="problem">The legs.</param>
-    /// <param name="graphs">Each type's moments.</param>
-    /// <param name="needs">By leg: how many locomotives of these types it must have.</param>
-    /// <param name="isFree">Whether hauling a leg that is not needed costs nothing.</param>
-    /// <param name="prices">
-    /// What a locomotive and a metre of empty running cost, and a train left if one may be.
-    /// </param>
+    // By trip: the row which demands that the trip has its locomotives.
+    private readonly Dictionary<int, Constraint> coverRows;
+    private readonly List<HaulingVariable> hauling = [];
+
+    // By train: the share of the train that is left unhauled.
+    private readonly Dictionary<int, Variable> unhauled = [];
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="networks">The network of each type.</param>
+    /// <param name="needs">By trip: how many locomotives of these types it must have.</param>
+    /// <param name="isFree">Whether hauling a trip that is not needed costs nothing.</param>
+    /// <param name="costs">The objective.</param>
     public TypeFlows(
         RosterProblem problem,
-        (LocomotiveType Type, TimeSpaceNetwork Graph)[] graphs,
+        TypeNetwork[] networks,
         Dictionary<int, int> needs,
         Func<int, bool> isFree,
-        (double Locomotive, double Metre, double? Train) prices
+        TypeFlowCosts costs
     )
     {
         this.problem = problem;
+        this.needs = needs;
+        this.costs = costs;
 
-        // A leg that only one type may haul needs no row, and bounds on all counts speed the dual simplex method.
-        Dictionary<int, Constraint> cover = needs
-            .Where(leg => prices.Train is not null || graphs.Count(own => own.Type.MayHaul[leg.Key]) > 1)
-            .ToDictionary(leg => leg.Key, leg => solver.MakeConstraint(leg.Value, double.PositiveInfinity));
-        int most = 1 + needs.Values.Sum();
-        foreach ((LocomotiveType type, TimeSpaceNetwork graph) in graphs)
+        // A finite limit on every flow speeds the dual simplex method.
+        mostFlow = 1 + needs.Values.Sum();
+
+        // A trip that only one type may haul needs no row, because a lower limit on that type's flow will do.
+        coverRows = needs
+            .Keys.Where(trip => costs.UnhauledTrain is not null || networks.Count(n => n.Type.MayHaul[trip]) > 1)
+            .ToDictionary(trip => trip, trip => solver.MakeConstraint(needs[trip], double.PositiveInfinity));
+        foreach ((LocomotiveType type, TimeSpaceNetwork network) in networks)
         {
-            HashSet<int> exits = [.. graph.Exits];
-            Constraint[] balances =
-            [
-                .. Enumerable
-                    .Range(0, graph.NodeCount)
-                    .Select(node => solver.MakeConstraint(0, exits.Contains(node) ? most : 0)),
-            ];
-            foreach (TimeSpaceArc passage in graph.Passages.Where(passage => passage.Tail != passage.Head))
-            {
-                // Hauling is priced like riding, which adds a constant.
-                bool mayHaul = passage.Leg != Trip.None && type.MayHaul[passage.Leg];
-                Variable count = NewCount(most, mayHaul && isFree(passage.Leg) ? 0 : passage.Metres * prices.Metre);
-                balances[passage.Tail].SetCoefficient(count, -1);
-                balances[passage.Head].SetCoefficient(count, 1);
-                if (mayHaul)
-                {
-                    cover.GetValueOrDefault(passage.Leg)?.SetCoefficient(count, 1);
-                    count.SetLb(cover.ContainsKey(passage.Leg) ? 0 : needs.GetValueOrDefault(passage.Leg));
-                    hauls.Add((type, passage.Leg, count));
-                }
-            }
-
-            foreach (
-                (int node, int given) in (
-                    problem.IsSized ? graph.Entries : graph.Starts.Select(start => graph.Alights[start])
-                ).CountBy(node => node)
-            )
-            {
-                balances[node].SetCoefficient(NewCount(problem.IsSized ? most : given, prices.Locomotive), 1);
-            }
+            AddFlow(type, network, isFree);
         }
 
-        foreach (
-            IGrouping<int, int> legs in cover
-                .Keys.Where(_ => prices.Train is not null)
-                .GroupBy(leg => problem.Legs[leg].Train)
-        )
+        if (costs.UnhauledTrain is double trainCost)
         {
-            Variable left = undone[legs.Key] = NewCount(
-                1,
-                prices.Train!.Value * legs.Count() / problem.Trains[legs.Key].Legs.Length
-            );
-            foreach (int leg in legs)
-            {
-                cover[leg].SetCoefficient(left, needs[leg]);
-            }
+            AllowUnhauledTrains(trainCost);
         }
     }
 
@@ -94,54 +79,120 @@ internal sealed class TypeFlows : IDisposable
     public bool Solve(Deadline deadline) => solver.Solve(deadline);
 
     /// <summary>
-    /// After solving: how many locomotives of each type go with each leg of the trains that are not left. Fractions
-    /// that are nearest to whole are rounded up and the rest solved again, until none are left or time is up.
+    /// After solving: how many locomotives of each type go with each trip of the trains that are hauled. The dive rounds
+    /// up the fractions that are nearest to whole and solves again, until no fraction is left or the time is up.
     /// </summary>
-    public List<(LocomotiveType Type, int Leg, double Count)> Dive(Deadline deadline)
+    public List<TypeOnTrip> Dive(Deadline deadline)
     {
         while (true)
         {
-            double[] counts = [.. hauls.Select(haul => haul.Count.SolutionValue())];
-            Dictionary<int, double> left = undone.ToDictionary(
-                train => train.Key,
-                train => train.Value.SolutionValue()
-            );
-            (Variable Variable, double Value)[] fractions =
-            [
-                .. left.Select(train => (undone[train.Key], train.Value)).Where(IsFraction),
-            ];
-            fractions =
-                fractions.Length > 0
-                    ? fractions
-                    : [.. hauls.Zip(counts, (haul, count) => (haul.Count, count)).Where(IsFraction)];
-            foreach (
-                (Variable variable, double value) in fractions
-                    .OrderByDescending(fraction => fraction.Value % 1)
-                    .Take(1 + (fractions.Length / 20))
-            )
+            // The solution must be read before a limit changes.
+            List<TypeOnTrip> assignment = ReadAssignment();
+            SolvedVariable[] fractions = FractionsAmong(unhauled.Values);
+            if (fractions.Length == 0)
             {
-                variable.SetLb(Math.Ceiling(value));
+                fractions = FractionsAmong(hauling.Select(haul => haul.Flow));
+            }
+
+            int toRound = 1 + (fractions.Length / parameters.FractionsPerRounding);
+            foreach (SolvedVariable fraction in fractions.OrderByDescending(f => f.Value % 1).Take(toRound))
+            {
+                fraction.Variable.SetLb(Math.Ceiling(fraction.Value));
             }
 
             if (fractions.Length == 0 || !Solve(deadline))
             {
-                return
-                [
-                    .. hauls
-                        .Zip(counts, (haul, count) => (haul.Type, haul.Leg, count))
-                        .Where(haul => left.GetValueOrDefault(problem.Legs[haul.Leg].Train) < 0.5),
-                ];
+                return assignment;
+            }
+        }
+    }
+
+    private static SolvedVariable[] FractionsAmong(IEnumerable<Variable> variables) =>
+        [
+            .. variables
+                .Select(variable => new SolvedVariable(variable, variable.SolutionValue()))
+                .Where(solved => solved.Value % 1 is > Tolerance and < 1 - Tolerance),
+        ];
+
+    private List<TypeOnTrip> ReadAssignment()
+    {
+        HashSet<int> leftTrains =
+        [
+            .. unhauled.Keys.Where(train => unhauled[train].SolutionValue() >= parameters.RoundingThreshold),
+        ];
+        return
+        [
+            .. hauling
+                .Where(haul => !leftTrains.Contains(problem.Trips[haul.Trip].Train))
+                .Select(haul => new TypeOnTrip(haul.Type, haul.Trip, haul.Flow.SolutionValue())),
+        ];
+    }
+
+    private void AddFlow(LocomotiveType type, TimeSpaceNetwork network, Func<int, bool> isFree)
+    {
+        HashSet<int> exits = [.. network.LastNodes];
+        Constraint[] balances = new Constraint[network.NodeCount];
+        for (int node = 0; node < balances.Length; node++)
+        {
+            balances[node] = solver.MakeConstraint(0, exits.Contains(node) ? mostFlow : 0);
+        }
+
+        foreach (TimeSpaceArc arc in network.Arcs.Where(arc => arc.Tail != arc.Head))
+        {
+            // Hauling is priced like riding, which only adds a constant to the objective.
+            bool mayHaul = arc.MayBeHauledBy(type);
+            Variable flow = AddVariable(mostFlow, mayHaul && isFree(arc.Trip) ? 0 : arc.Metres * costs.Metre);
+            balances[arc.Tail].SetCoefficient(flow, -1);
+            balances[arc.Head].SetCoefficient(flow, 1);
+            if (mayHaul)
+            {
+                CountAsHauling(new HaulingVariable(type, arc.Trip, flow));
             }
         }
 
-        static bool IsFraction((Variable, double Value) variable) =>
-            variable.Value % 1 is > Tolerance and < 1 - Tolerance;
+        foreach ((int node, int given) in network.SourceNodes().CountBy(node => node))
+        {
+            Variable entering = AddVariable(problem.SizesFleet ? mostFlow : given, costs.Locomotive);
+            balances[node].SetCoefficient(entering, 1);
+        }
     }
 
-    private Variable NewCount(int most, double cost)
+    private void CountAsHauling(HaulingVariable haul)
     {
-        Variable count = solver.MakeNumVar(0, most, "");
-        solver.Objective().SetCoefficient(count, cost);
-        return count;
+        hauling.Add(haul);
+        if (coverRows.TryGetValue(haul.Trip, out Constraint? row))
+        {
+            row.SetCoefficient(haul.Flow, 1);
+        }
+        else
+        {
+            haul.Flow.SetLb(needs.GetValueOrDefault(haul.Trip));
+        }
     }
+
+    /// <summary>A train of which only some trips are in the programme costs that share of a whole train.</summary>
+    private void AllowUnhauledTrains(double trainCost)
+    {
+        foreach (IGrouping<int, int> trips in coverRows.Keys.GroupBy(trip => problem.Trips[trip].Train))
+        {
+            Variable isUnhauled = AddVariable(1, trainCost * trips.Count() / problem.Trains[trips.Key].Trips.Length);
+            unhauled[trips.Key] = isUnhauled;
+            foreach (int trip in trips)
+            {
+                coverRows[trip].SetCoefficient(isUnhauled, needs[trip]);
+            }
+        }
+    }
+
+    private Variable AddVariable(int most, double cost)
+    {
+        Variable variable = solver.MakeNumVar(0, most, "");
+        solver.Objective().SetCoefficient(variable, cost);
+        return variable;
+    }
+
+    /// <summary>The flow of a type on the arc of a trip that the type may haul.</summary>
+    private sealed record HaulingVariable(LocomotiveType Type, int Trip, Variable Flow);
+
+    private readonly record struct SolvedVariable(Variable Variable, double Value);
 }

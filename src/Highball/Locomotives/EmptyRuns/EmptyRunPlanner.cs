@@ -1,216 +1,230 @@
 using Highball.Occupation;
-using Highball.Operations;
 
 namespace Highball.Locomotives;
 
-/// <summary>A chain with its real empty runs and its maintenance.</summary>
-internal sealed record RealisedRoster(TripSequence Chain)
-{
-    public List<RosterMove> Empty { get; } = [];
-
-    public IEnumerable<TimedPath> Lights => Empty.Select(trip => trip.Light).OfType<TimedPath>();
-
-    /// <summary>All that it does, in order. A maintenance has neither a leg nor a light engine.</summary>
-    public List<(RosterMove Trip, bool Hauls, int Depot)> Sequence { get; } = [];
-}
-
-/// <summary>Finds one chain's real empty runs among the light engines that it has planned so far.</summary>
-/// <param name="problem">The legs.</param>
+/// <summary>Finds one roster's real empty runs at a time, among the light engines that it has planned so far.</summary>
+/// <param name="problem">The problem.</param>
 /// <param name="connections">What the search believes, by territory. It is corrected where no run is found.</param>
-/// <param name="hauled">By train: whether it can be ridden with.</param>
+/// <param name="isHauled">By train: whether it is hauled, so that a locomotive can ride with it.</param>
 internal sealed class EmptyRunPlanner(
     RosterProblem problem,
-    IReadOnlyDictionary<Territory, TransferTimes> connections,
-    bool[] hauled
+    IReadOnlyDictionary<Territory, ConnectionTimes> connections,
+    bool[] isHauled
 )
 {
     private readonly LightEngines engines = new(problem);
-    private readonly Dictionary<Territory, EmptyRunSearch> finders = [];
+    private readonly Dictionary<Territory, EmptyRunSearch> searches = [];
 
-    public IEnumerable<TimedPath> InTheWayOf(RealisedRoster working) => working.Lights.SelectMany(engines.InTheWayOf);
+    /// <summary>The light engines of this planner that conflict with the light engines of a roster.</summary>
+    public IEnumerable<TimedPath> InTheWayOf(RealisedRoster roster) => roster.LightPaths.SelectMany(engines.InTheWayOf);
 
-    public void Release(RealisedRoster working)
+    /// <summary>Takes a roster's locomotive off its light engines.</summary>
+    public void Release(RealisedRoster roster)
     {
-        foreach (TimedPath light in working.Lights)
+        foreach (TimedPath path in roster.LightPaths)
         {
-            engines.Leave(light);
+            engines.Leave(path);
         }
     }
 
     /// <summary>
-    /// Plans the chain's light engines, or returns null and plans none. At first every empty run is the shortest. If
-    /// that fails, those to and from depots leave the most time.
+    /// Plans a sequence's light engines, or returns null and plans none. At first every empty run is the shortest. If
+    /// that fails, the runs to and from depots are made to leave the most time.
     /// </summary>
-    public RealisedRoster? Work(TripSequence chain, BanDuration lesson) =>
-        Work(chain, isPressed: false, BanDuration.None) ?? Work(chain, isPressed: true, lesson);
+    /// <param name="sequence">The trips.</param>
+    /// <param name="ban">For how long the search is to avoid the runs that the second attempt does not find.</param>
+    public RealisedRoster? Realise(TripSequence sequence, BanDuration ban) =>
+        TryToRealise(new RosterAttempt(new RealisedRoster(sequence), SavesTime: false, BanDuration.None))
+        ?? TryToRealise(new RosterAttempt(new RealisedRoster(sequence), SavesTime: true, ban));
 
-    private RealisedRoster? Work(TripSequence chain, bool isPressed, BanDuration lesson)
+    /// <summary>Until when the locomotive expects to move on the strength of the maintenance before a position.</summary>
+    private static int EndOfMovesAfter(int position, TentativeRoster expected, Dictionary<int, DepotVisit> visits)
     {
-        Territory territory = chain.Type.Territory;
-        TransferTimes known = connections[territory];
-        DraftRoster draft = new DraftRoster(problem).Begin(chain.Type, known, chain.Start);
+        int nextVisit = visits.Keys.Where(later => later > position).DefaultIfEmpty(expected.Count).Min();
+        int runsToNextDepotUntil = nextVisit < expected.Count ? visits[nextVisit].MovesUntil : 0;
+        return Math.Max(expected[nextVisit - 1].Arrival, runsToNextDepotUntil);
+    }
+
+    /// <summary>The attempt goes on after a failure, so that all the runs which fail are banned at once.</summary>
+    private RealisedRoster? TryToRealise(RosterAttempt attempt)
+    {
+        RealisedRoster roster = attempt.Roster;
         Dictionary<int, DepotVisit> visits = [];
-        Array.ForEach(chain.Legs, leg => draft.Append(leg));
-        if (draft.Judge(visits).Fault > 0)
+        TentativeRoster expected = TentativeRoster.Of(roster.Sequence, problem, connections[roster.Territory]);
+        if (!expected.Evaluate(visits).IsFeasible)
         {
             return null;
         }
 
-        RealisedRoster working = new(chain);
-        int deadline = draft.FirstDeadline;
-        bool isSound = true;
-        for (int i = 0; i < chain.Legs.Length; i++)
+        int deadline = expected.FirstDeadline;
+        bool isFeasible = true;
+        foreach ((int position, int trip) in roster.Sequence.Trips.Index())
         {
-            (int before, int after) = (draft.Before(i), chain.Legs[i]);
-            Trip leg = problem.Legs[after];
-            if (visits.TryGetValue(i, out DepotVisit visit))
+            int before = expected.TripBefore(position);
+            if (visits.TryGetValue(position, out DepotVisit visit))
             {
-                (int arrived, int left) = Maintain(
-                    working,
-                    before,
-                    after,
-                    visit,
-                    MovesUntil(draft, visits, i),
-                    isPressed,
-                    lesson
-                );
-                isSound &= arrived <= deadline && left != int.MinValue;
-                deadline = left + problem.Interval;
+                int endOfMoves = EndOfMovesAfter(position, expected, visits);
+                DepotVisit real = AddDepotVisit(attempt, before, trip, visit, endOfMoves);
+                isFeasible &= real.Exists && real.MovesUntil <= deadline;
+                deadline = real.Leaves + problem.MaintenanceInterval;
             }
-            else if (before != Trip.None && Run(working, Between(before, after), EmptyRunObjective.Shortest) is null)
+            else if (before != Trip.None)
             {
-                known.Bar(before, after, lesson);
-                isSound = false;
+                isFeasible &= AddConnection(attempt, before, trip);
             }
 
-            isSound &= leg.Arrival <= deadline;
-            working.Sequence.Add((new(after, null, leg.Departure, leg.Arrival, problem.Metres[after]), true, -1));
+            isFeasible &= problem.Trips[trip].Arrival <= deadline;
+            roster.Entries.Add(new MoveEntry(RosterMove.WithTrip(trip, problem), Hauls: true));
         }
 
-        if (!isSound)
+        if (!isFeasible)
         {
-            Release(working);
+            Release(roster);
+            return null;
         }
 
-        return isSound ? working : null;
+        return roster;
+    }
+
+    private bool AddConnection(RosterAttempt attempt, int before, int after)
+    {
+        EmptyRunQuery query = EmptyRunQuery.Between(before, after, problem);
+        if (AddEmptyRun(attempt.Roster, query, EmptyRunObjective.Shortest) is not null)
+        {
+            return true;
+        }
+
+        connections[attempt.Roster.Territory].BanConnection(before, after, attempt.Ban);
+        return false;
     }
 
     /// <summary>
-    /// Until when the locomotive expects to move on the strength of the maintenance before a position.
+    /// Adds the run to a depot, the maintenance, and the run on to the next trip. Returns the visit with its real times,
+    /// or <see cref="DepotVisit.None"/> if a run has no path.
     /// </summary>
-    private static int MovesUntil(DraftRoster draft, Dictionary<int, DepotVisit> visits, int position)
+    private DepotVisit AddDepotVisit(RosterAttempt attempt, int before, int after, DepotVisit visit, int endOfMoves)
     {
-        int next = visits.Keys.Where(later => later > position).DefaultIfEmpty(draft.Count).Min();
-        return Math.Max(draft[next - 1].Arrival, next < draft.Count ? visits[next].Moves : 0);
+        ConnectionTimes times = connections[attempt.Roster.Territory];
+        EmptyRunQuery whole = EmptyRunQuery.Between(before, after, problem);
+        if (AddRunToDepot(attempt, whole, before, visit) is not int arrival)
+        {
+            times.BanArrivalBefore(before, visit.Depot, visit.Leaves - times.DepotSeconds + 1, attempt.Ban);
+            return DepotVisit.None;
+        }
+
+        // A short run must still leave late enough for the maintenance to cover the moves that follow.
+        int lateEnough = attempt.SavesTime ? 0 : Math.Min(visit.Leaves, endOfMoves - problem.MaintenanceInterval);
+        int earliestDeparture = Math.Max(arrival + times.DepotSeconds, lateEnough);
+        int departure = AddRunFromDepot(attempt, whole, visit, earliestDeparture) ?? earliestDeparture - 1;
+
+        // The search's times are for a locomotive that is not maintained before it sets out.
+        int directArrival = visit.IsSecond ? arrival - times.DepotSeconds : arrival;
+        times.BanArrivalBefore(before, visit.Depot, directArrival, attempt.Ban);
+        times.BanDepartureAfter(after, visit.Depot, departure, attempt.Ban);
+        if (departure < earliestDeparture)
+        {
+            return DepotVisit.None;
+        }
+
+        int movesUntil = visit.MovesUntil == RosterProblem.NoMove ? RosterProblem.NoMove : arrival;
+        return visit with { MovesUntil = movesUntil, Leaves = departure };
     }
 
-    /// <summary>
-    /// Runs to the depot and on. Returns until when the first run moves and when the second leaves, which is the least
-    /// number if either has no way.
-    /// </summary>
-    private (int Arrived, int Left) Maintain(
-        RealisedRoster working,
-        int before,
-        int after,
-        DepotVisit visit,
-        int movesUntil,
-        bool isPressed,
-        BanDuration lesson
-    )
+    /// <summary>Returns when the locomotive is at the depot; null if it can't be there in time.</summary>
+    private int? AddRunToDepot(RosterAttempt attempt, EmptyRunQuery whole, int before, DepotVisit visit)
     {
-        Territory territory = working.Chain.Type.Territory;
-        TransferTimes known = connections[territory];
-        (EmptyRunQuery whole, int depot) = (Between(before, after), territory.Yards[visit.Depot]);
-        EmptyRunQuery there = whole with
+        RealisedRoster roster = attempt.Roster;
+        int depotSeconds = connections[roster.Territory].DepotSeconds;
+        EmptyRunQuery query = whole with
         {
-            To = depot,
-            Window = whole.Window with { To = visit.Leaves - known.DepotSeconds },
-            Onto = Trip.None,
+            To = roster.Territory.Terminals[visit.Depot],
+            Window = whole.Window with { To = visit.Leaves - depotSeconds },
+            TripAfter = Trip.None,
         };
-        there = visit.IsSecond
-            ? there with
-            {
-                Window = there.Window with { From = problem.FreeAt(before) + known.DepotSeconds },
-                Aboard = Trip.None,
-            }
-            : there;
-        int position = working.Sequence.Count;
-        List<RosterMove>? inwards = Run(
-            working,
-            there,
-            isPressed ? EmptyRunObjective.ArriveEarly : EmptyRunObjective.Shortest
-        );
-        if (inwards is null || (visit.IsSecond && inwards[^1].Arrival - inwards[0].Departure > problem.Interval))
+        if (visit.IsSecond)
         {
-            known.Delay(before, visit.Depot, there.Window.To + 1, lesson);
-            return (0, int.MinValue);
+            int firstMaintenanceEnd = problem.FreeAt(before) + depotSeconds;
+            query = query with { Window = query.Window with { From = firstMaintenanceEnd }, TripBefore = Trip.None };
+        }
+
+        int entriesBefore = roster.Entries.Count;
+        EmptyRunObjective objective = attempt.SavesTime ? EmptyRunObjective.ArriveEarly : EmptyRunObjective.Shortest;
+        if (AddEmptyRun(roster, query, objective) is not List<RosterMove> moves)
+        {
+            return null;
         }
 
         if (visit.IsSecond)
         {
-            Note(working, position, there.From, inwards[0].Departure);
-        }
-
-        int arrived = inwards.Count > 0 ? inwards[^1].Arrival : problem.FreeAt(before);
-        int earliest = Math.Max(
-            arrived + known.DepotSeconds,
-            isPressed ? 0 : Math.Min(visit.Leaves, movesUntil - problem.Interval)
-        );
-        position = working.Sequence.Count;
-        List<RosterMove>? onwards = Run(
-            working,
-            whole with
-            {
-                From = depot,
-                Window = whole.Window with { From = earliest },
-                Aboard = Trip.None,
-            },
-            isPressed ? EmptyRunObjective.LeaveLate : EmptyRunObjective.Shortest
-        );
-        int left =
-            onwards is null ? earliest - 1
-            : onwards.Count > 0 ? onwards[0].Departure
-            : problem.Legs[after].Departure;
-        known.Delay(before, visit.Depot, visit.IsSecond ? arrived - known.DepotSeconds : arrived, lesson);
-        known.Advance(after, visit.Depot, left, lesson);
-        Note(working, position, depot, left);
-        return (inwards.Count > 0 && !visit.IsSecond ? arrived : int.MinValue, left < earliest ? int.MinValue : left);
-    }
-
-    /// <summary>A maintenance ends as the locomotive leaves, so that its clock starts as late as it can.</summary>
-    private void Note(RealisedRoster working, int position, int station, int end) =>
-        working.Sequence.Insert(
-            position,
-            (new(Trip.None, null, end - problem.Scenario.Settings.MaintenanceSeconds, end, 0), false, station)
-        );
-
-    private EmptyRunQuery Between(int before, int after) =>
-        new(
-            problem.Legs[before].To,
-            problem.Legs[after].From,
-            new(problem.Legs[before].Arrival + problem.Turnaround, problem.Legs[after].Departure - problem.Turnaround),
-            before < problem.LegCount ? before : Trip.None,
-            after
-        );
-
-    private List<RosterMove>? Run(RealisedRoster working, EmptyRunQuery errand, EmptyRunObjective aim)
-    {
-        Territory territory = working.Chain.Type.Territory;
-        EmptyRunSearch finder = finders[territory] = finders.GetValueOrDefault(territory)
-            ?? new(problem, territory, engines, hauled);
-        List<RosterMove>? trips = finder.Find(errand, aim);
-        foreach (RosterMove trip in trips ?? [])
-        {
-            // Two light runs of one errand are found apart, and could be in each other's way.
-            if (trip.Light is not null && !engines.Join(trip.Light))
+            if (moves[^1].Arrival - moves[0].Departure > problem.MaintenanceInterval)
             {
                 return null;
             }
 
-            working.Empty.Add(trip);
-            working.Sequence.Add((trip, false, -1));
+            roster.Entries.Insert(entriesBefore, new MaintenanceEntry(query.From, End: moves[0].Departure));
         }
 
-        return trips;
+        return moves.Count > 0 ? moves[^1].Arrival : problem.FreeAt(before);
     }
+
+    /// <summary>Adds the maintenance too. Returns when the locomotive leaves the depot; null if it has no path.</summary>
+    private int? AddRunFromDepot(RosterAttempt attempt, EmptyRunQuery whole, DepotVisit visit, int earliestDeparture)
+    {
+        RealisedRoster roster = attempt.Roster;
+        EmptyRunQuery query = whole with
+        {
+            From = roster.Territory.Terminals[visit.Depot],
+            Window = whole.Window with { From = earliestDeparture },
+            TripBefore = Trip.None,
+        };
+        int entriesBefore = roster.Entries.Count;
+        EmptyRunObjective objective = attempt.SavesTime ? EmptyRunObjective.LeaveLate : EmptyRunObjective.Shortest;
+        if (AddEmptyRun(roster, query, objective) is not List<RosterMove> moves)
+        {
+            return null;
+        }
+
+        int departure = moves.Count > 0 ? moves[0].Departure : problem.Trips[query.TripAfter].Departure;
+        roster.Entries.Insert(entriesBefore, new MaintenanceEntry(query.From, End: departure));
+        return departure;
+    }
+
+    /// <summary>Adds an empty run to a roster, plans its light engines, and returns its moves; null if it fails.</summary>
+    private List<RosterMove>? AddEmptyRun(RealisedRoster roster, EmptyRunQuery query, EmptyRunObjective objective)
+    {
+        if (SearchIn(roster.Territory).Find(query, objective) is not List<RosterMove> moves)
+        {
+            return null;
+        }
+
+        foreach (RosterMove move in moves)
+        {
+            // Two light engines of one empty run are found apart, and could be in each other's way.
+            if (move.LightPath is not null && !engines.Join(move.LightPath))
+            {
+                return null;
+            }
+
+            roster.AddEmptyMove(move);
+        }
+
+        return moves;
+    }
+
+    private EmptyRunSearch SearchIn(Territory territory)
+    {
+        if (!searches.TryGetValue(territory, out EmptyRunSearch? search))
+        {
+            search = new EmptyRunSearch(problem, territory, engines, isHauled);
+            searches[territory] = search;
+        }
+
+        return search;
+    }
+
+    /// <summary>One attempt to realise a roster.</summary>
+    /// <param name="Roster">The roster so far.</param>
+    /// <param name="SavesTime">Whether runs to depots arrive early and runs from depots leave late, however long.</param>
+    /// <param name="Ban">For how long the search is to avoid the runs that are not found.</param>
+    private sealed record RosterAttempt(RealisedRoster Roster, bool SavesTime, BanDuration Ban);
 }

@@ -1,300 +1,138 @@
-using Highball.Model;
 using Highball.Occupation;
 using Highball.Operations;
-using Highball.Optimization;
-using Highball.Pathfinding;
 
 namespace Highball.Locomotives;
 
-/// <summary>A part of a roster that moves: with a leg of a freight train, or as or with a light engine.</summary>
-internal readonly record struct RosterMove(int Leg, TimedPath? Light, int Departure, int Arrival, long Metres);
-
-/// <summary>What an empty run should be best at.</summary>
-internal enum EmptyRunObjective
+/// <summary>
+/// Finds real empty runs in a territory, among the traffic as it is: by riding, as a light engine, or by a mix of the
+/// two. It changes nothing.
+/// </summary>
+/// <param name="problem">The problem.</param>
+/// <param name="territory">Where the locomotive may go.</param>
+/// <param name="engines">The light engines that are planned so far.</param>
+/// <param name="isHauled">By train: whether it is hauled, so that a locomotive can ride with it.</param>
+internal sealed class EmptyRunSearch(RosterProblem problem, Territory territory, LightEngines engines, bool[] isHauled)
 {
-    Shortest,
-    ArriveEarly,
-    LeaveLate,
-}
-
-/// <summary>An empty run that is wanted. The window is for trains other than those of its two legs.</summary>
-/// <param name="From">The station's index.</param>
-/// <param name="To">The station's index.</param>
-/// <param name="Window">The earliest departure and the latest arrival.</param>
-/// <param name="Aboard">The leg that the locomotive has come with, and whose train it may stay on; or none.</param>
-/// <param name="Onto">The leg that it is to go on with, and whose train it may join sooner; or none.</param>
-internal sealed record EmptyRunQuery(int From, int To, Interval Window, int Aboard, int Onto);
-
-/// <summary>Finds real empty runs in a territory, among the traffic as it is. It changes nothing.</summary>
-internal sealed class EmptyRunSearch(RosterProblem problem, Territory territory, LightEngines engines, bool[] hauled)
-{
-    private readonly RouteFinder routes = new(problem.Model);
-    private readonly PathSearch paths = new();
-    private readonly EmptyRunTimes forwards = new(problem, territory, engines.Traffic, hauled, backwards: false);
+    private readonly RideSearch rideSearch = new(problem, territory, isHauled);
+    private readonly LightEngineSearch lightSearch = new(problem, territory, engines);
+    private readonly EmptyRunTimes forwards = new(problem, territory, engines.Traffic, isHauled, backwards: false);
     private readonly Lazy<EmptyRunTimes> backwards = new(() =>
-        new(problem, territory, engines.Traffic, hauled, backwards: true)
+        new EmptyRunTimes(problem, territory, engines.Traffic, isHauled, backwards: true)
     );
-    private readonly int[] departures = Array.ConvertAll(territory.Legs, leg => problem.Legs[leg].Departure);
-    private readonly Dictionary<(int From, int To), RouteGraph> shortest = [];
 
-    /// <summary>The trips; null if none are found. Riding comes before running light over the same distance.</summary>
-    public List<RosterMove>? Find(EmptyRunQuery errand, EmptyRunObjective aim)
+    /// <summary>The run's moves; null if no run is found. Riding comes before running light the same distance.</summary>
+    public List<RosterMove>? Find(EmptyRunQuery query, EmptyRunObjective objective)
     {
-        if (errand.From == errand.To)
+        if (query.From == query.To)
         {
             return [];
         }
 
-        long least = territory.Metres(errand.From, errand.To);
-        List<RosterMove>? rides = Rides(errand);
-        if (aim == EmptyRunObjective.Shortest && Metres(rides) == least)
+        List<RosterMove>? rides = rideSearch.Shortest(query);
+        if (CannotBeBeaten(rides))
         {
             return rides;
         }
 
-        List<RosterMove>? light = Light(errand.From, errand.To, errand.Window, aim) is RosterMove trip ? [trip] : null;
-        if (aim == EmptyRunObjective.Shortest && Metres(light) == least)
+        List<RosterMove>? light = WithRealPaths(
+            [new EmptyRunPart(Trip.None, query.From, query.To)],
+            query.Window,
+            objective
+        );
+        if (CannotBeBeaten(light))
         {
             return light;
         }
 
-        return ((List<RosterMove>?[])[rides, light, Mixed(errand, aim)])
-            .OfType<List<RosterMove>>()
-            .MinBy(trips =>
-                (
-                    aim switch
-                    {
-                        EmptyRunObjective.ArriveEarly => trips[^1].Arrival,
-                        EmptyRunObjective.LeaveLate => -trips[0].Departure,
-                        _ => 0,
-                    },
-                    Metres(trips)
-                )
-            );
+        List<RosterMove>? mixed =
+            objective == EmptyRunObjective.LeaveLate ? LatestMixedRun(query) : EarliestMixedRun(query, objective);
+        List<RosterMove>?[] runs = [rides, light, mixed];
+        return runs.OfType<List<RosterMove>>().MinBy(run => (TimeCost(run, objective), Metres(run)));
+
+        bool CannotBeBeaten(List<RosterMove>? run) =>
+            objective == EmptyRunObjective.Shortest
+            && run is not null
+            && Metres(run) == territory.Metres(query.From, query.To);
     }
 
-    private static long? Metres(List<RosterMove>? trips) => trips?.Sum(trip => trip.Metres);
+    private static long Metres(List<RosterMove> run) => run.Sum(move => move.Metres);
 
-    private RosterMove Ride(int leg) =>
-        new(leg, null, problem.Legs[leg].Departure, problem.Legs[leg].Arrival, problem.Metres[leg]);
-
-    /// <summary>The shortest way by riding alone, from a scan of the legs in order of departure.</summary>
-    private List<RosterMove>? Rides(EmptyRunQuery errand)
-    {
-        Dictionary<int, List<(int Ready, Ridden? Way)>> waiting = new()
+    private static int TimeCost(List<RosterMove> run, EmptyRunObjective objective) =>
+        objective switch
         {
-            [errand.From] = [(errand.Window.From, null)],
+            EmptyRunObjective.ArriveEarly => run[^1].Arrival,
+            EmptyRunObjective.LeaveLate => -run[0].Departure,
+            _ => 0,
         };
-        Dictionary<int, Ridden?> aboard =
-            errand.Aboard == Trip.None
-                ? []
-                : problem.SameTrain(errand.Aboard).ToDictionary(leg => leg, _ => (Ridden?)null);
-        int last = errand.Window.To + problem.Turnaround;
-        Ridden? best = null;
-        for (
-            int i = SortedNumbers.FirstAtLeast(departures, errand.Window.From - problem.Turnaround);
-            i < departures.Length && departures[i] <= last;
-            i++
-        )
+
+    /// <summary>The mix of riding and light running that leaves last, if its light runs have real paths.</summary>
+    private List<RosterMove>? LatestMixedRun(EmptyRunQuery query)
+    {
+        int nextDeparture = query.Window.To + problem.Turnaround;
+        List<EmptyRunPart>? parts = backwards.Value.Quickest(
+            query.To,
+            nextDeparture,
+            query.TripAfter,
+            query.From,
+            query.Window.From
+        );
+        return parts is null ? null : WithRealPaths(parts, query.Window, EmptyRunObjective.LeaveLate);
+    }
+
+    /// <summary>
+    /// The mix of riding and light running that arrives first, if its light runs have real paths. A locomotive that is
+    /// too late for its next trip may still catch the same train at an earlier station, and ride on from there.
+    /// </summary>
+    private List<RosterMove>? EarliestMixedRun(EmptyRunQuery query, EmptyRunObjective objective)
+    {
+        int lastArrival = query.Window.From - problem.Turnaround;
+        List<RosterMove> ridesWithNextTrain = [];
+        int target = query.To;
+        Interval window = query.Window;
+        int boardedTrip = query.TripAfter;
+        while (true)
         {
-            int index = territory.Legs[i];
-            Trip leg = problem.Legs[index];
-            bool boards = aboard.Remove(index, out Ridden? before);
-            foreach ((int ready, Ridden? way) in waiting.GetValueOrDefault(leg.From) ?? [])
+            List<EmptyRunPart>? parts = forwards.Quickest(query.From, lastArrival, query.TripBefore, target, window.To);
+            if (parts is not null && WithRealPaths(parts, window, objective) is List<RosterMove> moves)
             {
-                (boards, before) =
-                    ready <= leg.Departure && (!boards || (way?.Metres ?? 0) < (before?.Metres ?? 0))
-                        ? (true, way)
-                        : (boards, before);
+                return [.. moves, .. ridesWithNextTrain];
             }
 
-            long metres = (before?.Metres ?? 0) + problem.Metres[index];
-            if (
-                !boards
-                || !hauled[leg.Train]
-                || index == errand.Aboard
-                || index == errand.Onto
-                || metres + territory.Metres(errand.To, leg.To) >= best?.Metres
-            )
+            boardedTrip = boardedTrip == Trip.None ? Trip.None : problem.Trips[boardedTrip].Previous;
+            if (boardedTrip == Trip.None || !territory.Holds[boardedTrip])
             {
+                return null;
+            }
+
+            ridesWithNextTrain.Insert(0, RosterMove.WithTrip(boardedTrip, problem));
+            target = problem.Trips[boardedTrip].From;
+            window = window with { To = problem.Trips[boardedTrip].Departure - problem.Turnaround };
+        }
+    }
+
+    /// <summary>Finds a path for each light part, in the time between its rides. Returns null if a part has none.</summary>
+    private List<RosterMove>? WithRealPaths(List<EmptyRunPart> parts, Interval window, EmptyRunObjective objective)
+    {
+        List<RosterMove> moves = [];
+        foreach ((int i, EmptyRunPart part) in parts.Index())
+        {
+            if (!part.IsLight)
+            {
+                moves.Add(RosterMove.WithTrip(part.Trip, problem));
                 continue;
             }
 
-            Ridden ridden = new(index, metres, before);
-            if (
-                leg.To == errand.To
-                && (leg.Arrival <= errand.Window.To || problem.SameTrain(index).Contains(errand.Onto))
-            )
-            {
-                best = ridden;
-            }
-
-            foreach (int onward in problem.SameTrain(index))
-            {
-                aboard[onward] = ridden;
-            }
-
-            List<(int Ready, Ridden? Way)> there = waiting[leg.To] = waiting.GetValueOrDefault(leg.To) ?? [];
-            if (
-                !there.Exists(other =>
-                    other.Ready <= leg.Arrival + problem.Turnaround && (other.Way?.Metres ?? 0) <= metres
-                )
-            )
-            {
-                there.Add((leg.Arrival + problem.Turnaround, ridden));
-            }
-        }
-
-        List<RosterMove> trips = [];
-        for (; best is not null; best = best.Before)
-        {
-            trips.Insert(0, Ride(best.Leg));
-        }
-
-        return trips.Count > 0 ? trips : null;
-    }
-
-    /// <summary>The quickest mix of riding and light running, if its light runs have real paths.</summary>
-    private List<RosterMove>? Mixed(EmptyRunQuery errand, EmptyRunObjective aim)
-    {
-        int turnaround = problem.Turnaround;
-        if (aim == EmptyRunObjective.LeaveLate)
-        {
-            return Realise(
-                backwards.Value.Quickest(
-                    errand.To,
-                    errand.Window.To + turnaround,
-                    errand.Onto,
-                    errand.From,
-                    errand.Window.From
-                ),
-                errand.Window,
-                aim
-            );
-        }
-
-        List<RosterMove> joined = [];
-        for ((int target, int by, int onto) = (errand.To, errand.Window.To, errand.Onto); ; )
-        {
-            List<EmptyRunPart>? stages = forwards.Quickest(
-                errand.From,
-                errand.Window.From - turnaround,
-                errand.Aboard,
-                target,
-                by
-            );
-            if (Realise(stages, errand.Window with { To = by }, aim) is List<RosterMove> trips)
-            {
-                return [.. trips, .. joined];
-            }
-
-            // It may still be in time for the same train at an earlier station.
-            onto = onto == Trip.None ? onto : problem.Legs[onto].Previous;
-            if (onto == Trip.None || !territory.Holds[onto])
+            int earliest = i == 0 ? window.From : moves[^1].Arrival + problem.Turnaround;
+            int latest =
+                i == parts.Count - 1 ? window.To : problem.Trips[parts[i + 1].Trip].Departure - problem.Turnaround;
+            if (lightSearch.Find(part.From, part.To, new Interval(earliest, latest), objective) is not TimedPath path)
             {
                 return null;
             }
 
-            joined.Insert(0, Ride(onto));
-            (target, by) = (problem.Legs[onto].From, problem.Legs[onto].Departure - turnaround);
+            moves.Add(RosterMove.WithLightEngine(path, problem));
         }
+
+        return moves;
     }
-
-    private List<RosterMove>? Realise(List<EmptyRunPart>? stages, Interval window, EmptyRunObjective aim)
-    {
-        List<RosterMove> trips = [];
-        foreach ((int i, EmptyRunPart stage) in stages?.Index() ?? [])
-        {
-            Interval own = new(
-                i == 0 ? window.From : trips[^1].Arrival + problem.Turnaround,
-                i + 1 == stages!.Count || stage.Leg != Trip.None
-                    ? window.To
-                    : problem.Legs[stages[i + 1].Leg].Departure - problem.Turnaround
-            );
-            if (
-                (stage.Leg == Trip.None ? Light(stage.From, stage.To, own, aim) : Ride(stage.Leg))
-                is not RosterMove trip
-            )
-            {
-                return null;
-            }
-
-            trips.Add(trip);
-        }
-
-        return stages is null ? null : trips;
-    }
-
-    /// <summary>A light engine that is already planned, or a new path: on the shortest route if it can be.</summary>
-    private RosterMove? Light(int from, int to, Interval window, EmptyRunObjective aim)
-    {
-        if (window.From > window.To || territory.Metres(from, to) == Territory.Apart)
-        {
-            return null;
-        }
-
-        TimedPath? shared = engines.Between(from, to).FirstOrDefault(WillDo);
-        TimedPath? earlier = problem
-            .EarlierLights[(from, to)]
-            .Select(light => light.Path)
-            .FirstOrDefault(path =>
-                WillDo(path) && (engines.Between(from, to).Contains(path) || engines.Traffic.Fits(path))
-            );
-        TimedPath? path =
-            aim == EmptyRunObjective.Shortest ? earlier ?? shared ?? Search(Shortest(from, to), window, aim) : null;
-        if (
-            path is null
-            && routes.FreeRunOf(Wish(from, to, window), territory.LightEngine) is { MayFitWindow: true } freeRun
-        )
-        {
-            // Detours that more than double the journey are of no use, and would make the search slow.
-            int longest = (int)Math.Min(freeRun.WindowSeconds, (2L * freeRun.LeastJourney) + 3600);
-            path = Search(routes.SensibleRoutes(freeRun, longest), window, aim)
-                ?? Search(routes.AllWalks(freeRun, longest), window, aim);
-        }
-
-        return (path ?? shared) is TimedPath found
-            ? new(
-                Trip.None,
-                found,
-                found.Departure,
-                found.Arrival,
-                found.Runs.Sum(run => (long)problem.Model.Tracks[run.Track].Section.Metres)
-            )
-            : null;
-
-        bool WillDo(TimedPath path) =>
-            path.Departure >= window.From && path.Arrival <= window.To && Array.TrueForAll(path.Runs, IsInside);
-    }
-
-    private bool IsInside(TimedRun run) =>
-        territory.Haul?.Sections.Contains(problem.Model.Tracks[run.Track].Section) != false;
-
-    private TimedPath? Search(RouteGraph graph, Interval window, EmptyRunObjective aim) =>
-        aim switch
-        {
-            EmptyRunObjective.ArriveEarly => paths.Earliest(graph, engines.Traffic, window),
-            EmptyRunObjective.LeaveLate => paths.NearestToWindow(
-                graph,
-                engines.Traffic,
-                new(window.To, window.To),
-                window
-            ),
-            _ => paths.Quickest(graph, engines.Traffic, window),
-        };
-
-    private RouteGraph Shortest(int from, int to) =>
-        shortest.GetValueOrDefault((from, to))
-        ?? (shortest[(from, to)] = routes.Along(territory.ShortestRoute(from, to), territory.LightEngine));
-
-    private Request Wish(int from, int to, Interval window) =>
-        new(
-            "",
-            problem.Model.Network.Stations[from],
-            problem.Model.Network.Stations[to],
-            new(window.From),
-            new(window.To)
-        );
-
-    private sealed record Ridden(int Leg, long Metres, Ridden? Before);
 }

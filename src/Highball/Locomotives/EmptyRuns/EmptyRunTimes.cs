@@ -1,229 +1,275 @@
 using Highball.Occupation;
 using Highball.Operations;
 using Highball.Optimization;
-using Highball.Pathfinding;
 
 namespace Highball.Locomotives;
 
-/// <summary>A part of an empty run: a ride on a leg or, with <see cref="Trip.None"/>, a run as a light engine.</summary>
-internal readonly record struct EmptyRunPart(int Leg, int From, int To);
-
 /// <summary>
-/// How soon a locomotive can be at each yard of a territory, by running light through the traffic and by riding with
-/// trains, in any mix. Backwards, with every time negated, it finds how late one can leave.
+/// How soon a locomotive can be at each terminal of a territory, by running light through the traffic and by riding
+/// with trains, in any mix. Backwards, with every time negated, it finds how late a locomotive can leave.
 /// <para>
-/// It is Dijkstra's method for the light runs, in step with a scan of the legs in order of departure. A light engine
-/// may wait anywhere here, with no regard to the stations' tracks or to the time that stopping on the way costs. No
-/// real run is therefore quicker, and bounds may rest on these times. One thread uses one search.
+/// It is Dijkstra's algorithm for the light runs, in step with a scan of the trips in order of departure. A light engine
+/// may wait and reverse anywhere here, with no regard to the stations' tracks or to the time that a stand on the way
+/// costs. At its ends it loses only the relaxed times for starting and stopping. No real run is therefore quicker, and
+/// bounds may rest on these times. One thread uses one search.
 /// </para>
 /// </summary>
 internal sealed class EmptyRunTimes
 {
     private const int Never = RosterProblem.Never;
+    private const int NoPart = -1;
 
     private readonly RosterProblem problem;
     private readonly Territory territory;
     private readonly Traffic traffic;
-    private readonly bool[] runs;
+    private readonly bool[] mayRide;
     private readonly bool backwards;
-    private readonly int[] order;
+
+    // The territory's trips in the order of the scan, and their departures in the search's direction of time.
+    private readonly int[] scanOrder;
     private readonly int[] departures;
+
+    // By station: the earliest arrival that ends in a stand, and the earliest as a light engine that need not stop.
     private readonly ArrivalLabel[] standing;
-    private readonly ArrivalLabel[] rolling;
+    private readonly ArrivalLabel[] passing;
     private readonly List<int> touched = [];
-    private readonly List<(EmptyRunPart Stage, int Before)> trail = [];
+
+    // The parts of all the runs that were found, each with the position of the part before it.
+    private readonly List<(EmptyRunPart Part, int Previous)> parts = [];
+
+    // By trip that the locomotive can stay aboard for: the part that brings it there.
     private readonly Dictionary<int, int> aboard = [];
     private readonly PriorityQueue<(int Station, LocomotiveState State), int> queue = new();
 
-    /// <param name="problem">The legs and the settings.</param>
+    /// <param name="problem">The problem.</param>
     /// <param name="territory">Where the locomotive may go.</param>
     /// <param name="traffic">The trains in a light engine's way.</param>
-    /// <param name="runs">By train: whether it can be ridden with.</param>
+    /// <param name="mayRide">By train: whether a locomotive can ride with it.</param>
     /// <param name="backwards">Whether time runs backwards.</param>
-    public EmptyRunTimes(RosterProblem problem, Territory territory, Traffic traffic, bool[] runs, bool backwards)
+    public EmptyRunTimes(RosterProblem problem, Territory territory, Traffic traffic, bool[] mayRide, bool backwards)
     {
-        (this.problem, this.territory, this.traffic, this.runs, this.backwards) = (
-            problem,
-            territory,
-            traffic,
-            runs,
-            backwards
-        );
-        order = backwards
-            ? [.. territory.Legs.Reverse().OrderByDescending(leg => problem.Legs[leg].Arrival)]
-            : territory.Legs;
-        departures = Array.ConvertAll(order, leg => Seen(leg).Departure);
-        standing = [.. Enumerable.Repeat(ArrivalLabel.Unreached, territory.Links.Length)];
-        rolling = [.. standing];
+        this.problem = problem;
+        this.territory = territory;
+        this.traffic = traffic;
+        this.mayRide = mayRide;
+        this.backwards = backwards;
+        scanOrder = backwards
+            ? [.. territory.Trips.Reverse().OrderByDescending(trip => problem.Trips[trip].Arrival)]
+            : territory.Trips;
+        departures = Array.ConvertAll(scanOrder, trip => Oriented(trip).Departure);
+        standing = [.. Enumerable.Repeat(ArrivalLabel.Unreached, territory.SectionsFrom.Length)];
+        passing = [.. standing];
     }
 
     private enum LocomotiveState
     {
-        /// <summary>It has left a train, and may start as a light engine.</summary>
+        /// <summary>The locomotive has left a train and turned round, and may start as a light engine.</summary>
         Starting,
-        Rolling,
+
+        /// <summary>The locomotive passes the station as a light engine.</summary>
+        Passing,
+
+        /// <summary>The locomotive has arrived and stands at the station.</summary>
         Standing,
     }
 
-    /// <summary>
-    /// When a locomotive that left a train at the station and time arrives at each of the first so many yards.
-    /// </summary>
-    public int[] Table(int station, int time, int yards, bool stays)
+    /// <summary>When a locomotive that leaves a train at a station and time arrives at each of the first terminals.</summary>
+    /// <param name="station">The station.</param>
+    /// <param name="time">The time at which the train arrives there.</param>
+    /// <param name="terminalCount">The number of terminals.</param>
+    /// <param name="mayMove">If this is false, nothing is searched, and the locomotive reaches no other station.</param>
+    public int[] TimesAtTerminals(int station, int time, int terminalCount, bool mayMove)
     {
-        Search(station, Signed(time), Trip.None, 0, stays ? 0 : yards, Never);
-        int[] table = new int[yards];
-        for (int yard = 0; yard < yards; yard++)
+        Search(station, Signed(time), Trip.None, firstTerminal: 0, endTerminal: mayMove ? terminalCount : 0, Never);
+        int[] times = new int[terminalCount];
+        for (int terminal = 0; terminal < terminalCount; terminal++)
         {
-            table[yard] = Signed(standing[territory.Yards[yard]].Time);
+            times[terminal] = Signed(standing[territory.Terminals[terminal]].Time);
         }
 
-        return table;
+        return times;
     }
 
-    /// <summary>
-    /// The quickest way from one station to another, in running order; null if there is none by the limit. With a
-    /// <paramref name="leg"/>, the locomotive is aboard that, and may stay.
-    /// </summary>
-    public List<EmptyRunPart>? Quickest(int station, int time, int leg, int target, int limit)
+    /// <summary>The quickest run between two stations, in running order; null if none keeps to the limit.</summary>
+    /// <param name="station">The station where the locomotive leaves a train.</param>
+    /// <param name="time">The time at which the train arrives there.</param>
+    /// <param name="trip">The trip that the locomotive is aboard, and whose train it may stay with; or none.</param>
+    /// <param name="target">The station to reach, which must be a terminal.</param>
+    /// <param name="limit">The time by which to reach it.</param>
+    public List<EmptyRunPart>? Quickest(int station, int time, int trip, int target, int limit)
     {
-        int yard = territory.YardAt[target];
-        Search(station, Signed(time), leg, yard, yard + 1, Signed(limit));
-        List<EmptyRunPart> stages = [];
-        for (int step = standing[target].Step; step >= 0; step = trail[step].Before)
+        int terminal = territory.TerminalAt[target];
+        Search(station, Signed(time), trip, terminal, terminal + 1, Signed(limit));
+        if (standing[target].Time > Signed(limit))
         {
-            EmptyRunPart stage = trail[step].Stage;
-            stages.Insert(backwards ? stages.Count : 0, backwards ? new(stage.Leg, stage.To, stage.From) : stage);
+            return null;
         }
 
-        return standing[target].Time <= Signed(limit) ? stages : null;
+        List<EmptyRunPart> run = [];
+        for (int index = standing[target].LastPart; index != NoPart; index = parts[index].Previous)
+        {
+            run.Add(backwards ? parts[index].Part.Reversed() : parts[index].Part);
+        }
+
+        if (!backwards)
+        {
+            run.Reverse();
+        }
+
+        return run;
     }
 
+    /// <summary>Turns a real time into the search's time, and back.</summary>
     private int Signed(int time) => backwards ? -time : time;
 
-    private (int From, int To, int Departure, int Arrival) Seen(int index)
+    /// <summary>A trip's stations and times as the search sees them.</summary>
+    private (int From, int To, int Departure, int Arrival) Oriented(int index)
     {
-        ref readonly Trip leg = ref problem.Legs[index];
+        ref readonly Trip trip = ref problem.Trips[index];
         return backwards
-            ? (leg.To, leg.From, -leg.Arrival, -leg.Departure)
-            : (leg.From, leg.To, leg.Departure, leg.Arrival);
+            ? (trip.To, trip.From, -trip.Arrival, -trip.Departure)
+            : (trip.From, trip.To, trip.Departure, trip.Arrival);
     }
 
-    /// <summary>Searches until the yards from the first up to the end are reached, or the limit has passed.</summary>
-    private void Search(int source, int time, int leg, int firstYard, int endYard, int limit)
+    /// <summary>Searches until the terminals from the first up to the end are settled, or the limit has passed.</summary>
+    private void Search(int source, int time, int trip, int firstTerminal, int endTerminal, int limit)
     {
-        touched.ForEach(station => standing[station] = rolling[station] = ArrivalLabel.Unreached);
-        touched.Clear();
-        trail.Clear();
-        aboard.Clear();
-        queue.Clear();
-        Alight(source, time, -1, leg);
-        int next = SortedNumbers.FirstAtLeast(departures, time);
-        for (int wanted = endYard - firstYard; wanted > 0; )
+        Clear();
+        Alight(source, time, NoPart, trip);
+        int nextTrip = SortedNumbers.FirstAtLeast(departures, time);
+        int unsettled = endTerminal - firstTerminal;
+        while (unsettled > 0)
         {
-            int departure = next < order.Length ? departures[next] : Never;
-            if (!queue.TryPeek(out (int Station, LocomotiveState State) item, out int now) || now > departure)
+            int departure = nextTrip < scanOrder.Length ? departures[nextTrip] : Never;
+            bool isQueueFirst = queue.TryPeek(out _, out int now) && now <= departure;
+            if (isQueueFirst && now <= limit)
             {
-                if (departure >= Math.Min(Never, limit + 1))
+                int terminal = SettleNext(now);
+                if (terminal >= firstTerminal && terminal < endTerminal)
                 {
-                    return;
+                    unsettled--;
                 }
-
-                // A ride that takes no time, with no turnaround, can catch a train that was passed over.
-                next = Ride(order[next]) <= departure ? SortedNumbers.FirstAtLeast(departures, departure) : next + 1;
-                continue;
             }
-
-            if (now > limit)
+            else if (!isQueueFirst && departure < Never && departure <= limit)
+            {
+                // A ride that takes no time, with no turnaround, can catch a train that the scan has passed over.
+                int ready = Ride(scanOrder[nextTrip]);
+                nextTrip = ready <= departure ? SortedNumbers.FirstAtLeast(departures, departure) : nextTrip + 1;
+            }
+            else
             {
                 return;
             }
-
-            queue.Dequeue();
-            ArrivalLabel label = (item.State == LocomotiveState.Rolling ? rolling : standing)[item.Station];
-            if (now != label.Time + (item.State == LocomotiveState.Starting ? problem.Turnaround : 0))
-            {
-                continue;
-            }
-
-            if (item.State == LocomotiveState.Standing)
-            {
-                wanted -= territory.YardAt[item.Station] is int yard && yard >= firstYard && yard < endYard ? 1 : 0;
-            }
-            else if (item.State == LocomotiveState.Rolling || now < rolling[item.Station].Time)
-            {
-                RunOn(
-                    item.Station,
-                    now,
-                    item.State == LocomotiveState.Rolling ? label : new(now, label.Step, item.Station),
-                    item.State
-                );
-            }
         }
     }
 
-    /// <summary>
-    /// Rides the leg if it can be boarded. Returns when that makes the locomotive ready sooner, if it does.
-    /// </summary>
-    private int Ride(int index)
+    private void Clear()
     {
-        (int from, int to, int departure, int arrival) = Seen(index);
-        bool stays = aboard.Remove(index, out int stayed);
-        if (!runs[problem.Legs[index].Train] || (!stays && standing[from].Time + problem.Turnaround > departure))
+        foreach (int station in touched)
+        {
+            standing[station] = ArrivalLabel.Unreached;
+            passing[station] = ArrivalLabel.Unreached;
+        }
+
+        touched.Clear();
+        parts.Clear();
+        aboard.Clear();
+        queue.Clear();
+    }
+
+    /// <summary>
+    /// Deals with the queue's first entry, unless a better label has made it out of date. Returns the terminal whose
+    /// arrival that makes final, if any.
+    /// </summary>
+    private int SettleNext(int now)
+    {
+        (int station, LocomotiveState state) = queue.Dequeue();
+        switch (state)
+        {
+            case LocomotiveState.Standing when now == standing[station].Time:
+                return territory.TerminalAt[station];
+            case LocomotiveState.Passing when now == passing[station].Time:
+                RunLightFrom(station, passing[station], isStarting: false);
+                break;
+
+            // A light engine that has passed by now may wait at no cost, and so does as well as one that starts here.
+            case LocomotiveState.Starting
+                when now == standing[station].Time + problem.Turnaround && now < passing[station].Time:
+                RunLightFrom(station, new ArrivalLabel(now, standing[station].LastPart, station), isStarting: true);
+                break;
+        }
+
+        return Territory.NoTerminal;
+    }
+
+    /// <summary>
+    /// Rides with a trip if the locomotive can board it. If that improves the arrival at the trip's end, returns when
+    /// the locomotive is ready to leave there.
+    /// </summary>
+    private int Ride(int trip)
+    {
+        (int from, int to, int departure, int arrival) = Oriented(trip);
+        bool isAboard = aboard.Remove(trip, out int partAboard);
+        bool canBoard = isAboard || standing[from].Time + problem.Turnaround <= departure;
+        if (!canBoard || !mayRide[problem.Trips[trip].Train])
         {
             return Never;
         }
 
-        trail.Add((new(index, from, to), stays ? stayed : standing[from].Step));
-        return Alight(to, arrival, trail.Count - 1, index) ? arrival + problem.Turnaround : Never;
+        parts.Add((new EmptyRunPart(trip, from, to), isAboard ? partAboard : standing[from].LastPart));
+        return Alight(to, arrival, parts.Count - 1, trip) ? arrival + problem.Turnaround : Never;
     }
 
-    private bool Alight(int station, int time, int step, int leg)
+    /// <summary>Lets the locomotive leave a trip's train or stay aboard. Returns whether the arrival is the best.</summary>
+    private bool Alight(int station, int time, int part, int trip)
     {
-        if (leg != Trip.None && (backwards ? problem.Legs[leg].Previous : problem.Legs[leg].Next) != Trip.None)
+        if (trip != Trip.None && problem.AdjacentTrip(trip, backwards) != Trip.None)
         {
-            foreach (int onward in problem.SameTrain(leg, backwards))
+            foreach (int onward in problem.ThroughTrips(trip, backwards))
             {
-                aboard[onward] = step;
+                aboard[onward] = part;
             }
         }
 
-        bool isSooner = Offer(standing, station, new(time, step, station), LocomotiveState.Standing);
-        if (isSooner)
+        bool isBest = Offer(standing, station, new ArrivalLabel(time, part, station), LocomotiveState.Standing);
+        if (isBest)
         {
             queue.Enqueue((station, LocomotiveState.Starting), time + problem.Turnaround);
         }
 
-        return isSooner;
+        return isBest;
     }
 
-    private void RunOn(int station, int time, ArrivalLabel label, LocomotiveState state)
+    private void RunLightFrom(int station, ArrivalLabel label, bool isStarting)
     {
-        foreach (DirectedSection link in territory.Links[station])
+        foreach (DirectedSection searched in territory.SectionsFrom[station])
         {
-            // Backwards, the locomotive really runs over the section the other way, and stops where the search starts.
-            DirectedSection way = backwards ? problem.Model.DirectedSections[link.Opposite] : link;
-            RunningTime running = territory.LightEngine.RunningTimeOver(way.Index);
-            (int start, int stop) = backwards
-                ? (running.StopLoss, running.StartLoss)
-                : (running.StartLoss, running.StopLoss);
-            int least = running.PassPass + (state == LocomotiveState.Starting ? start : 0);
-            if (
-                time + least >= rolling[link.To].Time
-                && (time + least + stop >= standing[link.To].Time || territory.YardAt[link.To] < 0)
-            )
+            // Backwards, the engine really runs over the section the other way, and stops where the search starts.
+            DirectedSection driven = backwards ? problem.Model.DirectedSections[searched.Opposite] : searched;
+            RunningTime running = territory.LightEngine.RunningTimeOver(driven.Index);
+            int lossAtFirstEnd = backwards ? running.StopLoss : running.StartLoss;
+            int lossAtLastEnd = backwards ? running.StartLoss : running.StopLoss;
+            int least = running.PassPass + (isStarting ? lossAtFirstEnd : 0);
+
+            // The traffic can only delay the engine, so it need not be consulted if a free run would gain nothing.
+            int next = searched.To;
+            bool isTerminal = territory.TerminalAt[next] != Territory.NoTerminal;
+            bool mayPassSooner = label.Time + least < passing[next].Time;
+            bool mayStandSooner = isTerminal && label.Time + least + lossAtLastEnd < standing[next].Time;
+            if (!mayPassSooner && !mayStandSooner)
             {
                 continue;
             }
 
-            int most = running.Longest;
-            int exit = Cross(way, time, least, most);
-            Offer(rolling, link.To, label with { Time = exit }, LocomotiveState.Rolling);
-            if (territory.YardAt[link.To] >= 0)
+            int exit = Cross(driven, label.Time, least, running.Longest);
+            Offer(passing, next, label with { Time = exit }, LocomotiveState.Passing);
+            if (isTerminal)
             {
-                int arrival = stop == 0 ? exit : Cross(way, time, least + stop, most);
-                if (Offer(standing, link.To, new(arrival, trail.Count, link.To), LocomotiveState.Standing))
+                int arrival =
+                    lossAtLastEnd == 0 ? exit : Cross(driven, label.Time, least + lossAtLastEnd, running.Longest);
+                if (Offer(standing, next, new ArrivalLabel(arrival, parts.Count, next), LocomotiveState.Standing))
                 {
-                    trail.Add((new(Trip.None, label.Origin, link.To), label.Step));
+                    parts.Add((new EmptyRunPart(Trip.None, label.LightRunOrigin, next), label.LastPart));
                 }
             }
         }
@@ -242,7 +288,8 @@ internal sealed class EmptyRunTimes
         return true;
     }
 
-    private int Cross(DirectedSection way, int time, int least, int most)
+    /// <summary>When a light engine that is ready at a time is across a section, in the search's direction of time.</summary>
+    private int Cross(DirectedSection section, int time, int least, int most)
     {
         if (least >= Seconds.Endless)
         {
@@ -250,15 +297,15 @@ internal sealed class EmptyRunTimes
         }
 
         return backwards
-            ? -traffic.LatestEntry(way, territory.LightEngine, -time, least)
-            : traffic.EarliestCrossing(way, territory.LightEngine, time, least, most).Exit;
+            ? -traffic.LatestEntry(section, territory.LightEngine, -time, least)
+            : traffic.EarliestCrossing(section, territory.LightEngine, time, least, most).Exit;
     }
 
-    /// <summary>
-    /// When the locomotive is here, its last stage so far, and where the light run that it is on began.
-    /// </summary>
-    private readonly record struct ArrivalLabel(int Time, int Step, int Origin)
+    /// <param name="Time">When the locomotive is at the station.</param>
+    /// <param name="LastPart">The position of the last part that it has completed.</param>
+    /// <param name="LightRunOrigin">The station where the light run that it is on began.</param>
+    private readonly record struct ArrivalLabel(int Time, int LastPart, int LightRunOrigin)
     {
-        public static ArrivalLabel Unreached { get; } = new(Never, -1, -1);
+        public static ArrivalLabel Unreached { get; } = new(Never, NoPart, LightRunOrigin: 0);
     }
 }

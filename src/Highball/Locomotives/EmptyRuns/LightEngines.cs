@@ -1,30 +1,42 @@
 using Highball.Occupation;
+using Highball.Operations;
 
 namespace Highball.Locomotives;
 
-/// <summary>The light engines that are planned, and the traffic that they make with all other trains.</summary>
+/// <summary>The light engines that are planned, and the traffic that they make together with all other trains.</summary>
 internal sealed class LightEngines(RosterProblem problem)
 {
-    private readonly Dictionary<TimedPath, (int Owner, int Locomotives)> engines = [];
-    private readonly Dictionary<(int From, int To), List<TimedPath>> byEnds = [];
-    private readonly Dictionary<int, TimedPath> byOwner = [];
-    private int nextOwner = problem.PlannedCount;
+    private readonly Dictionary<TimedPath, PlannedLightEngine> byPath = [];
+    private readonly Dictionary<(int From, int To), List<TimedPath>> pathsByEnds = [];
+    private readonly Dictionary<int, TimedPath> pathsByOwner = [];
+    private int nextOwner = problem.FirstFreeOwner;
 
     public Traffic Traffic { get; } = problem.Traffic.Copy();
 
-    public List<TimedPath> Between(int from, int to) => byEnds[(from, to)] = byEnds.GetValueOrDefault((from, to)) ?? [];
+    /// <summary>The paths of the planned light engines from one station to another.</summary>
+    public List<TimedPath> Between(int from, int to)
+    {
+        if (!pathsByEnds.TryGetValue((from, to), out List<TimedPath>? paths))
+        {
+            paths = [];
+            pathsByEnds[(from, to)] = paths;
+        }
 
+        return paths;
+    }
+
+    /// <summary>The planned light engines that conflict with a path.</summary>
     public IEnumerable<TimedPath> InTheWayOf(TimedPath path) =>
-        Traffic.Conflicts(path).Select(conflict => byOwner.GetValueOrDefault(conflict.Owner)).OfType<TimedPath>();
+        Traffic.Conflicts(path).Select(conflict => pathsByOwner.GetValueOrDefault(conflict.Owner)).OfType<TimedPath>();
 
     /// <summary>
-    /// Puts a locomotive on a light engine, which is planned if it is new. Returns false if it does not fit.
+    /// Puts a locomotive on a light engine, which is planned if it is new. Returns false if a new path does not fit.
     /// </summary>
     public bool Join(TimedPath path)
     {
-        if (engines.TryGetValue(path, out (int Owner, int Locomotives) engine))
+        if (byPath.TryGetValue(path, out PlannedLightEngine engine))
         {
-            engines[path] = (engine.Owner, engine.Locomotives + 1);
+            byPath[path] = engine with { Locomotives = engine.Locomotives + 1 };
             return true;
         }
 
@@ -33,30 +45,36 @@ internal sealed class LightEngines(RosterProblem problem)
             return false;
         }
 
-        Traffic.Set(path, nextOwner, present: true);
-        byOwner[nextOwner] = path;
-        engines[path] = (nextOwner++, 1);
-        Like(path).Add(path);
+        int owner = nextOwner++;
+        Traffic.Set(path, owner, present: true);
+        pathsByOwner[owner] = path;
+        byPath[path] = new PlannedLightEngine(owner, Locomotives: 1);
+        WithSameEnds(path).Add(path);
         return true;
     }
 
-    /// <summary>Takes a locomotive off a light engine, which is cancelled if it was the last.</summary>
+    /// <summary>Takes a locomotive off a light engine, which is cancelled if no locomotive is left.</summary>
     public void Leave(TimedPath path)
     {
-        (int owner, int locomotives) = engines[path];
-        engines[path] = (owner, locomotives - 1);
-        if (locomotives == 1)
+        PlannedLightEngine engine = byPath[path];
+        if (engine.Locomotives > 1)
         {
-            engines.Remove(path);
-            byOwner.Remove(owner);
-            Like(path).Remove(path);
-            Traffic.Set(path, owner, present: false);
+            byPath[path] = engine with { Locomotives = engine.Locomotives - 1 };
+            return;
         }
+
+        byPath.Remove(path);
+        pathsByOwner.Remove(engine.Owner);
+        WithSameEnds(path).Remove(path);
+        Traffic.Set(path, engine.Owner, present: false);
     }
 
-    private List<TimedPath> Like(TimedPath path) =>
-        Between(
-            problem.Model.Tracks[path.Runs[0].Track].From.Index,
-            problem.Model.Tracks[path.Runs[^1].Track].To.Index
-        );
+    private List<TimedPath> WithSameEnds(TimedPath path)
+    {
+        DirectedTrack[] tracks = problem.Model.Tracks;
+        return Between(tracks[path.Runs[0].Track].From.Index, tracks[path.Runs[^1].Track].To.Index);
+    }
+
+    /// <summary>A light engine's number as an owner in the traffic, and how many locomotives travel as it.</summary>
+    private readonly record struct PlannedLightEngine(int Owner, int Locomotives);
 }

@@ -3,69 +3,96 @@ using Highball.Occupation;
 namespace Highball.Locomotives;
 
 /// <summary>
-/// Turns chains into real rosters: a ride or a conflict-free light engine for every empty run. A chain that stays keeps
-/// its paths. One that other light engines shut out takes their place, and they look again. Where that does not help,
-/// the search's connections are corrected, so that the chain shows a fault.
+/// Turns trip sequences into real rosters, with a ride or a conflict-free light engine for every empty run. A sequence
+/// that stays in the plan keeps its paths. A sequence that other light engines shut out takes their place, and their
+/// rosters look for paths again. Where that does not help, the search's connection times are corrected, so that the
+/// search sees the sequence as infeasible.
 /// </summary>
 internal sealed class Repositioning
 {
-    private const int MostDisplacements = 3;
-
+    private readonly EmptyRunParameters parameters = EmptyRunParameters.Default;
     private readonly RosterProblem problem;
-    private readonly bool[] hauled;
+    private readonly bool[] isHauled;
+
+    // The first planner holds the plan's light engines. The second holds none, and shows what a roster could do alone.
     private readonly EmptyRunPlanner together;
     private readonly Lazy<EmptyRunPlanner> alone;
-    private readonly Dictionary<TripSequence, RealisedRoster> workings = [];
+    private readonly Dictionary<TripSequence, RealisedRoster> realised = [];
 
-    public Repositioning(RosterProblem problem, IReadOnlyDictionary<Territory, TransferTimes> connections)
+    public Repositioning(RosterProblem problem, IReadOnlyDictionary<Territory, ConnectionTimes> connections)
     {
-        (this.problem, hauled) = (problem, new bool[problem.Trains.Length]);
-        (together, alone) = (new(problem, connections, hauled), new(() => new(problem, connections, hauled)));
+        this.problem = problem;
+        isHauled = new bool[problem.Trains.Length];
+        together = new EmptyRunPlanner(problem, connections, isHauled);
+        alone = new Lazy<EmptyRunPlanner>(() => new EmptyRunPlanner(problem, connections, isHauled));
     }
 
-    /// <summary>The real rosters of chains that have no fault; null if some now have.</summary>
-    /// <param name="chains">The chains.</param>
-    /// <param name="mayDisplace">Whether there is time to move light engines for each other.</param>
-    public List<RealisedRoster>? Realise(List<TripSequence> chains, bool mayDisplace)
+    /// <summary>The real rosters of sequences that seem feasible; null if some of them turn out not to be.</summary>
+    /// <param name="sequences">The sequences.</param>
+    /// <param name="mayDisplace">Whether there is time to move light engines out of each other's way.</param>
+    public List<RealisedRoster>? Realise(List<TripSequence> sequences, bool mayDisplace)
     {
-        Array.Clear(hauled);
-        chains.ForEach(chain => Array.ForEach(chain.Legs, leg => hauled[problem.Legs[leg].Train] = true));
-        HashSet<TripSequence> wanted = [.. chains];
-        Withdraw(working =>
-            !wanted.Contains(working.Chain)
-            || working.Empty.Exists(trip => trip.Light is null && !hauled[problem.Legs[trip.Leg].Train])
-        );
+        MarkHauledTrains(sequences);
+        HashSet<TripSequence> wanted = [.. sequences];
+        Withdraw(roster => !wanted.Contains(roster.Sequence) || RidesWithUnhauledTrain(roster));
 
-        Queue<TripSequence> open = new(chains.Where(chain => !workings.ContainsKey(chain)));
+        Queue<TripSequence> pending = new(sequences.Where(sequence => !realised.ContainsKey(sequence)));
         Dictionary<TripSequence, int> displacements = [];
-        while (open.TryDequeue(out TripSequence? chain))
+        while (pending.TryDequeue(out TripSequence? sequence))
         {
-            RealisedRoster? working = together.Work(chain, BanDuration.None);
-            if (working is null && alone.Value.Work(chain, BanDuration.Lasting) is RealisedRoster wish)
+            RealisedRoster? roster = together.Realise(sequence, BanDuration.None);
+            if (roster is null && alone.Value.Realise(sequence, BanDuration.Permanent) is RealisedRoster unhindered)
             {
-                alone.Value.Release(wish);
-                bool displaces =
-                    mayDisplace
-                    && (displacements[chain] = displacements.GetValueOrDefault(chain) + 1) <= MostDisplacements;
-                HashSet<TimedPath> inTheWay = displaces ? [.. together.InTheWayOf(wish)] : [];
-                Withdraw(other => other.Lights.Any(inTheWay.Contains)).ForEach(open.Enqueue);
-                working = together.Work(chain, BanDuration.Passing);
+                alone.Value.Release(unhindered);
+                displacements[sequence] = displacements.GetValueOrDefault(sequence) + 1;
+                if (mayDisplace && displacements[sequence] <= parameters.MostDisplacements)
+                {
+                    MakeWayFor(unhindered, pending);
+                }
+
+                roster = together.Realise(sequence, BanDuration.Temporary);
             }
 
-            if (working is not null)
+            if (roster is not null)
             {
-                workings[chain] = working;
+                realised[sequence] = roster;
             }
         }
 
-        return workings.Count == chains.Count ? chains.ConvertAll(chain => workings[chain]) : null;
+        return realised.Count == sequences.Count ? sequences.ConvertAll(sequence => realised[sequence]) : null;
     }
 
-    private List<TripSequence> Withdraw(Func<RealisedRoster, bool> goes)
+    private void MarkHauledTrains(List<TripSequence> sequences)
     {
-        List<RealisedRoster> going = [.. workings.Values.Where(goes)];
-        going.ForEach(together.Release);
-        going.ForEach(working => workings.Remove(working.Chain));
-        return going.ConvertAll(working => working.Chain);
+        Array.Clear(isHauled);
+        foreach (int trip in sequences.SelectMany(sequence => sequence.Trips))
+        {
+            isHauled[problem.Trips[trip].Train] = true;
+        }
+    }
+
+    private bool RidesWithUnhauledTrain(RealisedRoster roster) =>
+        roster.EmptyMoves.Exists(move => move.LightPath is null && !isHauled[problem.Trips[move.Trip].Train]);
+
+    /// <summary>Withdraws the rosters whose light engines are in a roster's way, and queues them again.</summary>
+    private void MakeWayFor(RealisedRoster roster, Queue<TripSequence> pending)
+    {
+        HashSet<TimedPath> inTheWay = [.. together.InTheWayOf(roster)];
+        foreach (RealisedRoster displaced in Withdraw(other => other.LightPaths.Any(inTheWay.Contains)))
+        {
+            pending.Enqueue(displaced.Sequence);
+        }
+    }
+
+    private List<RealisedRoster> Withdraw(Func<RealisedRoster, bool> mustGo)
+    {
+        List<RealisedRoster> withdrawn = [.. realised.Values.Where(mustGo)];
+        foreach (RealisedRoster roster in withdrawn)
+        {
+            together.Release(roster);
+            realised.Remove(roster.Sequence);
+        }
+
+        return withdrawn;
     }
 }

@@ -3,10 +3,34 @@ using Highball.Occupation;
 
 namespace Highball.Locomotives;
 
-/// <summary>Writes workings out as the plan's rosters and light engines, and names what has no name yet.</summary>
-internal static class RosterWriter
+/// <summary>Writes real rosters out as the plan's rosters and light engines, and names what has no name yet.</summary>
+internal sealed class RosterWriter
 {
-    public static (Roster[] Rosters, Train[] LightEngines) Write(RosterProblem problem, List<RealisedRoster> workings)
+    private readonly RosterProblem problem;
+    private readonly Dictionary<TimedPath, Train> lightEngines;
+
+    // The light engines that already have a locomotive to drive them.
+    private readonly HashSet<TimedPath> driven = [];
+
+    private RosterWriter(RosterProblem problem, List<RealisedRoster> rosters)
+    {
+        this.problem = problem;
+        lightEngines = NameLightEngines(rosters);
+    }
+
+    public static (Roster[] Rosters, Train[] LightEngines) Write(RosterProblem problem, List<RealisedRoster> rosters)
+    {
+        RosterWriter writer = new(problem, rosters);
+        RealisedRoster[] inOrder = [.. rosters.OrderBy(roster => (roster.Sequence.Start, roster.Sequence.Trips[0]))];
+        TripSequence[] sequences = Array.ConvertAll(inOrder, roster => roster.Sequence);
+        string[] names = problem.SizesFleet
+            ? EarlierRosters.NameSizedFleet(problem, sequences)
+            : Array.ConvertAll(sequences, sequence => problem.LocomotiveOf(sequence.Start).Id);
+        return ([.. inOrder.Zip(names, writer.ToRoster)], [.. writer.lightEngines.Values]);
+    }
+
+    /// <summary>A light engine of the earlier plan keeps its name. The others are numbered in order of departure.</summary>
+    private Dictionary<TimedPath, Train> NameLightEngines(List<RealisedRoster> rosters)
     {
         Scenario scenario = problem.Scenario;
         HashSet<string> taken =
@@ -14,94 +38,54 @@ internal static class RosterWriter
             .. scenario.FixedTrains.Select(train => train.Id),
             .. scenario.Wanted.Select(request => request.Id),
         ];
-        Dictionary<TimedPath, string> known = [];
+        Dictionary<TimedPath, string> earlierNames = [];
         if (problem.Earlier is { HasNames: true } earlier)
         {
-            known = problem
-                .EarlierLights.SelectMany(lights => lights)
-                .ToDictionary(light => light.Path, light => light.Name);
-            taken.UnionWith(
-                earlier.Rosters.SelectMany(roster => roster.Duties, (_, duty) => duty.Train ?? "").Concat(known.Values)
-            );
+            earlierNames = problem
+                .EarlierLightEngines.SelectMany(engines => engines)
+                .ToDictionary(engine => engine.Path, engine => engine.Name);
+            taken.UnionWith(earlierNames.Values);
+            taken.UnionWith(earlier.Rosters.SelectMany(roster => roster.Duties, (_, duty) => duty.Train ?? ""));
         }
 
-        using IEnumerator<string> names = Enumerable
-            .Range(1, int.MaxValue - 1)
-            .Select(number => $"light-{number}")
-            .Where(name => !taken.Contains(name))
-            .GetEnumerator();
-        Dictionary<TimedPath, Train> engines = [];
-        foreach (
-            TimedPath path in workings.SelectMany(working => working.Lights).Distinct().OrderBy(path => path.Departure)
-        )
+        int lastNumber = 0;
+        Dictionary<TimedPath, Train> named = [];
+        IEnumerable<TimedPath> paths = rosters.SelectMany(roster => roster.LightPaths).Distinct();
+        foreach (TimedPath path in paths.OrderBy(path => path.Departure))
         {
-            string name = known.GetValueOrDefault(path) ?? (names.MoveNext() ? names.Current : "");
-            engines[path] = new(name, TrainKind.Light, path.ToTrain(name, problem.Model).Visits);
+            string name = earlierNames.GetValueOrDefault(path) ?? NextFreeName();
+            named[path] = new Train(name, TrainKind.Light, path.ToTrain(name, problem.Model).Visits);
         }
 
-        workings = [.. workings.OrderBy(working => (working.Chain.Start, working.Chain.Legs[0]))];
-        string[] sized = problem.IsSized
-            ? EarlierRosters.Names(problem, [.. workings.Select(working => working.Chain)])
-            : [];
-        HashSet<TimedPath> driven = [];
-        Roster[] rosters =
-        [
-            .. workings.Select(
-                (working, index) =>
-                    new Roster(
-                        problem.IsSized ? sized[index] : problem.Fleet[working.Chain.Start - problem.LegCount].Id,
-                        Duties(problem, working, engines, driven)
-                    )
-                    {
-                        Type = (working.Chain.Type.Class, working.Chain.Type.Territory.Haul?.Id),
-                    }
-            ),
-        ];
-        return (rosters, [.. engines.Values]);
+        return named;
+
+        string NextFreeName()
+        {
+            string name;
+            do
+            {
+                lastNumber++;
+                name = $"light-{lastNumber}";
+            } while (taken.Contains(name));
+
+            return name;
+        }
     }
 
-    /// <summary>Successive legs of one train are one duty. The first locomotive on a light engine drives it.</summary>
-    private static List<Duty> Duties(
-        RosterProblem problem,
-        RealisedRoster working,
-        Dictionary<TimedPath, Train> engines,
-        HashSet<TimedPath> driven
-    )
+    /// <summary>Successive trips of one train make one duty, if the locomotive does the same on them.</summary>
+    private Roster ToRoster(RealisedRoster roster, string name)
     {
-        IReadOnlyList<Station> stations = problem.Scenario.Network.Stations;
         List<Duty> duties = [];
-        int last = Trip.None;
-        foreach ((RosterMove trip, bool hauls, int depot) in working.Sequence)
+        RosterEntry? previous = null;
+        foreach (RosterEntry entry in roster.Entries)
         {
-            (Activity activity, Train? train, Station from, Station to) =
-                trip.Light is TimedPath light
-                    ? (
-                        driven.Add(light) ? Activity.Light : Activity.Ride,
-                        engines[light],
-                        engines[light].Visits[0].Station,
-                        engines[light].Visits[^1].Station
-                    )
-                : trip.Leg == Trip.None ? (Activity.Maintenance, null, stations[depot], stations[depot])
-                : (
-                    hauls ? Activity.Haul : Activity.Ride,
-                    problem.Trains[problem.Legs[trip.Leg].Train].Train,
-                    stations[problem.Legs[trip.Leg].From],
-                    stations[problem.Legs[trip.Leg].To]
-                );
-            Duty duty = new(activity, train?.Id, from, to, new(trip.Departure), new(trip.Arrival))
+            Duty duty = entry is MoveEntry move ? ToDuty(move) : ToDuty((MaintenanceEntry)entry);
+            if (Continues(previous, entry))
             {
-                Metres = trip.Metres,
-            };
-            if (
-                last != Trip.None
-                && trip.Leg != Trip.None
-                && problem.Legs[last].Next == trip.Leg
-                && duties[^1].Activity == activity
-            )
-            {
-                duties[^1] = new(activity, duty.Train, duties[^1].From, to, duties[^1].Start, duty.End)
+                Duty begun = duties[^1];
+                duties[^1] = new Duty(duty.Activity, duty.Train, begun.From, duty.To, begun.Start, duty.End)
                 {
-                    Metres = duties[^1].Metres + duty.Metres,
+                    Metres = begun.Metres + duty.Metres,
                 };
             }
             else
@@ -109,9 +93,45 @@ internal static class RosterWriter
                 duties.Add(duty);
             }
 
-            last = trip.Leg;
+            previous = entry;
         }
 
-        return duties;
+        return new Roster(name, duties) { Type = (roster.Sequence.Type.Class, roster.Territory.Haul?.Id) };
+    }
+
+    private bool Continues(RosterEntry? previous, RosterEntry entry) =>
+        previous is MoveEntry { Move.LightPath: null } before
+        && entry is MoveEntry { Move.LightPath: null } after
+        && problem.Trips[before.Move.Trip].Next == after.Move.Trip
+        && before.Hauls == after.Hauls;
+
+    private Duty ToDuty(MaintenanceEntry maintenance)
+    {
+        Station depot = problem.Model.Network.Stations[maintenance.Station];
+        Time start = new(maintenance.End - problem.Model.MaintenanceSeconds);
+        return new Duty(Activity.Maintenance, null, depot, depot, start, new Time(maintenance.End));
+    }
+
+    private Duty ToDuty(MoveEntry entry)
+    {
+        RosterMove move = entry.Move;
+        if (move.LightPath is TimedPath path)
+        {
+            // The first locomotive on a light engine drives it, and the others ride.
+            Train engine = lightEngines[path];
+            Activity activity = driven.Add(path) ? Activity.Light : Activity.Ride;
+            return DutyWith(engine, activity, engine.Visits[0].Station, engine.Visits[^1].Station);
+        }
+
+        Trip trip = problem.Trips[move.Trip];
+        IReadOnlyList<Station> stations = problem.Model.Network.Stations;
+        Train train = problem.Trains[trip.Train].Train;
+        return DutyWith(train, entry.Hauls ? Activity.Haul : Activity.Ride, stations[trip.From], stations[trip.To]);
+
+        Duty DutyWith(Train train, Activity activity, Station from, Station to) =>
+            new(activity, train.Id, from, to, new Time(move.Departure), new Time(move.Arrival))
+            {
+                Metres = move.Metres,
+            };
     }
 }

@@ -1,25 +1,26 @@
 using Highball.Occupation;
+using Highball.Operations;
 using Highball.Paths;
 
 namespace Highball.Locomotives;
 
-/// <summary>What unhauled trains, locomotives and longer journeys cost, all in seconds of journey time.</summary>
-/// <param name="Original">By demand: the path whose journey time is not to be exceeded for nothing.</param>
-/// <param name="Worth">The most that a journey may grow for one locomotive.</param>
-internal sealed record FleetPrices(TimedPath?[] Original, int Worth)
+/// <summary>What uncovered tasks, locomotives and longer journeys cost, all in seconds of journey time.</summary>
+/// <param name="OriginalPaths">By candidate train: the path whose journey time it may take at no cost.</param>
+/// <param name="WorthSeconds">The most that a journey may grow to save one locomotive.</param>
+internal sealed record FleetPrices(TimedPath?[] OriginalPaths, int WorthSeconds)
 {
-    /// <summary>A job that no locomotive does.</summary>
-    public const long Undone = 1_000_000_000;
+    /// <summary>The price of a task that no locomotive covers, which is above all other costs together.</summary>
+    private const long UncoveredTask = 1_000_000_000;
 
-    /// <summary>With no worth, no journey grows, and any price will do.</summary>
-    public long Locomotive => Worth > 0 ? Worth : 3600;
+    /// <summary>If a locomotive is worth no journey time, no journey grows, and any price will do.</summary>
+    public long Locomotive => WorthSeconds > 0 ? WorthSeconds : Seconds.PerHour;
 
-    public long Of(FleetEstimate estimate)
-    {
-        (int undone, int used) = estimate.Count;
-        return (Undone * undone) + (Locomotive * used);
-    }
+    /// <summary>Whether a fall in cost is so great that more tasks must be covered.</summary>
+    public static bool CoversMore(long gain) => gain > UncoveredTask / 2;
 
-    public long Excess(CandidateTrain candidate, TimedPath path) =>
-        Math.Max(0, path.Journey - Original[candidate.Index]!.Journey);
+    public long Of(FleetEstimate estimate) => (UncoveredTask * estimate.Uncovered()) + (Locomotive * estimate.Used());
+
+    /// <summary>The seconds by which a path is longer than the train's original path.</summary>
+    public long AddedJourney(CandidateTrain candidate, TimedPath path) =>
+        Math.Max(0, path.Journey - OriginalPaths[candidate.Index]!.Journey);
 }

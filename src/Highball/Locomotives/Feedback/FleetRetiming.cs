@@ -7,19 +7,14 @@ namespace Highball.Locomotives;
 
 /// <summary>
 /// Moves planned trains within their windows so that fewer locomotives can haul more of them. Each round measures the
-/// empty runs, and takes a <see cref="RetimingAnnealing"/>. A round whose gain the next measurement does not bear out is
-/// followed by a short one that mends it.
+/// empty runs, and then runs a <see cref="RetimingAnnealing"/>. If the next measurement does not bear out a round's
+/// gain, a short round of repair follows.
 /// </summary>
 internal sealed class FleetRetiming(PathProblem paths, FleetPrices prices)
 {
-    /// <summary>The estimate keeps five bits for each pair of jobs of one type.</summary>
-    public const int MostJobs = 40_000;
+    private readonly RetimingParameters parameters = RetimingParameters.Default;
 
-    private const int MovesPerTrain = 250;
-    private const int MovesPerIteration = 8;
-    private const int IdleRounds = 4;
-
-    /// <summary>A better timetable by the estimate; null if none is found.</summary>
+    /// <summary>A timetable that is better by the estimate; null if none is found.</summary>
     public ITimetable? Improve(
         ITimetable start,
         IReadOnlyList<Roster> rosters,
@@ -27,65 +22,78 @@ internal sealed class FleetRetiming(PathProblem paths, FleetPrices prices)
         SearchBudget budget
     )
     {
-        (Rng rng, HashSet<string> names) = (new(budget.Seed), [.. movable.Select(candidate => candidate.Request.Id)]);
-        long movesLeft = Math.Min(budget.Iterations ?? int.MaxValue, int.MaxValue) * MovesPerIteration;
-        (ITimetable timetable, ITimetable? best, long bestCost, long hoped) = (
-            start.Copy(),
-            null,
-            long.MaxValue,
-            long.MaxValue
-        );
-        for (int round = 0, idle = 0, mends = 0; ; round++)
+        Rng rng = new(budget.Seed);
+        HashSet<string> movableIds = [.. movable.Select(candidate => candidate.Request.Id)];
+        long movesLeft = Math.Min(budget.Iterations ?? int.MaxValue, int.MaxValue) * parameters.MovesPerIteration;
+        ITimetable timetable = start.Copy();
+        ITimetable? best = null;
+        long bestCost = long.MaxValue;
+        long expectedFleetCost = long.MaxValue;
+        int idleRounds = 0;
+        int repairRounds = 0;
+        for (int round = 0; ; round++)
         {
-            long began = Stopwatch.GetTimestamp();
-            RosterProblem problem = new(paths.Model, timetable.Schedule.Trains());
-            if (
-                problem.Trains.Sum(train => train.Tasks) > MostJobs
-                || !problem.MeasureEmptyRuns(budget.Threads, budget.Deadline, toDepots: false)
-            )
+            Stopwatch clock = Stopwatch.StartNew();
+            if (Measure(timetable, budget) is not RosterProblem problem)
             {
                 return best;
             }
 
-            FleetEstimate estimate = new(problem, rosters, names, rng);
-            long cost =
-                prices.Of(estimate)
-                + movable.Sum(candidate => prices.Excess(candidate, timetable.Schedule[candidate.Index]!));
-            (best, bestCost, idle) =
-                cost < bestCost
-                    ? (round == 0 ? null : timetable.Copy(), cost, 0)
-                    : (best, bestCost, idle + (mends == 0 ? 1 : 0));
-            mends = prices.Of(estimate) > hoped && mends < 2 ? mends + 1 : 0;
-            double measuring = Stopwatch.GetElapsedTime(began).TotalSeconds;
-            Deadline deadline = budget.Deadline.Earlier(1.5 * measuring);
-            if (idle >= IdleRounds || movesLeft <= 0 || deadline.SecondsLeft < (budget.IsRepeatable ? 0 : measuring))
+            FleetEstimate estimate = new(problem, rosters, movableIds, rng);
+            long fleetCost = prices.Of(estimate);
+            long cost = fleetCost + movable.Sum(train => prices.AddedJourney(train, timetable.Schedule[train.Index]!));
+            if (cost < bestCost)
+            {
+                best = round == 0 ? null : timetable.Copy();
+                bestCost = cost;
+                idleRounds = 0;
+            }
+            else if (repairRounds == 0)
+            {
+                idleRounds++;
+            }
+
+            bool isRepair = fleetCost > expectedFleetCost && repairRounds < parameters.MostRepairRounds;
+            repairRounds = isRepair ? repairRounds + 1 : 0;
+            double secondsToMeasure = clock.Elapsed.TotalSeconds;
+            Deadline deadline = budget.Deadline.Earlier(parameters.MeasurementsKeptBack * secondsToMeasure);
+            bool isOutOfTime = deadline.SecondsLeft < (budget.IsRepeatable ? 0 : secondsToMeasure);
+            if (idleRounds >= parameters.MostIdleRounds || movesLeft <= 0 || isOutOfTime)
             {
                 return best;
             }
 
-            long moves = Math.Min((movesLeft + 1) / 2, (long)MovesPerTrain * movable.Length / (mends > 0 ? 6 : 1));
+            long moves = Math.Min((movesLeft + 1) / 2, MovesOfRound(movable.Length, isRepair));
             movesLeft -= moves;
-            Dictionary<string, int> positions = problem
-                .Trains.Index()
-                .ToDictionary(train => train.Item.Train.Id, train => train.Index);
-            RetimingAnnealing walk = new(
-                new(paths),
-                timetable,
-                estimate,
-                prices,
-                [.. movable.Select(candidate => (candidate, positions[candidate.Request.Id]))],
-                rng
-            );
-            walk.Anneal(
-                moves,
-                isHot: mends == 0 && (budget.IsRepeatable || deadline.SecondsLeft > 20 * measuring),
-                budget with
-                {
-                    Deadline = (budget with { Deadline = deadline }).ForProof(0.5),
-                }
-            );
-            walk.TakeBack(start.Schedule, deadline);
-            hoped = prices.Of(estimate);
+            bool hasTimeForHeat =
+                budget.IsRepeatable || deadline.SecondsLeft > parameters.MeasurementsForHeat * secondsToMeasure;
+            RetimingAnnealing annealing = new(paths, timetable, estimate, prices, Locate(movable, problem), rng);
+            annealing.Anneal(moves, isHot: hasTimeForHeat && !isRepair, budget with { Deadline = deadline });
+            annealing.UndoNeedlessMoves(start.Schedule, deadline);
+            expectedFleetCost = prices.Of(estimate);
         }
+    }
+
+    private static MovableTrain[] Locate(CandidateTrain[] movable, RosterProblem problem)
+    {
+        Dictionary<string, int> positions = problem
+            .Trains.Index()
+            .ToDictionary(train => train.Item.Train.Id, train => train.Index);
+        return Array.ConvertAll(movable, candidate => new MovableTrain(candidate, positions[candidate.Request.Id]));
+    }
+
+    private long MovesOfRound(int trains, bool isRepair) =>
+        (long)parameters.MovesPerTrain * trains / (isRepair ? parameters.RepairMovesDivisor : 1);
+
+    /// <summary>The timetable's problem with its empty runs; null if it is too large, or if time runs out.</summary>
+    private RosterProblem? Measure(ITimetable timetable, SearchBudget budget)
+    {
+        RosterProblem problem = new(paths.Model, timetable.Schedule.Trains());
+        if (problem.Trains.Sum(train => train.TaskCount) > FleetEstimate.MostTasks)
+        {
+            return null;
+        }
+
+        return EmptyRunTables.Measure(problem, budget.Threads, budget.Deadline, fromDepots: false) ? problem : null;
     }
 }

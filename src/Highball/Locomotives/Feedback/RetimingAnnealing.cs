@@ -4,143 +4,167 @@ using Highball.Paths;
 
 namespace Highball.Locomotives;
 
+/// <summary>A planned train that may move, and its position in the trains of the <see cref="FleetEstimate"/>.</summary>
+internal readonly record struct MovableTrain(CandidateTrain Candidate, int Position);
+
 /// <summary>
 /// Simulated annealing on trains' real paths, judged by a <see cref="FleetEstimate"/>. Saving a locomotive mostly takes
-/// several moves that gain nothing alone, so for a start the locomotives that are nearly saved count too.
+/// several moves that gain nothing alone, so at first the annealing is guided: locomotives that are nearly saved count.
 /// </summary>
-/// <param name="alternatives">Finds the paths.</param>
-/// <param name="timetable">It is changed in place.</param>
-/// <param name="estimate">It is kept in step.</param>
+/// <param name="paths">The candidate trains and their routes.</param>
+/// <param name="timetable">The timetable, which is changed in place.</param>
+/// <param name="estimate">The estimate, which is kept in step with the timetable.</param>
 /// <param name="prices">The objective.</param>
-/// <param name="trains">Those that may move, with their positions in the estimate.</param>
+/// <param name="trains">The trains that may move.</param>
 /// <param name="rng">The source of chance.</param>
 internal sealed class RetimingAnnealing(
-    AlternativePaths alternatives,
+    PathProblem paths,
     ITimetable timetable,
     FleetEstimate estimate,
     FleetPrices prices,
-    (CandidateTrain Demand, int Train)[] trains,
+    MovableTrain[] trains,
     Rng rng
 )
 {
-    // In locomotives.
-    private const double Hot = 0.15;
-    private const double Cool = 0.02;
-    private const double NearlySaved = 0.5;
-
-    /// <summary>The part of a walk in which the locomotives that are nearly saved count.</summary>
-    private const double GuidedPart = 0.75;
-
+    private readonly RetimingParameters parameters = RetimingParameters.Default;
+    private readonly AlternativePaths alternatives = new(paths);
     private bool isGuided;
-    private long current;
-
-    private long Cost =>
-        prices.Of(estimate) + (isGuided ? (long)(NearlySaved * prices.Locomotive * estimate.Nearly) : 0);
+    private long currentCost;
 
     public void Anneal(long moves, bool isHot, SearchBudget budget)
     {
-        double seconds = budget.Deadline.SecondsLeft;
-        Guide(true);
-        for (long move = 0; move < moves && !budget.Deadline.HasPassed; move++)
+        Deadline deadline = budget.ForProof(parameters.AnnealingShare);
+        double seconds = deadline.SecondsLeft;
+        SetGuided(true);
+        for (long move = 0; move < moves && !deadline.HasPassed; move++)
         {
-            double done = Math.Max(
-                (double)move / moves,
-                budget.IsRepeatable ? 0 : 1 - (budget.Deadline.SecondsLeft / seconds)
-            );
-            if (isGuided && done > GuidedPart)
+            double byClock = budget.IsRepeatable ? 0 : 1 - (deadline.SecondsLeft / seconds);
+            double progress = Math.Max((double)move / moves, byClock);
+            if (isGuided && progress > parameters.GuidedPart)
             {
-                Guide(false);
+                SetGuided(false);
             }
 
-            Step(prices.Locomotive * (isHot && isGuided ? Hot : Cool) * Math.Max(0, 1 - done));
+            double heat = isHot && isGuided ? parameters.HighHeat : parameters.LowHeat;
+            TryRandomMove(temperature: prices.Locomotive * heat * Math.Max(0, 1 - progress));
         }
     }
 
-    /// <summary>Gives each train the path that it had if that costs nothing, and otherwise a plain one.</summary>
-    public void TakeBack(Schedule start, Deadline deadline)
+    /// <summary>Gives each train the path that it had if that costs nothing, and otherwise a plain path.</summary>
+    public void UndoNeedlessMoves(Schedule start, Deadline deadline)
     {
-        Guide(false);
-        for (bool goesOn = true; goesOn; )
+        SetGuided(false);
+        bool hasUndoneAny;
+        do
         {
-            goesOn = false;
-            foreach ((CandidateTrain candidate, int train) in Moved())
+            hasUndoneAny = false;
+            foreach (MovableTrain train in MovedTrains())
             {
-                goesOn |= Try(candidate, train, start[candidate.Index], 0);
+                hasUndoneAny |= TryPath(train, start[train.Candidate.Index], allowedLoss: 0);
             }
-        }
+        } while (hasUndoneAny);
 
-        foreach ((CandidateTrain candidate, int train) in Moved().Where(own => estimate.IsWhole(own.Train)))
+        foreach (MovableTrain train in MovedTrains().Where(train => estimate.IsWhole(train.Position)))
         {
-            Try(candidate, train, alternatives.Tidied(candidate, timetable.Schedule), 0);
+            TryPath(train, alternatives.Tidied(train.Candidate, timetable.Schedule), allowedLoss: 0);
         }
 
-        IEnumerable<(CandidateTrain Demand, int Train)> Moved() =>
-            trains
-                .Where(own => timetable.Schedule[own.Demand.Index] != start[own.Demand.Index])
-                .TakeWhile(_ => !deadline.HasPassed);
+        IEnumerable<MovableTrain> MovedTrains() =>
+            trains.Where(train => PathOf(train) != start[train.Candidate.Index]).TakeWhile(_ => !deadline.HasPassed);
     }
 
-    private void Guide(bool guides)
+    private TimedPath PathOf(MovableTrain train) => timetable.Schedule[train.Candidate.Index]!;
+
+    private long EstimatedCost()
     {
-        isGuided = guides;
-        current = Cost;
+        long guidance = isGuided
+            ? (long)(parameters.NearMissWorth * prices.Locomotive * estimate.UsedWithNearMisses())
+            : 0;
+        return prices.Of(estimate) + guidance;
     }
 
-    private void Step(double temperature)
+    private void SetGuided(bool guided)
     {
-        (CandidateTrain candidate, int train) = rng.Pick(trains);
-        TimedPath path = timetable.Schedule[candidate.Index]!;
-        (int earlier, int later) = (path.Departure - candidate.Window.From, candidate.Window.To - path.Arrival);
-        int shift = rng.Between(-earlier, later);
-        shift = rng.Chance(0.25) ? (shift < 0 ? -earlier : later) : shift;
+        isGuided = guided;
+        currentCost = EstimatedCost();
+    }
+
+    private void TryRandomMove(double temperature)
+    {
+        MovableTrain train = rng.Pick(trains);
+        TimedPath path = PathOf(train);
+        int shift = DrawShift(train.Candidate, path);
 
         // The estimate is far cheaper than a path, so it rules out the hopeless shifts first.
-        estimate.Move(train, path.Departure + shift, path.Arrival + shift);
-        (long gain, double allowance) = (current - Cost, -Math.Log(1 - rng.NextDouble()) * temperature);
-        int original = prices.Original[candidate.Index]!.Journey;
-        int longest =
-            gain > FleetPrices.Undone / 2
-                ? candidate.Window.Length
-                : Math.Max(
-                    path.Journey,
-                    original + (int)Math.Clamp(allowance + gain + prices.Excess(candidate, path), 0, prices.Worth)
-                );
-        TimedPath? other =
-            -gain > allowance + prices.Excess(candidate, path) || shift == 0 ? null
-            : !estimate.IsWhole(train) || rng.Chance(0.3) ? alternatives.Shifted(candidate, path, shift)
-            : alternatives.DrawShiftedAtLeast(
-                candidate,
-                timetable.Schedule,
-                (int)(shift * (0.5 + (0.5 * rng.NextDouble()))),
-                longest,
-                rng
-            );
-        Try(candidate, train, other, allowance);
+        estimate.Move(train.Position, path.Departure + shift, path.Arrival + shift);
+        long gain = currentCost - EstimatedCost();
+        double allowedLoss = Annealing.DrawAllowedLoss(temperature, rng);
+        bool isHopeless = shift == 0 || -gain > allowedLoss + prices.AddedJourney(train.Candidate, path);
+        TryPath(train, isHopeless ? null : DrawPath(train, shift, gain, allowedLoss), allowedLoss);
     }
 
-    /// <summary>
-    /// Takes the path if it costs no more than the allowance. Either way, the estimate is right afterwards.
-    /// </summary>
-    private bool Try(CandidateTrain candidate, int train, TimedPath? other, double allowance)
+    private int DrawShift(CandidateTrain candidate, TimedPath path)
     {
-        TimedPath path = timetable.Schedule[candidate.Index]!;
-        if (other is not null)
+        int toEarliest = candidate.Window.From - path.Departure;
+        int toLatest = candidate.Window.To - path.Arrival;
+        int shift = rng.Between(toEarliest, toLatest);
+        if (rng.Chance(parameters.WindowEndChance))
         {
-            estimate.Move(train, other.Departure, other.Arrival);
-            (long cost, long longer) = (Cost, prices.Excess(candidate, other) - prices.Excess(candidate, path));
-            bool haulsMore = cost < current - (FleetPrices.Undone / 2);
-            if (
-                cost - current + longer <= allowance
-                && (haulsMore || longer <= 0 || prices.Excess(candidate, other) <= prices.Worth)
-                && timetable.TrySet(candidate, other, isNeeded: haulsMore)
-            )
+            return shift < 0 ? toEarliest : toLatest;
+        }
+
+        return shift;
+    }
+
+    private TimedPath? DrawPath(MovableTrain train, int shift, long gain, double allowedLoss)
+    {
+        CandidateTrain candidate = train.Candidate;
+        TimedPath path = PathOf(train);
+        if (!estimate.IsWhole(train.Position) || rng.Chance(parameters.PlainShiftChance))
+        {
+            return alternatives.Shifted(candidate, path, shift);
+        }
+
+        int longestJourney = candidate.Window.Length;
+        if (!FleetPrices.CoversMore(gain))
+        {
+            double affordable = allowedLoss + gain + prices.AddedJourney(candidate, path);
+            int mostAdded = (int)Math.Clamp(affordable, 0, prices.WorthSeconds);
+            longestJourney = Math.Max(path.Journey, prices.OriginalPaths[candidate.Index]!.Journey + mostAdded);
+        }
+
+        double share = parameters.LeastShiftShare + ((1 - parameters.LeastShiftShare) * rng.NextDouble());
+        return alternatives.DrawShiftedAtLeast(
+            candidate,
+            timetable.Schedule,
+            (int)(shift * share),
+            longestJourney,
+            rng
+        );
+    }
+
+    /// <summary>Takes a path if it loses no more than is allowed. Either way, the estimate is right afterwards.</summary>
+    private bool TryPath(MovableTrain train, TimedPath? newPath, double allowedLoss)
+    {
+        CandidateTrain candidate = train.Candidate;
+        TimedPath oldPath = PathOf(train);
+        if (newPath is not null)
+        {
+            estimate.Move(train.Position, newPath.Departure, newPath.Arrival);
+            long cost = EstimatedCost();
+            long addedJourney = prices.AddedJourney(candidate, newPath);
+            long lengthening = addedJourney - prices.AddedJourney(candidate, oldPath);
+            bool coversMore = FleetPrices.CoversMore(currentCost - cost);
+            bool isJourneyBearable = coversMore || lengthening <= 0 || addedJourney <= prices.WorthSeconds;
+            bool isAccepted = cost - currentCost + lengthening <= allowedLoss && isJourneyBearable;
+            if (isAccepted && timetable.TrySet(candidate, newPath, isNeeded: coversMore))
             {
-                current = cost;
+                currentCost = cost;
                 return true;
             }
         }
 
-        estimate.Move(train, path.Departure, path.Arrival);
+        estimate.Move(train.Position, oldPath.Departure, oldPath.Arrival);
         return false;
     }
 }

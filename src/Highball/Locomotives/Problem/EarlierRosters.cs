@@ -2,113 +2,147 @@ using Highball.Model;
 
 namespace Highball.Locomotives;
 
-/// <summary>
-/// An earlier plan's rosters, those of its light engines that could still run, and its unhauled trains.
-/// </summary>
-internal sealed record EarlierFleet(
-    IReadOnlyList<Roster> Rosters,
-    IReadOnlyList<Train> Lights,
-    IReadOnlyList<string> Unhauled
-)
-{
-    /// <summary>Whether users have seen its names, or it is only a step on the way to this plan.</summary>
-    public bool HasNames { get; init; } = true;
-}
-
-/// <summary>Carries rosters over to a timetable that may have changed since.</summary>
+/// <summary>Carries rosters over to a timetable that may have changed since they were made.</summary>
 internal static class EarlierRosters
 {
-    /// <summary>A chain for each roster, of its legs that are still there. The chains may have faults.</summary>
-    public static List<TripSequence> Chains(RosterProblem problem, IEnumerable<Roster> rosters)
+    /// <summary>For each roster, the sequence of its trips that still exist. A sequence may be infeasible.</summary>
+    public static List<TripSequence> ToSequences(RosterProblem problem, IEnumerable<Roster> rosters)
     {
-        Dictionary<string, TrainToHaul> trains = problem.Trains.ToDictionary(train => train.Train.Id);
-        Dictionary<string, int> fleet = problem
+        Dictionary<string, TrainToHaul> trainsById = problem.Trains.ToDictionary(train => train.Train.Id);
+        Dictionary<string, int> locomotivesById = problem
             .Fleet.Index()
             .ToDictionary(given => given.Item.Id, given => given.Index);
-        (int[] held, List<TripSequence> chains) = (new int[problem.LegCount], []);
-        foreach (Roster roster in rosters.Where(roster => problem.IsSized || fleet.ContainsKey(roster.Locomotive)))
+        int[] locomotivesOnTrip = new int[problem.TripCount];
+        List<TripSequence> sequences = [];
+        foreach (Roster roster in rosters)
         {
-            int[] legs =
-            [
-                .. roster
-                    .Duties.Where(duty => duty.Activity == Activity.Haul && trains.ContainsKey(duty.Train ?? ""))
-                    .SelectMany(duty => LegsOf(duty, trains[duty.Train!], problem))
-                    .Where(leg => held[leg] < problem.Need(leg))
-                    .Distinct()
-                    .Order(),
-            ];
-            LocomotiveType? type = problem.IsSized
-                ? problem.Types.MaxBy(type =>
-                    (legs.Count(leg => type.MayHaul[leg]), (type.Class, type.Territory.Haul?.Id) == roster.Type)
-                )
-                : Array.Find(problem.Types, type => type.Locomotives.Contains(fleet[roster.Locomotive]));
-            if (type is not null && Array.FindAll(legs, leg => type.MayHaul[leg]) is [_, ..] own)
+            bool isGiven = locomotivesById.TryGetValue(roster.Locomotive, out int locomotive);
+            if (!isGiven && !problem.SizesFleet)
             {
-                Array.ForEach(own, leg => held[leg]++);
-                chains.Add(new(type, problem.IsSized ? Trip.None : problem.StartOf(fleet[roster.Locomotive]), own));
+                continue;
+            }
+
+            IEnumerable<int> uncovered = HauledTrips(roster, trainsById, problem)
+                .Where(trip => locomotivesOnTrip[trip] < problem.LocomotivesNeeded(trip));
+            int[] wanted = [.. uncovered.Distinct().Order()];
+            LocomotiveType type = isGiven
+                ? problem.Types.First(type => type.Locomotives.Contains(locomotive))
+                : BestTypeFor(wanted, roster, problem);
+            int[] trips = Array.FindAll(wanted, trip => type.MayHaul[trip]);
+            foreach (int trip in trips)
+            {
+                locomotivesOnTrip[trip]++;
+            }
+
+            if (trips.Length > 0)
+            {
+                sequences.Add(new TripSequence(type, isGiven ? problem.StartOf(locomotive) : Trip.None, trips));
             }
         }
 
-        return chains;
+        return sequences;
     }
 
-    /// <summary>The legs that are yet to be given to locomotives, once for each.</summary>
-    public static IEnumerable<int> Loose(RosterProblem problem, List<TripSequence> chains)
+    /// <summary>The tasks of haulable trains that the sequences leave without a locomotive.</summary>
+    public static IEnumerable<int> UnassignedTasks(RosterProblem problem, List<TripSequence> sequences)
     {
-        Dictionary<int, int> held = chains.SelectMany(chain => chain.Legs).CountBy(leg => leg).ToDictionary();
+        Dictionary<int, int> locomotivesOnTrip = sequences
+            .SelectMany(sequence => sequence.Trips)
+            .CountBy(trip => trip)
+            .ToDictionary();
         return Enumerable
-            .Range(0, problem.LegCount)
-            .Where(leg => problem.IsOpen[problem.Legs[leg].Train])
-            .SelectMany(leg => Enumerable.Repeat(leg, problem.Need(leg) - held.GetValueOrDefault(leg)));
+            .Range(0, problem.TripCount)
+            .Where(trip => problem.IsHaulable[problem.Trips[trip].Train])
+            .SelectMany(trip =>
+                Enumerable.Repeat(trip, problem.LocomotivesNeeded(trip) - locomotivesOnTrip.GetValueOrDefault(trip))
+            );
     }
 
     /// <summary>
-    /// For a sized fleet: each chain is named like the earlier roster that shares the most trains with it.
+    /// Names the locomotives of a sized fleet. Each is named like the earlier locomotive that shares the most trains
+    /// with it, and the rest take the lowest numbers that are free.
     /// </summary>
-    public static string[] Names(RosterProblem problem, TripSequence[] chains)
+    public static string[] NameSizedFleet(RosterProblem problem, TripSequence[] sequences)
     {
-        ILookup<string?, string> haulers = (problem.Earlier is { HasNames: true } earlier ? earlier.Rosters : [])
-            .SelectMany(
-                roster => roster.Duties.Where(duty => duty.Activity == Activity.Haul),
-                (roster, duty) => (duty.Train, roster.Locomotive)
-            )
-            .ToLookup(pair => pair.Train, pair => pair.Locomotive);
-        (string?[] names, HashSet<string> taken) = (new string?[chains.Length], []);
-        foreach (
-            (int index, string name, _) in chains
-                .SelectMany(
-                    (chain, index) =>
-                        chain
-                            .Legs.SelectMany(leg => haulers[problem.Trains[problem.Legs[leg].Train].Train.Id])
-                            .CountBy(name => name)
-                            .Select(shared => (index, shared.Key, shared.Value))
-                )
-                .OrderByDescending(match => match.Value)
-        )
+        string?[] names = new string?[sequences.Length];
+        HashSet<string> taken = [];
+        foreach (NameMatch match in MatchNames(problem, sequences).OrderByDescending(match => match.SharedTrips))
         {
-            names[index] ??= taken.Add(name) ? name : null;
+            if (names[match.Sequence] is null && taken.Add(match.Name))
+            {
+                names[match.Sequence] = match.Name;
+            }
         }
 
-        Queue<string> free = new(Enumerable.Range(1, 2 * chains.Length).Select(number => $"L{number}").Except(taken));
+        // At most one name for each sequence is taken, so twice as many numbers are enough.
+        IEnumerable<string> numbered = Enumerable.Range(1, 2 * sequences.Length).Select(number => $"L{number}");
+        Queue<string> free = new(numbered.Except(taken));
         return Array.ConvertAll(names, name => name ?? free.Dequeue());
     }
 
-    /// <summary>
-    /// A train may pass a station twice, so the duty begins where the departure is nearest to what it was.
-    /// </summary>
-    private static IEnumerable<int> LegsOf(Duty duty, TrainToHaul train, RosterProblem problem)
+    private static IEnumerable<NameMatch> MatchNames(RosterProblem problem, TripSequence[] sequences)
     {
-        int? first = train
-            .Legs.Where(leg => problem.Legs[leg].From == duty.From.Index)
-            .Select(leg => (int?)leg)
-            .MinBy(leg => Math.Abs(problem.Legs[leg!.Value].Departure - duty.Start.Seconds));
-        int[] onward = [.. train.Legs.SkipWhile(leg => leg != first)];
-        int? last = onward
-            .Index()
-            .Where(leg => problem.Legs[leg.Item].To == duty.To.Index)
-            .OrderBy(leg => Math.Abs(problem.Legs[leg.Item].Arrival - duty.End.Seconds))
-            .Select(leg => (int?)leg.Index)
-            .FirstOrDefault();
-        return onward.Take((last + 1) ?? 0);
+        if (problem.Earlier is not { HasNames: true } earlier)
+        {
+            yield break;
+        }
+
+        ILookup<string?, string> namesByTrain = earlier
+            .Rosters.SelectMany(HaulingDuties, (roster, duty) => (duty.Train, roster.Locomotive))
+            .ToLookup(pair => pair.Train, pair => pair.Locomotive);
+        foreach ((int index, TripSequence sequence) in sequences.Index())
+        {
+            IEnumerable<string> names = sequence.Trips.SelectMany(trip => namesByTrain[problem.TrainOf(trip).Train.Id]);
+            foreach ((string name, int sharedTrips) in names.CountBy(name => name))
+            {
+                yield return new NameMatch(index, name, sharedTrips);
+            }
+        }
     }
+
+    /// <summary>The type that may haul the most of the trips. The roster's earlier type wins a tie.</summary>
+    private static LocomotiveType BestTypeFor(int[] trips, Roster roster, RosterProblem problem) =>
+        problem.Types.MaxBy(type =>
+        {
+            bool isEarlierType = (type.Class, type.Territory.Haul?.Id) == roster.Type;
+            return (trips.Count(trip => type.MayHaul[trip]), isEarlierType);
+        })!;
+
+    private static IEnumerable<Duty> HaulingDuties(Roster roster) =>
+        roster.Duties.Where(duty => duty.Activity == Activity.Haul);
+
+    private static IEnumerable<int> HauledTrips(
+        Roster roster,
+        Dictionary<string, TrainToHaul> trainsById,
+        RosterProblem problem
+    ) =>
+        HaulingDuties(roster)
+            .Where(duty => duty.Train is not null && trainsById.ContainsKey(duty.Train))
+            .SelectMany(duty => TripsOfDuty(duty, trainsById[duty.Train!].Trips, problem.Trips));
+
+    /// <summary>
+    /// The trips of a train that a duty covers. A train may pass a station twice, so the duty begins and ends where the
+    /// train's times are nearest to the duty's.
+    /// </summary>
+    private static int[] TripsOfDuty(Duty duty, int[] tripsOfTrain, Trip[] trips)
+    {
+        int[] leaving = Array.FindAll(tripsOfTrain, trip => trips[trip].From == duty.From.Index);
+        if (leaving.Length == 0)
+        {
+            return [];
+        }
+
+        int first = leaving.MinBy(trip => Math.Abs(trips[trip].Departure - duty.Start.Seconds));
+        int[] arriving = Array.FindAll(tripsOfTrain, trip => trip >= first && trips[trip].To == duty.To.Index);
+        if (arriving.Length == 0)
+        {
+            return [];
+        }
+
+        int last = arriving.MinBy(trip => Math.Abs(trips[trip].Arrival - duty.End.Seconds));
+        return Array.FindAll(tripsOfTrain, trip => trip >= first && trip <= last);
+    }
+
+    /// <summary>A sequence has so many trips of trains that the earlier locomotive of this name hauled.</summary>
+    private sealed record NameMatch(int Sequence, string Name, int SharedTrips);
 }

@@ -3,48 +3,79 @@ using Highball.Model;
 namespace Highball.Locomotives;
 
 /// <summary>The locomotives of one class on one haul. They differ only in where and how they start.</summary>
-internal sealed class LocomotiveType(string? ofClass, Territory territory, int[] locomotives, bool[] mayHaul)
+internal sealed class LocomotiveType(string? ofClass, Territory territory, int[] locomotives, int tripCount)
 {
     public string? Class => ofClass;
 
     public Territory Territory => territory;
 
-    /// <summary>Their positions in the given fleet; empty in a fleet that is being sized.</summary>
+    /// <summary>The locomotives' positions in the given fleet; empty in a fleet that is being sized.</summary>
     public int[] Locomotives => locomotives;
 
-    /// <summary>By leg. It is false for every leg of a train that nothing could haul.</summary>
-    public bool[] MayHaul => mayHaul;
+    /// <summary>By trip: whether this type may haul it. No type may haul a train that no plan could haul.</summary>
+    public bool[] MayHaul { get; } = new bool[tripCount];
 
-    public bool SharesLegWith(LocomotiveType other) =>
-        Array.Exists(territory.Legs, leg => mayHaul[leg] && other.MayHaul[leg]);
+    /// <summary>The types of the given fleet, or else the types that a sized fleet may be made of.</summary>
+    public static LocomotiveType[] AllOf(RosterProblem problem) =>
+        problem.SizesFleet ? [.. OfSizedFleet(problem)] : [.. OfGivenFleet(problem)];
+
+    /// <summary>The trips that this type may haul, in order of departure.</summary>
+    public IEnumerable<int> HaulableTrips() => territory.Trips.Where(trip => MayHaul[trip]);
+
+    public bool SharesTripWith(LocomotiveType other) =>
+        Array.Exists(territory.Trips, trip => MayHaul[trip] && other.MayHaul[trip]);
 
     public bool Suits(Traction traction) => traction.Classes.Count == 0 || traction.Classes.Contains(ofClass);
-}
 
-/// <summary>
-/// Types that are joined by legs which more than one of them may haul. Each pool has its own legs, and its own bounds.
-/// </summary>
-internal sealed record Pool(LocomotiveType[] Types, int[] Legs)
-{
-    public static Pool[] Of(LocomotiveType[] types)
+    private static IEnumerable<LocomotiveType> OfGivenFleet(RosterProblem problem)
     {
-        List<Pool> pools = [];
-        foreach (LocomotiveType type in types)
+        IReadOnlyList<Locomotive> fleet = problem.Fleet;
+        foreach (IGrouping<Haul?, int> onHaul in Enumerable.Range(0, fleet.Count).GroupBy(index => fleet[index].Haul))
         {
-            int[] legs = [.. type.Territory.Legs.Where(leg => type.MayHaul[leg])];
-            Pool[] joined = [.. pools.Where(pool => pool.Types.Any(type.SharesLegWith))];
-            pools.RemoveAll(joined.Contains);
-            if (legs.Length > 0)
+            Territory territory = new(problem, onHaul.Key, starts: [.. onHaul.Select(problem.StartOf)]);
+            foreach (IGrouping<string?, int> ofClass in onHaul.GroupBy(index => fleet[index].Class))
             {
-                pools.Add(
-                    new(
-                        [.. joined.SelectMany(pool => pool.Types), type],
-                        [.. joined.SelectMany(pool => pool.Legs).Union(legs).Order()]
-                    )
-                );
+                yield return new LocomotiveType(ofClass.Key, territory, [.. ofClass], problem.TripCount);
+            }
+        }
+    }
+
+    private static IEnumerable<LocomotiveType> OfSizedFleet(RosterProblem problem)
+    {
+        string?[] classes = UndominatedClasses(problem.Trains);
+        foreach (Haul? haul in problem.Scenario.Hauls.DefaultIfEmpty())
+        {
+            Territory territory = new(problem, haul, starts: []);
+            foreach (string? ofClass in classes)
+            {
+                yield return new LocomotiveType(ofClass, territory, locomotives: [], problem.TripCount);
+            }
+        }
+    }
+
+    /// <summary>
+    /// A sized fleet needs no class whose trains all accept one other class too. If no train asks for a class, the
+    /// only class is null.
+    /// </summary>
+    private static string?[] UndominatedClasses(TrainToHaul[] trains)
+    {
+        IReadOnlyList<string>[] acceptedLists =
+        [
+            .. trains.Select(train => train.Traction.Classes).DistinctBy(accepted => string.Join('|', accepted)),
+        ];
+        List<string?> classes = [.. acceptedLists.SelectMany(accepted => accepted).Distinct()];
+        for (int i = classes.Count - 1; i >= 0; i--)
+        {
+            string? candidate = classes[i];
+            if (classes.Exists(other => other != candidate && CanReplace(other, candidate)))
+            {
+                classes.RemoveAt(i);
             }
         }
 
-        return [.. pools];
+        return [.. classes.DefaultIfEmpty()];
+
+        bool CanReplace(string? substitute, string? replaced) =>
+            acceptedLists.All(accepted => !accepted.Contains(replaced) || accepted.Contains(substitute));
     }
 }

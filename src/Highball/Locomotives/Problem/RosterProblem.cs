@@ -1,161 +1,144 @@
-using Highball.Formats;
 using Highball.Model;
 using Highball.Occupation;
 using Highball.Operations;
-using Highball.Optimization;
 
 namespace Highball.Locomotives;
 
-/// <summary>A scenario and its planned trains, made ready for rostering.</summary>
+/// <summary>
+/// The locomotive assignment problem of one timetable: the freight trains split into trips, and the types of locomotive
+/// that may haul them.
+/// </summary>
 internal sealed class RosterProblem
 {
     /// <summary>Later than any time, and small enough to add to.</summary>
-    public const int Never = 500_000_000;
+    public const int Never = SectionCrossing.Never;
+
+    /// <summary>
+    /// Stands in place of the time until which a locomotive moves, where the locomotive does not move at all. It is
+    /// before every maintenance deadline.
+    /// </summary>
+    public const int NoMove = int.MinValue;
 
     public RosterProblem(OperatingModel model, IReadOnlyList<Train> planned, EarlierFleet? earlier = null)
     {
-        Scenario scenario = model.Scenario;
-        (Scenario, Model, Earlier) = (scenario, model, earlier);
-        EarlierLights = (earlier?.Lights ?? []).ToLookup(
+        Model = model;
+        Earlier = earlier;
+        Turnaround = model.TurnaroundSeconds;
+        PlansMaintenance = model.PlansMaintenance;
+        MaintenanceInterval = PlansMaintenance ? model.MaintenanceIntervalSeconds : Never;
+        EarlierLightEngines = (earlier?.LightEngines ?? []).ToLookup(
             light => (light.Visits[0].Station.Index, light.Visits[^1].Station.Index),
-            light => (light.Id, TimedPath.Of(light, Model))
+            light => new EarlierLightEngine(light.Id, TimedPath.Of(light, model))
         );
-        Traffic = Traffic.OfFixedTrains(Model, scenario.FixedTrains);
-        foreach (Train train in planned)
-        {
-            Traffic.Set(train, PlannedCount++, present: true);
-        }
+        Traffic = TrafficWith(planned);
+        FirstFreeOwner = planned.Count;
 
-        Turnaround = scenario.Settings.TurnaroundSeconds;
-        Interval = scenario.Network.HasDepot ? scenario.Settings.MaintenanceIntervalSeconds : Never;
+        Train[] freightTrains = [.. Scenario.FixedTrains.Concat(planned).Where(NeedsLocomotives)];
+        TripStretch[] stretches = SplitInOrderOfDeparture(freightTrains);
+        Trains = WithTheirTrips(freightTrains, stretches);
+        Sections = Array.ConvertAll(stretches, stretch => stretch.Sections);
+        Metres = Array.ConvertAll(Sections, sections => sections.Sum(section => (long)section.Metres));
+        Trips = [.. stretches.Select(stretch => stretch.ToTrip()), .. Fleet.Select(StartAsTrip)];
+        LinkTripsOfEachTrain();
 
-        Dictionary<string, Request> requests = scenario.Requests.ToDictionary(request => request.Id);
-        Train[] trains =
-        [
-            .. scenario
-                .FixedTrains.Concat(planned)
-                .Where(train => train.Kind == TrainKind.Freight && train.Visits.Count > 1),
-        ];
-        (int Train, (Visit From, Visit To, Section[] Sections) Run)[] runs =
-        [
-            .. trains
-                .SelectMany((train, index) => TrainToHaul.Split(train, scenario.Network).Select(run => (index, run)))
-                .OrderBy(leg => (leg.run.From.Departure.Seconds, leg.run.To.Arrival.Seconds)),
-        ];
-        ILookup<int, int> legsOf = Enumerable.Range(0, runs.Length).ToLookup(leg => runs[leg].Train);
-        Trains =
-        [
-            .. trains.Select(
-                (train, index) =>
-                    new TrainToHaul(
-                        train,
-                        requests.GetValueOrDefault(train.Id)?.Traction ?? train.Traction,
-                        [.. legsOf[index]]
-                    )
-            ),
-        ];
-        Sections = [.. runs.Select(leg => leg.Run.Sections)];
-        Metres = [.. Sections.Select(sections => sections.Sum(section => (long)section.Metres))];
-        Legs =
-        [
-            .. runs.Select(leg => new Trip(
-                leg.Train,
-                leg.Run.From.Station.Index,
-                leg.Run.To.Station.Index,
-                leg.Run.From.Departure.Seconds,
-                leg.Run.To.Arrival.Seconds
-            )),
-            .. Fleet.Select(l => new Trip(
-                Trip.None,
-                l.Station.Index,
-                l.Station.Index,
-                l.Available.Seconds - Turnaround,
-                l.Available.Seconds - Turnaround
-            )),
-        ];
-        foreach ((int before, int after) in Trains.SelectMany(train => train.Legs.Zip(train.Legs.Skip(1))))
-        {
-            (Legs[before], Legs[after]) = (Legs[before] with { Next = after }, Legs[after] with { Previous = before });
-        }
-
-        Types = MakeTypes();
-        IsOpen = [.. Trains.Select(train => train.Legs.All(HasEnoughLocomotives))];
-        CloseHopelessTrains();
+        Types = LocomotiveType.AllOf(this);
+        IsHaulable = Array.ConvertAll(Trains, train => train.Trips.All(HasEnoughLocomotives));
+        UpdateWhatTypesMayHaul();
     }
-
-    public Scenario Scenario { get; }
 
     public OperatingModel Model { get; }
 
+    public Scenario Scenario => Model.Scenario;
+
     public EarlierFleet? Earlier { get; }
 
-    /// <summary>The light engines to use again where they will do, by their ends.</summary>
-    public ILookup<(int From, int To), (string Name, TimedPath Path)> EarlierLights { get; }
+    /// <summary>The light engines to use again where they will do, by the stations at their ends.</summary>
+    public ILookup<(int From, int To), EarlierLightEngine> EarlierLightEngines { get; }
 
     /// <summary>The fixed and the planned trains. It never changes.</summary>
     public Traffic Traffic { get; }
 
-    /// <summary>The first number that no planned train has as an owner of tracks.</summary>
-    public int PlannedCount { get; }
+    /// <summary>The first number that no planned train has as an owner in <see cref="Traffic"/>.</summary>
+    public int FirstFreeOwner { get; }
 
+    /// <summary>The seconds from a locomotive's arrival with one train until it may leave with another.</summary>
     public int Turnaround { get; }
 
-    /// <summary>For how long after a maintenance a locomotive may move; <see cref="Never"/> with no depot.</summary>
-    public int Interval { get; }
+    public bool PlansMaintenance { get; }
 
-    public bool PlansMaintenance => Interval != Never;
+    /// <summary>
+    /// For how many seconds after a maintenance a locomotive may move; <see cref="Never"/> if no maintenance is
+    /// planned. The end of that time is the locomotive's deadline.
+    /// </summary>
+    public int MaintenanceInterval { get; }
 
-    public bool IsSized => Scenario.Fleet is null;
+    /// <summary>Whether the plan chooses the fleet, with any number of locomotives of any type.</summary>
+    public bool SizesFleet => Scenario.Fleet is null;
 
+    /// <summary>The given locomotives; empty if the fleet is being sized.</summary>
     public IReadOnlyList<Locomotive> Fleet => Scenario.Fleet ?? [];
 
     public TrainToHaul[] Trains { get; }
 
-    /// <summary>By train: false once it is proved that no plan hauls it.</summary>
-    public bool[] IsOpen { get; }
+    /// <summary>By train: false once it is proved that no plan hauls the train.</summary>
+    public bool[] IsHaulable { get; }
 
-    /// <summary>The trains' legs in order of departure, and then the starts of the given locomotives.</summary>
-    public Trip[] Legs { get; }
+    /// <summary>The trains' trips in order of departure, and then the starts of the given locomotives.</summary>
+    public Trip[] Trips { get; }
 
-    /// <summary>The number of legs that belong to trains.</summary>
-    public int LegCount => Sections.Length;
+    /// <summary>The number of trips that belong to trains. The later positions are starts.</summary>
+    public int TripCount => Sections.Length;
 
-    /// <summary>By leg.</summary>
+    /// <summary>By trip: the sections that it runs over.</summary>
     public Section[][] Sections { get; }
 
-    /// <summary>By leg.</summary>
+    /// <summary>By trip: its length.</summary>
     public long[] Metres { get; }
 
     public LocomotiveType[] Types { get; }
 
-    public int Need(int leg) => Trains[Legs[leg].Train].Traction.Locomotives;
+    public TrainToHaul TrainOf(int trip) => Trains[Trips[trip].Train];
 
-    /// <summary>Each leg, once for each locomotive that it needs.</summary>
-    public IEnumerable<int> Tasks(IEnumerable<int> legs) => legs.SelectMany(leg => Enumerable.Repeat(leg, Need(leg)));
+    public int LocomotivesNeeded(int trip) => TrainOf(trip).Traction.Locomotives;
 
-    public int StartOf(int locomotive) => LegCount + locomotive;
+    /// <summary>The tasks of some trips: each trip, once for each locomotive that it needs.</summary>
+    public IEnumerable<int> Tasks(IEnumerable<int> trips) =>
+        trips.SelectMany(trip => Enumerable.Repeat(trip, LocomotivesNeeded(trip)));
 
-    /// <summary>When a locomotive that has arrived with the leg can begin a maintenance on the spot.</summary>
-    public int FreeAt(int leg) => Legs[leg].Arrival + (leg < LegCount ? 0 : Turnaround);
+    /// <summary>The position in <see cref="Trips"/> of a given locomotive's start.</summary>
+    public int StartOf(int locomotive) => TripCount + locomotive;
+
+    public bool IsStart(int trip) => trip >= TripCount;
+
+    public Locomotive LocomotiveOf(int start) => Fleet[start - TripCount];
+
+    /// <summary>When a locomotive that has arrived with the trip can begin a maintenance on the spot.</summary>
+    public int FreeAt(int trip) => Trips[trip].Arrival + (IsStart(trip) ? Turnaround : 0);
 
     /// <summary>The last instant at which a given locomotive may move without another maintenance.</summary>
-    public int FirstDeadline(int start) => PlansMaintenance ? Fleet[start - LegCount].MaintainedAt + Interval : Never;
+    public int FirstDeadline(int start) =>
+        PlansMaintenance ? LocomotiveOf(start).MaintainedAt + MaintenanceInterval : Never;
 
-    /// <summary>The types whose class suits the leg's train and whose haul holds the leg.</summary>
-    public IEnumerable<LocomotiveType> TypesFor(int leg) =>
-        Types.Where(type => type.Territory.Holds[leg] && type.Suits(Trains[Legs[leg].Train].Traction));
+    /// <summary>The types whose class suits the trip's train and whose territory holds the trip.</summary>
+    public IEnumerable<LocomotiveType> TypesFor(int trip) =>
+        Types.Where(type => type.Territory.Holds[trip] && type.Suits(TrainOf(trip).Traction));
+
+    /// <summary>The same train's next trip, or its previous trip if time runs backwards.</summary>
+    public int AdjacentTrip(int trip, bool backwards) => backwards ? Trips[trip].Previous : Trips[trip].Next;
 
     /// <summary>
-    /// The legs of the same train that a locomotive can go on with where a turnaround would rule that out: the next
-    /// one, and any that leaves the same station that soon after a loop. Backwards, those that it can have come from.
+    /// The trips of the same train that a locomotive can go on with although there is no time for a turnaround: the
+    /// next trip, and any trip that leaves the same station that soon after the train has run a loop. Backwards, they
+    /// are the trips that the locomotive can have come from.
     /// </summary>
-    public IEnumerable<int> SameTrain(int leg, bool backwards = false)
+    public IEnumerable<int> ThroughTrips(int trip, bool backwards = false)
     {
-        int neighbour = backwards ? Legs[leg].Previous : Legs[leg].Next;
-        for (int other = neighbour; other != Trip.None; other = backwards ? Legs[other].Previous : Legs[other].Next)
+        int adjacent = AdjacentTrip(trip, backwards);
+        for (int other = adjacent; other != Trip.None; other = AdjacentTrip(other, backwards))
         {
-            (Trip before, Trip after) = backwards ? (Legs[other], Legs[leg]) : (Legs[leg], Legs[other]);
-            if (other != neighbour && after.Departure - before.Arrival >= Turnaround)
+            Trip before = Trips[backwards ? other : trip];
+            Trip after = Trips[backwards ? trip : other];
+            if (other != adjacent && after.Departure - before.Arrival >= Turnaround)
             {
                 break;
             }
@@ -167,112 +150,76 @@ internal sealed class RosterProblem
         }
     }
 
-    /// <summary>
-    /// Fills each territory's tables of earliest arrivals and latest departures. Returns false if the deadline came
-    /// first; the rows left out then allow no empty running, and prove nothing.
-    /// </summary>
-    public bool MeasureEmptyRuns(int threads, Deadline deadline, bool toDepots = true)
-    {
-        (Territory Territory, int[] Legs)[] batches =
-        [
-            .. Types
-                .Select(type => type.Territory)
-                .Distinct()
-                .SelectMany(territory =>
-                    territory.Starts.Concat(territory.Legs).Chunk(512).Select(legs => (territory, legs))
-                ),
-        ];
-        bool isComplete = true;
-        Cores.ForEach(batches, threads, Deadline.Never, batch =>
-        {
-            Territory territory = batch.Territory;
-            EmptyRunTimes forwards = new(this, territory, Traffic, IsOpen, backwards: false);
-            EmptyRunTimes? backwards =
-                toDepots && territory.DepotCount > 0 ? new(this, territory, Traffic, IsOpen, backwards: true) : null;
-            foreach (int leg in batch.Legs)
-            {
-                bool stays = deadline.HasPassed;
-                if (stays)
-                {
-                    isComplete = false;
-                }
-
-                territory.Earliest[leg] = forwards.Table(
-                    Legs[leg].To,
-                    Legs[leg].Arrival,
-                    territory.Yards.Length,
-                    stays
-                );
-                territory.Latest[leg] = backwards?.Table(
-                    Legs[leg].From,
-                    Legs[leg].Departure,
-                    territory.DepotCount,
-                    stays
-                ) ?? [];
-            }
-        });
-        return isComplete;
-    }
-
-    /// <summary>Takes the trains that are no longer open out of what each type may haul.</summary>
-    public void CloseHopelessTrains()
+    /// <summary>Brings each type's <see cref="LocomotiveType.MayHaul"/> in line with <see cref="IsHaulable"/>.</summary>
+    public void UpdateWhatTypesMayHaul()
     {
         foreach (LocomotiveType type in Types)
         {
-            foreach (int leg in type.Territory.Legs)
+            foreach (int trip in type.Territory.Trips)
             {
-                type.MayHaul[leg] = IsOpen[Legs[leg].Train] && type.Suits(Trains[Legs[leg].Train].Traction);
+                type.MayHaul[trip] = IsHaulable[Trips[trip].Train] && type.Suits(TrainOf(trip).Traction);
             }
         }
     }
 
-    private bool HasEnoughLocomotives(int leg) =>
-        Legs[leg].Seconds <= Interval
-        && (IsSized ? TypesFor(leg).Any() : TypesFor(leg).Sum(type => type.Locomotives.Length) >= Need(leg));
+    private static bool NeedsLocomotives(Train train) => train.Kind == TrainKind.Freight && train.Visits.Count > 1;
 
-    private LocomotiveType[] MakeTypes()
+    private Traffic TrafficWith(IReadOnlyList<Train> planned)
     {
-        if (!IsSized)
+        Traffic traffic = Traffic.OfFixedTrains(Model, Scenario.FixedTrains);
+        foreach ((int owner, Train train) in planned.Index())
         {
-            return
-            [
-                .. from onHaul in Enumerable.Range(0, Fleet.Count).GroupBy(locomotive => Fleet[locomotive].Haul)
-                let territory = new Territory(onHaul.Key, Model, Legs, Sections, [.. onHaul.Select(StartOf)])
-                from ofClass in onHaul.GroupBy(locomotive => Fleet[locomotive].Class)
-                select new LocomotiveType(ofClass.Key, territory, [.. ofClass], new bool[LegCount]),
-            ];
+            traffic.Set(train, owner, present: true);
         }
 
-        string?[] classes = ClassesWorthHaving();
-        return
-        [
-            .. from haul in Scenario.Hauls.DefaultIfEmpty()
-            let territory = new Territory(haul, Model, Legs, Sections, [])
-            from ofClass in classes
-            select new LocomotiveType(ofClass, territory, [], new bool[LegCount]),
-        ];
+        return traffic;
     }
 
-    /// <summary>A sized fleet needs no class whose trains all accept one other class too.</summary>
-    private string?[] ClassesWorthHaving()
-    {
-        IReadOnlyList<string>[] lists =
+    private TripStretch[] SplitInOrderOfDeparture(Train[] trains) =>
         [
-            .. Trains.Select(train => train.Traction.Classes).DistinctBy(list => string.Join('|', list)),
+            .. trains
+                .SelectMany((train, position) => TripStretch.Split(train, position, Model))
+                .OrderBy(stretch => (stretch.From.Departure.Seconds, stretch.To.Arrival.Seconds)),
         ];
-        List<string?> classes = [.. lists.SelectMany(list => list).Distinct()];
-        foreach (string? candidate in classes.AsEnumerable().Reverse().ToArray())
+
+    private TrainToHaul[] WithTheirTrips(Train[] trains, TripStretch[] stretches)
+    {
+        Dictionary<string, Request> requests = Scenario.Requests.ToDictionary(request => request.Id);
+        ILookup<int, int> tripsByTrain = Enumerable.Range(0, stretches.Length).ToLookup(trip => stretches[trip].Train);
+        TrainToHaul[] trainsToHaul = new TrainToHaul[trains.Length];
+        foreach ((int position, Train train) in trains.Index())
         {
-            if (
-                classes.Exists(other =>
-                    other != candidate && lists.All(list => !list.Contains(candidate) || list.Contains(other))
-                )
-            )
-            {
-                classes.Remove(candidate);
-            }
+            Traction traction = requests.GetValueOrDefault(train.Id)?.Traction ?? train.Traction;
+            trainsToHaul[position] = new TrainToHaul(train, traction, [.. tripsByTrain[position]]);
         }
 
-        return [.. classes.DefaultIfEmpty()];
+        return trainsToHaul;
+    }
+
+    private Trip StartAsTrip(Locomotive locomotive)
+    {
+        int station = locomotive.Station.Index;
+        int arrival = locomotive.Available.Seconds - Turnaround;
+        return new Trip(Trip.None, station, station, arrival, arrival);
+    }
+
+    private void LinkTripsOfEachTrain()
+    {
+        foreach ((int before, int after) in Trains.SelectMany(train => train.Trips.Zip(train.Trips.Skip(1))))
+        {
+            Trips[before] = Trips[before] with { Next = after };
+            Trips[after] = Trips[after] with { Previous = before };
+        }
+    }
+
+    private bool HasEnoughLocomotives(int trip)
+    {
+        if (Trips[trip].Seconds > MaintenanceInterval)
+        {
+            return false;
+        }
+
+        IEnumerable<LocomotiveType> types = TypesFor(trip);
+        return SizesFleet ? types.Any() : types.Sum(type => type.Locomotives.Length) >= LocomotivesNeeded(trip);
     }
 }

@@ -1,131 +1,152 @@
 using Highball.Model;
 using Highball.Operations;
+using Highball.Optimization;
 
 namespace Highball.Locomotives;
 
 /// <summary>
-/// Where some locomotives may go: a haul, or the whole network. Its yards are the stations that rosters have business
-/// at: the ends of legs, the locomotives' starts and the depots.
+/// Where some locomotives may go: a haul, or the whole network. Its terminals are the stations at which a roster can
+/// have business: the ends of trips, the locomotives' starts and the depots.
+/// <para>
+/// A distance is the same in both directions, so one search serves both. A time is not, so the times from a trip and
+/// the times to a trip are separate tables.
+/// </para>
 /// </summary>
 internal sealed class Territory
 {
-    /// <summary>The distance between yards that no route joins.</summary>
-    public const long Apart = 1L << 40;
+    /// <summary>The distance between terminals that no route joins.</summary>
+    public const long Unconnected = 1L << 40;
+
+    /// <summary>The entry in <see cref="TerminalAt"/> of a station that is no terminal.</summary>
+    public const int NoTerminal = -1;
 
     private readonly OperatingModel model;
+
+    // By terminal and then by terminal. Each row is worked out on first use, and threads that race write the same values.
     private readonly long[]?[] metres;
 
-    public Territory(Haul? haul, OperatingModel model, Trip[] allLegs, Section[][] sectionsOfLegs, int[] starts)
+    /// <param name="problem">The problem, which must already have its trips.</param>
+    /// <param name="haul">The sections that the locomotives keep to; null for the whole network.</param>
+    /// <param name="starts">The starts of the given locomotives.</param>
+    public Territory(RosterProblem problem, Haul? haul, int[] starts)
     {
-        (Haul, this.model, Starts) = (haul, model, starts);
+        model = problem.Model;
+        Haul = haul;
+        Starts = starts;
         LightEngine = haul is null ? model.LightEngine : model.LightEngine.KeptTo(haul.Sections);
-        Holds =
-        [
-            .. sectionsOfLegs.Select(sections => haul is null || Array.TrueForAll(sections, haul.Sections.Contains)),
-        ];
-        Legs = [.. Enumerable.Range(0, Holds.Length).Where(leg => Holds[leg])];
-        Network network = model.Network;
-        Links =
-        [
-            .. model.SectionsFrom.Select(links =>
-                haul is null
-                    ? links
-                    : Array.FindAll(links, link => haul.Sections.Contains(network.Sections[link.Section]))
-            ),
-        ];
-        HashSet<int> ends = [.. Legs.Concat(starts).SelectMany(leg => (int[])[allLegs[leg].From, allLegs[leg].To])];
-        Station[] yards =
-        [
-            .. network
-                .Stations.Where(s => ends.Contains(s.Index) || (s.IsDepot && Links[s.Index].Length > 0))
-                .OrderBy(s => !s.IsDepot),
-        ];
-        (Yards, DepotCount) = ([.. yards.Select(yard => yard.Index)], yards.Count(yard => yard.IsDepot));
-        YardAt = [.. Enumerable.Repeat(-1, Links.Length)];
-        foreach ((int yard, int station) in Yards.Index())
+        Holds = Array.ConvertAll(problem.Sections, sections => Array.TrueForAll(sections, Contains));
+        Trips = [.. Enumerable.Range(0, Holds.Length).Where(trip => Holds[trip])];
+        SectionsFrom = Array.ConvertAll(model.SectionsFrom, SectionsInside);
+
+        Station[] terminals = FindTerminals(problem.Trips);
+        Terminals = Array.ConvertAll(terminals, station => station.Index);
+        DepotCount = terminals.Count(IsDepot);
+        TerminalAt = new int[SectionsFrom.Length];
+        Array.Fill(TerminalAt, NoTerminal);
+        foreach ((int terminal, int station) in Terminals.Index())
         {
-            YardAt[station] = yard;
+            TerminalAt[station] = terminal;
         }
 
-        metres = new long[Yards.Length][];
-        Earliest = new int[allLegs.Length][];
-        Latest = new int[allLegs.Length][];
+        metres = new long[Terminals.Length][];
+        EarliestArrivals = new int[problem.Trips.Length][];
+        LatestDepartures = new int[problem.Trips.Length][];
     }
 
     public Haul? Haul { get; }
 
-    /// <summary>A light engine's rules.</summary>
+    /// <summary>The rules of a light engine that keeps to the territory.</summary>
     public TrainRules LightEngine { get; }
 
-    /// <summary>The ways out of each station.</summary>
-    public DirectedSection[][] Links { get; }
+    /// <summary>By station: the directed sections of the territory that leave it.</summary>
+    public DirectedSection[][] SectionsFrom { get; }
 
-    /// <summary>Whether each leg lies wholly inside.</summary>
+    /// <summary>By trip: whether it lies wholly inside the territory.</summary>
     public bool[] Holds { get; }
 
-    /// <summary>Those legs, in order of departure.</summary>
-    public int[] Legs { get; }
+    /// <summary>The trips that lie wholly inside the territory, in order of departure.</summary>
+    public int[] Trips { get; }
 
     /// <summary>The starts of the given locomotives.</summary>
     public int[] Starts { get; }
 
-    /// <summary>Each yard's station. The depots come first.</summary>
-    public int[] Yards { get; }
+    /// <summary>By terminal: its station. The depots come first, so a depot's number is its terminal's.</summary>
+    public int[] Terminals { get; }
 
     public int DepotCount { get; }
 
-    /// <summary>Each station's yard, or -1.</summary>
-    public int[] YardAt { get; }
+    /// <summary>By station: its terminal, or <see cref="NoTerminal"/>.</summary>
+    public int[] TerminalAt { get; }
 
     /// <summary>
-    /// By leg or start, and then by yard: a locomotive that leaves the train there arrives no sooner.
+    /// By trip or start, and then by terminal: a locomotive that leaves its train at the end of the trip arrives at the
+    /// terminal no sooner. <see cref="EmptyRunTables"/> fills the rows of the territory's own trips and starts.
     /// </summary>
-    public int[][] Earliest { get; }
+    public int[][] EarliestArrivals { get; }
 
-    /// <summary>By leg, and then by depot: a locomotive that is to join the train there leaves no later.</summary>
-    public int[][] Latest { get; }
+    /// <summary>
+    /// By trip, and then by depot: a locomotive that is to join the train at the beginning of the trip leaves the depot
+    /// no later.
+    /// </summary>
+    public int[][] LatestDepartures { get; }
 
-    /// <summary>The shortest distance between two stations that are yards.</summary>
-    public long Metres(int from, int to) => (metres[YardAt[from]] ??= Measure(from))[YardAt[to]];
+    public bool Contains(Section section) => Haul is null || Haul.Sections.Contains(section);
 
-    /// <summary>The stations of the shortest route between two that one joins.</summary>
-    public List<int> ShortestRoute(int from, int to)
+    /// <summary>The shortest distance between two stations that are terminals.</summary>
+    public long Metres(int from, int to)
     {
-        int[] onward = Spread(to).Previous;
-        List<int> route = [from];
-        while (route[^1] != to)
+        long[]? row = metres[TerminalAt[from]];
+        if (row is null)
         {
-            route.Add(onward[route[^1]]);
+            row = MetresToTerminals(from);
+            metres[TerminalAt[from]] = row;
         }
 
-        return route;
+        return row[TerminalAt[to]];
     }
 
-    // Threads that race for a row write the same values.
-    private long[] Measure(int from)
-    {
-        long[] all = Spread(from).Metres;
-        return Array.ConvertAll(Yards, station => all[station]);
-    }
+    /// <summary>The stations of the shortest route between two stations. Some route must join them.</summary>
+    public List<int> ShortestRoute(int from, int to) => SearchDistancesFrom(to).PathToSource(from);
 
-    private (long[] Metres, int[] Previous) Spread(int from)
+    private bool IsDepot(Station station) => model.FacilitiesAt(station).IsDepot;
+
+    private DirectedSection[] SectionsInside(DirectedSection[] sections) =>
+        Haul is null ? sections : Array.FindAll(sections, section => Contains(model.Network.Sections[section.Section]));
+
+    private Station[] FindTerminals(Trip[] allTrips)
     {
-        long[] best = [.. Enumerable.Repeat(Apart, Links.Length)];
-        int[] previous = new int[Links.Length];
-        PriorityQueue<int, long> queue = new([(from, best[from] = 0)]);
-        while (queue.TryDequeue(out int station, out long distance))
+        HashSet<int> ends = [];
+        foreach (int trip in Trips.Concat(Starts))
         {
-            foreach (DirectedSection link in distance == best[station] ? Links[station] : [])
+            ends.Add(allTrips[trip].From);
+            ends.Add(allTrips[trip].To);
+        }
+
+        IEnumerable<Station> terminals = model.Network.Stations.Where(station =>
+            ends.Contains(station.Index) || (IsDepot(station) && SectionsFrom[station.Index].Length > 0)
+        );
+        return [.. terminals.OrderByDescending(IsDepot)];
+    }
+
+    private long[] MetresToTerminals(int from)
+    {
+        ShortestPaths<long> distances = SearchDistancesFrom(from);
+        return Array.ConvertAll(Terminals, station => distances[station]);
+    }
+
+    private ShortestPaths<long> SearchDistancesFrom(int source)
+    {
+        ShortestPaths<long> distances = new(SectionsFrom.Length, Unconnected);
+        distances.AddSource(source, 0);
+        while (distances.TrySettleNext(out int station))
+        {
+            foreach (DirectedSection section in SectionsFrom[station])
             {
-                long further = distance + model.Network.Sections[link.Section].Metres;
-                if (further < best[link.To])
-                {
-                    (best[link.To], previous[link.To]) = (further, station);
-                    queue.Enqueue(link.To, further);
-                }
+                long length = model.Network.Sections[section.Section].Metres;
+                distances.Offer(section.To, distances[station] + length, station);
             }
         }
 
-        return (best, previous);
+        return distances;
     }
 }

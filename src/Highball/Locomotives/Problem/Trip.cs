@@ -1,49 +1,25 @@
-using Highball.Model;
-
 namespace Highball.Locomotives;
 
 /// <summary>
-/// A freight train's run between two places where locomotives can join or leave it. A given locomotive's start is a leg
-/// too, of no train, that arrives at its station one turnaround before it is available.
+/// A freight train's run between two places where locomotives can join or leave it. The start of a given locomotive is
+/// written as a trip too: a trip of no train, which arrives at the station one turnaround before the locomotive is
+/// available. Trips are referred to by their position in <see cref="RosterProblem.Trips"/>.
 /// </summary>
 /// <param name="Train">The position in <see cref="RosterProblem.Trains"/>; <see cref="None"/> for a start.</param>
-/// <param name="From">The station's index.</param>
-/// <param name="To">The station's index.</param>
-/// <param name="Departure">In seconds.</param>
-/// <param name="Arrival">In seconds.</param>
+/// <param name="From">The index of the station where the trip begins.</param>
+/// <param name="To">The index of the station where the trip ends.</param>
+/// <param name="Departure">The second at which the trip begins.</param>
+/// <param name="Arrival">The second at which the trip ends.</param>
 internal readonly record struct Trip(int Train, int From, int To, int Departure, int Arrival)
 {
+    /// <summary>Stands in place of a position where there is no trip, or no train.</summary>
     public const int None = -1;
 
-    /// <summary>The train's leg before this one, or <see cref="None"/>.</summary>
+    /// <summary>The same train's trip before this trip, or <see cref="None"/>.</summary>
     public int Previous { get; init; } = None;
 
+    /// <summary>The same train's trip after this trip, or <see cref="None"/>.</summary>
     public int Next { get; init; } = None;
 
     public int Seconds => Arrival - Departure;
-}
-
-/// <summary>A freight train, fixed or planned, with its legs in running order.</summary>
-internal sealed record TrainToHaul(Train Train, Traction Traction, int[] Legs)
-{
-    /// <summary>How many locomotives it needs, counted on every leg.</summary>
-    public int Tasks => Legs.Length * Traction.Locomotives;
-
-    /// <summary>The train's sections and visits from each place where locomotives can change to the next.</summary>
-    public static IEnumerable<(Visit From, Visit To, Section[] Sections)> Split(Train train, Network network)
-    {
-        List<Section> sections = [];
-        Visit from = train.Visits[0];
-        for (int i = 1; i < train.Visits.Count; i++)
-        {
-            Visit visit = train.Visits[i];
-            sections.Add(network.SectionBetween(train.Visits[i - 1].Station, visit.Station)!);
-            if (i == train.Visits.Count - 1 || (visit.Station.AllowsLocoChange && visit.Departure != visit.Arrival))
-            {
-                yield return (from, visit, [.. sections]);
-                from = visit;
-                sections.Clear();
-            }
-        }
-    }
 }

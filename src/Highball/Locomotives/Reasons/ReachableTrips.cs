@@ -2,79 +2,88 @@ using Highball.Optimization;
 
 namespace Highball.Locomotives;
 
-/// <summary>Which legs some locomotive of a given fleet could haul if it had nothing else to do.</summary>
-internal static class ReachableTrips
+/// <summary>Which trips some locomotive of a given fleet could haul if it had nothing else to do.</summary>
+/// <param name="InTime">By trip: false if it is proved that no locomotive can be there in time.</param>
+/// <param name="Maintained">By trip: false if it is proved that none can haul the trip without being overdue.</param>
+internal sealed record ReachableTrips(bool[] InTime, bool[] Maintained)
 {
-    /// <summary>
-    /// Closes the trains that none could. Returns, by leg, whether one can be in time, and whether it can also be
-    /// maintained in time.
-    /// </summary>
-    public static (bool[] InTime, bool[] Maintained) CloseUnreachable(
-        RosterProblem problem,
-        bool isMeasured,
-        int threads
-    )
+    /// <summary>Finds the reachable trips, and marks each train that has another trip as not haulable.</summary>
+    public static ReachableTrips RuleOutUnreachableTrains(RosterProblem problem, bool areEmptyRunsMeasured, int threads)
     {
-        bool proves = isMeasured && !problem.IsSized;
-        bool[] inTime = [.. problem.Legs.Take(problem.LegCount).Select(leg => !proves || !problem.IsOpen[leg.Train])];
+        bool canProve = areEmptyRunsMeasured && !problem.SizesFleet;
+
+        // A train that is already ruled out has a plainer reason, so its trips count as reachable.
+        bool[] inTime =
+        [
+            .. problem.Trips.Take(problem.TripCount).Select(trip => !canProve || !problem.IsHaulable[trip.Train]),
+        ];
         bool[] maintained = [.. inTime];
-        Cores.ForEach(proves ? problem.Types : [], threads, Deadline.Never, type =>
+        Cores.ForEach(canProve ? problem.Types : [], threads, Deadline.Never, type =>
         {
-            TimeSpaceNetwork graph = new(problem, [type], problem.PlansMaintenance);
-            Mark(problem, type, graph, heedsMaintenance: false, inTime);
-            Mark(problem, type, graph, heedsMaintenance: true, maintained);
+            TimeSpaceNetwork network = TimeSpaceNetworkBuilder.Build(problem, [type], problem.PlansMaintenance);
+            MarkReached(problem, type, network, heedsMaintenance: false, inTime);
+            MarkReached(problem, type, network, heedsMaintenance: true, maintained);
         });
-        for (int leg = 0; leg < problem.LegCount; leg++)
+        for (int trip = 0; trip < problem.TripCount; trip++)
         {
-            problem.IsOpen[problem.Legs[leg].Train] &= maintained[leg];
+            problem.IsHaulable[problem.Trips[trip].Train] &= maintained[trip];
         }
 
-        problem.CloseHopelessTrains();
-        return (inTime, maintained);
+        problem.UpdateWhatTypesMayHaul();
+        return new ReachableTrips(inTime, maintained);
     }
 
-    /// <summary>
-    /// Carries the latest deadline forwards through a type's moments, and marks the legs that it lasts out.
-    /// </summary>
-    private static void Mark(
+    /// <summary>Carries the latest maintenance deadline forwards through a network, and marks the trips on its way.</summary>
+    private static void MarkReached(
         RosterProblem problem,
         LocomotiveType type,
-        TimeSpaceNetwork graph,
+        TimeSpaceNetwork network,
         bool heedsMaintenance,
-        bool[] reached
+        bool[] isReached
     )
     {
-        int?[] deadlines = new int?[graph.NodeCount];
-        foreach (int start in graph.Starts)
+        // By node: the latest deadline with which a locomotive can be there; null if none can be there.
+        int?[] deadlines = new int?[network.NodeCount];
+        foreach (RosterOrigin origin in network.Origins())
         {
-            deadlines[graph.Alights[start]] = heedsMaintenance ? problem.FirstDeadline(start) : int.MaxValue;
+            int deadline = heedsMaintenance ? origin.Deadline : int.MaxValue;
+            deadlines[origin.Node] = Math.Max(deadline, deadlines[origin.Node] ?? deadline);
         }
 
-        for (bool goesOn = true; goesOn; goesOn &= graph.Order is null)
+        // One pass is enough unless the network has a cycle.
+        bool hasChanged;
+        do
         {
-            goesOn = false;
-            foreach (int node in graph.Order ?? Enumerable.Range(0, graph.NodeCount))
+            hasChanged = false;
+            foreach (int node in network.TopologicalOrder ?? Enumerable.Range(0, network.NodeCount))
             {
-                for (int way = graph.FirstPassage[node]; way < graph.FirstPassage[node + 1]; way++)
+                for (int arc = network.FirstArc[node]; arc < network.FirstArc[node + 1]; arc++)
                 {
-                    TimeSpaceArc passage = graph.Passages[way];
-                    if (deadlines[node] is not int deadline || deadline < passage.Moves)
-                    {
-                        continue;
-                    }
-
-                    if (passage.Leg != Trip.None && type.MayHaul[passage.Leg])
-                    {
-                        reached[passage.Leg] = true;
-                    }
-
-                    deadline = heedsMaintenance ? passage.Renews ?? deadline : deadline;
-                    if (!(deadlines[passage.Head] >= deadline))
-                    {
-                        (deadlines[passage.Head], goesOn) = (deadline, true);
-                    }
+                    hasChanged |= Follow(network.Arcs[arc]);
                 }
             }
+        } while (hasChanged && network.TopologicalOrder is null);
+
+        bool Follow(TimeSpaceArc arc)
+        {
+            if (deadlines[arc.Tail] is not int deadline || deadline < arc.MovesUntil)
+            {
+                return false;
+            }
+
+            if (arc.MayBeHauledBy(type))
+            {
+                isReached[arc.Trip] = true;
+            }
+
+            int deadlineAfter = heedsMaintenance ? arc.NewDeadline ?? deadline : deadline;
+            if (deadlines[arc.Head] >= deadlineAfter)
+            {
+                return false;
+            }
+
+            deadlines[arc.Head] = deadlineAfter;
+            return true;
         }
     }
 }

@@ -1,23 +1,16 @@
 using Highball.Model;
-using Highball.Operations;
 
 namespace Highball.Locomotives;
 
 /// <summary>Says why a train is not hauled, and what would change that.</summary>
-/// <param name="problem">The legs and the fleet.</param>
-/// <param name="inTime">By leg: false if it is proved that no locomotive can be there in time.</param>
-/// <param name="maintained">By leg: false if it is proved that none can haul it without being overdue.</param>
-/// <param name="chains">The plan.</param>
-internal sealed class UnhauledReasons(
-    RosterProblem problem,
-    bool[] inTime,
-    bool[] maintained,
-    List<TripSequence> chains
-)
+/// <param name="problem">The trips and the fleet.</param>
+/// <param name="reachable">What is proved of each trip.</param>
+/// <param name="sequences">The plan.</param>
+internal sealed class UnhauledReasons(RosterProblem problem, ReachableTrips reachable, List<TripSequence> sequences)
 {
-    private readonly Dictionary<int, TripSequence> chainsByStart = chains
-        .Where(_ => !problem.IsSized)
-        .ToDictionary(chain => chain.Start);
+    private readonly Dictionary<int, TripSequence> sequencesByStart = sequences
+        .Where(_ => !problem.SizesFleet)
+        .ToDictionary(sequence => sequence.Start);
 
     public UnhauledTrain Explain(int train)
     {
@@ -31,7 +24,7 @@ internal sealed class UnhauledReasons(
     }
 
     private static (UnhauledReason, string)? First(TrainToHaul freight, Func<int, (UnhauledReason, string)?> cause) =>
-        freight.Legs.Select(cause).FirstOrDefault(found => found is not null);
+        freight.Trips.Select(cause).FirstOrDefault(found => found is not null);
 
     private static string Wanted(Traction traction) =>
         Words.Count(traction.Locomotives, "locomotive")
@@ -39,12 +32,13 @@ internal sealed class UnhauledReasons(
 
     private Station StationAt(int index) => problem.Scenario.Network.Stations[index];
 
-    private string Stretch(int leg) => $"from {StationAt(problem.Legs[leg].From)} to {StationAt(problem.Legs[leg].To)}";
+    private string Stretch(int trip) =>
+        $"from {StationAt(problem.Trips[trip].From)} to {StationAt(problem.Trips[trip].To)}";
 
     private (UnhauledReason, string)? ByClass(TrainToHaul freight)
     {
         int count = problem.Types.Where(type => type.Suits(freight.Traction)).Sum(type => type.Locomotives.Length);
-        return problem.IsSized || count >= freight.Traction.Locomotives
+        return problem.SizesFleet || count >= freight.Traction.Locomotives
             ? null
             : (
                 UnhauledReason.Class,
@@ -52,16 +46,18 @@ internal sealed class UnhauledReasons(
             );
     }
 
-    private (UnhauledReason, string)? ByHaul(int leg)
+    private (UnhauledReason, string)? ByHaul(int trip)
     {
-        Traction traction = problem.Trains[problem.Legs[leg].Train].Traction;
-        int count = problem.TypesFor(leg).Sum(type => problem.IsSized ? traction.Locomotives : type.Locomotives.Length);
+        Traction traction = problem.Trains[problem.Trips[trip].Train].Traction;
+        int count = problem
+            .TypesFor(trip)
+            .Sum(type => problem.SizesFleet ? traction.Locomotives : type.Locomotives.Length);
         if (count >= traction.Locomotives)
         {
             return null;
         }
 
-        Section? bare = Array.Find(problem.Sections[leg], section =>
+        Section? bare = Array.Find(problem.Sections[trip], section =>
             !problem.Types.Any(type => type.Suits(traction) && type.Territory.Haul?.Sections.Contains(section) != false)
         );
         return (
@@ -69,33 +65,33 @@ internal sealed class UnhauledReasons(
             bare is not null
                 ? $"It needs {Wanted(traction)}, and none has {bare} on its haul. Add that section to a haul."
             : count == 0
-                ? $"No one haul reaches {Stretch(leg)}, and locomotives can't change between. Extend a haul, or let the train stand at a loco_change station where two meet."
-            : $"It needs {Wanted(traction)}, and only {count} may run {Stretch(leg)}. Put more on a haul that reaches so far."
+                ? $"No one haul reaches {Stretch(trip)}, and locomotives can't change between. Extend a haul, or let the train stand at a loco_change station where two meet."
+            : $"It needs {Wanted(traction)}, and only {count} may run {Stretch(trip)}. Put more on a haul that reaches so far."
         );
     }
 
-    private (UnhauledReason, string)? ByLength(int leg) =>
-        problem.Legs[leg].Seconds <= problem.Interval
+    private (UnhauledReason, string)? ByLength(int trip) =>
+        problem.Trips[trip].Seconds <= problem.MaintenanceInterval
             ? null
             : (
                 UnhauledReason.Maintenance,
-                $"It takes {Words.Duration(problem.Legs[leg].Seconds)} {Stretch(leg)} with no change of locomotives, and one may move for only {Words.Duration(problem.Interval)} after a maintenance. Let it stand at a loco_change station on the way."
+                $"It takes {Words.Duration(problem.Trips[trip].Seconds)} {Stretch(trip)} with no change of locomotives, and one may move for only {Words.Duration(problem.MaintenanceInterval)} after a maintenance. Let it stand at a loco_change station on the way."
             );
 
     private (UnhauledReason, string)? ByReach(int index)
     {
-        Trip leg = problem.Legs[index];
-        if (maintained[index])
+        Trip trip = problem.Trips[index];
+        if (reachable.Maintained[index])
         {
             return null;
         }
 
-        if (inTime[index])
+        if (reachable.InTime[index])
         {
             bool hasDepot = problem.TypesFor(index).Any(type => type.Territory.DepotCount > 0);
             return (
                 UnhauledReason.Maintenance,
-                $"Every locomotive that could haul it {Stretch(index)} would be overdue for maintenance before it arrives at {new Time(leg.Arrival)}, "
+                $"Every locomotive that could haul it {Stretch(index)} would be overdue for maintenance before it arrives at {new Time(trip.Arrival)}, "
                     + (
                         hasDepot
                             ? "and none can be maintained in time. Provide one that was maintained later, or a nearer depot."
@@ -106,41 +102,41 @@ internal sealed class UnhauledReasons(
 
         (int ready, int locomotive) = problem
             .TypesFor(index)
-            .SelectMany(type => type.Locomotives, (type, l) => (Ready(type, problem.StartOf(l), leg.From), l))
+            .SelectMany(type => type.Locomotives, (type, l) => (Ready(type, problem.StartOf(l), trip.From), l))
             .Min();
         Locomotive nearest = problem.Fleet[locomotive];
         return (
             UnhauledReason.Unreachable,
             ready >= RosterProblem.Never
-                ? $"No locomotive that may haul it has a way to {StationAt(leg.From)}. Place one there, or give it a route or a path."
-                : $"It leaves {StationAt(leg.From)} at {new Time(leg.Departure)}. The first locomotive, {nearest.Id} from {nearest.Station}, can be ready there at {new Time(ready)} at best. Run it later, or place a locomotive nearer."
+                ? $"No locomotive that may haul it has a way to {StationAt(trip.From)}. Place one there, or give it a route or a path."
+                : $"It leaves {StationAt(trip.From)} at {new Time(trip.Departure)}. The first locomotive, {nearest.Id} from {nearest.Station}, can be ready there at {new Time(ready)} at best. Run it later, or place a locomotive nearer."
         );
     }
 
     private int Ready(LocomotiveType type, int before, int station) =>
-        type.Territory.Earliest[before][type.Territory.YardAt[station]] + problem.Turnaround;
+        type.Territory.EarliestArrivals[before][type.Territory.TerminalAt[station]] + problem.Turnaround;
 
     /// <summary>
-    /// Names what the locomotives that could be in time do instead, on the leg where fewest are free.
+    /// Names what the locomotives that could be in time do instead, on the trip where fewest are free.
     /// </summary>
     private (UnhauledReason, string) ByOthers(TrainToHaul freight)
     {
-        (int leg, List<string> busy, int _) = freight.Legs.Select(Rivals).MinBy(rivals => rivals.Free);
+        (int trip, List<string> busy, int _) = freight.Trips.Select(Rivals).MinBy(rivals => rivals.Free);
         return (
             UnhauledReason.Busy,
-            $"It needs {Wanted(freight.Traction)} {Stretch(leg)}, leaving at {new Time(problem.Legs[leg].Departure)}. "
+            $"It needs {Wanted(freight.Traction)} {Stretch(trip)}, leaving at {new Time(problem.Trips[trip].Departure)}. "
                 + (
                     busy.Count > 0
                         ? $"Those that could haul it are needed for other trains: {Words.List(busy, 5)}. "
                         : "Too few could be found that are there in time and not overdue for maintenance. "
                 )
-                + $"{(freight.Traction.Locomotives > 1 ? "More" : "One more")} at {StationAt(problem.Legs[leg].From)} would be needed, or other times for the trains."
+                + $"{(freight.Traction.Locomotives > 1 ? "More" : "One more")} at {StationAt(problem.Trips[trip].From)} would be needed, or other times for the trains."
         );
     }
 
-    private (int Leg, List<string> Busy, int Free) Rivals(int index)
+    private (int Trip, List<string> Busy, int Free) Rivals(int index)
     {
-        Trip leg = problem.Legs[index];
+        Trip trip = problem.Trips[index];
         List<(int Distance, string Text)> busy = [];
         int free = 0;
         foreach (
@@ -149,24 +145,24 @@ internal sealed class UnhauledReasons(
                 .SelectMany(type => type.Locomotives, (type, l) => (type, problem.StartOf(l)))
         )
         {
-            int[] legs = chainsByStart.GetValueOrDefault(start)?.Legs ?? [];
-            int next = Optimization.SortedNumbers.FirstAtLeast(legs, index);
-            int before = next == 0 ? start : legs[next - 1];
+            int[] trips = sequencesByStart.GetValueOrDefault(start)?.Trips ?? [];
+            int next = Optimization.SortedNumbers.FirstAtLeast(trips, index);
+            int before = next == 0 ? start : trips[next - 1];
             int rival =
-                Ready(type, before, leg.From) > leg.Departure ? before
-                : next < legs.Length
-                && Ready(type, index, problem.Legs[legs[next]].From) > problem.Legs[legs[next]].Departure
-                    ? legs[next]
+                Ready(type, before, trip.From) > trip.Departure ? before
+                : next < trips.Length
+                && Ready(type, index, problem.Trips[trips[next]].From) > problem.Trips[trips[next]].Departure
+                    ? trips[next]
                 : Trip.None;
             free += rival == Trip.None ? 1 : 0;
             if (rival != Trip.None && rival != start)
             {
-                Trip other = problem.Legs[rival];
+                Trip other = problem.Trips[rival];
                 busy.Add(
                     (
-                        (other.From == leg.From || other.To == leg.From ? 0 : RosterProblem.Never)
-                            + Math.Abs(other.Departure - leg.Departure),
-                        $"{problem.Fleet[start - problem.LegCount].Id} for {problem.Trains[other.Train].Train}"
+                        (other.From == trip.From || other.To == trip.From ? 0 : RosterProblem.Never)
+                            + Math.Abs(other.Departure - trip.Departure),
+                        $"{problem.Fleet[start - problem.TripCount].Id} for {problem.Trains[other.Train].Train}"
                     )
                 );
             }

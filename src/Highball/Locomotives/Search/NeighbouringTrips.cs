@@ -2,53 +2,63 @@ using Highball.Optimization;
 
 namespace Highball.Locomotives;
 
-/// <summary>
-/// Draws legs that could well come after or before a given one: at the same station, and near in time.
-/// </summary>
+/// <summary>Draws trips that could well come after or before a given trip: at the same station, and near in time.</summary>
 internal sealed class NeighbouringTrips
 {
-    // Near partners keep a chain tight; the far ones make the gaps that maintenance needs.
-    private static readonly int[] Offsets = [-2, -1, -1, 0, 0, 0, 1, 1, 2, 3, 4, 5, 7, 9, 12, 16];
+    private readonly int[] offsets = [.. SwapParameters.Default.NeighbourOffsets];
+    private readonly Trip[] trips;
 
-    private readonly Trip[] legs;
+    // The trips in order of station and then of time, by their departures and by their arrivals.
     private readonly int[] byDeparture;
     private readonly int[] byArrival;
-    private readonly int[] firstAfter;
-    private readonly int[] lastBefore;
+
+    // By trip: the position of the first departure after its arrival, and of the last arrival before its departure.
+    private readonly int[] firstDepartureAfter;
+    private readonly int[] lastArrivalBefore;
 
     public NeighbouringTrips(RosterProblem problem, int[] among)
     {
-        legs = problem.Legs;
-        long[] departures = Array.ConvertAll(among, leg => Key(legs[leg].From, legs[leg].Departure));
-        long[] arrivals = Array.ConvertAll(among, leg => Key(legs[leg].To, legs[leg].Arrival));
-        Array.Sort(departures, byDeparture = [.. among]);
-        Array.Sort(arrivals, byArrival = [.. among]);
-        (firstAfter, lastBefore) = (new int[problem.LegCount], new int[problem.LegCount]);
-        foreach (int leg in among)
+        trips = problem.Trips;
+        long[] departures = Array.ConvertAll(among, DepartureKey);
+        long[] arrivals = Array.ConvertAll(among, ArrivalKey);
+        byDeparture = [.. among];
+        byArrival = [.. among];
+        Array.Sort(departures, byDeparture);
+        Array.Sort(arrivals, byArrival);
+        firstDepartureAfter = new int[problem.TripCount];
+        lastArrivalBefore = new int[problem.TripCount];
+        foreach (int trip in among)
         {
-            firstAfter[leg] = SortedNumbers.FirstAtLeast(departures, Key(legs[leg].To, legs[leg].Arrival));
-            lastBefore[leg] = SortedNumbers.FirstAtLeast(arrivals, Key(legs[leg].From, legs[leg].Departure) + 1) - 1;
+            firstDepartureAfter[trip] = SortedNumbers.FirstAtLeast(departures, ArrivalKey(trip));
+            lastArrivalBefore[trip] = SortedNumbers.FirstAtLeast(arrivals, DepartureKey(trip) + 1) - 1;
         }
-
-        static long Key(int station, int time) => ((long)station << 32) + time;
     }
 
-    public int Any(Rng rng) => byDeparture[rng.Next(byDeparture.Length)];
+    public int DrawAny(Rng rng) => byDeparture[rng.Next(byDeparture.Length)];
 
-    /// <summary>A leg that leaves from where this one arrives; <see cref="Trip.None"/> if the draw finds none.</summary>
-    public int After(int leg, Rng rng) =>
-        firstAfter[leg] + Offsets[rng.Next(Offsets.Length)] is int at
-        && at >= 0
-        && at < byDeparture.Length
-        && legs[byDeparture[at]].From == legs[leg].To
-            ? byDeparture[at]
-            : Trip.None;
+    /// <summary>A trip that leaves from where this trip arrives; <see cref="Trip.None"/> if the draw finds none.</summary>
+    public int DrawAfter(int trip, Rng rng)
+    {
+        int other = TripAt(byDeparture, firstDepartureAfter[trip] + DrawOffset(rng));
+        return other != Trip.None && trips[other].From == trips[trip].To ? other : Trip.None;
+    }
 
-    public int Before(int leg, Rng rng) =>
-        lastBefore[leg] - Offsets[rng.Next(Offsets.Length)] is int at
-        && at >= 0
-        && at < byArrival.Length
-        && legs[byArrival[at]].To == legs[leg].From
-            ? byArrival[at]
-            : Trip.None;
+    /// <summary>A trip that arrives where this trip leaves; <see cref="Trip.None"/> if the draw finds none.</summary>
+    public int DrawBefore(int trip, Rng rng)
+    {
+        int other = TripAt(byArrival, lastArrivalBefore[trip] - DrawOffset(rng));
+        return other != Trip.None && trips[other].To == trips[trip].From ? other : Trip.None;
+    }
+
+    private static int TripAt(int[] order, int position) =>
+        position >= 0 && position < order.Length ? order[position] : Trip.None;
+
+    /// <summary>A number that sorts by station, in its upper half, and then by time.</summary>
+    private static long SortKey(int station, int time) => ((long)station << 32) + time;
+
+    private long DepartureKey(int trip) => SortKey(trips[trip].From, trips[trip].Departure);
+
+    private long ArrivalKey(int trip) => SortKey(trips[trip].To, trips[trip].Arrival);
+
+    private int DrawOffset(Rng rng) => offsets[rng.Next(offsets.Length)];
 }

@@ -3,225 +3,264 @@ using Highball.Optimization;
 namespace Highball.Locomotives;
 
 /// <summary>
-/// Improves one board by the objectives. Each way breaks the rules on purpose, lets the exchanges mend them, and goes
-/// back if they can't. Temperatures are in usual legs of empty running, and prices in the same for a fault as long as a
-/// usual leg, so that they suit a railway of any scale.
+/// Improves one solution by each of the objectives. Each method breaks the rules on purpose, lets simulated annealing
+/// with <see cref="TripSwaps"/> repair the breaches, and rolls the solution back if that fails.
 /// </summary>
-internal sealed class RosterImprovement(RosterSolution board, Rng rng, Deadline deadline)
+internal sealed class RosterImprovement(RosterSolution solution, Rng rng, Deadline deadline)
 {
-    private const int Batch = 128;
+    private const int AnyNumberUsed = int.MaxValue;
 
-    // The lowest temperature adds no empty running; the highest adds what a tight fleet needs.
-    private const double Cool = 0.06;
-    private const double Mild = 0.15;
-    private const double Warm = 0.3;
-    private const double Hot = 0.45;
+    private readonly RosterImprovementParameters parameters = RosterImprovementParameters.Default;
+    private readonly RosterProblem problem = solution.Problem;
+    private readonly TripSwaps swaps = new(solution, rng);
+    private readonly TripInsertion insertion = new(solution);
+    private readonly double hauledMetres = 1 + solution.CoveredTasks().Sum(trip => solution.Problem.Metres[trip]);
+    private readonly double averageTripMetres = solution.Problem.Metres.Average();
+    private readonly double averageTripSeconds = AverageTripSeconds(solution.Problem);
 
-    // Prices in proportion to the temperature: at the first, faults come and go freely; at the last, they only go.
-    private const double Lax = 15;
-    private const double Firm = 45;
-    private const double Strict = 150;
-
-    private readonly RosterProblem problem = board.Problem;
-    private readonly TripSwaps exchanges = new(board, rng);
-    private readonly TripInsertion insertion = new(board);
-    private readonly double legMetres = board.Problem.Metres.Average();
-    private readonly double hauledMetres = 1 + board.Legs().Sum(leg => board.Problem.Metres[leg]);
-    private readonly double legSeconds =
-        board.Problem.Legs.Take(board.Problem.LegCount).Average(leg => leg.Seconds) + board.Problem.Turnaround + 1;
-
-    public long Tried => exchanges.Tried;
+    public long MovesTried => swaps.MovesTried;
 
     /// <summary>
-    /// The more a board runs empty, the less it is worth holding back from more where that ends a fault.
+    /// The factor by which heats are raised. The more a solution runs empty, the less reason there is to hold back from
+    /// more empty running where that ends a breach.
     /// </summary>
-    private double Looseness => 1 + (8 * Math.Min(1, board.KeptScore.Metres / hauledMetres));
+    private double HeatScale =>
+        1 + (parameters.HeatForEmptyRunning * Math.Min(1, solution.CommittedScore.EmptyMetres / hauledMetres));
 
-    private bool IsClean => board.Faulty.Count == 0;
-
-    /// <summary>Ends as many faults as it can, and never adds to them.</summary>
-    /// <param name="more">How many more locomotives it may take.</param>
-    /// <param name="moves">How long it may try.</param>
-    /// <param name="isHard">Whether it has been tried without adding empty running, in vain.</param>
-    public void Mend(int more, long moves, bool isHard)
+    /// <summary>Reduces the infeasibility as far as it can, and never adds to it.</summary>
+    /// <param name="moreLocomotives">How many more locomotives it may take.</param>
+    /// <param name="moves">How many moves it may try.</param>
+    /// <param name="isHot">Whether to add empty running freely, because a gentle repair has failed.</param>
+    public void Repair(int moreLocomotives, long moves, bool isHot)
     {
-        int mostUsed = board.Used + more;
-        double fault = board.Fault;
-        board.AddIdle(more);
-        double looseness = Looseness;
-        Anneal(
-            moves,
-            mostUsed,
-            progress =>
-                (looseness * (isHard ? Hot : Between(Cool, Mild, progress)), Between(Lax / 2, Strict, progress)),
-            () => IsClean
-        );
-        KeepIf(board.Fault <= fault);
-        KeepIf(board.Faulty.Count <= 3 && Patch(mostUsed, moves / 20));
+        int mostUsed = solution.Used + moreLocomotives;
+        double infeasibility = solution.Infeasibility;
+        solution.AddIdleOfEachType(moreLocomotives);
+        GeometricRamp heat = isHot ? GeometricRamp.Constant(parameters.HighHeat) : parameters.GentleRepairHeat;
+        Anneal(moves, mostUsed, HeatScale, heat, parameters.RepairPenalty, isDone: () => solution.IsFeasible);
+        CommitIf(solution.Infeasibility <= infeasibility);
+
+        bool areFewLeft = solution.InfeasibleRosters.Count <= parameters.MostRostersForLocalRepair;
+        CommitIf(areFewLeft && RepairLocally(mostUsed, moves / parameters.RepairPatienceDivisor));
     }
 
-    /// <summary>
-    /// Works at the faults alone, and gives up after so many moves with no progress. Returns whether all went.
-    /// </summary>
-    public bool Patch(int mostUsed, long patience)
+    /// <summary>Works mostly at the breaches themselves, and returns whether the solution has become feasible.</summary>
+    /// <param name="mostUsed">How many locomotives may be used.</param>
+    /// <param name="patience">After so many moves with no progress, the repair gives up.</param>
+    public bool RepairLocally(int mostUsed, long patience)
     {
-        Set(Warm * Looseness, Firm, mostUsed);
-        double least = double.PositiveInfinity;
-        for (long end = Tried + patience; !IsClean && Tried < end && !deadline.HasPassed; )
+        SetTemperature(parameters.LocalRepairHeat * HeatScale, parameters.LocalRepairPenalty, mostUsed);
+        double leastInfeasibility = double.PositiveInfinity;
+        long giveUpAt = MovesTried + patience;
+        while (!solution.IsFeasible && MovesTried < giveUpAt && !deadline.HasPassed)
         {
-            for (int move = 0; move < Batch && !IsClean; move++)
+            for (int move = 0; move < parameters.BatchMoves && !solution.IsFeasible; move++)
             {
-                exchanges.Try(focus: 0.8);
+                swaps.TryMove(parameters.LocalRepairBreachChance);
             }
 
-            (least, end) = board.Fault < 0.9 * least ? (board.Fault, Tried + patience) : (least, end);
+            if (solution.Infeasibility < parameters.LocalRepairProgress * leastInfeasibility)
+            {
+                leastInfeasibility = solution.Infeasibility;
+                giveUpAt = MovesTried + patience;
+            }
         }
 
-        return IsClean;
+        return solution.IsFeasible;
     }
 
-    /// <summary>Forces waiting trains in. One that does not fit may take the place of another.</summary>
-    public void HaulMore(double[] burdens, long moves, long patience)
+    /// <summary>Forces unhauled trains in. A train that does not fit may take the place of another.</summary>
+    /// <param name="opportunityCosts">By train: about how many other trains it keeps from being hauled.</param>
+    /// <param name="moves">No attempt begins after so many moves.</param>
+    /// <param name="patience">The patience of each local repair.</param>
+    public void HaulMoreTrains(double[] opportunityCosts, long moves, long patience)
     {
-        for (long end = Tried + moves; board.Waiting.Count > 0 && Tried < end && !deadline.HasPassed; end -= Batch)
+        long end = MovesTried + moves;
+        while (solution.Unhauled.Count > 0 && MovesTried < end && !deadline.HasPassed)
         {
-            (int first, int second) = (rng.Pick(board.Waiting), rng.Pick(board.Waiting));
-            int train = burdens[first] < burdens[second] ? first : second;
-            Set(Warm, Strict, int.MaxValue);
-            KeepIf(
-                insertion.Add(train, exchanges.FaultPrice)
-                    && (Patch(int.MaxValue, patience) || Displace(train, burdens, patience))
-            );
+            int first = rng.Pick(solution.Unhauled);
+            int second = rng.Pick(solution.Unhauled);
+            int train = opportunityCosts[first] < opportunityCosts[second] ? first : second;
+            CommitIf(TryToHaul(train, opportunityCosts, patience));
+
+            // An attempt may try no move at all, so each is charged a batch.
+            end -= parameters.BatchMoves;
         }
     }
 
-    /// <summary>Hands all the legs of a locomotive to the others, again and again until the moves are spent.</summary>
-    /// <param name="maySave">Whether a type's pool is above its bound.</param>
-    /// <param name="moves">No attempt begins after so many.</param>
-    public void SaveLocomotives(Func<LocomotiveType, bool> maySave, long moves)
+    /// <summary>Hands all the trips of one locomotive to the others, again and again until the moves are spent.</summary>
+    /// <param name="isAboveBound">Whether a type's pool uses more locomotives than its bound.</param>
+    /// <param name="moves">No attempt begins after so many moves.</param>
+    public void SaveLocomotives(Func<LocomotiveType, bool> isAboveBound, long moves)
     {
-        int fewest = PeakBound.Of(problem, board.Legs());
-        for (long end = Tried + moves; board.Used > fewest && Tried < end && !deadline.HasPassed; end -= Batch)
+        int fewest = PeakBound.Of(problem, solution.CoveredTasks());
+        long end = MovesTried + moves;
+        while (solution.Used > fewest && MovesTried < end && !deadline.HasPassed)
         {
-            int[] used =
+            int[] candidates =
             [
                 .. Enumerable
-                    .Range(0, board.Count)
-                    .Where(index => board[index].Count > 0 && maySave(board[index].Type)),
+                    .Range(0, solution.Count)
+                    .Where(index => solution[index].Count > 0 && isAboveBound(solution[index].Type)),
             ];
-            if (used.Length == 0)
+            if (candidates.Length == 0)
             {
                 return;
             }
 
-            int victim = Enumerable.Range(0, 4).Select(_ => rng.Pick(used)).MinBy(index => board[index].Count);
-            Set(Warm, Strict, board.Used - 1);
-            KeepIf(
-                insertion.Clear(victim).All(leg => insertion.Insert(leg, exchanges.FaultPrice, mayOpen: false))
-                    && (
-                        Patch(board.Used, moves / 50)
-                        || Rebuild(board.Used, moves, Looseness * Hot * Math.Pow(2, rng.NextDouble() - 0.5))
-                    )
-            );
+            IEnumerable<int> drawn = Enumerable
+                .Range(0, parameters.RemovalTournament)
+                .Select(_ => rng.Pick(candidates));
+            CommitIf(TryToRemove(drawn.MinBy(index => solution[index].Count), moves));
+
+            // An attempt may try no move at all, so each is charged a batch.
+            end -= parameters.BatchMoves;
         }
     }
 
-    /// <summary>Anneals the empty running, and keeps the best.</summary>
-    public void Polish(long moves)
+    /// <summary>Anneals the empty running, and keeps the best feasible solution on the way.</summary>
+    public void ReduceEmptyRunning(long moves)
     {
-        int mostUsed = board.Used;
-        double looseness = Looseness;
-        Anneal(
-            moves,
-            mostUsed,
-            progress => (looseness * Between(0.2, 0.1, progress), Between(Lax, 3 * Strict, progress)),
-            () =>
-            {
-                if (IsClean && board.Score.IsBetterThan(board.KeptScore))
-                {
-                    board.Keep();
-                }
+        int mostUsed = solution.Used;
+        Anneal(moves, mostUsed, HeatScale, parameters.EmptyRunningHeat, parameters.EmptyRunningPenalty, CommitAnyGain);
+        CommitIf(HasGained() && RepairLocally(mostUsed, moves / parameters.FinalPatienceDivisor) && HasGained());
 
-                return board.KeptScore.Metres == 0;
+        bool HasGained() => solution.Score.IsBetterThan(solution.CommittedScore);
+
+        // The annealing is done when no empty running is left.
+        bool CommitAnyGain()
+        {
+            if (solution.IsFeasible && HasGained())
+            {
+                solution.Commit();
             }
-        );
-        KeepIf(
-            board.Score.IsBetterThan(board.KeptScore)
-                && Patch(mostUsed, moves / 10)
-                && board.Score.IsBetterThan(board.KeptScore)
-        );
+
+            return solution.CommittedScore.EmptyMetres == 0;
+        }
     }
 
-    private static double Between(double first, double last, double progress) =>
-        first * Math.Pow(last / first, progress);
+    private static double AverageTripSeconds(RosterProblem problem) =>
+        problem.Trips.Take(problem.TripCount).Average(trip => trip.Seconds) + problem.Turnaround + 1;
 
-    private void KeepIf(bool isGood)
+    private void CommitIf(bool isGood)
     {
         if (isGood)
         {
-            board.Keep();
+            solution.Commit();
         }
-
-        board.GoBack();
-    }
-
-    /// <summary>Lets faults in everywhere and then squeezes them out, which moves those that a patch can't.</summary>
-    private bool Rebuild(int mostUsed, long moves, double heat)
-    {
-        Anneal(moves, mostUsed, progress => (heat, Between(Lax, Strict, progress)), () => IsClean);
-        return Patch(mostUsed, moves / 10);
-    }
-
-    /// <summary>
-    /// Follows a schedule for so many moves or most of the time, whichever ends first, or until done.
-    /// </summary>
-    private void Anneal(long moves, int mostUsed, Func<double, (double Heat, double Price)> schedule, Func<bool> isDone)
-    {
-        (Deadline own, long first) = (deadline.Share(0.85), Tried);
-        double seconds = own.SecondsLeft;
-        while (Tried - first < moves && !own.HasPassed && !isDone())
+        else
         {
-            // The clock sets the pace only once it is clearly ahead, so that a run with time to spare repeats.
-            double progress = Math.Max(
-                (double)(Tried - first) / moves,
-                double.IsFinite(seconds) ? 0.98 - (own.SecondsLeft / seconds) : 0
-            );
-            (double heat, double price) = schedule(progress);
-            Set(heat, price, mostUsed);
-            for (int move = 0; move < Batch && !(exchanges.Try(focus: 0.5) && isDone()); move++) { }
+            solution.RollBack();
         }
     }
 
-    private void Set(double heat, double price, int mostUsed) =>
-        (exchanges.Temperature, exchanges.FaultPrice, exchanges.MostUsed) = (
-            (float)(heat * legMetres),
-            (float)(price * heat * legMetres / legSeconds),
-            mostUsed
-        );
-
-    /// <summary>Drops the train at a fault that helps most, if it is not much lighter than the one that came.</summary>
-    private bool Displace(int newcomer, double[] burdens, long patience)
+    private bool TryToHaul(int train, double[] opportunityCosts, long patience)
     {
-        DraftRoster draft = board[rng.Pick(board.Faulty)];
-        int first = Math.Max(0, draft.Trouble.First - 1);
-        int[] trains =
-        [
-            .. Enumerable
-                .Range(first, draft.Trouble.Last - first + 1)
-                .Select(position => problem.Legs[draft[position].Leg].Train)
-                .Where(train =>
-                    train != newcomer
-                    && board.MayDrop(train)
-                    && burdens[train] > burdens[newcomer] * (1 - (0.3 * rng.NextDouble()))
-                )
-                .Distinct(),
-        ];
-        if (trains.Length == 0)
+        SetTemperature(parameters.InsertionHeat, parameters.InsertionPenalty, AnyNumberUsed);
+        if (!insertion.InsertTrain(train, swaps.PenaltyWeight))
         {
             return false;
         }
 
-        insertion.Drop(trains.MinBy(train => (insertion.Without(draft, train).Fault, -burdens[train])));
-        return Patch(int.MaxValue, patience);
+        return RepairLocally(AnyNumberUsed, patience)
+            || (TryToMakeWayFor(train, opportunityCosts) && RepairLocally(AnyNumberUsed, patience));
+    }
+
+    /// <summary>
+    /// Drops the train at a breach whose removal helps most, among the trains whose opportunity cost is not much lower
+    /// than the newcomer's. Returns false if there is no such train.
+    /// </summary>
+    private bool TryToMakeWayFor(int newcomer, double[] opportunityCosts)
+    {
+        TentativeRoster roster = solution[rng.Pick(solution.InfeasibleRosters)];
+        List<int> trains = [];
+        for (int position = Math.Max(0, roster.WorstBreachFirst - 1); position <= roster.WorstBreachLast; position++)
+        {
+            int train = problem.Trips[roster[position].Trip].Train;
+            if (train == newcomer || !solution.MayDrop(train))
+            {
+                continue;
+            }
+
+            double leastCost = opportunityCosts[newcomer] * (1 - (parameters.DisplacementTolerance * rng.NextDouble()));
+            if (opportunityCosts[train] > leastCost && !trains.Contains(train))
+            {
+                trains.Add(train);
+            }
+        }
+
+        if (trains.Count == 0)
+        {
+            return false;
+        }
+
+        insertion.DropTrain(
+            trains.MinBy(train => (insertion.WithoutTrain(roster, train).Infeasibility, -opportunityCosts[train]))
+        );
+        return true;
+    }
+
+    private bool TryToRemove(int roster, long moves)
+    {
+        SetTemperature(parameters.InsertionHeat, parameters.InsertionPenalty, solution.Used - 1);
+        foreach (int trip in insertion.EmptyRoster(roster))
+        {
+            if (!insertion.Insert(trip, swaps.PenaltyWeight, mayTakeIdle: false))
+            {
+                return false;
+            }
+        }
+
+        return RepairLocally(solution.Used, moves / parameters.RemovalPatienceDivisor) || Reheat(moves);
+    }
+
+    /// <summary>
+    /// Lets breaches in everywhere and then squeezes them out, which shifts breaches that a local repair can't end.
+    /// Returns whether the solution has become feasible.
+    /// </summary>
+    private bool Reheat(long moves)
+    {
+        int mostUsed = solution.Used;
+        double centredDraw = rng.NextDouble() - 0.5;
+        double heat = HeatScale * parameters.HighHeat * Math.Pow(parameters.ReheatingSpread, centredDraw);
+        GeometricRamp steadyHeat = GeometricRamp.Constant(heat);
+        Anneal(moves, mostUsed, heatScale: 1, steadyHeat, parameters.ReheatingPenalty, () => solution.IsFeasible);
+        return RepairLocally(mostUsed, moves / parameters.FinalPatienceDivisor);
+    }
+
+    /// <summary>Anneals for so many moves or for most of the time, whichever ends first, or until it is done.</summary>
+    private void Anneal(
+        long moves,
+        int mostUsed,
+        double heatScale,
+        GeometricRamp heat,
+        GeometricRamp penalty,
+        Func<bool> isDone
+    )
+    {
+        Deadline end = deadline.Share(parameters.AnnealingShare);
+        double seconds = end.SecondsLeft;
+        long firstMove = MovesTried;
+        while (MovesTried - firstMove < moves && !end.HasPassed && !isDone())
+        {
+            double byMoves = (double)(MovesTried - firstMove) / moves;
+            double byClock = double.IsFinite(seconds) ? parameters.ProgressAtDeadline - (end.SecondsLeft / seconds) : 0;
+            double progress = Math.Max(byMoves, byClock);
+            SetTemperature(heatScale * heat.At(progress), penalty.At(progress), mostUsed);
+            for (int move = 0; move < parameters.BatchMoves; move++)
+            {
+                if (swaps.TryMove(parameters.AnnealingBreachChance) && isDone())
+                {
+                    break;
+                }
+            }
+        }
+    }
+
+    private void SetTemperature(double heat, double penalty, int mostUsed)
+    {
+        swaps.Temperature = (float)(heat * averageTripMetres);
+        swaps.PenaltyWeight = (float)(penalty * heat * averageTripMetres / averageTripSeconds);
+        swaps.MostUsed = mostUsed;
     }
 }

@@ -1,189 +1,225 @@
 namespace Highball.Locomotives;
 
 /// <summary>
-/// The drafts of some types' locomotives, idle ones too, and the trains that wait for them. It can go back to the state
-/// that it last kept, at a cost in proportion to what has changed. One thread uses one board.
+/// The rosters of some types' locomotives, idle locomotives included, and the trains that they leave unhauled. The
+/// solution can roll back to its last commit, at a cost in proportion to what has changed. One thread uses one solution.
 /// </summary>
 internal sealed class RosterSolution
 {
-    private readonly List<DraftRoster> drafts = [];
-    private readonly List<DraftRoster> kept = [];
-    private readonly List<TripSequence?> originals = [];
-    private readonly HashSet<int> changed = [];
-    private readonly List<int> faulty = [];
-    private readonly int[] holders;
-    private readonly HashSet<int> shared = [];
-    private List<int> keptWaiting;
-    private double metres;
+    private readonly List<TentativeRoster> rosters = [];
+    private readonly List<TentativeRoster> committedRosters = [];
 
-    /// <param name="problem">The legs.</param>
-    /// <param name="connections">For each territory.</param>
-    /// <param name="types">The types whose locomotives are on the board.</param>
-    /// <param name="chains">All the chains of those types.</param>
-    /// <param name="waiting">Unhauled trains that those types could haul.</param>
+    // By roster: the sequence that it was made from, if any.
+    private readonly List<TripSequence?> originals = [];
+    private readonly HashSet<int> changedRosters = [];
+    private readonly List<int> infeasibleRosters = [];
+    private readonly int[] rosterByTrip;
+
+    // The trains that are partly hauled by locomotives of types outside this solution.
+    private readonly HashSet<int> sharedTrains;
+    private List<int> committedUnhauled = [];
+    private double emptyMetres;
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="connections">The connection times of each territory.</param>
+    /// <param name="types">The types whose locomotives are in the solution.</param>
+    /// <param name="sequences">All the sequences of those types.</param>
+    /// <param name="unhauled">Unhauled trains that those types could haul.</param>
     public RosterSolution(
         RosterProblem problem,
-        IReadOnlyDictionary<Territory, TransferTimes> connections,
+        IReadOnlyDictionary<Territory, ConnectionTimes> connections,
         IEnumerable<LocomotiveType> types,
-        IEnumerable<TripSequence> chains,
-        IEnumerable<int> waiting
+        IEnumerable<TripSequence> sequences,
+        IEnumerable<int> unhauled
     )
     {
-        (Problem, Waiting, holders) = (problem, [.. waiting], new int[problem.LegCount]);
-        foreach (TripSequence chain in chains)
+        Problem = problem;
+        Unhauled = [.. unhauled];
+        rosterByTrip = new int[problem.TripCount];
+        foreach (TripSequence sequence in sequences)
         {
-            DraftRoster draft = new DraftRoster(problem).Begin(
-                chain.Type,
-                connections[chain.Type.Territory],
-                chain.Start
-            );
-            Array.ForEach(chain.Legs, leg => draft.Append(leg));
-            Add(draft.Judge(), chain);
+            Add(TentativeRoster.Of(sequence, problem, connections[sequence.Type.Territory]).Evaluate(), sequence);
         }
 
-        HashSet<int> busy = [.. drafts.Select(draft => draft.Start)];
+        HashSet<int> usedStarts = [.. rosters.Select(roster => roster.Start)];
         foreach (LocomotiveType type in types)
         {
-            foreach (int start in problem.IsSized ? [Trip.None] : type.Locomotives.Select(problem.StartOf).Except(busy))
-            {
-                Add(new DraftRoster(problem).Begin(type, connections[type.Territory], start), null);
-            }
+            AddIdleLocomotives(type, connections[type.Territory], usedStarts);
         }
 
-        shared.UnionWith(
-            Legs()
-                .CountBy(leg => problem.Legs[leg].Train)
-                .Where(held => held.Value < problem.Trains[held.Key].Tasks)
-                .Select(held => held.Key)
-        );
-        keptWaiting = [.. Waiting];
-        Keep();
+        sharedTrains =
+        [
+            .. CoveredTasksByTrain()
+                .Where(covered => covered.Value < problem.Trains[covered.Key].TaskCount)
+                .Select(covered => covered.Key),
+        ];
+        Commit();
     }
 
     public RosterProblem Problem { get; }
 
     /// <summary>The unhauled trains.</summary>
-    public List<int> Waiting { get; private set; }
+    public List<int> Unhauled { get; private set; }
 
-    public int Count => drafts.Count;
+    /// <summary>The number of rosters, empty rosters included.</summary>
+    public int Count => rosters.Count;
 
-    /// <summary>How many drafts have legs.</summary>
+    /// <summary>The number of rosters that have trips.</summary>
     public int Used { get; private set; }
 
-    /// <summary>The positions of the drafts with a fault.</summary>
-    public IReadOnlyList<int> Faulty => faulty;
+    /// <summary>The positions of the infeasible rosters.</summary>
+    public IReadOnlyList<int> InfeasibleRosters => infeasibleRosters;
 
-    public double Fault => faulty.Sum(index => (double)drafts[index].Fault);
+    public bool IsFeasible => infeasibleRosters.Count == 0;
 
-    public FleetScore Score => new(Waiting.Count, Used, (long)Math.Round(metres));
+    public double Infeasibility => infeasibleRosters.Sum(index => (double)rosters[index].Infeasibility);
 
-    public FleetScore KeptScore { get; private set; }
+    public FleetScore Score => new(Unhauled.Count, Used, (long)Math.Round(emptyMetres));
 
-    public DraftRoster this[int index] => drafts[index];
+    public FleetScore CommittedScore { get; private set; }
 
-    /// <summary>A draft that has the leg, or that had it last.</summary>
-    public int HolderOf(int leg) => holders[leg];
+    public TentativeRoster this[int index] => rosters[index];
 
-    /// <summary>Whether no locomotive off the board hauls a part of the train.</summary>
-    public bool MayDrop(int train) => !shared.Contains(train);
+    /// <summary>The position of a roster that has the trip, or that had it last.</summary>
+    public int RosterOf(int trip) => rosterByTrip[trip];
 
-    /// <summary>The legs that are hauled, once for each locomotive.</summary>
-    public IEnumerable<int> Legs() =>
-        drafts.SelectMany(draft => Enumerable.Range(0, draft.Count).Select(i => draft[i].Leg));
+    /// <summary>Whether no locomotive outside this solution hauls a part of the train.</summary>
+    public bool MayDrop(int train) => !sharedTrains.Contains(train);
 
-    /// <summary>Puts a judged draft in the place of another, and returns that one for use as scrap.</summary>
-    public DraftRoster Replace(int index, DraftRoster draft)
+    /// <summary>The trips that are hauled, once for each locomotive.</summary>
+    public IEnumerable<int> CoveredTasks() =>
+        rosters.SelectMany(roster => Enumerable.Range(0, roster.Count).Select(position => roster[position].Trip));
+
+    /// <summary>By train that is hauled at least in part: how many of its tasks are covered.</summary>
+    public Dictionary<int, int> CoveredTasksByTrain() =>
+        CoveredTasks().CountBy(trip => Problem.Trips[trip].Train).ToDictionary();
+
+    /// <summary>Puts an evaluated roster in the place of another, and returns the old roster for reuse.</summary>
+    public TentativeRoster Replace(int index, TentativeRoster roster)
     {
-        DraftRoster old = drafts[index];
-        drafts[index] = draft;
-        changed.Add(index);
-        Account(index, old.Count, old.Metres, old.Fault);
+        TentativeRoster old = rosters[index];
+        rosters[index] = roster;
+        changedRosters.Add(index);
+        UpdateTotals(index, RosterFigures.Of(old));
         return old;
     }
 
-    /// <summary>A sized fleet has as many idle locomotives as are wanted.</summary>
-    public void AddIdleLike(DraftRoster draft) => Add(new DraftRoster(Problem).Begin(draft, 0), null);
+    /// <summary>Adds an idle locomotive of a roster's type. Only a sized fleet has as many as are wanted.</summary>
+    public void AddIdleLike(TentativeRoster roster) =>
+        Add(new TentativeRoster(Problem).ResetToPrefix(roster, 0), original: null);
 
     /// <summary>Gives a sized fleet so many more idle locomotives of each type.</summary>
-    public void AddIdle(int count)
+    public void AddIdleOfEachType(int count)
     {
-        foreach (
-            DraftRoster draft in drafts
-                .Where(_ => Problem.IsSized)
-                .DistinctBy(draft => draft.Type)
-                .SelectMany(draft => Enumerable.Repeat(draft, count))
-                .ToArray()
-        )
+        if (!Problem.SizesFleet)
         {
-            AddIdleLike(draft);
+            return;
+        }
+
+        foreach (TentativeRoster roster in rosters.DistinctBy(roster => roster.Type).ToArray())
+        {
+            for (int added = 0; added < count; added++)
+            {
+                AddIdleLike(roster);
+            }
         }
     }
 
-    public void Keep()
+    public void Commit()
     {
-        foreach (int index in changed)
+        foreach (int index in changedRosters)
         {
-            kept[index].CopyFrom(drafts[index]);
+            committedRosters[index].CopyFrom(rosters[index]);
         }
 
-        changed.Clear();
-        (keptWaiting, KeptScore) = ([.. Waiting], Score);
+        changedRosters.Clear();
+        committedUnhauled = [.. Unhauled];
+        CommittedScore = Score;
     }
 
-    public void GoBack()
+    public void RollBack()
     {
-        foreach (int index in changed)
+        foreach (int index in changedRosters)
         {
-            (int count, float oldMetres, float fault) = (
-                drafts[index].Count,
-                drafts[index].Metres,
-                drafts[index].Fault
-            );
-            drafts[index].CopyFrom(kept[index]);
-            Account(index, count, oldMetres, fault);
+            RosterFigures old = RosterFigures.Of(rosters[index]);
+            rosters[index].CopyFrom(committedRosters[index]);
+            UpdateTotals(index, old);
         }
 
-        changed.Clear();
-        Waiting = [.. keptWaiting];
+        changedRosters.Clear();
+        Unhauled = [.. committedUnhauled];
     }
 
-    /// <summary>The chains. One that has not changed is the same object as before.</summary>
-    public List<TripSequence> Chains() =>
-        [
-            .. drafts
-                .Select(draft => draft.ToChain())
-                .Zip(originals, (chain, original) =>
-                    original?.Legs.AsSpan().SequenceEqual(chain.Legs) == true ? original : chain
-                )
-                .Where(chain => chain.Legs.Length > 0),
-        ];
-
-    private void Add(DraftRoster draft, TripSequence? original)
+    /// <summary>
+    /// The sequences of the locomotives that are used. A sequence that has not changed is the same object as before, so
+    /// that it keeps its real paths.
+    /// </summary>
+    public List<TripSequence> ToSequences()
     {
-        drafts.Add(draft);
+        List<TripSequence> sequences = [];
+        foreach ((TentativeRoster roster, TripSequence? original) in rosters.Zip(originals))
+        {
+            if (roster.Count > 0)
+            {
+                TripSequence current = roster.ToSequence();
+                bool isUnchanged = original is not null && original.Trips.AsSpan().SequenceEqual(current.Trips);
+                sequences.Add(isUnchanged ? original! : current);
+            }
+        }
+
+        return sequences;
+    }
+
+    /// <summary>A sized fleet gets one idle locomotive of the type, and a given fleet all that it has.</summary>
+    private void AddIdleLocomotives(LocomotiveType type, ConnectionTimes connections, HashSet<int> usedStarts)
+    {
+        if (Problem.SizesFleet)
+        {
+            Add(new TentativeRoster(Problem).Reset(type, connections, Trip.None), original: null);
+            return;
+        }
+
+        foreach (int start in type.Locomotives.Select(Problem.StartOf).Except(usedStarts))
+        {
+            Add(new TentativeRoster(Problem).Reset(type, connections, start), original: null);
+        }
+    }
+
+    private void Add(TentativeRoster roster, TripSequence? original)
+    {
+        rosters.Add(roster);
         originals.Add(original);
-        kept.Add(new(Problem));
-        kept[^1].CopyFrom(draft);
-        Account(drafts.Count - 1, 0, 0, 0);
+        committedRosters.Add(new TentativeRoster(Problem));
+        committedRosters[^1].CopyFrom(roster);
+        UpdateTotals(rosters.Count - 1, RosterFigures.Empty);
     }
 
-    private void Account(int index, int oldCount, float oldMetres, float oldFault)
+    private void UpdateTotals(int index, RosterFigures old)
     {
-        DraftRoster draft = drafts[index];
-        Used += Math.Sign(draft.Count) - Math.Sign(oldCount);
-        metres += (double)draft.Metres - oldMetres;
-        for (int i = 0; i < draft.Count; i++)
+        TentativeRoster roster = rosters[index];
+        Used += Math.Sign(roster.Count) - Math.Sign(old.TripCount);
+        emptyMetres += (double)roster.EmptyMetres - old.EmptyMetres;
+        for (int position = 0; position < roster.Count; position++)
         {
-            holders[draft[i].Leg] = index;
+            rosterByTrip[roster[position].Trip] = index;
         }
 
-        if (draft.Fault > 0 && oldFault == 0)
+        if (old.IsFeasible && !roster.IsFeasible)
         {
-            faulty.Add(index);
+            infeasibleRosters.Add(index);
         }
-        else if (draft.Fault == 0 && oldFault > 0)
+        else if (!old.IsFeasible && roster.IsFeasible)
         {
-            faulty.Remove(index);
+            infeasibleRosters.Remove(index);
         }
+    }
+
+    /// <summary>What a roster adds to the solution's totals.</summary>
+    private readonly record struct RosterFigures(int TripCount, float EmptyMetres, bool IsFeasible)
+    {
+        public static RosterFigures Empty => new(TripCount: 0, EmptyMetres: 0, IsFeasible: true);
+
+        public static RosterFigures Of(TentativeRoster roster) =>
+            new(roster.Count, roster.EmptyMetres, roster.IsFeasible);
     }
 }

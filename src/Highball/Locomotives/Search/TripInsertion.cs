@@ -1,170 +1,218 @@
 namespace Highball.Locomotives;
 
 /// <summary>
-/// Puts single legs into a board's drafts and takes them out, and so turns any board into one with no fault.
+/// Greedy insertion and removal of single trips. With those, any solution can be turned into a feasible solution.
 /// </summary>
-internal sealed class TripInsertion(RosterSolution board)
+internal sealed class TripInsertion(RosterSolution solution)
 {
-    private readonly RosterProblem problem = board.Problem;
-    private DraftRoster scrap = new(board.Problem);
+    private readonly RosterProblem problem = solution.Problem;
+
+    // Each changed roster is built here, and then exchanged for the roster that it replaces.
+    private TentativeRoster spare = new(solution.Problem);
 
     /// <summary>
-    /// Gives the leg to the locomotive that it costs least, which is an idle one only if it must be or if that saves a
-    /// fault. Of equals it takes the one that was free last, which leaves the others their long gaps.
+    /// Gives the trip to the locomotive for which it costs least. An idle locomotive is taken only if no other can take
+    /// the trip feasibly. Returns false if no locomotive can take the trip.
     /// </summary>
-    /// <param name="leg">The leg.</param>
-    /// <param name="faultPrice">The metres that a second of fault is worth; infinite if none may be added.</param>
-    /// <param name="mayOpen">Whether an idle locomotive may be taken.</param>
+    /// <param name="trip">The trip.</param>
+    /// <param name="penaltyWeight">The metres that a second of infeasibility costs; infinite if none is allowed.</param>
+    /// <param name="mayTakeIdle">Whether an idle locomotive may be taken.</param>
     /// <param name="heedsMaintenance">Whether maintenance counts at all.</param>
-    public bool Insert(int leg, float faultPrice, bool mayOpen, bool heedsMaintenance = true)
+    public bool Insert(int trip, float penaltyWeight, bool mayTakeIdle, bool heedsMaintenance = true)
     {
-        (int index, float cost, bool isClean) = Cheapest(leg, faultPrice, idle: false, heedsMaintenance);
-        if (
-            !isClean
-            && mayOpen
-            && Cheapest(leg, faultPrice, idle: true, heedsMaintenance) is { Index: >= 0 } fresh
-            && (fresh.IsClean || fresh.Cost < cost)
-        )
+        InsertionPlace place = CheapestPlace(trip, penaltyWeight, amongIdle: false, heedsMaintenance);
+        if (!place.IsFeasible && mayTakeIdle)
         {
-            index = fresh.Index;
-            if (problem.IsSized)
+            InsertionPlace idle = CheapestPlace(trip, penaltyWeight, amongIdle: true, heedsMaintenance);
+            if (idle.Exists && (idle.IsFeasible || idle.Cost < place.Cost))
             {
-                board.AddIdleLike(board[index]);
+                place = idle;
+                if (problem.SizesFleet)
+                {
+                    solution.AddIdleLike(solution[idle.Roster]);
+                }
             }
         }
 
-        if (index >= 0)
+        if (place.Exists)
         {
-            scrap = board.Replace(index, With(board[index], leg));
+            spare = solution.Replace(place.Roster, WithTrip(solution[place.Roster], trip));
         }
 
-        return index >= 0;
+        return place.Exists;
     }
 
-    /// <summary>Inserts all that a waiting train needs. If that fails, some of it may have been inserted.</summary>
-    public bool Add(int train, float faultPrice)
+    /// <summary>Inserts all tasks of an unhauled train. If that fails, some of them may have been inserted.</summary>
+    public bool InsertTrain(int train, float penaltyWeight)
     {
-        board.Waiting.Remove(train);
-        return problem.Tasks(problem.Trains[train].Legs).All(leg => Insert(leg, faultPrice, mayOpen: true));
+        solution.Unhauled.Remove(train);
+        return problem.Tasks(problem.Trains[train].Trips).All(trip => Insert(trip, penaltyWeight, mayTakeIdle: true));
     }
 
-    /// <summary>Takes a train's legs from every draft, and lets it wait.</summary>
-    public void Drop(int train)
-    {
-        board.Waiting.Add(train);
-        int[] legs = problem.Trains[train].Legs;
-        for (int index = 0; index < board.Count; index++)
-        {
-            DraftRoster draft = board[index];
-            if (Array.Exists(legs, leg => draft.PositionOf(leg) is int at && at < draft.Count && draft[at].Leg == leg))
-            {
-                scrap = board.Replace(index, Without(draft, train));
-            }
-        }
-    }
-
-    /// <summary>The judged draft without a train's legs. It is good until the next call.</summary>
-    public DraftRoster Without(DraftRoster draft, int train)
-    {
-        scrap.Begin(draft, 0);
-        for (int i = 0; i < draft.Count; i++)
-        {
-            scrap.Append(draft, i, problem.Legs[draft[i].Leg].Train == train ? i : i + 1);
-        }
-
-        return scrap.Judge();
-    }
-
-    /// <summary>Takes all legs from a draft, and returns them.</summary>
-    public int[] Clear(int index)
-    {
-        int[] legs = board[index].ToChain().Legs;
-        scrap = board.Replace(index, scrap.Begin(board[index], 0).Judge());
-        return legs;
-    }
-
-    /// <summary>
-    /// Ends every fault, whatever it costs: the legs at fault go to other locomotives, idle ones too, and a train is
-    /// dropped if there is none. The board must hold all types.
-    /// </summary>
-    public void Settle()
-    {
-        while (board.Faulty.Count > 0)
-        {
-            List<int> loose = [];
-            while (board.Faulty is [int index, ..])
-            {
-                DraftRoster draft = board[index];
-                int at = draft.Trouble.Last;
-                loose.Add(draft[at].Leg);
-                scrap = board.Replace(index, scrap.Begin(draft, at).Append(draft, at + 1, draft.Count).Judge());
-            }
-
-            InsertOrDrop([.. loose.Order()], heedsMaintenance: true);
-        }
-    }
-
-    /// <summary>Inserts legs with no new fault, and drops the trains of those that don't fit.</summary>
-    public void InsertOrDrop(int[] legs, bool heedsMaintenance)
+    /// <summary>Inserts trips with no new infeasibility, and drops the trains of the trips that don't fit.</summary>
+    public void InsertOrDrop(IEnumerable<int> tasks, bool heedsMaintenance)
     {
         HashSet<int> dropped = [];
-        foreach (int leg in legs)
+        foreach (int trip in tasks.Order())
         {
-            int train = problem.Legs[leg].Train;
-            if (!dropped.Contains(train) && !Insert(leg, float.PositiveInfinity, mayOpen: true, heedsMaintenance))
+            int train = problem.Trips[trip].Train;
+            if (!dropped.Contains(train) && !Insert(trip, float.PositiveInfinity, mayTakeIdle: true, heedsMaintenance))
             {
                 dropped.Add(train);
-                Drop(train);
+                DropTrain(train);
             }
         }
     }
 
-    private DraftRoster With(DraftRoster draft, int leg)
+    /// <summary>Takes a train's trips out of every roster, and counts the train as unhauled.</summary>
+    public void DropTrain(int train)
     {
-        int at = draft.PositionOf(leg);
-        return scrap.Begin(draft, at).Append(leg).Append(draft, at, draft.Count).Judge();
-    }
-
-    private (int Index, float Cost, bool IsClean) Cheapest(int leg, float faultPrice, bool idle, bool heedsMaintenance)
-    {
-        (int Index, float Cost, bool IsClean, int Free) best = (-1, float.MaxValue, false, int.MinValue);
-        for (int index = 0; index < board.Count; index++)
+        solution.Unhauled.Add(train);
+        int[] trips = problem.Trains[train].Trips;
+        for (int index = 0; index < solution.Count; index++)
         {
-            DraftRoster draft = board[index];
-            if (draft.Count == 0 != idle || !draft.Type.MayHaul[leg])
+            TentativeRoster roster = solution[index];
+            if (Array.Exists(trips, trip => roster.HasTripAt(roster.PositionOf(trip), trip)))
             {
-                continue;
+                spare = solution.Replace(index, WithoutTrain(roster, train));
             }
+        }
+    }
 
-            int at = draft.PositionOf(leg);
-            if (at < draft.Count && draft[at].Leg == leg)
+    /// <summary>An evaluated copy of a roster without a train's trips. The copy is valid until the next call.</summary>
+    public TentativeRoster WithoutTrain(TentativeRoster roster, int train)
+    {
+        spare.ResetToPrefix(roster, 0);
+        for (int position = 0; position < roster.Count; position++)
+        {
+            if (problem.Trips[roster[position].Trip].Train != train)
             {
-                continue;
-            }
-
-            // The two connections alone rule most places out.
-            RosterStep into = draft.Connections.Join(draft.Before(at), leg);
-            (RosterStep onward, RosterStep old) =
-                at < draft.Count ? (draft.Connections.Join(leg, draft[at].Leg), draft[at]) : default;
-            float metres = into.Metres + onward.Metres - old.Metres;
-            float fault = DraftRoster.FaultOf(into) + DraftRoster.FaultOf(onward) - DraftRoster.FaultOf(old);
-            if (heedsMaintenance && Cost(metres - draft.Upkeep.Metres, fault - draft.Upkeep.Fault) <= best.Cost)
-            {
-                DraftRoster trial = With(draft, leg);
-                (metres, fault) = (trial.Metres - draft.Metres, trial.Fault - draft.Fault);
-            }
-
-            int free = draft.Before(at) == Trip.None ? int.MinValue : problem.Legs[draft.Before(at)].Arrival;
-            float cost = Cost(metres, fault);
-            if (cost < best.Cost || (cost == best.Cost && free > best.Free))
-            {
-                best = (index, cost, fault <= 0, free);
+                spare.Append(roster, position, position + 1);
             }
         }
 
-        return (best.Index, best.Cost, best.IsClean);
+        return spare.Evaluate();
+    }
 
-        float Cost(float metres, float fault) =>
-            fault > 0 || float.IsFinite(faultPrice) ? metres + (faultPrice * fault) : metres;
+    /// <summary>Takes all trips out of a roster, and returns them.</summary>
+    public int[] EmptyRoster(int index)
+    {
+        int[] trips = solution[index].ToSequence().Trips;
+        spare = solution.Replace(index, spare.ResetToPrefix(solution[index], 0).Evaluate());
+        return trips;
+    }
+
+    /// <summary>
+    /// Makes the solution feasible, whatever that costs. The trips that break a rule go to other locomotives, idle ones
+    /// too, and a train is dropped if there is none. The solution must hold all types.
+    /// </summary>
+    public void ForceFeasibility()
+    {
+        while (!solution.IsFeasible)
+        {
+            List<int> removed = [];
+            while (!solution.IsFeasible)
+            {
+                removed.Add(RemoveWorstTrip(solution.InfeasibleRosters[0]));
+            }
+
+            InsertOrDrop(removed, heedsMaintenance: true);
+        }
+    }
+
+    /// <summary>With an infinite weight, a fall in infeasibility must not count as an infinite gain.</summary>
+    private static float Cost(float metres, float infeasibility, float penaltyWeight) =>
+        infeasibility > 0 || float.IsFinite(penaltyWeight) ? metres + (penaltyWeight * infeasibility) : metres;
+
+    private int RemoveWorstTrip(int index)
+    {
+        TentativeRoster roster = solution[index];
+        int position = roster.WorstBreachLast;
+        int trip = roster[position].Trip;
+        spare.ResetToPrefix(roster, position).Append(roster, position + 1, roster.Count).Evaluate();
+        spare = solution.Replace(index, spare);
+        return trip;
+    }
+
+    private TentativeRoster WithTrip(TentativeRoster roster, int trip)
+    {
+        int position = roster.PositionOf(trip);
+        return spare.ResetToPrefix(roster, position).Append(trip).Append(roster, position, roster.Count).Evaluate();
+    }
+
+    /// <summary>Of equal places, the locomotive that was free last wins, which leaves the others their long gaps.</summary>
+    private InsertionPlace CheapestPlace(int trip, float penaltyWeight, bool amongIdle, bool heedsMaintenance)
+    {
+        InsertionPlace best = InsertionPlace.None;
+        for (int index = 0; index < solution.Count; index++)
+        {
+            TentativeRoster roster = solution[index];
+            bool isIdle = roster.Count == 0;
+            if (isIdle != amongIdle || !roster.Type.MayHaul[trip])
+            {
+                continue;
+            }
+
+            int position = roster.PositionOf(trip);
+            if (roster.HasTripAt(position, trip))
+            {
+                continue;
+            }
+
+            // Maintenance can at best cost nothing, so the two connections alone rule most places out.
+            (float metres, float infeasibility) = ChangeInConnections(roster, position, trip);
+            float leastMetres = metres - roster.MaintenanceMetres;
+            float leastInfeasibility = infeasibility - roster.MaintenanceInfeasibility;
+            if (heedsMaintenance && Cost(leastMetres, leastInfeasibility, penaltyWeight) <= best.Cost)
+            {
+                TentativeRoster trial = WithTrip(roster, trip);
+                metres = trial.EmptyMetres - roster.EmptyMetres;
+                infeasibility = trial.Infeasibility - roster.Infeasibility;
+            }
+
+            int before = roster.TripBefore(position);
+            int freeSince = before == Trip.None ? int.MinValue : problem.Trips[before].Arrival;
+            float cost = Cost(metres, infeasibility, penaltyWeight);
+            if (cost < best.Cost || (cost == best.Cost && freeSince > best.FreeSince))
+            {
+                best = new InsertionPlace(index, cost, IsFeasible: infeasibility <= 0, freeSince);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>What inserting a trip at a position adds to a roster, if maintenance is ignored.</summary>
+    private static (float Metres, float Infeasibility) ChangeInConnections(
+        TentativeRoster roster,
+        int position,
+        int trip
+    )
+    {
+        RosterStep into = roster.Connections.Connect(roster.TripBefore(position), trip);
+        if (position == roster.Count)
+        {
+            return (into.EmptyMetres, TentativeRoster.InfeasibilityOf(into));
+        }
+
+        ref readonly RosterStep replaced = ref roster[position];
+        RosterStep onward = roster.Connections.Connect(trip, replaced.Trip);
+        float infeasibility =
+            TentativeRoster.InfeasibilityOf(into)
+            + TentativeRoster.InfeasibilityOf(onward)
+            - TentativeRoster.InfeasibilityOf(replaced);
+        return (into.EmptyMetres + onward.EmptyMetres - replaced.EmptyMetres, infeasibility);
+    }
+
+    /// <summary>A roster that could take a trip.</summary>
+    /// <param name="Roster">The roster's position in the solution.</param>
+    /// <param name="Cost">What the trip adds, in metres.</param>
+    /// <param name="IsFeasible">Whether the trip adds no infeasibility.</param>
+    /// <param name="FreeSince">When the locomotive arrives with its trip before.</param>
+    private readonly record struct InsertionPlace(int Roster, float Cost, bool IsFeasible, int FreeSince)
+    {
+        public static InsertionPlace None => new(Roster: -1, float.MaxValue, IsFeasible: false, int.MinValue);
+
+        public bool Exists => Roster >= 0;
     }
 }

@@ -3,262 +3,203 @@ using Highball.Optimization;
 namespace Highball.Locomotives;
 
 /// <summary>
-/// Simulated annealing on a board, with one kind of move: two locomotives trade their legs from some moment on, either
-/// for good or until a later moment. Faults are allowed at a price, and moves are tried most where there are faults.
+/// The one move of the simulated annealing on rosters: two locomotives swap their trips from some moment on, either for
+/// good or until a later moment. The cost of a solution is its empty running plus a penalty for its infeasibility, and
+/// moves are tried most where the rules are broken.
 /// </summary>
-internal sealed class TripSwaps(RosterSolution board, Rng rng)
+internal sealed class TripSwaps(RosterSolution solution, Rng rng)
 {
-    private const double TailShare = 0.5;
-    private const double AnyShare = 0.2;
+    /// <summary>Keeps the logarithm of a random draw finite.</summary>
+    private const float LeastDraw = 1e-12f;
 
-    private readonly Trip[] legs = board.Problem.Legs;
-    private readonly NeighbouringTrips partners = new(
-        board.Problem,
-        [.. board.Legs().Concat(board.Waiting.SelectMany(train => board.Problem.Trains[train].Legs)).Distinct()]
-    );
-    private DraftRoster firstScrap = new(board.Problem);
-    private DraftRoster secondScrap = new(board.Problem);
+    /// <summary>A penalty weight at which no saving of empty running pays for any infeasibility.</summary>
+    private const float ProhibitiveWeight = 1e9f;
 
-    /// <summary>In metres of empty running.</summary>
+    private readonly SwapParameters parameters = SwapParameters.Default;
+    private readonly RosterProblem problem = solution.Problem;
+    private readonly SwapCuts cuts = new(solution, rng);
+    private TentativeRoster newFirst = new(solution.Problem);
+    private TentativeRoster newSecond = new(solution.Problem);
+
+    /// <summary>The temperature, in metres of empty running.</summary>
     public float Temperature { get; set; }
 
-    /// <summary>The metres that a second of fault is worth.</summary>
-    public float FaultPrice { get; set; }
+    /// <summary>The metres of empty running that a second of infeasibility costs.</summary>
+    public float PenaltyWeight { get; set; }
 
-    /// <summary>No move takes more locomotives than this.</summary>
+    /// <summary>No move raises the number of locomotives in use above this.</summary>
     public int MostUsed { get; set; }
 
-    public long Tried { get; private set; }
+    public long MovesTried { get; private set; }
 
-    /// <summary>Tries one move, at a fault with the given chance, and returns whether it was made.</summary>
-    public bool Try(double focus)
+    /// <summary>Tries one move, and returns whether it was made.</summary>
+    /// <param name="breachChance">The chance that the move is aimed at a breach of the rules, if there is one.</param>
+    public bool TryMove(double breachChance)
     {
-        Tried++;
-        int first;
-        int cut;
-        if (board.Faulty.Count > 0 && rng.Chance(focus))
-        {
-            first = board.Faulty[rng.Next(board.Faulty.Count)];
-            (int from, int to) = board[first].Trouble;
-            cut = Math.Clamp(rng.Between(from, to) + (rng.Chance(0.6) ? 0 : rng.Between(-3, 2)), 0, board[first].Count);
-        }
-        else
-        {
-            first = board.HolderOf(partners.Any(rng));
-            cut = rng.Next(board[first].Count + 1);
-        }
-
-        DraftRoster draft = board[first];
-        if (draft.Count == 0)
+        MovesTried++;
+        RosterCut firstCut = cuts.DrawFirst(breachChance);
+        TentativeRoster first = solution[firstCut.Roster];
+        if (first.Count == 0)
         {
             return false;
         }
 
-        (int second, int otherCut) = Partner(draft, cut);
-        if (second == first)
+        RosterCut secondCut = cuts.DrawPartner(first, firstCut.Position);
+        if (secondCut.Roster == firstCut.Roster)
         {
             return false;
         }
 
-        DraftRoster other = board[second];
-        if (other.Count == 0 && board.Used >= MostUsed)
+        TentativeRoster second = solution[secondCut.Roster];
+        if (second.Count == 0 && solution.Used >= MostUsed)
         {
-            return MayTake(other, draft, 0) && Trade(first, 0, draft.Count, second, 0, 0);
+            // An idle locomotive may then only take over a whole roster.
+            return MayHaulTail(second.Type, first, 0)
+                && TrySwap(firstCut with { Position = 0 }, first.Count, secondCut with { Position = 0 }, 0);
         }
 
-        if (draft.Type == other.Type && rng.Chance(TailShare))
+        if (first.Type == second.Type && rng.Chance(parameters.TailSwapChance))
         {
-            return Trade(first, cut, draft.Count, second, otherCut, other.Count);
+            return TrySwap(firstCut, first.Count, secondCut, second.Count);
         }
 
-        (int end, int otherEnd) = SecondCut(draft, cut, other, otherCut);
-        return (end > cut || otherEnd > otherCut) && Trade(first, cut, end, second, otherCut, otherEnd);
+        (int firstEnd, int secondEnd) = cuts.DrawEnds(firstCut, secondCut);
+        bool swapsAnyTrip = firstEnd > firstCut.Position || secondEnd > secondCut.Position;
+        return swapsAnyTrip && TrySwap(firstCut, firstEnd, secondCut, secondEnd);
     }
 
-    /// <summary>Keeps each locomotive on its train past a change station, wherever that costs nothing.</summary>
-    public void StayAboard()
+    /// <summary>Keeps each locomotive on its train past a station where it could change, if that costs nothing.</summary>
+    public void KeepLocomotivesAboard()
     {
-        (Temperature, FaultPrice, MostUsed) = (0, 1e9f, board.Used);
-        foreach (int leg in board.Legs().Where(leg => legs[leg].Previous != Trip.None).Distinct().Order().ToArray())
+        Temperature = 0;
+        PenaltyWeight = ProhibitiveWeight;
+        MostUsed = solution.Used;
+        int[] laterTrips =
+        [
+            .. solution.CoveredTasks().Where(trip => problem.Trips[trip].Previous != Trip.None).Distinct().Order(),
+        ];
+        foreach (int trip in laterTrips)
         {
-            (int first, int second) = (board.HolderOf(legs[leg].Previous), board.HolderOf(leg));
-            (DraftRoster draft, DraftRoster other) = (board[first], board[second]);
-            (int cut, int otherCut) = (draft.PositionOf(legs[leg].Previous + 1), other.PositionOf(leg));
-            bool isKept =
-                first == second
-                || (cut < draft.Count && draft[cut].Leg == leg)
-                || other.Before(otherCut) == legs[leg].Previous;
-            isKept =
-                isKept
-                || (
-                    MayTake(draft, other, otherCut)
-                    && MayTake(other, draft, cut)
-                    && Trade(first, cut, draft.Count, second, otherCut, other.Count)
-                );
-            for (int tries = 0; !isKept && tries < 4; tries++)
-            {
-                (int end, int otherEnd) = SecondCut(draft, cut, other, otherCut);
-                isKept = otherEnd > otherCut && Trade(first, cut, end, second, otherCut, otherEnd);
-            }
+            KeepAboard(problem.Trips[trip].Previous, trip);
         }
     }
 
-    private static bool MayTake(DraftRoster taker, DraftRoster giver, int from)
+    private static bool MayHaulTail(LocomotiveType type, TentativeRoster roster, int from)
     {
-        while (from < giver.Count && taker.Type.MayHaul[giver[from].Leg])
+        for (int position = from; position < roster.Count; position++)
         {
-            from++;
+            if (!type.MayHaul[roster[position].Trip])
+            {
+                return false;
+            }
         }
 
-        return from == giver.Count;
+        return true;
     }
 
-    /// <summary>Another draft, and the cut in it that goes with this one.</summary>
-    private (int Index, int Cut) Partner(DraftRoster draft, int cut)
+    /// <summary>Tries to give a train's next trip to the locomotive that hauls the trip before.</summary>
+    private void KeepAboard(int previous, int next)
     {
-        bool looksAhead = cut == draft.Count || (cut > 0 && rng.Chance(0.5));
-        if (!rng.Chance(AnyShare))
+        TentativeRoster first = solution[solution.RosterOf(previous)];
+        TentativeRoster second = solution[solution.RosterOf(next)];
+        RosterCut firstCut = new(solution.RosterOf(previous), first.PositionOf(previous + 1));
+        RosterCut secondCut = new(solution.RosterOf(next), second.PositionOf(next));
+        if (
+            first == second
+            || first.HasTripAt(firstCut.Position, next)
+            || second.TripBefore(secondCut.Position) == previous
+        )
         {
-            int leg = looksAhead ? partners.After(draft[cut - 1].Leg, rng) : partners.Before(draft[cut].Leg, rng);
-            if (leg != Trip.None)
-            {
-                int holder = board.HolderOf(leg);
-                return (holder, board[holder].PositionOf(looksAhead ? leg : leg + 1));
-            }
+            return;
         }
 
-        int index = rng.Next(board.Count);
-        if (cut == 0 && rng.Chance(0.7))
+        bool maySwapTails =
+            MayHaulTail(first.Type, second, secondCut.Position) && MayHaulTail(second.Type, first, firstCut.Position);
+        bool isSwapped = maySwapTails && TrySwap(firstCut, first.Count, secondCut, second.Count);
+        for (int tries = 0; !isSwapped && tries < parameters.StayAboardTries; tries++)
         {
-            return (index, 0);
+            (int firstEnd, int secondEnd) = cuts.DrawEnds(firstCut, secondCut);
+            isSwapped = secondEnd > secondCut.Position && TrySwap(firstCut, firstEnd, secondCut, secondEnd);
         }
-
-        // Just before the draft's next leg leaves, or just after its last has left.
-        int position = board[index].PositionOf(looksAhead ? draft[cut - 1].Leg + 1 : draft[cut].Leg);
-        return (
-            index,
-            Math.Clamp(
-                position
-                    + (
-                        rng.Chance(0.5) ? 0
-                        : looksAhead ? 1
-                        : -1
-                    ),
-                0,
-                board[index].Count
-            )
-        );
     }
 
-    /// <summary>
-    /// Where two drafts trade back: most likely where their locomotives next meet, and no later than the first leg that
-    /// the other may not haul.
-    /// </summary>
-    private (int End, int OtherEnd) SecondCut(DraftRoster draft, int end, DraftRoster other, int otherEnd)
+    /// <summary>Swaps the steps from each cut up to its end, if the Metropolis rule accepts the change in cost.</summary>
+    private bool TrySwap(RosterCut firstCut, int firstEnd, RosterCut secondCut, int secondEnd)
     {
-        double haste = rng.Chance(0.4) ? 0.4 : 0;
-        while (end < draft.Count || otherEnd < other.Count)
-        {
-            bool canGive = end < draft.Count && other.Type.MayHaul[draft[end].Leg];
-            bool canTake = otherEnd < other.Count && draft.Type.MayHaul[other[otherEnd].Leg];
-            if (otherEnd == other.Count || (end < draft.Count && draft[end].Leg < other[otherEnd].Leg))
-            {
-                if (!canGive)
-                {
-                    break;
-                }
+        TentativeRoster first = solution[firstCut.Roster];
+        TentativeRoster second = solution[secondCut.Roster];
+        int firstFrom = firstCut.Position;
+        int secondFrom = secondCut.Position;
 
-                end++;
-            }
-            else if (canTake)
-            {
-                otherEnd++;
-            }
-            else
-            {
-                break;
-            }
-
-            if (rng.Chance(Meet(draft, end, other, otherEnd) ? 0.7 : haste))
-            {
-                break;
-            }
-        }
-
-        return (end, otherEnd);
-    }
-
-    /// <summary>Whether both locomotives are between legs at one time, and came to or leave from one station.</summary>
-    private bool Meet(DraftRoster draft, int cut, DraftRoster other, int otherCut)
-    {
-        if (cut == 0 || otherCut == 0)
-        {
-            return false;
-        }
-
-        ref readonly Trip last = ref legs[draft[cut - 1].Leg];
-        ref readonly Trip otherLast = ref legs[other[otherCut - 1].Leg];
-        bool bothGoOn = cut < draft.Count && otherCut < other.Count;
-        return (last.To == otherLast.To || (bothGoOn && legs[draft[cut].Leg].From == legs[other[otherCut].Leg].From))
-            && (cut == draft.Count || otherLast.Arrival < legs[draft[cut].Leg].Departure)
-            && (otherCut == other.Count || last.Arrival < legs[other[otherCut].Leg].Departure);
-    }
-
-    private bool Trade(int first, int cut, int end, int second, int otherCut, int otherEnd)
-    {
-        (DraftRoster draft, DraftRoster other) = (board[first], board[second]);
+        // This is Annealing.DrawAllowedLoss in single precision, which is quicker in this innermost loop.
+        float allowedLoss = -Temperature * MathF.Log((float)rng.NextDouble() + LeastDraw);
 
         // Maintenance can at best cost nothing, so the new connections alone rule most moves out.
-        float allowed = -Temperature * MathF.Log((float)rng.NextDouble() + 1e-12f);
-        float hoped =
-            Seams(draft, cut, end, other, otherCut, otherEnd)
-            + Seams(other, otherCut, otherEnd, draft, cut, end)
-            - draft.Upkeep.Metres
-            - other.Upkeep.Metres
-            - (FaultPrice * (draft.Upkeep.Fault + other.Upkeep.Fault));
-        if (hoped > allowed)
+        float leastLoss =
+            ChangeAtJoins(first, firstFrom, firstEnd, second, secondFrom, secondEnd)
+            + ChangeAtJoins(second, secondFrom, secondEnd, first, firstFrom, firstEnd)
+            - first.MaintenanceMetres
+            - second.MaintenanceMetres
+            - (PenaltyWeight * (first.MaintenanceInfeasibility + second.MaintenanceInfeasibility));
+        if (leastLoss > allowedLoss)
         {
             return false;
         }
 
-        firstScrap.Begin(draft, cut).Append(other, otherCut, otherEnd).Append(draft, end, draft.Count).Judge();
-        if (hoped + firstScrap.Upkeep.Metres + (FaultPrice * firstScrap.Upkeep.Fault) > allowed)
+        newFirst.ResetToPrefix(first, firstFrom).Append(second, secondFrom, secondEnd);
+        newFirst.Append(first, firstEnd, first.Count).Evaluate();
+        if (leastLoss + newFirst.MaintenanceMetres + (PenaltyWeight * newFirst.MaintenanceInfeasibility) > allowedLoss)
         {
             return false;
         }
 
-        secondScrap.Begin(other, otherCut).Append(draft, cut, end).Append(other, otherEnd, other.Count).Judge();
-        float metres = firstScrap.Metres + secondScrap.Metres - draft.Metres - other.Metres;
-        float fault = firstScrap.Fault + secondScrap.Fault - draft.Fault - other.Fault;
-        if (metres + (FaultPrice * fault) > allowed)
+        newSecond.ResetToPrefix(second, secondFrom).Append(first, firstFrom, firstEnd);
+        newSecond.Append(second, secondEnd, second.Count).Evaluate();
+        float metres = newFirst.EmptyMetres + newSecond.EmptyMetres - first.EmptyMetres - second.EmptyMetres;
+        float infeasibility =
+            newFirst.Infeasibility + newSecond.Infeasibility - first.Infeasibility - second.Infeasibility;
+        if (metres + (PenaltyWeight * infeasibility) > allowedLoss)
         {
             return false;
         }
 
-        (firstScrap, secondScrap) = (board.Replace(first, firstScrap), board.Replace(second, secondScrap));
+        newFirst = solution.Replace(firstCut.Roster, newFirst);
+        newSecond = solution.Replace(secondCut.Roster, newSecond);
         return true;
     }
 
     /// <summary>
-    /// What a draft's connections cost more with a range of its steps replaced by a range of another's.
+    /// How much more a roster's connections cost at the two joins, when a range of its steps is replaced by a range of
+    /// another roster's steps.
     /// </summary>
-    private float Seams(DraftRoster draft, int cut, int end, DraftRoster other, int otherCut, int otherEnd)
+    private float ChangeAtJoins(
+        TentativeRoster roster,
+        int from,
+        int end,
+        TentativeRoster other,
+        int otherFrom,
+        int otherEnd
+    )
     {
-        float change = cut < end ? -Cost(draft[cut]) : 0;
-        int last = draft.Before(cut);
-        if (otherCut < otherEnd)
+        float change = from < end ? -Cost(roster[from]) : 0;
+        int last = roster.TripBefore(from);
+        if (otherFrom < otherEnd)
         {
-            change += Cost(draft, last, other[otherCut].Leg);
-            last = other[otherEnd - 1].Leg;
+            change += ConnectionCost(roster, last, other[otherFrom].Trip);
+            last = other[otherEnd - 1].Trip;
         }
 
-        return end < draft.Count ? change + Cost(draft, last, draft[end].Leg) - Cost(draft[end]) : change;
+        return end < roster.Count
+            ? change + ConnectionCost(roster, last, roster[end].Trip) - Cost(roster[end])
+            : change;
     }
 
-    private float Cost(DraftRoster draft, int before, int after) =>
-        before >= after && before < board.Problem.LegCount
+    /// <summary>A roster's trips must stay in ascending order, so a connection backwards costs infinitely much.</summary>
+    private float ConnectionCost(TentativeRoster roster, int before, int after) =>
+        before >= after && !problem.IsStart(before)
             ? float.PositiveInfinity
-            : Cost(draft.Connections.Join(before, after));
+            : Cost(roster.Connections.Connect(before, after));
 
-    private float Cost(in RosterStep step) => step.Metres + (FaultPrice * DraftRoster.FaultOf(step));
+    private float Cost(in RosterStep step) =>
+        step.EmptyMetres + (PenaltyWeight * TentativeRoster.InfeasibilityOf(step));
 }

@@ -1,0 +1,19 @@
+namespace Highball.Locomotives;
+
+/// <summary>The tunables for finding the real paths of empty runs.</summary>
+internal sealed record EmptyRunParameters
+{
+    public static EmptyRunParameters Default { get; } = new();
+
+    /// <summary>
+    /// A light engine's journey may take so many times the least, plus <see cref="DetourSeconds"/>. Longer detours are
+    /// of no use, and would make the search slow.
+    /// </summary>
+    public int DetourFactor { get; init; } = 2;
+
+    /// <summary>The seconds that a light engine's journey may take beyond what <see cref="DetourFactor"/> allows.</summary>
+    public int DetourSeconds { get; init; } = 3600;
+
+    /// <summary>How often one roster may push other rosters' light engines out of its way in one pass.</summary>
+    public int MostDisplacements { get; init; } = 3;
+}
