@@ -51,6 +51,31 @@ public sealed class LocalNotationTests : IDisposable
     }
 
     [Theory]
+    [InlineData("2 listopada 2026", "2026-11-02")]
+    [InlineData("2. listopada 2026.", "2026-10-02")]
+    [InlineData("2. listopadu 2026", "2026-11-02")]
+    [InlineData("2 lip 2026", "2026-07-02")]
+    [InlineData("2026. gada 2. dec.", "2026-12-02")]
+    [InlineData("2. lis 2026", null)]
+    [InlineData("2-lip-26", null)]
+    public void A_name_that_languages_give_to_different_months_is_read_only_where_its_language_shows(
+        string written,
+        string? date
+    )
+    {
+        Write("settings", "key;value", $"start_date;{written}");
+
+        if (date is null)
+        {
+            AssertRefusedEveryWay("bad-date");
+        }
+        else
+        {
+            Assert.All(ReadEveryWay(), scenario => Assert.Equal(date, $"{scenario.Settings.StartDate:O}"));
+        }
+    }
+
+    [Theory]
     [InlineData("8.5")]
     [InlineData("8,30")]
     [InlineData("8,5 h")]

@@ -76,10 +76,8 @@ internal static partial class DateText
             return NumberIn(match, "month");
         }
 
-        // "2 listopada" is Polish for 2 November, and "2. listopada" is Croatian for 2 October.
-        return match.Value.Contains(". listopada", StringComparison.OrdinalIgnoreCase)
-            ? MonthNames.October
-            : MonthNames.Read(match.Groups["name"].Value);
+        Group day = match.Groups["day"];
+        return MonthNames.Read(match.Groups["name"].Value, match.Value.ElementAtOrDefault(day.Index + day.Length));
     }
 
     private static int NumberIn(Match match, string group) =>
@@ -101,8 +99,8 @@ internal static partial class DateText
             | (?<day>[0-9]{1,2}) (st|nd|rd|th|er|º|°)? [-./\s]+ (de\s+|of\s+|d['’])? (?<name>\p{L}+) [-./,\s]+
               (del?\s+)? (?<year>[0-9]{4}|[0-9]{2})
             | (?<name>\p{L}+) [.\s]+ (?<day>[0-9]{1,2}) (st|nd|rd|th)? [,\s]+ (?<year>[0-9]{4})
-            | (?<year>[0-9]{4}) [-.\s]+ (m\.\s+)? (?<name>\p{L}+) [-.\s]+ (?<day>[0-9]{1,2})
             | (?<year>[0-9]{4}) \.\s+gada\s+ (?<day>[0-9]{1,2}) \.\s+ (?<name>\p{L}+)
+            | (?<year>[0-9]{4}) [-.\s]+ (m\.\s+)? (?<name>\p{L}+) [-.\s]+ (?<day>[0-9]{1,2})
             )
             ( \s? (г|р|r|d|года|року|roku) )? \.? ( $ | T | ,?\s+ ([-–]\s+)? )
             """,

@@ -6,8 +6,6 @@ namespace Highball.Formats;
 /// </summary>
 internal static class MonthNames
 {
-    public const int October = 10;
-
     private const int LeastLetters = 3;
 
     /// <summary>The months of each language, from January on. A word may be any beginning of a name.</summary>
@@ -26,14 +24,12 @@ internal static class MonthNames
             "janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro",
             "gener febrer març abril maig juny juliol agost setembre octubre novembre desembre",
             "ianuarie februarie martie aprilie mai iunie iulie august septembrie octombrie noiembrie decembrie",
-            "stycznia lutego marca kwietnia maja czerwca lipca sierpnia września października listopada grudnia",
-            "styczeń luty marzec kwiecień maj czerwiec lipiec sierpień wrzesień październik listopad grudzień",
             "ledna února března dubna května června července srpna září října listopadu prosince",
             "leden únor březen duben květen čvn čvc srpen září říjen listopad prosinec",
             "januára februára marca apríla mája júna júla augusta septembra októbra novembra decembra",
             "januarja februarja marec aprila maja junija julija avgusta septembra oktobra novembra decembra",
             "januara februara marta aprila maja juna jula avgusta septembra oktobra novembra decembra",
-            "siječnja veljače ožujka travnja svibnja lipnja srpnja kolovoza rujna oktobra studenoga prosinca",
+            "januar februar mart april maj jun jul avgust septembar oktobar novembar decembar",
             "január február március április május június július augusztus szeptember október november december",
             "tammikuuta helmikuuta maaliskuuta huhtikuuta toukokuuta kesäkuuta heinäkuuta elokuuta syyskuuta "
                 + "lokakuuta marraskuuta joulukuuta",
@@ -48,14 +44,31 @@ internal static class MonthNames
             "січня лютого березня квітня травня червня липня серпня вересня жовтня листопада грудня",
             "януари февруари март април май юни юли август септември октомври ноември декември",
             "јануара фебруара марта априла маја јуна јула августа септембра октобра новембра децембра",
+            "јануар фебруар март април мај јуни јули август септембар октобар новембар децембар",
+            "јануари февруари март април мај јуни јули август септември октомври ноември декември",
+            "студзеня лютага сакавіка красавіка мая чэрвеня ліпеня жніўня верасня кастрычніка лістапада снежня",
         ],
         (string names) => names.Split(' ')
     );
 
+    // These two languages have like names for different months: "listopada" is November in one, October in the other.
+    private static readonly string[][] Polish =
+    [
+        "stycznia lutego marca kwietnia maja czerwca lipca sierpnia września października listopada grudnia".Split(' '),
+        "styczeń luty marzec kwiecień maj czerwiec lipiec sierpień wrzesień październik listopad grudzień".Split(' '),
+    ];
+
+    private static readonly string[][] Croatian =
+    [
+        "siječnja veljače ožujka travnja svibnja lipnja srpnja kolovoza rujna listopada studenoga prosinca".Split(' '),
+    ];
+
     private static readonly string[] RomanNumerals = "I II III IV V VI VII VIII IX X XI XII".Split(' ');
 
     /// <summary>The month's number from 1; null if the word names no month, or could name several.</summary>
-    public static int? Read(string word)
+    /// <param name="word">The month's name.</param>
+    /// <param name="afterDay">What follows the day's number: a point in Croatian, and a space in Polish.</param>
+    public static int? Read(string word, char afterDay)
     {
         if (RomanNumerals.Contains(word))
         {
@@ -71,7 +84,13 @@ internal static class MonthNames
         int[] months = MonthsBeginningWith(word, Languages[..1]);
         if (months.Length == 0)
         {
-            months = MonthsBeginningWith(word, Languages);
+            string[][] likely = afterDay switch
+            {
+                '.' => Croatian,
+                ' ' => Polish,
+                _ => [.. Croatian, .. Polish],
+            };
+            months = MonthsBeginningWith(word, [.. Languages, .. likely]);
         }
 
         return months.Length == 1 ? months[0] : null;

@@ -67,7 +67,8 @@ internal static class CodePages
             }
 
             string spelled = name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name;
-            return CodePagesEncodingProvider.Instance.GetEncoding(spelled) ?? Encoding.GetEncoding(spelled);
+            Encoding named = CodePagesEncodingProvider.Instance.GetEncoding(spelled) ?? Encoding.GetEncoding(spelled);
+            return Of(named.CodePage);
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
@@ -75,8 +76,13 @@ internal static class CodePages
         }
     }
 
-    public static Encoding Of(int page) =>
-        CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
+    /// <summary>The encoding marks bytes that it can't read as damaged. A question mark would pass for text.</summary>
+    public static Encoding Of(int page)
+    {
+        DecoderReplacementFallback damaged = new(UnicodeText.Replacement.ToString());
+        return CodePagesEncodingProvider.Instance.GetEncoding(page, EncoderFallback.ReplacementFallback, damaged)
+            ?? Encoding.GetEncoding(page, EncoderFallback.ReplacementFallback, damaged);
+    }
 
     /// <param name="file">The words of a file that is not Unicode.</param>
     /// <param name="neighbours">The words of the tables beside the file.</param>
@@ -152,7 +158,7 @@ internal static class CodePages
 
             // Related code pages often give the same text, and the detector may name any of them.
             double confidence = detected
-                .Where(detail => detail.Encoding.GetString(sample) == text)
+                .Where(detail => Of(detail.Encoding.CodePage).GetString(sample) == text)
                 .Select(detail => detail.Confidence)
                 .DefaultIfEmpty()
                 .Max();

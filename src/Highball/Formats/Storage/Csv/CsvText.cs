@@ -63,7 +63,7 @@ internal static class CsvText
         // Dashes and no-break spaces are the same in all the code pages of Windows.
         string western = CodePages.Of(CodePages.Western).GetString(bytes);
         string cyrillic = CodePages.Of(CodePages.Cyrillic).GetString(bytes);
-        if (western == cyrillic && (text == western || !choice.HasEvidence))
+        if (western == cyrillic && (!choice.HasEvidence || (text == western && choice.Rival is null)))
         {
             return western;
         }

@@ -35,7 +35,7 @@ internal static class Oddness
         ("éèâôç", "àêëîïûœüÿ"), // French
         ("äöåøæ", "éü"), // Danish, Finnish, Norwegian, Swedish
         ("áéíóúñ", "àèòçüïªº"), // Spanish, Catalan
-        ("ãáéçíó", "âêôõúàªº"), // Portuguese
+        ("ãáéçíó", "âêôúàªº"), // Portuguese
         ("àìòù", "èé"), // Italian
         ("áðíóúö", "éýþæ"), // Icelandic
         ("äöüéè", "ßâôçëïàêîû"), // Belgium, the Netherlands, Switzerland
@@ -59,7 +59,9 @@ internal static class Oddness
     {
         double cost = 0;
         Dictionary<char, int> letterCounts = [];
-        string padded = $"  {text} ";
+
+        // Portuguese has õ only before e. Elsewhere it is Estonian, or a Hungarian ő in the wrong code page.
+        string padded = $"  {text.Replace("õe", "ãe")} ";
         for (int i = 2; i < padded.Length - 1; i++)
         {
             char character = padded[i];
@@ -93,6 +95,18 @@ internal static class Oddness
 
     private static double OfLetter(char beforePrevious, char previous, char letter, char next)
     {
+        // The Icelandic Ð starts no word, and an ordinal's mark follows at most an initial.
+        bool isOutOfPlace = letter switch
+        {
+            'Ð' => !char.IsLetter(previous),
+            'º' or 'ª' => char.IsLetter(next) || (char.IsLetter(previous) && char.IsLetter(beforePrevious)),
+            _ => false,
+        };
+        if (isOutOfPlace)
+        {
+            return Misplaced;
+        }
+
         if (!char.IsLetter(previous))
         {
             // Names start with a capital, and seldom have only one letter.

@@ -13,6 +13,12 @@ public sealed class CodePagesTests : IDisposable
             { 1250, "Łódź,Gdańsk,Częstochowa,Świnoujście" },
             { 1250, "Plzeň,Břeclav,České Budějovice,Děčín" },
             { 1250, "Győr,Pécs,Székesfehérvár,Hódmezővásárhely" },
+            { 1250, "Győr,Salgótarján" },
+            { 1250, "Bacău,Braşov" },
+            { 1257, "Radviliškis,Širvintos" },
+            { 1252, "Leixões,Guimarães" },
+            { 1252, "Võru,Jõgeva" },
+            { 850, "Cádiz" },
             { 1250, "Čakovec,Šibenik,Varaždin,Đakovo" },
             { 1250, "Braşov,Timişoara,Constanţa,Bacău" },
             { 1250, "Žilina,Košice,Trenčín,Šaľa" },
@@ -87,6 +93,29 @@ public sealed class CodePagesTests : IDisposable
             Command.Run("check", scenario, "--encoding", "latin1").Error,
             StringComparison.Ordinal
         );
+    }
+
+    [Theory]
+    [InlineData(1252, "Platform 1\u00A0200", false)]
+    [InlineData(852, "Kutná Hora", true)]
+    public void A_no_break_space_needs_no_warning_unless_it_could_be_a_letter(int page, string name, bool warns)
+    {
+        Scenario scenario = Read(("stations.csv", $"id,name\nA,{name}\nB\nC", page));
+
+        Assert.Equal(warns, scenario.Warnings.Any(warning => warning.Code == "code-page"));
+    }
+
+    [Theory]
+    [InlineData("ascii")]
+    [InlineData("utf8")]
+    public void Bytes_that_the_named_encoding_lacks_are_a_fault(string name)
+    {
+        string scenario = new Tables().WriteTo(folder);
+        File.WriteAllBytes(Path.Combine(scenario, "stations.csv"), [.. "id,name\nA\nB,Malm"u8, 0xF6, .. "\nC"u8]);
+
+        InputException e = Assert.Throws<InputException>(() => ScenarioFiles.Read(scenario, CodePages.Find(name)));
+
+        Assert.Equal(("bad-encoding", 3), (e.Faults[0].Code, e.Faults[0].Row));
     }
 
     [Theory]
