@@ -31,13 +31,16 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
     private ScenarioBook ChangeTables(ScenarioBook book, Scenario scenario)
     {
         book = AddStation(book);
-        book = ReplaceRows(book, TableSchema.Sections, NamesSection, HalvesWithLengths);
-        book = ReplaceRows(book, TableSchema.Hauls, NamesSection, BothHalves);
-        book = ReplaceRows(book, TableSchema.Closures, NamesSection, BothHalves);
-        book = ReplaceRows(book, TableSchema.Structures, NamesSection, FirstHalf);
+        book = ReplaceRows(book, TableSchema.Sections, NamesSection, _ => HalvesWithLengths());
+        book = ReplaceRows(book, TableSchema.Hauls, NamesSection, _ => BothHalves());
+        book = ReplaceRows(book, TableSchema.Closures, NamesSection, _ => BothHalves());
+        book = ReplaceRows(book, TableSchema.Structures, NamesSection, _ => FirstHalf());
+        book = ReplaceRows(book, TableSchema.Headways, NamesSection, _ => BothHalves());
+        book = ReplaceRows(book, TableSchema.RunningTimes, NamesSection, row => HalvesWithTimes(row, scenario));
+        book = ReplaceRows(book, TableSchema.JunctionMargins, matches: _ => true, MovesTowardsLoop);
         book = AddPassingTimes(book, TableSchema.Timetable, "train", scenario.FixedTrains);
         book = AddPassingTimes(book, TableSchema.Catalogue, "path", scenario.Catalogue.Select(path => path.Train));
-        book = ReplaceRows(book, TableSchema.Upgrades, UpgradesSection, UpgradesOfBothHalves);
+        book = ReplaceRows(book, TableSchema.Upgrades, UpgradesSection, _ => UpgradesOfBothHalves());
         return RedirectExits(book, scenario);
     }
 
@@ -50,7 +53,7 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
         ScenarioBook book,
         TableSchema schema,
         Func<CellsByColumn, bool> matches,
-        Func<CellsByColumn[]> changes
+        Func<CellsByColumn, CellsByColumn[]> changes
     )
     {
         if (book[schema.Name] is not BookTable table)
@@ -68,7 +71,7 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
             );
             if (matches(cells))
             {
-                rows.AddRange(changes().Select(change => table.Changed(row, change)));
+                rows.AddRange(changes(cells).Select(change => table.Changed(row, InColumnsOf(table, change))));
             }
             else
             {
@@ -78,6 +81,9 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
 
         return book.With(table with { Rows = [.. rows] });
     }
+
+    private static CellsByColumn InColumnsOf(BookTable table, CellsByColumn cells) =>
+        cells.Where(cell => table.PositionOf(cell.Key) >= 0).ToDictionary();
 
     private ScenarioBook AddStation(ScenarioBook book)
     {
@@ -112,11 +118,60 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
 
     private CellsByColumn[] BothHalves() => [new CellsByColumn { ["to"] = Id }, new CellsByColumn { ["from"] = Id }];
 
+    /// <summary>Each half keeps the side of its old station. At the loop the line runs straight through.</summary>
     private CellsByColumn[] HalvesWithLengths() =>
         [
-            new CellsByColumn { ["to"] = Id, ["length_km"] = Text(Km) },
-            new CellsByColumn { ["from"] = Id, ["length_km"] = Text(Section.LengthKm - Km) },
+            new CellsByColumn
+            {
+                ["to"] = Id,
+                ["length_km"] = Text(Km),
+                ["to_side"] = "",
+            },
+            new CellsByColumn
+            {
+                ["from"] = Id,
+                ["length_km"] = Text(Section.LengthKm - Km),
+                ["from_side"] = "",
+            },
         ];
+
+    /// <summary>The halves share the passing time by their lengths, and each has the whole time to start and stop.</summary>
+    private CellsByColumn[] HalvesWithTimes(CellsByColumn row, Scenario scenario)
+    {
+        Station from = scenario.Network.FindStationByIdOrName(row["from"])!;
+        TypeOnSection key = new(row["type"].Normalize(), from.Id, Section.Beyond(from).Id);
+        GivenRunningTime whole = scenario.Settings.RunningTimesByType[key];
+        decimal share = from == Section.From ? ShareBeforeLoop : 1 - ShareBeforeLoop;
+        int before = Math.Max(1, (int)Math.Round(whole.PassPass * share));
+        int after = Math.Max(1, whole.PassPass - before);
+        return [Half("to", before), Half("from", after)];
+
+        CellsByColumn Half(string endAtLoop, int passing) =>
+            new()
+            {
+                [endAtLoop] = Id,
+                ["pass_pass_s"] = Text(passing),
+                ["start_pass_s"] = Text(passing + whole.StartPass - whole.PassPass),
+                ["pass_stop_s"] = Text(passing + whole.PassStop - whole.PassPass),
+                ["start_stop_s"] = Text(passing + whole.StartStop - whole.PassPass),
+            };
+    }
+
+    /// <summary>A junction's move onto the section, or off it, now leads to the loop or comes from it.</summary>
+    private CellsByColumn[] MovesTowardsLoop(CellsByColumn row)
+    {
+        CellsByColumn changed = [];
+        foreach (string column in (string[])["move", "other_move"])
+        {
+            JunctionMove? stated = JunctionMarginsTable.ParseMove(row[column]);
+            if (stated is JunctionMove move && AreSectionEnds(row["station"], move.Neighbour))
+            {
+                changed[column] = (move with { Neighbour = Id }).ToString();
+            }
+        }
+
+        return [changed];
+    }
 
     /// <summary>A station's id may itself hold a dash, so every dash or bar is tried as the separator.</summary>
     private bool UpgradesSection(CellsByColumn row)
@@ -146,7 +201,7 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
             book,
             TableSchema.Exits,
             matches: row => AreSectionEnds(row["station"], row["towards"]),
-            changes: () => []
+            changes: _ => []
         );
         foreach (StationSite site in scenario.Sites)
         {

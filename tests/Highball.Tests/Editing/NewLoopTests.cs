@@ -32,6 +32,32 @@ public sealed class NewLoopTests : IDisposable
     }
 
     [Fact]
+    public void The_halves_keep_the_sides_the_times_by_type_and_the_junctions_moves()
+    {
+        OperatingScenario tables = new()
+        {
+            ["sections"] = "from,to,length_km,from_side,to_side / A,B,10,east,west / B,C,10,west,",
+            ["train_types"] = "id / ore",
+            ["running_times"] = OperatingScenario.RunningTimesHeader + " / ore,B,A,600,700,650,740",
+            ["headways"] = "type,from,to,headway_min / ore,A,B,7",
+            ["junction_margins"] = "station,move,other_move,margin_s / B,from A,to C,90",
+        };
+        ScenarioBook book = ScenarioBook.Embedded(FileTree.OnDisk(tables.WriteTo(folder)));
+        Scenario before = book.ToScenario();
+
+        Scenario after = new NewLoop("L", before.Network.Sections[0], 2, 2, null).AddTo(book, before).ToScenario();
+
+        Assert.Equal(
+            [("east", null), (null, "west"), ("west", null)],
+            after.Network.Sections.Select(section => (section.FromSide, section.ToSide))
+        );
+        Assert.Equal(new GivenRunningTime(480, 580, 530, 620), after.Settings.RunningTimesByType[new("ore", "B", "L")]);
+        Assert.Equal(new GivenRunningTime(120, 220, 170, 260), after.Settings.RunningTimesByType[new("ore", "L", "A")]);
+        Assert.Equal([new("ore", "A", "L"), new("ore", "L", "B")], after.Settings.HeadwaysByType.Keys);
+        Assert.Equal("from L", Assert.Single(after.Settings.JunctionMargins).Move.ToString());
+    }
+
+    [Fact]
     public void Fixed_trains_pass_the_loop_at_an_even_speed_on_their_own_track_and_closures_cover_both_halves()
     {
         Tables tables = new()

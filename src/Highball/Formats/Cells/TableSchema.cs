@@ -19,6 +19,7 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
             "loco_change",
             "min_exchange_min",
             "max_exchange_min",
+            "reversing",
         ]
     )
     {
@@ -28,7 +29,18 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
     public static readonly TableSchema Sections = new(
         "sections",
         ["from", "to", "length_km"],
-        ["tracks", "speed_kmh", "headway_min"]
+        [
+            "tracks",
+            "speed_kmh",
+            "headway_min",
+            "from_side",
+            "to_side",
+            "one_train",
+            "both_ways",
+            "features",
+            "max_length_m",
+            "max_tonnes",
+        ]
     )
     {
         Occasional = ["capacity"],
@@ -37,7 +49,7 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
     public static readonly TableSchema Timetable = new(
         "timetable",
         ["train", "station", "arrival", "departure"],
-        ["kind", "track", "classes", "locomotives"]
+        ["kind", "track", "classes", "locomotives", "type", "max_wagons", "continues_as"]
     )
     {
         Occasional = ["platform", "length_m"],
@@ -46,13 +58,52 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
     public static readonly TableSchema Requests = new(
         "requests",
         ["id", "origin", "destination", "ready", "due"],
-        ["weight", "speed_kmh", "via", "length_m", "max_wagons", "service", "classes", "locomotives"]
+        [
+            "weight",
+            "speed_kmh",
+            "via",
+            "length_m",
+            "max_wagons",
+            "service",
+            "classes",
+            "locomotives",
+            "type",
+            "tonnes",
+            "needs",
+            "preferred",
+        ]
     )
     {
         Occasional = ["pinned"],
     };
 
     public static readonly TableSchema Closures = new("closures", ["from", "to", "start", "end"], ["track", "name"]);
+
+    public static readonly TableSchema TrainTypes = new(
+        "train_types",
+        ["id"],
+        ["speed_kmh", "length_m", "tonnes", "needs", "classes"]
+    );
+
+    public static readonly TableSchema RunningTimes = new(
+        "running_times",
+        ["type", "from", "to", "pass_pass_s", "start_pass_s", "pass_stop_s", "start_stop_s"],
+        []
+    );
+
+    public static readonly TableSchema Headways = new("headways", ["type", "from", "to", "headway_min"], []);
+
+    public static readonly TableSchema Stops = new(
+        "stops",
+        ["request", "station", "stand_min"],
+        ["earliest", "latest", "purpose"]
+    );
+
+    public static readonly TableSchema JunctionMargins = new(
+        "junction_margins",
+        ["station", "move", "other_move", "margin_s"],
+        []
+    );
 
     public static readonly TableSchema Catalogue = new(
         "catalogue",

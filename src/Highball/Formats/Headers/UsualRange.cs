@@ -20,21 +20,19 @@ internal sealed record UsualRange(string Subject, decimal Least, decimal Most, s
     public static UsualRange? Of(string table, string column) =>
         (table, column) switch
         {
-            ("requests" or "timetable" or "movements", "length_m") or ("settings", "train_length_m") => new(
-                "A train",
-                8,
-                5000,
-                "m"
-            ),
+            ("requests" or "timetable" or "movements" or "train_types", "length_m") or ("settings", "train_length_m") =>
+                new("A train", 8, 5000, "m"),
+            ("requests" or "train_types", "tonnes") or ("sections", "max_tonnes") => new("A train", 20, 50_000, "t"),
+            ("sections", "max_length_m") => new("A train", 20, 10_000, "m"),
             ("stations", "loop_length_m") => new("A loop", 20, 10_000, "m"),
             ("sections", "length_km") => new("A section", 0.02m, 1000, "km"),
             ("sections", "tracks") => new("A section", 1, 12, "tracks"),
-            ("sections" or "requests", "speed_kmh") => new("A top speed", 5, MostKmh, "km/h"),
-            ("sections" or "settings", "headway_min") => new("A headway", 0.25m, 90, "min"),
+            ("sections" or "requests" or "train_types", "speed_kmh") => new("A top speed", 5, MostKmh, "km/h"),
+            ("sections" or "settings" or "headways", "headway_min") => new("A headway", 0.25m, 90, "min"),
             ("settings", "clearance_min") => new("A clearance", 0.1m, 45, "min"),
             ("settings", "start_s" or "stop_s") => new("An allowance", 5, 900, "s"),
             ("settings", "stretch") => new("A running time", 1, 20, "times the least"),
-            ("settings", "turnaround_min" or "shunt_min") => new("A stand", 1, 720, "min"),
+            ("settings", "turnaround_min" or "shunt_min" or "run_round_min") => new("A stand", 1, 720, "min"),
             ("settings", "maintenance_h") => new("A maintenance", 0.1m, 200, "h"),
             ("groups", "wagons") => new("A group", 1, 300, "wagons"),
             ("requests" or "timetable", "locomotives") => new("A train", 1, 8, "locomotives"),

@@ -73,13 +73,16 @@ internal static class NetworkTables
         }
 
         (int? leastExchange, int? mostExchange) = row.MinuteRangeAsSeconds("min_exchange_min", "max_exchange_min");
+        (decimal? longestLoop, decimal[] loops) = NetworkColumns.ReadLoops(row["loop_length_m"]);
         return new Station(index, id)
         {
             Name = row["name"].OptionalText,
             Latitude = row["lat"].Number(-MostLatitude, MostLatitude),
             Longitude = row["lon"].Number(-MostLongitude, MostLongitude),
             Tracks = row["tracks"].WholeNumber(1, MostStationTracks),
-            LoopLengthM = row["loop_length_m"].Metres(),
+            LoopLengthM = longestLoop,
+            LoopLengthsM = loops,
+            AllowsReversing = row["reversing"].YesOrNo() ?? true,
             LeastExchangeSeconds = leastExchange,
             MostExchangeSeconds = mostExchange,
             IsDepot = row["depot"].YesOrNo() ?? false,
@@ -91,6 +94,7 @@ internal static class NetworkTables
     {
         List<Section> sections = [];
         Dictionary<(int, int), int> rowsByEnds = [];
+        StationSides sides = new();
         foreach (Row row in table.Rows)
         {
             Station? from = row["from"].Required().Station(stationsOnly);
@@ -119,17 +123,17 @@ internal static class NetworkTables
                 continue;
             }
 
-            sections.Add(
-                new Section(sections.Count, from, to, length)
-                {
-                    Tracks = tracks,
-                    SpeedKmh = speed,
-                    HeadwaySeconds = headway,
-                }
-            );
-            Plausibility.CheckLength(sections[^1], row["length_km"]);
+            Section section = new(sections.Count, from, to, length)
+            {
+                Tracks = tracks,
+                SpeedKmh = speed,
+                HeadwaySeconds = headway,
+            };
+            sections.Add(NetworkColumns.AddTo(section, row, sides));
+            Plausibility.CheckLength(section, row["length_km"]);
         }
 
+        sides.ReportUnknownSides();
         return sections;
     }
 }

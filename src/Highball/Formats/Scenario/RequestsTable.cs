@@ -5,7 +5,7 @@ namespace Highball.Formats;
 /// <summary>Reads the requests table.</summary>
 internal static class RequestsTable
 {
-    private const int MostWagonLimit = 100_000;
+    public const int MostWagonLimit = 100_000;
 
     public static List<Request> Read(
         Table? table,

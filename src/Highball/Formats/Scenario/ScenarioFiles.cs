@@ -13,6 +13,11 @@ public static class ScenarioFiles
         TableSchema.Sections,
         TableSchema.Timetable,
         TableSchema.Requests,
+        TableSchema.Stops,
+        TableSchema.TrainTypes,
+        TableSchema.RunningTimes,
+        TableSchema.Headways,
+        TableSchema.JunctionMargins,
         TableSchema.Closures,
         TableSchema.Groups,
         TableSchema.Services,
@@ -61,6 +66,7 @@ public static class ScenarioFiles
             ? source.Required(TableSchema.Catalogue)
             : source.Optional(TableSchema.Catalogue);
         Table? closureTable = source.Optional(TableSchema.Closures);
+        OperatingTables operatingTables = new(source);
         string pathsHash = source.Hash;
 
         // Without the network, every row of the other tables would be a fault too.
@@ -95,6 +101,13 @@ public static class ScenarioFiles
 
         List<StationSite> sites = SiteTables.Read(source, network, faults);
         trains = TimetablePlatforms.AddTo(trains, timetable, network, sites);
+        (settings, trains, requests) = operatingTables.Complete(
+            network,
+            settings,
+            (trains, timetable),
+            (requests, requestTable),
+            classes
+        );
         List<SectionClosure> closures = ClosuresTable.Read(closureTable, network, settings, trains);
         string hash = source.Hash;
 

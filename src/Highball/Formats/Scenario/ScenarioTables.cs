@@ -29,6 +29,7 @@ internal static class ScenarioTables
             CsvTableWriter.Write(TableSchema.Services, services.Select(ServiceRow)),
             CsvTableWriter.Write(TableSchema.Groups, scenario.Groups.Select(GroupRow)),
             CsvTableWriter.Write(TableSchema.Closures, scenario.Closures.Select(ClosureRow)),
+            .. OperatingTables.Of(scenario),
         ];
         if (scenario.Fleet is not null)
         {
@@ -40,6 +41,10 @@ internal static class ScenarioTables
         return [.. tables];
     }
 
+    /// <summary>A least duration in minutes, which reads back to the same seconds.</summary>
+    public static decimal? MinimumMinutes(int? seconds) =>
+        seconds is null ? null : InMinutes(seconds.Value, MidpointRounding.ToZero);
+
     private static object?[] StationRow(Station station) =>
         [
             station.Id,
@@ -47,11 +52,12 @@ internal static class ScenarioTables
             station.Latitude,
             station.Longitude,
             station.Tracks,
-            station.LoopLengthM,
+            NetworkColumns.LoopsCell(station),
             YesOrNo(station.IsDepot),
             YesOrNo(station.AllowsLocoChange),
             MinimumMinutes(station.LeastExchangeSeconds),
             MaximumMinutes(station.MostExchangeSeconds),
+            YesOrNo(station.AllowsReversing),
         ];
 
     private static object?[] SectionRow(Section section) =>
@@ -62,15 +68,22 @@ internal static class ScenarioTables
             section.Tracks,
             section.SpeedKmh,
             MinimumMinutes(section.HeadwaySeconds),
+            section.FromSide,
+            section.ToSide,
+            YesOrNo(section.IsOneTrain),
+            YesOrNo(section.IsBothWays),
+            string.Join('|', section.Features),
+            section.MaxLengthM,
+            section.MaxTonnes,
         ];
 
     private static IEnumerable<object?[]> TimetableRows(Train train)
     {
         string kind = Names.Of(train.Kind);
-        object?[] traction = TractionCells(train.Traction);
+        object?[] details = [.. TractionCells(train.Traction), train.Type, train.MaxWagons, train.ContinuesAs];
         foreach (Visit visit in train.Visits)
         {
-            yield return [train.Id, visit.Station.Id, visit.Arrival, visit.Departure, kind, visit.Track, .. traction];
+            yield return [train.Id, visit.Station.Id, visit.Arrival, visit.Departure, kind, visit.Track, .. details];
         }
     }
 
@@ -88,6 +101,10 @@ internal static class ScenarioTables
             request.MaxWagons,
             request.Service?.Id,
             .. TractionCells(request.Traction),
+            request.Type,
+            request.Tonnes,
+            string.Join('|', request.Needs),
+            request.Preferred,
         ];
 
     private static IEnumerable<object?[]> CatalogueRows(CataloguePath path)
@@ -147,6 +164,7 @@ internal static class ScenarioTables
 
     private static object?[][] SettingRows(Settings settings) =>
         [
+            .. OperatingSettings.Rows(settings),
             ["headway_min", MinimumMinutes(settings.HeadwaySeconds)],
             ["clearance_min", MinimumMinutes(settings.ClearanceSeconds)],
             ["min_distance_km", settings.MinDistanceKm],
@@ -171,9 +189,6 @@ internal static class ScenarioTables
         traction.IsStated ? [string.Join('|', traction.Classes), traction.Locomotives] : [null, null];
 
     private static string YesOrNo(bool answer) => answer ? "yes" : "no";
-
-    private static decimal? MinimumMinutes(int? seconds) =>
-        seconds is null ? null : InMinutes(seconds.Value, MidpointRounding.ToZero);
 
     private static object? MaximumMinutes(int? seconds) =>
         seconds switch

@@ -17,6 +17,7 @@ internal static class SettingsTable
 
     public static readonly string[] Keys =
     [
+        .. OperatingSettings.Keys,
         "headway_min",
         "clearance_min",
         "min_distance_km",
@@ -50,10 +51,11 @@ internal static class SettingsTable
 
     public static Settings Read(Table? table)
     {
-        Settings settings = new();
+        OrderedDictionary<string, Cell> valuesByKey = new(KeyValueRows.Read(table, TableSchema.Settings, Keys));
+        Settings settings = OperatingSettings.Defaults(valuesByKey);
         Cell? maxExchangeCell = null;
         Cell? timetableEndCell = null;
-        foreach ((string key, Cell value) in KeyValueRows.Read(table, TableSchema.Settings, Keys))
+        foreach ((string key, Cell value) in valuesByKey)
         {
             settings = With(settings, key, value);
             if (key == "max_exchange_min")
@@ -128,6 +130,7 @@ internal static class SettingsTable
             "peak_limit_pct" => settings with { PeakLimit = value.PercentageAsShare() ?? settings.PeakLimit },
             "day_limit_pct" => settings with { DayLimit = value.PercentageAsShare() ?? settings.DayLimit },
             "upgrade_budget" => settings with { UpgradeBudget = value.Number(0, MostUpgradeBudget) },
+            _ when OperatingSettings.Keys.Contains(key) => OperatingSettings.With(settings, key, value),
             _ => settings with { Stations = With(settings.Stations, key, value) },
         };
     }

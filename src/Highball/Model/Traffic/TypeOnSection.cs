@@ -7,7 +7,7 @@ namespace Highball.Model;
 internal readonly record struct TypeOnSection(string Type, string From, string To)
 {
     /// <summary>The type of every light engine. Rows of this type give its running times and headways.</summary>
-    public const string LightEngine = "light";
+    public const string LightEngine = "light_engine";
 }
 
 /// <summary>
