@@ -60,7 +60,7 @@ internal sealed class DispatchCommand : Command
     private int Solve(DispatchProblem problem, IReadOnlyList<InputFault> warnings, ParseResult arguments)
     {
         SingleFile file = new(arguments.GetRequiredValue(output), earlier =>
-            DisplibFiles.IsSolution(SingleFile.Start(earlier))
+            DisplibFiles.IsSolution(SingleFile.ReadStart(earlier))
         );
         terminal.KeepsResultOnInterrupt = true;
         DispatchResult result = Search(problem, arguments);

@@ -113,7 +113,7 @@ internal sealed class ImportCommand : Command
             );
         }
 
-        Bundle.CheckNew(arguments.GetRequiredValue(output));
+        OutputBundle.CheckNew(arguments.GetRequiredValue(output));
         GtfsImport import = new(
             arguments.GetRequiredValue(feed),
             (days[0], days[^1]),

@@ -176,7 +176,7 @@ internal sealed class CapacityText
 
     private string DescribeBottleneck(Element element, Throughput carried)
     {
-        string text = $"{Pairs(SectionLoads.UnitsOf(element, study)), 7}  {Names.Of(element.Kind)} {element}";
+        string text = $"{Pairs(SectionLoads.UnitsOf(element, study)), 7}  {EnumNames.Of(element.Kind)} {element}";
         if (study.Question.Outages.Any(outage => outage.Element == element))
         {
             text += ", during its outage";

@@ -256,6 +256,6 @@ internal static class PlanText
             reasons
                 .CountBy(reason => reason)
                 .OrderBy(count => count.Key)
-                .Select(count => $"{count.Value:N0} {Names.Of(count.Key)}")
+                .Select(count => $"{count.Value:N0} {EnumNames.Of(count.Key)}")
         );
 }

@@ -30,7 +30,9 @@ internal sealed class RouteList(LayoutGraph graph, IEnumerable<ArraySegment<int>
     public static SingleFile? FileAt(string? path) =>
         path is null
             ? null
-            : new SingleFile(path, earlier => SingleFile.Start(earlier).StartsWith(Header, StringComparison.Ordinal));
+            : new SingleFile(path, earlier =>
+                SingleFile.ReadStart(earlier).StartsWith(Header, StringComparison.Ordinal)
+            );
 
     /// <exception cref="InputException">There are too many routes to list in JSON.</exception>
     public static void RequireRoomInJson(BigInteger count)

@@ -8,7 +8,9 @@ namespace Highball.Cli.Report;
 internal sealed class PageFile(string path)
 {
     private readonly SingleFile file = new(path, earlier =>
-        SingleFile.Start(earlier).Contains("<meta name=\"generator\" content=\"Highball\">", StringComparison.Ordinal)
+        SingleFile
+            .ReadStart(earlier)
+            .Contains("<meta name=\"generator\" content=\"Highball\">", StringComparison.Ordinal)
     );
 
     public string FullPath => file.FullPath;

@@ -44,7 +44,7 @@ internal static class PlanApi
 
     private static IResult Zip(FinishedPlan plan) =>
         ScenarioApi.Download(
-            Bundle.Pack(
+            OutputBundle.Pack(
                 $"{plan.Title}-plan.zip",
                 [
                     .. PlanFiles.Of(plan.Result),

@@ -84,7 +84,7 @@ internal sealed class Runner : IDisposable
 
     private PlanOptions Options(RunOrder order, Plan? before)
     {
-        Dictionary<string, Stages> stages = Enum.GetValues<Stages>().ToDictionary(Names.Of);
+        Dictionary<string, Stages> stages = Enum.GetValues<Stages>().ToDictionary(EnumNames.Of);
         if (
             order.TimeLimit is < 0 or > MostSeconds
             || order.Iterations < 0

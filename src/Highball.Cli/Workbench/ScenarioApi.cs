@@ -41,7 +41,7 @@ internal static class ScenarioApi
     public static IResult Download(OutputFile file) =>
         Results.File(
             file.ToBytes(),
-            Bundle.NamesZip(file.Name)
+            OutputBundle.NamesZip(file.Name)
                 ? "application/zip"
                 : "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
             file.Name
@@ -123,7 +123,7 @@ internal static class ScenarioApi
     {
         ScenarioVersion snapshot = edited.Current.RequireOpen();
         IResult file = Download(
-            Bundle.Pack(
+            OutputBundle.Pack(
                 $"{snapshot.Title}.{extension}",
                 [.. snapshot.Book.Output(extension == "xlsx"), Guide.File],
                 Guide.Find

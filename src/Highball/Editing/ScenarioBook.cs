@@ -73,7 +73,7 @@ internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDi
     /// <summary>Writes a new workbook, zip or folder, and returns its full path.</summary>
     /// <exception cref="InputException">Something is at the path already, or the path can't be written.</exception>
     public string Save(string path, params OutputFile[] more) =>
-        Bundle.WriteNew(path, [.. Output(forWorkbook: Bundle.NamesWorkbook(path)), .. more]);
+        OutputBundle.WriteNew(path, [.. Output(forWorkbook: OutputBundle.NamesWorkbook(path)), .. more]);
 
     /// <summary>Reads the book exactly as a folder that it was saved to would be read.</summary>
     /// <exception cref="InputException">The tables have faults.</exception>
@@ -95,7 +95,7 @@ internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDi
 
         if (source.File(name) is StoredFile file)
         {
-            return this with { Files = Files.SetItem(path, file.Read(Limits.UnpackedBytes)) };
+            return this with { Files = Files.SetItem(path, file.Read(InputLimits.UnpackedBytes)) };
         }
 
         return this;

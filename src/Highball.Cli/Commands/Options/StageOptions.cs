@@ -10,7 +10,7 @@ namespace Highball.Cli.Commands;
 internal sealed class StageOptions
 {
     private static readonly Stages[] AllStages = Enum.GetValues<Stages>();
-    private static readonly string[] StageNames = [.. AllStages.Select(Names.Of)];
+    private static readonly string[] StageNames = [.. AllStages.Select(EnumNames.Of)];
 
     private readonly Option<string> stages = new("--stages")
     {
@@ -50,7 +50,7 @@ internal sealed class StageOptions
         foreach (Stages stage in AllStages)
         {
             bool isWanted =
-                named.Length > 0 ? named.Contains(Names.Of(stage)) : new StageShares(scenario, null).Runs(stage);
+                named.Length > 0 ? named.Contains(EnumNames.Of(stage)) : new StageShares(scenario, null).Runs(stage);
             if (isWanted || BaselineName.Of(stage).Intersect(MethodNames(arguments)).Any())
             {
                 asked |= stage;
@@ -77,7 +77,7 @@ internal sealed class StageOptions
     private static string DescribeBaselines() =>
         string.Join(
             "; ",
-            AllStages.Select(stage => $"{string.Join(", ", BaselineName.Of(stage))} for {Names.Of(stage)}")
+            AllStages.Select(stage => $"{string.Join(", ", BaselineName.Of(stage))} for {EnumNames.Of(stage)}")
         );
 
     private static string[] Items(OptionResult? result) =>

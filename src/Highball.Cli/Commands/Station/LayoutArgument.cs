@@ -75,7 +75,7 @@ internal sealed class LayoutArgument
         json.WriteObjects("places", layout.Places, place =>
         {
             json.WriteString("id", place.Id);
-            json.WriteString("kind", place.Track is null ? "exit" : Names.Of(place.Track.Kind));
+            json.WriteString("kind", place.Track is null ? "exit" : EnumNames.Of(place.Track.Kind));
             json.WriteDecimal("length_m", (decimal?)place.Track?.UsableMetres);
             json.WriteString("line", place.Track is null ? layout.Nodes[place.Exit].Line : null);
         });

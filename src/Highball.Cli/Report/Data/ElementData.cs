@@ -18,7 +18,7 @@ internal record ElementData
         double intactUnits = study.Capacities[element.Index].Mean;
         double units = ignoresOutage ? intactUnits : SectionLoads.UnitsOf(element, study);
         Element = element.Name;
-        Kind = Names.Of(element.Kind);
+        Kind = EnumNames.Of(element.Kind);
         From = element.Section?.From.Id ?? element.Name;
         To = element.Section?.To.Id ?? element.Name;
         Capacity = ThroughputData.PairsOrNull(units);

@@ -30,7 +30,7 @@ internal sealed record GroupData(
             group.Wagons,
             group.Origin.Index,
             group.Destination.Index,
-            undelivered is null ? null : Names.Of(undelivered.Reason),
+            undelivered is null ? null : EnumNames.Of(undelivered.Reason),
             undelivered?.Explanation,
             [.. rides]
         );

@@ -32,7 +32,7 @@ internal sealed record MovementData(
         StationRoute route = movement.Route;
         return new MovementData(
             route.Train,
-            Names.Of(movement.Wanted.Kind),
+            EnumNames.Of(movement.Wanted.Kind),
             route.From,
             route.To,
             route.Time.Seconds,
@@ -49,5 +49,5 @@ internal sealed record MovementData(
 internal sealed record UnroutedData(string Train, int Time, string Reason, string Explanation)
 {
     public static UnroutedData Of(UnroutedCall call) =>
-        new(call.Name.Train, call.Time.Seconds, Names.Of(call.Reason), call.Explanation);
+        new(call.Name.Train, call.Time.Seconds, EnumNames.Of(call.Reason), call.Explanation);
 }

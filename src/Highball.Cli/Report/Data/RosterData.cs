@@ -40,5 +40,6 @@ internal sealed record RosterData(string Id, string Type, long[] Duties)
 
 internal sealed record UnhauledData(string Train, string Reason, string Explanation)
 {
-    public static UnhauledData Of(UnhauledTrain train) => new(train.Train, Names.Of(train.Reason), train.Explanation);
+    public static UnhauledData Of(UnhauledTrain train) =>
+        new(train.Train, EnumNames.Of(train.Reason), train.Explanation);
 }

@@ -28,8 +28,8 @@ internal sealed record TrackData(
             Point[] bends = schematic?.Bends(track) ?? track.Shape;
             return new TrackData(
                 track.Id,
-                Names.Of(track.Kind),
-                Names.Of(track.Direction),
+                EnumNames.Of(track.Kind),
+                EnumNames.Of(track.Direction),
                 track.Metres,
                 LayoutNodeData.Pack([start, .. bends, end]),
                 [.. signals[track]]
@@ -59,7 +59,9 @@ internal sealed record LayoutNodeData(string Id, [property: WrittenAs(typeof(Nod
         {
             if (node.Kind != NodeKind.Joint)
             {
-                nodes.Add(new LayoutNodeData(node.Id, Names.Of(node.Kind), Pack([PointOf(index, layout, schematic)])));
+                nodes.Add(
+                    new LayoutNodeData(node.Id, EnumNames.Of(node.Kind), Pack([PointOf(index, layout, schematic)]))
+                );
             }
         }
 

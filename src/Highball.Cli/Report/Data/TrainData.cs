@@ -18,7 +18,7 @@ internal sealed record TrainData(
     private const int NumbersPerVisit = 3;
 
     public static TrainData Of(Train train, Request? request) =>
-        new(train.Id, Names.Of(train.Kind), PackVisits(train), request is null ? null : RequestData.Of(request));
+        new(train.Id, EnumNames.Of(train.Kind), PackVisits(train), request is null ? null : RequestData.Of(request));
 
     public static int[] PackVisits(Train? train)
     {
@@ -76,7 +76,7 @@ internal sealed record RejectionData(
         ));
         return new RejectionData(
             rejection.Request,
-            Names.Of(rejection.Reason),
+            EnumNames.Of(rejection.Reason),
             rejection.Explanation,
             RequestData.Of(request),
             TrainData.PackVisits(rejection.WantedPath),

@@ -54,7 +54,7 @@ internal readonly struct Cell(Table table, int row, string column, string text)
     }
 
     /// <summary>Reads an id that no earlier row has, and adds the id to <paramref name="rowsById"/>.</summary>
-    public string? NewId(Dictionary<string, int> rowsById)
+    public string? UniqueId(Dictionary<string, int> rowsById)
     {
         if (Required().IsBlank)
         {
@@ -105,7 +105,7 @@ internal readonly struct Cell(Table table, int row, string column, string text)
     /// <param name="code">The fault's code if the id is unknown.</param>
     /// <param name="noun">What the fault calls one row of the other table.</param>
     /// <param name="tableName">What the fault calls the other table.</param>
-    public T? Among<T>(Dictionary<string, T> known, string code, string noun, string tableName)
+    public T? LookUp<T>(Dictionary<string, T> known, string code, string noun, string tableName)
         where T : class
     {
         T? found = known.GetValueOrDefault(text);
@@ -155,7 +155,7 @@ internal readonly struct Cell(Table table, int row, string column, string text)
             }
         }
 
-        string names = string.Join(", ", choices.Select(Names.Of));
+        string names = string.Join(", ", choices.Select(EnumNames.Of));
         Error("bad-choice", "This is not one of the choices.", $"Write one of: {names}.");
         return null;
     }

@@ -103,7 +103,7 @@ internal sealed class JsonPlace
     }
 
     /// <summary>Returns the same value, after checking that it is an object and warning of any other keys.</summary>
-    public JsonPlace Having(params string[] keys)
+    public JsonPlace WithKnownKeys(params string[] keys)
     {
         Expect(JsonValueKind.Object, "an object");
         foreach (string unknown in Keys.Where(name => !keys.Contains(name)))

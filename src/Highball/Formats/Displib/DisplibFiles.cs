@@ -27,7 +27,7 @@ internal static class DisplibFiles
     )
     {
         FaultLog faults = new();
-        JsonPlace root = JsonPlace.Parse(file, InputFile.Read(file), faults).Having("objective_value", "events");
+        JsonPlace root = JsonPlace.Parse(file, InputFile.Read(file), faults).WithKnownKeys("objective_value", "events");
         OperationStart[] events = Array.ConvertAll(root["events"].Required().Items(), item => ReadEvent(item, problem));
         long? cost = root["objective_value"].WholeNumber(0, long.MaxValue);
         faults.ThrowIfErrors();
@@ -59,7 +59,7 @@ internal static class DisplibFiles
 
     private static OperationStart ReadEvent(JsonPlace item, DispatchProblem problem)
     {
-        item.Having("time", "train", "operation");
+        item.WithKnownKeys("time", "train", "operation");
         (int train, int operation) = DisplibReference.Read(item, problem.Trains) ?? default;
         long time = item["time"].Required().WholeNumber(0, LatestEventTime) ?? 0;
         return new OperationStart(time, train, operation);

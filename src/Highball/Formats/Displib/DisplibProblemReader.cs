@@ -14,7 +14,7 @@ internal sealed class DisplibProblemReader(FaultLog faults)
     /// <summary>The problem is fit for use only if no fault was logged.</summary>
     public DispatchProblem Read(JsonPlace root)
     {
-        root.Having("trains", "objective");
+        root.WithKnownKeys("trains", "objective");
         Operation[][] trains = Array.ConvertAll(root["trains"].Required().Items(), ReadTrain);
         foreach (JsonPlace component in root["objective"].Required().Items())
         {
@@ -35,7 +35,7 @@ internal sealed class DisplibProblemReader(FaultLog faults)
 
     private static void AddCost(JsonPlace component, Operation[][] trains)
     {
-        component.Having("type", "train", "operation", "threshold", "coeff", "increment");
+        component.WithKnownKeys("type", "train", "operation", "threshold", "coeff", "increment");
         if (component["type"].Required().Text() is not (null or "op_delay"))
         {
             component["type"].Error("bad-choice", "This kind of cost is not known.", "Write op_delay.");
@@ -117,7 +117,7 @@ internal sealed class DisplibProblemReader(FaultLog faults)
 
     private Operation ReadOperation(JsonPlace item, int index, int operationCount)
     {
-        item.Having("start_lb", "start_ub", "min_duration", "resources", "successors");
+        item.WithKnownKeys("start_lb", "start_ub", "min_duration", "resources", "successors");
         JsonPlace[] resources = item["resources"].Items();
         long leastSeconds = item["min_duration"].WholeNumber(0, MostSeconds) ?? 0;
         Claim[] claims = ReadClaims(resources);
@@ -139,7 +139,7 @@ internal sealed class DisplibProblemReader(FaultLog faults)
         OrderedDictionary<int, long> releaseTimes = [];
         foreach (JsonPlace item in resources)
         {
-            item.Having("resource", "release_time");
+            item.WithKnownKeys("resource", "release_time");
             string name = item["resource"].Required().Text() ?? "";
             long releaseTime = item["release_time"].WholeNumber(0, MostSeconds) ?? 0;
             resourceNumbers.TryAdd(name, resourceNumbers.Count);

@@ -76,7 +76,7 @@ internal static class ConnectionTables
     private static object?[] UndeliveredCells(UndeliveredGroup undelivered) =>
         [
             undelivered.Group,
-            Names.Of(undelivered.Reason),
+            EnumNames.Of(undelivered.Reason),
             string.Join('|', undelivered.Rivals),
             undelivered.Explanation,
         ];

@@ -72,7 +72,7 @@ internal static class PathTables
         );
 
         static object?[] Cells(Train train, Visit visit) =>
-            [train.Id, Names.Of(train.Kind), visit.Station.Id, visit.Arrival, visit.Departure, visit.Track];
+            [train.Id, EnumNames.Of(train.Kind), visit.Station.Id, visit.Arrival, visit.Departure, visit.Track];
     }
 
     private static OutputFile Rejected(IEnumerable<Rejection> rejections)
@@ -106,7 +106,7 @@ internal static class PathTables
     private static string[] CauseCells(Rejection rejection) =>
         [
             rejection.Request,
-            Names.Of(rejection.Reason),
+            EnumNames.Of(rejection.Reason),
             string.Join('|', rejection.TrainsInTheWay),
             ConflictPlaces(rejection, atStations: false),
             ConflictPlaces(rejection, atStations: true),

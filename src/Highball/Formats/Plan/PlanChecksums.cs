@@ -57,8 +57,8 @@ internal static class PlanChecksums
     }
 
     private static bool LooksEdited(string path, string summaryPath) =>
-        Bundle.NamesWorkbook(path)
-            ? Bundle.IsResavedWorkbook(path)
+        OutputBundle.NamesWorkbook(path)
+            ? OutputBundle.IsResavedWorkbook(path)
             : File.GetLastWriteTimeUtc(path) - File.GetLastWriteTimeUtc(summaryPath) > LongestWriting;
 
     private static string OfFile(string path)

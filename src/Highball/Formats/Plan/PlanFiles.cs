@@ -86,7 +86,7 @@ public static class PlanFiles
         return Read(path, new Scenario(network, [], [], scenario.Settings));
     }
 
-    internal static bool NamesWorkbook(string path) => Bundle.NamesWorkbook(path) && !Directory.Exists(path);
+    internal static bool NamesWorkbook(string path) => OutputBundle.NamesWorkbook(path) && !Directory.Exists(path);
 
     /// <summary>
     /// Makes sure that a plan can go to the path, so that no search is run in vain. Returns the function that writes
@@ -108,7 +108,7 @@ public static class PlanFiles
 
     /// <exception cref="InputException">A table has more rows than a sheet.</exception>
     internal static OutputFile AsWorkbook(string name, PlanResult result) =>
-        Bundle.Pack(name, PlanWorkbook.Sheets(Of(result), SummaryWriter(result)));
+        OutputBundle.Pack(name, PlanWorkbook.Sheets(Of(result), SummaryWriter(result)));
 
     /// <summary>The tables of each stage that ran, and the table of changes from an earlier plan.</summary>
     internal static OutputFile[] Of(PlanResult result)

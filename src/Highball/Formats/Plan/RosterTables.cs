@@ -66,10 +66,10 @@ internal static class RosterTables
     }
 
     private static object?[] DutyCells(Roster roster, Duty duty) =>
-        [roster.Locomotive, Names.Of(duty.Activity), duty.Train, duty.From.Id, duty.To.Id, duty.Start, duty.End];
+        [roster.Locomotive, EnumNames.Of(duty.Activity), duty.Train, duty.From.Id, duty.To.Id, duty.Start, duty.End];
 
     private static object?[] UnhauledCells(UnhauledTrain unhauled) =>
-        [unhauled.Train, Names.Of(unhauled.Reason), unhauled.Explanation];
+        [unhauled.Train, EnumNames.Of(unhauled.Reason), unhauled.Explanation];
 
     private static object?[] FleetCells(Roster roster) =>
         [

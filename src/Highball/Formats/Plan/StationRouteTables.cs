@@ -75,7 +75,7 @@ internal static class StationRouteTables
             movement.Route.Station,
             movement.Route.Train,
             movement.Route.Movement,
-            Names.Of(movement.Wanted.Kind),
+            EnumNames.Of(movement.Wanted.Kind),
             movement.Route.From,
             movement.Route.To,
             movement.Wanted.Time,
@@ -94,7 +94,7 @@ internal static class StationRouteTables
             call.Name.Train,
             call.Name.Movement,
             call.Time,
-            Names.Of(call.Reason),
+            EnumNames.Of(call.Reason),
             string.Join('|', call.TrainsInTheWay),
             call.Explanation,
         ];

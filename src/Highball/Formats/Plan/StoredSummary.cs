@@ -51,7 +51,7 @@ internal sealed class StoredSummary
 
         try
         {
-            using StreamReader reader = new(new MemoryStream(file.Read(Limits.FileBytes)));
+            using StreamReader reader = new(new MemoryStream(file.Read(InputLimits.FileBytes)));
             StoredSummary summary = new(file.Place);
             summary.AddFlattened("", JsonElement.Parse(reader.ReadToEnd()));
             return summary;

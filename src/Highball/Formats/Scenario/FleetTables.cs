@@ -37,11 +37,11 @@ internal static class FleetTables
         Dictionary<string, Haul> haulsById = hauls.ToDictionary(haul => haul.Id);
         foreach (Row row in table.Rows)
         {
-            string? id = row["id"].NewId(rowsById);
+            string? id = row["id"].UniqueId(rowsById);
             Station? station = row["station"].Required().Station(network);
             int availableSeconds = row["available"].Time(settings.StartDate)?.Seconds ?? 0;
             decimal maintenanceEnd = ReadMaintenanceEnd(row["since_maintenance_h"]);
-            Haul? haul = row["haul"].Among(haulsById, "unknown-haul", "haul", "hauls");
+            Haul? haul = row["haul"].LookUp(haulsById, "unknown-haul", "haul", "hauls");
             string? locomotiveClass = ReadClass(row["class"]);
             if (id is null || station is null)
             {

@@ -7,7 +7,7 @@ internal static class GroupsTable
 {
     public const int MostWagons = 1000;
 
-    private static readonly string Freight = Names.Of(TrainKind.Freight);
+    private static readonly string Freight = EnumNames.Of(TrainKind.Freight);
 
     /// <summary>
     /// Reads the groups, whose trains must be requests, catalogue paths on offer or fixed freight trains.
@@ -30,7 +30,7 @@ internal static class GroupsTable
         Dictionary<string, string> kindsByTrain = KindsByTrain(timedTrains, requests);
         foreach (Row row in table.Rows)
         {
-            string? id = row["id"].NewId(rowsById);
+            string? id = row["id"].UniqueId(rowsById);
             int? wagons = row["wagons"].Required().WholeNumber(1, MostWagons);
             Station? origin = row["origin"].Required().Station(network);
             Station? destination = row["destination"].Required().Station(network);
@@ -73,7 +73,7 @@ internal static class GroupsTable
         Dictionary<string, string> kinds = [];
         foreach (Train train in timedTrains)
         {
-            kinds.TryAdd(train.Id, Names.Of(train.Kind));
+            kinds.TryAdd(train.Id, EnumNames.Of(train.Kind));
         }
 
         foreach (Request request in requests)
@@ -89,7 +89,7 @@ internal static class GroupsTable
         List<Cell> items = cell.Items();
         foreach ((int index, Cell item) in items.Index())
         {
-            string? kind = item.Among(kindsByTrain, "unknown-train", "train", "requests or timetable");
+            string? kind = item.LookUp(kindsByTrain, "unknown-train", "train", "requests or timetable");
             if (kind is not null && kind != Freight)
             {
                 item.Error(

@@ -45,7 +45,7 @@ internal static class Guide
     }
 
     private static object?[] Cells(GuideEntry entry) =>
-        [entry.Table, entry.Column, Names.Of(entry.Kind), entry.Default, entry.Meaning];
+        [entry.Table, entry.Column, EnumNames.Of(entry.Kind), entry.Default, entry.Meaning];
 }
 
 /// <summary>What one column of a table means, and what a blank cell in the column stands for.</summary>

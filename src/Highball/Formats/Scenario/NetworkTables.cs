@@ -49,7 +49,7 @@ internal static class NetworkTables
         Dictionary<string, int> rowsById = [];
         foreach (Row row in table.Rows)
         {
-            if (row["id"].NewId(rowsById) is string id)
+            if (row["id"].UniqueId(rowsById) is string id)
             {
                 stations.Add(ReadStation(row, stations.Count, id));
             }

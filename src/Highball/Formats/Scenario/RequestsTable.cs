@@ -27,7 +27,7 @@ internal static class RequestsTable
         HashSet<string> fixedTrainIds = [.. fixedTrains.Select(train => train.Id)];
         foreach (Row row in table.Rows)
         {
-            string? id = row["id"].NewId(rowsById);
+            string? id = row["id"].UniqueId(rowsById);
             Station? origin = row["origin"].Required().Station(network);
             Station? destination = row["destination"].Required().Station(network);
             Time? ready = row["ready"].Required().Time(settings.StartDate);
@@ -37,7 +37,7 @@ internal static class RequestsTable
             Station[] via = [.. row["via"].Items().Select(item => item.Station(network)).OfType<Station>()];
             decimal? length = row["length_m"].Metres();
             int? maxWagons = row["max_wagons"].WholeNumber(0, MostWagonLimit);
-            Service? service = row["service"].Among(servicesById, "unknown-service", "service", "services");
+            Service? service = row["service"].LookUp(servicesById, "unknown-service", "service", "services");
             Traction traction = FleetTables.ReadTraction([row], fleetClasses);
             if (id is not null && fixedTrainIds.Contains(id))
             {

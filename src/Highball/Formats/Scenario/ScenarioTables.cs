@@ -79,7 +79,7 @@ internal static class ScenarioTables
 
     private static IEnumerable<object?[]> TimetableRows(Train train)
     {
-        string kind = Names.Of(train.Kind);
+        string kind = EnumNames.Of(train.Kind);
         object?[] details = [.. TractionCells(train.Traction), train.Type, train.MaxWagons, train.ContinuesAs];
         foreach (Visit visit in train.Visits)
         {

@@ -11,7 +11,7 @@ internal static class ServicesTable
         Dictionary<string, int> rowsById = [];
         foreach (Row row in table?.Rows ?? [])
         {
-            string? id = row["id"].NewId(rowsById);
+            string? id = row["id"].UniqueId(rowsById);
             (int? least, int? most) = row.MinuteRangeAsSeconds("min_interval_min", "max_interval_min");
             if (id is not null)
             {

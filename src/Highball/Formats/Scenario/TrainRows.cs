@@ -14,7 +14,7 @@ internal static class TrainRows
         string key = Vocabulary.Key(word);
         foreach (TrainKind kind in (TrainKind[])[TrainKind.Passenger, TrainKind.Freight, TrainKind.Other])
         {
-            if (key == Names.Of(kind) || Vocabulary.Has("kind." + Names.Of(kind), key))
+            if (key == EnumNames.Of(kind) || Vocabulary.Has("kind." + EnumNames.Of(kind), key))
             {
                 return kind;
             }
@@ -57,7 +57,7 @@ internal static class TrainRows
 
     private static TrainKind? KindInOtherWords(Cell cell, TrainKind[] choices)
     {
-        bool isOwnWord = cell.IsBlank || Array.Exists(choices, choice => cell.Says(Names.Of(choice)));
+        bool isOwnWord = cell.IsBlank || Array.Exists(choices, choice => cell.Says(EnumNames.Of(choice)));
         return !isOwnWord && KindNamed(cell.Text) is TrainKind kind && choices.Contains(kind) ? kind : null;
     }
 }

@@ -84,7 +84,7 @@ internal sealed class FileTree
     /// <summary>The highest folder of a zip that holds a wanted file; the zip itself if no folder does.</summary>
     /// <param name="isWanted">Whether a file's name, without its folders, is wanted.</param>
     /// <exception cref="InputException">Several such folders are equally high.</exception>
-    public FileTree Around(Func<string, bool> isWanted)
+    public FileTree HighestFolderWith(Func<string, bool> isWanted)
     {
         string[][] wantedPaths =
         [
@@ -157,10 +157,13 @@ internal sealed class FileTree
     private static void RefuseIfTooLarge(ZipArchive zip, string place, long mostUnpacked)
     {
         // The sizes are added as doubles, because a damaged zip may state sizes whose sum overflows.
-        if (zip.Entries.Count > Limits.PackedFiles || zip.Entries.Sum(entry => (double)entry.Length) > mostUnpacked)
+        if (
+            zip.Entries.Count > InputLimits.PackedFiles
+            || zip.Entries.Sum(entry => (double)entry.Length) > mostUnpacked
+        )
         {
-            string limit = $"{Limits.InMegabytes(mostUnpacked)} or {Limits.PackedFiles:N0} files";
-            throw Limits.Exceeded(
+            string limit = $"{InputLimits.InMegabytes(mostUnpacked)} or {InputLimits.PackedFiles:N0} files";
+            throw InputLimits.Exceeded(
                 place,
                 $"The file unpacks to more than the limit of {limit}.",
                 "Leave out what is not needed, or use a shorter period or a smaller area."

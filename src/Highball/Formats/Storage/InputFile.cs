@@ -26,6 +26,6 @@ internal static class InputFile
             Length: () => 0,
             Open: () => new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress)
         );
-        return unpacked.Read(Limits.UnpackedBytes);
+        return unpacked.Read(InputLimits.UnpackedBytes);
     }
 }

@@ -86,9 +86,9 @@ internal sealed record StoredFile(string Name, string Place, Func<long> Length, 
     {
         if (length > mostBytes)
         {
-            throw Limits.Exceeded(
+            throw InputLimits.Exceeded(
                 Place,
-                $"The file holds more than the limit of {Limits.InMegabytes(mostBytes)}.",
+                $"The file holds more than the limit of {InputLimits.InMegabytes(mostBytes)}.",
                 "Use a shorter period or a smaller area."
             );
         }

@@ -84,9 +84,9 @@ internal sealed class TableSource
     /// <exception cref="InputException">The file is neither a zip nor a workbook, or can't be opened.</exception>
     public static TableSource Open(StoredFile file, FileTree? beside, TableSchema anchor, FaultLog faults)
     {
-        byte[] bytes = file.Read(Limits.FileBytes);
+        byte[] bytes = file.Read(InputLimits.FileBytes);
         FileTree? zip = FileTree.IsZip(bytes)
-            ? FileTree.OfZip(file.Place, bytes, Limits.UnpackedBytes, file.Encoding)
+            ? FileTree.OfZip(file.Place, bytes, InputLimits.UnpackedBytes, file.Encoding)
             : null;
         if (Workbook.SheetsOf(file.Place, bytes, zip) is Sheet[] sheets)
         {
@@ -100,7 +100,7 @@ internal sealed class TableSource
 
         // A zip holds CSV tables, or else one workbook with the layouts that the workbook names.
         bool hasAnchor = zip.NestedFiles.Any(inner => IsNamedAfter(Path.GetFileName(inner.Name), anchor));
-        FileTree tables = zip.Around(name => hasAnchor ? IsNamedAfter(name, anchor) : MayHoldTable(name));
+        FileTree tables = zip.HighestFolderWith(name => hasAnchor ? IsNamedAfter(name, anchor) : MayHoldTable(name));
         TableSource csvTables = new(tables, faults);
         StoredFile[] workbooks = Array.FindAll(zip.NestedFiles, inner => Workbook.HasWorkbookName(inner.Name));
         if (csvTables.Sheets.Length > 0 || workbooks.Length != 1 || Workbook.HasWorkbookName(file.Name))
@@ -108,7 +108,9 @@ internal sealed class TableSource
             return csvTables;
         }
 
-        FileTree workbookFolder = zip.Around(name => workbooks[0].Name.EndsWith(name, StringComparison.Ordinal));
+        FileTree workbookFolder = zip.HighestFolderWith(name =>
+            workbooks[0].Name.EndsWith(name, StringComparison.Ordinal)
+        );
         return Open(workbooks[0], workbookFolder, anchor, faults);
     }
 

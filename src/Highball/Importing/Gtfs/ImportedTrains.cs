@@ -152,11 +152,11 @@ internal sealed class ImportedTrains
 
         int shift = dated.Shift + secondsBeforeFirstDay;
         timetableRows += path.Count;
-        if (timetableRows >= Limits.Rows || path[^1].Departure + shift > Time.Horizon)
+        if (timetableRows >= InputLimits.Rows || path[^1].Departure + shift > Time.Horizon)
         {
-            throw Limits.Exceeded(
+            throw InputLimits.Exceeded(
                 feed.Path,
-                $"The feed's trains exceed the limit of {Limits.Rows:N0} rows, or run beyond {new Time(Time.Horizon)}.",
+                $"The feed's trains exceed the limit of {InputLimits.Rows:N0} rows, or run beyond {new Time(Time.Horizon)}.",
                 "Import fewer days."
             );
         }

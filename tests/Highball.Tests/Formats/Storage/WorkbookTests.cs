@@ -261,11 +261,11 @@ public sealed class WorkbookTests : IDisposable
             new Tables().WriteTo(folder, name);
         }
 
-        folder.Write("rows/requests.csv", new string('\n', Limits.Rows + 1));
-        folder.Write("line/requests.csv", new string(',', Limits.LineCharacters + 1));
+        folder.Write("rows/requests.csv", new string('\n', InputLimits.Rows + 1));
+        folder.Write("line/requests.csv", new string(',', InputLimits.LineCharacters + 1));
         using (FileStream sparse = File.OpenWrite(folder["size/requests.csv"]))
         {
-            sparse.SetLength(Limits.FileBytes + 1);
+            sparse.SetLength(InputLimits.FileBytes + 1);
         }
 
         ZipFile.CreateFromDirectory(new Tables().WriteTo(folder), folder["bomb.zip"]);

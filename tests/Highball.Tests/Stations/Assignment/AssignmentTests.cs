@@ -47,7 +47,7 @@ public class AssignmentTests
     {
         UnroutedCall call = Passing.Assign(movements).UnroutedCalls.Single();
 
-        Assert.Equal(reason, Names.Of(call.Reason));
+        Assert.Equal(reason, EnumNames.Of(call.Reason));
         Assert.Contains(explanation, call.Explanation);
     }
 

@@ -280,7 +280,7 @@ internal sealed class RailMl3Reader
         {
             draft.Guess(
                 "guessed-signal",
-                $"Signal {NameOf(signal)} has no function, and is taken for a {Names.Of(kind.Value)} signal."
+                $"Signal {NameOf(signal)} has no function, and is taken for a {EnumNames.Of(kind.Value)} signal."
             );
         }
 

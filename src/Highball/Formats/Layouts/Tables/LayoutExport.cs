@@ -16,7 +16,7 @@ internal static class LayoutExport
     private static object?[] NodeCells(LayoutNode node, Layout layout) =>
         [
             node.Id,
-            Names.Of(node.Kind),
+            EnumNames.Of(node.Kind),
             (decimal?)node.At?.X,
             (decimal?)node.At?.Y,
             SideCell(node, node.SideA, layout),
@@ -43,10 +43,10 @@ internal static class LayoutExport
             layout.Nodes[layout.NodeAt(EndNumbers.First(track.Index))].Id,
             layout.Nodes[layout.NodeAt(EndNumbers.Second(track.Index))].Id,
             (decimal)track.Metres,
-            Names.Of(track.Kind),
+            EnumNames.Of(track.Kind),
             track.UsableMetres < track.Metres ? (decimal)track.UsableMetres : null,
             (decimal)track.Kmh,
-            Names.Of(track.Direction),
+            EnumNames.Of(track.Direction),
             string.Join('|', track.Uses),
             string.Join('|', track.Shape.Select(point => FormattableString.Invariant($"{point.X} {point.Y}"))),
         ];
@@ -56,10 +56,10 @@ internal static class LayoutExport
             signal.Id,
             layout.TrackOf(signal.Dart).Id,
             (decimal)signal.At,
-            Names.Of(Track.DirectionOf(signal.Dart)),
-            Names.Of(signal.Kind),
+            EnumNames.Of(Track.DirectionOf(signal.Dart)),
+            EnumNames.Of(signal.Kind),
         ];
 
     private static object?[] LimitCells(Track track, SpeedLimit limit) =>
-        [track.Id, (decimal)limit.From, (decimal)limit.To, (decimal)limit.Kmh, Names.Of(limit.Direction)];
+        [track.Id, (decimal)limit.From, (decimal)limit.To, (decimal)limit.Kmh, EnumNames.Of(limit.Direction)];
 }

@@ -38,7 +38,7 @@ internal static class LayoutTables
 
     /// <summary>The track that a cell names; null if the cell is blank, or after logging a fault.</summary>
     public static Track? Track(this Cell cell, Dictionary<string, Track> tracksById) =>
-        cell.Among(tracksById, "unknown-track", "track", "tracks");
+        cell.LookUp(tracksById, "unknown-track", "track", "tracks");
 
     private static void CheckTrackCount(Table trackTable, FaultLog faults)
     {
@@ -63,7 +63,7 @@ internal static class LayoutTables
         }
 
         Dictionary<string, int> rowsById = [];
-        Row[] rows = [.. table.Rows.Where(row => row["id"].NewId(rowsById) is not null)];
+        Row[] rows = [.. table.Rows.Where(row => row["id"].UniqueId(rowsById) is not null)];
         foreach (Row row in rows)
         {
             Cell id = row["id"];
@@ -83,8 +83,8 @@ internal static class LayoutTables
     /// <summary>Reads a track, and adds its two ends to those of its nodes.</summary>
     private static Track ReadTrack(Row row, int index, Dictionary<string, List<int>> endsByNode)
     {
-        row["from"].Required().Among(endsByNode, "unknown-node", "node", "nodes")?.Add(EndNumbers.First(index));
-        row["to"].Required().Among(endsByNode, "unknown-node", "node", "nodes")?.Add(EndNumbers.Second(index));
+        row["from"].Required().LookUp(endsByNode, "unknown-node", "node", "nodes")?.Add(EndNumbers.First(index));
+        row["to"].Required().LookUp(endsByNode, "unknown-node", "node", "nodes")?.Add(EndNumbers.Second(index));
         decimal metres = row["length_m"].Required().Number(0, MostTrackMetres) ?? MostTrackMetres;
         return new Track(index, row["id"].Text, (double)metres)
         {

@@ -114,7 +114,7 @@ internal static class CapacityTables
                 row["id"].Error("duplicate-id", "A station has the same id.", "Rename one of the two.");
             }
 
-            string? id = row["id"].NewId(rowsById);
+            string? id = row["id"].UniqueId(rowsById);
             Section? section = row.Section(network);
             Distribution? capacity = row["capacity"].Required().Capacity();
             if (id is not null && section is not null && capacity is not null)

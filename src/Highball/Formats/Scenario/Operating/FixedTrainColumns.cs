@@ -51,7 +51,7 @@ internal static class FixedTrainColumns
             }
 
             Cell cell = rows.Select(row => row[Column]).First(cell => !cell.IsBlank);
-            Train? next = cell.Among(trainsById, "unknown-train", "fixed train", "timetable");
+            Train? next = cell.LookUp(trainsById, "unknown-train", "fixed train", "timetable");
 
             // A train with no visits has had its faults reported.
             if (next is null || train.Visits.Count == 0 || next.Visits.Count == 0)

@@ -83,7 +83,7 @@ internal static class OperatingSettings
     {
         if (settings.Rules != RuleSet.Basic)
         {
-            yield return [RulesKey, Names.Of(settings.Rules)];
+            yield return [RulesKey, EnumNames.Of(settings.Rules)];
         }
 
         foreach (

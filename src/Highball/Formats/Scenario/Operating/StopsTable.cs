@@ -30,7 +30,7 @@ internal static class StopsTable
                 continue;
             }
 
-            if (rows.First()["request"].Among(requestsById, "unknown-train", "request", "requests") is Request request)
+            if (rows.First()["request"].LookUp(requestsById, "unknown-train", "request", "requests") is Request request)
             {
                 CheckOrder(request, stops);
                 CheckReach(request, stops, network);

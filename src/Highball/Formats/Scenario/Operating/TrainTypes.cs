@@ -33,7 +33,7 @@ internal sealed class TrainTypes
         Dictionary<string, int> rowsById = [];
         foreach (Row row in table?.Rows ?? [])
         {
-            string? id = row["id"].NewId(rowsById);
+            string? id = row["id"].UniqueId(rowsById);
             TrainTypeDefaults defaults = new(
                 row["speed_kmh"].Speed(),
                 row["length_m"].Metres(),

@@ -18,8 +18,8 @@ internal static class PlanTimetable
             return false;
         }
 
-        string freight = Names.Of(TrainKind.Freight);
-        string light = Names.Of(TrainKind.Light);
+        string freight = EnumNames.Of(TrainKind.Freight);
+        string light = EnumNames.Of(TrainKind.Light);
         HashSet<string> freightTrains = [];
         foreach (SheetRow row in content.Rows.Skip(1))
         {

@@ -17,7 +17,7 @@ internal sealed class CsvSheet(StoredFile file, IReadOnlyList<StoredFile> neighb
 
     public override SheetContent? Read(TableSchema schema, FaultLog faults)
     {
-        byte[] bytes = file.Read(Limits.FileBytes);
+        byte[] bytes = file.Read(InputLimits.FileBytes);
         if (CsvText.Decode(Place, bytes, neighbours, faults, file.Encoding) is not string text)
         {
             return null;
@@ -100,11 +100,11 @@ internal sealed class CsvSheet(StoredFile file, IReadOnlyList<StoredFile> neighb
 
     private void RefuseIfTooManyRows(ReadOnlySpan<char> text)
     {
-        if (Math.Max(text.Count('\n'), text.Count('\r')) > Limits.Rows)
+        if (Math.Max(text.Count('\n'), text.Count('\r')) > InputLimits.Rows)
         {
-            throw Limits.Exceeded(
+            throw InputLimits.Exceeded(
                 Place,
-                $"The table has more than the limit of {Limits.Rows:N0} rows.",
+                $"The table has more than the limit of {InputLimits.Rows:N0} rows.",
                 "Use a shorter period or a smaller area."
             );
         }
@@ -113,14 +113,14 @@ internal sealed class CsvSheet(StoredFile file, IReadOnlyList<StoredFile> neighb
     /// <summary>Looks for a line break in each stretch of the greatest length, without visiting every line.</summary>
     private void RefuseIfLineTooLong(ReadOnlySpan<char> text)
     {
-        while (text.Length > Limits.LineCharacters)
+        while (text.Length > InputLimits.LineCharacters)
         {
-            int lastBreak = text[..Limits.LineCharacters].LastIndexOfAny('\n', '\r');
+            int lastBreak = text[..InputLimits.LineCharacters].LastIndexOfAny('\n', '\r');
             if (lastBreak < 0)
             {
-                throw Limits.Exceeded(
+                throw InputLimits.Exceeded(
                     Place,
-                    $"A line has more than the limit of {Limits.LineCharacters:N0} characters.",
+                    $"A line has more than the limit of {InputLimits.LineCharacters:N0} characters.",
                     "Check that this is a table, with a line for each row."
                 );
             }

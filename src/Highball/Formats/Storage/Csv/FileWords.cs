@@ -37,7 +37,7 @@ internal sealed partial record FileWords(HashSet<string> Words, bool IsUnicode)
     {
         try
         {
-            byte[] bytes = file.Read(Limits.FileBytes);
+            byte[] bytes = file.Read(InputLimits.FileBytes);
             return UnicodeText.Decode(bytes) is string text
                 ? new FileWords(LetterRuns(Joined(Runs(text))), IsUnicode: true)
                 : OfCodePage(bytes);

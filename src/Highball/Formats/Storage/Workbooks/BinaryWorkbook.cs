@@ -54,7 +54,7 @@ internal static class BinaryWorkbook
         Dictionary<string, CellFormat> formatsByCode = [];
         for (int number = 1; reader.Read(); number++)
         {
-            ArgumentOutOfRangeException.ThrowIfGreaterThan(number, Limits.Rows);
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(number, InputLimits.Rows);
             for (int position = 0; position < reader.FieldCount; position++)
             {
                 grid.Put(position, ReadCell(position));

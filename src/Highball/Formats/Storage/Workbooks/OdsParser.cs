@@ -188,7 +188,7 @@ internal sealed class OdsParser
     {
         if (IsElement(Text, "s"))
         {
-            int room = Math.Max(0, Limits.LineCharacters - shownText.Length);
+            int room = Math.Max(0, InputLimits.LineCharacters - shownText.Length);
             shownText.Append(' ', Math.Min(Count("c", Text), room));
         }
         else if (IsElement(Text, "tab"))

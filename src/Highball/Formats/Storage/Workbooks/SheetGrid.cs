@@ -50,11 +50,11 @@ internal sealed class SheetGrid(string place)
         }
 
         cellsInSheet += (long)count * texts.Count;
-        if ((long)Rows.Count + count > Limits.Rows || cellsInSheet > Limits.SheetCells)
+        if ((long)Rows.Count + count > InputLimits.Rows || cellsInSheet > InputLimits.SheetCells)
         {
-            throw Limits.Exceeded(
+            throw InputLimits.Exceeded(
                 place,
-                $"The sheet has more than the limit of {Limits.Rows:N0} rows or {Limits.SheetCells:N0} cells.",
+                $"The sheet has more than the limit of {InputLimits.Rows:N0} rows or {InputLimits.SheetCells:N0} cells.",
                 "Delete any stray columns far to the right, or use a shorter period."
             );
         }

@@ -9,7 +9,7 @@ namespace Highball.Formats;
 internal static class WorkbookXml
 {
     /// <summary>The largest part that is loaded whole. Sheets and shared texts are read as streams instead.</summary>
-    private const long MostLoadedBytes = 64 * Limits.Megabyte;
+    private const long MostLoadedBytes = 64 * InputLimits.Megabyte;
 
     /// <summary>Reads a part as a stream. Returns null if there is no such part.</summary>
     /// <exception cref="InputException">The part is damaged.</exception>
@@ -23,7 +23,7 @@ internal static class WorkbookXml
 
         try
         {
-            using XmlReader xml = XmlFile.Open(part.Read(Limits.UnpackedBytes));
+            using XmlReader xml = XmlFile.Open(part.Read(InputLimits.UnpackedBytes));
             return read(xml);
         }
         catch (Exception e)
@@ -39,7 +39,7 @@ internal static class WorkbookXml
     {
         if (part is not null && part.Length() > MostLoadedBytes)
         {
-            throw Limits.Exceeded(
+            throw InputLimits.Exceeded(
                 part.Place,
                 "This part of the workbook is far larger than it should be.",
                 "Copy the tables into a new workbook."

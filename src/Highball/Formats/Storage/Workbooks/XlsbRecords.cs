@@ -28,7 +28,7 @@ internal static class XlsbRecords
         {
             foreach (StoredFile part in parts.NestedFiles.Where(file => file.Name.Length > 0))
             {
-                byte[] bytes = part.Read(Limits.UnpackedBytes);
+                byte[] bytes = part.Read(InputLimits.UnpackedBytes);
                 using Stream entry = zip.CreateEntry(part.Name, CompressionLevel.NoCompression).Open();
                 entry.Write(IsSheet(part.Name) ? WithFullCells(bytes, part.Place) : bytes);
             }

@@ -43,7 +43,7 @@ internal sealed class SingleFile
     private bool HoldsAnything => File.Exists(FullPath) && new FileInfo(FullPath).Length > 0;
 
     /// <summary>The text that a file starts with, by which a command recognises its earlier output.</summary>
-    public static string Start(string path)
+    public static string ReadStart(string path)
     {
         using StreamReader reader = new(path);
         char[] buffer = new char[StartLength];
@@ -88,7 +88,7 @@ internal sealed class SingleFile
         }
 
         // A file that arrived during the search is no earlier output, and is kept on any file system.
-        if (!keepsStamps && !Bundle.NamesWorkbook(FullPath) && isEarlierOutput(FullPath))
+        if (!keepsStamps && !OutputBundle.NamesWorkbook(FullPath) && isEarlierOutput(FullPath))
         {
             File.Move(DraftPath, FullPath, overwrite: true);
             const string Message = "An earlier file was replaced. This file system can't tell whether it was edited.";
@@ -106,7 +106,7 @@ internal sealed class SingleFile
 
     /// <summary>A copy of a file loses its stamp, but a workbook shows by its content who saved it last.</summary>
     private bool IsUneditedWorkbook() =>
-        Bundle.NamesWorkbook(FullPath) && isEarlierOutput(FullPath) && !Bundle.IsResavedWorkbook(FullPath);
+        OutputBundle.NamesWorkbook(FullPath) && isEarlierOutput(FullPath) && !OutputBundle.IsResavedWorkbook(FullPath);
 
     private void RefuseIfOccupied()
     {

@@ -13,7 +13,7 @@ namespace Highball.Importing;
 /// </summary>
 internal sealed class FeedFiles
 {
-    private const long MostTableBytes = 2000 * Limits.Megabyte;
+    private const long MostTableBytes = 2000 * InputLimits.Megabyte;
     private const long MostFeedBytes = 4 * MostTableBytes;
 
     private readonly FileTree tree;
@@ -92,7 +92,7 @@ internal sealed class FeedFiles
 
     private static FileTree OpenZip(string path)
     {
-        byte[] bytes = StoredFile.OnDisk(path).Read(Limits.UnpackedBytes);
+        byte[] bytes = StoredFile.OnDisk(path).Read(InputLimits.UnpackedBytes);
         if (!FileTree.IsZip(bytes))
         {
             throw new InputException(
@@ -103,7 +103,7 @@ internal sealed class FeedFiles
         // Some publishers zip the folder that holds the tables, and not the tables themselves.
         return FileTree
             .OfZip(path, bytes, MostFeedBytes)
-            .Around(name => name.Equals("stop_times.txt", StringComparison.OrdinalIgnoreCase));
+            .HighestFolderWith(name => name.Equals("stop_times.txt", StringComparison.OrdinalIgnoreCase));
     }
 
     private StoredFile? Find(string table) =>
@@ -116,7 +116,7 @@ internal sealed class FeedFiles
     {
         byte[] bytes = file.Read(MostTableBytes);
         bool isUtf8 = Utf8.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0);
-        if (isUtf8 || bytes.Length > Limits.FileBytes)
+        if (isUtf8 || bytes.Length > InputLimits.FileBytes)
         {
             return new StreamReader(new MemoryStream(bytes));
         }

@@ -4,7 +4,7 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>Puts files into a workbook, a zip or a folder, according to the extension of the output's name.</summary>
-internal static class Bundle
+internal static class OutputBundle
 {
     public static bool NamesWorkbook(string path) => path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
 

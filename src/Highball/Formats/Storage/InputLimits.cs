@@ -3,7 +3,7 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>How large an input may be. A national week's timetable has about 600,000 rows and 25 MB.</summary>
-internal static class Limits
+internal static class InputLimits
 {
     public const long Megabyte = 1 << 20;
 
