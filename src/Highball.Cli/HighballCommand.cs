@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Highball.Cli.Commands;
 using Highball.Cli.Output;
+using Highball.Formats;
 using Highball.Model;
 
 namespace Highball.Cli;

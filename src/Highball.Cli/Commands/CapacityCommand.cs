@@ -90,7 +90,10 @@ internal sealed class CapacityCommand : Command
         terminal.Warn(warnings);
 
         CapacityStudy study = Study(scenario, question, plan, arguments);
-        page?.Write(Pages.Capacity(CapacityPageData.Of(ScenarioArgument.Title(path), scenario, study)), terminal);
+        page?.Write(
+            Pages.Capacity(CapacityPageData.Of(ScenarioArgument.Title(path), scenario, study, warnings)),
+            terminal
+        );
         if (arguments.GetValue(json))
         {
             terminal.SayJson(writer =>

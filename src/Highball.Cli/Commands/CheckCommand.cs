@@ -35,7 +35,7 @@ internal sealed class CheckCommand : Command
         SetAction(Run);
     }
 
-    public static string FixedConflictsWarning(int count, string scenario) =>
+    private static string FixedConflictsWarning(int count, string scenario) =>
         $"The fixed trains break a rule among themselves {Words.Count(count, "time")}. "
         + $"Those trains stay as they are; highball check {scenario} lists the conflicts.";
 

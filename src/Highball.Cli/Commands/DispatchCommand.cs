@@ -123,7 +123,10 @@ internal sealed class DispatchCommand : Command
             return "No solution was found, though one may exist. Nothing was written; try a longer time limit.";
         }
 
-        string bound = solution.Cost == result.Bound ? "optimal" : $"no solution costs less than {result.Bound:N0}";
+        string bound =
+            solution.Cost == result.Bound
+                ? "optimal among all solutions"
+                : $"no solution costs less than {result.Bound:N0}";
         string trains = Words.Count(problem.Trains.Length, "train");
         return $"Cost {solution.Cost:N0} ({bound}) for {trains}. The solution is at {file.FullPath}";
     }

@@ -52,7 +52,7 @@ internal sealed class GraphCommand : Command
         if (!arguments.GetValue(json))
         {
             string bound = weight.IsOptimal
-                ? "optimal"
+                ? "optimal among all independent sets"
                 : $"no independent set weighs more than {Words.Number(weight.Bound)}";
             terminal.Say($"Weight {Words.Number(weight.Value)} ({bound})");
             terminal.Say(

@@ -107,15 +107,14 @@ internal sealed class PlanCommand : Command
         List<OutputFile> pages = [];
         if (analyses is not null)
         {
+            result.Warnings.AddRange(PlanFolder.ForeseeWarnings(folder));
             pages.Add(Pages.Report(new ReportData(result, analyses, ScenarioArgument.Title(path))));
         }
 
         InputFault[] outputWarnings = write(result, [.. pages]);
-        terminal.Warn(outputWarnings);
-        if (result.FixedConflicts > 0)
-        {
-            terminal.Warn(CheckCommand.FixedConflictsWarning(result.FixedConflicts, path));
-        }
+        IEnumerable<string> known = result.Warnings.Select(warning => warning.ToString());
+        result.Warnings.AddRange([.. outputWarnings.ExceptBy(known, warning => warning.ToString())]);
+        terminal.Warn(result.Warnings.Except(scenario.Warnings));
 
         string? report = hasReport ? Path.GetFullPath(Path.Combine(folder, PlanFolder.ReportName)) : null;
         if (arguments.GetValue(json))
@@ -125,7 +124,6 @@ internal sealed class PlanCommand : Command
                 PlanSummary.WriteProperties(writer, result);
                 ReadingSummary.WriteSources(writer, scenario);
                 writer.WriteString("report", report);
-                writer.WriteFaults("warnings", [.. scenario.Warnings, .. outputWarnings]);
             });
         }
         else

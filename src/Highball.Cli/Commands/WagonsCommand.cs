@@ -63,7 +63,13 @@ internal sealed class WagonsCommand : Command
         terminal.KeepsResultOnInterrupt = true;
         CostComparison comparison = Compare(scenario, arguments);
         page?.Write(
-            Pages.Comparison(ComparisonData.Of(comparison) with { Title = ScenarioArgument.Title(path) }),
+            Pages.Comparison(
+                ComparisonData.Of(comparison) with
+                {
+                    Title = ScenarioArgument.Title(path),
+                    Warnings = Pages.TextsOf(scenario.Warnings),
+                }
+            ),
             terminal
         );
         if (arguments.GetValue(json))
@@ -114,9 +120,14 @@ internal sealed class WagonsCommand : Command
         }
 
         ComparisonData data = ComparisonData.Of(comparison);
+        foreach (string assumption in data.Assumptions)
+        {
+            yield return assumption;
+        }
+
         if (data.BreakEven is not decimal breakEven)
         {
-            yield return "No group changes trains, so there is no thin flow and no break-even parameter.";
+            yield return "With no thin flow, there is no break-even parameter.";
             yield break;
         }
 

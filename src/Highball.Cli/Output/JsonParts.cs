@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Highball.Checking;
 using Highball.Formats;
-using Highball.Model;
 
 namespace Highball.Cli.Output;
 
@@ -70,16 +69,4 @@ internal static class JsonParts
     /// <summary>The key <c>seconds</c>, to the millisecond.</summary>
     public static void WriteSeconds(this Utf8JsonWriter json, TimeSpan elapsed) =>
         json.WriteNumber("seconds", Math.Round(elapsed.TotalSeconds, 3));
-
-    public static void WriteFaults(this Utf8JsonWriter json, string name, IEnumerable<InputFault> faults) =>
-        json.WriteObjects(name, faults, fault =>
-        {
-            json.WriteString("code", fault.Code);
-            json.WriteString("file", fault.File);
-            json.WriteDecimal("row", fault.Row);
-            json.WriteString("column", fault.Column);
-            json.WriteString("value", fault.Value);
-            json.WriteString("message", fault.Message);
-            json.WriteString("remedy", fault.Remedy);
-        });
 }

@@ -118,7 +118,10 @@ internal static class PlanText
     private static IEnumerable<string> PathLines(PathsResult paths)
     {
         string mostWeight = $"no plan runs a weight of more than {Words.Number(paths.Weight.Bound)}";
-        yield return Row("Weight", Bounded(Words.Number(paths.Weight.Value), paths.Weight, "optimal", mostWeight));
+        yield return Row(
+            "Weight",
+            Bounded(Words.Number(paths.Weight.Value), paths.Weight, "optimal among all plans", mostWeight)
+        );
 
         Figure journey = paths.JourneySeconds;
         string hours = $"{journey.Value / SecondsPerHour:0.00} h";
@@ -152,7 +155,7 @@ internal static class PlanText
             Bounded(
                 $"{hours.Value:N2} wagon-hours",
                 hours,
-                "optimal",
+                "optimal for these trains",
                 $"at least {RoundedDown(hours.Bound):N2} wagon-hours are needed"
             );
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Highball.Formats;
+using Highball.Model;
 
 namespace Highball.Cli.Report;
 
@@ -21,6 +22,10 @@ internal static class Pages
 
     /// <summary>The workbench has no data of its own, because it asks the server.</summary>
     public static byte[] Workbench() => Template("workbench");
+
+    /// <summary>Warnings as a page shows them, which is as the terminal does.</summary>
+    public static string[] TextsOf(IEnumerable<InputFault> warnings) =>
+        [.. warnings.Select(warning => warning.ToString())];
 
     private static OutputFile Filled<T>(string name, T data, JsonTypeInfo<T> type) =>
         new(PlanFolder.ReportName, stream =>

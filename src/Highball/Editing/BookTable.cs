@@ -33,11 +33,6 @@ internal sealed record BookTable(string Name, string[] Header, ImmutableList<str
         TidySheet sheet = new(content, schema, faults);
         Notation notation = Notation.Of(sheet.Content, sheet.Header.PositionsByColumn());
         List<SheetRow> rows = sheet.Content.Rows;
-        foreach (SheetRow row in rows.Skip(1))
-        {
-            notation.WarnOfDoubts(row, faults);
-        }
-
         return new BookTable(name, rows[0].Cells, [.. rows.Skip(1).Select(notation.PlainCells)]);
     }
 

@@ -248,6 +248,10 @@ internal sealed class PlanRun
             AnyTimetableBound = anyTimetableBound,
             FixedConflicts = fixedConflicts.GetAwaiter().GetResult(),
         };
+        result.Warnings.AddRange([
+            .. scenario.Warnings,
+            .. PlanWarnings.Of(scenario, options.From, result.FixedConflicts),
+        ]);
         result.Changes = earlier?.ChangesIn(result);
         return result;
     }

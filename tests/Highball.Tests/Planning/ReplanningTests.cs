@@ -46,6 +46,29 @@ public sealed class ReplanningTests : IDisposable
     ) => Assert.Equal(changes, Changes(Two, Two with { Requests = $"{Two.Requests} / {request}" }, options));
 
     [Theory]
+    [InlineData("2", "")]
+    [InlineData("1000", "Y added, X removed")]
+    public void A_rejected_request_runs_once_its_weight_is_raised_above_its_rivals(string weight, string changes) =>
+        Assert.Equal(
+            changes,
+            Changes(
+                new() { Requests = "X,A,B,8:00,8:15,2 / Y,B,A,8:00,8:15,1" },
+                new() { Requests = $"X,A,B,8:00,8:15,2 / Y,B,A,8:00,8:15,{weight}" }
+            )
+        );
+
+    [Fact]
+    public void An_unchosen_catalogue_path_runs_once_its_weight_is_raised()
+    {
+        const string Paths = "X,A,,8:00,,2 / X,B,8:10, / Y,B,,8:00,,{0} / Y,A,8:10,";
+
+        Assert.Equal(
+            "Y added, X removed",
+            Changes(new() { Catalogue = Paths.Replace("{0}", "1") }, new() { Catalogue = Paths.Replace("{0}", "9") })
+        );
+    }
+
+    [Theory]
     [InlineData("1", "")]
     [InlineData("2", "N added, F1 removed")]
     public void A_train_loses_its_path_only_to_a_weightier_one(string weight, string changes) =>

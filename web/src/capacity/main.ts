@@ -6,6 +6,7 @@ import { count, number, percent } from "../shared/format";
 import { linkNetwork } from "../shared/network";
 import { pageData, showHeader } from "../shared/page";
 import type { CapacityPageData, ExtraTrainsData, RepairsData, UpgradesData } from "../shared/serverTypes";
+import { showWarnings } from "../shared/warnings";
 import { capacityView } from "./capacityView";
 import { limitOf, occupancyOf, pairsText, type Period } from "./study";
 
@@ -13,6 +14,7 @@ const data = pageData() as CapacityPageData;
 const { study } = data;
 showHeader(`Capacity: ${data.title}`, facts());
 byId("figures", HTMLElement).append(...cards().map(card));
+showWarnings(data.warnings);
 byId("main", HTMLElement).append(...capacityView(linkNetwork(data), study));
 
 function facts(): string[] {
@@ -53,7 +55,12 @@ function capacityCard(): Card {
   if (study.distribution?.[1]) sentences.push("Each element has its mean capacity.");
   if (study.intact) sentences.push(`Without the outages, ${pairsText(study.intact.capacity)} pairs could run.`);
   const note = sentences.join(" ");
-  return { heading: "Pairs of trains a day", value: pairsText(study.capacity), badge: gapBadge(study), note };
+  return {
+    heading: "Pairs of trains a day",
+    value: pairsText(study.capacity),
+    badge: gapBadge(study, "at these capacities"),
+    note,
+  };
 }
 
 function scopeOfCapacity(): string {
@@ -72,10 +79,19 @@ function probabilityCard(probability: number): Card {
 }
 
 function upgradesCard(upgrades: UpgradesData): Card {
+  const { probability } = upgrades;
+  if (probability) {
+    return {
+      heading: "Probability with the chosen upgrades",
+      value: number(probability.value, 4),
+      badge: gapBadge(probability, "within the budget"),
+      note: `The chosen upgrades cost ${number(upgrades.cost)}, and the mean flow is then ${pairsText(upgrades.value)}.`,
+    };
+  }
   return {
     heading: "Carried with the chosen upgrades",
     value: number(upgrades.value ?? 0),
-    badge: gapBadge(upgrades),
+    badge: gapBadge(upgrades, "within the budget"),
     note:
       `The chosen upgrades cost ${number(upgrades.cost)}. ` +
       `No choice within the budget carries more than ${number(upgrades.bound ?? 0)}.`,
@@ -86,7 +102,7 @@ function repairsCard(repairs: RepairsData): Card {
   return {
     heading: "Pair-days lost until all is repaired",
     value: number(repairs.value),
-    badge: gapBadge(repairs),
+    badge: gapBadge(repairs, "among all orders"),
     note: `No order of repairs loses under ${count(repairs.bound, "pair-day")}.`,
   };
 }

@@ -3,12 +3,13 @@ import { at, minBy } from "../shared/arrays";
 import { card, type Card } from "../shared/cards";
 import { Chart } from "../shared/chart";
 import { colours } from "../shared/colours";
-import { byId } from "../shared/dom";
+import { byId, html } from "../shared/dom";
 import { count, number } from "../shared/format";
 import { pageData, showHeader } from "../shared/page";
 import type { Point } from "../shared/points";
 import type { ComparisonData } from "../shared/serverTypes";
 import { table } from "../shared/table";
+import { showWarnings } from "../shared/warnings";
 
 /** How far the chart goes beyond the accumulation parameters that it marks. */
 const parameterMargin = 2;
@@ -27,6 +28,7 @@ showHeader(`Group trains: ${data.title ?? ""}`, [
   `${count(costs.train_wagons, "wagon")} in a single-group train`,
 ]);
 byId("figures", HTMLElement).append(card(breakEvenCard()), card(savingCard()), card(cheapestCard()));
+showWarnings(data.warnings ?? []);
 drawChart();
 byId("options", HTMLElement).append(
   table(options, [
@@ -38,11 +40,12 @@ byId("options", HTMLElement).append(
     { heading: "Locomotive-hours", cell: (option) => number(option.locomotive_hours, 1) },
     { heading: "Cost", cell: (option) => number(option.cost, 0) },
   ]),
+  ...data.assumptions.map((assumption) => html("p", { class: "assumption" }, assumption)),
 );
 
 function breakEvenCard(): Card {
   const heading = "Break-even accumulation parameter";
-  if (data.break_even === null) return { heading, value: "–", note: "No group changes trains." };
+  if (data.break_even === null) return { heading, value: "–", note: "There is no thin flow." };
   if (data.break_even === 0) return { heading, value: "0", note: "Synchronised group trains pay at any parameter." };
   const note = `Synchronised group trains pay above this value. The normal parameter is ${number(costs.accumulation)}.`;
   return { heading, value: number(data.break_even), note };

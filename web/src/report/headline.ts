@@ -5,15 +5,16 @@ import { byId } from "../shared/dom";
 import { count, duration, lowerBound, number, secondsPerHour } from "../shared/format";
 import { showHeader } from "../shared/page";
 import type { LocomotivesSummaryData, PathsSummaryData, SummaryData, WagonsSummaryData } from "../shared/serverTypes";
+import { showWarnings } from "../shared/warnings";
 import { stationCards } from "../station/stationCards";
 import { isPlanned, type Rejection, type Report } from "./report";
 
 const reasonsInOrder: Rejection["reason"][] = ["outbid", "blocked", "impossible", "service", "undecided"];
 
 export function showHeadline(report: Report): void {
-  const { summary } = report;
+  const { summary, warnings } = report;
   showHeader(`Freight plan: ${report.title}`, [
-    "Checked against every rule",
+    "Checked against every rule" + (warnings.length > 0 ? `, with ${count(warnings.length, "warning")}` : ""),
     count(report.stations.length, "station"),
     count(report.trains.filter((train) => !isPlanned(train)).length, "fixed train"),
     `${methodName(summary)}, ${number(planningSeconds(summary), 1)} s`,
@@ -21,6 +22,7 @@ export function showHeadline(report: Report): void {
   ]);
   document.title = `${report.title} – Highball plan`;
   byId("figures", HTMLElement).append(...cards(report).map(card));
+  showWarnings(warnings);
   const notice = byId("notice", HTMLElement);
   notice.textContent = notices(summary).join(" ");
   notice.hidden = notice.textContent === "";
@@ -35,7 +37,7 @@ function planningSeconds({ paths, wagons, locomotives, stations, feedback }: Sum
   return sum([paths, wagons, locomotives, stations, feedback], (stage) => stage?.seconds ?? 0);
 }
 
-function notices({ interrupted, feedback, fixed_conflicts: conflicts }: SummaryData): string[] {
+function notices({ interrupted, feedback }: SummaryData): string[] {
   const sentences: string[] = [];
   if (interrupted) sentences.push("The search was stopped early; this is the best plan that it had found.");
   if (feedback && feedback.moved > 0) {
@@ -46,12 +48,6 @@ function notices({ interrupted, feedback, fixed_conflicts: conflicts }: SummaryD
     if (feedback.locomotives_before !== null) {
       sentences.push(`A short run before the retiming used ${count(feedback.locomotives_before, "locomotive")}.`);
     }
-  }
-  if (conflicts > 0) {
-    sentences.push(
-      `The fixed trains break a rule among themselves ${count(conflicts, "time")}; ` +
-        "“highball check” lists the conflicts. No planned train is involved.",
-    );
   }
   return sentences;
 }
@@ -82,7 +78,7 @@ function weightCard(paths: PathsSummaryData): Card {
   return {
     heading: "Weight run",
     value: number(paths.value),
-    badge: gapBadge(paths),
+    badge: gapBadge(paths, "among all plans"),
     note: `No plan runs a weight of more than ${number(paths.bound)}${requested}.`,
   };
 }
@@ -94,7 +90,7 @@ function journeyCard({ journey_seconds: journey }: PathsSummaryData): Card {
     note += ` The trains of this plan need at least ${hours(journey.bound_same_trains)}.`;
   }
   const value = `${number(journey.value / secondsPerHour, 1)} h`;
-  return { heading: "Total journey time", value, badge: gapBadge(journey), note };
+  return { heading: "Total journey time", value, badge: gapBadge(journey, "for this weight"), note };
 }
 
 function rejectedCard({ catalogue, requests }: PathsSummaryData, rejections: readonly Rejection[]): Card {
@@ -121,14 +117,19 @@ function wagonCards(wagons: WagonsSummaryData): Card[] {
     {
       heading: "Wagons delivered",
       value: `${number(delivered.value)} of ${number(wagons.wagons)}`,
-      badge: gapBadge(delivered),
+      badge: gapBadge(delivered, "for these trains"),
       note: `These trains can deliver at most ${count(delivered.bound, "wagon")}.`,
     },
-    { heading: "Wagon-hours in transit", value: number(transit.value, 1), badge: gapBadge(transit), note: transitNote },
+    {
+      heading: "Wagon-hours in transit",
+      value: number(transit.value, 1),
+      badge: gapBadge(transit, "for these trains"),
+      note: transitNote,
+    },
     {
       heading: "Wagon-hours at exchanges",
       value: number(wagons.value, 1),
-      badge: gapBadge(wagons),
+      badge: gapBadge(wagons, "for these trains"),
       note:
         `At least ${lowerBound(wagons.bound)} wagon-hours are needed. ` +
         `The groups make ${count(wagons.exchanges, "exchange")}, in ${number(wagons.group_hours, 1)} group-hours.`,
@@ -154,7 +155,7 @@ function locomotiveCards(locomotives: LocomotivesSummaryData, paths: PathsSummar
     {
       heading: "Trains hauled",
       value: `${number(hauled.value)} of ${number(trains)}`,
-      badge: gapBadge(hauled),
+      badge: gapBadge(hauled, "for this timetable"),
       note:
         hauled.value === trains
           ? "Every freight train has its locomotives."
@@ -163,13 +164,13 @@ function locomotiveCards(locomotives: LocomotivesSummaryData, paths: PathsSummar
     {
       heading: fleet === null ? "Locomotives needed" : `Locomotives used, of ${number(fleet)}`,
       value: number(locomotives.value),
-      badge: gapBadge(locomotives),
+      badge: gapBadge(locomotives, "for this timetable"),
       note: fleetNote,
     },
     {
       heading: "Empty running",
       value: `${number(empty.value, 0)} km`,
-      badge: gapBadgeIfBounded(empty),
+      badge: gapBadgeIfBounded(empty, "for this fleet"),
       note:
         `Locomotives run ${number(empty.light, 0)} km light, and ride ${number(empty.ride, 0)} km with other trains. ` +
         `This fleet must run at least ${number(Math.floor(empty.bound))} km empty.`,

@@ -21,17 +21,20 @@ export function card({ heading, value, badge = "", note }: Card): HTMLElement {
   );
 }
 
-/** Says how far the best possible value can lie from a figure's value, as a percentage that is rounded up. */
-export function gapBadge({ value, bound, status }: Partial<FigureData>): Content {
-  if (status === "optimal") return badge("optimal", "optimal");
+/**
+ * Says how far the best possible value can lie from a figure's value, as a percentage that is rounded up. The scope
+ * follows the word "optimal", and names the plans that the bound holds for.
+ */
+export function gapBadge({ value, bound, status }: Partial<FigureData>, scope: string): Content {
+  if (status === "optimal") return badge(`optimal ${scope}`, "optimal");
   if (!value || bound === undefined) return "";
   const perMille = Math.ceil((1000 * Math.abs(bound - value)) / value);
   return badge(`best is within ${number(perMille / 10)}%`);
 }
 
 /** The same, but not for a lower bound of zero, whose gap of 100% would say nothing. */
-export function gapBadgeIfBounded(figure: FigureData): Content {
-  return figure.bound > 0 || figure.value === 0 ? gapBadge(figure) : "";
+export function gapBadgeIfBounded(figure: FigureData, scope: string): Content {
+  return figure.bound > 0 || figure.value === 0 ? gapBadge(figure, scope) : "";
 }
 
 /** Turns a figure of things that failed into the figure of those that succeeded. */

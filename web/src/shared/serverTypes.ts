@@ -9,6 +9,7 @@ export type ServerJson =
  */
 export interface ReportData {
   title: string;
+  warnings: string[];
   summary: SummaryData;
   stations: StationData[];
   sections: SectionData[];
@@ -607,6 +608,10 @@ export interface ObstacleData {
  */
 export interface StationPageData {
   title: string;
+  /**
+   * The warnings other than the layout's own guesses.
+   */
+  warnings: string[];
   shown?: ShownRouteData[];
   stations?: StationsSummaryData;
   station: string;
@@ -657,21 +662,24 @@ export interface ShownRouteData {
  */
 export interface CapacityPageData {
   title: string;
+  warnings: string[];
   stations: StationData[];
   sections: SectionData[];
   study: CapacityWithSectionsData;
 }
 /**
  * The costs of single-group trains and group trains, for the command's JSON and for its page. Only the page has a
- * title. The options are single-group trains at the normal and at the raised accumulation parameter, and then group
+ * title and warnings. The options are single-group trains at the normal and at the raised accumulation parameter, and then group
  * trains that are not synchronised and that are.
  */
 export interface ComparisonData {
   title?: string;
+  warnings?: string[];
   costs: CostsData;
   groups: number;
   undelivered: number;
   thin_flows: number;
+  assumptions: string[];
   options: TransportOptionData[];
   cost_per_parameter: number;
   break_even: number | null;

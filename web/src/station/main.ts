@@ -4,6 +4,7 @@ import { byId } from "../shared/dom";
 import { count, number } from "../shared/format";
 import { pageData, showHeader } from "../shared/page";
 import type { LayoutNodeData, StationPageData, TrackData } from "../shared/serverTypes";
+import { showWarnings } from "../shared/warnings";
 import { districtCards, stationCards } from "./stationCards";
 import { stationView } from "./stationView";
 
@@ -23,4 +24,5 @@ showHeader(`Station: ${data.title}`, facts);
 
 const cards = data.stations ? stationCards(data.stations) : districtCards(data);
 byId("figures", HTMLElement).append(...cards.map(card));
+showWarnings(data.warnings);
 byId("main", HTMLElement).append(...stationView(data, "Track plan", data.shown));

@@ -15,13 +15,13 @@ export function stationCards(summary: StationsSummaryData): Card[] {
     {
       heading: "Movements routed",
       value: `${number(summary.routed)} of ${number(summary.movements)}`,
-      badge: gapBadge(complement(unrouted, summary.calls)),
+      badge: gapBadge(complement(unrouted, summary.calls), "for the routes offered"),
       note: unrouted.value === 0 ? "Every train has its routes." : unroutedNote,
     },
     {
       heading: "Delay in stations",
       value: exactDuration(summary.value),
-      badge: gapBadgeIfBounded(summary),
+      badge: gapBadgeIfBounded(summary, "for the routes offered"),
       note: summary.value === 0 ? "No movement is late." : delayNote,
     },
     {

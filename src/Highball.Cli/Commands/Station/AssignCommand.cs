@@ -98,8 +98,18 @@ internal sealed class AssignCommand : Command
             terminal.Interruption.IsCancellationRequested
         );
         string inputsHash = HashOfInputs(work.Layout, arguments);
-        OutputFile page = Pages.Station(new StationPageData(layoutArgument.Title(arguments), analysis, result));
-        InputFault[] outputWarnings = destination.Replace([.. StationRouteTables.Of(result), page], WriteSummary);
+        InputFault[] pageWarnings = [.. warnings, .. PlanFolder.ForeseeWarnings(folder)];
+        OutputFile page = Pages.Station(
+            new StationPageData(layoutArgument.Title(arguments), analysis, result)
+            {
+                Warnings = Pages.TextsOf(pageWarnings),
+            }
+        );
+        InputFault[] outputWarnings = destination.Replace([.. StationRouteTables.Of(result), page], writer =>
+        {
+            WriteSummary(writer);
+            writer.WriteFaults(PlanSummary.WarningsKey, [.. work.Layout.Warnings, .. pageWarnings]);
+        });
         terminal.Warn(outputWarnings);
         string report = Path.GetFullPath(Path.Combine(folder, PlanFolder.ReportName));
         if (arguments.GetValue(json))

@@ -147,14 +147,16 @@ internal sealed record CapacityWithSectionsData : CapacityData
 /// <summary>What the page of <c>highball capacity</c> shows.</summary>
 internal sealed record CapacityPageData(
     string Title,
+    string[] Warnings,
     StationData[] Stations,
     SectionData[] Sections,
     CapacityWithSectionsData Study
 )
 {
-    public static CapacityPageData Of(string title, Scenario scenario, CapacityStudy study) =>
+    public static CapacityPageData Of(string title, Scenario scenario, CapacityStudy study, InputFault[] warnings) =>
         new(
             title,
+            Pages.TextsOf(warnings),
             StationData.AllOf(scenario),
             SectionData.AllOf(scenario),
             new CapacityWithSectionsData(scenario, study)

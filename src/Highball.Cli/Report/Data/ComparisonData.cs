@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Highball.Cli.Output;
 using Highball.Model;
 using Highball.Wagons;
 
@@ -6,15 +7,17 @@ namespace Highball.Cli.Report;
 
 /// <summary>
 /// The costs of single-group trains and group trains, for the command's JSON and for its page. Only the page has a
-/// title. The options are single-group trains at the normal and at the raised accumulation parameter, and then group
+/// title and warnings. The options are single-group trains at the normal and at the raised accumulation parameter, and then group
 /// trains that are not synchronised and that are.
 /// </summary>
 internal sealed record ComparisonData(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Title,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string[]? Warnings,
     CostsData Costs,
     int Groups,
     int Undelivered,
     int ThinFlows,
+    string[] Assumptions,
     TransportOptionData[] Options,
     decimal CostPerParameter,
     decimal? BreakEven,
@@ -27,10 +30,12 @@ internal sealed record ComparisonData(
         TransportOption synchronised = comparison.Options.Single(option => option.Key == "group_synchronised");
         return new ComparisonData(
             Title: null,
+            Warnings: null,
             CostsData.Of(comparison.Costs),
             comparison.Groups,
             comparison.LeftOut,
             comparison.ThinFlows,
+            ComparisonAssumptions.Of(comparison),
             [.. comparison.Options.Select(TransportOptionData.Of)],
             comparison.Slope,
             JsonValues.Trimmed(comparison.BreakEven(synchronised)),

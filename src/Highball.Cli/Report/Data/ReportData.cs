@@ -24,6 +24,7 @@ internal sealed record ReportData
             .Take(MostUnchosen);
 
         Title = title;
+        Warnings = Pages.TextsOf(result.Warnings);
         Summary = JsonValues.Summary(json => PlanSummary.WriteProperties(json, result));
         Stations = StationData.AllOf(scenario);
         Sections = SectionData.AllOf(scenario);
@@ -58,6 +59,8 @@ internal sealed record ReportData
     }
 
     public string Title { get; }
+
+    public string[] Warnings { get; }
 
     [WrittenAs(typeof(SummaryData))]
     public JsonElement Summary { get; }

@@ -30,6 +30,9 @@ internal sealed record StationPageData : LayoutData
 
     public string Title { get; }
 
+    /// <summary>The warnings other than the layout's own guesses.</summary>
+    public string[] Warnings { get; init; } = [];
+
     [JsonIgnore(Condition = WhenWritingNull)]
     public ShownRouteData[]? Shown { get; }
 

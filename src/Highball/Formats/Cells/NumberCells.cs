@@ -10,7 +10,6 @@ internal static partial class NumberCells
     private const char Doubt = '?';
     private const string AmbiguousCode = "ambiguous-number";
     private const string AmbiguousMessage = "The comma or point could separate thousands or decimals.";
-    private const string ReadWithDecimals = "It is read with decimals.";
 
     private const NumberStyles Style =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
@@ -69,15 +68,6 @@ internal static partial class NumberCells
         };
     }
 
-    /// <summary>The warning for a number that is read with decimals, although it may have thousands.</summary>
-    public static InputFault DecimalsWarning(string file, int row, string column, string text) =>
-        new(AmbiguousCode, file, $"{AmbiguousMessage} {ReadWithDecimals}", RemedyForMark(text))
-        {
-            Row = row,
-            Column = column,
-            Value = text,
-        };
-
     /// <summary>Parses a number. A single comma or point is taken for the decimal mark.</summary>
     public static decimal? Parse(string text) =>
         ParseUngrouped(text) ?? ParseUngrouped(WithoutThousandsSeparators(text));
@@ -113,7 +103,7 @@ internal static partial class NumberCells
                 cell.Error(AmbiguousCode, AmbiguousMessage, RemedyForMark(text));
                 return null;
             case MarkMeaning.ProbablyDecimals:
-                cell.Warn(AmbiguousCode, $"{AmbiguousMessage} {ReadWithDecimals}", RemedyForMark(text));
+                cell.Warn(AmbiguousCode, $"{AmbiguousMessage} It is read with decimals.", RemedyForMark(text));
                 return value;
             default:
                 return value;

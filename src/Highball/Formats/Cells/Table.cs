@@ -60,18 +60,6 @@ internal sealed class Table
         return table;
     }
 
-    public static InputFault BrokenFormula(string file, int row, string column, string text)
-    {
-        const string Message = "The formula failed, or was never calculated.";
-        const string Remedy = "Recalculate or mend the formula in a spreadsheet program, and save the workbook there.";
-        return new InputFault("bad-formula", file, Message, Remedy)
-        {
-            Row = row,
-            Column = column,
-            Value = text,
-        };
-    }
-
     /// <summary>How a column was found in the sheet; null if the table lacks the column.</summary>
     public MatchedColumn? ColumnNamed(string column) => header.Columns.GetValueOrDefault(column);
 
@@ -143,7 +131,16 @@ internal sealed class Table
         {
             if (row.KindAt(column.Position) == CellKind.Broken)
             {
-                Faults.Error(BrokenFormula(File, row.Number, column.Label, row.Cells[column.Position]));
+                const string Message = "The formula failed, or was never calculated.";
+                const string Remedy = "Mend the formula in a spreadsheet program, and save the workbook from there.";
+                Faults.Error(
+                    new InputFault("bad-formula", File, Message, Remedy)
+                    {
+                        Row = row.Number,
+                        Column = column.Label,
+                        Value = row.Cells[column.Position],
+                    }
+                );
             }
         }
     }

@@ -116,7 +116,7 @@ internal sealed record TableSchema(string Name, string[] Required, string[] Opti
     public static readonly TableSchema Groups = new(
         "groups",
         ["id", "wagons", "origin", "destination"],
-        ["trains", "exchanges", "ready", "due"]
+        ["trains", "exchanges", "ready", "due", "thin"]
     );
 
     public static readonly TableSchema Costs = new("costs", ["key", "value"], []);

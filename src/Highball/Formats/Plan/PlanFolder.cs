@@ -62,6 +62,31 @@ internal sealed class PlanFolder
         }
     }
 
+    /// <summary>
+    /// The warnings about edited files that replacing the plan at a path will give. They are wanted beforehand, so that
+    /// the new plan can hold them.
+    /// </summary>
+    public static InputFault[] ForeseeWarnings(string path)
+    {
+        try
+        {
+            StoredSummary summary = StoredSummary.Read(path);
+            string keptFolder = OutputPlace.FirstFreeName(KeptEditsName, "", name =>
+                Path.Exists(Path.Combine(path, name))
+            );
+            return
+            [
+                .. from name in summary.IsWrittenByHighball ? PlanFileNames.InFolder(path) : []
+                where File.Exists(Path.Combine(path, name)) && PlanChecksums.IsEdited(path, name, summary)
+                select OutputPlace.EditKept(Path.Combine(path, name), $"{keptFolder}/{name}"),
+            ];
+        }
+        catch (Exception e) when (OutputPlace.IsWriteFailure(e))
+        {
+            throw OutputPlace.Unwritable(path, "plan", e);
+        }
+    }
+
     /// <summary>Keeps a part of a plan from taking the place of a whole plan.</summary>
     /// <exception cref="InputException">The folder holds a plan with this stage.</exception>
     public void RefuseIfItHolds(string stage)

@@ -16,6 +16,9 @@ internal static class PlanSummary
     /// <summary>The value of the key <c>generator</c>, by which Highball recognises its own plans.</summary>
     public const string Generator = "highball";
 
+    /// <summary>The key of the warnings, and the name of their sheet in the workbook.</summary>
+    public const string WarningsKey = "warnings";
+
     private const int SecondDecimals = 3;
     private const int HourDecimals = 4;
 
@@ -39,7 +42,7 @@ internal static class PlanSummary
         json.WriteBoolean("interrupted", run.Interrupted);
     }
 
-    /// <summary>Writes the run's properties, and then an object for each stage that ran.</summary>
+    /// <summary>Writes the run's properties, an object for each stage that ran, and the warnings.</summary>
     public static void WriteProperties(Utf8JsonWriter json, PlanResult result)
     {
         WriteRun(json, result.Run, result.Scenario.Hash);
@@ -70,6 +73,8 @@ internal static class PlanSummary
         {
             WriteChanges(json, result.Changes);
         }
+
+        json.WriteFaults(WarningsKey, result.Warnings);
     }
 
     public static void WriteStations(Utf8JsonWriter json, StationsResult result)

@@ -6,16 +6,45 @@ namespace Highball.Formats;
 /// <summary>A plan as one workbook: a sheet for the summary, and a sheet for each table.</summary>
 internal static class PlanWorkbook
 {
-    /// <summary>The summary as a table of keys and values, and then those of the files that are tables.</summary>
+    /// <summary>A warning may quote a user's cell, which can be longer than a workbook's cell holds.</summary>
+    private const int MostWarningCharacters = 2000;
+
+    private static readonly string[] WarningColumns = ["code", "file", "row", "column", "value", "message", "remedy"];
+
+    /// <summary>The summary as a table of keys and values, any warnings, and then the files that are tables.</summary>
     public static OutputFile[] Sheets(IEnumerable<OutputFile> files, Action<Utf8JsonWriter> writeSummary)
     {
-        StoredFile json = StoredFile.InMemory("", PlanSummary.Of(writeSummary).ToBytes());
-        return [StoredSummary.ReadJson(json).ToTable(), .. files.Where(file => file.Table is not null)];
+        byte[] json = PlanSummary.Of(writeSummary).ToBytes();
+        OutputFile summary = StoredSummary.ReadJson(StoredFile.InMemory("", json)).ToTable();
+        return [summary, .. WarningsSheet(JsonElement.Parse(json)), .. files.Where(file => file.Table is not null)];
     }
 
     /// <summary>The destination of a workbook on its own, where only an earlier plan may be replaced.</summary>
     /// <exception cref="InputException">The path can't be written, or holds something else.</exception>
     public static SingleFile Destination(string path) => new(path, IsPlan);
+
+    /// <summary>A sheet with a row for each of a summary's warnings; none if it has no warnings.</summary>
+    private static OutputFile[] WarningsSheet(JsonElement summary)
+    {
+        if (
+            !summary.TryGetProperty(PlanSummary.WarningsKey, out JsonElement warnings)
+            || warnings.GetArrayLength() == 0
+        )
+        {
+            return [];
+        }
+
+        IEnumerable<object?[]> rows = warnings
+            .EnumerateArray()
+            .Select(warning => Array.ConvertAll(WarningColumns, column => CellOf(warning.GetProperty(column))));
+        return [CsvTableWriter.Write($"{PlanSummary.WarningsKey}.csv", WarningColumns, rows)];
+
+        static object? CellOf(JsonElement value) =>
+            value.ValueKind == JsonValueKind.Number ? value.GetInt32() : Shortened(value.GetString());
+
+        static string? Shortened(string? text) =>
+            text?.Length > MostWarningCharacters ? text[..MostWarningCharacters] + "…" : text;
+    }
 
     private static bool IsPlan(string path)
     {

@@ -117,6 +117,7 @@ internal sealed class StoredSummary
 
         object? value = element.ValueKind switch
         {
+            JsonValueKind.Array when key == PlanSummary.WarningsKey => element.GetArrayLength(),
             JsonValueKind.Array => string.Join('|', element.EnumerateArray()),
             JsonValueKind.Number when element.TryGetDecimal(out decimal number) => number,
             JsonValueKind.String or JsonValueKind.Null => element.GetString(),

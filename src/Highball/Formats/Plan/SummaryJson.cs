@@ -26,6 +26,25 @@ internal static class SummaryJson
         json.WriteEndArray();
     }
 
+    public static void WriteFaults(this Utf8JsonWriter json, string name, IEnumerable<InputFault> faults)
+    {
+        json.WriteStartArray(name);
+        foreach (InputFault fault in faults)
+        {
+            json.WriteStartObject();
+            json.WriteString("code", fault.Code);
+            json.WriteString("file", fault.File);
+            json.WriteDecimal("row", fault.Row);
+            json.WriteString("column", fault.Column);
+            json.WriteString("value", fault.Value);
+            json.WriteString("message", fault.Message);
+            json.WriteString("remedy", fault.Remedy);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
     /// <summary>Writes a number in full and without trailing zeros, or null.</summary>
     public static void WriteDecimal(this Utf8JsonWriter json, string name, decimal? value)
     {

@@ -38,6 +38,7 @@ internal static class GroupsTable
             Station?[] exchanges = [.. row["exchanges"].Items().Select(item => item.Station(network))];
             Time ready = row["ready"].Time(settings.StartDate) ?? new Time(0);
             Time due = row["due"].EndAfter(ready, settings) ?? new Time(Time.Horizon);
+            bool? isThin = row["thin"].YesOrNo();
             CheckExchangeCount(row["exchanges"], trains.Length, exchanges.Length);
             if (due.Seconds < ready.Seconds)
             {
@@ -57,6 +58,7 @@ internal static class GroupsTable
                     Exchanges = [.. exchanges.OfType<Station>()],
                     Ready = ready,
                     Due = due,
+                    IsThin = isThin,
                 }
             );
         }

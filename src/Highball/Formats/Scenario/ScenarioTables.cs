@@ -146,6 +146,7 @@ internal static class ScenarioTables
             string.Join('|', group.Exchanges),
             group.Ready,
             group.Due,
+            group.IsThin is bool isThin ? YesOrNo(isThin) : null,
         ];
 
     /// <summary>The name is left blank, so the closure reads back under its number.</summary>

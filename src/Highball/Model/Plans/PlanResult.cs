@@ -37,6 +37,9 @@ public sealed class PlanResult
     /// <summary>The differences from the earlier plan; null if there was no earlier plan.</summary>
     internal IReadOnlyList<PlanChange>? Changes { get; set; }
 
+    /// <summary>Every warning of the scenario and of the run. They are written with the plan, in each of its forms.</summary>
+    internal List<InputFault> Warnings { get; } = [];
+
     internal Scenario Scenario { get; }
 
     internal RunRecord Run { get; }

@@ -14,4 +14,7 @@ internal sealed record Group(string Id, int Wagons, Station Origin, Station Dest
 
     /// <summary>The latest time at which the group may arrive.</summary>
     public Time Due { get; init; } = new(Time.Horizon);
+
+    /// <summary>For comparing costs: whether the group is a thin flow; null if the table does not say.</summary>
+    public bool? IsThin { get; init; }
 }

@@ -67,7 +67,7 @@ internal sealed class PathReplanning(PathProblem problem, EarlierPaths earlier, 
         return schedule;
     }
 
-    /// <summary>Places the trains that have no path. Those that were rejected before come last, and move no other.</summary>
+    /// <summary>Places the trains that have no path. Those that were rejected before come last.</summary>
     public void PlaceRemainingTrains()
     {
         Deadline deadline = budget.Deadline.WithGrace(parameters.FirstPlanGrace);
@@ -81,7 +81,7 @@ internal sealed class PathReplanning(PathProblem problem, EarlierPaths earlier, 
         {
             TimedPath? path = FreePathSparing(lightEngines, candidate);
             schedule.Set(candidate.Index, path);
-            if (path is null && candidate.IsRequest && !earlier.Rejected.Contains(candidate.Request.Id))
+            if (path is null && MayDisplaceAny(candidate))
             {
                 PlaceByDisplacing(candidate);
             }
@@ -130,28 +130,45 @@ internal sealed class PathReplanning(PathProblem problem, EarlierPaths earlier, 
         return tools.Paths.Quickest(candidate.Routes!, schedule.Traffic, candidate.Window);
     }
 
-    private bool GivesWay(int owner) =>
+    /// <summary>
+    /// A train that the earlier plan left out displaces only lighter trains. So it runs once its weight has been raised,
+    /// but it does not stir up a plan that has been accepted without it.
+    /// </summary>
+    private bool GivesWay(int owner, CandidateTrain wanted) =>
         Owners.IsPlanned(owner)
         && problem.Candidates[owner] is { PinState: not PinState.Pinned, Request: { Service: null } request }
-        && !earlier.Connected.Contains(request.Id);
+        && !earlier.Connected.Contains(request.Id)
+        && (request.Weight < wanted.Weight || !WasLeftOut(wanted));
 
-    /// <summary>Of several attempts, makes the one with the least disruption, if that is less than not running.</summary>
-    private void PlaceByDisplacing(CandidateTrain request)
+    private bool WasLeftOut(CandidateTrain candidate) =>
+        !candidate.IsRequest || earlier.Rejected.Contains(candidate.Request.Id);
+
+    /// <summary>A train that may displace no other need not be searched.</summary>
+    private bool MayDisplaceAny(CandidateTrain wanted) =>
+        !wanted.IsRequest
+        || problem.Candidates.Any(other => schedule[other.Index] is not null && GivesWay(other.Index, wanted));
+
+    /// <summary>The paths on which a train may displace others. A catalogue path has only its own.</summary>
+    private IEnumerable<TimedPath> DisplacingPaths(CandidateTrain request)
     {
+        if (request.Routes!.OnlyPath is TimedPath only)
+        {
+            yield return only;
+            yield break;
+        }
+
         Rng rng = new(budget.Seed, request.Index);
         DisplacementPenalties penalties = new(problem.FixedTraffic, problem.Candidates.Length);
         foreach (CandidateTrain other in problem.Candidates)
         {
-            penalties.SetImmovable(other.Index, !GivesWay(other.Index));
+            penalties.SetImmovable(other.Index, !GivesWay(other.Index, request));
         }
 
-        Disruption least = new(request.Weight, TrainsMoved: 0, SecondsMoved: 0);
-        PathChange[] best = [];
         for (int attempt = 0; attempt < DisplacingAttempts && !budget.Deadline.HasPassed; attempt++)
         {
             penalties.Draw(rng, TypicalPenalty);
             TimedPath? path = tools.Paths.DrawAtRandom(
-                request.Routes!,
+                request.Routes,
                 schedule.Traffic,
                 request.Window,
                 costLimit: request.Window.Length + MostTotalPenalty,
@@ -161,9 +178,20 @@ internal sealed class PathReplanning(PathProblem problem, EarlierPaths earlier, 
             );
             if (path is null)
             {
-                break;
+                yield break;
             }
 
+            yield return path;
+        }
+    }
+
+    /// <summary>Of several attempts, makes the one with the least disruption, if that is less than not running.</summary>
+    private void PlaceByDisplacing(CandidateTrain request)
+    {
+        Disruption least = new(request.Weight, TrainsMoved: 0, SecondsMoved: 0);
+        PathChange[] best = [];
+        foreach (TimedPath path in DisplacingPaths(request))
+        {
             if (ChangesToTake(path, request) is PathChange[] changes && DisruptionOf(changes).IsLessThan(least))
             {
                 least = DisruptionOf(changes);
@@ -183,7 +211,7 @@ internal sealed class PathReplanning(PathProblem problem, EarlierPaths earlier, 
         IEnumerable<int> displaced = schedule
             .Traffic.Conflicts(path)
             .Select(conflict => conflict.Owner)
-            .Where(GivesWay);
+            .Where(owner => GivesWay(owner, request));
         PathChange[] changes =
         [
             new PathChange(request.Index, Before: null, After: null),

@@ -23,7 +23,8 @@ internal sealed record TransportOption(
 /// <summary>
 /// Single-group trains against group trains, after Prokhorchenko and others (Procedia Computer Science 149, 2019). Each
 /// delivered group is a day's flow. A train that is made up of m wagons at their origin costs c · m wagon-hours a day
-/// to accumulate. The raised parameter applies to the thin flows: those that change trains in the plan.
+/// to accumulate. The raised parameter applies to the thin flows: those that the groups table names, or else those that
+/// change trains in the plan.
 /// </summary>
 internal sealed class CostComparison
 {
@@ -46,7 +47,15 @@ internal sealed class CostComparison
         (Groups, LeftOut) = (flows.Length, wagons.Undelivered.Count);
 
         var destinations = flows.GroupBy(flow => (flow.Group.Origin, flow.Group.Destination)).ToArray();
-        ThinFlows = destinations.Count(pair => pair.Any(flow => flow.Rides.Length > 1));
+        AreThinFlowsNamed = scenario.Groups.Any(group => group.IsThin == true);
+        Group[] thin =
+        [
+            .. flows
+                .Where(flow => flow.Group.IsThin ?? (!AreThinFlowsNamed && flow.Rides.Length > 1))
+                .Select(flow => flow.Group),
+        ];
+        ThinGroups = Array.ConvertAll(thin, group => group.Id);
+        ThinFlows = thin.DistinctBy(group => (group.Origin, group.Destination)).Count();
         OperatingModel model = new(scenario);
         QuickestTimes distances = new(model);
         Dictionary<string, Request> requests = scenario.Requests.ToDictionary(request => request.Id);
@@ -74,6 +83,7 @@ internal sealed class CostComparison
         decimal waits = wagons.Connections.Sum(change =>
             groups[change.Group].Wagons * (costs.UnsynchronisedHours ?? (Wait(change) / 3600m))
         );
+        UnsynchronisedWaits = Array.ConvertAll(wagons.Connections, Wait);
         Options =
         [
             single,
@@ -133,7 +143,17 @@ internal sealed class CostComparison
     /// <summary>The groups that are not delivered, and have no part in any option.</summary>
     public int LeftOut { get; }
 
+    /// <summary>The pairs of origin and destination that have a thin group.</summary>
     public int ThinFlows { get; }
+
+    /// <summary>The ids of the delivered groups that count as thin.</summary>
+    public string[] ThinGroups { get; }
+
+    /// <summary>Whether the groups table says which groups are thin.</summary>
+    public bool AreThinFlowsNamed { get; }
+
+    /// <summary>By change of trains: the seconds that it takes if the trains leave first come, first served.</summary>
+    public int[] UnsynchronisedWaits { get; }
 
     /// <summary>What single-group trains cost more for each unit of the thin flows' parameter.</summary>
     public decimal Slope => ThinFlows * Costs.TrainWagons * Costs.WagonHour;

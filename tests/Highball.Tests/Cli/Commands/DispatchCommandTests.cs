@@ -30,7 +30,7 @@ public sealed class DispatchCommandTests : IDisposable
         Command first = Command.Run("dispatch", folder["p.gz"], "--out", folder["s.json"]);
         Command again = Command.Run("dispatch", folder["p.gz"], "--out", folder["s.json"], "--json");
 
-        Assert.StartsWith("Cost 5 (optimal) for 2 trains.", first.Output);
+        Assert.StartsWith("Cost 5 (optimal among all solutions) for 2 trains.", first.Output);
         Assert.Equal(
             ["5", "5", "optimal"],
             ((string[])["value", "bound", "status"]).Select(key => again.Json.GetProperty(key).ToString())

@@ -159,11 +159,7 @@ public sealed class LocalNotationTests : IDisposable
         Write("sections", "from;to;length_km", "A;B;1.250");
 
         Assert.All(ReadEveryWay(), scenario => Assert.Equal(1.25m, scenario.Network.Sections[0].LengthKm));
-        FaultLog opening = new();
-        ScenarioBook.Read(TableSource.Open(folder["scenario"], TableSchema.Stations, opening), opening);
-        Assert.All([ReadFiles().Warnings, opening.Warnings], warnings =>
-            Assert.Contains(warnings, warning => warning is { Code: "ambiguous-number", Row: 2, Value: "1.250" })
-        );
+        Assert.Contains(ReadFiles().Warnings, warning => warning is { Code: "ambiguous-number", Value: "1.250" });
     }
 
     private void Write(string table, string header, string rows) =>

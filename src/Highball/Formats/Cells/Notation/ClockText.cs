@@ -81,8 +81,7 @@ internal static partial class ClockText
     [GeneratedRegex(
         """
             ^( (?<clock> klo | kl | kell | plkst | klokken | klockan | godz | ora | ore | alle(\s+ore)? | um | om | at
-                       | à | às | a\s+las? | a\s+les | saat | ώρα | στις
-                       | la | u | v | o | ob | в | во | о | у ) \.? \s* )?
+                       | à | às | a\s+las? | a\s+les | saat | ώρα | στις | la | u | v | o | ob | в | во | о | у ) \.? \s* )?
             (?<hours> [0-9]{1,9} )
             ( \s? (?<mark> [:.,] ) \s? (?<minutes> [0-5][0-9] ) ( \k<mark> (?<seconds> [0-5][0-9] ) ([.,]0+)? )? )?
             ( \s* ( (?<clock> uhr | uur | u | óra | o['’]clock )

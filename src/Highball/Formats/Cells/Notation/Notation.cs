@@ -1,5 +1,3 @@
-using Highball.Model;
-
 namespace Highball.Formats;
 
 /// <summary>
@@ -91,25 +89,6 @@ internal sealed class Notation
         }
 
         return cells;
-    }
-
-    /// <summary>Warns of the doubts in a row that its <see cref="PlainCells"/> no longer show.</summary>
-    public void WarnOfDoubts(SheetRow row, FaultLog faults)
-    {
-        foreach ((string column, int position) in positionsByColumn)
-        {
-            string text = position < row.Cells.Length ? row.Cells[position] : "";
-            CellKind kind = row.KindAt(position);
-            bool isNumberText = kind == CellKind.Text && NumberColumns.Contains(column);
-            if (kind == CellKind.Broken)
-            {
-                faults.Warn(Table.BrokenFormula(content.Place, row.Number, column, text));
-            }
-            else if (isNumberText && Numbers.MeaningIn(text, column) == MarkMeaning.ProbablyDecimals)
-            {
-                faults.Warn(NumberCells.DecimalsWarning(content.Place, row.Number, column, text));
-            }
-        }
     }
 
     private string[] ColumnsOf(ColumnKind kind, string[] others)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
@@ -80,7 +79,7 @@ internal static class BinaryWorkbook
 
         CellFormat FormatAt(int position)
         {
-            string code = reader.GetNumberFormatString(position, CultureInfo.InvariantCulture) ?? "General";
+            string code = reader.GetNumberFormatString(position) ?? "General";
             if (!formatsByCode.TryGetValue(code, out CellFormat? format))
             {
                 format = new CellFormat(code, startsIn1904: false);

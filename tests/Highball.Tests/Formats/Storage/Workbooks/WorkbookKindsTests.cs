@@ -1,4 +1,3 @@
-using ClosedXML.Excel;
 using Highball.Editing;
 using Highball.Formats;
 
@@ -77,20 +76,6 @@ public sealed class WorkbookKindsTests : IDisposable
         }
 
         Assert.InRange(refused, 10, 99);
-    }
-
-    [Fact]
-    public void The_workbench_warns_of_a_failed_formula_that_would_pass_for_a_name()
-    {
-        using XLWorkbook book = new(PathOf("libreoffice.xlsx"));
-        book.Worksheet("stations").Cell("E3").Value = "name";
-        book.Worksheet("stations").Cell("E4").Value = XLError.NoValueAvailable;
-        book.SaveAs(folder["s.xlsx"]);
-        FaultLog faults = new();
-
-        ScenarioBook.Read(TableSource.Open(folder["s.xlsx"], TableSchema.Stations, faults), faults);
-
-        Assert.Contains(faults.Warnings, warning => warning is { Code: "bad-formula", Row: 4, Column: "name" });
     }
 
     [Fact]

@@ -1,0 +1,44 @@
+using Highball.Model;
+
+namespace Highball.Planning;
+
+/// <summary>What a run has to warn of, beyond what reading the scenario found.</summary>
+internal static class PlanWarnings
+{
+    /// <param name="scenario">The scenario.</param>
+    /// <param name="earlier">The plan that the run started from; null if there was none.</param>
+    /// <param name="fixedConflicts">How often the fixed trains break a rule among themselves.</param>
+    public static IEnumerable<InputFault> Of(Scenario scenario, Plan? earlier, int fixedConflicts)
+    {
+        if (fixedConflicts > 0)
+        {
+            yield return new InputFault(
+                "fixed-conflicts",
+                "timetable",
+                $"The fixed trains break a rule among themselves {Words.Count(fixedConflicts, "time")}.",
+                "Those trains stay as they are; run highball check on the scenario to list the conflicts."
+            );
+        }
+
+        string[] pinnedWithoutPath =
+        [
+            .. scenario
+                .Requests.Where(request => request.IsPinned)
+                .Select(request => request.Id)
+                .Except(earlier?.Trains.Select(train => train.Id) ?? []),
+        ];
+        if (pinnedWithoutPath.Length > 0)
+        {
+            string cause = earlier is null ? "there is no earlier plan" : "the earlier plan does not run them";
+            yield return new InputFault(
+                "pin-without-path",
+                "requests",
+                $"These requests are pinned, but have no path to hold, since {cause}: {Words.List(pinnedWithoutPath)}.",
+                "They are planned like any other. Start from a plan that runs them, or give them more weight."
+            )
+            {
+                Column = "pinned",
+            };
+        }
+    }
+}
