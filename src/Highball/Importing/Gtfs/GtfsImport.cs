@@ -13,6 +13,8 @@ internal sealed class GtfsImport
     /// <summary>Times count from a given scenario's start date if that is at most so many days earlier.</summary>
     private const int MostDaysAfterScenarioStart = 31;
 
+    private const int NewScenarioRoundSeconds = 30;
+
     private static readonly string[] TimetableColumns = ["train", "station", "arrival", "departure", "trip", "line"];
 
     private readonly GtfsFeed feed;
@@ -48,6 +50,7 @@ internal sealed class GtfsImport
             InferredNetworkTables tables = new(network, parameters);
             book = ScenarioBook.Empty.With(tables.Stations(inference.Stations));
             book = book.With(tables.Sections(trains, tracks, Assumptions));
+            book = book.With(SettingsOfNewScenario());
             Warnings = feed.Warnings;
         }
         else
@@ -98,6 +101,13 @@ internal sealed class GtfsImport
     {
         FaultLog faults = new();
         return ScenarioBook.Read(TableSource.Open(scenarioPath, TableSchema.Stations, faults), faults);
+    }
+
+    private static BookTable SettingsOfNewScenario()
+    {
+        BookTable settings = BookTable.Blank(TableSchema.Settings);
+        settings = WithSetting(settings, OperatingSettings.RulesKey, EnumNames.Of(RuleSet.Operating));
+        return WithSetting(settings, "round_s", $"{NewScenarioRoundSeconds}");
     }
 
     private static BookTable WithSetting(BookTable table, string key, string value)

@@ -171,6 +171,37 @@ public sealed class GtfsTests : IDisposable
         Assert.Contains("D,,51.0,8,us", File.ReadAllText(folder["out/stations.csv"]), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_new_scenario_has_the_operating_rules()
+    {
+        small.WriteMondayTrains(StoppingTrain);
+
+        Settings settings = small.Import().Scenario.Settings;
+
+        Assert.Equal((RuleSet.Operating, 30), (settings.Rules, settings.RoundSeconds));
+    }
+
+    [Fact]
+    public void A_given_scenario_keeps_its_rules_and_its_trains_however_its_sheets_are_written()
+    {
+        small.WriteMondayTrains(StoppingTrain);
+        folder.Write("network/stations.csv", "id\nA\nB\nC");
+        folder.Write("network/sections.csv", "from,to,length_km\nA,B,10\nB,C,10");
+        folder.Write(
+            "network/Passenger trains.csv",
+            Tables.Csv("Train No.,Station,Arr,Dep", "Mine,A,,5:00 / ,B,5:10, / S,C,,6:00 / ,B,6:10,6:11 / ,A,6:20,")
+        );
+
+        Assert.Equal(0, small.Run(more: ["--network", folder["network"]]).Exit);
+
+        Scenario scenario = ScenarioFiles.Read(folder["out"]);
+        Assert.Equal(RuleSet.Basic, scenario.Settings.Rules);
+        Assert.Equal(
+            ["Mine: A 05:00:00, B 05:10:00", "S: A 08:00:00, B 08:10:00, C 08:20:00"],
+            scenario.FixedTrains.Select(train => $"{train.Id}: {train.Times()}")
+        );
+    }
+
     [Theory]
     [InlineData(StoppingTrain, "2027-01-05", "no-trains", "from 2026-01-01 to 2026-12-31")]
     [InlineData("S,A,8:00:00 / S,Z,8:10:00", "2026-03-02", "unknown-station", "stop_times.txt, row 3, column stop_id")]

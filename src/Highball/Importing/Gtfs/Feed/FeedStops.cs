@@ -13,7 +13,7 @@ internal sealed class FeedStops
     /// <summary>A boarding area's parent is a platform, and a platform's parent is a station.</summary>
     private const int MostParentLevels = 2;
 
-    private readonly Dictionary<string, StopRow> rowsById = [];
+    private readonly Dictionary<string, StopAndParent> rowsById = [];
     private readonly Dictionary<string, FeedStop> stationsByStopId = [];
     private readonly Dictionary<string, List<FeedStop>> stationsByName = [];
     private readonly ImportAssumptions assumptions;
@@ -31,7 +31,7 @@ internal sealed class FeedStops
                 File = row.File,
                 Row = row.RowNumber,
             };
-            if (!rowsById.TryAdd(id, new StopRow(stop, row["parent_station"])))
+            if (!rowsById.TryAdd(id, new StopAndParent(stop, row["parent_station"])))
             {
                 assumptions.Add("Where several stops have one id, the first counts.", id);
             }
@@ -48,7 +48,7 @@ internal sealed class FeedStops
             return known;
         }
 
-        if (!rowsById.TryGetValue(stopId, out StopRow? row))
+        if (!rowsById.TryGetValue(stopId, out StopAndParent? row))
         {
             return null;
         }
@@ -91,7 +91,7 @@ internal sealed class FeedStops
         );
     }
 
-    private FeedStop TopAncestor(StopRow row)
+    private FeedStop TopAncestor(StopAndParent row)
     {
         for (int level = 0; level < MostParentLevels; level++)
         {
@@ -100,7 +100,7 @@ internal sealed class FeedStops
                 break;
             }
 
-            if (!rowsById.TryGetValue(row.ParentId, out StopRow? parent))
+            if (!rowsById.TryGetValue(row.ParentId, out StopAndParent? parent))
             {
                 assumptions.Add("Stops whose parent station is not in the feed count as having none.", $"{row.Stop}");
                 break;
@@ -129,5 +129,5 @@ internal sealed class FeedStops
         return stop;
     }
 
-    private sealed record StopRow(FeedStop Stop, string ParentId);
+    private sealed record StopAndParent(FeedStop Stop, string ParentId);
 }
