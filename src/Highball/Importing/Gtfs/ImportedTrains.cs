@@ -156,7 +156,8 @@ internal sealed class ImportedTrains
         {
             throw InputLimits.Exceeded(
                 feed.Path,
-                $"The feed's trains exceed the limit of {InputLimits.Rows:N0} rows, or run beyond {new Time(Time.Horizon)}.",
+                $"The feed's trains exceed the limit of {InputLimits.Rows:N0} rows, "
+                    + $"or run beyond {new Time(Time.Horizon)}.",
                 "Import fewer days."
             );
         }

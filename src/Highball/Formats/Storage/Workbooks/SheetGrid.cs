@@ -54,7 +54,8 @@ internal sealed class SheetGrid(string place)
         {
             throw InputLimits.Exceeded(
                 place,
-                $"The sheet has more than the limit of {InputLimits.Rows:N0} rows or {InputLimits.SheetCells:N0} cells.",
+                $"The sheet has more than the limit of {InputLimits.Rows:N0} rows "
+                    + $"or {InputLimits.SheetCells:N0} cells.",
                 "Delete any stray columns far to the right, or use a shorter period."
             );
         }
