@@ -44,7 +44,9 @@ internal sealed class CheckCommand : Command
         string path = arguments.GetRequiredValue(scenarioPath);
         Scenario scenario = ScenarioFiles.Read(path, arguments.GetValue(encoding));
         Plan? plan = arguments.GetValue(planPath) is string folder ? PlanFiles.Read(folder, scenario) : null;
-        InputFault[] warnings = [.. scenario.Warnings, .. plan?.Warnings ?? []];
+        InputFault[] warnings = plan is null
+            ? [.. scenario.Warnings]
+            : [.. scenario.Warnings, .. plan.Warnings, .. BasicRulesWarnings.Of(scenario, plan)];
         terminal.Warn(warnings);
 
         bool isStrict = arguments.GetValue(strict);

@@ -14,10 +14,11 @@ public static class Checker
     public static IReadOnlyList<Violation> Check(Scenario scenario)
     {
         List<CheckedRun> runs = RunsOf(scenario.FixedTrains, scenario.Network);
+        PlannedTrains none = new(scenario, trains: []);
         return InOrderOfTime([
             .. TrackRules.Check(runs),
-            .. ConflictRules.Check(runs, scenario.Settings, typeOf: train => train.Type, isJudged: _ => true),
-            .. StationRules.CheckTracks(scenario.FixedTrains, isJudged: _ => true),
+            .. ConflictRules.Check(runs, scenario.Settings, none, isJudged: _ => true),
+            .. StationRules.Check(scenario.FixedTrains, scenario.Settings, none, isJudged: _ => true),
         ]);
     }
 
@@ -45,36 +46,32 @@ public static class Checker
             violations.AddRange(LayoutRules.Check(stations, plan.StationRoutes, plan.UnroutedCalls));
         }
 
+        if (scenario.Settings.Rules == RuleSet.Operating)
+        {
+            violations.AddRange(OnePlanRules.Check(scenario, plan));
+        }
+
         return InOrderOfTime(violations);
     }
 
     private static List<Violation> CheckTimetable(Scenario scenario, Plan plan)
     {
-        HashSet<Train> planned = [.. plan.Trains];
-        Dictionary<string, Request> requests = scenario.Requests.ToDictionary(request => request.Id);
+        PlannedTrains planned = new(scenario, plan.Trains);
         Train[] allTrains = [.. scenario.FixedTrains, .. plan.Trains];
         List<CheckedRun> allRuns = RunsOf(allTrains, scenario.Network);
         List<CheckedRun> plannedRuns = allRuns.FindAll(run => planned.Contains(run.Train));
         return
         [
             .. plan.Trains.SelectMany(train => RouteRules.Check(train, scenario.Network)),
+            .. plan.Trains.SelectMany(train => StandRules.CheckReversing(train, scenario.Network)),
             .. TrackRules.Check(plannedRuns),
             .. ClosureRules.Check(plannedRuns, scenario.Closures),
-            .. ConflictRules.Check(allRuns, scenario.Settings, TypeOf, isJudged: planned.Contains),
-            .. StationRules.CheckTracks(allTrains, isJudged: planned.Contains),
+            .. ConflictRules.Check(allRuns, scenario.Settings, planned, isJudged: planned.Contains),
+            .. JunctionRules.Check(allRuns, scenario.Settings, planned),
+            .. StationRules.Check(allTrains, scenario.Settings, planned, isJudged: planned.Contains),
+            .. LoopRules.Check(plan.Trains, planned),
             .. RequestRules.Check(scenario, plan),
         ];
-
-        // A plan does not get to say what type its trains are.
-        string? TypeOf(Train train)
-        {
-            if (train.Kind == TrainKind.Light)
-            {
-                return TypeOnSection.LightEngine;
-            }
-
-            return planned.Contains(train) ? requests.GetValueOrDefault(train.Id)?.Type : train.Type;
-        }
     }
 
     private static List<CheckedRun> RunsOf(IEnumerable<Train> trains, Network network) =>

@@ -59,15 +59,19 @@ internal sealed class BruteForce(Scenario scenario, Request request)
 
             foreach (Train[] more in options[next].Select(path => (Train[])[.. chosen, path]))
             {
+                PlannedTrains planned = new(scenario, more);
                 if (
                     !ConflictRules
                         .Check(
                             more.SelectMany(train => CheckedRun.Of(train, scenario.Network)),
                             scenario.Settings,
-                            train => train.Type,
+                            planned,
                             _ => true
                         )
-                        .Any() && !StationRules.CheckTracks([.. scenario.FixedTrains, .. more], more.Contains).Any()
+                        .Any()
+                    && !StationRules
+                        .Check([.. scenario.FixedTrains, .. more], scenario.Settings, planned, more.Contains)
+                        .Any()
                 )
                 {
                     Choose(next + 1, more, weight + scenario.Requests[next].Weight, journey + more[^1].JourneySeconds);
@@ -170,7 +174,9 @@ internal sealed class BruteForce(Scenario scenario, Request request)
         Train train = new(request.Id, TrainKind.Freight, [leaving, arriving]) { Type = request.Type };
         CheckedRun run = new(train, 0, section);
         return !ConflictRules
-                .Check(fixedRuns[section].Append(run), scenario.Settings, other => other.Type, other => other == train)
+                .Check(fixedRuns[section].Append(run), scenario.Settings, new PlannedTrains(scenario, [train]), other =>
+                    other == train
+                )
                 .Any() && !ClosureRules.Check([run], scenario.Closures).Any();
     }
 

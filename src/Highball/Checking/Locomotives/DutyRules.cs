@@ -8,20 +8,20 @@ namespace Highball.Checking;
 /// </summary>
 internal static class DutyRules
 {
-    public static IEnumerable<Violation> CheckChanges(CheckedDuty[] duties)
+    public static IEnumerable<Violation> CheckChanges(CheckedDuty[] duties, Settings settings)
     {
         foreach ((int index, CheckedDuty duty) in duties.Index())
         {
             bool joins = index == 0 || !duties[index - 1].RunsOnInto(duty);
-            if (joins && !CheckedDuty.AllowsChange(duty.Train, duty.First))
+            if (joins && CheckChange(duty, duty.First, settings) is Violation onJoining)
             {
-                yield return NoChangeAt(duty.Duty.From, duty);
+                yield return onJoining;
             }
 
             bool leaves = index == duties.Length - 1 || !duty.RunsOnInto(duties[index + 1]);
-            if (leaves && !CheckedDuty.AllowsChange(duty.Train, duty.Last))
+            if (leaves && CheckChange(duty, duty.Last, settings) is Violation onLeaving)
             {
-                yield return NoChangeAt(duty.Duty.To, duty);
+                yield return onLeaving;
             }
         }
     }
@@ -102,6 +102,28 @@ internal static class DutyRules
                 yield return duty.Breaks("haul", "but no haul holds both that and its earlier duties");
             }
         }
+    }
+
+    /// <summary>Checks that the locomotive can join or leave the duty's train at one of the train's visits.</summary>
+    private static Violation? CheckChange(CheckedDuty duty, int position, Settings settings)
+    {
+        Visit visit = duty.Train.Visits[position];
+        if (!CheckedDuty.AllowsChange(duty.Train, position))
+        {
+            return NoChangeAt(visit.Station, duty);
+        }
+
+        bool isEnd = position == 0 || position == duty.Train.Visits.Count - 1;
+        int stand = StandRules.StandSeconds(visit);
+        if (isEnd || stand >= settings.LocoChangeSeconds)
+        {
+            return null;
+        }
+
+        string fault =
+            $"but the train stands only {Words.Duration(stand)} at {visit.Station}; "
+            + $"a change of locomotives takes {Words.Duration(settings.LocoChangeSeconds)}";
+        return duty.Breaks("loco-change-time", fault);
     }
 
     private static Violation NoChangeAt(Station station, CheckedDuty duty)

@@ -28,7 +28,7 @@ internal sealed class TractionRules(Scenario scenario, Plan plan)
             Locomotive? given = FindInFleet(roster);
             CheckedDuty[] duties = FindInTimetable(roster);
             violations.AddRange(RosterRules.Check(roster, given, scenario));
-            violations.AddRange(DutyRules.CheckChanges(duties));
+            violations.AddRange(DutyRules.CheckChanges(duties, scenario.Settings));
             violations.AddRange(DutyRules.CheckClass(duties, given, TractionOf));
             violations.AddRange(DutyRules.CheckHaul(duties, given, scenario));
             allDuties.AddRange(duties);

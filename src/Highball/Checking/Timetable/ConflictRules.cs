@@ -2,29 +2,32 @@ using Highball.Model;
 
 namespace Highball.Checking;
 
-/// <summary>Two trains on one track of one section keep the headway, the clearance and the distance.</summary>
+/// <summary>
+/// Two trains on one track of one section keep the headway, the clearance and the distance. Where one of them is planned,
+/// they also keep the buffer.
+/// </summary>
 internal static class ConflictRules
 {
     /// <summary>One violation for each pair of runs in conflict, unless neither train is judged.</summary>
     /// <param name="runs">The runs of all trains.</param>
     /// <param name="settings">The figures in the rules.</param>
-    /// <param name="typeOf">A train's type, if it has one.</param>
+    /// <param name="planned">Which of the trains are planned.</param>
     /// <param name="isJudged">Whether a train's conflicts count.</param>
     public static IEnumerable<Violation> Check(
         IEnumerable<CheckedRun> runs,
         Settings settings,
-        Func<Train, string?> typeOf,
+        PlannedTrains planned,
         Func<Train, bool> isJudged
     )
     {
         return runs.GroupBy(run => (run.Section.Index, run.Track))
-            .SelectMany(onTrack => CheckTrack(onTrack, settings, typeOf, isJudged));
+            .SelectMany(onTrack => CheckTrack(onTrack, settings, planned, isJudged));
     }
 
     private static IEnumerable<Violation> CheckTrack(
         IEnumerable<CheckedRun> runs,
         Settings settings,
-        Func<Train, string?> typeOf,
+        PlannedTrains planned,
         Func<Train, bool> isJudged
     )
     {
@@ -36,21 +39,27 @@ internal static class ConflictRules
             int headway = HeadwayBehind(first);
 
             // No rule reaches a train that enters later than this.
-            int reach = first.Leaves + Math.Max(headway, settings.ClearanceSeconds);
+            int reach = first.Leaves + Math.Max(headway, settings.ClearanceSeconds) + settings.BufferSeconds;
             for (int j = i + 1; j < inOrder.Length && inOrder[j].Enters <= reach; j++)
             {
                 CheckedRun second = inOrder[j];
                 bool counts = first.Train != second.Train && (isJudged(first.Train) || isJudged(second.Train));
-                if (counts && CheckPair(first, second, headway, settings) is Violation violation)
+                if (
+                    counts
+                    && CheckPair(first, second, headway, BufferBetween(first, second), settings) is Violation violation
+                )
                 {
                     yield return violation;
                 }
             }
         }
 
+        int BufferBetween(CheckedRun first, CheckedRun second) =>
+            planned.Contains(first.Train) || planned.Contains(second.Train) ? settings.BufferSeconds : 0;
+
         int HeadwayBehind(CheckedRun run)
         {
-            string? type = typeOf(run.Train);
+            string? type = planned.TypeOf(run.Train);
             if (type is not null && settings.HeadwaysByType.TryGetValue(run.ByType(type), out int ofType))
             {
                 return ofType;
@@ -61,11 +70,12 @@ internal static class ConflictRules
     }
 
     /// <summary>A pair is reported under the first rule that it breaks.</summary>
-    private static Violation? CheckPair(CheckedRun first, CheckedRun second, int headway, Settings settings)
+    private static Violation? CheckPair(CheckedRun first, CheckedRun second, int headway, int buffer, Settings settings)
     {
         Violation? violation = AreInSameDirection(first, second)
-            ? CheckHeadway(first, second, headway)
-            : CheckClearance(first, second, settings.ClearanceSeconds);
+            ? CheckHeadway(first, second, headway, buffer)
+                ?? CheckOneTrain(first, second, settings.ClearanceSeconds + buffer)
+            : CheckClearance(first, second, settings.ClearanceSeconds, buffer);
         if (violation is null && settings.MinDistanceKm is decimal distanceKm && !StayApart(first, second, distanceKm))
         {
             return Conflict("distance", first, second, $"come within {Words.Number(distanceKm)} km of each other");
@@ -77,7 +87,7 @@ internal static class ConflictRules
     private static bool AreInSameDirection(CheckedRun first, CheckedRun second) =>
         first.From.Station == second.From.Station;
 
-    private static Violation? CheckHeadway(CheckedRun first, CheckedRun second, int headway)
+    private static Violation? CheckHeadway(CheckedRun first, CheckedRun second, int headway, int buffer)
     {
         int betweenEntries = second.Enters - first.Enters;
         int betweenExits = second.Leaves - first.Leaves;
@@ -96,15 +106,46 @@ internal static class ConflictRules
             return Conflict("headway", first, second, fault);
         }
 
+        int closest = Math.Min(betweenEntries, betweenExits);
+        if (closest < headway + buffer)
+        {
+            string fault =
+                $"follow each other by {Words.Duration(closest)}; "
+                + $"the headway is {Words.Duration(headway)}, and the buffer {Words.Duration(buffer)} more";
+            return Conflict("headway-buffer", first, second, fault);
+        }
+
         return null;
     }
 
-    private static Violation? CheckClearance(CheckedRun first, CheckedRun second, int clearance)
+    /// <summary>Where a track holds one train at a time, a follower waits as long as an opposing train would.</summary>
+    private static Violation? CheckOneTrain(CheckedRun first, CheckedRun second, int clearanceAndBuffer)
     {
         int gap = second.Enters - first.Leaves;
-        if (gap >= clearance)
+        if (!first.Section.IsOneTrain || gap >= clearanceAndBuffer)
         {
             return null;
+        }
+
+        string fault = gap < 0 ? "are on it together" : $"clear each other by {Words.Duration(gap)}";
+        string rule = $"it holds one train at a time, with {Words.Duration(clearanceAndBuffer)} between them";
+        return Conflict("one-train", first, second, $"{fault}; {rule}");
+    }
+
+    private static Violation? CheckClearance(CheckedRun first, CheckedRun second, int clearance, int buffer)
+    {
+        int gap = second.Enters - first.Leaves;
+        if (gap >= clearance + buffer)
+        {
+            return null;
+        }
+
+        if (gap >= clearance)
+        {
+            string shortfall =
+                $"clear each other by {Words.Duration(gap)}; "
+                + $"the clearance is {Words.Duration(clearance)}, and the buffer {Words.Duration(buffer)} more";
+            return Conflict("clearance-buffer", first, second, shortfall);
         }
 
         string fault =

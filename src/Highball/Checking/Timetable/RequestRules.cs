@@ -51,9 +51,10 @@ internal static class RequestRules
             .. CheckEnds(train, request),
             .. CheckVia(train, request),
             .. CheckWindow(train, request),
-            .. RunningRules.CheckRunningTimes(train, request, scenario),
-            .. RunningRules.CheckReversals(train, scenario.Settings),
-            .. StationRules.CheckLoops(train, request.LengthM ?? 0),
+            .. CheckedRun.Of(train, scenario.Network).SelectMany(run => CheckSectionTakes(run, request)),
+            .. RunningRules.Check(train, request, scenario),
+            .. StandRules.Check(train, scenario.Network, scenario.Settings),
+            .. StopRules.Check(train, request),
         ];
 
     private static IEnumerable<Violation> CheckLightEngine(Train train, bool isNameTaken, Scenario scenario)
@@ -65,8 +66,8 @@ internal static class RequestRules
 
         return
         [
-            .. RunningRules.CheckRunningTimes(train, request: null, scenario),
-            .. RunningRules.CheckReversals(train, scenario.Settings),
+            .. RunningRules.Check(train, request: null, scenario),
+            .. StandRules.Check(train, scenario.Network, scenario.Settings),
         ];
     }
 
@@ -123,7 +124,8 @@ internal static class RequestRules
             yield return Violation.At("destination", train, end, message);
         }
 
-        if (request.Origin == request.Destination && request.Via.All(via => via == request.Origin))
+        IEnumerable<Station> onTheWay = request.Via.Concat(request.Stops.Select(stop => stop.Station));
+        if (request.Origin == request.Destination && onTheWay.All(station => station == request.Origin))
         {
             string message = $"{train} leaves {start.Station} at {start.Departure}, but its request goes nowhere.";
             yield return Violation.At("route", train, start, message);
@@ -151,6 +153,29 @@ internal static class RequestRules
         }
 
         return [];
+    }
+
+    /// <summary>The section has all that the train needs, and the train keeps the section's limits.</summary>
+    private static IEnumerable<Violation> CheckSectionTakes(CheckedRun run, Request request)
+    {
+        Section section = run.Section;
+        string[] lacking = [.. request.Needs.Except(section.Features)];
+        if (lacking.Length > 0)
+        {
+            yield return run.Breaks("features", $"{run} needs {Words.List(lacking)}, which {section} does not have.");
+        }
+
+        if (request.LengthM is decimal length && section.MaxLengthM is decimal mostLength && length > mostLength)
+        {
+            string message = $"{run} is {Words.Number(length)} m long; {section} takes {Words.Number(mostLength)} m.";
+            yield return run.Breaks("max-length", message);
+        }
+
+        if (request.Tonnes is decimal tonnes && section.MaxTonnes is decimal mostTonnes && tonnes > mostTonnes)
+        {
+            string message = $"{run} weighs {Words.Number(tonnes)} t; {section} takes {Words.Number(mostTonnes)} t.";
+            yield return run.Breaks("max-tonnes", message);
+        }
     }
 
     private static IEnumerable<Violation> CheckWindow(Train train, Request request)

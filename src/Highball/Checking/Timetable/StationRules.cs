@@ -3,83 +3,121 @@ using Highball.Model;
 namespace Highball.Checking;
 
 /// <summary>
-/// A station holds no more trains than it has tracks, and no train stands in a loop that is too short. Neither rule holds
-/// at a train's ends.
+/// A station holds no more trains than it has tracks. A train is present from its arrival until the margin after its
+/// departure, both instants included. It is present at its ends only if the setting terminal_stand_min is not off.
 /// </summary>
 internal static class StationRules
 {
     /// <summary>One violation for each arrival that leaves a station overfull with a judged train in it.</summary>
     /// <param name="trains">All the trains.</param>
+    /// <param name="settings">The figures in the rules.</param>
+    /// <param name="planned">Which of the trains are planned.</param>
     /// <param name="isJudged">Whether a train's conflicts count.</param>
-    public static IEnumerable<Violation> CheckTracks(IEnumerable<Train> trains, Func<Train, bool> isJudged)
-    {
-        IEnumerable<Stay> stays = trains.SelectMany(train =>
-            BetweenEnds(train).Where(visit => visit.Station.Tracks is not null).Select(visit => new Stay(train, visit))
-        );
-        return stays
-            .GroupBy(stay => stay.Visit.Station)
-            .SelectMany(atStation => CheckTracksAt(atStation.Key, atStation, isJudged));
-    }
-
-    public static IEnumerable<Violation> CheckLoops(Train train, decimal lengthM)
-    {
-        foreach (Visit visit in BetweenEnds(train))
-        {
-            bool stands = visit.Departure.Seconds > visit.Arrival.Seconds;
-            if (stands && visit.Station.LoopLengthM is decimal loopLengthM && lengthM > loopLengthM)
-            {
-                string message =
-                    $"{train} stands at {visit.Station} from {visit.Arrival} to {visit.Departure}, "
-                    + $"but is {Words.Number(lengthM)} m long; the loop takes {Words.Number(loopLengthM)} m.";
-                yield return Violation.At("loop-length", train, visit, message);
-            }
-        }
-    }
-
-    private static IEnumerable<Visit> BetweenEnds(Train train) => train.Visits.Skip(1).SkipLast(1);
-
-    /// <summary>The number of trains that are present rises only at an arrival, so those instants decide.</summary>
-    private static IEnumerable<Violation> CheckTracksAt(
-        Station station,
-        IEnumerable<Stay> stays,
+    public static IEnumerable<Violation> Check(
+        IEnumerable<Train> trains,
+        Settings settings,
+        PlannedTrains planned,
         Func<Train, bool> isJudged
     )
     {
-        IEnumerable<IGrouping<int, Stay>> arrivals = stays
-            .GroupBy(stay => stay.Visit.Arrival.Seconds)
-            .OrderBy(arriving => arriving.Key);
-        List<Stay> present = [];
-        foreach (IGrouping<int, Stay> arriving in arrivals)
+        return trains
+            .SelectMany(train => StaysOf(train, isRequest: planned.RequestOf(train) is not null, settings))
+            .GroupBy(stay => stay.Station)
+            .Where(atStation => atStation.Any(stay => isJudged(stay.Train)))
+            .SelectMany(atStation => CheckStation(atStation, settings.StationMarginSeconds, isJudged));
+    }
+
+    /// <summary>The train's stays at the stations that have a number of tracks.</summary>
+    private static IEnumerable<Stay> StaysOf(Train train, bool isRequest, Settings settings)
+    {
+        int terminalStand = isRequest ? settings.TerminalStandSeconds ?? 0 : 0;
+        foreach ((int position, Visit visit) in train.Visits.Index())
         {
-            int instant = arriving.Key;
-            present.RemoveAll(stay => stay.Visit.Departure.Seconds < instant);
-            present.AddRange(arriving);
-            if (IsOverfull(station, present) && present.Any(stay => isJudged(stay.Train)))
+            bool isFirst = position == 0;
+            bool isLast = position == train.Visits.Count - 1;
+            bool isEnd = isFirst || isLast;
+            if (visit.Station.Tracks is null || (isEnd && settings.TerminalStandSeconds is null))
             {
-                yield return Overfull(station, new Time(instant), present);
+                continue;
             }
+
+            int arrival = visit.Arrival.Seconds;
+            int departure = visit.Departure.Seconds;
+            int from = isFirst ? Math.Clamp(departure - terminalStand, 0, arrival) : arrival;
+            int until = isLast ? Math.Max(departure, arrival + terminalStand) : departure;
+            yield return new Stay(train, visit.Station, from, until, isEnd);
         }
     }
 
-    /// <summary>A train with two stays at one instant counts once. The first test only saves time.</summary>
-    private static bool IsOverfull(Station station, List<Stay> present) =>
-        present.Count > station.Tracks && present.DistinctBy(stay => stay.Train).Count() > station.Tracks;
+    /// <summary>The number of trains that are present rises only where a stay begins, so those instants decide.</summary>
+    private static IEnumerable<Violation> CheckStation(
+        IGrouping<Station, Stay> stays,
+        int margin,
+        Func<Train, bool> isJudged
+    )
+    {
+        Station station = stays.Key;
+        List<Stay> present = [];
+        foreach (IGrouping<int, Stay> arriving in stays.GroupBy(stay => stay.From).OrderBy(group => group.Key))
+        {
+            int instant = arriving.Key;
+            present.RemoveAll(stay => stay.Until + margin < instant);
+            present.AddRange(arriving);
+            if (!IsOverfull(present))
+            {
+                continue;
+            }
 
-    private static Violation Overfull(Station station, Time instant, List<Stay> present)
+            // The breach is named after the plainest rule that it takes to make the station overfull.
+            List<Stay> notYetLeft = present.FindAll(stay => stay.Until >= instant || stay.From == instant);
+            List<Stay> betweenEnds = notYetLeft.FindAll(stay => !stay.IsAtEnd);
+            if (IsOverfull(betweenEnds))
+            {
+                yield return Overfull("station-tracks", instant, betweenEnds, explanation: "");
+            }
+            else if (IsOverfull(notYetLeft))
+            {
+                yield return Overfull(
+                    "terminal-stand",
+                    instant,
+                    notYetLeft,
+                    " Trains take up a track at their ends too."
+                );
+            }
+            else
+            {
+                string explanation = $" A track is taken until {Words.Duration(margin)} after its train has left.";
+                yield return Overfull("station-margin", instant, present, explanation);
+            }
+        }
+
+        // A train with two stays at one instant counts once. The first test only saves time.
+        bool IsOverfull(List<Stay> counted) =>
+            counted.Count > station.Tracks
+            && counted.DistinctBy(stay => stay.Train).Count() > station.Tracks
+            && counted.Exists(stay => isJudged(stay.Train));
+    }
+
+    private static Violation Overfull(string rule, int instant, List<Stay> present, string explanation)
     {
         const int MostStaysNamed = 12;
 
+        Station station = present[0].Station;
         string[] trains = [.. present.Select(stay => stay.Train.Id).Distinct()];
-        IEnumerable<string> stays = present.Select(stay =>
-            $"{stay.Train} ({stay.Visit.Arrival} to {stay.Visit.Departure})"
-        );
-        Time firstDeparture = new(present.Min(stay => stay.Visit.Departure.Seconds));
+        string stays = Words.List(present.Select(stay => stay.ToString()), MostStaysNamed);
+        Time start = new(instant);
+        Time end = TimeOf(Math.Max(instant, present.Min(stay => stay.Until)));
         string message =
             $"{station} has {Words.Count(station.Tracks ?? 0, "track")}, "
-            + $"but holds {trains.Length} trains at {instant}: {Words.List(stays, MostStaysNamed)}.";
-        return new Violation("station-tracks", trains, station.Id, instant, firstDeparture, message);
+            + $"but holds {trains.Length} trains at {start}: {stays}.{explanation}";
+        return new Violation(rule, trains, station.Id, start, end, message);
     }
 
-    /// <summary>A train is present from its arrival to its departure, both instants included.</summary>
-    private sealed record Stay(Train Train, Visit Visit);
+    private static Time TimeOf(int seconds) => new(Math.Min(seconds, Time.Horizon));
+
+    /// <summary>A train's time at a station in seconds, without the margin.</summary>
+    private sealed record Stay(Train Train, Station Station, int From, int Until, bool IsAtEnd)
+    {
+        public override string ToString() => $"{Train} ({TimeOf(From)} to {TimeOf(Until)})";
+    }
 }

@@ -4,7 +4,8 @@ namespace Highball.Checking;
 
 /// <summary>
 /// A train takes a track that exists, and that serves its direction. A single track serves both directions. Of several
-/// tracks, the odd ones run from the section's first station to its second, and the even ones run back.
+/// tracks, the odd ones run from the section's first station to its second, and the even ones run back, unless
+/// the section is signalled both ways.
 /// </summary>
 internal static class TrackRules
 {
@@ -18,7 +19,7 @@ internal static class TrackRules
             {
                 yield return WrongTrack(run, $"which has {Words.Count(section.Tracks, "track")}");
             }
-            else if (section.Tracks > 1 && int.IsOddInteger(run.Track) != runsForward)
+            else if (section.Tracks > 1 && !section.IsBothWays && int.IsOddInteger(run.Track) != runsForward)
             {
                 yield return WrongTrack(run, "which runs the other way");
             }

@@ -4,12 +4,12 @@ namespace Highball.Checking;
 
 /// <summary>
 /// Each wagon group is declared undelivered, or rides its trains within its window, with time to be shunted and to change
-/// trains. No request carries more wagons than it may.
+/// trains. No train carries more wagons than it may.
 /// </summary>
 internal sealed class GroupRules
 {
     private readonly Scenario scenario;
-    private readonly HashSet<string> requests;
+    private readonly Dictionary<string, Request> requests;
     private readonly HashSet<string> undelivered;
     private readonly ItineraryRules itineraries;
     private readonly List<Violation> violations = [];
@@ -17,7 +17,7 @@ internal sealed class GroupRules
     private GroupRules(Scenario scenario, Plan plan)
     {
         this.scenario = scenario;
-        requests = [.. scenario.Requests.Select(request => request.Id)];
+        requests = scenario.Requests.ToDictionary(request => request.Id);
         undelivered = [.. plan.UndeliveredGroups];
         itineraries = new ItineraryRules(scenario, plan);
     }
@@ -126,7 +126,7 @@ internal sealed class GroupRules
     /// </summary>
     private Station? LastCommonStation(CheckedRide inbound, Train onward)
     {
-        bool isRequest = requests.Contains(onward.Id);
+        bool isRequest = requests.ContainsKey(onward.Id);
         HashSet<Station> calls =
         [
             .. onward
@@ -172,12 +172,12 @@ internal sealed class GroupRules
 
     private void CheckLoads(List<CheckedRide> allRides)
     {
-        ILookup<string, CheckedRide> ridesByTrain = allRides.ToLookup(ride => ride.Train.Id);
-        foreach (Request request in scenario.Requests)
+        foreach (IGrouping<Train, CheckedRide> rides in allRides.GroupBy(ride => ride.Train))
         {
-            if (request.MaxWagons is int mostWagons && ridesByTrain.Contains(request.Id))
+            Train train = rides.Key;
+            if ((requests.GetValueOrDefault(train.Id)?.MaxWagons ?? train.MaxWagons) is int mostWagons)
             {
-                CheckLoad([.. ridesByTrain[request.Id]], mostWagons);
+                CheckLoad([.. rides], mostWagons);
             }
         }
     }

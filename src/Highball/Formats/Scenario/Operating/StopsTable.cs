@@ -24,7 +24,7 @@ internal static class StopsTable
         faultyRequests.ExceptWith(requestsById.Keys);
         foreach (IGrouping<string, Row> rows in RowGroups.ById(table, "request"))
         {
-            List<StopRow> stops = [.. rows.Select(row => ReadStop(row, network, settings)).OfType<StopRow>()];
+            List<StatedStop> stops = [.. rows.Select(row => ReadStop(row, network, settings)).OfType<StatedStop>()];
             if (faultyRequests.Contains(rows.Key))
             {
                 continue;
@@ -42,7 +42,7 @@ internal static class StopsTable
         return requests.ConvertAll(request => requestsById[request.Id]);
     }
 
-    private static StopRow? ReadStop(Row row, Network network, Settings settings)
+    private static StatedStop? ReadStop(Row row, Network network, Settings settings)
     {
         Station? station = row["station"].Required().Station(network);
         int? stand = row["stand_min"].Required().MinimumMinutesAsSeconds();
@@ -67,14 +67,14 @@ internal static class StopsTable
             Latest = latest,
             Purpose = row["purpose"].OptionalText,
         };
-        return new StopRow(stop, row);
+        return new StatedStop(stop, row);
     }
 
     /// <summary>
     /// A stop at the place that the train has just left, or is about to end at, would send it away and back. That is
     /// taken to be meant only if the request has via stations to send it to.
     /// </summary>
-    private static void CheckOrder(Request request, List<StopRow> stops)
+    private static void CheckOrder(Request request, List<StatedStop> stops)
     {
         if (request.Via.Any(via => stops.TrueForAll(stop => stop.Stop.Station != via)))
         {
@@ -105,7 +105,7 @@ internal static class StopsTable
     /// A stop that no line leads to is a fault. A stop beyond a section that only this train may not use gets a warning,
     /// since the other requests can still be planned.
     /// </summary>
-    private static void CheckReach(Request request, List<StopRow> stops, Network network)
+    private static void CheckReach(Request request, List<StatedStop> stops, Network network)
     {
         HashSet<Station> reached = Reach(request.Origin, network, section => MayUse(request, section));
         foreach ((CommercialStop stop, Row row) in stops.Where(stop => !reached.Contains(stop.Stop.Station)))
@@ -125,7 +125,7 @@ internal static class StopsTable
         }
     }
 
-    private static void CheckWindows(Request request, List<StopRow> stops)
+    private static void CheckWindows(Request request, List<StatedStop> stops)
     {
         const string Remedy = "Correct the time. Hours run past 24 on later days.";
         foreach ((CommercialStop stop, Row row) in stops)
@@ -169,5 +169,5 @@ internal static class StopsTable
         return reached;
     }
 
-    private sealed record StopRow(CommercialStop Stop, Row Row);
+    private sealed record StatedStop(CommercialStop Stop, Row Row);
 }
