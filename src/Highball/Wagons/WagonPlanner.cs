@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Highball.Model;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Paths;
 
@@ -77,7 +78,7 @@ internal sealed class WagonPlanner
         WagonSolution loading = asRun.Copy();
         RepairMove replanning = NewReplanning(loading);
         EventActivityNetwork sketch = replanning.Lift(requests, Wishes(), isPlain: true);
-        GeneticAlgorithm algorithm = new(problem, requests, sketch, budget.Seed);
+        GeneticAlgorithm algorithm = new(requests, sketch, budget.Seed);
         replanning.Place(requests, sketch, algorithm.Evolve(budget with { Deadline = budget.ForProof(0.8) }), null);
         replanning.Reroute(problem.Free.Where(group => !loading.IsDelivered(group)), budget.Deadline);
         moves = algorithm.Generations;
@@ -104,7 +105,7 @@ internal sealed class WagonPlanner
     private (int Group, Ride[] Rides)[] Wishes()
     {
         Ride[]?[] found = new Ride[problem.Groups.Count][];
-        Leeway leeway = new(Time.Horizon, 2 * problem.Settings.ShuntSeconds);
+        Leeway leeway = new(Time.Horizon, 2 * problem.Model.LeastStand(StandPurpose.Shunting));
         WagonSolution empty = new(problem, asRun.Schedule.Snapshot(), []);
         Array.ForEach(empty.Deliveries, own => empty.Withdraw(own.Group));
         Cores.ForEach(

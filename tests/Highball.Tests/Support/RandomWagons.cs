@@ -1,84 +1,61 @@
 using Highball.Optimization;
+using Highball.Tests.Wagons;
 
 namespace Highball.Tests.Support;
 
 /// <summary>Small random scenarios of wagon groups, in which everything takes seconds.</summary>
 internal static class RandomWagons
 {
+    private const int PlainStations = 4;
+    private const int PlainRequests = 3;
+
     /// <summary>
-    /// Three requests that can't conflict, on a line of four stations. Groups name their trains and exchanges.
+    /// Three requests that can't conflict, on a line of four stations. Groups name their trains and exchanges. Each
+    /// request is of a type of its own, whose running times differ by direction and mostly don't add up.
     /// </summary>
     public static Scenario Plain(int seed)
     {
         Rng rng = new(seed);
-        Station[] stations =
-        [
-            .. Enumerable
-                .Range(0, 4)
-                .Select(i => new Station(i, $"S{i}")
+        Network line = LineWithRoom(rng);
+        Service? service = null;
+        if (rng.Chance(0.3))
+        {
+            service = new Service("V", rng.Next(4), rng.Chance(0.5) ? rng.Between(4, 12) : Time.Horizon);
+        }
+
+        Dictionary<TypeOnSection, GivenRunningTime> runningTimes = [];
+        List<Request> requests = [];
+        List<TrainCalls> routes = [];
+        int mostLoss = rng.Pick([0, 2, 2]);
+        for (int number = 0; number < PlainRequests; number++)
+        {
+            string id = $"F{number}";
+            DrawRunningTimes(id, line, mostLoss, rng, runningTimes);
+            Station[] calls = DrawRoute(line, rng);
+            int ready = (6 * number) + rng.Next(5);
+            int due = ready + NonStopSeconds(id, calls, runningTimes) + rng.Next(8);
+            routes.Add(new TrainCalls(id, calls));
+            requests.Add(
+                new Request(id, calls[0], calls[^1], new Time(ready), new Time(due))
                 {
-                    MostExchangeSeconds = rng.Chance(0.3) ? rng.Between(3, 8) : null,
-                }),
-        ];
-        Section[] sections =
-        [
-            .. Enumerable
-                .Range(0, 3)
-                .Select(i => new Section(i, stations[i], stations[i + 1], rng.Between(1, 3) / 10m)
-                {
-                    Tracks = 2,
-                    SpeedKmh = 360,
-                }),
-        ];
-        Service? service = rng.Chance(0.3)
-            ? new("V", rng.Next(4), rng.Chance(0.5) ? rng.Between(4, 12) : Time.Horizon)
-            : null;
-        Request[] requests =
-        [
-            .. Enumerable
-                .Range(0, 3)
-                .Select(i =>
-                {
-                    (int from, int ready) = (rng.Next(4), (4 * i) + rng.Next(5));
-                    int to = (from + rng.Between(1, 3)) % 4;
-                    int running = sections[Math.Min(from, to)..Math.Max(from, to)]
-                        .Sum(section => (int)(10 * section.LengthKm));
-                    return new Request(
-                        $"F{i}",
-                        stations[from],
-                        stations[to],
-                        new(ready),
-                        new(ready + running + rng.Next(7))
-                    )
-                    {
-                        MaxWagons = rng.Chance(0.3) ? 6 : null,
-                        Service = service,
-                    };
-                }),
-        ];
+                    Type = id,
+                    MaxWagons = rng.Chance(0.3) ? 6 : null,
+                    Service = service,
+                }
+            );
+        }
+
         Settings settings = new()
         {
             HeadwaySeconds = 0,
-            StartSeconds = 0,
-            StopSeconds = 0,
             Stretch = 1,
             LeastExchangeSeconds = rng.Next(4),
             ShuntSeconds = rng.Next(3),
+            RunningTimesByType = runningTimes,
         };
-        (string, Station[])[] routes =
-        [
-            .. requests.Select(r =>
-                (
-                    r.Id,
-                    r.Origin.Index < r.Destination.Index
-                        ? stations[r.Origin.Index..(r.Destination.Index + 1)]
-                        : [.. stations[r.Destination.Index..(r.Origin.Index + 1)].Reverse()]
-                )
-            ),
-        ];
-        return new(new(stations, sections), [], requests, settings)
+        return new Scenario(line, [], requests, settings)
         {
-            Groups = [.. Enumerable.Range(0, 5).Select(i => Walk($"G{i}", routes, rng, 25))],
+            Groups = [.. Enumerable.Range(0, 5).Select(number => DrawGroup($"G{number}", routes, rng, horizon: 35))],
         };
     }
 
@@ -87,88 +64,163 @@ internal static class RandomWagons
     /// </summary>
     public static Scenario Crowded(int seed)
     {
-        Rng rng = new(seed, 2);
-        Scenario plain =
+        Rng rng = new(seed, stream: 2);
+        Scenario railway =
             seed % 4 == 0
                 ? RandomFleet.Crowded(seed)
                 : RandomRailway.Make(seed, requests: 6, mostSlack: 60, horizon: 80);
         Service service = new("V", rng.Next(10), rng.Between(10, 50));
-        Train[] trains = [.. plain.FixedTrains.Select(train => new Train(train.Id, TrainKind.Freight, train.Visits))];
+        Train[] fixedTrains =
+        [
+            .. railway.FixedTrains.Select(train => new Train(train.Id, TrainKind.Freight, train.Visits)
+            {
+                Type = train.Type,
+            }),
+        ];
         Request[] requests =
         [
-            .. plain.Requests.Select(r =>
-                r with
+            .. railway.Requests.Select(request =>
+                request with
                 {
                     MaxWagons = rng.Chance(0.3) ? 7 : null,
                     Service = rng.Chance(0.3) ? service : null,
                 }
             ),
         ];
-        (string, Station[])[] routes =
+        List<TrainCalls> routes =
         [
-            .. trains.Select(train => (train.Id, train.Visits.Select(visit => visit.Station).ToArray())),
-            .. requests.Select(r =>
-                (
-                    r.Id,
-                    (Station[])
-                        [
-                            r.Origin,
-                            .. r.Via,
-                            .. rng.Chance(0.5) ? [rng.Pick(plain.Network.Stations)] : Array.Empty<Station>(),
-                            r.Destination,
-                        ]
-                )
-            ),
+            .. fixedTrains.Select(train => new TrainCalls(train.Id, [.. train.Visits.Select(visit => visit.Station)])),
+            .. requests.Select(request => DrawCalls(request, railway.Network, rng)),
         ];
-        Settings settings = plain.Settings with
+        Settings settings = railway.Settings with
         {
             LeastExchangeSeconds = rng.Next(6),
             MostExchangeSeconds = rng.Chance(0.3) ? 20 : Time.Horizon,
             ShuntSeconds = rng.Next(4),
         };
-        return new(plain.Network, trains, requests, settings)
+        List<Group> groups = [];
+        for (int number = 0; number < 10; number++)
         {
-            Catalogue = plain.Catalogue,
-            Groups =
-            [
-                .. Enumerable
-                    .Range(0, 10)
-                    .Select(i => Walk($"G{i}", routes, rng, 150))
-                    .Select(group =>
-                        group with
-                        {
-                            Trains = rng.Chance(0.4) ? [] : group.Trains,
-                            Exchanges = rng.Chance(0.5) ? [] : group.Exchanges,
-                        }
-                    ),
-            ],
-        };
-    }
-
-    private static Group Walk(string id, (string Id, Station[] Calls)[] routes, Rng rng, int horizon)
-    {
-        (List<string> trains, List<Station> stops) = ([], [rng.Pick(rng.Pick(routes).Calls[..^1])]);
-        for (
-            int left = rng.Between(1, 3);
-            left > 0
-                && routes
-                    .Where(r => r.Id != trains.LastOrDefault() && r.Calls.AsSpan(..^1).Contains(stops[^1]))
-                    .ToArray()
-                    is [_, ..] onward;
-            left--
-        )
-        {
-            (string train, Station[] calls) = rng.Pick(onward);
-            trains.Add(train);
-            stops.Add(rng.Pick(calls[(Array.IndexOf(calls, stops[^1]) + 1)..]));
+            Group group = DrawGroup($"G{number}", routes, rng, horizon: 150);
+            groups.Add(
+                group with
+                {
+                    Trains = rng.Chance(0.4) ? [] : group.Trains,
+                    Exchanges = rng.Chance(0.5) ? [] : group.Exchanges,
+                }
+            );
         }
 
-        return new(id, rng.Between(1, 5), stops[0], stops[^1])
+        return new Scenario(railway.Network, fixedTrains, requests, settings)
         {
-            Trains = trains,
-            Exchanges = stops[1..^1],
-            Ready = new(rng.Chance(0.2) ? rng.Next(horizon / 2) : 0),
-            Due = new(rng.Chance(0.2) ? rng.Between(horizon / 2, horizon) : Time.Horizon),
+            Catalogue = railway.Catalogue,
+            Groups = groups,
         };
     }
+
+    /// <summary>A line with a track for each request in each direction, so that any train can overtake another.</summary>
+    private static Network LineWithRoom(Rng rng)
+    {
+        List<Station> stations = [];
+        List<Section> sections = [];
+        for (int i = 0; i < PlainStations; i++)
+        {
+            stations.Add(new Station(i, $"S{i}") { MostExchangeSeconds = rng.Chance(0.3) ? rng.Between(3, 8) : null });
+            if (i > 0)
+            {
+                sections.Add(new Section(i - 1, stations[i - 1], stations[i], 1) { Tracks = 2 * PlainRequests });
+            }
+        }
+
+        return new Network(stations, sections);
+    }
+
+    private static void DrawRunningTimes(
+        string type,
+        Network network,
+        int mostLoss,
+        Rng rng,
+        Dictionary<TypeOnSection, GivenRunningTime> runningTimes
+    )
+    {
+        foreach (Section section in network.Sections)
+        {
+            foreach (Station from in (Station[])[section.From, section.To])
+            {
+                int passing = rng.Between(1, 4);
+                runningTimes[new TypeOnSection(type, from.Id, section.Beyond(from).Id)] = new GivenRunningTime(
+                    passing,
+                    StartPass: passing + rng.Between(0, mostLoss),
+                    PassStop: passing + rng.Between(0, mostLoss),
+                    StartStop: passing + rng.Between(0, 2 * mostLoss)
+                );
+            }
+        }
+    }
+
+    /// <summary>The stations from one station of the line to another, in either direction.</summary>
+    private static Station[] DrawRoute(Network line, Rng rng)
+    {
+        int from = rng.Next(PlainStations);
+        int to = (from + rng.Between(1, PlainStations - 1)) % PlainStations;
+        int step = Math.Sign(to - from);
+        return [.. Enumerable.Range(0, Math.Abs(to - from) + 1).Select(call => line.Stations[from + (step * call)])];
+    }
+
+    private static int NonStopSeconds(string type, Station[] calls, Dictionary<TypeOnSection, GivenRunningTime> times)
+    {
+        int seconds = 0;
+        for (int call = 1; call < calls.Length; call++)
+        {
+            GivenRunningTime time = times[new TypeOnSection(type, calls[call - 1].Id, calls[call].Id)];
+            seconds += WagonBruteForce.SecondsOf(time, starts: call == 1, stops: call == calls.Length - 1);
+        }
+
+        return seconds;
+    }
+
+    /// <summary>A request's waypoints, and half the time one more station, which may be far off its route.</summary>
+    private static TrainCalls DrawCalls(Request request, Network network, Rng rng)
+    {
+        List<Station> calls = [request.Origin, .. request.Via];
+        if (rng.Chance(0.5))
+        {
+            calls.Add(rng.Pick(network.Stations));
+        }
+
+        return new TrainCalls(request.Id, [.. calls, request.Destination]);
+    }
+
+    /// <summary>A group that rides up to three trains, each from the station where it left the last.</summary>
+    private static Group DrawGroup(string id, List<TrainCalls> routes, Rng rng, int horizon)
+    {
+        List<string> trains = [];
+        List<Station> stations = [rng.Pick(rng.Pick(routes).Calls[..^1])];
+        int mostRides = rng.Between(1, 3);
+        while (trains.Count < mostRides)
+        {
+            List<TrainCalls> onward = routes.FindAll(route =>
+                route.Train != trains.LastOrDefault() && route.Calls.AsSpan(..^1).Contains(stations[^1])
+            );
+            if (onward.Count == 0)
+            {
+                break;
+            }
+
+            (string train, Station[] calls) = rng.Pick(onward);
+            trains.Add(train);
+            stations.Add(rng.Pick(calls[(Array.IndexOf(calls, stations[^1]) + 1)..]));
+        }
+
+        return new Group(id, rng.Between(1, 5), stations[0], stations[^1])
+        {
+            Trains = trains,
+            Exchanges = stations[1..^1],
+            Ready = new Time(rng.Chance(0.2) ? rng.Next(horizon / 2) : 0),
+            Due = new Time(rng.Chance(0.2) ? rng.Between(horizon / 2, horizon) : Time.Horizon),
+        };
+    }
+
+    /// <summary>The stations at which groups may board and leave a train, in running order.</summary>
+    private sealed record TrainCalls(string Train, Station[] Calls);
 }

@@ -5,62 +5,110 @@ namespace Highball.Tests.Wagons;
 
 public class AgainstBruteForceTests
 {
+    private const int PlainSeeds = 400;
+    private const int CrowdedSeeds = 300;
+
     [Fact]
     public void The_optimum_lies_between_the_bounds_and_the_plan_which_mostly_reaches_it()
     {
-        (int compared, int reached) = (0, 0);
-        for (int seed = 0; seed < 400; seed++)
+        int compared = 0;
+        int reached = 0;
+        for (int seed = 0; seed < PlainSeeds; seed++)
         {
             Scenario scenario = RandomWagons.Plain(seed);
             PlanResult result = scenario.Connect();
             WagonsResult ours = result.Wagons!;
-            Outcome[] all = [.. Outcomes(scenario)];
-            Assert.True(all.Length > 0 == (result.Plan.Trains.Count == 3), $"seed {seed}");
-            if (all.Length == 0)
+            WagonBruteForce bruteForce = new(scenario);
+            List<WagonOutcome> all = bruteForce.Outcomes();
+            bool canAllRun = all.Count > 0;
+            Assert.True(canAllRun == (result.Plan.Trains.Count == scenario.Requests.Count), $"seed {seed}");
+            if (!canAllRun)
             {
                 continue;
             }
 
-            int delivered = scenario
-                .Groups.Index()
-                .Sum(group => result.Plan.UndeliveredGroups.Contains(group.Item.Id) ? 0 : 1 << group.Index);
-            Outcome best = all.MaxBy(outcome => (outcome.Wagons, -outcome.Transit))!;
-            Outcome[] alike = Array.FindAll(all, outcome => outcome.Groups == delivered);
+            int delivered = bruteForce.SetOf(result.Plan.Carriages.Select(carriage => carriage.Group));
+            WagonOutcome best = all.MaxBy(outcome => (outcome.Wagons, -outcome.Transit))!;
+            List<WagonOutcome> alike = all.FindAll(outcome => outcome.Groups == delivered);
+            long leastTransit = alike.Min(outcome => outcome.Transit);
+            long leastStanding = alike
+                .Where(outcome => outcome.Journey <= result.Paths.JourneySeconds.Value)
+                .Min(outcome => outcome.Standing);
             Assert.True(ours.Delivered.Bound >= best.Wagons, $"seed {seed}");
-            Assert.True(
-                ours.TransitHours.Bound <= WagonsResult.Hours(alike.Min(outcome => outcome.Transit)),
-                $"seed {seed}"
-            );
-            Assert.True(
-                ours.StandingHours.Bound
-                    <= WagonsResult.Hours(
-                        alike
-                            .Where(outcome => outcome.Journey <= result.Paths.JourneySeconds.Value)
-                            .Min(outcome => outcome.Standing)
-                    ),
-                $"seed {seed}"
-            );
-            (compared, reached) = (
-                compared + 1,
-                reached
-                    + (
-                        (ours.Delivered.Value, ours.TransitHours.Value)
-                        == (best.Wagons, WagonsResult.Hours(best.Transit))
-                            ? 1
-                            : 0
-                    )
-            );
+            Assert.True(ours.TransitHours.Bound <= WagonsResult.Hours(leastTransit), $"seed {seed}");
+            Assert.True(ours.StandingHours.Bound <= WagonsResult.Hours(leastStanding), $"seed {seed}");
+            compared++;
+            if (ours.Delivered.Value == best.Wagons && ours.TransitHours.Value == WagonsResult.Hours(best.Transit))
+            {
+                reached++;
+            }
         }
 
-        Assert.InRange(compared, 350, 400);
+        Assert.InRange(compared, 0.875 * PlainSeeds, PlainSeeds);
         Assert.InRange(reached, 0.98 * compared, compared);
+    }
+
+    /// <summary>The search is cut short, so that groups which could be delivered are left to be explained.</summary>
+    [Fact]
+    public void No_timing_delivers_groups_that_are_said_to_contradict_each_other()
+    {
+        int contradictions = 0;
+        for (int seed = 0; seed < PlainSeeds; seed++)
+        {
+            Scenario scenario = RandomWagons.Plain(seed);
+
+            // A contradiction with a service holds only for the order in which the plan runs its trains.
+            if (scenario.Requests[0].Service is not null)
+            {
+                continue;
+            }
+
+            WagonBruteForce bruteForce = new(scenario);
+            List<WagonOutcome> all = bruteForce.Outcomes();
+            foreach (UndeliveredGroup left in scenario.Connect(1, method: WagonMethod.Genetic).Wagons!.Undelivered)
+            {
+                if (left.Reason == UndeliveredReason.Contradiction)
+                {
+                    int groups = bruteForce.SetOf([left.Group, .. left.Rivals]);
+                    Assert.False(all.Exists(outcome => outcome.Groups == groups), $"seed {seed}: {left.Explanation}");
+                    contradictions++;
+                }
+            }
+        }
+
+        Assert.InRange(contradictions, PlainSeeds / 2, int.MaxValue);
+    }
+
+    [Fact]
+    public void A_group_with_blank_trains_is_said_to_have_no_itinerary_only_if_no_timing_delivers_it()
+    {
+        int withoutItinerary = 0;
+        for (int seed = 0; seed < PlainSeeds; seed++)
+        {
+            Scenario named = RandomWagons.Plain(seed);
+            Scenario blank = new(named.Network, [], named.Requests, named.Settings)
+            {
+                Groups = [.. named.Groups.Select(group => group with { Trains = [] })],
+            };
+            WagonBruteForce bruteForce = new(named);
+            List<WagonOutcome> all = bruteForce.Outcomes();
+            WagonsResult ours = blank.Connect(40).Wagons!;
+            Assert.False(all.Exists(outcome => outcome.Wagons > ours.Delivered.Bound), $"seed {seed}");
+            foreach (UndeliveredGroup left in ours.Undelivered.Where(left => left.Reason == UndeliveredReason.Route))
+            {
+                Assert.False(all.Exists(outcome => outcome.Groups == bruteForce.SetOf([left.Group])), $"seed {seed}");
+                withoutItinerary++;
+            }
+        }
+
+        Assert.InRange(withoutItinerary, PlainSeeds / 4, int.MaxValue);
     }
 
     [Fact]
     public void On_crowded_lines_both_methods_give_valid_plans_and_every_reason_turns_up()
     {
         HashSet<UndeliveredReason> reasons = [];
-        for (int seed = 0; seed < 300; seed++)
+        for (int seed = 0; seed < CrowdedSeeds; seed++)
         {
             Scenario scenario = RandomWagons.Crowded(seed);
             PlanResult[] results = [scenario.Connect(120), scenario.Connect(10, method: WagonMethod.Genetic)];
@@ -71,136 +119,4 @@ public class AgainstBruteForceTests
 
         Assert.Equal(Enum.GetValues<UndeliveredReason>(), reasons.Order());
     }
-
-    /// <summary>
-    /// Every timing of the three trains that keeps the service, with every set of groups that it can deliver.
-    /// </summary>
-    private static IEnumerable<Outcome> Outcomes(Scenario scenario)
-    {
-        (int Arrival, int Departure)[][][] timings =
-        [
-            .. scenario.Requests.Select(request => Timings(scenario, request).ToArray()),
-        ];
-        Dictionary<(int, int), (long Transit, long Standing)> seen = [];
-        int[] loadable = [.. Enumerable.Range(0, 32).Where(groups => Fits(scenario, groups))];
-        foreach (
-            (int Arrival, int Departure)[][] times in timings[0]
-                .SelectMany(a => timings[1].SelectMany(b => timings[2].Select(c => new[] { a, b, c })))
-        )
-        {
-            int[] departures =
-            [
-                .. scenario.Requests.Select((request, i) => times[i][request.Origin.Index].Departure).Order(),
-            ];
-            if (
-                scenario.Requests[0].Service is Service service
-                && departures
-                    .Zip(departures.Skip(1), (a, b) => b - a)
-                    .Any(gap => gap < service.LeastSeconds || gap > service.MostSeconds)
-            )
-            {
-                continue;
-            }
-
-            int journey =
-                scenario.Requests.Select((request, i) => times[i][request.Destination.Index].Arrival).Sum()
-                - departures.Sum();
-            (long Transit, long Standing)?[] trips = [.. scenario.Groups.Select(group => Trip(scenario, group, times))];
-            int possible = trips.Index().Sum(trip => trip.Item is null ? 0 : 1 << trip.Index);
-            foreach (int groups in loadable.Where(groups => (groups & ~possible) == 0))
-            {
-                (long transit, long standing) = (
-                    Members(groups).Sum(i => trips[i]!.Value.Transit),
-                    Members(groups).Sum(i => trips[i]!.Value.Standing)
-                );
-                (long Transit, long Standing) old = seen.GetValueOrDefault((groups, journey), (transit, standing));
-                seen[(groups, journey)] = (Math.Min(old.Transit, transit), Math.Min(old.Standing, standing));
-            }
-        }
-
-        return seen.Select(own => new Outcome(
-            own.Key.Item1,
-            Members(own.Key.Item1).Sum(i => scenario.Groups[i].Wagons),
-            own.Value.Transit,
-            own.Value.Standing,
-            own.Key.Item2
-        ));
-    }
-
-    private static IEnumerable<int> Members(int groups) => Enumerable.Range(0, 5).Where(i => ((groups >> i) & 1) == 1);
-
-    private static IEnumerable<(int Train, int From, int To)> Rides(Group group)
-    {
-        Station[] stops = [group.Origin, .. group.Exchanges, group.Destination];
-        return group.Trains.Select((train, i) => (train[1] - '0', stops[i].Index, stops[i + 1].Index));
-    }
-
-    private static bool Fits(Scenario scenario, int groups) =>
-        Members(groups)
-            .SelectMany(i =>
-                Rides(scenario.Groups[i])
-                    .SelectMany(r =>
-                        Enumerable
-                            .Range(Math.Min(r.From, r.To), Math.Abs(r.From - r.To))
-                            .Select(section => (Place: (r.Train, section), scenario.Groups[i].Wagons))
-                    )
-            )
-            .GroupBy(load => load.Place)
-            .All(loads => !(loads.Sum(load => load.Wagons) > scenario.Requests[loads.Key.Train].MaxWagons));
-
-    private static (long, long)? Trip(Scenario scenario, Group group, (int Arrival, int Departure)[][] times)
-    {
-        (int Train, int From, int To)[] rides = [.. Rides(group)];
-        (int leaves, int arrives) = (
-            times[rides[0].Train][rides[0].From].Departure,
-            times[rides[^1].Train][rides[^1].To].Arrival
-        );
-        (int Station, int Seconds)[] waits =
-        [
-            .. rides.Zip(rides.Skip(1), (a, b) =>
-                (a.To, times[b.Train][b.From].Departure - times[a.Train][a.To].Arrival)
-            ),
-        ];
-        bool holds =
-            leaves >= group.Ready.Seconds
-            && arrives <= group.Due.Seconds
-            && rides.All(ride => CanShunt(ride.Train, ride.From) && CanShunt(ride.Train, ride.To))
-            && waits.All(wait =>
-                wait.Seconds >= scenario.Settings.LeastExchangeSeconds
-                && !(wait.Seconds > scenario.Network.Stations[wait.Station].MostExchangeSeconds)
-            );
-        return holds ? (group.Wagons * (arrives - leaves), group.Wagons * waits.Sum(wait => wait.Seconds)) : null;
-
-        bool CanShunt(int train, int station) =>
-            station == scenario.Requests[train].Origin.Index
-            || station == scenario.Requests[train].Destination.Index
-            || times[train][station].Departure - times[train][station].Arrival >= scenario.Settings.ShuntSeconds;
-    }
-
-    /// <summary>A request's arrival and departure by station, for every way to spend its slack.</summary>
-    private static IEnumerable<(int Arrival, int Departure)[]> Timings(Scenario scenario, Request request)
-    {
-        return From(request.Origin.Index, request.Ready.Seconds, new (int, int)[4]);
-
-        IEnumerable<(int, int)[]> From(int at, int arrival, (int, int)[] times)
-        {
-            int next = at + Math.Sign(request.Destination.Index - at);
-            return Enumerable
-                .Range(arrival, Math.Clamp(request.Due.Seconds - arrival + 1, 0, next == at ? 1 : 99))
-                .Select(departure =>
-                    (departure, Times: ((int, int)[])[.. times[..at], (arrival, departure), .. times[(at + 1)..]])
-                )
-                .SelectMany(own =>
-                    next == at
-                        ? [own.Times]
-                        : From(
-                            next,
-                            own.departure + (int)(10 * scenario.Network.Sections[Math.Min(at, next)].LengthKm),
-                            own.Times
-                        )
-                );
-        }
-    }
-
-    private sealed record Outcome(int Groups, int Wagons, long Transit, long Standing, int Journey);
 }

@@ -23,7 +23,7 @@ internal sealed class GeneticAlgorithm
     private readonly List<(int Event, int Before, int Seconds, int Gene)> decoding = [];
     private readonly List<double> ranges = [];
 
-    public GeneticAlgorithm(WagonProblem problem, FreightTrain[] requests, EventActivityNetwork sketch, int seed)
+    public GeneticAlgorithm(FreightTrain[] requests, EventActivityNetwork sketch, int seed)
     {
         (this.sketch, rng) = (sketch, new(seed));
         exchanges =
@@ -46,19 +46,27 @@ internal sealed class GeneticAlgorithm
             foreach (int call in sketch.Calls(carrier).Skip(1))
             {
                 EventTime arrives = sketch.Arrival(carrier, call);
-                decoding.Add((arrives.Event, leaves.Event, carrier.Running(from, call), -1));
+                decoding.Add(
+                    (
+                        arrives.Event,
+                        leaves.Event,
+                        carrier.RouteTimes!.Least(from, call, -leaves.Offset, arrives.Offset),
+                        -1
+                    )
+                );
                 if (call < carrier.Last)
                 {
                     (leaves, from) = (sketch.Departure(carrier, call), call);
+                    int turn = carrier.RouteTimes.TurnSeconds(call);
                     decoding.Add(
                         stops.Contains(call)
                             ? (
                                 leaves.Event,
                                 arrives.Event,
-                                arrives.Before(leaves, problem.Settings.ShuntSeconds).Least,
+                                arrives.Before(leaves, Math.Max(carrier.ShuntSeconds(call), turn)).Least,
                                 NewGene(slack)
                             )
-                            : (leaves.Event, arrives.Event, 0, -1)
+                            : (leaves.Event, arrives.Event, turn > 0 ? arrives.Before(leaves, turn).Least : 0, -1)
                     );
                 }
             }

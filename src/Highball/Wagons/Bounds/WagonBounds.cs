@@ -56,7 +56,7 @@ internal sealed class WagonBounds
             loading,
             problem.Carriers.Where(carrier => carrier.Timed is null && loading.Runs(carrier)),
             itineraries,
-            isBound: true
+            NetworkPurpose.Bounding
         );
         foreach (Service service in problem.Services.Keys)
         {

@@ -121,7 +121,7 @@ internal sealed class CostComparison
         // The trains run daily, so wagons that miss one wait for the next day's.
         int Wait(Connection change)
         {
-            int least = change.Station.LeastExchangeSeconds ?? scenario.Settings.LeastExchangeSeconds;
+            int least = model.FacilitiesAt(change.Station).ExchangeTime.From;
             int gap = change.Seconds + Shift(change.ToTrain) - Shift(change.FromTrain);
             return least + ((((gap - least) % Day) + Day) % Day);
         }

@@ -20,9 +20,7 @@ internal sealed class BoardingPoints
                 Enumerable.Range(0, problem.Free.Length > 0 ? carrier.Last : 0).Select(call => (carrier, call))
             ),
         ];
-        ILookup<Station, (FreightTrain Carrier, int Call)> byStation = all.Where(own =>
-                own.Carrier.CanShunt(own.Call, problem.Settings.ShuntSeconds)
-            )
+        ILookup<Station, (FreightTrain Carrier, int Call)> byStation = all.Where(own => own.Carrier.CanShunt(own.Call))
             .ToLookup(own => own.Carrier.Calls[own.Call]);
         At = [.. stations.Select(station => byStation[station].ToArray())];
         quickest = [.. stations.Select(_ => new Dictionary<int, int>())];

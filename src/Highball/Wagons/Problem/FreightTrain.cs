@@ -19,9 +19,10 @@ internal readonly record struct Ride(FreightTrain Carrier, int Board, int Alight
 internal sealed class FreightTrain
 {
     private readonly int[] elapsed;
+    private readonly Stand[] shunting;
 
     /// <summary>A fixed train, or a catalogue path, whose times are its own.</summary>
-    public FreightTrain(int index, Train train, CandidateTrain? candidate)
+    public FreightTrain(int index, Train train, CandidateTrain? candidate, OperatingModel model)
     {
         (Index, Id, Timed, Demand, Calls) = (
             index,
@@ -30,6 +31,7 @@ internal sealed class FreightTrain
             candidate,
             [.. train.Visits.Select(visit => visit.Station)]
         );
+        shunting = ShuntingAt(Calls, model.RulesFor(train));
         elapsed = new int[Calls.Length];
         for (int call = 1; call < Calls.Length; call++)
         {
@@ -44,6 +46,8 @@ internal sealed class FreightTrain
         FreeRun freeRun = candidate.FreeRun!;
         (Index, Id, Demand, Calls) = (index, candidate.Request.Id, candidate, [.. route]);
         Route = finder.Along(route.ConvertAll(station => station.Index), freeRun.Rules);
+        RouteTimes = new RouteTimes(Route);
+        shunting = ShuntingAt(Calls, freeRun.Rules);
         elapsed = new int[Calls.Length];
         for (int call = 1; call < Calls.Length; call++)
         {
@@ -77,6 +81,8 @@ internal sealed class FreightTrain
     /// <summary>A request's route, with a node for each call.</summary>
     public RouteGraph? Route { get; }
 
+    public RouteTimes? RouteTimes { get; }
+
     /// <summary>By call: whether every route of the request passes there.</summary>
     public bool[] IsWaypoint { get; } = [];
 
@@ -96,12 +102,16 @@ internal sealed class FreightTrain
     /// <summary>
     /// Whether wagons can be picked up or set down there: a fixed train stands long enough, a request fits.
     /// </summary>
-    public bool CanShunt(int call, int seconds) =>
-        IsEnd(call)
-        || seconds == 0
-        || (
-            Timed is null
-                ? Route!.Nodes[call].MayStand
-                : Timed.Visits[call].Departure.Seconds - Timed.Visits[call].Arrival.Seconds >= seconds
-        );
+    public bool CanShunt(int call) =>
+        IsEnd(call) || (Timed is null ? shunting[call].IsAllowed : TimedStand(call) >= ShuntSeconds(call));
+
+    public int ShuntSeconds(int call) => shunting[call].LeastSeconds;
+
+    /// <summary>A request calls wherever it goes on from, and any other train where it starts or stands.</summary>
+    public bool CallsAt(int call) => Timed is null || IsEnd(call) || TimedStand(call) > 0;
+
+    private static Stand[] ShuntingAt(Station[] stations, TrainRules rules) =>
+        Array.ConvertAll(stations, station => rules.StandAt(station, StandPurpose.Shunting));
+
+    private int TimedStand(int call) => Timed!.Visits[call].Departure.Seconds - Timed.Visits[call].Arrival.Seconds;
 }

@@ -8,8 +8,7 @@ internal static class GivenItinerary
     /// <summary>The rides, or why there are none.</summary>
     public static (Ride[]? Rides, UndeliveredGroup? Fault) Follow(
         Group group,
-        Dictionary<string, FreightTrain> carriers,
-        Settings settings
+        Dictionary<string, FreightTrain> carriers
     )
     {
         if (group.Trains.FirstOrDefault(train => !carriers.ContainsKey(train)) is string absent)
@@ -32,7 +31,7 @@ internal static class GivenItinerary
                 where carrier.Calls[alight] == to
                 from board in Enumerable.Range(0, alight).Reverse()
                 where carrier.Calls[board] == at
-                orderby Unshunted(new(carrier, board, alight), settings) is not null
+                orderby Unshunted(new(carrier, board, alight)) is not null
                 select new Ride(carrier, board, alight),
             ];
             string? fault =
@@ -42,7 +41,7 @@ internal static class GivenItinerary
                     ? $"After {at}, {carrier.Id} comes to no station where {next!.Id} calls. Correct the trains, or name the exchanges."
                 : ways.Length == 0
                     ? $"{carrier.Id} does not come to {to} after {at}. Correct the group's trains or stations."
-                : Unshunted(ways[0], settings);
+                : Unshunted(ways[0]);
             if (fault is not null)
             {
                 return (null, new(group.Id, UndeliveredReason.Route, fault));
@@ -87,18 +86,16 @@ internal static class GivenItinerary
         carrier
             .Calls.Skip(Array.IndexOf(carrier.Calls, from) + 1)
             .LastOrDefault(station =>
-                Enumerable
-                    .Range(0, next.Last)
-                    .Any(call => next.Calls[call] == station && (next.Timed is null || next.CanShunt(call, 1)))
+                Enumerable.Range(0, next.Last).Any(call => next.Calls[call] == station && next.CallsAt(call))
             );
 
-    private static string? Unshunted(Ride ride, Settings settings) =>
+    private static string? Unshunted(Ride ride) =>
         ((int[])[ride.Board, ride.Alight])
-            .Where(call => !ride.Carrier.CanShunt(call, settings.ShuntSeconds))
+            .Where(call => !ride.Carrier.CanShunt(call))
             .Select(call =>
                 ride.Carrier.Timed is null
                     ? $"{ride.Carrier.Id} is too long to stand at {ride.Carrier.Calls[call]} and shunt. Shorten it, or use another station."
-                    : $"{ride.Carrier.Id} does not stand at {ride.Carrier.Calls[call]} for the {Words.Duration(settings.ShuntSeconds)} that shunting takes. Lengthen its stand, or use another station."
+                    : $"{ride.Carrier.Id} does not stand at {ride.Carrier.Calls[call]} for the {Words.Duration(ride.Carrier.ShuntSeconds(call))} that shunting takes. Lengthen its stand, or use another station."
             )
             .FirstOrDefault();
 }

@@ -12,8 +12,8 @@ internal sealed class WagonProblem
     /// <param name="start">What the paths stage found.</param>
     public WagonProblem(PathProblem paths, Schedule start)
     {
-        (Paths, Groups, Settings) = (paths, paths.Scenario.Groups, paths.Scenario.Settings);
-        Settings = Settings.RunsOnLegs ? Settings with { StartSeconds = 0, StopSeconds = 0 } : Settings;
+        Paths = paths;
+        Groups = paths.Scenario.Groups;
         WagonRouting routing = new(paths, start);
         List<FreightTrain> carriers = [];
         foreach (
@@ -22,7 +22,7 @@ internal sealed class WagonProblem
             )
         )
         {
-            carriers.Add(new(carriers.Count, train, null));
+            carriers.Add(new(carriers.Count, train, null, Model));
         }
 
         OfDemand = new FreightTrain[paths.Candidates.Length];
@@ -34,8 +34,8 @@ internal sealed class WagonProblem
         {
             carriers.Add(
                 OfDemand[candidate.Index] = candidate.CataloguePath is null
-                    ? routing.CarrierFor(carriers.Count, candidate)
-                    : new(carriers.Count, candidate.CataloguePath.Train, candidate)
+                    ? routing.TrainFor(carriers.Count, candidate)
+                    : new(carriers.Count, candidate.CataloguePath.Train, candidate, Model)
             );
         }
 
@@ -44,7 +44,7 @@ internal sealed class WagonProblem
         (Given, Faults) = (new Ride[Groups.Count][], new UndeliveredGroup[Groups.Count]);
         foreach ((int index, Group group) in Groups.Index().Where(group => group.Item.Trains.Count > 0))
         {
-            (Given[index], Faults[index]) = GivenItinerary.Follow(group, byId, Settings);
+            (Given[index], Faults[index]) = GivenItinerary.Follow(group, byId);
         }
 
         Services = carriers
@@ -64,7 +64,7 @@ internal sealed class WagonProblem
 
     public IReadOnlyList<Group> Groups { get; }
 
-    public Settings Settings { get; }
+    public OperatingModel Model => Paths.Model;
 
     /// <summary>The fixed freight trains, the chosen catalogue paths, and the requests that could run.</summary>
     public FreightTrain[] Carriers { get; }
@@ -82,13 +82,5 @@ internal sealed class WagonProblem
 
     public Dictionary<Service, FreightTrain[]> Services { get; }
 
-    /// <summary>Starting and stopping for a stand to shunt. With no time to shunt, a train need not stand.</summary>
-    public (int Start, int Stop) ShuntLosses =>
-        Settings.ShuntSeconds > 0 ? (Settings.StartSeconds, Settings.StopSeconds) : (0, 0);
-
-    public Interval ExchangeAt(Station station) =>
-        new(
-            station.LeastExchangeSeconds ?? Settings.LeastExchangeSeconds,
-            station.MostExchangeSeconds ?? Settings.MostExchangeSeconds
-        );
+    public Interval ExchangeAt(Station station) => Model.FacilitiesAt(station).ExchangeTime;
 }

@@ -94,7 +94,7 @@ internal sealed class WagonSolution
             carrier.IsEnd(call)
                 ? isOnRoute[carrier.Index] || !carrier.KeepsRoute
                 : isOnRoute[carrier.Index]
-                    && Departure(carrier, call) - Arrival(carrier, call) >= problem.Settings.ShuntSeconds
+                    && Departure(carrier, call) - Arrival(carrier, call) >= carrier.ShuntSeconds(call)
         );
 
     /// <summary>

@@ -136,7 +136,7 @@ internal sealed class UndeliveredReasons
             loading,
             running,
             deliveries.Select(own => own.Rides).Concat(wanted.Values.OfType<Ride[]>()),
-            isBound: false
+            NetworkPurpose.Explaining
         );
         foreach (Service service in problem.Services.Keys)
         {

@@ -1,4 +1,5 @@
 using Highball.Model;
+using Highball.Operations;
 using Highball.Optimization;
 using Highball.Paths;
 
@@ -49,7 +50,7 @@ internal sealed class WagonReplanning(WagonProblem problem, BoardingPoints board
                                 .Find(
                                     group,
                                     loading,
-                                    new(Time.Horizon, 2 * problem.Settings.ShuntSeconds),
+                                    new(Time.Horizon, 2 * problem.Model.LeastStand(StandPurpose.Shunting)),
                                     Time.Horizon
                                 )
                                 ?.Rides
@@ -147,8 +148,7 @@ internal sealed class WagonReplanning(WagonProblem problem, BoardingPoints board
                             Trains = [.. steps.Select(step => step.Train)],
                             Exchanges = exchanges,
                         },
-                        carriers,
-                        problem.Settings
+                        carriers
                     )
                     .Rides;
             if (rides is not null)

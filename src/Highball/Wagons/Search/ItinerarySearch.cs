@@ -198,7 +198,7 @@ internal sealed class ItinerarySearch(WagonProblem problem, BoardingPoints board
     private Interval? When(FreightTrain carrier, int call, bool leaves)
     {
         bool isAsItIs = carrier.Timed is not null || leeway.Seconds == 0;
-        if (isAsItIs ? !loading.Serves(carrier, call) : !carrier.CanShunt(call, problem.Settings.ShuntSeconds))
+        if (isAsItIs ? !loading.Serves(carrier, call) : !carrier.CanShunt(call))
         {
             return null;
         }
@@ -214,7 +214,7 @@ internal sealed class ItinerarySearch(WagonProblem problem, BoardingPoints board
             Math.Max(0, carrier.Running(0, call) - carrier.Detour),
             Math.Max(0, carrier.Running(call, carrier.Last) - carrier.Detour)
         );
-        int stand = carrier.IsEnd(call) ? 0 : problem.Settings.ShuntSeconds;
+        int stand = carrier.IsEnd(call) ? 0 : carrier.ShuntSeconds(call);
         int about = loading.Serves(carrier, call)
             ? (leaves ? loading.Departure(carrier, call) : loading.Arrival(carrier, call))
             : loading.Schedule[carrier.Demand.Index]!.Departure + before;

@@ -92,7 +92,10 @@ internal sealed class Neighbourhoods(WagonProblem problem, WagonSolution loading
             Leeway leeway =
                 !loading.IsDelivered(index) && rng.Chance(0.3)
                     ? Leeway.Any
-                    : new((int)(900 * Math.Pow(40, rng.NextDouble())), rng.Next(4 * problem.Settings.ShuntSeconds));
+                    : new(
+                        (int)(900 * Math.Pow(40, rng.NextDouble())),
+                        rng.Next(4 * problem.Model.LeastStand(StandPurpose.Shunting))
+                    );
             int limit = loading.IsDelivered(index) ? loading.Transit(index) : Time.Horizon;
             loading.Withdraw(index);
             rides = itineraries.Find(index, loading, leeway, limit)?.Rides ?? rides;

@@ -7,7 +7,7 @@ using Highball.Paths;
 namespace Highball.Wagons;
 
 /// <summary>Finds a request a conflict-free path that keeps a sketch's demands, near the times wanted for it.</summary>
-internal sealed class PathPlacement(WagonProblem problem, WagonSolution loading, Rng rng)
+internal sealed class PathPlacement(WagonSolution loading, Rng rng)
 {
     private readonly PathSearch search = new();
 
@@ -66,7 +66,7 @@ internal sealed class PathPlacement(WagonProblem problem, WagonSolution loading,
                 demands[call] = new(
                     when(sketch.Arrival(carrier, call)),
                     when(sketch.Departure(carrier, call)),
-                    problem.Settings.ShuntSeconds
+                    carrier.ShuntSeconds(call)
                 )
             );
             Interval window = new(

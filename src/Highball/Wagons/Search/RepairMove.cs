@@ -13,7 +13,7 @@ namespace Highball.Wagons;
 /// </summary>
 internal sealed class RepairMove(WagonProblem problem, WagonSolution loading, ItinerarySearch itineraries, Rng rng)
 {
-    private readonly PathPlacement placement = new(problem, loading, rng);
+    private readonly PathPlacement placement = new(loading, rng);
 
     /// <param name="requests">The requests, running or not.</param>
     /// <param name="wishes">Groups that come before the others, with their itineraries.</param>
@@ -68,7 +68,13 @@ internal sealed class RepairMove(WagonProblem problem, WagonSolution loading, It
             groups = [.. wishes, .. groups.Skip(wishes.Length).Where(own => !own.Rides.Any(ride => ride.NeedsDetour))];
         }
 
-        EventActivityNetwork sketch = new(problem, loading, requests, groups.Select(own => own.Rides), isBound: false);
+        EventActivityNetwork sketch = new(
+            problem,
+            loading,
+            requests,
+            groups.Select(own => own.Rides),
+            NetworkPurpose.Planning
+        );
         Array.ForEach(requests, carrier => loading.SetPath(carrier, null));
         Array.ForEach(services, own => ServiceIntervals.AddInOrder(sketch, own.Service, own.Trains));
         Dictionary<(FreightTrain Carrier, int Call), int> loads = [];

@@ -19,7 +19,7 @@ internal sealed class RetimingMove(WagonProblem problem, WagonSolution loading, 
     )
     {
         FreightTrain[] moving = [.. requests.Where(loading.Runs)];
-        if (problem.Settings.RunsOnLegs || moving.Length == 0)
+        if (problem.Model.CatalogueLegs is not null || moving.Length == 0)
         {
             return;
         }
@@ -63,7 +63,7 @@ internal sealed class RetimingMove(WagonProblem problem, WagonSolution loading, 
             : EventTime.At(loading.Departure(carrier, call));
 
     public IEnumerable<Precedence> Shunting(FreightTrain carrier, int call) =>
-        [Arrival(carrier, call).Before(Departure(carrier, call), problem.Settings.ShuntSeconds)];
+        [Arrival(carrier, call).Before(Departure(carrier, call), carrier.ShuntSeconds(call))];
 
     private bool Moves(FreightTrain carrier) => carrier.Demand is not null && retiming.Moves(carrier.Demand.Index);
 

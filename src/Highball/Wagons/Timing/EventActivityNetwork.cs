@@ -17,8 +17,9 @@ internal sealed class EventActivityNetwork : ITrainEvents
 {
     private readonly WagonProblem problem;
     private readonly WagonSolution loading;
-    private readonly bool isBound;
-    private readonly Dictionary<FreightTrain, SortedDictionary<int, (int Arrival, int Departure)>> events = [];
+    private readonly NetworkPurpose purpose;
+    private readonly Dictionary<FreightTrain, SortedDictionary<int, (EventTime Arrival, EventTime Departure)>> events =
+    [];
     private readonly List<TimeConstraint> clauses = [];
     private readonly HashSet<(FreightTrain, int)> stops = [];
     private readonly List<int> wished = [0];
@@ -28,18 +29,16 @@ internal sealed class EventActivityNetwork : ITrainEvents
     /// <param name="loading">The times of the trains that don't move.</param>
     /// <param name="moving">The requests.</param>
     /// <param name="itineraries">All that may be added.</param>
-    /// <param name="isBound">
-    /// Whether to allow all that a valid plan could do on any route, and not only what a request's own route allows.
-    /// </param>
+    /// <param name="purpose">What the network is for.</param>
     public EventActivityNetwork(
         WagonProblem problem,
         WagonSolution loading,
         IEnumerable<FreightTrain> moving,
         IEnumerable<Ride[]> itineraries,
-        bool isBound
+        NetworkPurpose purpose
     )
     {
-        (this.problem, this.loading, this.isBound) = (problem, loading, isBound);
+        (this.problem, this.loading, this.purpose) = (problem, loading, purpose);
         ILookup<FreightTrain, int> calls = itineraries
             .SelectMany(rides => rides)
             .SelectMany(ride => ((FreightTrain, int)[])[(ride.Carrier, ride.Board), (ride.Carrier, ride.Alight)])
@@ -68,17 +67,13 @@ internal sealed class EventActivityNetwork : ITrainEvents
         events[carrier].Keys.Where(call => stops.Contains((carrier, call)));
 
     public EventTime Arrival(FreightTrain carrier, int call) =>
-        events.TryGetValue(carrier, out var own)
-            ? new(own[call].Arrival, call == carrier.Last ? problem.Settings.StopSeconds : problem.ShuntLosses.Stop)
-            : EventTime.At(loading.Arrival(carrier, call));
+        events.TryGetValue(carrier, out var own) ? own[call].Arrival : EventTime.At(loading.Arrival(carrier, call));
 
     public EventTime Departure(FreightTrain carrier, int call) =>
-        events.TryGetValue(carrier, out var own)
-            ? new(own[call].Departure, call == 0 ? -problem.Settings.StartSeconds : -problem.ShuntLosses.Start)
-            : EventTime.At(loading.Departure(carrier, call));
+        events.TryGetValue(carrier, out var own) ? own[call].Departure : EventTime.At(loading.Departure(carrier, call));
 
     public IEnumerable<Precedence> Shunting(FreightTrain carrier, int call) =>
-        Moves(carrier) ? [Arrival(carrier, call).Before(Departure(carrier, call), problem.Settings.ShuntSeconds)] : [];
+        Moves(carrier) ? [Arrival(carrier, call).Before(Departure(carrier, call), carrier.ShuntSeconds(call))] : [];
 
     public Interval Range(EventTime moment) =>
         new(Times.Earliest(moment.Event) + moment.Offset, Times.Latest(moment.Event) + moment.Offset);
@@ -206,42 +201,80 @@ internal sealed class EventActivityNetwork : ITrainEvents
     private void AddTrain(FreightTrain carrier, int[] calls)
     {
         CandidateTrain candidate = carrier.Demand!;
-        SortedDictionary<int, (int Arrival, int Departure)> own = events[carrier] = [];
+        SortedDictionary<int, (EventTime Arrival, EventTime Departure)> own = events[carrier] = [];
         List<TimeConstraint> all = [];
+        RouteTimes route = carrier.RouteTimes!;
+        RelaxedRunningTimes relaxed = candidate.FreeRun!.Rules.Relaxed;
+
+        // A request that has no work on the way may take any route.
+        bool isAnyRoute = purpose == NetworkPurpose.Bounding || (calls.Length == 2 && !carrier.KeepsRoute);
         foreach (int call in calls)
         {
-            own[call] = (call == 0 ? -1 : Times.NewEvent(), call == carrier.Last ? -1 : Times.NewEvent());
+            int station = carrier.Calls[call].Index;
+            EventTime arrival = default;
+            EventTime departure = default;
+            if (call > 0)
+            {
+                int loss = isAnyRoute ? relaxed.StopLoss(station) : route.After(call - 1).StopLoss;
+                arrival = new EventTime(Times.NewEvent(), HasLosses(call) ? loss : 0);
+            }
+
+            if (call < carrier.Last)
+            {
+                int loss = isAnyRoute ? relaxed.StartLoss(station) : route.After(call).StartLoss;
+                departure = new EventTime(Times.NewEvent(), HasLosses(call) ? -loss : 0);
+            }
+
+            own[call] = (arrival, departure);
             int leaving = loading.Schedule[candidate.Index]?.Departure ?? candidate.PathAlone!.Departure;
             wished.AddRange(
                 Enumerable.Repeat(
-                    leaving + problem.Settings.StartSeconds + carrier.Running(0, call),
+                    leaving - own[0].Departure.Offset + carrier.Running(0, call),
                     Times.Count - wished.Count
                 )
             );
-            all.AddRange(carrier.IsEnd(call) ? [] : [new(new(own[call].Arrival, own[call].Departure, 0), -1, null)]);
+            int turn = TurnSeconds(call);
+            if (turn > 0)
+            {
+                all.Add(
+                    new(arrival.Before(departure, turn), -1, () =>
+                        $"{carrier.Id} stands {Words.Duration(turn)} at {carrier.Calls[call]} to reverse"
+                    )
+                );
+            }
+            else if (!carrier.IsEnd(call))
+            {
+                all.Add(new(new(arrival.Event, departure.Event, 0), -1, null));
+            }
         }
 
         foreach ((int from, int to) in calls.Zip(calls.Skip(1)))
         {
-            int least = Running(carrier, from, to, calls.Length == 2);
+            int startLoss = -own[from].Departure.Offset;
+            int stopLoss = own[to].Arrival.Offset;
+            int least = isAnyRoute
+                ? Running(carrier, from, to, calls.Length == 2)
+                : route.Least(from, to, startLoss, stopLoss);
+            int told = least + (from == 0 ? startLoss : 0) + (to == carrier.Last ? stopLoss : 0);
             all.Add(
-                new(new(own[from].Departure, own[to].Arrival, least), -1, () =>
-                    $"{carrier.Id} runs {Words.Duration(least + problem.Settings.StartSeconds * (from == 0 ? 1 : 0) + problem.Settings.StopSeconds * (to == carrier.Last ? 1 : 0))} from {carrier.Calls[from]} to {carrier.Calls[to]}"
+                new(new(own[from].Departure.Event, own[to].Arrival.Event, least), -1, () =>
+                    $"{carrier.Id} runs {Words.Duration(told)} from {carrier.Calls[from]} to {carrier.Calls[to]}"
                 )
             );
-            if (
-                !isBound
-                && to == from + 1
-                && carrier.Route!.Nodes[from].Arcs[0].Time.Most(starts: false, stops: false) is int most
-            )
+            if (purpose != NetworkPurpose.Bounding && to == from + 1)
             {
+                int most = route.Most(from, MayStand(from) ? startLoss : null, MayStand(to) ? stopLoss : null);
                 all.Add(
-                    new(new(own[to].Arrival, own[from].Departure, -most), -1, () =>
+                    new(new(own[to].Arrival.Event, own[from].Departure.Event, -most), -1, () =>
                         $"{carrier.Id} can lose only {Words.Duration(most - least)} from {carrier.Calls[from]} to {carrier.Calls[to]}"
                     )
                 );
             }
         }
+
+        int TurnSeconds(int call) => isAnyRoute ? 0 : route.TurnSeconds(call);
+        bool HasLosses(int call) => carrier.IsEnd(call) || carrier.ShuntSeconds(call) > 0 || TurnSeconds(call) > 0;
+        bool MayStand(int call) => purpose == NetworkPurpose.Explaining || HasLosses(call);
 
         (EventTime leaves, EventTime arrives) = (Departure(carrier, 0), Arrival(carrier, carrier.Last));
         all.Add(
@@ -269,15 +302,15 @@ internal sealed class EventActivityNetwork : ITrainEvents
         }
     }
 
-    /// <summary>A request that has no errand on the way may take any route.</summary>
+    /// <summary>The least running time between two calls on any route.</summary>
     private int Running(FreightTrain carrier, int from, int to, bool isWhole)
     {
-        if (isWhole && (isBound || !carrier.KeepsRoute))
+        if (isWhole)
         {
             return carrier.Running(from, to) - carrier.Detour;
         }
 
-        if (!isBound || carrier.Detour == 0)
+        if (carrier.Detour == 0)
         {
             return carrier.Running(from, to);
         }

@@ -59,7 +59,7 @@ internal readonly record struct TimeConstraint(Precedence Limit, int Group, Func
             )
             {
                 Add(limit, () =>
-                    $"{carrier.Id} stands {Words.Duration(problem.Settings.ShuntSeconds)} at {carrier.Calls[call]} for {group.Id}"
+                    $"{carrier.Id} stands {Words.Duration(carrier.ShuntSeconds(call))} at {carrier.Calls[call]} for {group.Id}"
                 );
             }
         }
