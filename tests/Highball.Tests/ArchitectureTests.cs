@@ -75,7 +75,7 @@ public partial class ArchitectureTests
         [nameof(Network)] = ["Stations", "Sections"],
         [nameof(Station)] = ["Index", "Id", "Name"],
         [nameof(Section)] = ["Index", "From", "To", "LengthKm", "Metres"],
-        [nameof(Train)] = ["Id", "Kind", "Visits", "Traction", "JourneySeconds"],
+        [nameof(Train)] = ["Id", "Kind", "Visits", "Traction", "JourneySeconds", "MaxWagons"],
         [nameof(Request)] =
         [
             "Id",

@@ -74,6 +74,9 @@ internal sealed class PlanRun
         int anyTimetableBound = BoundFleetOverAnyTimetable(problem, paths, locomotives);
         StationsResult? stations = PlanStations(paths, locomotives);
 
+        // Wagons ride only the trains that have turned out to be hauled and routed.
+        wagons = ReloadWagons(first.WagonPlanner, feedback.Timetable, locomotives, stations) ?? wagons;
+
         return Conclude(new StageResults(paths, wagons, locomotives, stations), moves, anyTimetableBound);
     }
 
@@ -162,7 +165,7 @@ internal sealed class PlanRun
             return first.Wagons;
         }
 
-        return first.WagonPlanner.Review(final, first.Wagons!.Method, budget.ForProof(parameters.WagonReviewShare));
+        return first.WagonPlanner.Review(final, budget.ForProof(parameters.WagonReviewShare));
     }
 
     private PathsResult ExplainPaths(PathPlanner planner, ITimetable final)
@@ -225,6 +228,24 @@ internal sealed class PlanRun
 
         Train[] trains = StageResults.PlannedTrains(paths, locomotives);
         return stationsStage.Route(trains, stages.BudgetFor(Stages.Stations, budget));
+    }
+
+    /// <summary>The wagons without the unhauled and unrouted trains; null if no group is concerned.</summary>
+    private WagonsResult? ReloadWagons(
+        WagonPlanner? planner,
+        ITimetable final,
+        LocomotivesResult? locomotives,
+        StationsResult? stations
+    )
+    {
+        HashSet<string> unhauled = [.. locomotives?.Unhauled.Select(train => train.Train) ?? []];
+        Dictionary<string, string> unrouted = [];
+        foreach (UnroutedCall call in stations?.UnroutedCalls ?? [])
+        {
+            unrouted.TryAdd(call.Name.Train, call.Name.Station);
+        }
+
+        return planner?.PlanWithout(new StrandedTrains(unhauled, unrouted), final, budget.Deadline);
     }
 
     /// <summary>Puts the plan together, has it checked, and lists what differs from an earlier plan.</summary>

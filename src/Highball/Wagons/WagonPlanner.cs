@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Highball.Model;
-using Highball.Operations;
 using Highball.Optimization;
 using Highball.Paths;
 
@@ -8,334 +7,137 @@ namespace Highball.Wagons;
 
 /// <summary>
 /// The wagons stage: it retimes the requests of a schedule for their groups and services, and bounds and explains the
-/// outcome. It never gives up weight of trains for wagons.
+/// outcome. It never gives up weight of trains for wagons, but it may choose other trains of the same weight.
 /// </summary>
 internal sealed class WagonPlanner
 {
     public const string Search = "search";
     public const string Genetic = "genetic";
 
-    /// <summary>A move here is as much work as many in the paths stage.</summary>
-    private const int IterationsPerMove = 4;
-    private const int IdleRounds = 4;
-
+    private readonly WagonParameters parameters = WagonParameters.Default;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly WagonProblem problem;
-    private readonly BoardingPoints boardings;
     private readonly SearchBudget budget;
     private readonly Action<WagonScore>? onProgress;
-    private readonly FreightTrain[] requests;
-    private readonly WagonSolution asRun;
-    private WagonBounds bounds;
-    private double secondsToFinish;
-    private long moves;
 
-    public WagonPlanner(PathProblem paths, Schedule start, SearchBudget budget, Action<WagonScore>? onProgress)
+    // The timetable as the paths stage left it.
+    private readonly WagonSolution start;
+    private WagonBounds bounds;
+    private string method = Search;
+    private long iterations;
+    private bool wasCutShort;
+
+    public WagonPlanner(PathProblem paths, Schedule schedule, SearchBudget budget, Action<WagonScore>? onProgress)
     {
-        (problem, this.budget, this.onProgress) = (new(paths, start), budget, onProgress);
-        boardings = new(problem);
-        asRun = new(problem, start.Snapshot(), []);
-        requests = Array.FindAll(problem.Carriers, carrier => carrier.Timed is null && asRun.Runs(carrier));
-        bounds = new(problem, asRun, boardings, budget with { Deadline = budget.ForProof(0.3).WithGrace(0.2) });
+        this.budget = budget;
+        this.onProgress = onProgress;
+        problem = new WagonProblem(paths, schedule);
+        start = new WagonSolution(problem, schedule.Snapshot(), deliveries: []);
+        Deadline boundsBy = budget.ForProof(parameters.BoundsShare).WithGrace(parameters.BoundsGrace);
+        bounds = new WagonBounds(problem, start, budget with { Deadline = boundsBy });
     }
 
     public static IEnumerable<string> Methods => [Search, Genetic];
 
-    /// <summary>Time that is kept back for the bounds and the reasons.</summary>
-    private Deadline Deadline => budget.Deadline.Earlier(secondsToFinish);
-
     /// <summary>Whether most requests are likely to carry groups.</summary>
-    public static bool RetimesMost(Scenario scenario) =>
-        scenario.Groups.SelectMany(group => group.Trains.DefaultIfEmpty(group.Id)).Distinct().Count()
-        > 0.7 * scenario.Requests.Count;
+    public static bool RetimesMost(Scenario scenario)
+    {
+        // A group with blank trains counts as riding one train of its own.
+        int ridden = scenario.Groups.SelectMany(group => group.Trains.DefaultIfEmpty(group.Id)).Distinct().Count();
+        return ridden > WagonParameters.Default.MostRequestsShare * scenario.Requests.Count;
+    }
 
     public (ITimetable Timetable, WagonsResult Result) PlanBySearch()
     {
-        WagonSolution fresh = Construct(Wishes(), out WagonSolution fallback);
+        FirstSolutions first = new(problem, start, bounds, budget, onProgress);
+        Itinerary[] wishes = first.ChooseItineraries();
+        WagonSolution fresh = first.TimeTrainsFor(wishes);
+        WagonSolution fallback = first.KeepEveryTrain(wishes, fresh);
+        fresh = first.FitItinerariesAndTimes(fresh);
 
-        // The groups' itineraries and the trains' times are fitted to each other in turn, while that gains much.
-        for (bool goesOn = problem.Free.Length > 0; goesOn && !Deadline.HasPassed; )
-        {
-            WagonSolution again = Replan(fresh.Copy(), requests, [], []);
-            WagonScore wanted = fresh.Score with { Transit = (long)(0.99 * fresh.Score.Transit) };
-            (goesOn, fresh) = (again.Score.IsBetterThan(wanted), again.Score.IsBetterThan(fresh.Score) ? again : fresh);
-        }
-
-        // Paths that were fitted together with much trouble may not be found again, and then the search starts from
-        // those.
-        if (fallback.Score.Weight > fresh.Score.Weight)
-        {
-            fresh = Improve(fresh, 0.5, score => score.Weight >= fallback.Score.Weight);
-        }
-
-        WagonSolution best = fallback.Score.IsBetterThan(fresh.Score) ? fallback : fresh;
-        return Result(Improve(best, 1, Goal(best)), Search);
+        WagonSearch search = new(problem, bounds, budget with { Deadline = first.SearchDeadline }, onProgress);
+        WagonSolution best = search.RegainWeight(fresh, fallback);
+        best = search.Improve(best);
+        iterations = search.Iterations;
+        wasCutShort = search.WasCutShort;
+        return Conclude(best, budget.Deadline);
     }
 
     /// <summary>The fittest times become the paths nearest to them, which nothing then improves.</summary>
     public (ITimetable Timetable, WagonsResult Result) PlanByGeneticAlgorithm()
     {
-        WagonSolution loading = asRun.Copy();
-        RepairMove replanning = NewReplanning(loading);
-        EventActivityNetwork sketch = replanning.Lift(requests, Wishes(), isPlain: true);
-        GeneticAlgorithm algorithm = new(requests, sketch, budget.Seed);
-        replanning.Place(requests, sketch, algorithm.Evolve(budget with { Deadline = budget.ForProof(0.8) }), null);
-        replanning.Reroute(problem.Free.Where(group => !loading.IsDelivered(group)), budget.Deadline);
-        moves = algorithm.Generations;
-        return Result(loading, Genetic);
+        WagonSolution solution = start.Copy();
+        FreightTrain[] requests = start.RunningRequests();
+        Itinerary[] wishes = new FirstSolutions(problem, start, bounds, budget, onProgress).ChooseItineraries();
+        RepairMove repair = new(problem, solution, new Rng(budget.Seed));
+        EventActivityNetwork network = repair.Lift(requests, wishes, isPlain: true);
+
+        GeneticAlgorithm algorithm = new(requests, network, budget.Seed);
+        int[] fittest = algorithm.Evolve(budget with { Deadline = budget.ForProof(parameters.GeneticShare) });
+        repair.Place(requests, network, fittest, first: null);
+        repair.Reroute(problem.Free.Where(group => !solution.IsDelivered(group)), budget.Deadline);
+        method = Genetic;
+        iterations = algorithm.Generations;
+        return Conclude(solution, budget.Deadline);
     }
 
     /// <summary>Keeps what it can of an earlier plan's connections.</summary>
     public (ITimetable Timetable, WagonsResult Result) Revise(Plan earlier) =>
-        Result(new WagonReplanning(problem, boardings, earlier, budget).Plan(asRun.Schedule), Search);
+        Conclude(new WagonReplanning(problem, start.Schedule, earlier, budget).Plan(), budget.Deadline);
 
     /// <summary>
     /// The figures, bounds and reasons again, after a later stage has changed this planner's timetable.
     /// </summary>
-    public WagonsResult Review(ITimetable timetable, string method, Deadline deadline)
+    public WagonsResult Review(ITimetable timetable, Deadline deadline)
     {
         clock.Start();
-        return Result(((TimetableWithWagons)timetable).Loading, method, deadline).Result;
-    }
-
-    private RepairMove NewReplanning(WagonSolution loading) =>
-        new(problem, loading, new(problem, boardings), new(budget.Seed));
-
-    /// <summary>The best of the given itineraries, and for the other groups the best that the windows allow.</summary>
-    private (int Group, Ride[] Rides)[] Wishes()
-    {
-        Ride[]?[] found = new Ride[problem.Groups.Count][];
-        Leeway leeway = new(Time.Horizon, 2 * problem.Model.LeastStand(StandPurpose.Shunting));
-        WagonSolution empty = new(problem, asRun.Schedule.Snapshot(), []);
-        Array.ForEach(empty.Deliveries, own => empty.Withdraw(own.Group));
-        Cores.ForEach(
-            problem.Free,
-            budget.Threads,
-            budget.ForProof(0.25).WithGrace(0.1),
-            () => new ItinerarySearch(problem, boardings),
-            (group, search) =>
-                found[group] = bounds.Alone[group] is null
-                    ? null
-                    : search.Find(group, empty, leeway, Time.Horizon)?.Rides
-        );
-        return
-        [
-            .. bounds.Given.Select(group => (group, problem.Given[group]!)),
-            .. problem.Free.Where(group => found[group] is not null).Select(group => (group, found[group]!)),
-        ];
+        return Conclude(((TimetableWithWagons)timetable).Solution, deadline).Result;
     }
 
     /// <summary>
-    /// A plan in which the trains with wagons or services have first choice, and the others keep their paths if they
-    /// can. The fallback gives up no train that the services allow.
+    /// Delivers the groups again on a final timetable, without the trains that turned out to be unhauled or unrouted.
+    /// No train moves, since the rosters and the routes rest on its times. Returns null if no group is concerned.
     /// </summary>
-    private WagonSolution Construct((int Group, Ride[] Rides)[] wishes, out WagonSolution fallback)
+    public WagonsResult? PlanWithout(StrandedTrains stranded, ITimetable timetable, Deadline due)
     {
-        HashSet<FreightTrain> ridden = [.. wishes.SelectMany(wish => wish.Rides).Select(ride => ride.Carrier)];
-        FreightTrain[] others = Array.FindAll(requests, carrier =>
-            !ridden.Contains(carrier) && carrier.Demand!.Request.Service is null
+        WagonSolution before = ((TimetableWithWagons)timetable).Solution;
+        if (!problem.Trains.Any(train => stranded.Contains(train.Id) && before.Riders(train).Count > 0))
+        {
+            return null;
+        }
+
+        clock.Start();
+        Deadline deadline = due.WithGrace(parameters.Grace);
+        WagonSolution solution = new(problem, before.Schedule.Snapshot(), before.Deliveries, stranded);
+        new RepairMove(problem, solution, new Rng(budget.Seed)).Reroute(
+            problem.Free.Where(group => !solution.IsDelivered(group)),
+            (budget with { Deadline = deadline }).ForProof(parameters.StrandedGroupsShare)
         );
-        TimeSpan began = clock.Elapsed;
-        WagonSolution fresh = Replan(asRun.Copy(), [.. requests.Except(others)], wishes, others);
-        secondsToFinish = Math.Min(
-            (clock.Elapsed - began).TotalSeconds,
-            0.3 * Math.Max(0, budget.Deadline.SecondsLeft)
-        );
-        for (
-            int buffer = 1200;
-            buffer <= 4800 && fresh.Score.Wagons < bounds.Wagons && budget.ForProof(0.3).SecondsLeft > secondsToFinish;
-            buffer *= 2
-        )
-        {
-            WagonSolution looser = Replan(asRun.Copy(), [.. requests.Except(others)], wishes, others, buffer);
-            fresh = looser.Score.IsBetterThan(fresh.Score) ? looser : fresh;
-        }
-
-        fallback = asRun.Copy();
-        foreach (Service service in problem.Services.Keys)
-        {
-            ServiceIntervals.Enforce(problem, fallback, service);
-        }
-
-        if (fresh.Score.Weight < fallback.Score.Weight)
-        {
-            NewReplanning(fallback).Reroute(problem.Free, budget.ForProof(0.1));
-            WagonSolution around =
-                others.Length > 0 ? Replan(asRun.Copy(), [.. requests.Except(others)], wishes, []) : fallback;
-            fallback = around.Score.IsBetterThan(fallback.Score) ? around : fallback;
-        }
-
-        fallback.Keep();
-        return fresh;
+        return Conclude(solution, deadline).Result;
     }
 
-    private WagonSolution Replan(
-        WagonSolution loading,
-        FreightTrain[] trains,
-        (int Group, Ride[] Rides)[] wishes,
-        FreightTrain[] givingWay,
-        int buffer = 0
-    )
+    /// <summary>Works out a solution's figures with their bounds, and the reasons for the groups that it leaves.</summary>
+    private (ITimetable Timetable, WagonsResult Result) Conclude(WagonSolution solution, Deadline due)
     {
-        Deadline deadline = Deadline.WithGrace(0.4);
-        RepairMove replanning = NewReplanning(loading);
-        Array.ForEach(givingWay, carrier => loading.SetPath(carrier, null));
-        replanning.Replan(trains, wishes, null, buffer, deadline);
-        replanning.PutBack(givingWay, asRun.Schedule);
-        replanning.Reroute(problem.Free, deadline);
-        loading.Keep();
-        onProgress?.Invoke(loading.Score);
-        return loading;
-    }
-
-    /// <summary>Whether a score is the best that there could be with the loading's trains and groups.</summary>
-    private Func<WagonScore, bool> Goal(WagonSolution loading)
-    {
-        if (
-            loading.Score.Wagons < bounds.Wagons
-            || !Array.TrueForAll(problem.Carriers, loading.Runs)
-            || !bounds.HoldFor(loading)
-        )
+        Deadline deadline = due.WithGrace(parameters.Grace);
+        solution.Keep();
+        if (!bounds.HoldFor(solution))
         {
-            return _ => false;
+            Deadline boundsBy = (budget with { Deadline = deadline }).ForProof(parameters.BoundsShare);
+            bounds = new WagonBounds(problem, solution, budget with { Deadline = boundsBy });
         }
 
-        long transit = bounds.Transit(loading, Deadline).Any;
-        long journey = problem.Carriers.Sum(carrier => (long)(carrier.Demand?.LeastJourney ?? 0));
-        return score => score.Transit <= transit && score.Journey <= journey;
-    }
-
-    /// <summary>
-    /// Rounds of moves on all threads, each followed by a tightening of all trains, until several gain nothing.
-    /// </summary>
-    private WagonSolution Improve(WagonSolution loading, double share, Func<WagonScore, bool> isGoal)
-    {
-        Deadline deadline = budget.IsRepeatable ? Deadline : Deadline.Share(share);
-        long end =
-            moves
-            + (long)(((Math.Min(budget.Iterations ?? int.MaxValue, int.MaxValue) / IterationsPerMove) - moves) * share);
-        for (int idle = 0; idle < IdleRounds && moves < end && !isGoal(loading.Score) && !deadline.HasPassed; )
-        {
-            (WagonSolution start, WagonScore before, long first) = (loading, loading.Score, moves);
-            moves += SharedWalk<WagonMove>.Run(
-                budget with
-                {
-                    Iterations = Math.Min(end - moves, 100 + (2L * requests.Length)),
-                    Deadline = deadline,
-                },
-                thread =>
-                {
-                    (WagonSolution own, Rng rng) = (start.Copy(), new(budget.Seed));
-                    Neighbourhoods neighbourhoods = new(problem, own, boardings, rng);
-                    loading = thread == 0 ? own : loading;
-                    return new(
-                        (move, _) =>
-                        {
-                            rng.Reseed(budget.Seed, first + move);
-                            return neighbourhoods.Propose(deadline);
-                        },
-                        change => Apply(own, change) && isGoal(own.Score)
-                    );
-                }
-            );
-            RetimingMove.Apply(problem, loading, problem.Carriers.Where(carrier => carrier.Timed is null), deadline);
-            NewReplanning(loading)
-                .Reroute(
-                    problem.Free.Where(group =>
-                        group % IdleRounds == moves % IdleRounds || !loading.IsDelivered(group)
-                    ),
-                    deadline
-                );
-            loading.Keep();
-            idle = loading.Score.IsBetterThan(before) ? 0 : idle + 1;
-            onProgress?.Invoke(loading.Score);
-        }
-
-        return loading;
-    }
-
-    private bool Apply(WagonSolution loading, WagonMove change)
-    {
-        bool isKept =
-            loading.TryMake(change)
-            && !loading.KeptScore.IsBetterThan(loading.Score)
-            && ServiceIntervals
-                .Of(change.Paths.Select(own => own.Carrier))
-                .All(service => ServiceIntervals.Holds(problem, loading, service));
-        if (isKept)
-        {
-            loading.Keep();
-        }
-
-        loading.GoBack();
-        return isKept;
-    }
-
-    private (ITimetable, WagonsResult Result) Result(WagonSolution loading, string method, Deadline? by = null)
-    {
-        const string Plans = "all valid plans in which the same trains run";
-        Deadline deadline = (by ?? budget.Deadline).WithGrace(0.4);
-        bounds = bounds.HoldFor(loading)
-            ? bounds
-            : new(
-                problem,
-                loading,
-                boardings,
-                budget with
-                {
-                    Deadline = (budget with { Deadline = deadline }).ForProof(0.3),
-                }
-            );
-        Carriage[] carriages =
-        [
-            .. loading.Deliveries.SelectMany(
-                own => own.Rides,
-                (own, r) =>
-                    new Carriage(
-                        problem.Groups[own.Group].Id,
-                        r.Carrier.Id,
-                        r.Carrier.Calls[r.Board],
-                        r.Carrier.Calls[r.Alight],
-                        new(loading.Departure(r.Carrier, r.Board)),
-                        new(loading.Arrival(r.Carrier, r.Alight))
-                    )
-            ),
-        ];
-        long standing = loading.Deliveries.Sum(own =>
-            problem.Groups[own.Group].Wagons
-            * own.Rides.Zip(own.Rides.Skip(1))
-                .Sum(pair =>
-                    (long)loading.Departure(pair.Second.Carrier, pair.Second.Board)
-                    - loading.Arrival(pair.First.Carrier, pair.First.Alight)
-                )
-        );
-        (long any, long same) = bounds.Transit(loading, deadline);
-        UndeliveredGroup[] undelivered = UndeliveredReasons.Explain(problem, loading, boardings, deadline);
+        WagonFigures figures = new(problem, solution, bounds, deadline);
+        UndeliveredGroup[] undelivered = new UndeliveredReasons(problem, solution, wasCutShort).Explain(deadline);
         clock.Stop();
-        loading.Keep();
-        return (
-            new TimetableWithWagons(problem, loading, loading.Score.Transit),
-            new(
-                new(loading.Score.Wagons, bounds.Wagons, $"{Plans}, and call in the same order"),
-                new(
-                    WagonsResult.Hours(loading.Score.Transit),
-                    WagonsResult.Hours(any),
-                    $"{Plans}, call in the same order, and deliver the same groups"
-                ),
-                new(
-                    WagonsResult.Hours(standing),
-                    WagonsResult.Hours(bounds.Standing(loading, standing, deadline)),
-                    $"{Plans}, with the same itineraries and no more journey time"
-                ),
-                undelivered
-            )
-            {
-                Carriages = carriages,
-                SameItinerariesBound = WagonsResult.Hours(same),
-                Method = method,
-                Iterations = method == Search ? moves * IterationsPerMove : moves,
-                Elapsed = clock.Elapsed,
-            }
-        );
+        WagonsResult result = new(figures.Delivered, figures.TransitHours, figures.StandingHours, undelivered)
+        {
+            Carriages = figures.Carriages,
+            SameItinerariesBound = figures.SameItinerariesBound,
+            Method = method,
+            Iterations = iterations,
+            Elapsed = clock.Elapsed,
+        };
+        return (new TimetableWithWagons(problem, solution, solution.Score.Transit), result);
     }
 }

@@ -169,8 +169,13 @@ public sealed class ReplanningTests : IDisposable
             ];
             bool servicesBreak = scenario.Requests.Any(request => request.Service is not null);
             Assert.Equal((seed, true), (seed, seed % 4 >= 2 || servicesBreak || !moved.Except(hit).Any()));
-            Assert.DoesNotContain(scenario.Together(10, from: before.Plan).Changes!, change =>
-                change is { Kind: "train", What: "retimed" or "rerouted" or "removed" }
+
+            // With the same tables, a train moves only so that more weight can run than the short search found.
+            PlanResult again = scenario.Together(10, from: before.Plan);
+            bool gainsWeight = again.Paths.Weight.Value > before.Paths.Weight.Value;
+            Assert.DoesNotContain(again.Changes!, change =>
+                change is { Kind: "train", What: "removed" }
+                || (change is { Kind: "train", What: "retimed" or "rerouted" } && !gainsWeight)
             );
             changed += moved.Length > 0 ? 1 : 0;
         }

@@ -23,6 +23,15 @@ public enum UndeliveredReason
     /// The group's times could hold on an empty line, but no conflict-free paths were found for them.
     /// </summary>
     Blocked,
+
+    /// <summary>Planning ended before a way to deliver the group, or a reason against one, was found.</summary>
+    Undecided,
+
+    /// <summary>One of the group's trains has no locomotive.</summary>
+    Unhauled,
+
+    /// <summary>One of the group's trains has no route through a station.</summary>
+    Unrouted,
 }
 
 /// <summary>A wagon group that is not delivered, and what a planner can do about it.</summary>

@@ -15,7 +15,7 @@ internal sealed class GeneticAlgorithm
     private const double Penalty = 10;
     private const double Blend = 0.5;
 
-    private readonly EventActivityNetwork sketch;
+    private readonly EventActivityNetwork network;
     private readonly Rng rng;
     private readonly (EventTime From, EventTime To)[] exchanges;
 
@@ -23,47 +23,47 @@ internal sealed class GeneticAlgorithm
     private readonly List<(int Event, int Before, int Seconds, int Gene)> decoding = [];
     private readonly List<double> ranges = [];
 
-    public GeneticAlgorithm(FreightTrain[] requests, EventActivityNetwork sketch, int seed)
+    public GeneticAlgorithm(FreightTrain[] requests, EventActivityNetwork network, int seed)
     {
-        (this.sketch, rng) = (sketch, new(seed));
+        (this.network, rng) = (network, new(seed));
         exchanges =
         [
-            .. sketch.Added.SelectMany(own =>
+            .. network.Added.SelectMany(own =>
                 own.Rides.Zip(own.Rides.Skip(1), (a, b) =>
-                    (sketch.Arrival(a.Carrier, a.Alight), sketch.Departure(b.Carrier, b.Board))
+                    (network.Arrival(a.Train, a.Alight), network.Departure(b.Train, b.Board))
                 )
             ),
         ];
-        foreach (FreightTrain carrier in requests)
+        foreach (FreightTrain train in requests)
         {
             (EventTime leaves, int slack) = (
-                sketch.Departure(carrier, 0),
-                carrier.Demand!.Window.Length - carrier.Demand.LeastJourney
+                network.Departure(train, 0),
+                train.Candidate!.Window.Length - train.Candidate.LeastJourney
             );
-            HashSet<int> stops = [.. sketch.Stops(carrier)];
-            decoding.Add((leaves.Event, Precedences.Zero, carrier.Demand.Window.From - leaves.Offset, NewGene(slack)));
+            HashSet<int> stops = [.. network.Stops(train)];
+            decoding.Add((leaves.Event, Precedences.Zero, train.Candidate.Window.From - leaves.Offset, NewGene(slack)));
             int from = 0;
-            foreach (int call in sketch.Calls(carrier).Skip(1))
+            foreach (int call in network.Calls(train).Skip(1))
             {
-                EventTime arrives = sketch.Arrival(carrier, call);
+                EventTime arrives = network.Arrival(train, call);
                 decoding.Add(
                     (
                         arrives.Event,
                         leaves.Event,
-                        carrier.RouteTimes!.Least(from, call, -leaves.Offset, arrives.Offset),
+                        train.RouteTimes!.Least(from, call, -leaves.Offset, arrives.Offset),
                         -1
                     )
                 );
-                if (call < carrier.Last)
+                if (call < train.Last)
                 {
-                    (leaves, from) = (sketch.Departure(carrier, call), call);
-                    int turn = carrier.RouteTimes.TurnSeconds(call);
+                    (leaves, from) = (network.Departure(train, call), call);
+                    int turn = train.RouteTimes.TurnSeconds(call);
                     decoding.Add(
                         stops.Contains(call)
                             ? (
                                 leaves.Event,
                                 arrives.Event,
-                                arrives.Before(leaves, Math.Max(carrier.ShuntSeconds(call), turn)).Least,
+                                arrives.Before(leaves, Math.Max(train.ShuntSeconds(call), turn)).Least,
                                 NewGene(slack)
                             )
                             : (leaves.Event, arrives.Event, turn > 0 ? arrives.Before(leaves, turn).Least : 0, -1)
@@ -141,7 +141,7 @@ internal sealed class GeneticAlgorithm
 
     private double[] Decode(double[] genes)
     {
-        double[] times = new double[sketch.Times.Count];
+        double[] times = new double[network.Times.Count];
         decoding.ForEach(step =>
             times[step.Event] = times[step.Before] + step.Seconds + (step.Gene < 0 ? 0 : genes[step.Gene])
         );
@@ -154,7 +154,7 @@ internal sealed class GeneticAlgorithm
         double idle =
             exchanges.Sum(wait => times[wait.To.Event] + wait.To.Offset - times[wait.From.Event] - wait.From.Offset)
             / 60;
-        double missed = sketch.Times.Limits.Sum(limit =>
+        double missed = network.Times.Limits.Sum(limit =>
             Math.Max(0, times[limit.From] + limit.Least - times[limit.To]) / 60 is double minutes
                 ? minutes * minutes
                 : 0

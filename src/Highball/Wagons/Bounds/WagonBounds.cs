@@ -3,33 +3,37 @@ using Highball.Optimization;
 
 namespace Highball.Wagons;
 
-/// <summary>Bounds for plans in which the same trains run as in a loading, from their times on an empty line.</summary>
+/// <summary>Bounds for plans in which the same trains run as in a solution, from their times on an empty line.</summary>
 internal sealed class WagonBounds
 {
+    /// <summary>One of the prices of a second of journey time that the bound on standing tries, in wagon-seconds.</summary>
+    private const int MiddlingJourneyPrice = 16;
+
     private readonly WagonProblem problem;
-    private readonly bool[] runs;
+    private readonly (bool Runs, bool Carries)[] trains;
     private readonly long givenWagons;
 
-    public WagonBounds(WagonProblem problem, WagonSolution loading, BoardingPoints boardings, SearchBudget budget)
+    public WagonBounds(WagonProblem problem, WagonSolution solution, SearchBudget budget)
     {
-        (this.problem, runs) = (problem, Array.ConvertAll(problem.Carriers, loading.Runs));
-        (Given, givenWagons) = DeliveryBound.Best(problem, loading, budget.ForProof(0.5));
+        this.problem = problem;
+        trains = StatesOfTrains(solution);
+        Deadline givenBy = budget.ForProof(WagonParameters.Default.GivenGroupsShare);
+        (Given, givenWagons) = new DeliveryBound(problem, solution).Best(givenBy);
 
         // A group that time runs out on keeps the running time alone.
-        Alone =
-        [
-            .. problem.Groups.Select(group =>
-                group.Trains.Count > 0
-                    ? null
-                    : (int?)Math.Min(boardings.SecondsTo(group.Destination)[group.Origin.Index], Time.Horizon)
-            ),
-        ];
+        Alone = new int?[problem.Groups.Count];
+        foreach (int index in problem.Free)
+        {
+            Group group = problem.Groups[index];
+            Alone[index] = Math.Min(problem.Boardings.SecondsTo(group.Destination)[group.Origin.Index], Time.Horizon);
+        }
+
         Cores.ForEach(
             problem.Free,
             budget.Threads,
             budget.Deadline,
-            () => new ItinerarySearch(problem, boardings),
-            (group, search) => Alone[group] = search.Find(group, loading, Leeway.Any, Time.Horizon)?.Seconds
+            () => new ItinerarySearch(problem),
+            (group, search) => Alone[group] = search.Find(problem.Groups[group], solution, Leeway.Any)?.Seconds
         );
     }
 
@@ -42,93 +46,93 @@ internal sealed class WagonBounds
     public int?[] Alone { get; }
 
     /// <summary>No plan delivers more wagons.</summary>
-    public long Wagons =>
-        givenWagons
-        + problem.Free.Where(group => Alone[group] is not null).Sum(group => (long)problem.Groups[group].Wagons);
+    public long Wagons => givenWagons + problem.Free.Where(group => Alone[group] is not null).Sum(problem.WagonsOf);
 
     /// <summary>
     /// The running requests, with what their services ask of every plan, ready for these itineraries.
     /// </summary>
-    public static EventActivityNetwork Relax(WagonProblem problem, WagonSolution loading, Ride[][] itineraries)
+    public static EventActivityNetwork Relax(WagonProblem problem, WagonSolution solution, Itinerary[] itineraries)
     {
-        EventActivityNetwork sketch = new(
-            problem,
-            loading,
-            problem.Carriers.Where(carrier => carrier.Timed is null && loading.Runs(carrier)),
-            itineraries,
-            NetworkPurpose.Bounding
-        );
+        FreightTrain[] running = solution.RunningRequests();
+        EventActivityNetwork network = new(problem, solution, running, itineraries, NetworkPurpose.Bounding);
         foreach (Service service in problem.Services.Keys)
         {
-            ServiceIntervals.AddForced(sketch, service, ServiceIntervals.Running(problem, loading, service));
+            ServiceIntervals.AddForced(network, service, ServiceIntervals.Running(problem, solution, service));
         }
 
-        return sketch;
+        return network;
     }
 
-    public bool HoldFor(WagonSolution loading) =>
-        Array.TrueForAll(problem.Carriers, carrier => runs[carrier.Index] == loading.Runs(carrier));
+    public bool HoldFor(WagonSolution solution) => trains.SequenceEqual(StatesOfTrains(solution));
 
-    /// <summary>
-    /// The least wagon-seconds in transit of the loading's groups: by any itineraries, and by the same.
-    /// </summary>
-    public (long Any, long Same) Transit(WagonSolution loading, Deadline deadline)
+    /// <summary>The least wagon-seconds in transit of the groups that a solution delivers.</summary>
+    public (long AnyItineraries, long SameItineraries) Transit(WagonSolution solution, Deadline deadline)
     {
-        (int Group, Ride[] Rides)[] all = loading.Deliveries;
-        (int Group, Ride[] Rides)[] given = Array.FindAll(all, own => problem.Given[own.Group] is not null);
-        long any =
-            Transit(loading, given, deadline)
-            + all.Except(given).Sum(own => (long)problem.Groups[own.Group].Wagons * (Alone[own.Group] ?? 0));
-        return (any, given.Length == all.Length ? any : Math.Max(any, Transit(loading, all, deadline)));
+        Itinerary[] all = solution.Deliveries;
+        Itinerary[] given = Array.FindAll(all, itinerary => !problem.IsFree(itinerary.Group));
+        long eachAlone = all.Sum(itinerary => problem.WagonsOf(itinerary.Group) * (Alone[itinerary.Group] ?? 0));
+        long any = Transit(solution, given, deadline) + eachAlone;
+        return (any, given.Length == all.Length ? any : Math.Max(any, Transit(solution, all, deadline)));
     }
 
     /// <summary>
     /// The least wagon-seconds at exchanges, with the same itineraries and no more journey time. Slow trains would
-    /// shorten the waits, so journey time has a price, and what the loading's own would cost is given back.
+    /// shorten the waits, so journey time has a price, and what the solution's own would cost is given back. Every price
+    /// gives a bound: this is a Lagrangian relaxation.
     /// </summary>
-    public long Standing(WagonSolution loading, long reached, Deadline deadline)
+    public long Standing(WagonSolution solution, long reached, Deadline deadline)
     {
-        (int Group, Ride[] Rides)[] all = loading.Deliveries;
-        long bound = all.Sum(own =>
-            problem.Groups[own.Group].Wagons
-            * own.Rides.Skip(1).Sum(ride => (long)problem.ExchangeAt(ride.Carrier.Calls[ride.Board]).From)
+        Itinerary[] all = solution.Deliveries;
+        long bound = all.Sum(itinerary =>
+            problem.WagonsOf(itinerary.Group) * problem.LeastAtExchanges(itinerary.Rides)
         );
-        long journey = problem
-            .Carriers.Where(carrier => carrier.Timed is null)
-            .Sum(carrier => (long)(loading.Schedule[carrier.Demand!.Index]?.Journey ?? 0));
-        EventActivityNetwork? sketch = null;
-        foreach (
-            long price in ((long[])[loading.Score.Wagons, 0, 16]).TakeWhile(_ => bound < reached && !deadline.HasPassed)
-        )
+        long journey = solution.RunningRequests().Sum(train => (long)solution.PathOf(train)!.Journey);
+        EventActivityNetwork? network = null;
+        foreach (long price in (long[])[solution.Score.Wagons, 0, MiddlingJourneyPrice])
         {
-            sketch ??= Holding(loading, all);
-            bound = (long)
-                Int128.Max(bound, (sketch.Best((0, 1, price), deadline).Cost ?? 0) - ((Int128)price * journey));
+            if (bound >= reached || deadline.HasPassed)
+            {
+                break;
+            }
+
+            network ??= Holding(solution, all);
+            if (network.Best(new TimePrices(Transit: 0, Standing: 1, Journey: price), deadline).Cost is Int128 cost)
+            {
+                bound = (long)Int128.Max(bound, cost - ((Int128)price * journey));
+            }
         }
 
         return bound;
     }
 
-    private long Transit(WagonSolution loading, (int Group, Ride[] Rides)[] deliveries, Deadline deadline) =>
-        deliveries.Length > 0
-        && !deadline.HasPassed
-        && Holding(loading, deliveries).Best((1, 0, 0), deadline).Cost is Int128 cost
-            ? (long)cost
-            : deliveries.Sum(own =>
-                problem.Groups[own.Group].Wagons
-                * own.Rides.Select(
-                        (ride, i) =>
-                            (long)Math.Max(0, ride.Carrier.Running(ride.Board, ride.Alight) - ride.Carrier.Detour)
-                            + (i > 0 ? problem.ExchangeAt(ride.Carrier.Calls[ride.Board]).From : 0)
-                    )
-                    .Sum()
-            );
+    private (bool Runs, bool Carries)[] StatesOfTrains(WagonSolution solution) =>
+        Array.ConvertAll(problem.Trains, train => (solution.Runs(train), solution.Carries(train)));
 
-    private EventActivityNetwork Holding(WagonSolution loading, (int Group, Ride[] Rides)[] deliveries)
+    /// <summary>If time runs out, each group counts with its trains' running and its least exchanges.</summary>
+    private long Transit(WagonSolution solution, Itinerary[] deliveries, Deadline deadline)
     {
-        EventActivityNetwork sketch = Relax(problem, loading, Array.ConvertAll(deliveries, own => own.Rides));
-        return Array.TrueForAll(deliveries, own => sketch.TryAdd(own.Group, own.Rides))
-            ? sketch
+        TimePrices prices = new(Transit: 1, Standing: 0, Journey: 0);
+        bool isWorthSolving = deliveries.Length > 0 && !deadline.HasPassed;
+        if (isWorthSolving && Holding(solution, deliveries).Best(prices, deadline).Cost is Int128 cost)
+        {
+            return (long)cost;
+        }
+
+        long seconds = 0;
+        foreach ((int group, Ride[] rides) in deliveries)
+        {
+            long running = rides.Sum(ride => (long)ride.Train.LeastRunning(ride.Board, ride.Alight));
+            seconds += problem.WagonsOf(group) * (running + problem.LeastAtExchanges(rides));
+        }
+
+        return seconds;
+    }
+
+    private EventActivityNetwork Holding(WagonSolution solution, Itinerary[] deliveries)
+    {
+        EventActivityNetwork network = Relax(problem, solution, deliveries);
+        return Array.TrueForAll(deliveries, network.TryAdd)
+            ? network
             : throw new InvalidOperationException("The bound's model of the times does not admit the plan.");
     }
 }

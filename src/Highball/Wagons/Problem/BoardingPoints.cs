@@ -1,62 +1,65 @@
 using System.Collections.Concurrent;
 using Highball.Model;
+using Highball.Optimization;
 
 namespace Highball.Wagons;
 
 /// <summary>
-/// Where wagons can board which carriers, and how soon at best they could be anywhere. Threads may share it.
+/// Where wagons can board which trains, and how soon at best they could be anywhere. Threads may share it.
 /// </summary>
 internal sealed class BoardingPoints
 {
-    private readonly Dictionary<int, int>[] quickest;
-    private readonly ConcurrentDictionary<int, int[]> toDestination = [];
+    private const int Unreached = Time.Horizon + 1;
 
-    public BoardingPoints(WagonProblem problem)
+    private readonly List<(FreightTrain Train, int Call)>[] callsByStation;
+
+    // By station, and then by each station from which a train comes there: the least running time.
+    private readonly Dictionary<int, int>[] quickestInto;
+    private readonly ConcurrentDictionary<int, int[]> secondsByDestination = [];
+
+    public BoardingPoints(Network network, IEnumerable<FreightTrain> trains)
     {
-        IReadOnlyList<Station> stations = problem.Paths.Model.Network.Stations;
-        (FreightTrain Carrier, int Call)[] all =
-        [
-            .. problem.Carriers.SelectMany(carrier =>
-                Enumerable.Range(0, problem.Free.Length > 0 ? carrier.Last : 0).Select(call => (carrier, call))
-            ),
-        ];
-        ILookup<Station, (FreightTrain Carrier, int Call)> byStation = all.Where(own => own.Carrier.CanShunt(own.Call))
-            .ToLookup(own => own.Carrier.Calls[own.Call]);
-        At = [.. stations.Select(station => byStation[station].ToArray())];
-        quickest = [.. stations.Select(_ => new Dictionary<int, int>())];
-        foreach ((FreightTrain carrier, int call) in all)
+        callsByStation = [.. network.Stations.Select(_ => new List<(FreightTrain, int)>())];
+        quickestInto = [.. network.Stations.Select(_ => new Dictionary<int, int>())];
+        foreach (FreightTrain train in trains)
         {
-            (int from, int to) = (carrier.Calls[call].Index, carrier.Calls[call + 1].Index);
-            quickest[to][from] = Math.Min(
-                quickest[to].GetValueOrDefault(from, int.MaxValue),
-                Math.Max(0, carrier.Running(call, call + 1) - carrier.Detour)
-            );
+            for (int call = 0; call < train.Last; call++)
+            {
+                int from = train.Calls[call].Index;
+                if (train.CanShunt(call))
+                {
+                    callsByStation[from].Add((train, call));
+                }
+
+                Dictionary<int, int> quickest = quickestInto[train.Calls[call + 1].Index];
+                quickest[from] = Math.Min(
+                    quickest.GetValueOrDefault(from, Unreached),
+                    train.LeastRunning(call, call + 1)
+                );
+            }
         }
     }
 
-    /// <summary>By station.</summary>
-    public (FreightTrain Carrier, int Call)[][] At { get; }
+    /// <summary>The calls at which trains can pick up wagons at a station.</summary>
+    public List<(FreightTrain Train, int Call)> At(Station station) => callsByStation[station.Index];
 
     /// <summary>
     /// By station: no wagon gets from there to the destination in less time. Beyond the horizon, none can.
     /// </summary>
-    public int[] SecondsTo(Station destination) => toDestination.GetOrAdd(destination.Index, Measure);
+    public int[] SecondsTo(Station destination) => secondsByDestination.GetOrAdd(destination.Index, Measure);
 
     private int[] Measure(int destination)
     {
-        int[] seconds = [.. quickest.Select(_ => Time.Horizon + 1)];
-        PriorityQueue<int, int> queue = new([(destination, seconds[destination] = 0)]);
-        while (queue.TryDequeue(out int station, out int known))
+        ShortestPaths<int> paths = new(quickestInto.Length, Unreached);
+        paths.AddSource(destination, 0);
+        while (paths.TrySettleNext(out int station))
         {
-            foreach ((int from, int running) in known == seconds[station] ? quickest[station] : [])
+            foreach ((int from, int running) in quickestInto[station])
             {
-                if (known + running < seconds[from])
-                {
-                    queue.Enqueue(from, seconds[from] = known + running);
-                }
+                paths.Offer(from, paths[station] + running, station);
             }
         }
 
-        return seconds;
+        return [.. Enumerable.Range(0, quickestInto.Length).Select(station => paths[station])];
     }
 }

@@ -1,16 +1,10 @@
 using Highball.Model;
+using Highball.Occupation;
 using Highball.Operations;
 using Highball.Pathfinding;
 using Highball.Paths;
 
 namespace Highball.Wagons;
-
-/// <summary>A group's time on one carrier, between two of its calls.</summary>
-internal readonly record struct Ride(FreightTrain Carrier, int Board, int Alight)
-{
-    /// <summary>Whether it holds the carrier to a route that is not its quickest.</summary>
-    public bool NeedsDetour => Carrier.Detour > 0 && (Board > 0 || Alight < Carrier.Last);
-}
 
 /// <summary>
 /// A freight train that groups can ride. Its calls are the stations of its route. A request is given one route for the
@@ -18,61 +12,74 @@ internal readonly record struct Ride(FreightTrain Carrier, int Board, int Alight
 /// </summary>
 internal sealed class FreightTrain
 {
+    /// <summary>The <see cref="MaxWagons"/> of a train that takes any number.</summary>
+    public const int NoLimit = int.MaxValue;
+
+    private readonly OperatingModel model;
+
+    // By call: the running time from the first call, and what shunting there needs.
     private readonly int[] elapsed;
     private readonly Stand[] shunting;
 
     /// <summary>A fixed train, or a catalogue path, whose times are its own.</summary>
     public FreightTrain(int index, Train train, CandidateTrain? candidate, OperatingModel model)
     {
-        (Index, Id, Timed, Demand, Calls) = (
-            index,
-            train.Id,
-            train,
-            candidate,
-            [.. train.Visits.Select(visit => visit.Station)]
-        );
+        this.model = model;
+        Index = index;
+        Id = train.Id;
+        Timed = train;
+        Candidate = candidate;
+        MaxWagons = train.MaxWagons ?? NoLimit;
+        Calls = [.. train.Visits.Select(visit => visit.Station)];
         shunting = ShuntingAt(Calls, model.RulesFor(train));
         elapsed = new int[Calls.Length];
         for (int call = 1; call < Calls.Length; call++)
         {
-            elapsed[call] =
-                elapsed[call - 1] + train.Visits[call].Arrival.Seconds - train.Visits[call - 1].Departure.Seconds;
+            int running = train.Visits[call].Arrival.Seconds - train.Visits[call - 1].Departure.Seconds;
+            elapsed[call] = elapsed[call - 1] + running;
         }
     }
 
-    /// <summary>A request on a route through its waypoints.</summary>
-    public FreightTrain(int index, CandidateTrain candidate, List<Station> route, RouteFinder finder)
+    /// <summary>A request on a route through its waypoints, which has a node for each call.</summary>
+    public FreightTrain(int index, CandidateTrain candidate, RouteGraph route, OperatingModel model)
     {
         FreeRun freeRun = candidate.FreeRun!;
-        (Index, Id, Demand, Calls) = (index, candidate.Request.Id, candidate, [.. route]);
-        Route = finder.Along(route.ConvertAll(station => station.Index), freeRun.Rules);
-        RouteTimes = new RouteTimes(Route);
+        this.model = model;
+        Index = index;
+        Id = candidate.Request.Id;
+        Candidate = candidate;
+        MaxWagons = candidate.Request.MaxWagons ?? NoLimit;
+        Calls = Array.ConvertAll(route.Nodes, node => model.Network.Stations[node.Station]);
+        Route = route;
+        RouteTimes = new RouteTimes(route);
         shunting = ShuntingAt(Calls, freeRun.Rules);
         elapsed = new int[Calls.Length];
         for (int call = 1; call < Calls.Length; call++)
         {
-            elapsed[call] = Math.Min(elapsed[call - 1] + Route.Nodes[call - 1].Arcs[0].Time.PassPass, Seconds.Endless);
+            elapsed[call] = Math.Min(elapsed[call - 1] + RouteTimes.After(call - 1).PassPass, Seconds.Endless);
         }
 
-        Detour = elapsed[^1] + freeRun.StartLoss + freeRun.StopLoss - freeRun.LeastJourney;
-        IsWaypoint = new bool[Calls.Length];
-        for (int call = 0, next = 0; call < Calls.Length; call++)
-        {
-            IsWaypoint[call] =
-                call == Last || (next < freeRun.Waypoints.Count - 1 && Calls[call] == freeRun.Waypoints[next]);
-            next += IsWaypoint[call] ? 1 : 0;
-        }
+        Detour = elapsed[^1] - freeRun.SegmentSeconds.Sum();
+        IsWaypoint = MarkWaypoints(Calls, freeRun.Waypoints);
     }
 
+    /// <summary>Its position among the problem's trains.</summary>
     public int Index { get; }
 
     public string Id { get; }
 
-    /// <summary>Null for a fixed train.</summary>
-    public CandidateTrain? Demand { get; }
+    /// <summary>The request or the catalogue path; null for a fixed train.</summary>
+    public CandidateTrain? Candidate { get; }
 
     /// <summary>The train with its times; null for a request.</summary>
     public Train? Timed { get; }
+
+    /// <summary>Whether the plan chooses its times.</summary>
+    public bool IsRequest => Timed is null;
+
+    public Service? Service => Candidate?.Request.Service;
+
+    public int MaxWagons { get; }
 
     public Station[] Calls { get; }
 
@@ -92,26 +99,58 @@ internal sealed class FreightTrain
     /// <summary>Whether another route could move a default exchange, so that it serves no group on one.</summary>
     public bool KeepsRoute { get; set; }
 
-    public int Capacity => Demand?.Request.MaxWagons ?? int.MaxValue;
-
     public bool IsEnd(int call) => call == 0 || call == Last;
 
     /// <summary>The least running time on its route between two calls, with no stand, start or stop.</summary>
     public int Running(int from, int to) => elapsed[to] - elapsed[from];
 
+    /// <summary>For bounds: on no route does it run between two calls in fewer seconds.</summary>
+    public int LeastRunning(int from, int to) => Math.Max(0, Running(from, to) - Detour);
+
+    /// <summary>For bounds: when a request that shunts at a call could leave it, or else reach it.</summary>
+    public Interval PossibleShunting(int call, bool leaves)
+    {
+        int stand = IsEnd(call) ? 0 : ShuntSeconds(call);
+        int firstArrival = Candidate!.Window.From + LeastRunning(0, call);
+        int lastDeparture = Candidate.Window.To - LeastRunning(call, Last);
+        return leaves ? new(firstArrival + stand, lastDeparture) : new(firstArrival, lastDeparture - stand);
+    }
+
     /// <summary>
     /// Whether wagons can be picked up or set down there: a fixed train stands long enough, a request fits.
     /// </summary>
     public bool CanShunt(int call) =>
-        IsEnd(call) || (Timed is null ? shunting[call].IsAllowed : TimedStand(call) >= ShuntSeconds(call));
+        IsEnd(call) || (IsRequest ? shunting[call].IsAllowed : TimedStand(call) >= ShuntSeconds(call));
 
     public int ShuntSeconds(int call) => shunting[call].LeastSeconds;
 
     /// <summary>A request calls wherever it goes on from, and any other train where it starts or stands.</summary>
-    public bool CallsAt(int call) => Timed is null || IsEnd(call) || TimedStand(call) > 0;
+    public bool CallsAt(int call) => IsRequest || IsEnd(call) || TimedStand(call) > 0;
+
+    /// <summary>Whether a path makes just the train's calls.</summary>
+    public bool IsRouteOf(TimedPath path) =>
+        path.Runs.Select(run => model.Tracks[run.Track].To).SequenceEqual(Calls.Skip(1));
 
     private static Stand[] ShuntingAt(Station[] stations, TrainRules rules) =>
         Array.ConvertAll(stations, station => rules.StandAt(station, StandPurpose.Shunting));
+
+    /// <summary>A waypoint between the ends is met at the first call there after the waypoint before.</summary>
+    private static bool[] MarkWaypoints(Station[] calls, List<Station> waypoints)
+    {
+        bool[] isWaypoint = new bool[calls.Length];
+        int next = 0;
+        for (int call = 0; call < calls.Length && next < waypoints.Count - 1; call++)
+        {
+            if (calls[call] == waypoints[next])
+            {
+                isWaypoint[call] = true;
+                next++;
+            }
+        }
+
+        isWaypoint[^1] = true;
+        return isWaypoint;
+    }
 
     private int TimedStand(int call) => Timed!.Visits[call].Departure.Seconds - Timed.Visits[call].Arrival.Seconds;
 }

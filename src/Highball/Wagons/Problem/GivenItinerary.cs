@@ -5,74 +5,41 @@ namespace Highball.Wagons;
 /// <summary>Works out where a group whose trains are given boards and leaves each.</summary>
 internal static class GivenItinerary
 {
+    private const string CorrectTheGroup = "Correct the group's trains or stations.";
+
     /// <summary>The rides, or why there are none.</summary>
-    public static (Ride[]? Rides, UndeliveredGroup? Fault) Follow(
-        Group group,
-        Dictionary<string, FreightTrain> carriers
-    )
+    public static (Ride[]? Rides, UndeliveredGroup? Fault) Follow(Group group, Dictionary<string, FreightTrain> trains)
     {
-        if (group.Trains.FirstOrDefault(train => !carriers.ContainsKey(train)) is string absent)
+        if (group.Trains.FirstOrDefault(id => !trains.ContainsKey(id)) is string absent)
         {
             return (null, Rejected(group, absent));
         }
 
-        List<Ride> rides = [];
-        Station at = group.Origin;
-        foreach ((int i, FreightTrain carrier) in group.Trains.Select(train => carriers[train]).Index())
+        Ride[] rides = new Ride[group.Trains.Count];
+        for (int i = 0; i < rides.Length; i++)
         {
-            FreightTrain? next = i + 1 < group.Trains.Count ? carriers[group.Trains[i + 1]] : null;
-            Station? to =
-                next is null ? group.Destination
-                : group.Exchanges.Count > 0 ? group.Exchanges[i]
-                : LastCommonStation(carrier, at, next);
-            Ride[] ways =
-            [
-                .. from alight in Enumerable.Range(0, carrier.Calls.Length)
-                where carrier.Calls[alight] == to
-                from board in Enumerable.Range(0, alight).Reverse()
-                where carrier.Calls[board] == at
-                orderby Unshunted(new(carrier, board, alight)) is not null
-                select new Ride(carrier, board, alight),
-            ];
-            string? fault =
-                !carrier.Calls.AsSpan(..^1).Contains(at)
-                    ? $"{carrier.Id} does not go on from {at}. Correct the group's trains or stations."
-                : to is null
-                    ? $"After {at}, {carrier.Id} comes to no station where {next!.Id} calls. Correct the trains, or name the exchanges."
-                : ways.Length == 0
-                    ? $"{carrier.Id} does not come to {to} after {at}. Correct the group's trains or stations."
-                : Unshunted(ways[0]);
-            if (fault is not null)
+            FreightTrain train = trains[group.Trains[i]];
+            FreightTrain? next = i + 1 < rides.Length ? trains[group.Trains[i + 1]] : null;
+            Station from = i == 0 ? group.Origin : rides[i - 1].To;
+            Station? to = group.Destination;
+            if (next is not null)
             {
-                return (null, new(group.Id, UndeliveredReason.Route, fault));
+                to = group.Exchanges.Count > 0 ? group.Exchanges[i] : LastCommonStation(train, from, next);
             }
 
-            if (group.Wagons > carrier.Capacity)
+            if (FindRide(train, from, to, next, out rides[i]) is string fault)
             {
-                return (
-                    null,
-                    new(
-                        group.Id,
-                        UndeliveredReason.Full,
-                        $"{carrier.Id} takes only {Words.Count(carrier.Capacity, "wagon")}. Split the group, or raise max_wagons."
-                    )
-                );
+                return (null, new UndeliveredGroup(group.Id, UndeliveredReason.Route, fault));
             }
-
-            rides.Add(ways[0]);
-            at = to!;
         }
 
-        foreach (
-            (Ride before, Ride after) in rides
-                .Zip(rides.Skip(1))
-                .Where(pair => group.Exchanges.Count == 0 && pair.First.Alight < pair.First.Carrier.Last)
-        )
+        if (Array.Exists(rides, ride => ride.Train.MaxWagons < group.Wagons))
         {
-            before.Carrier.KeepsRoute = after.Carrier.KeepsRoute = true;
+            return (null, TooLarge(group, rides, lead: ""));
         }
 
-        return ([.. rides], null);
+        KeepDefaultExchanges(group, rides);
+        return (rides, null);
     }
 
     public static UndeliveredGroup Rejected(Group group, string train) =>
@@ -82,20 +49,91 @@ internal static class GivenItinerary
             $"Its train {train} does not run. See why, or leave the group's trains blank to have others chosen."
         );
 
-    private static Station? LastCommonStation(FreightTrain carrier, Station from, FreightTrain next) =>
-        carrier
-            .Calls.Skip(Array.IndexOf(carrier.Calls, from) + 1)
+    /// <summary>The reason for a group that has more wagons than some of these rides' trains take.</summary>
+    public static UndeliveredGroup TooLarge(Group group, Ride[] rides, string lead)
+    {
+        FreightTrain[] tooSmall =
+        [
+            .. rides.Select(ride => ride.Train).Distinct().Where(train => train.MaxWagons < group.Wagons),
+        ];
+        FreightTrain smallest = tooSmall.MinBy(train => train.MaxWagons)!;
+        string raise = $"the max_wagons of {Words.List(tooSmall.Select(train => train.Id))} to {group.Wagons}";
+        string remedy =
+            smallest.MaxWagons > 0
+                ? $"Split it into groups of at most {smallest.MaxWagons}, or raise {raise}."
+                : $"Raise {raise}.";
+        string cause = $"It has {Words.Count(group.Wagons, "wagon")}, and {smallest.Id} takes {smallest.MaxWagons}.";
+        return new UndeliveredGroup(group.Id, UndeliveredReason.Full, $"{lead}{cause} {remedy}");
+    }
+
+    /// <summary>
+    /// Finds the earliest and then shortest ride between two stations at which the train can shunt. Returns why there
+    /// is none, or else null.
+    /// </summary>
+    private static string? FindRide(FreightTrain train, Station start, Station? to, FreightTrain? next, out Ride ride)
+    {
+        ride = default;
+        if (!train.Calls.AsSpan(..^1).Contains(start))
+        {
+            return $"{train.Id} does not go on from {start}. {CorrectTheGroup}";
+        }
+
+        if (to is null)
+        {
+            return $"After {start}, {train.Id} comes to no station where {next!.Id} calls. "
+                + "Correct the trains, or name the exchanges.";
+        }
+
+        IEnumerable<Ride> rides =
+            from alight in Enumerable.Range(0, train.Calls.Length)
+            where train.Calls[alight] == to
+            from board in Enumerable.Range(0, alight).Reverse()
+            where train.Calls[board] == start
+            orderby train.CanShunt(board) && train.CanShunt(alight) descending
+            select new Ride(train, board, alight);
+        if (!rides.Any())
+        {
+            return $"{train.Id} does not come to {to} after {start}. {CorrectTheGroup}";
+        }
+
+        ride = rides.First();
+        return WhyNotShunted(train, ride.Board) ?? WhyNotShunted(train, ride.Alight);
+    }
+
+    private static Station? LastCommonStation(FreightTrain train, Station from, FreightTrain next) =>
+        train
+            .Calls.Skip(Array.IndexOf(train.Calls, from) + 1)
             .LastOrDefault(station =>
                 Enumerable.Range(0, next.Last).Any(call => next.Calls[call] == station && next.CallsAt(call))
             );
 
-    private static string? Unshunted(Ride ride) =>
-        ((int[])[ride.Board, ride.Alight])
-            .Where(call => !ride.Carrier.CanShunt(call))
-            .Select(call =>
-                ride.Carrier.Timed is null
-                    ? $"{ride.Carrier.Id} is too long to stand at {ride.Carrier.Calls[call]} and shunt. Shorten it, or use another station."
-                    : $"{ride.Carrier.Id} does not stand at {ride.Carrier.Calls[call]} for the {Words.Duration(ride.Carrier.ShuntSeconds(call))} that shunting takes. Lengthen its stand, or use another station."
-            )
-            .FirstOrDefault();
+    /// <summary>On other routes, two trains could have another last station in common.</summary>
+    private static void KeepDefaultExchanges(Group group, Ride[] rides)
+    {
+        foreach ((Ride inbound, Ride onward) in rides.Zip(rides.Skip(1)))
+        {
+            if (group.Exchanges.Count == 0 && inbound.Alight < inbound.Train.Last)
+            {
+                inbound.Train.KeepsRoute = true;
+                onward.Train.KeepsRoute = true;
+            }
+        }
+    }
+
+    private static string? WhyNotShunted(FreightTrain train, int call)
+    {
+        if (train.CanShunt(call))
+        {
+            return null;
+        }
+
+        Station station = train.Calls[call];
+        if (train.IsRequest)
+        {
+            return $"{train.Id} is too long to stand at {station} and shunt. Shorten it, or use another station.";
+        }
+
+        return $"{train.Id} does not stand at {station} for the {Words.Duration(train.ShuntSeconds(call))} that "
+            + "shunting takes. Lengthen its stand, or use another station.";
+    }
 }

@@ -26,10 +26,16 @@ internal sealed class RouteTimes(RouteGraph route)
     public int TurnSeconds(int call) => nodes[call].MustStand ? nodes[call].LeastStand : 0;
 
     /// <summary>The least seconds from leaving one call to reaching a later call, less the losses.</summary>
-    public int Least(int from, int to, int startLoss, int stopLoss)
+    /// <param name="from">The first call.</param>
+    /// <param name="to">The later call.</param>
+    /// <param name="startLoss">The loss for starting at the first call.</param>
+    /// <param name="stopLoss">The loss for stopping at the later call.</param>
+    /// <param name="starts">Whether to leave out the runs that pass the first call.</param>
+    /// <param name="stops">Whether to leave out the runs that pass the later call.</param>
+    public int Least(int from, int to, int startLoss, int stopLoss, bool starts = false, bool stops = false)
     {
         // The least seconds so far if the train passes the call, and if it stands there.
-        int passing = MayPass(from) ? 0 : Seconds.Endless;
+        int passing = MayPass(from) && !starts ? 0 : Seconds.Endless;
         int standing = MayStand(from) ? -startLoss : Seconds.Endless;
         for (int call = from + 1; call <= to; call++)
         {
@@ -41,7 +47,7 @@ internal sealed class RouteTimes(RouteGraph route)
             standing = MayStand(call) ? Math.Min(toStop + atCall, Seconds.Endless) : Seconds.Endless;
         }
 
-        return Math.Min(passing, standing);
+        return stops ? standing : Math.Min(passing, standing);
     }
 
     /// <summary>The most seconds over the section that follows a call, less the losses.</summary>

@@ -1,5 +1,4 @@
 using Highball.Model;
-using Highball.Occupation;
 using Highball.Operations;
 using Highball.Paths;
 
@@ -8,70 +7,62 @@ namespace Highball.Wagons;
 /// <summary>A scenario's groups and services, made ready for planning on top of its paths.</summary>
 internal sealed class WagonProblem
 {
-    /// <param name="paths">The demands, with their routes.</param>
+    /// <param name="paths">The candidate trains, with their routes.</param>
     /// <param name="start">What the paths stage found.</param>
     public WagonProblem(PathProblem paths, Schedule start)
     {
         Paths = paths;
         Groups = paths.Scenario.Groups;
-        WagonRouting routing = new(paths, start);
-        List<FreightTrain> carriers = [];
-        foreach (
-            Train train in paths.Scenario.FixedTrains.Where(train =>
-                train.Kind == TrainKind.Freight && train.Visits.Count > 1
-            )
-        )
+        Trains = CollectTrains(paths, start);
+        Requests = Array.FindAll(Trains, train => train.IsRequest);
+        OfCandidate = new FreightTrain[paths.Candidates.Length];
+        foreach (FreightTrain train in Trains.Where(train => train.Candidate is not null))
         {
-            carriers.Add(new(carriers.Count, train, null, Model));
+            OfCandidate[train.Candidate!.Index] = train;
         }
 
-        OfDemand = new FreightTrain[paths.Candidates.Length];
-        foreach (
-            CandidateTrain candidate in paths
-                .Runnable()
-                .Where(candidate => candidate.CataloguePath is null || start[candidate.Index] is not null)
-        )
+        Dictionary<string, FreightTrain> trainsById = Trains.ToDictionary(train => train.Id);
+        Given = new Ride[Groups.Count][];
+        Faults = new UndeliveredGroup[Groups.Count];
+        List<int> free = [];
+        foreach ((int index, Group group) in Groups.Index())
         {
-            carriers.Add(
-                OfDemand[candidate.Index] = candidate.CataloguePath is null
-                    ? routing.TrainFor(carriers.Count, candidate)
-                    : new(carriers.Count, candidate.CataloguePath.Train, candidate, Model)
-            );
+            if (group.Trains.Count == 0)
+            {
+                free.Add(index);
+            }
+            else
+            {
+                (Given[index], Faults[index]) = GivenItinerary.Follow(group, trainsById);
+            }
         }
 
-        Carriers = [.. carriers];
-        Dictionary<string, FreightTrain> byId = carriers.ToDictionary(carrier => carrier.Id);
-        (Given, Faults) = (new Ride[Groups.Count][], new UndeliveredGroup[Groups.Count]);
-        foreach ((int index, Group group) in Groups.Index().Where(group => group.Item.Trains.Count > 0))
-        {
-            (Given[index], Faults[index]) = GivenItinerary.Follow(group, byId);
-        }
-
-        Services = carriers
-            .Where(carrier => carrier.Demand?.Request.Service is not null)
-            .GroupBy(carrier => carrier.Demand!.Request.Service!)
+        Free = [.. LargestFirst(free)];
+        Boardings = new BoardingPoints(Model.Network, Free.Length > 0 ? Trains : []);
+        Services = Requests
+            .Where(train => train.Service is not null)
+            .GroupBy(train => train.Service!)
             .ToDictionary(service => service.Key, service => service.ToArray());
-        Free =
-        [
-            .. Enumerable
-                .Range(0, Groups.Count)
-                .Where(group => Groups[group].Trains.Count == 0)
-                .OrderByDescending(group => Groups[group].Wagons),
-        ];
     }
 
     public PathProblem Paths { get; }
 
     public IReadOnlyList<Group> Groups { get; }
 
+    public IEnumerable<int> AllGroups => Enumerable.Range(0, Groups.Count);
+
     public OperatingModel Model => Paths.Model;
 
-    /// <summary>The fixed freight trains, the chosen catalogue paths, and the requests that could run.</summary>
-    public FreightTrain[] Carriers { get; }
+    /// <summary>The fixed freight trains, and the requests and catalogue paths that could run.</summary>
+    public FreightTrain[] Trains { get; }
 
-    public FreightTrain?[] OfDemand { get; }
+    /// <summary>The trains whose times can change.</summary>
+    public FreightTrain[] Requests { get; }
 
-    /// <summary>By group: its itinerary, if its trains are given and can take it.</summary>
+    /// <summary>By candidate train: the same train here; null if it can't run.</summary>
+    public FreightTrain?[] OfCandidate { get; }
+
+    /// <summary>By group: its rides, if its trains are given and can take it.</summary>
     public Ride[]?[] Given { get; }
 
     /// <summary>By group: why its given trains can't take it, whatever their times.</summary>
@@ -80,7 +71,50 @@ internal sealed class WagonProblem
     /// <summary>The groups whose trains are to be chosen, the largest first.</summary>
     public int[] Free { get; }
 
+    /// <summary>Where those groups can board.</summary>
+    public BoardingPoints Boardings { get; }
+
     public Dictionary<Service, FreightTrain[]> Services { get; }
 
+    public bool IsFree(int group) => Groups[group].Trains.Count == 0;
+
+    public long WagonsOf(int group) => Groups[group].Wagons;
+
+    public IEnumerable<int> LargestFirst(IEnumerable<int> groups) => groups.OrderByDescending(WagonsOf);
+
     public Interval ExchangeAt(Station station) => Model.FacilitiesAt(station).ExchangeTime;
+
+    /// <summary>The least seconds that a group spends at the exchanges between these rides.</summary>
+    public long LeastAtExchanges(Ride[] rides) => rides.Skip(1).Sum(ride => (long)ExchangeAt(ride.From).From);
+
+    private static FreightTrain[] CollectTrains(PathProblem paths, Schedule start)
+    {
+        List<FreightTrain> trains = [];
+        foreach (Train train in paths.Scenario.FixedTrains)
+        {
+            if (train.Kind == TrainKind.Freight && train.Visits.Count > 1)
+            {
+                trains.Add(new FreightTrain(trains.Count, train, candidate: null, paths.Model));
+            }
+        }
+
+        WagonRouting routing = new(paths, start);
+        List<CandidateTrain> runnable = paths.Runnable();
+        bool mayChangeCataloguePaths =
+            paths.Scenario.Groups.Count > 0
+            && runnable.Count(candidate => !candidate.IsRequest) <= WagonParameters.Default.MostCataloguePaths;
+        foreach (CandidateTrain candidate in runnable)
+        {
+            if (candidate.IsRequest)
+            {
+                trains.Add(routing.TrainFor(trains.Count, candidate));
+            }
+            else if (mayChangeCataloguePaths || start[candidate.Index] is not null)
+            {
+                trains.Add(new FreightTrain(trains.Count, candidate.CataloguePath!.Train, candidate, paths.Model));
+            }
+        }
+
+        return [.. trains];
+    }
 }

@@ -32,7 +32,8 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
         IEnumerable<WantedRide> rides = ridesByTrain[candidate.Request.Id];
         List<Station>? serving = Array.Find(known, stations => rides.All(ride => ride.IsServedBy(stations)));
         List<Station> route = serving ?? MadeToMeasure(candidate.FreeRun!, rides) ?? known[0];
-        return new FreightTrain(index, candidate, route, finder);
+        RouteGraph calls = finder.Along(route.ConvertAll(station => station.Index), candidate.FreeRun!.Rules);
+        return new FreightTrain(index, candidate, calls, model);
     }
 
     /// <summary>By train: the rides that groups want on it, the largest group's first.</summary>

@@ -3,147 +3,226 @@ using Highball.Optimization;
 
 namespace Highball.Wagons;
 
-/// <summary>Says why a group is not delivered, and what would change that.</summary>
-internal sealed class UndeliveredReasons
+/// <summary>
+/// Says why a group is not delivered, and what would change that. It takes the group's given rides, or the best that
+/// any timing would allow, and asks in turn whether their trains run, have room, can keep the times on an empty line,
+/// and can keep them among the other trains.
+/// </summary>
+/// <param name="problem">The groups.</param>
+/// <param name="solution">The plan. It is not changed.</param>
+/// <param name="wasCutShort">Whether the budget ended the search, so that a longer one might do better.</param>
+internal sealed class UndeliveredReasons(WagonProblem problem, WagonSolution solution, bool wasCutShort)
 {
-    private readonly WagonProblem problem;
-    private readonly WagonSolution loading;
-    private readonly Dictionary<int, Ride[]?> wanted = [];
-    private readonly HashSet<int> unsearched = [];
-    private readonly Lazy<EventActivityNetwork> sketch;
+    private readonly ItinerarySearch search = new(problem);
+    private readonly Dictionary<int, UndeliveredGroup> reasons = [];
+    private readonly List<Itinerary> wanted = [];
+    private EventActivityNetwork? network;
 
-    private UndeliveredReasons(WagonProblem problem, WagonSolution loading, BoardingPoints boardings, Deadline deadline)
+    /// <summary>The groups that the deadline leaves out are undecided.</summary>
+    public UndeliveredGroup[] Explain(Deadline deadline)
     {
-        (this.problem, this.loading) = (problem, loading);
-        ItinerarySearch search = new(problem, boardings);
-        foreach (int group in Enumerable.Range(0, problem.Groups.Count).Where(group => !loading.IsDelivered(group)))
+        int[] left = [.. problem.AllGroups.Where(group => !solution.IsDelivered(group))];
+        Deadline ridesBy = deadline.Share(WagonParameters.Default.ReasonRidesShare);
+        foreach (int group in left)
         {
-            bool searches = problem.Groups[group].Trains.Count == 0 && (!deadline.HasPassed || !unsearched.Add(group));
-            wanted[group] = searches
-                ? search.Find(group, loading, Leeway.Any, Time.Horizon)?.Rides
-                : problem.Given[group];
+            FindRidesOrReason(group, ridesBy);
         }
 
-        sketch = new(SketchPlan);
+        // The cheaper questions are asked of every group before the dearest is asked of any.
+        foreach (Itinerary itinerary in wanted)
+        {
+            if ((Full(itinerary) ?? (deadline.HasPassed ? null : Contradiction(itinerary))) is UndeliveredGroup reason)
+            {
+                reasons[itinerary.Group] = reason;
+            }
+        }
+
+        BlockedGroups? blocked = null;
+        foreach (Itinerary itinerary in wanted.Where(itinerary => !reasons.ContainsKey(itinerary.Group)))
+        {
+            if (!deadline.HasPassed)
+            {
+                blocked ??= new BlockedGroups(problem, solution, wasCutShort);
+                reasons[itinerary.Group] = blocked.Explain(itinerary, LeadFor(itinerary), deadline);
+            }
+        }
+
+        return Array.ConvertAll(left, group => reasons.GetValueOrDefault(group) ?? OutOfTime(problem.Groups[group]));
     }
 
-    /// <summary>Those that the deadline leaves out get less of a reason.</summary>
-    public static UndeliveredGroup[] Explain(
-        WagonProblem problem,
-        WagonSolution loading,
-        BoardingPoints boardings,
-        Deadline deadline
-    )
-    {
-        UndeliveredReasons undelivered = new(problem, loading, boardings, deadline.Share(0.5));
-        return
-        [
-            .. undelivered.wanted.Select(own =>
-                problem.Faults[own.Key] ?? undelivered.Explain(own.Key, own.Value, deadline)
-            ),
-        ];
-    }
+    private static UndeliveredGroup OutOfTime(Group group) =>
+        new(
+            group.Id,
+            UndeliveredReason.Undecided,
+            "Time ran out before a way to deliver it, or a reason against one, was found. Plan for longer."
+        );
 
-    private UndeliveredGroup Explain(int index, Ride[]? rides, Deadline deadline)
+    private static string Chain(Ride[] rides) => string.Join('|', rides.Select(ride => ride.Train.Id));
+
+    private void FindRidesOrReason(int index, Deadline deadline)
     {
         Group group = problem.Groups[index];
-        if (rides is null && !unsearched.Contains(index))
+        Ride[]? rides = problem.Given[index];
+        UndeliveredGroup? reason = problem.Faults[index] ?? Stranded(group, solution.RidesOf(index) ?? []);
+        if (reason is null && rides is not null)
         {
-            string window = group.Ready.Seconds > 0 || group.Due.Seconds < Time.Horizon ? " within its window" : "";
-            return new(
-                group.Id,
-                UndeliveredReason.Route,
-                $"No trains that run and have room can take it from {group.Origin} to {group.Destination}{window}, however they are timed. Add a train, or widen the windows."
-            );
+            FreightTrain? absent = rides.Select(ride => ride.Train).FirstOrDefault(train => !solution.Runs(train));
+            reason = absent is null ? null : GivenItinerary.Rejected(group, absent.Id);
+        }
+        else if (reason is null && !deadline.HasPassed)
+        {
+            rides = search.Find(group, solution, Leeway.Any)?.Rides;
+            reason = rides is null ? WithoutItinerary(group) : null;
         }
 
-        if (rides?.FirstOrDefault(ride => !loading.Runs(ride.Carrier)).Carrier is FreightTrain absent)
+        if (reason is not null)
         {
-            return GivenItinerary.Rejected(group, absent.Id);
+            reasons[index] = reason;
         }
-
-        string lead =
-            rides is null || group.Trains.Count > 0
-                ? ""
-                : $"Its best itinerary would be {string.Join('|', rides.Select(ride => ride.Carrier.Id))}. ";
-        return (
-            rides is null
-                ? null
-                : Full(group, rides, lead) ?? (deadline.HasPassed ? null : Contradicted(index, rides, lead))
-        )
-            ?? new(
-                group.Id,
-                UndeliveredReason.Blocked,
-                rides is null || deadline.HasPassed
-                    ? "No plan was found that delivers it too. Plan again with a longer time limit to learn more."
-                    : $"{lead}Its times could hold on an empty line, but no conflict-free paths that keep them were found for {Words.List(rides.Where(ride => ride.Carrier.Timed is null).Select(ride => ride.Carrier.Id).Distinct())}. Widen their windows, or plan for longer."
-            );
+        else if (rides is not null)
+        {
+            wanted.Add(new Itinerary(index, rides));
+        }
     }
 
-    private UndeliveredGroup? Full(Group left, Ride[] rides, string lead) =>
-        (
-            from ride in rides
-            from call in Enumerable.Range(ride.Board, ride.Alight - ride.Board)
-            let carrier = ride.Carrier
-            where loading.Load(carrier, call) > carrier.Capacity - left.Wagons
-            select new UndeliveredGroup(
-                left.Id,
-                UndeliveredReason.Full,
-                $"{lead}{carrier.Id} takes {Words.Count(carrier.Capacity, "wagon")}, and leaves {carrier.Calls[call]} with {loading.Load(carrier, call)}; it would need room for {loading.Load(carrier, call) + left.Wagons}."
-            )
+    /// <summary>The reason if one of the rides is on a train that has its path but can't run; otherwise null.</summary>
+    private UndeliveredGroup? Stranded(Group group, Ride[] rides)
+    {
+        string lead = group.Trains.Count > 0 ? "Its train" : "No other trains were found for it, and its train";
+        foreach (string train in rides.Select(ride => ride.Train.Id))
+        {
+            if (solution.Stranded?.Unhauled.Contains(train) == true)
             {
-                Rivals =
-                [
-                    .. loading
-                        .Riders(carrier)
-                        .Where(other =>
-                            loading.IsDelivered(other)
-                            && loading
-                                .Itinerary(other)!
-                                .Any(own => own.Carrier == carrier && own.Board <= call && call < own.Alight)
-                        )
-                        .Select(other => problem.Groups[other].Id),
-                ],
+                string text = $"{lead} {train} has no locomotive. See why it is unhauled, and give it one.";
+                return new UndeliveredGroup(group.Id, UndeliveredReason.Unhauled, text);
             }
-        ).FirstOrDefault();
 
-    private UndeliveredGroup? Contradicted(int index, Ride[] rides, string lead)
-    {
-        List<TimeConstraint> clauses = TimeConstraint.Of(problem, index, rides, sketch.Value);
-        return
-            sketch.Value.Times.Admits([.. clauses.Select(clause => clause.Limit)])
-            || ConflictingConstraints.Smallest(sketch.Value, clauses) is not ConflictingConstraints found
-            ? null
-            : new(
-                problem.Groups[index].Id,
-                UndeliveredReason.Contradiction,
-                $"{lead}These miss each other by {Words.Duration(found.Seconds)}: {string.Join("; ", found.Clauses.Select(clause => clause.Demand!()))}. Ease them by that much between them."
-            )
+            if (solution.Stranded?.Unrouted.GetValueOrDefault(train) is string station)
             {
-                Rivals = [.. found.Groups.Where(other => other != index).Select(other => problem.Groups[other].Id)],
-            };
+                string text = $"{lead} {train} has no route through {station}. See why it is unrouted, and mend that.";
+                return new UndeliveredGroup(group.Id, UndeliveredReason.Unrouted, text);
+            }
+        }
+
+        return null;
     }
 
-    /// <summary>The demands that the plan meets.</summary>
-    private EventActivityNetwork SketchPlan()
+    /// <summary>For a group with blank trains that no timing delivers: finds which of its needs is the cause.</summary>
+    private UndeliveredGroup WithoutItinerary(Group group)
     {
-        (int Group, Ride[] Rides)[] deliveries = loading.Deliveries;
-        IEnumerable<FreightTrain> running = problem.Carriers.Where(carrier =>
-            carrier.Timed is null && loading.Runs(carrier)
-        );
-        EventActivityNetwork all = new(
+        if (RidesForLargestPart(group) is Ride[] tooSmall)
+        {
+            return GivenItinerary.TooLarge(group, tooSmall, "No trains that could take it are large enough. ");
+        }
+
+        if (search.Find(group, solution, Leeway.Any with { TakesIdleTrains = true })?.Rides is Ride[] withIdle)
+        {
+            IEnumerable<string> idle = withIdle.Where(ride => !solution.Runs(ride.Train)).Select(ride => ride.Train.Id);
+            string text =
+                $"No trains that run can take it. It could ride {Chain(withIdle)}, but the plan leaves out "
+                + $"{Words.List(idle.Distinct())}. See why, or add a train.";
+            return Stranded(group, withIdle) ?? new UndeliveredGroup(group.Id, UndeliveredReason.Rejected, text);
+        }
+
+        string cause = $"No trains that run can take it from {group.Origin} to {group.Destination}";
+        Group atAnyTime = group with { Ready = default, Due = new Time(Time.Horizon) };
+        string explanation = search.Find(atAnyTime, solution, Leeway.Any)?.Rides is Ride[] outsideWindow
+            ? $"{cause} within its window, however they are timed. Widen its window, so that it can ride "
+                + $"{Chain(outsideWindow)}, or add a train."
+            : $"{cause}, however they are timed. Add a train between those stations.";
+        return new UndeliveredGroup(group.Id, UndeliveredReason.Route, explanation);
+    }
+
+    /// <summary>The rides of the largest part of a group that could travel; null if not even one wagon could.</summary>
+    private Ride[]? RidesForLargestPart(Group group)
+    {
+        Ride[]? rides = null;
+        int wagons = 0;
+        while (search.Find(group with { Wagons = wagons }, solution, Leeway.Any)?.Rides is Ride[] larger)
+        {
+            rides = larger;
+            wagons = larger.Min(ride => ride.Train.MaxWagons) + 1;
+        }
+
+        return rides;
+    }
+
+    private string LeadFor(Itinerary itinerary) =>
+        problem.IsFree(itinerary.Group) ? $"Its best itinerary would be {Chain(itinerary.Rides)}. " : "";
+
+    /// <summary>The reason if other groups leave too little room on one of the rides; otherwise null.</summary>
+    private UndeliveredGroup? Full(Itinerary itinerary)
+    {
+        Group group = problem.Groups[itinerary.Group];
+        foreach (Ride ride in itinerary.Rides)
+        {
+            FreightTrain train = ride.Train;
+            int fullest = ride.CallsLeft.MaxBy(call => solution.Load(train, call));
+            int load = solution.Load(train, fullest);
+            if (load <= train.MaxWagons - group.Wagons)
+            {
+                continue;
+            }
+
+            IEnumerable<Itinerary> aboard = solution
+                .DeliveriesOn(train)
+                .Where(other => other.Rides.Any(theirs => theirs.Train == train && theirs.Leaves(fullest)));
+            string text =
+                $"{LeadFor(itinerary)}{train.Id} takes {Words.Count(train.MaxWagons, "wagon")}, and leaves "
+                + $"{train.Calls[fullest]} with {load}. Raise the max_wagons of {train.Id} to {load + group.Wagons}.";
+            return new UndeliveredGroup(group.Id, UndeliveredReason.Full, text)
+            {
+                Rivals = [.. aboard.Select(other => problem.Groups[other.Group].Id)],
+            };
+        }
+
+        return null;
+    }
+
+    /// <summary>The reason if the group's demands contradict those that the plan meets; otherwise null.</summary>
+    private UndeliveredGroup? Contradiction(Itinerary itinerary)
+    {
+        network ??= DemandsThatAreMet();
+        List<TimeConstraint> demands = TimeConstraint.Of(problem, itinerary, network);
+        if (
+            network.Times.Admits([.. demands.Select(demand => demand.Limit)])
+            || ConflictingConstraints.Smallest(network, demands) is not ConflictingConstraints conflict
+        )
+        {
+            return null;
+        }
+
+        string list = string.Join("; ", conflict.Constraints.Select(constraint => constraint.Describe!()));
+        string text =
+            $"{LeadFor(itinerary)}These miss each other by {Words.Duration(conflict.Seconds)}: {list}. "
+            + "Ease them by that much between them.";
+        return new UndeliveredGroup(problem.Groups[itinerary.Group].Id, UndeliveredReason.Contradiction, text)
+        {
+            Rivals = [.. conflict.Groups.Except([itinerary.Group]).Select(other => problem.Groups[other].Id)],
+        };
+    }
+
+    private EventActivityNetwork DemandsThatAreMet()
+    {
+        Itinerary[] deliveries = solution.Deliveries;
+        FreightTrain[] running = solution.RunningRequests();
+        EventActivityNetwork met = new(
             problem,
-            loading,
+            solution,
             running,
-            deliveries.Select(own => own.Rides).Concat(wanted.Values.OfType<Ride[]>()),
+            [.. deliveries, .. wanted],
             NetworkPurpose.Explaining
         );
         foreach (Service service in problem.Services.Keys)
         {
-            ServiceIntervals.AddInOrder(all, service, ServiceIntervals.Running(problem, loading, service));
+            ServiceIntervals.AddInOrder(met, service, ServiceIntervals.Running(problem, solution, service));
         }
 
-        Array.ForEach(deliveries, own => all.TryAdd(own.Group, own.Rides));
-        return all;
+        foreach (Itinerary delivery in deliveries)
+        {
+            met.TryAdd(delivery);
+        }
+
+        return met;
     }
 }

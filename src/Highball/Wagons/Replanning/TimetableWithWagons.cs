@@ -5,43 +5,40 @@ namespace Highball.Wagons;
 
 /// <summary>A timetable in which no change may break a connection or a service.</summary>
 /// <param name="problem">The groups.</param>
-/// <param name="loading">The schedule, and the groups that it delivers.</param>
+/// <param name="solution">The schedule, and the groups that it delivers.</param>
 /// <param name="mostTransit">The wagon-seconds in transit that only a needed change may exceed.</param>
-internal sealed class TimetableWithWagons(WagonProblem problem, WagonSolution loading, long mostTransit) : ITimetable
+internal sealed class TimetableWithWagons(WagonProblem problem, WagonSolution solution, long mostTransit) : ITimetable
 {
-    public WagonSolution Loading => loading;
+    public WagonSolution Solution => solution;
 
-    public Schedule Schedule => loading.Schedule;
+    public Schedule Schedule => solution.Schedule;
 
-    public ITimetable Copy() => new TimetableWithWagons(problem, loading.Copy(), mostTransit);
+    public ITimetable Copy() => new TimetableWithWagons(problem, solution.Copy(), mostTransit);
 
     public bool TrySet(CandidateTrain candidate, TimedPath path, bool isNeeded = false)
     {
-        if (problem.OfDemand[candidate.Index] is not FreightTrain carrier)
+        if (problem.OfCandidate[candidate.Index] is not FreightTrain train)
         {
             return false;
         }
 
-        (int Group, Ride[] Rides)[] aboard =
-        [
-            .. loading.Riders(carrier).Where(loading.IsDelivered).Select(group => (group, loading.Itinerary(group)!)),
-        ];
-        WagonScore before = loading.Score;
+        Itinerary[] aboard = [.. solution.DeliveriesOn(train)];
+        WagonScore before = solution.Score;
         bool isKept =
-            loading.TryMake(new([(carrier, path)], aboard))
-            && Array.TrueForAll(aboard, own => loading.IsDelivered(own.Group))
+            solution.TryMake(new([(train, path)], aboard))
+            && Array.TrueForAll(aboard, itinerary => solution.IsDelivered(itinerary.Group))
             && (
                 isNeeded
-                || loading.Score.Wagons > before.Wagons
-                || loading.Score.Transit <= Math.Max(mostTransit, before.Transit)
+                || solution.Score.Wagons > before.Wagons
+                || solution.Score.Transit <= Math.Max(mostTransit, before.Transit)
             )
-            && ServiceIntervals.Of([carrier]).All(service => ServiceIntervals.Holds(problem, loading, service));
+            && ServiceIntervals.HoldFor(problem, solution, [train]);
         if (isKept)
         {
-            loading.Keep();
+            solution.Keep();
         }
 
-        loading.GoBack();
+        solution.GoBack();
         return isKept;
     }
 }

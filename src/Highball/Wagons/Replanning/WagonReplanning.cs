@@ -1,5 +1,4 @@
 using Highball.Model;
-using Highball.Operations;
 using Highball.Optimization;
 using Highball.Paths;
 
@@ -9,152 +8,156 @@ namespace Highball.Wagons;
 /// Delivers the groups on a schedule that was made from an earlier plan's. Groups keep their trains where those still
 /// connect. A train that was kept moves only to deliver more wagons, or to keep a service whole.
 /// </summary>
-internal sealed class WagonReplanning(WagonProblem problem, BoardingPoints boardings, Plan earlier, SearchBudget budget)
+internal sealed class WagonReplanning
 {
-    private const int Attempts = 6;
+    private readonly WagonParameters parameters = WagonParameters.Default;
+    private readonly WagonProblem problem;
+    private readonly Plan earlier;
+    private readonly SearchBudget budget;
+    private readonly WagonSolution solution;
+    private readonly RepairMove repair;
 
-    private readonly ItinerarySearch itineraries = new(problem, boardings);
-
-    public WagonSolution Plan(Schedule schedule)
+    public WagonReplanning(WagonProblem problem, Schedule schedule, Plan earlier, SearchBudget budget)
     {
-        (int Group, Ride[] Rides)[] known = [.. Itineraries()];
-        WagonSolution loading = new(problem, schedule.Snapshot(), known);
-        RepairMove replanning = new(problem, loading, itineraries, new(budget.Seed));
-        foreach (
-            (Service service, FreightTrain[] members) in problem.Services.Where(own =>
-                !ServiceIntervals.Holds(problem, loading, own.Key)
-            )
-        )
-        {
-            FreightTrain[] running = Array.FindAll(members, loading.Runs);
-            ServiceIntervals.Enforce(problem, loading, service);
-            loading.Keep();
-            Try(loading, replanning, running, []);
-        }
+        this.problem = problem;
+        this.earlier = earlier;
+        this.budget = budget;
+        solution = new WagonSolution(problem, schedule.Snapshot(), EarlierItineraries());
+        repair = new RepairMove(problem, solution, new Rng(budget.Seed));
+    }
 
-        replanning.Reroute(problem.Free.Where(group => !loading.IsDelivered(group)), budget.Deadline.WithGrace(0.2));
-        loading.Keep();
-        HashSet<string> left = [.. earlier.UndeliveredGroups];
-        foreach (
-            int group in Enumerable
-                .Range(0, problem.Groups.Count)
-                .OrderByDescending(group => problem.Groups[group].Wagons)
-        )
+    private Deadline DeadlineWithGrace => budget.Deadline.WithGrace(parameters.ReplanningGrace);
+
+    public WagonSolution Plan()
+    {
+        MendServices();
+        repair.Reroute(problem.Free.Where(group => !solution.IsDelivered(group)), DeadlineWithGrace);
+        solution.Keep();
+        MoveTrainsForUndeliveredGroups();
+        return solution;
+    }
+
+    private void MendServices()
+    {
+        foreach (Service service in problem.Services.Keys)
         {
-            if (!loading.IsDelivered(group) && !budget.Deadline.HasPassed)
+            if (!ServiceIntervals.Holds(problem, solution, service))
             {
-                Ride[]? rides = loading.Itinerary(group)
-                    ?? (
-                        problem.Groups[group].Trains.Count == 0
-                            ? itineraries
-                                .Find(
-                                    group,
-                                    loading,
-                                    new(Time.Horizon, 2 * problem.Model.LeastStand(StandPurpose.Shunting)),
-                                    Time.Horizon
-                                )
-                                ?.Rides
-                            : null
-                    );
-                FreightTrain[] trains = [.. rides?.Select(ride => ride.Carrier).Distinct() ?? []];
-                if (trains.Length == rides?.Length && trains.All(loading.Runs))
-                {
-                    Try(
-                        loading,
-                        replanning,
-                        trains,
-                        [(group, rides)],
-                        movesKept: !left.Contains(problem.Groups[group].Id)
-                    );
-                }
+                FreightTrain[] running = Array.FindAll(problem.Services[service], solution.Runs);
+                ServiceIntervals.Enforce(problem, solution, service);
+                solution.Keep();
+                MoveFewest(running, wishes: [], movesKept: true);
             }
         }
+    }
 
-        return loading;
+    /// <summary>No kept train moves for a group that the earlier plan did not deliver either.</summary>
+    private void MoveTrainsForUndeliveredGroups()
+    {
+        HashSet<string> leftEarlier = [.. earlier.UndeliveredGroups];
+        ItinerarySearch search = new(problem);
+        foreach (int index in problem.LargestFirst(problem.AllGroups))
+        {
+            if (solution.IsDelivered(index) || budget.Deadline.HasPassed)
+            {
+                continue;
+            }
+
+            Group group = problem.Groups[index];
+            Ride[]? rides = solution.RidesOf(index);
+            if (rides is null && problem.IsFree(index))
+            {
+                rides = search.Find(group, solution, Leeway.WholeWindows(problem.Model))?.Rides;
+            }
+
+            Itinerary wish = new(index, rides ?? []);
+            FreightTrain[] trains = [.. wish.Trains];
+            if (trains.Length == rides?.Length && trains.All(solution.Runs))
+            {
+                MoveFewest(trains, [wish], movesKept: !leftEarlier.Contains(group.Id));
+            }
+        }
     }
 
     /// <summary>
     /// Replans the new ones of the trains, then one more that was kept, and then all, until that gains.
     /// </summary>
-    private void Try(
-        WagonSolution loading,
-        RepairMove replanning,
-        FreightTrain[] trains,
-        (int, Ride[])[] wishes,
-        bool movesKept = true
-    )
+    private void MoveFewest(FreightTrain[] trains, Itinerary[] wishes, bool movesKept)
     {
-        FreightTrain[] fresh = Array.FindAll(trains, carrier =>
-            carrier is { Timed: null, Demand.PinState: PinState.Free }
-        );
-        FreightTrain[] kept = Array.FindAll(trains, carrier =>
-            movesKept && carrier is { Timed: null, Demand.PinState: PinState.Kept }
-        );
-        FreightTrain[][] choices =
-        [
-            fresh,
-            .. kept.Select(one => (FreightTrain[])[.. fresh, one]),
-            kept.Length > 1 ? [.. fresh, .. kept] : [],
-        ];
+        FreightTrain[] fresh = RequestsThatAre(PinState.Free);
+        FreightTrain[] kept = movesKept ? RequestsThatAre(PinState.Kept) : [];
+        List<FreightTrain[]> choices = [fresh, .. kept.Select(one => fresh.Append(one).ToArray())];
+        if (kept.Length > 1)
+        {
+            choices.Add([.. fresh, .. kept]);
+        }
+
         foreach (FreightTrain[] moving in choices.Where(choice => choice.Length > 0))
         {
-            for (int attempt = 0; attempt < Attempts && !budget.Deadline.WithGrace(0.2).HasPassed; attempt++)
+            for (int attempt = 0; attempt < parameters.ReplanningAttempts && !DeadlineWithGrace.HasPassed; attempt++)
             {
-                (WagonScore before, HashSet<FreightTrain> idle) = (
-                    loading.Score,
-                    [.. problem.Carriers.Where(carrier => !loading.Runs(carrier))]
-                );
-                int[] delivered = [.. loading.Deliveries.Select(own => own.Group)];
-                replanning.Replan(
-                    moving,
-                    wishes,
-                    attempt == 0 ? null : moving[attempt % moving.Length],
-                    0,
-                    budget.Deadline
-                );
-                if (
-                    (loading.Score.Weight, loading.Score.Wagons).CompareTo((before.Weight, before.Wagons)) > 0
-                    && problem.Carriers.All(carrier => loading.Runs(carrier) || idle.Contains(carrier))
-                    && delivered.All(loading.IsDelivered)
-                )
+                if (TryToGain(moving, wishes, first: attempt == 0 ? null : moving[attempt % moving.Length]))
                 {
-                    loading.Keep();
                     return;
                 }
-
-                loading.GoBack();
             }
         }
+
+        FreightTrain[] RequestsThatAre(PinState state) =>
+            Array.FindAll(trains, train => train.IsRequest && train.Candidate!.PinState == state);
+    }
+
+    /// <summary>Keeps a repair that runs more weight or delivers more wagons, and loses no train and no group.</summary>
+    private bool TryToGain(FreightTrain[] moving, Itinerary[] wishes, FreightTrain? first)
+    {
+        WagonScore before = solution.Score;
+        FreightTrain[] running = solution.RunningRequests();
+        Itinerary[] delivered = solution.Deliveries;
+        repair.Replan(moving, wishes, first, spareSeconds: 0, budget.Deadline);
+        bool gains =
+            solution.Score.CarriesMoreThan(before)
+            && running.All(solution.Runs)
+            && delivered.All(itinerary => solution.IsDelivered(itinerary.Group));
+        if (gains)
+        {
+            solution.Keep();
+        }
+
+        solution.GoBack();
+        return gains;
     }
 
     /// <summary>The earlier plan's itineraries that the groups may still take.</summary>
-    private IEnumerable<(int, Ride[])> Itineraries()
+    private List<Itinerary> EarlierItineraries()
     {
-        Dictionary<string, FreightTrain> carriers = problem.Carriers.ToDictionary(carrier => carrier.Id);
-        ILookup<string, Carriage> ridden = earlier.Carriages.ToLookup(ride => ride.Group);
-        foreach ((int index, Group group) in problem.Groups.Index().Where(group => ridden.Contains(group.Item.Id)))
+        Dictionary<string, FreightTrain> trains = problem.Trains.ToDictionary(train => train.Id);
+        ILookup<string, Carriage> carriages = earlier.Carriages.ToLookup(carriage => carriage.Group);
+        List<Itinerary> itineraries = [];
+        foreach ((int index, Group group) in problem.Groups.Index().Where(group => carriages.Contains(group.Item.Id)))
         {
-            Carriage[] steps = [.. ridden[group.Id].OrderBy(step => step.Departure.Seconds)];
-            Station[] exchanges = [.. steps.Skip(1).Select(step => step.From)];
-            Ride[]? rides =
-                group.Trains.Count > 0 ? problem.Given[index]
-                : (group.Exchanges.Count > 0 && !group.Exchanges.SequenceEqual(exchanges))
-                || steps.Zip(steps.Skip(1)).Any(pair => pair.First.Train == pair.Second.Train)
-                    ? null
-                : GivenItinerary
-                    .Follow(
-                        group with
-                        {
-                            Trains = [.. steps.Select(step => step.Train)],
-                            Exchanges = exchanges,
-                        },
-                        carriers
-                    )
-                    .Rides;
+            Ride[]? rides = problem.IsFree(index) ? Follow(group, carriages[group.Id], trains) : problem.Given[index];
             if (rides is not null)
             {
-                yield return (index, rides);
+                itineraries.Add(new Itinerary(index, rides));
             }
         }
+
+        return itineraries;
+    }
+
+    /// <summary>The rides that a group with blank trains had; null if it can't take them now.</summary>
+    private static Ride[]? Follow(Group group, IEnumerable<Carriage> carriages, Dictionary<string, FreightTrain> trains)
+    {
+        Carriage[] steps = [.. carriages.OrderBy(step => step.Departure.Seconds)];
+        Station[] exchanges = [.. steps.Skip(1).Select(step => step.From)];
+        bool changesElsewhere = group.Exchanges.Count > 0 && !group.Exchanges.SequenceEqual(exchanges);
+        bool rejoinsTrain = steps.Zip(steps.Skip(1)).Any(pair => pair.First.Train == pair.Second.Train);
+        if (changesElsewhere || rejoinsTrain)
+        {
+            return null;
+        }
+
+        Group named = group with { Trains = [.. steps.Select(step => step.Train)], Exchanges = exchanges };
+        return GivenItinerary.Follow(named, trains).Rides;
     }
 }

@@ -1,93 +1,91 @@
 using Highball.Model;
-using Highball.Occupation;
 using Highball.Operations;
 
 namespace Highball.Wagons;
-
-/// <summary>How far an itinerary may count on requests moving from where they are.</summary>
-/// <param name="Seconds">Either way, within their windows. With any, they may also make new stands.</param>
-/// <param name="NewStop">The seconds that a new stand counts for, since it holds up all other wagons.</param>
-internal readonly record struct Leeway(int Seconds, int NewStop)
-{
-    public static Leeway None => default;
-
-    /// <summary>
-    /// All that any plan could do, whatever the loads and the longest waits, so that the result is a bound.
-    /// </summary>
-    public static Leeway Any => new(Time.Horizon + 1, 0);
-
-    public bool IsAny => Seconds > Time.Horizon;
-}
 
 /// <summary>
 /// Finds a group's itinerary with the least time in transit, by A* over the places where it could leave a train. A
 /// label has the earliest that the group can be there, and its least time so far as a function of the time: flat while
 /// the first departure can be put off to match, and then rising. One thread uses one search.
 /// </summary>
-internal sealed class ItinerarySearch(WagonProblem problem, BoardingPoints boardings)
+internal sealed class ItinerarySearch(WagonProblem problem)
 {
-    private readonly PriorityQueue<ItineraryLabel, (int, int)> queue = new();
-    private readonly Dictionary<(int Station, int Changes), List<ItineraryLabel>> settled = [];
+    private readonly PriorityQueue<ItineraryLabel, (int Estimate, int Rides)> queue = new();
+    private readonly Dictionary<(int Station, int Rides), List<ItineraryLabel>> settled = [];
     private Group group = null!;
-    private WagonSolution loading = null!;
+    private WagonSolution solution = null!;
     private Leeway leeway;
     private int[] toGo = [];
     private int limit;
 
     /// <summary>The rides and their least seconds in transit; null if there are none within the limit.</summary>
-    public (Ride[] Rides, int Seconds)? Find(int index, WagonSolution state, Leeway freedom, int mostSeconds)
+    public (Ride[] Rides, int Seconds)? Find(
+        Group traveller,
+        WagonSolution trains,
+        Leeway freedom,
+        int mostSeconds = Time.Horizon
+    )
     {
-        (group, loading, leeway, limit) = (problem.Groups[index], state, freedom, mostSeconds);
-        toGo = boardings.SecondsTo(group.Destination);
+        group = traveller;
+        solution = trains;
+        leeway = freedom;
+        limit = mostSeconds;
+        toGo = problem.Boardings.SecondsTo(group.Destination);
         queue.Clear();
         settled.Clear();
-        Board(group.Origin, null);
+        BoardTrainsAt(group.Origin, before: null);
         while (queue.TryDequeue(out ItineraryLabel? label, out _))
         {
-            if (IsEnd(label.Station, label.Rides))
+            if (IsEnd(label.Ride.To, label.Rides))
             {
-                Ride[] rides = new Ride[label.Rides];
-                for (ItineraryLabel? at = label; at is not null; at = at.Before)
-                {
-                    rides[at.Rides - 1] = at.Ride;
-                }
-
-                return (rides, label.Flat);
+                return (label.TraceRides(), label.Transit.Flat);
             }
 
-            if (!IsBeaten(label.Station, label.Rides, label.Arrival, label.Flat, label.Origin))
+            if (!IsDominated(label.Ride.To, label.Rides, label.Arrival, label.Transit))
             {
-                (
-                    settled[Key(label.Station, label.Rides)] = settled.GetValueOrDefault(
-                        Key(label.Station, label.Rides)
-                    ) ?? []
-                ).Add(label);
-                Board(label.Station, label);
+                Settle(label);
+                BoardTrainsAt(label.Ride.To, label);
             }
         }
 
         return null;
     }
 
-    private (int, int) Key(Station station, int rides) => (station.Index, group.Exchanges.Count > 0 ? rides : 0);
+    /// <summary>Where the exchanges are given, labels compare only after the same number of rides.</summary>
+    private (int Station, int Rides) Key(Station station, int rides) =>
+        (station.Index, group.Exchanges.Count > 0 ? rides : 0);
 
     private bool IsEnd(Station station, int rides) =>
         station == group.Destination && (group.Exchanges.Count == 0 || rides == group.Exchanges.Count + 1);
 
-    /// <summary>Where waits are limited, a later arrival can make trains that an earlier one can't.</summary>
-    private bool IsBeaten(Station station, int rides, Interval arrival, int flat, int origin)
+    private bool MayChangeAt(Station station, int rides) =>
+        group.Exchanges.Count == 0 || group.Exchanges.ElementAtOrDefault(rides - 1) == station;
+
+    private void Settle(ItineraryLabel label)
     {
-        bool mayWait = leeway.IsAny || problem.ExchangeAt(station).To >= Time.Horizon;
-        foreach (
-            ItineraryLabel other in settled.GetValueOrDefault(Key(station, rides)) ?? Enumerable.Empty<ItineraryLabel>()
-        )
+        (int, int) key = Key(label.Ride.To, label.Rides);
+        if (!settled.TryGetValue(key, out List<ItineraryLabel>? labels))
         {
-            if (
-                other.Arrival.From <= arrival.From
-                && other.Flat <= flat
-                && other.Origin >= origin
-                && (mayWait || other.Arrival.To >= arrival.To)
-            )
+            labels = [];
+            settled[key] = labels;
+        }
+
+        labels.Add(label);
+    }
+
+    /// <summary>Where waits are limited, a later arrival can make trains that an earlier one can't.</summary>
+    private bool IsDominated(Station station, int rides, Interval arrival, TransitSoFar transit)
+    {
+        if (!settled.TryGetValue(Key(station, rides), out List<ItineraryLabel>? labels))
+        {
+            return false;
+        }
+
+        bool mayWait = leeway.IsAny || problem.ExchangeAt(station).To >= Time.Horizon;
+        foreach (ItineraryLabel other in labels)
+        {
+            bool isAsQuick = other.Transit.Flat <= transit.Flat && other.Transit.Start >= transit.Start;
+            if (isAsQuick && other.Arrival.From <= arrival.From && (mayWait || other.Arrival.To >= arrival.To))
             {
                 return true;
             }
@@ -96,147 +94,161 @@ internal sealed class ItinerarySearch(WagonProblem problem, BoardingPoints board
         return false;
     }
 
-    private void Board(Station station, ItineraryLabel? before)
+    private void BoardTrainsAt(Station station, ItineraryLabel? before)
     {
         Interval wait = problem.ExchangeAt(station);
-        Interval ready = before is null
-            ? new(group.Ready.Seconds, Time.Horizon)
-            : new(before.Arrival.From + wait.From, leeway.IsAny ? Time.Horizon : before.Arrival.To + wait.To);
-        foreach ((FreightTrain carrier, int call) in boardings.At[station.Index])
+        Interval ready = new(group.Ready.Seconds, Time.Horizon);
+        if (before is not null)
         {
-            if (
-                (carrier == before?.Ride.Carrier && !leeway.IsAny)
-                || !loading.Runs(carrier)
-                || carrier.Capacity < group.Wagons
-                || When(carrier, call, leaves: true) is not Interval times
-            )
+            int latest = leeway.IsAny ? Time.Horizon : before.Arrival.To + wait.To;
+            ready = new Interval(before.Arrival.From + wait.From, latest);
+        }
+
+        int lastUseful = Math.Min(ready.To, group.Due.Seconds - toGo[station.Index]);
+        foreach ((FreightTrain train, int call) in problem.Boardings.At(station))
+        {
+            if (!MayBoard(train, before) || PossibleTimes(train, call, leaves: true) is not Interval times)
             {
                 continue;
             }
 
-            Interval leaves = new(
-                Math.Max(ready.From, times.From),
-                Math.Min(Math.Min(ready.To, times.To), group.Due.Seconds - toGo[station.Index])
-            );
-            int penalty = (before?.Penalty ?? 0) + (loading.Serves(carrier, call) ? 0 : leeway.NewStop);
-            int flat = before is null ? 0 : Math.Max(before.Flat + wait.From, leaves.From - before.Origin);
+            Interval leaves = new(Math.Max(ready.From, times.From), Math.Min(lastUseful, times.To));
+            int penalty = (before?.Penalty ?? 0) + PenaltyAt(train, call);
+            int flat = before is null ? 0 : Math.Max(before.Transit.Flat + wait.From, before.Transit.At(leaves.From));
             if (leaves.From <= leaves.To && flat + penalty + toGo[station.Index] <= limit)
             {
-                RideOn(
-                    before,
-                    carrier,
-                    call,
-                    leaves,
-                    flat,
-                    Math.Min(before?.Origin ?? int.MaxValue, leaves.To - flat),
-                    penalty
-                );
+                int start = Math.Min(before?.Transit.Start ?? int.MaxValue, leaves.To - flat);
+                RideOn(before, train, call, leaves, new TransitSoFar(flat, start), penalty);
             }
         }
     }
 
+    private bool MayBoard(FreightTrain train, ItineraryLabel? before) =>
+        (train != before?.Ride.Train || leeway.IsAny)
+        && (solution.Carries(train) || leeway.TakesIdleTrains)
+        && train.MaxWagons >= group.Wagons;
+
+    /// <summary>Makes a label for each later call at which the group could leave the train.</summary>
     private void RideOn(
         ItineraryLabel? before,
-        FreightTrain carrier,
+        FreightTrain train,
         int board,
         Interval leaves,
-        int flat,
-        int origin,
-        int penalty
+        TransitSoFar boarding,
+        int boardingPenalty
     )
     {
         int rides = (before?.Rides ?? 0) + 1;
-        for (
-            int call = board + 1;
-            call <= carrier.Last
-                && (leeway.IsAny || loading.Load(carrier, call - 1) <= carrier.Capacity - group.Wagons);
-            call++
-        )
+        for (int call = board + 1; call <= train.Last; call++)
         {
-            Station station = carrier.Calls[call];
+            if (!leeway.IsAny && solution.Load(train, call - 1) > train.MaxWagons - group.Wagons)
+            {
+                return;
+            }
+
+            Station station = train.Calls[call];
             bool isEnd = IsEnd(station, rides);
             if (
-                !(isEnd || group.Exchanges.Count == 0 || group.Exchanges.ElementAtOrDefault(rides - 1) == station)
-                || When(carrier, call, leaves: false) is not Interval times
+                !(isEnd || MayChangeAt(station, rides))
+                || PossibleTimes(train, call, leaves: false) is not Interval times
             )
             {
                 continue;
             }
 
-            int running = Math.Max(
-                0,
-                carrier.Running(board, call) - (leeway.IsAny || leeway.Seconds == 0 ? carrier.Detour : 0)
-            );
+            bool isOnAnyRoute = leeway.IsAny || leeway.Seconds == 0;
+            int running = isOnAnyRoute ? train.LeastRunning(board, call) : train.Running(board, call);
             Interval arrival = new(
                 Math.Max(leaves.From + running, times.From),
                 Math.Min(times.To, group.Due.Seconds - toGo[station.Index])
             );
-            (int least, int own) = (
-                Math.Max(flat + running, arrival.From - origin),
-                penalty + (loading.Serves(carrier, call) ? 0 : leeway.NewStop)
-            );
-            int estimate = least + own + (isEnd ? 0 : problem.ExchangeAt(station).From + toGo[station.Index]);
-            int start = Math.Min(origin, arrival.To - least);
+            int flat = Math.Max(boarding.Flat + running, boarding.At(arrival.From));
+            TransitSoFar transit = new(flat, Math.Min(boarding.Start, arrival.To - flat));
+            int penalty = boardingPenalty + PenaltyAt(train, call);
+            int estimate = flat + penalty + (isEnd ? 0 : problem.ExchangeAt(station).From + toGo[station.Index]);
             if (
-                arrival.From <= arrival.To
-                && estimate <= limit
-                && (isEnd || !IsBeaten(station, rides, arrival, least, start))
+                arrival.From > arrival.To
+                || estimate > limit
+                || (!isEnd && IsDominated(station, rides, arrival, transit))
             )
             {
-                queue.Enqueue(
-                    new(new(carrier, board, call), before, rides, arrival, least, start, own),
-                    (estimate, rides)
-                );
-                limit = isEnd ? estimate : limit;
+                continue;
+            }
+
+            ItineraryLabel label = new(new Ride(train, board, call), before, rides, arrival, transit, penalty);
+            queue.Enqueue(label, (estimate, rides));
+            if (isEnd)
+            {
+                limit = estimate;
             }
         }
     }
 
-    /// <summary>
-    /// When a carrier that runs could leave or reach a call with the group; null if it can't shunt there.
-    /// </summary>
-    private Interval? When(FreightTrain carrier, int call, bool leaves)
+    private int PenaltyAt(FreightTrain train, int call) => solution.Serves(train, call) ? 0 : leeway.NewStand;
+
+    /// <summary>When a train could leave or reach a call with the group; null if it can't shunt there.</summary>
+    private Interval? PossibleTimes(FreightTrain train, int call, bool leaves)
     {
-        bool isAsItIs = carrier.Timed is not null || leeway.Seconds == 0;
-        if (isAsItIs ? !loading.Serves(carrier, call) : !carrier.CanShunt(call))
+        bool serves = solution.Serves(train, call);
+        bool mayMove = train.IsRequest && leeway.Seconds > 0;
+        if (train.IsRequest && !mayMove ? !serves : !train.CanShunt(call))
         {
             return null;
         }
 
-        if (isAsItIs)
+        if (!mayMove)
         {
-            int time = leaves ? loading.Departure(carrier, call) : loading.Arrival(carrier, call);
-            return new(time, time);
+            return new Interval(PresentTime(), PresentTime());
         }
 
-        Interval window = carrier.Demand!.Window;
-        (int before, int after) = (
-            Math.Max(0, carrier.Running(0, call) - carrier.Detour),
-            Math.Max(0, carrier.Running(call, carrier.Last) - carrier.Detour)
+        Interval possible = train.PossibleShunting(call, leaves);
+        if (!solution.Runs(train))
+        {
+            return possible;
+        }
+
+        int about = serves ? PresentTime() : solution.Departure(train, 0) + train.LeastRunning(0, call);
+        return new Interval(
+            Math.Max(possible.From, about - leeway.Seconds),
+            Math.Min(possible.To, about + leeway.Seconds)
         );
-        int stand = carrier.IsEnd(call) ? 0 : carrier.ShuntSeconds(call);
-        int about = loading.Serves(carrier, call)
-            ? (leaves ? loading.Departure(carrier, call) : loading.Arrival(carrier, call))
-            : loading.Schedule[carrier.Demand.Index]!.Departure + before;
-        return new(
-            Math.Max(window.From + before + (leaves ? stand : 0), about - leeway.Seconds),
-            Math.Min(window.To - after - (leaves ? 0 : stand), about + leeway.Seconds)
-        );
+
+        int PresentTime() => leaves ? solution.Departure(train, call) : solution.Arrival(train, call);
     }
 
-    /// <summary>
-    /// Being at the station at time t means max(<c>Flat</c>, t − <c>Origin</c>) seconds in transit so far.
-    /// </summary>
+    /// <summary>A group's least seconds in transit so far, as a function of the time.</summary>
+    /// <param name="Flat">The least seconds at any time.</param>
+    /// <param name="Start">The latest that the group can have left its origin.</param>
+    private readonly record struct TransitSoFar(int Flat, int Start)
+    {
+        public int At(int time) => Math.Max(Flat, time - Start);
+    }
+
+    /// <summary>The group at the end of a ride.</summary>
+    /// <param name="Ride">The ride.</param>
+    /// <param name="Before">The label of the ride before; null for the first.</param>
+    /// <param name="Rides">The number of rides so far.</param>
+    /// <param name="Arrival">When the group can arrive.</param>
+    /// <param name="Transit">Its time in transit.</param>
+    /// <param name="Penalty">The seconds that its new stands count for.</param>
     private sealed record ItineraryLabel(
         Ride Ride,
         ItineraryLabel? Before,
         int Rides,
         Interval Arrival,
-        int Flat,
-        int Origin,
+        TransitSoFar Transit,
         int Penalty
     )
     {
-        public Station Station => Ride.Carrier.Calls[Ride.Alight];
+        public Ride[] TraceRides()
+        {
+            Ride[] rides = new Ride[Rides];
+            for (ItineraryLabel? label = this; label is not null; label = label.Before)
+            {
+                rides[label.Rides - 1] = label.Ride;
+            }
+
+            return rides;
+        }
     }
 }

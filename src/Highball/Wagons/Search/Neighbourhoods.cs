@@ -2,6 +2,7 @@ using Highball.Model;
 using Highball.Occupation;
 using Highball.Operations;
 using Highball.Optimization;
+using Highball.Pathfinding;
 using Highball.Paths;
 
 namespace Highball.Wagons;
@@ -11,195 +12,266 @@ namespace Highball.Wagons;
 /// group that is not delivered, or one that loses time. It replans the trains concerned, with some that they exchange
 /// wagons with and some that run close to them. One thread uses one of these.
 /// </summary>
-internal sealed class Neighbourhoods(WagonProblem problem, WagonSolution loading, BoardingPoints boardings, Rng rng)
+internal sealed class Neighbourhoods(WagonProblem problem, WagonSolution solution, Rng rng)
 {
-    private const int MostReplanned = 14;
-    private const int MostInCascade = 80;
-
-    private readonly FreightTrain[] requests = Array.FindAll(problem.Carriers, carrier => carrier.Timed is null);
-    private readonly ItinerarySearch itineraries = new(problem, boardings);
+    private readonly WagonMoveParameters parameters = WagonMoveParameters.Default;
+    private readonly ItinerarySearch itineraries = new(problem);
+    private readonly RepairMove repair = new(problem, solution, rng);
+    private readonly PathSearch paths = new();
     private readonly List<int> near = [];
-    private RepairMove? replanning;
 
-    /// <summary>A change that makes the plan no worse. The loading is left as it was.</summary>
-    public WagonMove? Propose(Deadline deadline)
+    /// <summary>A move that is good enough, or null. The solution is left as it was.</summary>
+    public WagonMove? Propose(Tolerance tolerance, Deadline deadline)
     {
-        (List<FreightTrain> chosen, (int Group, Ride[] Rides)[] wishes) = Seed();
-        if (chosen.Count == 0)
+        (List<FreightTrain> trains, Itinerary? wish) = DrawStart();
+        if (wish is Itinerary missed && !solution.IsDelivered(missed.Group) && rng.Chance(parameters.CascadeChance))
+        {
+            int margin = rng.Next(parameters.MostCascadeMargin);
+            trains =
+            [
+                .. trains.Union(new DelayCascade(problem, solution, isLater: rng.Next(2) == 0).Of(missed, margin)),
+            ];
+        }
+
+        List<FreightTrain> requests = MakeWayFor(trains);
+        Itinerary[] wishes = wish is null ? [] : [wish.Value];
+        if (requests.Count > 0)
+        {
+            AddRelated(requests);
+            FreightTrain first = rng.Chance(parameters.FirstPlacedFirstChance) ? requests[0] : rng.Pick(requests);
+            int spareSeconds = rng.Chance(parameters.NoSpareTimeChance) ? 0 : rng.Next(parameters.MostSpareSeconds);
+            repair.Replan([.. requests], wishes, first, spareSeconds, deadline);
+        }
+        else if (trains.Count > 0)
+        {
+            repair.Reload(wishes, deadline);
+        }
+
+        if (trains.Exists(train => !train.IsRequest))
+        {
+            FillWithCataloguePaths(deadline);
+        }
+
+        bool isGood = trains.Count > 0 && solution.Score.IsAcceptableAfter(solution.KeptScore, tolerance);
+        WagonMove? move = isGood ? solution.Changes() : null;
+        solution.GoBack();
+        return move;
+    }
+
+    /// <summary>The trains that a move is about, and the itinerary that it is to make possible, if any.</summary>
+    private (List<FreightTrain> Trains, Itinerary? Wish) DrawStart()
+    {
+        if (rng.Chance(parameters.IdleTrainChance) && DrawIdleRequest() is FreightTrain idle)
+        {
+            return ([idle], null);
+        }
+
+        if (DrawGroup() is not int group)
+        {
+            return (problem.Requests.Length > 0 ? [rng.Pick(problem.Requests)] : [], null);
+        }
+
+        Ride[]? rides = solution.RidesOf(group);
+        if (problem.IsFree(group) && (rides is null || rng.Chance(parameters.NewItineraryChance)))
+        {
+            rides = FindRides(group) ?? rides;
+        }
+
+        Itinerary wish = new(group, rides ?? []);
+        if (rides is null || wish.Exchanges.Any(change => change.Inbound.Train == change.Onward.Train))
+        {
+            return ([], null);
+        }
+
+        FreightTrain[] trains = [.. wish.Trains.Where(train => train.IsRequest || !solution.Runs(train))];
+        rng.Shuffle(trains.AsSpan());
+        return ([.. trains], wish);
+    }
+
+    private FreightTrain? DrawIdleRequest()
+    {
+        FreightTrain[] idle = Array.FindAll(problem.Requests, train => !solution.Runs(train));
+        return idle.Length > 0 ? rng.Pick(idle) : null;
+    }
+
+    /// <summary>A group that is not delivered or that loses much time; null if the move is to start from a train.</summary>
+    private int? DrawGroup()
+    {
+        if (rng.Chance(parameters.UndeliveredChance))
+        {
+            int[] left =
+            [
+                .. problem.AllGroups.Where(group => !solution.IsDelivered(group) && problem.Faults[group] is null),
+            ];
+            if (left.Length > 0)
+            {
+                return rng.Pick(left);
+            }
+        }
+
+        if (problem.Groups.Count == 0 || rng.Chance(parameters.AnyRequestChance))
         {
             return null;
         }
 
-        if (wishes is [(int group, Ride[] rides)] && !loading.IsDelivered(group) && rng.Chance(0.4))
-        {
-            chosen = [.. chosen.Union(Cascade(rides, isLater: rng.Chance(0.5)))];
-        }
-
-        int size = chosen.Count + (int)Math.Pow(MostReplanned, rng.NextDouble()) - 1;
-        double linked = rng.NextDouble();
-        for (int tries = 0; chosen.Count < size && tries < 3 * size; tries++)
-        {
-            FreightTrain from = rng.Chance(0.4) ? chosen[0] : rng.Pick(chosen);
-            FreightTrain? next = rng.Chance(linked) ? Partner(from) : Neighbour(from);
-            chosen.AddRange(next is { Timed: null } && !chosen.Contains(next) ? [next] : []);
-        }
-
-        replanning ??= new(problem, loading, itineraries, rng);
-        replanning.Replan(
-            [.. chosen],
-            wishes,
-            rng.Chance(0.6) ? chosen[0] : rng.Pick(chosen),
-            rng.Chance(0.7) ? 0 : rng.Next(1800),
-            deadline
-        );
-        WagonMove? change = loading.KeptScore.IsBetterThan(loading.Score) ? null : loading.Changes();
-        loading.GoBack();
-        return change;
-    }
-
-    private (List<FreightTrain>, (int, Ride[])[]) Seed()
-    {
-        if (
-            requests.Length > 0
-            && rng.Chance(0.3)
-            && Array.FindAll(requests, carrier => !loading.Runs(carrier)) is [_, ..] idle
-        )
-        {
-            return ([rng.Pick(idle)], []);
-        }
-
-        int[] left = rng.Chance(0.35)
-            ?
-            [
-                .. Enumerable
-                    .Range(0, problem.Groups.Count)
-                    .Where(group => !loading.IsDelivered(group) && problem.Faults[group] is null),
-            ]
-            : [];
-        if (left.Length == 0 && (problem.Groups.Count == 0 || rng.Chance(0.2)))
-        {
-            return (requests.Length > 0 ? [rng.Pick(requests)] : [], []);
-        }
-
-        int index =
-            left.Length > 0
-                ? rng.Pick(left)
-                : Enumerable.Range(0, 3).Select(_ => rng.Next(problem.Groups.Count)).MaxBy(Loss);
-        Ride[]? rides = loading.Itinerary(index);
-        if (problem.Groups[index].Trains.Count == 0 && (rides is null || rng.Chance(0.7)))
-        {
-            // A full train may be worth it, if smaller groups give way.
-            Leeway leeway =
-                !loading.IsDelivered(index) && rng.Chance(0.3)
-                    ? Leeway.Any
-                    : new(
-                        (int)(900 * Math.Pow(40, rng.NextDouble())),
-                        rng.Next(4 * problem.Model.LeastStand(StandPurpose.Shunting))
-                    );
-            int limit = loading.IsDelivered(index) ? loading.Transit(index) : Time.Horizon;
-            loading.Withdraw(index);
-            rides = itineraries.Find(index, loading, leeway, limit)?.Rides ?? rides;
-            loading.GoBack();
-        }
-
-        FreightTrain[] own =
-        [
-            .. (rides ?? []).Select(ride => ride.Carrier).Where(carrier => carrier.Timed is null).Distinct(),
-        ];
-        rng.Shuffle(own.AsSpan());
-        return rides is null || rides.Zip(rides.Skip(1)).Any(pair => pair.First.Carrier == pair.Second.Carrier)
-            ? ([], [])
-            : ([.. own], [(index, rides)]);
-    }
-
-    /// <summary>
-    /// The requests that would have to move later, or earlier, for an itinerary's missed connections to hold: each
-    /// passes on to its own connections what their slack does not take up, with a margin for conflicts.
-    /// </summary>
-    private List<FreightTrain> Cascade(Ride[] rides, bool isLater)
-    {
-        int margin = rng.Next(2400);
-        Dictionary<FreightTrain, int> shifts = [];
-        Queue<FreightTrain> open = [];
-        Pass(rides, null, 0);
-        while (shifts.Count < MostInCascade && open.TryDequeue(out FreightTrain? carrier))
-        {
-            foreach (int group in loading.Riders(carrier).Where(loading.IsDelivered))
-            {
-                Pass(loading.Itinerary(group)!, carrier, shifts[carrier]);
-            }
-        }
-
-        return [.. shifts.Keys];
-
-        void Pass(Ride[] itinerary, FreightTrain? moved, int shift)
-        {
-            foreach ((Ride before, Ride after) in itinerary.Zip(itinerary.Skip(1)))
-            {
-                (FreightTrain from, FreightTrain to) = isLater
-                    ? (before.Carrier, after.Carrier)
-                    : (after.Carrier, before.Carrier);
-                if (
-                    from != (moved ?? from)
-                    || to.Timed is not null
-                    || !loading.Serves(before.Carrier, before.Alight)
-                    || !loading.Serves(after.Carrier, after.Board)
-                )
-                {
-                    continue;
-                }
-
-                int slack =
-                    loading.Departure(after.Carrier, after.Board)
-                    - loading.Arrival(before.Carrier, before.Alight)
-                    - problem.ExchangeAt(after.Carrier.Calls[after.Board]).From;
-                if (
-                    shift + (moved is null ? margin : 0) > slack
-                    && shifts.TryAdd(to, shift - slack + (moved is null ? margin : 0))
-                )
-                {
-                    open.Enqueue(to);
-                }
-            }
-        }
+        return Enumerable.Range(0, parameters.GroupsCompared).Select(_ => rng.Next(problem.Groups.Count)).MaxBy(Loss);
     }
 
     /// <summary>The wagon-seconds that a group takes beyond its trains' running and its least exchanges.</summary>
-    private long Loss(int group) =>
-        loading.IsDelivered(group) && loading.Itinerary(group) is Ride[] rides
-            ? (long)problem.Groups[group].Wagons
-                * (
-                    loading.Transit(group)
-                    - rides.Sum(ride => ride.Carrier.Running(ride.Board, ride.Alight))
-                    - rides.Skip(1).Sum(ride => problem.ExchangeAt(ride.Carrier.Calls[ride.Board]).From)
-                )
-            : -1;
+    private long Loss(int group)
+    {
+        if (!solution.IsDelivered(group))
+        {
+            return -1;
+        }
+
+        Ride[] rides = solution.RidesOf(group)!;
+        long running = rides.Sum(ride => ride.Train.Running(ride.Board, ride.Alight));
+        return problem.WagonsOf(group) * (solution.Transit(group) - running - problem.LeastAtExchanges(rides));
+    }
+
+    /// <summary>Rides for a group with blank trains that are no slower than its present ones, if trains move.</summary>
+    private Ride[]? FindRides(int group)
+    {
+        bool isDelivered = solution.IsDelivered(group);
+        Leeway leeway = Leeway.Any;
+        if (isDelivered || !rng.Chance(parameters.AnyItineraryChance))
+        {
+            int seconds = (int)(parameters.LeastLeeway * Math.Pow(parameters.LeewayRange, rng.NextDouble()));
+            int mostNewStand = parameters.MostNewStandCost * problem.Model.LeastStand(StandPurpose.Shunting);
+            leeway = new Leeway(seconds, rng.Next(mostNewStand));
+        }
+
+        leeway = leeway with { TakesIdleTrains = rng.Chance(parameters.IdleItineraryChance) };
+        int mostSeconds = isDelivered ? solution.Transit(group) : Time.Horizon;
+        solution.Withdraw(group);
+        Ride[]? rides = itineraries.Find(problem.Groups[group], solution, leeway, mostSeconds)?.Rides;
+        solution.GoBack();
+        return rides;
+    }
+
+    /// <summary>
+    /// The requests among some trains, and the requests in the way of those that don't run yet. A catalogue path among
+    /// the trains is chosen at once, and a catalogue path in the way is given up.
+    /// </summary>
+    private List<FreightTrain> MakeWayFor(List<FreightTrain> trains)
+    {
+        List<FreightTrain> requests = trains.FindAll(train => train.IsRequest);
+        List<FreightTrain> idle = trains.FindAll(train => !solution.Runs(train));
+        foreach (FreightTrain train in idle)
+        {
+            TimedPath path = DrawPathAlone(train.Candidate!);
+            foreach (FreightTrain other in TrainsInTheWayOf(path))
+            {
+                if (other.IsRequest && !requests.Contains(other))
+                {
+                    requests.Add(other);
+                }
+
+                if (!train.IsRequest || !other.IsRequest)
+                {
+                    solution.SetPath(other, null);
+                }
+            }
+
+            if (!train.IsRequest && solution.Schedule.Traffic.Fits(path))
+            {
+                solution.SetPath(train, path);
+            }
+        }
+
+        bool offersRoom = idle.Count > 0 && rng.Chance(parameters.SecondIdleTrainChance);
+        if (offersRoom && DrawIdleRequest() is FreightTrain second && !requests.Contains(second))
+        {
+            requests.Add(second);
+        }
+
+        return requests;
+    }
+
+    /// <summary>A path among the fixed trains alone, at any time of the candidate's window.</summary>
+    private TimedPath DrawPathAlone(CandidateTrain candidate)
+    {
+        TimedPath quickest = candidate.PathAlone!;
+        if (!candidate.IsRequest)
+        {
+            return quickest;
+        }
+
+        int departure = rng.Between(candidate.Window.From, candidate.Window.To - quickest.Journey);
+        Interval window = candidate.Window with { From = departure };
+        return paths.Earliest(candidate.Routes!, problem.Paths.FixedTraffic, window) ?? quickest;
+    }
+
+    private FreightTrain[] TrainsInTheWayOf(TimedPath path) =>
+        [
+            .. solution
+                .Schedule.Traffic.Conflicts(path)
+                .Select(conflict => conflict.Owner)
+                .Where(Owners.IsPlanned)
+                .Distinct()
+                .Select(owner => problem.OfCandidate[owner]!),
+        ];
+
+    /// <summary>Chooses the catalogue paths that have come to fit, the heaviest first.</summary>
+    private void FillWithCataloguePaths(Deadline deadline)
+    {
+        FreightTrain[] idle = Array.FindAll(problem.Trains, train => !train.IsRequest && !solution.Runs(train));
+        rng.Shuffle(idle.AsSpan());
+        foreach (FreightTrain train in idle.OrderByDescending(train => train.Candidate!.Weight))
+        {
+            if (solution.Schedule.Traffic.Fits(train.Candidate!.PathAlone!))
+            {
+                solution.SetPath(train, train.Candidate.PathAlone);
+            }
+        }
+
+        repair.Reload([], deadline);
+    }
+
+    /// <summary>Adds a random number of requests that work with the chosen ones or run close to them.</summary>
+    private void AddRelated(List<FreightTrain> chosen)
+    {
+        int size = chosen.Count + (int)Math.Pow(parameters.MostRelated, rng.NextDouble()) - 1;
+        double partnerChance = rng.NextDouble();
+        for (int draws = 0; chosen.Count < size && draws < parameters.DrawsPerTrain * size; draws++)
+        {
+            FreightTrain from = rng.Chance(parameters.RelatedToFirstChance) ? chosen[0] : rng.Pick(chosen);
+            FreightTrain? next = rng.Chance(partnerChance) ? DrawPartner(from) : DrawNeighbour(from);
+            if (next is { IsRequest: true } && !chosen.Contains(next))
+            {
+                chosen.Add(next);
+            }
+        }
+    }
 
     /// <summary>A train of the same service, or one that shares a group.</summary>
-    private FreightTrain? Partner(FreightTrain carrier)
+    private FreightTrain? DrawPartner(FreightTrain train)
     {
-        SortedSet<int> riders = loading.Riders(carrier);
-        return carrier.Demand!.Request.Service is Service service && (riders.Count == 0 || rng.Chance(0.4))
-                ? rng.Pick(problem.Services[service])
-            : riders.Count > 0 ? rng.Pick(loading.Itinerary(riders.ElementAt(rng.Next(riders.Count)))!).Carrier
-            : null;
+        SortedSet<int> riders = solution.Riders(train);
+        if (train.Service is Service service && (riders.Count == 0 || rng.Chance(parameters.ServicePartnerChance)))
+        {
+            return rng.Pick(problem.Services[service]);
+        }
+
+        return riders.Count == 0 ? null : rng.Pick(solution.RidesOf(riders.ElementAt(rng.Next(riders.Count)))!).Train;
     }
 
     /// <summary>A train that runs close to this one, or to somewhere that it could run.</summary>
-    private FreightTrain? Neighbour(FreightTrain carrier)
+    private FreightTrain? DrawNeighbour(FreightTrain train)
     {
-        CandidateTrain candidate = carrier.Demand!;
-        TimedPath path = loading.Schedule[candidate.Index] ?? candidate.PathAlone!;
-        int shift = loading.Runs(carrier)
+        CandidateTrain candidate = train.Candidate!;
+        TimedPath path = solution.Schedule[candidate.Index] ?? candidate.PathAlone!;
+        int shift = solution.Runs(train)
             ? 0
             : rng.Between(candidate.Window.From - path.Departure, candidate.Window.To - path.Arrival);
         TimedRun run = rng.Pick(path.Runs);
         near.Clear();
-        loading.Schedule.Traffic.FindPlannedNear(
-            new(run.Track, run.Enter + shift, run.Exit + shift),
-            rng.Between(300, 2400),
+        solution.Schedule.Traffic.FindPlannedNear(
+            new TimedRun(run.Track, run.Enter + shift, run.Exit + shift),
+            rng.Between(parameters.LeastNeighbourSeconds, parameters.MostNeighbourSeconds),
             near
         );
-        return near.Count > 0 ? problem.OfDemand[rng.Pick(near)] : null;
+        return near.Count > 0 ? problem.OfCandidate[rng.Pick(near)] : null;
     }
 }

@@ -6,86 +6,98 @@ using Highball.Paths;
 
 namespace Highball.Wagons;
 
-/// <summary>Finds a request a conflict-free path that keeps a sketch's demands, near the times wanted for it.</summary>
-internal sealed class PathPlacement(WagonSolution loading, Rng rng)
+/// <summary>Finds a request a conflict-free path that keeps a network's demands, near the times wanted for it.</summary>
+internal sealed class PathPlacement(Rng rng)
 {
+    private readonly WagonMoveParameters parameters = WagonMoveParameters.Default;
     private readonly PathSearch search = new();
 
     /// <summary>
     /// Tries the wanted times exactly, then any that the demands leave, and then gives up demands: the groups' times
     /// before their stands, and those before the train.
     /// </summary>
-    /// <param name="carrier">A request that has no path.</param>
-    /// <param name="sketch">The demands.</param>
-    /// <param name="wanted">By event.</param>
+    /// <param name="train">A request that has no path.</param>
+    /// <param name="network">The demands.</param>
+    /// <param name="wanted">The times by event.</param>
+    /// <param name="traffic">The trains that the path must keep clear of.</param>
     /// <param name="isPlain">Whether to leave nothing to chance.</param>
-    public TimedPath? Find(FreightTrain carrier, EventActivityNetwork sketch, int[] wanted, bool isPlain)
+    public TimedPath? Find(
+        FreightTrain train,
+        EventActivityNetwork network,
+        int[] wanted,
+        Traffic traffic,
+        bool isPlain
+    )
     {
-        CandidateTrain candidate = carrier.Demand!;
-        int[] stops = [.. sketch.Stops(carrier)];
-        RouteGraph routes = stops.Length > 0 || carrier.KeepsRoute ? carrier.Route! : candidate.Routes!;
-        int arrives = Wanted(sketch.Arrival(carrier, carrier.Last));
-        (double lateness, double earliness) = isPlain
-            ? (0.3, 0.3)
-            : (Math.Pow(0.02, rng.NextDouble()), Math.Pow(0.02, rng.NextDouble()));
-        return Search(carrier.Route!, moment => new(Wanted(moment), Wanted(moment)))
-            ?? (
-                isPlain || rng.Chance(0.5)
-                    ? Search(routes, moment =>
-                        sketch.Range(moment) with
-                        {
-                            From = Math.Max(sketch.Range(moment).From, Wanted(moment) - 900),
-                        }
-                    )
-                    : null
-            )
-            ?? Search(routes, sketch.Range)
-            ?? Search(routes, moment =>
-                moment == sketch.Departure(carrier, 0) && candidate.Request.Service is not null
-                    ? sketch.Range(moment)
-                    : Interval.AnyTime
-            )
-            ?? search.QuickestArrivingNear(
-                candidate.Routes!,
-                loading.Schedule.Traffic,
-                candidate.Window,
-                arrives,
-                lateness,
-                earliness
-            );
+        CandidateTrain candidate = train.Candidate!;
+        int[] stops = [.. network.Stops(train)];
+        RouteGraph routes = stops.Length > 0 || train.KeepsRoute ? train.Route! : candidate.Routes!;
+        int wantedArrival = Wanted(network.Arrival(train, train.Last));
+        double lateCost = DeviationCost(isPlain);
+        double earlyCost = DeviationCost(isPlain);
 
-        int Wanted(EventTime moment) =>
-            Math.Clamp(wanted[moment.Event] + moment.Offset, sketch.Range(moment).From, sketch.Range(moment).To);
-
-        TimedPath? Search(RouteGraph graph, Func<EventTime, Interval> when)
+        TimedPath? path = SearchWithin(train.Route!, Exactly);
+        if (path is null && (isPlain || rng.Chance(parameters.HardlyEarlierChance)))
         {
-            CallConstraint?[] demands = new CallConstraint[graph.Nodes.Length];
-            demands[0] = new(Interval.AnyTime, when(sketch.Departure(carrier, 0)), 0);
-            demands[^1] = new(when(sketch.Arrival(carrier, carrier.Last)), Interval.AnyTime, 0);
-            Array.ForEach(stops, call =>
-                demands[call] = new(
-                    when(sketch.Arrival(carrier, call)),
-                    when(sketch.Departure(carrier, call)),
-                    carrier.ShuntSeconds(call)
-                )
-            );
-            Interval window = new(
-                Math.Max(candidate.Window.From, demands[0]!.Departure.From),
-                Math.Min(candidate.Window.To, demands[^1]!.Arrival.To)
-            );
-            return window.From > Math.Min(window.To, demands[0]!.Departure.To)
-                ? null
-                : search.QuickestArrivingNear(
-                    graph with
-                    {
-                        Constraints = demands,
-                    },
-                    loading.Schedule.Traffic,
-                    window,
-                    arrives,
-                    lateness,
-                    earliness
-                );
+            path = SearchWithin(routes, HardlyEarlier);
         }
+
+        return path
+            ?? SearchWithin(routes, network.Range)
+            ?? SearchWithin(routes, ForServiceAlone)
+            ?? Search(candidate.Routes!, candidate.Window);
+
+        int Wanted(EventTime moment)
+        {
+            Interval range = network.Range(moment);
+            return Math.Clamp(wanted[moment.Event] + moment.Offset, range.From, range.To);
+        }
+
+        Interval Exactly(EventTime moment) => new(Wanted(moment), Wanted(moment));
+
+        Interval HardlyEarlier(EventTime moment)
+        {
+            Interval range = network.Range(moment);
+            return range with { From = Math.Max(range.From, Wanted(moment) - parameters.HardlyEarlierSeconds) };
+        }
+
+        Interval ForServiceAlone(EventTime moment) =>
+            moment == network.Departure(train, 0) && train.Service is not null
+                ? network.Range(moment)
+                : Interval.AnyTime;
+
+        TimedPath? SearchWithin(RouteGraph graph, Func<EventTime, Interval> allowed)
+        {
+            Interval departure = allowed(network.Departure(train, 0));
+            Interval arrival = allowed(network.Arrival(train, train.Last));
+            Interval window = new(
+                Math.Max(candidate.Window.From, departure.From),
+                Math.Min(candidate.Window.To, arrival.To)
+            );
+            if (window.From > Math.Min(window.To, departure.To))
+            {
+                return null;
+            }
+
+            CallConstraint?[] constraints = new CallConstraint[graph.Nodes.Length];
+            constraints[0] = new CallConstraint(Interval.AnyTime, departure, LeastStand: 0);
+            constraints[^1] = new CallConstraint(arrival, Interval.AnyTime, LeastStand: 0);
+            foreach (int call in stops)
+            {
+                constraints[call] = new CallConstraint(
+                    allowed(network.Arrival(train, call)),
+                    allowed(network.Departure(train, call)),
+                    train.ShuntSeconds(call)
+                );
+            }
+
+            return Search(graph with { Constraints = constraints }, window);
+        }
+
+        TimedPath? Search(RouteGraph graph, Interval window) =>
+            search.QuickestArrivingNear(graph, traffic, window, wantedArrival, lateCost, earlyCost);
     }
+
+    private double DeviationCost(bool isPlain) =>
+        isPlain ? parameters.PlainDeviationCost : Math.Pow(parameters.LeastDeviationCost, rng.NextDouble());
 }

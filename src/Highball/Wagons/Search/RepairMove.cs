@@ -10,142 +10,125 @@ namespace Highball.Wagons;
 /// Plans some requests afresh, with all other trains where they are: it takes on as many of their groups as the times
 /// and loads allow, works out the best times on an empty line, finds real paths near those, and tightens them. With all
 /// requests, that is the first plan; with a few, a move of the search. One thread uses one of these.
+/// <para>A plain repair leaves nothing to chance.</para>
 /// </summary>
-internal sealed class RepairMove(WagonProblem problem, WagonSolution loading, ItinerarySearch itineraries, Rng rng)
+internal sealed class RepairMove(WagonProblem problem, WagonSolution solution, Rng rng)
 {
-    private readonly PathPlacement placement = new(loading, rng);
+    private readonly WagonMoveParameters parameters = WagonMoveParameters.Default;
+    private readonly ItinerarySearch itineraries = new(problem);
+    private readonly PathPlacement placement = new(rng);
 
     /// <param name="requests">The requests, running or not.</param>
-    /// <param name="wishes">Groups that come before the others, with their itineraries.</param>
-    /// <param name="first">A request to place before the others. With none, nothing is left to chance.</param>
-    /// <param name="buffer">Seconds to aim for beyond each exchange's least, so that conflicts break fewer.</param>
+    /// <param name="wishes">Groups that come before the others, with their rides.</param>
+    /// <param name="first">A request to place before the others. With none, the repair is plain.</param>
+    /// <param name="spareSeconds">Seconds to aim for beyond each exchange's least, so that conflicts break fewer.</param>
     /// <param name="deadline">After it, the best times are no longer sought.</param>
     public void Replan(
         FreightTrain[] requests,
-        (int Group, Ride[] Rides)[] wishes,
+        Itinerary[] wishes,
         FreightTrain? first,
-        int buffer,
+        int spareSeconds,
         Deadline deadline
     )
     {
-        EventActivityNetwork sketch = Lift(requests, wishes, isPlain: first is null);
-        int[] wanted = sketch.Best((requests.Length + 1, 0, 1), deadline, buffer).Times;
-        Place(requests, sketch, wanted, first);
-        RetimingMove.Apply(problem, loading, requests, deadline);
-        Reroute(
-            loading.Touched().Where(group => !loading.IsDelivered(group) || (first is not null && rng.Chance(0.1))),
-            deadline
-        );
+        bool isPlain = first is null;
+        EventActivityNetwork network = Lift(requests, wishes, isPlain);
+        int[] wanted = network.Best(TimePrices.TransitFirst(requests.Length), deadline, spareSeconds).Times;
+        Place(requests, network, wanted, first);
+        RetimingMove.Apply(problem, solution, requests, deadline);
+        IEnumerable<int> toReroute = solution
+            .Touched()
+            .Where(group => !solution.IsDelivered(group) || (!isPlain && rng.Chance(parameters.RerouteChance)));
+        Reroute(toReroute, deadline);
     }
 
-    /// <summary>Takes the requests' paths away, and sketches them with the demands that can hold together.</summary>
-    public EventActivityNetwork Lift(FreightTrain[] requests, (int Group, Ride[] Rides)[] wishes, bool isPlain)
+    /// <summary>Takes the requests' paths away, and gives their network with the demands that can hold together.</summary>
+    public EventActivityNetwork Lift(FreightTrain[] requests, Itinerary[] wishes, bool isPlain)
     {
-        (Service Service, FreightTrain[] Trains)[] services =
-        [
-            .. ServiceIntervals.Of(requests).Select(service => (service, InOrder(service, requests, isPlain))),
-        ];
-        double noise = isPlain || rng.Chance(0.5) ? 0 : 2 * rng.NextDouble();
-        (int Group, Ride[] Rides)[] groups =
-        [
-            .. wishes,
-            .. requests
-                .SelectMany(loading.Riders)
-                .Except(wishes.Select(wish => wish.Group))
-                .OrderByDescending(group =>
-                    (
-                        noise == 0 && !isPlain && loading.IsDelivered(group),
-                        problem.Groups[group].Wagons * (1 + (noise * rng.NextDouble()))
-                    )
-                )
-                .Select(group => (group, loading.Itinerary(group)!)),
-        ];
-        Array.ForEach(groups, own => loading.Withdraw(own.Group));
-
-        // A sketch makes the detours of all its groups, even of those that it can't take, and that may shut out others.
-        if (isPlain ? wishes.Length > 0 : requests.Any(carrier => carrier.Detour > 0) && rng.Chance(0.2))
+        Dictionary<Service, FreightTrain[]> services = ServiceIntervals
+            .Of(requests)
+            .ToDictionary(service => service, service => InOrder(service, requests, isPlain));
+        Itinerary[] others = OtherRiders(requests, wishes, isPlain);
+        foreach (Itinerary itinerary in wishes.Concat(others))
         {
-            groups = [.. wishes, .. groups.Skip(wishes.Length).Where(own => !own.Rides.Any(ride => ride.NeedsDetour))];
+            solution.Withdraw(itinerary.Group);
         }
 
-        EventActivityNetwork sketch = new(
-            problem,
-            loading,
-            requests,
-            groups.Select(own => own.Rides),
-            NetworkPurpose.Planning
-        );
-        Array.ForEach(requests, carrier => loading.SetPath(carrier, null));
-        Array.ForEach(services, own => ServiceIntervals.AddInOrder(sketch, own.Service, own.Trains));
-        Dictionary<(FreightTrain Carrier, int Call), int> loads = [];
-        foreach ((int group, Ride[] rides) in groups)
+        Itinerary[] groups = [.. wishes, .. WorthTrying(others, requests, hasWishes: wishes.Length > 0, isPlain)];
+        EventActivityNetwork network = new(problem, solution, requests, groups, NetworkPurpose.Planning);
+        foreach (FreightTrain train in requests)
         {
-            int wagons = problem.Groups[group].Wagons;
-            (FreightTrain Carrier, int Call)[] steps =
-            [
-                .. rides
-                    .Where(ride => ride.Carrier.Capacity < int.MaxValue)
-                    .SelectMany(ride =>
-                        Enumerable.Range(ride.Board, ride.Alight - ride.Board).Select(call => (ride.Carrier, call))
-                    ),
-            ];
-            if (
-                Array.TrueForAll(steps, step =>
-                    loading.Load(step.Carrier, step.Call) + loads.GetValueOrDefault(step) + wagons
-                    <= step.Carrier.Capacity
-                ) && sketch.TryAdd(group, rides)
-            )
-            {
-                Array.ForEach(steps, step => loads[step] = loads.GetValueOrDefault(step) + wagons);
-            }
+            solution.SetPath(train, null);
         }
 
-        return sketch;
+        foreach ((Service service, FreightTrain[] trains) in services)
+        {
+            ServiceIntervals.AddInOrder(network, service, trains);
+        }
+
+        AddGroupsThatFit(network, groups);
+        return network;
     }
 
     /// <summary>
-    /// Places the sketched requests one by one, mostly in order of time, so that a delay is passed on forwards.
+    /// Places the lifted requests one by one, mostly in order of time, so that a delay is passed on forwards.
     /// </summary>
-    public void Place(FreightTrain[] requests, EventActivityNetwork sketch, int[] wanted, FreightTrain? first)
+    public void Place(FreightTrain[] requests, EventActivityNetwork network, int[] wanted, FreightTrain? first)
     {
-        int jitter = first is null || rng.Chance(0.3) ? 0 : rng.Between(600, 30_000);
-        foreach (
-            FreightTrain carrier in requests.OrderBy(carrier =>
-                (carrier != first, wanted[sketch.Departure(carrier, 0).Event] + rng.Between(0, jitter))
-            )
-        )
+        bool isPlain = first is null;
+        int jitter =
+            isPlain || rng.Chance(parameters.OrderByTimeChance)
+                ? 0
+                : rng.Between(parameters.LeastJitter, parameters.MostJitter);
+        IEnumerable<FreightTrain> inOrder = requests.OrderBy(train =>
+            (train != first, wanted[network.Departure(train, 0).Event] + rng.Between(0, jitter))
+        );
+        foreach (FreightTrain train in inOrder)
         {
-            loading.SetPath(carrier, placement.Find(carrier, sketch, wanted, isPlain: first is null));
-            sketch.Pin(carrier);
+            TimedPath? path = placement.Find(train, network, wanted, solution.Schedule.Traffic, isPlain);
+            solution.SetPath(train, path);
+            if (path is not null)
+            {
+                network.Pin(train, path);
+            }
         }
 
         foreach (Service service in ServiceIntervals.Of(requests))
         {
-            ServiceIntervals.Enforce(problem, loading, service);
+            ServiceIntervals.Enforce(problem, solution, service);
         }
 
-        loading.Deliver(sketch.Added, loading.Touched());
+        solution.Deliver(network.Added, solution.Touched());
     }
 
     /// <summary>Gives requests the paths that they had where those still fit, and the rest their quickest.</summary>
     public void PutBack(FreightTrain[] requests, Schedule before)
     {
-        (Traffic traffic, PathSearch search) = (loading.Schedule.Traffic, new());
-        foreach (FreightTrain carrier in requests.Where(carrier => traffic.Fits(before[carrier.Demand!.Index]!)))
+        Traffic traffic = solution.Schedule.Traffic;
+        foreach (FreightTrain train in requests)
         {
-            loading.SetPath(carrier, before[carrier.Demand!.Index]);
+            TimedPath path = before[train.Candidate!.Index]!;
+            if (traffic.Fits(path))
+            {
+                solution.SetPath(train, path);
+            }
         }
 
-        foreach (
-            FreightTrain carrier in requests
-                .Where(carrier => !loading.Runs(carrier))
-                .OrderByDescending(carrier => carrier.Demand!.Weight)
-        )
+        PathSearch search = new();
+        IEnumerable<FreightTrain> displaced = requests.Where(train => !solution.Runs(train));
+        foreach (FreightTrain train in displaced.OrderByDescending(train => train.Candidate!.Weight))
         {
-            loading.SetPath(carrier, search.Quickest(carrier.Demand!.Routes!, traffic, carrier.Demand.Window));
+            solution.SetPath(train, search.Quickest(train.Candidate!.Routes!, traffic, train.Candidate.Window));
         }
 
-        loading.Deliver([], loading.Touched());
+        solution.Deliver([], solution.Touched());
+    }
+
+    /// <summary>Delivers the wishes and the groups whose trains have changed, as far as the present times allow.</summary>
+    public void Reload(Itinerary[] wishes, Deadline deadline)
+    {
+        solution.Deliver(wishes, solution.Touched());
+        Reroute(solution.Touched().Where(group => !solution.IsDelivered(group)), deadline);
     }
 
     /// <summary>
@@ -153,25 +136,81 @@ internal sealed class RepairMove(WagonProblem problem, WagonSolution loading, It
     /// </summary>
     public void Reroute(IEnumerable<int> groups, Deadline deadline)
     {
-        foreach (
-            int group in groups
-                .Where(group => problem.Groups[group].Trains.Count == 0)
-                .OrderByDescending(group => problem.Groups[group].Wagons)
-                .TakeWhile(_ => !deadline.HasPassed)
-        )
+        foreach (int group in problem.LargestFirst(groups.Where(problem.IsFree)))
         {
-            (Ride[]? old, int limit) = loading.IsDelivered(group)
-                ? (loading.Itinerary(group), loading.Transit(group) - 1)
-                : (null, Time.Horizon);
-            loading.Withdraw(group);
-            if (
-                !(
-                    itineraries.Find(group, loading, Leeway.None, limit) is { } found
-                    && loading.TryDeliver(group, found.Rides)
-                ) && old is not null
-            )
+            if (deadline.HasPassed)
             {
-                loading.TryDeliver(group, old);
+                return;
+            }
+
+            Ride[]? old = solution.IsDelivered(group) ? solution.RidesOf(group) : null;
+            int mostSeconds = old is null ? Time.Horizon : solution.Transit(group) - 1;
+            solution.Withdraw(group);
+            Ride[]? quicker = itineraries.Find(problem.Groups[group], solution, Leeway.None, mostSeconds)?.Rides;
+            bool isDelivered = quicker is not null && solution.TryDeliver(group, quicker);
+            if (!isDelivered && old is not null)
+            {
+                solution.TryDeliver(group, old);
+            }
+        }
+    }
+
+    /// <summary>The requests' groups apart from the wishes, in the order in which they are to be taken on.</summary>
+    private Itinerary[] OtherRiders(FreightTrain[] requests, Itinerary[] wishes, bool isPlain)
+    {
+        bool isBySize = isPlain || rng.Chance(parameters.OrderBySizeChance);
+        double noise = isBySize ? 0 : parameters.MostSizeNoise * rng.NextDouble();
+        bool keepsDelivered = isBySize && !isPlain;
+        return
+        [
+            .. requests
+                .SelectMany(solution.Riders)
+                .Except(wishes.Select(wish => wish.Group))
+                .OrderByDescending(group => keepsDelivered && solution.IsDelivered(group))
+                .ThenByDescending(group => problem.WagonsOf(group) * (1 + (noise * rng.NextDouble())))
+                .Select(solution.ItineraryOf),
+        ];
+    }
+
+    /// <summary>
+    /// A network makes the detours of all its groups, even of those that it can't take, and that may shut out others.
+    /// It also takes groups for which no real paths exist. So some repairs leave groups out.
+    /// </summary>
+    private IEnumerable<Itinerary> WorthTrying(
+        Itinerary[] groups,
+        FreightTrain[] requests,
+        bool hasWishes,
+        bool isPlain
+    )
+    {
+        bool avoidsDetours = isPlain
+            ? hasWishes
+            : Array.Exists(requests, train => train.Detour > 0) && rng.Chance(parameters.NoDetoursChance);
+        double keptShare = !isPlain && hasWishes && rng.Chance(parameters.FewerGroupsChance) ? rng.NextDouble() : 1;
+        return groups.Where(group =>
+            !(avoidsDetours && Array.Exists(group.Rides, ride => ride.NeedsDetour)) && rng.Chance(keptShare)
+        );
+    }
+
+    /// <summary>Adds each group in turn, if its trains have room for it and its times can hold.</summary>
+    private void AddGroupsThatFit(EventActivityNetwork network, Itinerary[] groups)
+    {
+        Dictionary<(FreightTrain Train, int Call), int> added = [];
+        foreach (Itinerary itinerary in groups)
+        {
+            int wagons = problem.Groups[itinerary.Group].Wagons;
+            (FreightTrain Train, int Call)[] limited =
+            [
+                .. itinerary
+                    .Rides.Where(ride => ride.Train.MaxWagons != FreightTrain.NoLimit)
+                    .SelectMany(ride => ride.CallsLeft, (ride, call) => (ride.Train, call)),
+            ];
+            bool hasRoom = Array.TrueForAll(limited, step =>
+                solution.Load(step.Train, step.Call) + added.GetValueOrDefault(step) + wagons <= step.Train.MaxWagons
+            );
+            if (hasRoom && network.TryAdd(itinerary))
+            {
+                Array.ForEach(limited, step => added[step] = added.GetValueOrDefault(step) + wagons);
             }
         }
     }
@@ -179,23 +218,21 @@ internal sealed class RepairMove(WagonProblem problem, WagonSolution loading, It
     /// <summary>The service's trains that will run. One that has no departure yet goes by its window.</summary>
     private FreightTrain[] InOrder(Service service, FreightTrain[] requests, bool isPlain)
     {
-        bool shuffles = !isPlain && rng.Chance(0.3);
-        return
-        [
-            .. problem
-                .Services[service]
-                .Where(carrier => loading.Runs(carrier) || requests.Contains(carrier))
-                .OrderBy(carrier =>
-                {
-                    (int ready, int slack) = (
-                        carrier.Demand!.Window.From,
-                        carrier.Demand.Window.Length - carrier.Demand.LeastJourney
-                    );
-                    return isPlain ? ready + (slack / 2)
-                        : !loading.Runs(carrier) || (shuffles && requests.Contains(carrier))
-                            ? ready + rng.Between(0, slack)
-                        : loading.Departure(carrier, 0);
-                }),
-        ];
+        bool shuffles = !isPlain && rng.Chance(parameters.ShuffleServiceChance);
+        FreightTrain[] members = problem.Services[service];
+        return [.. members.Where(train => solution.Runs(train) || requests.Contains(train)).OrderBy(LikelyDeparture)];
+
+        int LikelyDeparture(FreightTrain train)
+        {
+            CandidateTrain candidate = train.Candidate!;
+            int slack = candidate.Window.Length - candidate.LeastJourney;
+            if (isPlain)
+            {
+                return candidate.Window.From + (slack / 2);
+            }
+
+            bool isDrawn = !solution.Runs(train) || (shuffles && requests.Contains(train));
+            return isDrawn ? candidate.Window.From + rng.Between(0, slack) : solution.Departure(train, 0);
+        }
     }
 }

@@ -9,109 +9,108 @@ namespace Highball.Wagons;
 /// Gives some requests the best times that keep every train in its place among the others, every delivered group
 /// delivered, and every service at its intervals. Groups that only miss their times are taken on where that allows.
 /// </summary>
-internal sealed class RetimingMove(WagonProblem problem, WagonSolution loading, Retiming retiming) : ITrainEvents
+internal sealed class RetimingMove(WagonProblem problem, WagonSolution solution, Retiming retiming) : ITrainEvents
 {
     public static void Apply(
         WagonProblem problem,
-        WagonSolution loading,
+        WagonSolution solution,
         IEnumerable<FreightTrain> requests,
         Deadline deadline
     )
     {
-        FreightTrain[] moving = [.. requests.Where(loading.Runs)];
+        FreightTrain[] moving = [.. requests.Where(solution.Runs)];
         if (problem.Model.CatalogueLegs is not null || moving.Length == 0)
         {
             return;
         }
 
-        Retiming retiming = new(problem.Paths, loading.Schedule, moving.Select(carrier => carrier.Demand!.Index));
-        (int Group, Ride[] Rides)[] deliveries =
-        [
-            .. moving
-                .SelectMany(loading.Riders)
-                .Distinct()
-                .Where(loading.IsDelivered)
-                .Select(group => (group, loading.Itinerary(group)!)),
-        ];
-        RetimingMove tightening = new(problem, loading, retiming);
-        tightening.AddDemands(moving, deliveries);
-        tightening.AddWishes(moving);
-        if (retiming.Solve(deadline) is Dictionary<int, TimedPath> paths)
+        Retiming retiming = new(problem.Paths, solution.Schedule, moving.Select(train => train.Candidate!.Index));
+        Itinerary[] deliveries = [.. moving.SelectMany(solution.DeliveriesOn).DistinctBy(itinerary => itinerary.Group)];
+        RetimingMove move = new(problem, solution, retiming);
+        move.AddDemands(moving, deliveries);
+        move.AddPrices(moving, deliveries);
+        move.AddWishes(moving);
+        if (retiming.Solve(deadline) is not Dictionary<int, TimedPath> paths)
         {
-            (WagonScore before, WagonMove back) = (loading.Score, To(demand => loading.Schedule[demand]!));
-            loading.TryMake(To(demand => paths[demand]));
+            return;
+        }
 
-            // A wish that cost time may have lost its room to another.
-            if (before.IsBetterThan(loading.Score))
+        WagonScore before = solution.Score;
+        WagonMove back = new([.. moving.Select(train => (train, solution.PathOf(train)))], deliveries);
+        WagonMove forth = new(
+            [.. moving.Select(train => (train, (TimedPath?)paths[train.Candidate!.Index]))],
+            deliveries
+        );
+
+        // A wish that cost time may have lost its room to another.
+        if (!solution.TryMake(forth) || before.IsBetterThan(solution.Score))
+        {
+            solution.TryMake(back);
+        }
+    }
+
+    public bool Moves(FreightTrain train) => train.Candidate is not null && retiming.Moves(train.Candidate.Index);
+
+    public EventTime Arrival(FreightTrain train, int call) =>
+        Moves(train)
+            ? new EventTime(retiming.Arrival(train.Candidate!.Index, solution.VisitOf(train, call)), 0)
+            : EventTime.At(solution.Arrival(train, call));
+
+    public EventTime Departure(FreightTrain train, int call) =>
+        Moves(train)
+            ? new EventTime(retiming.Departure(train.Candidate!.Index, call), 0)
+            : EventTime.At(solution.Departure(train, call));
+
+    private void AddDemands(FreightTrain[] moving, Itinerary[] deliveries)
+    {
+        List<TimeConstraint> demands =
+        [
+            .. deliveries.SelectMany(itinerary => TimeConstraint.Of(problem, itinerary, this)),
+        ];
+        foreach (Service service in ServiceIntervals.Of(moving))
+        {
+            FreightTrain[] trains = ServiceIntervals.Running(problem, solution, service);
+            foreach ((FreightTrain first, FreightTrain second) in trains.Zip(trains.Skip(1)))
             {
-                loading.TryMake(back);
+                demands.AddRange(TimeConstraint.Of(service, first, second, areSuccessive: true, this));
             }
         }
 
-        WagonMove To(Func<int, TimedPath> path) =>
-            new([.. moving.Select(carrier => (carrier, (TimedPath?)path(carrier.Demand!.Index)))], deliveries);
+        retiming.Limits.AddRange(demands.Select(demand => demand.Limit).Where(limit => limit.From != limit.To));
     }
 
-    public EventTime Arrival(FreightTrain carrier, int call) =>
-        Moves(carrier)
-            ? new(retiming.Arrival(carrier.Demand!.Index, loading.VisitOf(carrier, call)), 0)
-            : EventTime.At(loading.Arrival(carrier, call));
-
-    public EventTime Departure(FreightTrain carrier, int call) =>
-        Moves(carrier)
-            ? new(retiming.Departure(carrier.Demand!.Index, call), 0)
-            : EventTime.At(loading.Departure(carrier, call));
-
-    public IEnumerable<Precedence> Shunting(FreightTrain carrier, int call) =>
-        [Arrival(carrier, call).Before(Departure(carrier, call), carrier.ShuntSeconds(call))];
-
-    private bool Moves(FreightTrain carrier) => carrier.Demand is not null && retiming.Moves(carrier.Demand.Index);
-
-    private void AddDemands(FreightTrain[] moving, (int Group, Ride[] Rides)[] deliveries)
+    private void AddPrices(FreightTrain[] moving, Itinerary[] deliveries)
     {
-        // One wagon-second outweighs a second of every journey.
-        List<TimeConstraint> clauses = [];
-        Array.ForEach(moving, carrier => Price(new(carrier, 0, carrier.Last), new(carrier, 0, carrier.Last), 1));
+        TimePrices prices = TimePrices.TransitFirst(moving.Length);
+        foreach (FreightTrain train in moving)
+        {
+            Price(Departure(train, 0), Arrival(train, train.Last), prices.Journey);
+        }
+
         foreach ((int group, Ride[] rides) in deliveries)
         {
-            clauses.AddRange(TimeConstraint.Of(problem, group, rides, this));
-            Price(rides[0], rides[^1], (moving.Length + 1L) * problem.Groups[group].Wagons);
+            Price(this.StartOf(rides[0]), this.EndOf(rides[^1]), prices.Transit * problem.WagonsOf(group));
         }
-
-        foreach (Service service in ServiceIntervals.Of(moving))
-        {
-            FreightTrain[] trains = ServiceIntervals.Running(problem, loading, service);
-            clauses.AddRange(
-                trains
-                    .Zip(trains.Skip(1))
-                    .SelectMany(pair => TimeConstraint.Of(service, pair.First, pair.Second, areSuccessive: true, this))
-            );
-        }
-
-        retiming.Limits.AddRange(clauses.Select(clause => clause.Limit).Where(limit => limit.From != limit.To));
     }
 
     private void AddWishes(FreightTrain[] moving)
     {
-        foreach (
-            int group in moving
-                .SelectMany(loading.Riders)
-                .Distinct()
-                .Where(group => !loading.IsDelivered(group))
-                .OrderByDescending(group => problem.Groups[group].Wagons)
-        )
+        IEnumerable<int> left = moving
+            .SelectMany(solution.Riders)
+            .Distinct()
+            .Where(group => !solution.IsDelivered(group));
+        foreach (Itinerary wish in problem.LargestFirst(left).Select(solution.ItineraryOf))
         {
-            Ride[] rides = loading.Itinerary(group)!;
-            if (Array.TrueForAll(rides, ride => loading.CanCarry(ride, problem.Groups[group].Wagons)))
+            if (Array.TrueForAll(wish.Rides, ride => solution.CanCarry(ride, problem.Groups[wish.Group].Wagons)))
             {
-                retiming.Wishes.Add([.. TimeConstraint.Of(problem, group, rides, this).Select(clause => clause.Limit)]);
+                retiming.Wishes.Add([.. TimeConstraint.Of(problem, wish, this).Select(demand => demand.Limit)]);
             }
         }
     }
 
-    private void Price(Ride first, Ride last, long price)
+    private void Price(EventTime from, EventTime to, long price)
     {
-        retiming.Prices[Departure(first.Carrier, first.Board).Event] -= price;
-        retiming.Prices[Arrival(last.Carrier, last.Alight).Event] += price;
+        retiming.Prices[from.Event] -= price;
+        retiming.Prices[to.Event] += price;
     }
 }

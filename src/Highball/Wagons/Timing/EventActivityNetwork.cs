@@ -3,328 +3,228 @@ using Highball.Occupation;
 using Highball.Operations;
 using Highball.Optimization;
 using Highball.Pathfinding;
-using Highball.Paths;
 
 namespace Highball.Wagons;
 
 /// <summary>
 /// The times of some requests on an empty line, with the other trains where they are. A request has events only at its
-/// ends and at the calls that groups might use. They are the times at which it would pass at speed, so the running
-/// between them does not depend on where it stands; a real arrival is later by the stop, and a departure earlier by the
-/// start.
+/// ends and at the calls that groups might use; see <see cref="RequestEvents"/>. Every demand on the times is a limit
+/// on the difference of two events.
 /// </summary>
 internal sealed class EventActivityNetwork : ITrainEvents
 {
     private readonly WagonProblem problem;
-    private readonly WagonSolution loading;
+    private readonly WagonSolution solution;
     private readonly NetworkPurpose purpose;
-    private readonly Dictionary<FreightTrain, SortedDictionary<int, (EventTime Arrival, EventTime Departure)>> events =
-    [];
-    private readonly List<TimeConstraint> clauses = [];
-    private readonly HashSet<(FreightTrain, int)> stops = [];
-    private readonly List<int> wished = [0];
-    private QuickestTimes? distances;
+    private readonly Dictionary<FreightTrain, RequestEvents> requests = [];
+    private readonly List<TimeConstraint> constraints = [];
+    private readonly HashSet<(FreightTrain Train, int Call)> stops = [];
+
+    // By event: its time if the train left as it does now, and ran without a stand.
+    private readonly List<int> presentTimes = [0];
 
     /// <param name="problem">The groups.</param>
-    /// <param name="loading">The times of the trains that don't move.</param>
+    /// <param name="solution">The times of the trains that don't move.</param>
     /// <param name="moving">The requests.</param>
     /// <param name="itineraries">All that may be added.</param>
     /// <param name="purpose">What the network is for.</param>
     public EventActivityNetwork(
         WagonProblem problem,
-        WagonSolution loading,
+        WagonSolution solution,
         IEnumerable<FreightTrain> moving,
-        IEnumerable<Ride[]> itineraries,
+        IEnumerable<Itinerary> itineraries,
         NetworkPurpose purpose
     )
     {
-        (this.problem, this.loading, this.purpose) = (problem, loading, purpose);
+        this.problem = problem;
+        this.solution = solution;
+        this.purpose = purpose;
         ILookup<FreightTrain, int> calls = itineraries
-            .SelectMany(rides => rides)
-            .SelectMany(ride => ((FreightTrain, int)[])[(ride.Carrier, ride.Board), (ride.Carrier, ride.Alight)])
-            .ToLookup(call => call.Item1, call => call.Item2);
-        foreach (FreightTrain carrier in moving)
+            .SelectMany(itinerary => itinerary.Calls)
+            .ToLookup(call => call.Train, call => call.Call);
+        Lazy<QuickestTimes> quickest = new(() => new QuickestTimes(problem.Model));
+        foreach (FreightTrain train in moving)
         {
-            AddTrain(carrier, [.. calls[carrier].Append(0).Append(carrier.Last).Distinct().Order()]);
+            Add(train, new RequestEvents(train, calls[train], purpose, Times, quickest));
         }
     }
 
     public Precedences Times { get; } = new(2 * Time.Horizon);
 
     /// <summary>One for each of the limits on <see cref="Times"/>, until a path is pinned.</summary>
-    public IReadOnlyList<TimeConstraint> Clauses => clauses;
+    public IReadOnlyList<TimeConstraint> Constraints => constraints;
 
     /// <summary>The groups that have been added, in order.</summary>
-    public List<(int Group, Ride[] Rides)> Added { get; } = [];
+    public List<Itinerary> Added { get; } = [];
 
-    public bool Moves(FreightTrain carrier) => events.ContainsKey(carrier);
+    public bool Moves(FreightTrain train) => requests.ContainsKey(train);
 
     /// <summary>The calls at which a request has events, in order.</summary>
-    public IEnumerable<int> Calls(FreightTrain carrier) => events[carrier].Keys;
+    public int[] Calls(FreightTrain train) => requests[train].Calls;
 
     /// <summary>The calls between a request's ends at which it must shunt, in order.</summary>
-    public IEnumerable<int> Stops(FreightTrain carrier) =>
-        events[carrier].Keys.Where(call => stops.Contains((carrier, call)));
+    public IEnumerable<int> Stops(FreightTrain train) => Calls(train).Where(call => stops.Contains((train, call)));
 
-    public EventTime Arrival(FreightTrain carrier, int call) =>
-        events.TryGetValue(carrier, out var own) ? own[call].Arrival : EventTime.At(loading.Arrival(carrier, call));
+    public EventTime Arrival(FreightTrain train, int call) =>
+        requests.GetValueOrDefault(train)?.Arrival(call) ?? EventTime.At(solution.Arrival(train, call));
 
-    public EventTime Departure(FreightTrain carrier, int call) =>
-        events.TryGetValue(carrier, out var own) ? own[call].Departure : EventTime.At(loading.Departure(carrier, call));
-
-    public IEnumerable<Precedence> Shunting(FreightTrain carrier, int call) =>
-        Moves(carrier) ? [Arrival(carrier, call).Before(Departure(carrier, call), carrier.ShuntSeconds(call))] : [];
+    public EventTime Departure(FreightTrain train, int call) =>
+        requests.GetValueOrDefault(train)?.Departure(call) ?? EventTime.At(solution.Departure(train, call));
 
     public Interval Range(EventTime moment) =>
         new(Times.Earliest(moment.Event) + moment.Offset, Times.Latest(moment.Event) + moment.Offset);
 
-    /// <summary>Whether each train of the itinerary moves, or else makes its calls as it is.</summary>
-    public bool Knows(Ride[] rides) =>
-        Array.TrueForAll(rides, ride =>
-            Moves(ride.Carrier)
-            || (loading.Serves(ride.Carrier, ride.Board) && loading.Serves(ride.Carrier, ride.Alight))
-        );
-
+    /// <summary>Adds all the constraints, or none if they can't hold with those so far.</summary>
     public bool TryAdd(IEnumerable<TimeConstraint> more)
     {
         TimeConstraint[] all = [.. more];
-        bool holds = Times.TryAdd(Array.ConvertAll(all, clause => clause.Limit));
-        clauses.AddRange(holds ? all : []);
-        return holds;
-    }
-
-    /// <summary>Adds a group's demands, if they can hold with all so far.</summary>
-    public bool TryAdd(int group, Ride[] rides)
-    {
-        if (!Knows(rides) || !TryAdd(TimeConstraint.Of(problem, group, rides, this)))
+        if (!Times.TryAdd(Array.ConvertAll(all, constraint => constraint.Limit)))
         {
             return false;
         }
 
-        Added.Add((group, rides));
-        stops.UnionWith(
-            rides
-                .SelectMany(ride => ((FreightTrain, int)[])[(ride.Carrier, ride.Board), (ride.Carrier, ride.Alight)])
-                .Where(call => !call.Item1.IsEnd(call.Item2))
-        );
+        constraints.AddRange(all);
+        return true;
+    }
+
+    /// <summary>Adds a group's demands, if they can hold with all so far.</summary>
+    public bool TryAdd(Itinerary itinerary)
+    {
+        if (!itinerary.Calls.All(call => Moves(call.Train) || solution.Serves(call.Train, call.Call)))
+        {
+            return false;
+        }
+
+        (FreightTrain Train, int Call)[] newStops =
+        [
+            .. itinerary.Calls.Where(call =>
+                Moves(call.Train) && !call.Train.IsEnd(call.Call) && !stops.Contains(call)
+            ),
+        ];
+        List<TimeConstraint> demands = TimeConstraint.Of(problem, itinerary, this);
+        stops.UnionWith(newStops);
+        if (purpose == NetworkPurpose.Planning)
+        {
+            foreach ((FreightTrain train, int call) in newStops)
+            {
+                demands.AddRange(requests[train].RunsToAndFrom(call, other => stops.Contains((train, other))));
+            }
+        }
+
+        if (!TryAdd(demands))
+        {
+            stops.ExceptWith(newStops);
+            return false;
+        }
+
+        Added.Add(itinerary);
         return true;
     }
 
     /// <summary>
-    /// The best times by event, at a price for each wagon-second in transit, each at exchanges, and each second of
-    /// journey; and what they cost, unless time ran out first. Where it makes no difference, a train stays where it
-    /// was. With a buffer, each exchange that can gets so many seconds more than it needs.
+    /// The best times by event, and what they cost, unless time ran out first. Where it makes no difference, a train
+    /// stays where it was. Each exchange that can gets so many spare seconds more than it needs.
     /// </summary>
-    public (int[] Times, Int128? Cost) Best(
-        (long Transit, long Standing, long Journey) prices,
-        Deadline deadline,
-        int buffer = 0
-    )
+    public (int[] Times, Int128? Cost) Best(TimePrices prices, Deadline deadline, int spareSeconds = 0)
     {
-        (EventTime From, EventTime To, long Price)[] spans =
-        [
-            .. events.Keys.Select(carrier => (Departure(carrier, 0), Arrival(carrier, carrier.Last), prices.Journey)),
-            .. Added.Select(own =>
-                (
-                    Departure(own.Rides[0].Carrier, own.Rides[0].Board),
-                    Arrival(own.Rides[^1].Carrier, own.Rides[^1].Alight),
-                    prices.Transit * problem.Groups[own.Group].Wagons
-                )
-            ),
-            .. Added.SelectMany(own =>
-                own.Rides.Zip(own.Rides.Skip(1), (a, b) =>
-                    (
-                        Arrival(a.Carrier, a.Alight),
-                        Departure(b.Carrier, b.Board),
-                        prices.Standing * problem.Groups[own.Group].Wagons
-                    )
-                )
-            ),
-        ];
-        long[] byEvent = new long[Times.Count];
-        foreach ((EventTime from, EventTime to, long price) in spans)
+        long[] priceByEvent = new long[Times.Count];
+        Int128 costOfOffsets = 0;
+        foreach ((EventTime from, EventTime to, long price) in PricedSpans(prices))
         {
-            byEvent[from.Event] -= price;
-            byEvent[to.Event] += price;
+            priceByEvent[from.Event] -= price;
+            priceByEvent[to.Event] += price;
+            costOfOffsets += (Int128)price * (to.Offset - from.Offset);
         }
 
-        int[] best = Times.Near(wished);
+        int[] best = Times.Near(presentTimes);
         List<Precedence> limits = [.. Times.Limits];
-        Precedences.Extend(
-            limits,
-            best,
-            Added
-                .Where(_ => buffer > 0 && !deadline.HasPassed)
-                .SelectMany(own => own.Rides.Zip(own.Rides.Skip(1)))
-                .Select(pair =>
-                    (Precedence[])
-                        [
-                            Arrival(pair.First.Carrier, pair.First.Alight)
-                                .Before(
-                                    Departure(pair.Second.Carrier, pair.Second.Board),
-                                    buffer + problem.ExchangeAt(pair.Second.Carrier.Calls[pair.Second.Board]).From
-                                ),
-                        ]
-                )
-        );
-        return TimeSimplex.Improve(limits, byEvent, best, deadline)
-            ? (
-                best,
-                spans.Aggregate(Int128.Zero, (sum, span) =>
-                    sum
-                    + (
-                        (Int128)span.Price
-                        * (best[span.To.Event] + span.To.Offset - best[span.From.Event] - span.From.Offset)
-                    )
-                )
-            )
-            : (best, null);
+        if (spareSeconds > 0)
+        {
+            Precedences.Extend(limits, best, SpareTimeAtExchanges(spareSeconds).TakeWhile(_ => !deadline.HasPassed));
+        }
+
+        if (!TimeSimplex.Improve(limits, priceByEvent, best, deadline))
+        {
+            return (best, null);
+        }
+
+        Int128 cost = costOfOffsets;
+        for (int node = 0; node < best.Length; node++)
+        {
+            cost += (Int128)priceByEvent[node] * best[node];
+        }
+
+        return (best, cost);
     }
 
-    /// <summary>Holds a request to the times that it has been given, as far as the demands allow.</summary>
-    public void Pin(FreightTrain carrier)
+    /// <summary>
+    /// Holds a request to the times of a path, as far as the demands allow. Returns whether they allowed all.
+    /// </summary>
+    public bool Pin(FreightTrain train, TimedPath path)
     {
-        foreach (
-            int call in Stops(carrier).Prepend(0).Append(carrier.Last).Where(call => loading.Serves(carrier, call))
-        )
+        bool isOnRoute = train.IsRouteOf(path);
+        if (!isOnRoute && train.KeepsRoute)
         {
-            Pin(call > 0 ? [(Arrival(carrier, call), loading.Arrival(carrier, call))] : []);
-            Pin(call < carrier.Last ? [(Departure(carrier, call), loading.Departure(carrier, call))] : []);
+            return false;
         }
 
-        void Pin((EventTime Moment, int Time)[] times) =>
-            Array.ForEach(times, own =>
-                Times.TryAdd(own.Moment.Before(EventTime.At(own.Time), 0), EventTime.At(own.Time).Before(own.Moment, 0))
-            );
+        bool holds = TryPin(Departure(train, 0), path.Departure);
+        foreach (int call in Stops(train))
+        {
+            if (isOnRoute && path.StayBefore(call).Length >= train.ShuntSeconds(call))
+            {
+                holds &= TryPin(Arrival(train, call), path.StayBefore(call).From);
+                holds &= TryPin(Departure(train, call), path.StayBefore(call).To);
+            }
+            else
+            {
+                holds = false;
+            }
+        }
+
+        return TryPin(Arrival(train, train.Last), path.Arrival) && holds;
     }
 
-    private void AddTrain(FreightTrain carrier, int[] calls)
+    private bool TryPin(EventTime moment, int time) =>
+        Times.TryAdd(moment.Before(EventTime.At(time), 0), EventTime.At(time).Before(moment, 0));
+
+    private void Add(FreightTrain train, RequestEvents events)
     {
-        CandidateTrain candidate = carrier.Demand!;
-        SortedDictionary<int, (EventTime Arrival, EventTime Departure)> own = events[carrier] = [];
-        List<TimeConstraint> all = [];
-        RouteTimes route = carrier.RouteTimes!;
-        RelaxedRunningTimes relaxed = candidate.FreeRun!.Rules.Relaxed;
-
-        // A request that has no work on the way may take any route.
-        bool isAnyRoute = purpose == NetworkPurpose.Bounding || (calls.Length == 2 && !carrier.KeepsRoute);
-        foreach (int call in calls)
+        requests[train] = events;
+        int departure = (solution.PathOf(train) ?? train.Candidate!.PathAlone!).Departure;
+        presentTimes.AddRange(events.NonStopTimes(departure));
+        if (!TryAdd(events.Constraints()))
         {
-            int station = carrier.Calls[call].Index;
-            EventTime arrival = default;
-            EventTime departure = default;
-            if (call > 0)
-            {
-                int loss = isAnyRoute ? relaxed.StopLoss(station) : route.After(call - 1).StopLoss;
-                arrival = new EventTime(Times.NewEvent(), HasLosses(call) ? loss : 0);
-            }
-
-            if (call < carrier.Last)
-            {
-                int loss = isAnyRoute ? relaxed.StartLoss(station) : route.After(call).StartLoss;
-                departure = new EventTime(Times.NewEvent(), HasLosses(call) ? -loss : 0);
-            }
-
-            own[call] = (arrival, departure);
-            int leaving = loading.Schedule[candidate.Index]?.Departure ?? candidate.PathAlone!.Departure;
-            wished.AddRange(
-                Enumerable.Repeat(
-                    leaving - own[0].Departure.Offset + carrier.Running(0, call),
-                    Times.Count - wished.Count
-                )
-            );
-            int turn = TurnSeconds(call);
-            if (turn > 0)
-            {
-                all.Add(
-                    new(arrival.Before(departure, turn), -1, () =>
-                        $"{carrier.Id} stands {Words.Duration(turn)} at {carrier.Calls[call]} to reverse"
-                    )
-                );
-            }
-            else if (!carrier.IsEnd(call))
-            {
-                all.Add(new(new(arrival.Event, departure.Event, 0), -1, null));
-            }
+            throw new InvalidOperationException($"{train.Id} does not fit its window on its route.");
         }
 
-        foreach ((int from, int to) in calls.Zip(calls.Skip(1)))
+        TryAdd(events.AmongFixedTrains());
+    }
+
+    private IEnumerable<(EventTime From, EventTime To, long Price)> PricedSpans(TimePrices prices)
+    {
+        foreach (FreightTrain train in requests.Keys)
         {
-            int startLoss = -own[from].Departure.Offset;
-            int stopLoss = own[to].Arrival.Offset;
-            int least = isAnyRoute
-                ? Running(carrier, from, to, calls.Length == 2)
-                : route.Least(from, to, startLoss, stopLoss);
-            int told = least + (from == 0 ? startLoss : 0) + (to == carrier.Last ? stopLoss : 0);
-            all.Add(
-                new(new(own[from].Departure.Event, own[to].Arrival.Event, least), -1, () =>
-                    $"{carrier.Id} runs {Words.Duration(told)} from {carrier.Calls[from]} to {carrier.Calls[to]}"
-                )
-            );
-            if (purpose != NetworkPurpose.Bounding && to == from + 1)
+            yield return (Departure(train, 0), Arrival(train, train.Last), prices.Journey);
+        }
+
+        foreach (Itinerary itinerary in Added)
+        {
+            long wagons = problem.WagonsOf(itinerary.Group);
+            yield return (this.StartOf(itinerary.Rides[0]), this.EndOf(itinerary.Rides[^1]), prices.Transit * wagons);
+            foreach ((Ride inbound, Ride onward) in itinerary.Exchanges)
             {
-                int most = route.Most(from, MayStand(from) ? startLoss : null, MayStand(to) ? stopLoss : null);
-                all.Add(
-                    new(new(own[to].Arrival.Event, own[from].Departure.Event, -most), -1, () =>
-                        $"{carrier.Id} can lose only {Words.Duration(most - least)} from {carrier.Calls[from]} to {carrier.Calls[to]}"
-                    )
-                );
+                yield return (this.EndOf(inbound), this.StartOf(onward), prices.Standing * wagons);
             }
-        }
-
-        int TurnSeconds(int call) => isAnyRoute ? 0 : route.TurnSeconds(call);
-        bool HasLosses(int call) => carrier.IsEnd(call) || carrier.ShuntSeconds(call) > 0 || TurnSeconds(call) > 0;
-        bool MayStand(int call) => purpose == NetworkPurpose.Explaining || HasLosses(call);
-
-        (EventTime leaves, EventTime arrives) = (Departure(carrier, 0), Arrival(carrier, carrier.Last));
-        all.Add(
-            new(EventTime.At(candidate.Window.From).Before(leaves, 0), -1, () =>
-                $"{carrier.Id} is ready at {candidate.Request.Ready}"
-            )
-        );
-        all.Add(
-            new(arrives.Before(EventTime.At(candidate.Window.To), 0), -1, () =>
-                $"{carrier.Id} is due at {candidate.Request.Due}"
-            )
-        );
-        if (!TryAdd(all))
-        {
-            throw new InvalidOperationException($"{carrier.Id} does not fit its window on its route.");
-        }
-
-        if (candidate.LeastJourney > candidate.FreeRun!.LeastJourney)
-        {
-            TryAdd([
-                new(leaves.Before(arrives, candidate.LeastJourney), -1, () =>
-                    $"{carrier.Id} needs {Words.Duration(candidate.LeastJourney)} among the fixed trains"
-                ),
-            ]);
         }
     }
 
-    /// <summary>The least running time between two calls on any route.</summary>
-    private int Running(FreightTrain carrier, int from, int to, bool isWhole)
+    private IEnumerable<Precedence[]> SpareTimeAtExchanges(int spareSeconds)
     {
-        if (isWhole)
+        foreach ((Ride inbound, Ride onward) in Added.SelectMany(itinerary => itinerary.Exchanges))
         {
-            return carrier.Running(from, to) - carrier.Detour;
+            int seconds = problem.ExchangeAt(onward.From).From + spareSeconds;
+            yield return [this.EndOf(inbound).Before(this.StartOf(onward), seconds)];
         }
-
-        if (carrier.Detour == 0)
-        {
-            return carrier.Running(from, to);
-        }
-
-        distances ??= new(problem.Paths.Model);
-        int[] anchors =
-        [
-            .. Enumerable
-                .Range(from, to - from + 1)
-                .Where(call => call == from || call == to || carrier.IsWaypoint[call])
-                .Select(call => carrier.Calls[call].Index),
-        ];
-        return anchors
-            .Zip(anchors.Skip(1))
-            .Sum(leg => distances.Between(leg.First, leg.Second, carrier.Demand!.FreeRun!.Rules.Relaxed));
     }
 }

@@ -1,0 +1,183 @@
+using Highball.Optimization;
+
+namespace Highball.Wagons;
+
+/// <summary>
+/// An iterated local search, in rounds of moves on all threads. A descending round takes only moves that make nothing
+/// worse. When one gains nothing, exploring rounds follow: a few moves may lose wagons, the next may lose time, and the
+/// last descend again. A round's outcome is kept only if it is no worse than the best so far.
+/// </summary>
+/// <param name="problem">The groups and the trains.</param>
+/// <param name="bounds">The bounds for the trains that the paths stage chose.</param>
+/// <param name="budget">What all calls together may spend.</param>
+/// <param name="onProgress">Is told of the best score after each round.</param>
+internal sealed class WagonSearch(
+    WagonProblem problem,
+    WagonBounds bounds,
+    SearchBudget budget,
+    Action<WagonScore>? onProgress
+)
+{
+    private readonly WagonParameters parameters = WagonParameters.Default;
+    private long moves;
+
+    public long Iterations => moves * parameters.IterationsPerMove;
+
+    /// <summary>Whether the last search was ended by its budget, and not because it had nothing more to gain.</summary>
+    public bool WasCutShort { get; private set; }
+
+    /// <summary>
+    /// Tries to give a solution the weight of the fallback, and returns the better of the two. Paths that were fitted
+    /// together with much trouble may not be found again.
+    /// </summary>
+    public WagonSolution RegainWeight(WagonSolution solution, WagonSolution fallback)
+    {
+        decimal weight = fallback.Score.Weight;
+        if (solution.Score.Weight < weight)
+        {
+            solution = Search(solution, parameters.RegainShare, score => score.Weight >= weight, explores: false);
+        }
+
+        return WagonSolution.Better(solution, fallback);
+    }
+
+    /// <summary>Searches until the bounds are met, many rounds gain nothing, or the budget is spent.</summary>
+    public WagonSolution Improve(WagonSolution solution) =>
+        Search(solution, share: 1, GoalFor(solution), explores: true);
+
+    /// <summary>Whether a score is the best that there could be, when every train runs.</summary>
+    private Func<WagonScore, bool> GoalFor(WagonSolution solution)
+    {
+        // Where groups compete, another choice of as many wagons might be quicker.
+        bool runsAll = Array.TrueForAll(problem.Trains, solution.Runs);
+        bool leavesChoice = problem.AllGroups.Any(group =>
+            !solution.IsDelivered(group) && (problem.Given[group] is not null || bounds.Alone[group] is not null)
+        );
+        if (!runsAll || leavesChoice || !bounds.HoldFor(solution))
+        {
+            return _ => false;
+        }
+
+        WagonScore now = solution.Score;
+        long transit = bounds.Transit(solution, budget.Deadline).AnyItineraries;
+        long journey = problem.Trains.Sum(train => (long)(train.Candidate?.LeastJourney ?? 0));
+        return score => !now.IsBetterThan(score) && score.Transit <= transit && score.Journey <= journey;
+    }
+
+    private WagonSolution Search(WagonSolution best, double share, Func<WagonScore, bool> isGoal, bool explores)
+    {
+        Deadline deadline = budget.ForProof(share);
+        long allMoves = Math.Min(budget.Iterations ?? int.MaxValue, int.MaxValue) / parameters.IterationsPerMove;
+        long lastMove = moves + (long)((allMoves - moves) * share);
+        long roundLength =
+            parameters.MovesPerRound + ((long)parameters.MovesPerRequest * best.RunningRequests().Length);
+        int idleRounds = 0;
+        while (moves < lastMove && !isGoal(best.Score) && !deadline.HasPassed)
+        {
+            bool mayDeliverMore = explores && MayDeliverMore(best);
+            if (idleRounds >= (mayDeliverMore ? parameters.IdleRoundsWithWagonsLeft : parameters.IdleRounds))
+            {
+                break;
+            }
+
+            // Where only time is left to gain, every other idle round still descends.
+            bool isExploring = explores && idleRounds > 0 && (mayDeliverMore || int.IsOddInteger(idleRounds));
+            SearchBudget round = budget with
+            {
+                Iterations = Math.Min(lastMove - moves, roundLength),
+                Deadline = deadline,
+            };
+            WagonSolution outcome = Walk(best, round, isExploring, isGoal);
+            Tighten(outcome, deadline);
+            idleRounds = outcome.Score.IsBetterThan(best.Score) ? 0 : idleRounds + 1;
+            best = WagonSolution.Better(outcome, best);
+            onProgress?.Invoke(best.Score);
+        }
+
+        WasCutShort = moves >= lastMove || deadline.HasPassed;
+        return best;
+    }
+
+    /// <summary>Whether other times, or another choice of trains, might deliver more wagons.</summary>
+    private bool MayDeliverMore(WagonSolution solution)
+    {
+        if (Array.TrueForAll(problem.Trains, solution.Runs) && bounds.HoldFor(solution))
+        {
+            return solution.Score.Wagons < bounds.Wagons;
+        }
+
+        return problem.AllGroups.Any(group => !solution.IsDelivered(group) && problem.Faults[group] is null);
+    }
+
+    /// <summary>Makes one round of moves on a copy of a solution.</summary>
+    private WagonSolution Walk(WagonSolution start, SearchBudget round, bool isExploring, Func<WagonScore, bool> isGoal)
+    {
+        long firstMove = moves;
+        long kickMoves = isExploring ? new Rng(budget.Seed, ~firstMove).Next(parameters.MostKickMoves + 1) : 0;
+        long plateauMoves = isExploring ? (long)(parameters.PlateauShare * round.Iterations!.Value) : 0;
+        WagonSolution outcome = start;
+        moves += SharedWalk<ProposedMove>.Run(round, NewReplica);
+        return outcome;
+
+        Replica<ProposedMove> NewReplica(int thread)
+        {
+            WagonSolution copy = start.Copy();
+            Rng rng = new(budget.Seed);
+            Neighbourhoods neighbourhoods = new(problem, copy, rng);
+            if (thread == 0)
+            {
+                outcome = copy;
+            }
+
+            return new Replica<ProposedMove>(Propose, proposal => TryKeep(copy, proposal) && isGoal(copy.Score));
+
+            ProposedMove? Propose(long number, double progress)
+            {
+                rng.Reseed(budget.Seed, firstMove + number);
+                Tolerance tolerance = ToleranceOf(number);
+                WagonMove? move = neighbourhoods.Propose(tolerance, round.Deadline);
+                return move is null ? null : new ProposedMove(move, tolerance);
+            }
+        }
+
+        Tolerance ToleranceOf(long number)
+        {
+            if (number < kickMoves)
+            {
+                return Tolerance.FewerWagons;
+            }
+
+            return number < plateauMoves ? Tolerance.MoreTime : Tolerance.None;
+        }
+    }
+
+    /// <summary>Makes a move, and keeps it if it still fits, is good enough and breaks no service.</summary>
+    private bool TryKeep(WagonSolution solution, ProposedMove proposal)
+    {
+        bool isKept =
+            solution.TryMake(proposal.Move)
+            && solution.Score.IsAcceptableAfter(solution.KeptScore, proposal.Tolerance)
+            && ServiceIntervals.HoldFor(problem, solution, proposal.Move.Paths.Select(path => path.Train));
+        if (isKept)
+        {
+            solution.Keep();
+        }
+
+        solution.GoBack();
+        return isKept;
+    }
+
+    /// <summary>Takes the waiting out of all trains at once, and routes some of the groups afresh.</summary>
+    private void Tighten(WagonSolution solution, Deadline deadline)
+    {
+        RetimingMove.Apply(problem, solution, problem.Requests, deadline);
+        long turn = moves % parameters.RerouteInterval;
+        IEnumerable<int> groups = problem.Free.Where(group =>
+            group % parameters.RerouteInterval == turn || !solution.IsDelivered(group)
+        );
+        new RepairMove(problem, solution, new Rng(budget.Seed)).Reroute(groups, deadline);
+        solution.Keep();
+    }
+
+    private sealed record ProposedMove(WagonMove Move, Tolerance Tolerance);
+}

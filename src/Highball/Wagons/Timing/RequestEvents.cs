@@ -1,0 +1,206 @@
+using Highball.Model;
+using Highball.Operations;
+using Highball.Optimization;
+using Highball.Pathfinding;
+using Highball.Paths;
+
+namespace Highball.Wagons;
+
+/// <summary>
+/// One request's events in an <see cref="EventActivityNetwork"/>, and the limits that its own running puts on them.
+/// <para>
+/// The events are the times at which the train would pass its calls at speed, so the running between them does not
+/// depend on where it stands. A real arrival is later by the loss for stopping, and a real departure earlier by the
+/// loss for starting.
+/// </para>
+/// </summary>
+internal sealed class RequestEvents
+{
+    private readonly FreightTrain train;
+    private readonly CandidateTrain candidate;
+    private readonly RouteTimes route;
+    private readonly NetworkPurpose purpose;
+    private readonly Lazy<QuickestTimes> quickest;
+    private readonly bool takesAnyRoute;
+    private readonly Dictionary<int, EventTime> arrivals = [];
+    private readonly Dictionary<int, EventTime> departures = [];
+
+    /// <param name="train">The request.</param>
+    /// <param name="usedCalls">The calls that groups might use.</param>
+    /// <param name="purpose">What the network is for.</param>
+    /// <param name="times">The network's events, to which the request's are added.</param>
+    /// <param name="quickest">Measures the quickest routes.</param>
+    public RequestEvents(
+        FreightTrain train,
+        IEnumerable<int> usedCalls,
+        NetworkPurpose purpose,
+        Precedences times,
+        Lazy<QuickestTimes> quickest
+    )
+    {
+        this.train = train;
+        this.purpose = purpose;
+        this.quickest = quickest;
+        candidate = train.Candidate!;
+        route = train.RouteTimes!;
+        Calls = [.. usedCalls.Append(0).Append(train.Last).Distinct().Order()];
+        bool hasWorkOnTheWay = Calls.Length > 2 || train.KeepsRoute;
+        takesAnyRoute = purpose == NetworkPurpose.Bounding || !hasWorkOnTheWay;
+        foreach (int call in Calls)
+        {
+            if (call > 0)
+            {
+                arrivals[call] = new EventTime(times.NewEvent(), StopLoss(call));
+            }
+
+            if (call < train.Last)
+            {
+                departures[call] = new EventTime(times.NewEvent(), -StartLoss(call));
+            }
+        }
+    }
+
+    /// <summary>The calls that have events, in order.</summary>
+    public int[] Calls { get; }
+
+    private RelaxedRunningTimes Relaxed => candidate.FreeRun!.Rules.Relaxed;
+
+    public EventTime Arrival(int call) => arrivals[call];
+
+    public EventTime Departure(int call) => departures[call];
+
+    /// <summary>The times of the events, in the order of their numbers, if the train made no stand.</summary>
+    public IEnumerable<int> NonStopTimes(int departure) =>
+        Calls.SelectMany(call =>
+            Enumerable.Repeat(departure + StartLoss(0) + train.Running(0, call), train.IsEnd(call) ? 1 : 2)
+        );
+
+    /// <summary>The limits of the train's stands, its runs and its window.</summary>
+    public List<TimeConstraint> Constraints()
+    {
+        List<TimeConstraint> all = [.. Calls[1..^1].Select(StandAt)];
+        foreach ((int from, int to) in Calls.Zip(Calls.Skip(1)))
+        {
+            all.AddRange(RunBetween(from, to));
+        }
+
+        Request request = candidate.Request;
+        Precedence ready = EventTime.At(candidate.Window.From).Before(Departure(0), 0);
+        Precedence due = Arrival(train.Last).Before(EventTime.At(candidate.Window.To), 0);
+        all.Add(new TimeConstraint(ready, () => $"{train.Id} is ready at {request.Ready}"));
+        all.Add(new TimeConstraint(due, () => $"{train.Id} is due at {request.Due}"));
+        return all;
+    }
+
+    /// <summary>The limit on its journey, if the fixed trains make that longer than on an empty line.</summary>
+    public IEnumerable<TimeConstraint> AmongFixedTrains()
+    {
+        if (candidate.LeastJourney > candidate.FreeRun!.LeastJourney)
+        {
+            yield return new TimeConstraint(Departure(0).Before(Arrival(train.Last), candidate.LeastJourney), () =>
+                $"{train.Id} needs {Words.Duration(candidate.LeastJourney)} for its whole journey"
+            );
+        }
+    }
+
+    /// <summary>
+    /// The limits on the runs to and from a call at which the train is to shunt. They are tighter than the others
+    /// where the losses for starting and stopping don't simply add up.
+    /// </summary>
+    public IEnumerable<TimeConstraint> RunsToAndFrom(int call, Func<int, bool> shuntsAt)
+    {
+        int position = Array.IndexOf(Calls, call);
+        return [Run(Calls[position - 1], call), Run(call, Calls[position + 1])];
+
+        TimeConstraint Run(int from, int to)
+        {
+            int least = route.Least(from, to, StartLoss(from), StopLoss(to), Stands(from), Stands(to));
+            return new TimeConstraint(new Precedence(Departure(from).Event, Arrival(to).Event, least), Describe: null);
+        }
+
+        bool Stands(int at) => shuntsAt(at) && train.ShuntSeconds(at) > 0;
+    }
+
+    private TimeConstraint StandAt(int call)
+    {
+        int turn = TurnSeconds(call);
+        if (turn == 0)
+        {
+            return new TimeConstraint(new Precedence(Arrival(call).Event, Departure(call).Event, 0), Describe: null);
+        }
+
+        return new TimeConstraint(Arrival(call).Before(Departure(call), turn), () =>
+            $"{train.Id} stands {Words.Duration(turn)} at {train.Calls[call]} to reverse"
+        );
+    }
+
+    private IEnumerable<TimeConstraint> RunBetween(int from, int to)
+    {
+        int start = Departure(from).Event;
+        int end = Arrival(to).Event;
+        int least = takesAnyRoute ? LeastOnAnyRoute(from, to) : route.Least(from, to, StartLoss(from), StopLoss(to));
+        int stated = least + (from == 0 ? StartLoss(from) : 0) + (to == train.Last ? StopLoss(to) : 0);
+        yield return new TimeConstraint(new Precedence(start, end, least), () =>
+            $"{train.Id} runs {Words.Duration(stated)} {Between()}"
+        );
+
+        // Over one section there is nowhere to wait, so the run has a longest time too.
+        if (purpose != NetworkPurpose.Bounding && to == from + 1)
+        {
+            int most = route.Most(from, MayStand(from) ? StartLoss(from) : null, MayStand(to) ? StopLoss(to) : null);
+            yield return new TimeConstraint(new Precedence(end, start, -most), () =>
+                $"{train.Id} can lose only {Words.Duration(most - least)} {Between()}"
+            );
+        }
+
+        string Between() => $"from {train.Calls[from]} to {train.Calls[to]}";
+    }
+
+    private int LeastOnAnyRoute(int from, int to)
+    {
+        if (train.Detour == 0 || Calls.Length == 2)
+        {
+            return train.LeastRunning(from, to);
+        }
+
+        int seconds = 0;
+        int previous = from;
+        for (int call = from + 1; call <= to; call++)
+        {
+            if (call == to || train.IsWaypoint[call])
+            {
+                seconds += quickest.Value.Between(train.Calls[previous].Index, train.Calls[call].Index, Relaxed);
+                previous = call;
+            }
+        }
+
+        return seconds;
+    }
+
+    private int StartLoss(int call)
+    {
+        if (!HasLosses(call))
+        {
+            return 0;
+        }
+
+        return takesAnyRoute ? Relaxed.StartLoss(train.Calls[call].Index) : route.After(call).StartLoss;
+    }
+
+    private int StopLoss(int call)
+    {
+        if (!HasLosses(call))
+        {
+            return 0;
+        }
+
+        return takesAnyRoute ? Relaxed.StopLoss(train.Calls[call].Index) : route.After(call - 1).StopLoss;
+    }
+
+    private int TurnSeconds(int call) => takesAnyRoute ? 0 : route.TurnSeconds(call);
+
+    /// <summary>Whether the train stands at the call whenever a group uses it.</summary>
+    private bool HasLosses(int call) => train.IsEnd(call) || train.ShuntSeconds(call) > 0 || TurnSeconds(call) > 0;
+
+    private bool MayStand(int call) => purpose == NetworkPurpose.Explaining || HasLosses(call);
+}
