@@ -37,7 +37,7 @@ internal static class Compression
     private static List<StretchPassage>[] PassagesByTrack(StretchTraffic traffic, int stretch)
     {
         Section section = traffic.Stretches.All[stretch][0];
-        if (section.Tracks == 1)
+        if (traffic.Stretches.IsSingleTrack(section))
         {
             return
             [
@@ -47,7 +47,7 @@ internal static class Compression
 
         List<StretchPassage>[] tracks =
         [
-            .. Enumerable.Range(0, section.Tracks).Select(_ => new List<StretchPassage>()),
+            .. Enumerable.Range(0, traffic.Stretches.TrackCount(section)).Select(_ => new List<StretchPassage>()),
         ];
         foreach (StretchPassage passage in traffic.PassagesThrough(stretch))
         {
@@ -59,12 +59,14 @@ internal static class Compression
 
         int SoonestFree(SectionRun run)
         {
-            int best = section.DefaultTrack(run.From);
-            for (int number = best + 2; number <= section.Tracks; number += 2)
+            DirectedSection directed = traffic.Model.SectionBetween(run.From, section.Beyond(run.From));
+            int best = traffic.Model.Tracks[directed.FirstTrack].Number;
+            foreach (DirectedTrack track in traffic.Model.TracksOf(directed))
             {
-                if (FreeAt(number, run) < FreeAt(best, run))
+                bool isOfItsDirection = (track.Number - best) % 2 == 0;
+                if (isOfItsDirection && FreeAt(track.Number, run) < FreeAt(best, run))
                 {
-                    best = number;
+                    best = track.Number;
                 }
             }
 

@@ -42,7 +42,7 @@ internal sealed class DerivedCapacities
 
     public Distribution Of(Section section)
     {
-        double secondsPerPair = section.Tracks == 1 ? CrossingPeriod(section) : FollowingPeriod(section);
+        double secondsPerPair = stretches.IsSingleTrack(section) ? CrossingPeriod(section) : FollowingPeriod(section);
         double steps = StepsPerPair * dayLimit * Seconds.PerDay / Math.Max(1, secondsPerPair);
         return Distribution.Of(Math.Floor(steps + RoundingTolerance) * (Distribution.Unit / StepsPerPair));
     }
@@ -64,7 +64,7 @@ internal sealed class DerivedCapacities
     private double FollowingPeriod(Section section)
     {
         IReadOnlyList<SectionRun> mix = mixes[section.Index];
-        int tracksEachWay = section.Tracks / 2;
+        int tracksEachWay = stretches.TrackCount(section) / 2;
         return (MeanHeadway(mix) + MeanCatchingUp(mix)) / tracksEachWay;
     }
 
@@ -122,6 +122,6 @@ internal sealed class DerivedCapacities
             return SectionRun.Of(model, section, from, model.LineSpeedTrain, seconds);
         }
 
-        bool StandsAt(Station station) => section.Tracks == 1 && !stretches.IsHalt(station);
+        bool StandsAt(Station station) => stretches.IsSingleTrack(section) && !stretches.IsHalt(station);
     }
 }

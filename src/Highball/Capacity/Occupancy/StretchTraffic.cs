@@ -77,7 +77,7 @@ internal sealed class StretchTraffic
         return SectionRun.Of(Model, section, from.Station, rules, seconds) with
         {
             Enter = from.Departure.Seconds,
-            Track = from.Track <= section.Tracks ? from.Track : null,
+            Track = from.Track <= Stretches.TrackCount(section) ? from.Track : null,
             StandAtHalt = Stretches.IsHalt(to.Station) ? Math.Max(0, to.Departure.Seconds - to.Arrival.Seconds) : 0,
         };
     }

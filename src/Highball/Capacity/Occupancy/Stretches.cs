@@ -11,6 +11,7 @@ namespace Highball.Capacity;
 internal sealed class Stretches
 {
     private readonly OperatingModel model;
+    private readonly int[] trackCounts;
     private readonly bool[] isHalt;
     private readonly int[] stretchOfSection;
     private readonly List<Section[]> all = [];
@@ -18,6 +19,10 @@ internal sealed class Stretches
     public Stretches(OperatingModel model)
     {
         this.model = model;
+        trackCounts =
+        [
+            .. model.Network.Sections.Select(section => model.TracksOf(section).ToArray().Max(track => track.Number)),
+        ];
         isHalt = [.. model.Network.Stations.Select(JoinsSingleTracks)];
         stretchOfSection = new int[model.Network.Sections.Count];
         HashSet<Section> seen = [];
@@ -32,6 +37,10 @@ internal sealed class Stretches
 
     /// <summary>The sections of each stretch.</summary>
     public IReadOnlyList<Section[]> All => all;
+
+    public int TrackCount(Section section) => trackCounts[section.Index];
+
+    public bool IsSingleTrack(Section section) => TrackCount(section) == 1;
 
     public bool IsHalt(Station station) => isHalt[station.Index];
 
@@ -55,9 +64,7 @@ internal sealed class Stretches
     private bool JoinsSingleTracks(Station station)
     {
         IReadOnlyList<Section> sections = model.Network.SectionsAt(station);
-        return model.FacilitiesAt(station).Room <= 1
-            && sections.Count > 1
-            && sections.All(section => section.Tracks == 1);
+        return model.FacilitiesAt(station).Room <= 1 && sections.Count > 1 && sections.All(IsSingleTrack);
     }
 
     private Section[] Collect(Section first, HashSet<Section> seen)
