@@ -173,6 +173,15 @@ internal static class PlanText
             );
         }
 
+        Figure hauled = result.HauledWeight;
+        if (hauled.Value < plan.Paths.Weight.Value)
+        {
+            string weight =
+                $"{Words.Number(hauled.Value)} of the {Words.Number(plan.Paths.Weight.Value)} that has paths";
+            string most = $"at most {Words.Number(hauled.Bound)} can be hauled in this timetable";
+            yield return Row("Hauled weight", Bounded(weight, hauled, Optimal, most));
+        }
+
         string bounds = result.Used.IsOptimal
             ? Optimal
             : $"this timetable needs at least {Count(result.Used.Bound, "locomotive")}";
@@ -194,7 +203,7 @@ internal static class PlanText
     private static string FeedbackLine(FeedbackResult feedback)
     {
         List<string> before = [];
-        if (feedback.FleetBefore is (int unhauled, int used))
+        if (feedback.FleetBefore is ({ Trains: int unhauled }, int used))
         {
             before.Add(Count(used, "locomotive"));
             if (unhauled > 0)

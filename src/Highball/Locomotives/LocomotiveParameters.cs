@@ -74,6 +74,9 @@ internal sealed record LocomotiveParameters
     /// <summary>After so many attempts to find real paths, a roster that has none is no longer repaired gently.</summary>
     public int MostGentleRepairs { get; init; } = 30;
 
+    /// <summary>The grace for letting the light engines leave just in time.</summary>
+    public double PostponingGrace { get; init; } = 0.5;
+
     /// <summary>The share for the stronger bounds on the trains and the locomotives.</summary>
     public double FleetBoundsShare { get; init; } = 0.45;
 

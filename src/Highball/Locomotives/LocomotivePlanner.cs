@@ -17,6 +17,8 @@ internal sealed class LocomotivePlanner
     public const string Search = "search";
     public const string RouteTreeName = "route-tree";
 
+    private const string AllRosters = "all valid rosters for this timetable";
+
     private readonly LocomotiveParameters parameters = LocomotiveParameters.Default;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly RosterProblem problem;
@@ -30,16 +32,20 @@ internal sealed class LocomotivePlanner
     private double effort = LocomotiveParameters.Default.FirstEffort;
     private double secondsToRealise;
 
+    // Whether the clock ended the last search for more trains.
+    private bool hasRunOutOfTime;
+
     public LocomotivePlanner(
         OperatingModel model,
         IReadOnlyList<Train> planned,
         SearchBudget budget,
         Action<FleetProgress>? onProgress,
-        EarlierFleet? earlier = null
+        EarlierFleet? earlier = null,
+        IReadOnlyDictionary<string, long>? wagonsByTrain = null
     )
     {
         this.onProgress = onProgress;
-        problem = new RosterProblem(model, planned, earlier);
+        problem = new RosterProblem(model, planned, earlier, wagonsByTrain);
         double secondsToFinish = parameters.FinishingFactor * clock.Elapsed.TotalSeconds;
         this.budget = budget with { Deadline = budget.Deadline.Earlier(secondsToFinish) };
 
@@ -68,6 +74,7 @@ internal sealed class LocomotivePlanner
         bounds.BoundEmptyRunning(best.Score, BudgetForBound(parameters.EmptyRunningBoundShare));
         ReduceEmptyRunning();
         AvoidNeedlessChanges();
+        PostponeLightEngines();
         return Result(Search);
     }
 
@@ -76,6 +83,7 @@ internal sealed class LocomotivePlanner
     {
         BuildFirstRosters();
         ImproveFleet(parameters.MainSearchShare, parameters.QuickEffort);
+        PostponeLightEngines();
         return Result(Search);
     }
 
@@ -91,16 +99,20 @@ internal sealed class LocomotivePlanner
             BoundBriefly();
         }
 
+        PostponeLightEngines();
         return Result(Search);
     }
 
     public LocomotivesResult PlanByRouteTree(int depth)
     {
-        RouteTree tree = new(problem, search.Connections, depth, budget.ForProof(parameters.RouteTreeShare));
+        Deadline deadline = budget.ForProof(parameters.RouteTreeShare);
+        RouteTree tree = new(problem, search.Connections, depth, deadline);
         search.Start(new InitialRosters(tree.Build(), UnassignedTasks: []));
+        hasRunOutOfTime = deadline.HasPassed;
         FindRealPaths(repairEffort: 0);
         bounds.BoundFleet(best, BudgetForBound(parameters.RouteTreeBoundsShare));
         bounds.BoundEmptyRunning(best.Score, BudgetForBound(parameters.EmptyRunningBoundShare));
+        PostponeLightEngines();
         return Result(RouteTreeName);
     }
 
@@ -168,7 +180,7 @@ internal sealed class LocomotivePlanner
 
         FleetPlan kept = best;
         ImproveFleet(parameters.RevisionSearchShare, parameters.QuickEffort);
-        if (best.Score.Unhauled >= kept.Score.Unhauled)
+        if (!best.Score.Unhauled.IsLessThan(kept.Score.Unhauled))
         {
             best = kept;
         }
@@ -190,7 +202,8 @@ internal sealed class LocomotivePlanner
         while (!IsFleetOptimal() && effort <= mostEffort && search.MovesTried < lastMove && !deadline.HasPassed)
         {
             FleetScore before = best.Score.WithoutEmptyRunning();
-            double[]? opportunityCosts = before.Unhauled > bounds.Unhauled ? bounds.OpportunityCosts() : null;
+            bool mayHaulMore = bounds.LeastUnhauled().IsLessThan(before.Unhauled);
+            double[]? opportunityCosts = mayHaulMore ? bounds.OpportunityCosts() : null;
             double affordable = (lastMove - search.MovesTried) / (parameters.FleetRoundLength * problem.TripCount);
             Dictionary<Pool, int> fewest = bounds.FewestByPool(before.Unhauled);
             search.ImproveFleet(Math.Min(effort, affordable), opportunityCosts, fewest, deadline);
@@ -208,6 +221,7 @@ internal sealed class LocomotivePlanner
             }
         }
 
+        hasRunOutOfTime = deadline.HasPassed;
         FindRealPaths(parameters.FirstEffort);
     }
 
@@ -254,7 +268,7 @@ internal sealed class LocomotivePlanner
             rosters = repositioning.Realise(search.Sequences, mayDisplace: !budget.Deadline.HasPassed);
         }
 
-        FleetPlan plan = FleetPlan.Of(rosters, search.Unhauled);
+        FleetPlan plan = FleetPlan.Of(rosters, search.Unhauled, problem);
         if (!best.Score.IsBetterThan(plan.Score))
         {
             best = plan;
@@ -262,24 +276,55 @@ internal sealed class LocomotivePlanner
 
         search.Resume(best.Sequences(), best.Unhauled);
         secondsToRealise = Math.Max(secondsToRealise / 2, (clock.Elapsed - began).TotalSeconds);
-        onProgress?.Invoke(new FleetProgress(best.Score.Unhauled, best.Score.Used, bounds.For(best.Score).Used));
+        onProgress?.Invoke(new FleetProgress(best.Unhauled.Count, best.Score.Used, bounds.For(best.Score).Used));
+    }
+
+    private void PostponeLightEngines()
+    {
+        Deadline deadline = budget.Deadline.WithGrace(parameters.PostponingGrace);
+        best = best with { Rosters = JustInTime.Postpone(problem, best.Rosters, deadline) };
+    }
+
+    private SearchEnding Ending(UnhauledLoad leastUnhauled)
+    {
+        bool hasFinished = bounds.AreEmptyRunsMeasured && !hasRunOutOfTime;
+        if (hasFinished || leastUnhauled.Weight == best.Score.Unhauled.Weight)
+        {
+            return SearchEnding.Finished;
+        }
+
+        return leastUnhauled.Trains > 0 ? SearchEnding.CutShortWithTooFewLocomotives : SearchEnding.CutShort;
+    }
+
+    /// <summary>The weight of the planned trains that are hauled. At best, all that must be left is fixed trains.</summary>
+    private Figure HauledWeight(UnhauledLoad leastUnhauled)
+    {
+        TrainToHaul[] haulable = [.. problem.Trains.Where((_, train) => problem.IsHaulable[train])];
+        decimal planned = haulable.Where(train => train.IsPlanned).Sum(train => train.Load.Weight);
+        decimal ofFixedTrains = haulable.Where(train => !train.IsPlanned).Sum(train => train.Load.Weight);
+        decimal left = problem.LoadOf(best.Unhauled.Where(train => problem.Trains[train].IsPlanned)).Weight;
+        return new Figure(planned - left, planned - Math.Max(0, leastUnhauled.Weight - ofFixedTrains), AllRosters);
     }
 
     private LocomotivesResult Result(string method)
     {
-        const string AllRosters = "all valid rosters for this timetable";
         int[] unhaulable = [.. Enumerable.Range(0, problem.Trains.Length).Where(train => !problem.IsHaulable[train])];
+        int[] unhauled = [.. unhaulable.Concat(best.Unhauled).Order()];
         (Roster[] rosters, Train[] lightEngines) = RosterWriter.Write(problem, best.Rosters);
-        UnhauledReasons reasons = new(problem, reachable, best.Sequences());
         FleetScore score = best.Score;
         FleetScore bound = bounds.For(score);
+        UnhauledReasons reasons = new(problem, reachable, best.Sequences(), Ending(bound.Unhauled));
+        string haulingAsMuch =
+            $"{AllRosters} that haul {(problem.Units.AreEqual ? "as many trains" : "as much weight")}";
         return new LocomotivesResult(
-            new Figure(unhaulable.Length + score.Unhauled, unhaulable.Length + bound.Unhauled, AllRosters),
-            new Figure(score.Used, bound.Used, $"{AllRosters} that haul as many trains"),
-            new Figure(score.EmptyKm, bound.EmptyKm, $"{AllRosters} that haul as many trains with no more locomotives"),
-            [.. unhaulable.Concat(best.Unhauled).Order().Select(reasons.Explain)]
+            new Figure(unhauled.Length, unhaulable.Length + bound.Unhauled.Trains, AllRosters),
+            new Figure(score.Used, bound.Used, haulingAsMuch),
+            new Figure(score.EmptyKm, bound.EmptyKm, $"{haulingAsMuch} with no more locomotives"),
+            [.. unhauled.Select(reasons.Explain)]
         )
         {
+            HauledWeight = HauledWeight(bound.Unhauled),
+            UnhauledLoad = problem.LoadOf(unhauled),
             Rosters = rosters,
             LightEngines = lightEngines,
             Trains = problem.Trains.Length,

@@ -62,6 +62,7 @@ internal sealed class PlanRun
         PathProblem problem = pathPlanner.Problem;
         Schedule schedule = PlanPaths(pathPlanner);
         FirstTimetable first = PlanWagons(problem, schedule);
+        locomotivesStage.NoteWagons(first.Wagons?.Carriages ?? []);
 
         // Before the timetable is final, the locomotives and the stations may move trains.
         Feedback feedback = new(problem, first.Timetable, locomotivesStage, stationsStage, LocomotiveWorthSeconds());

@@ -28,7 +28,7 @@ internal static class Verification
 
         if (locomotives is not null)
         {
-            VerifyLocomotiveFigures(plan, locomotives);
+            VerifyLocomotiveFigures(scenario, plan, locomotives);
         }
     }
 
@@ -88,8 +88,12 @@ internal static class Verification
         Require(wagons.SameItinerariesBound <= wagons.TransitHours.Value);
     }
 
-    private static void VerifyLocomotiveFigures(Plan plan, LocomotivesResult locomotives)
+    private static void VerifyLocomotiveFigures(Scenario scenario, Plan plan, LocomotivesResult locomotives)
     {
+        HashSet<string> hauled = [.. plan.Trains.Select(train => train.Id).Except(plan.UnhauledTrains)];
+        decimal weight = scenario.Wanted.Where(request => hauled.Contains(request.Id)).Sum(request => request.Weight);
+        VerifyMaximised(locomotives.HauledWeight, weight);
+
         decimal emptyKm = plan.Rosters.Sum(roster => roster.Km(Activity.Ride) + roster.Km(Activity.Light));
         VerifyMinimised(locomotives.UnhauledCount, plan.UnhauledTrains.Count);
         VerifyMinimised(locomotives.Used, plan.Rosters.Count);

@@ -5,33 +5,50 @@ namespace Highball.Tests.Locomotives;
 
 public class AgainstExactModelTests
 {
-    [Fact]
-    public void The_optimum_lies_between_the_bounds_and_the_plan_which_mostly_reaches_it()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_optimum_lies_between_the_bounds_and_the_plan_which_mostly_reaches_it(bool hasWeights)
     {
-        const int Cases = 250;
-        (int reached, int proved, int shortest) = (0, 0, 0);
+        const int Cases = 200;
+        List<string> missed = [];
+        int shortest = 0;
+        int proved = 0;
         for (int seed = 0; seed < Cases; seed++)
         {
-            Scenario scenario = RandomFleet.Plain(seed, trains: 3 + (seed % 3));
-            (int unhauled, int used, long metres) = new ExactRosters(scenario).Best();
-            LocomotivesResult result = scenario.Roster().Locomotives!;
-            (int, int, long) ours = (
-                (int)result.UnhauledCount.Value,
-                (int)result.Used.Value,
+            Scenario scenario = hasWeights
+                ? RandomFleet.Weighted(seed, 4 + (seed % 3))
+                : RandomFleet.Plain(seed, 3 + (seed % 3));
+            PlanResult plan = scenario.Roster();
+            LocomotivesResult result = plan.Locomotives!;
+            ExactRosters exact = new(scenario, plan.Paths.Trains);
+            (decimal Weight, int Unhauled, int Used, long Metres) best = exact.Best();
+            (decimal Weight, int Unhauled, int Used, long Metres) ours = (
+                result.UnhauledLoad.Weight,
+                result.Unhauled.Count,
+                result.Rosters.Count,
                 (long)(result.EmptyKm.Value * 1000)
             );
-            string where =
-                $"seed {seed}: exact {(unhauled, used, metres)}, ours {ours}, bounds {(result.UnhauledCount.Bound, result.Used.Bound, result.EmptyKm.Bound)}";
+            string where = $"seed {seed}: exact {best}, ours {ours}";
 
-            Assert.True(ours.CompareTo((unhauled, used, metres)) >= 0, where);
-            Assert.True(result.UnhauledCount.Bound <= unhauled && result.Used.Bound <= used, where);
-            Assert.True(used > result.Used.Value || result.EmptyKm.Bound * 1000 <= metres, where);
-            reached += (ours.Item1, ours.Item2) == (unhauled, used) ? 1 : 0;
-            shortest += ours == (unhauled, used, metres) ? 1 : 0;
-            proved += result.UnhauledCount.IsOptimal && result.Used.IsOptimal ? 1 : 0;
+            // The best plan hauls at least the weight that has paths, less all the weight that it leaves.
+            Assert.True(ours.CompareTo(best) >= 0, where);
+            Assert.True(result.HauledWeight.Bound >= plan.Paths.Weight.Value - best.Weight, where);
+            Assert.True(result.UnhauledCount.Bound <= (hasWeights ? exact.FewestUnhauled() : best.Unhauled), where);
+            Assert.True(result.Used.Bound <= best.Used, where);
+            Assert.True(best.Used > ours.Used || result.EmptyKm.Bound * 1000 <= best.Metres, where);
+            if ((ours.Weight, ours.Unhauled, ours.Used) != (best.Weight, best.Unhauled, best.Used))
+            {
+                missed.Add(where);
+            }
+
+            shortest += ours == best ? 1 : 0;
+
+            // The plan that leaves the least weight need not leave the fewest trains.
+            proved += (hasWeights || result.UnhauledCount.IsOptimal) && result.Used.IsOptimal ? 1 : 0;
         }
 
-        Assert.InRange(reached, 0.98 * Cases, Cases);
+        Assert.True(missed.Count <= 0.02 * Cases, string.Join('\n', missed));
         Assert.InRange(shortest, 0.95 * Cases, Cases);
         Assert.InRange(proved, 0.9 * Cases, Cases);
     }
@@ -52,9 +69,10 @@ public class AgainstExactModelTests
                 )
             )
             {
+                Assert.True(one.HauledWeight.Bound >= other.HauledWeight.Value, $"seed {seed}");
                 Assert.True(one.UnhauledCount.Bound <= other.UnhauledCount.Value, $"seed {seed}");
                 Assert.True(
-                    one.UnhauledCount.Value < other.UnhauledCount.Value || one.Used.Bound <= other.Used.Value,
+                    one.UnhauledLoad.Weight < other.UnhauledLoad.Weight || one.Used.Bound <= other.Used.Value,
                     $"seed {seed}"
                 );
             }

@@ -22,7 +22,7 @@ public sealed class FeedbackTests : IDisposable
 
         Assert.Equal(2, OutAndBack.Read().Together(feedback: false).Plan.Rosters.Count);
         Assert.Equal(
-            (1, 1, 0L, new LocomotivesOutcome(Unhauled: 0, Used: 2)),
+            (1, 1, 0L, new LocomotivesOutcome(UnhauledLoad.None, Used: 2)),
             (
                 result.Plan.Rosters.Count,
                 result.Feedback!.Moved,

@@ -2,111 +2,109 @@ namespace Highball.Tests.Support;
 
 /// <summary>
 /// The best rosters of a <see cref="RandomFleet.Plain"/> scenario, from the rules alone: everything that each
-/// locomotive could do, second by second, and then every way to put those together.
+/// locomotive could do, second by second, and then every way to put those together. A set of trains is a number with a
+/// bit for each train. A workload is a number with two bits for each trip, which count its locomotives.
 /// </summary>
 internal sealed class ExactRosters
 {
+    private const int NoTrain = -1;
+
     private readonly Scenario scenario;
     private readonly Settings settings;
-    private readonly List<Piece> pieces = [];
+    private readonly Train[] trains;
+    private readonly ExactTrip[] trips;
+    private readonly ExactLightRuns lightRuns;
     private readonly int end;
+    private readonly int interval;
 
-    public ExactRosters(Scenario scenario)
+    /// <param name="scenario">The scenario.</param>
+    /// <param name="planned">The catalogue paths that run.</param>
+    public ExactRosters(Scenario scenario, IEnumerable<Train> planned)
     {
-        (this.scenario, settings) = (scenario, scenario.Settings);
-        foreach ((int index, Train train) in scenario.FixedTrains.Index())
+        this.scenario = scenario;
+        settings = scenario.Settings;
+        trains = [.. scenario.FixedTrains, .. planned];
+        trips = [.. trains.SelectMany(Split)];
+        end = trips.Max(trip => trip.To.Arrival.Seconds);
+        interval = scenario.Network.HasDepot ? settings.MaintenanceIntervalSeconds : Time.Horizon;
+        lightRuns = new ExactLightRuns(scenario, trains, end);
+    }
+
+    private IEnumerable<int> AllSets => Enumerable.Range(0, 1 << trains.Length);
+
+    public int FewestUnhauled() => UnhauledIn(AllSets.OrderBy(UnhauledIn).First(hauled => Cover(hauled) is not null));
+
+    /// <summary>The least weight left, then the fewest trains left, the fewest locomotives and the least empty running.</summary>
+    public (decimal Weight, int Unhauled, int Used, long Metres) Best()
+    {
+        foreach (IGrouping<(decimal Weight, int Trains), int> sets in AllSets.GroupBy(Left).OrderBy(sets => sets.Key))
         {
-            int[] stops =
-            [
-                .. Enumerable
-                    .Range(0, train.Visits.Count)
-                    .Where(i =>
-                        i == 0
-                        || i == train.Visits.Count - 1
-                        || (
-                            train.Visits[i].Station.AllowsLocoChange
-                            && train.Visits[i].Arrival != train.Visits[i].Departure
-                        )
-                    ),
-            ];
-            pieces.AddRange(
-                stops.Zip(stops.Skip(1), (from, to) =>
-                    new Piece(
-                        index,
-                        train.Visits[from],
-                        train.Visits[to],
-                        [
-                            .. Enumerable
-                                .Range(from, to - from)
-                                .Select(i =>
-                                    scenario.Network.SectionBetween(
-                                        train.Visits[i].Station,
-                                        train.Visits[i + 1].Station
-                                    )!
-                                ),
-                        ]
-                    )
-                )
-            );
+            if (sets.Min(Cover) is (int used, long metres))
+            {
+                return (sets.Key.Weight, sets.Key.Trains, used, metres);
+            }
         }
 
-        end = pieces.Max(piece => piece.To.Arrival.Seconds);
+        throw new InvalidOperationException("Hauling no train at all is always possible.");
     }
 
-    public (int Unhauled, int Used, long Metres) Best()
+    private static bool Holds(int set, int train) => ((set >> train) & 1) == 1;
+
+    private int UnhauledIn(int hauled) => trains.Length - int.PopCount(hauled);
+
+    private (decimal Weight, int Trains) Left(int hauled)
     {
-        int trains = scenario.FixedTrains.Count;
-        return Enumerable
-            .Range(0, 1 << trains)
-            .GroupBy(hauled => trains - int.PopCount(hauled))
-            .OrderBy(group => group.Key)
-            .Select(group =>
-                group
-                    .Select(Cover)
-                    .Where(best => best is not null)
-                    .Select(best => (group.Key, best!.Value.Used, best.Value.Metres))
-                    .ToList()
-            )
-            .First(plans => plans.Count > 0)
-            .Min();
+        IEnumerable<Train> left = trains.Where((_, train) => !Holds(hauled, train));
+        return (left.Sum(WeightOf), UnhauledIn(hauled));
+
+        decimal WeightOf(Train train) =>
+            scenario.Catalogue.FirstOrDefault(path => path.Train.Id == train.Id)?.Weight ?? 1;
     }
 
-    private static long Metres(IEnumerable<Section> sections) =>
-        sections.Sum(section => (long)(section.LengthKm * 1000));
+    private IEnumerable<ExactTrip> Split(Train train, int index)
+    {
+        List<Section> sections = [];
+        Visit from = train.Visits[0];
+        for (int i = 1; i < train.Visits.Count; i++)
+        {
+            Visit visit = train.Visits[i];
+            sections.Add(scenario.Network.SectionBetween(train.Visits[i - 1].Station, visit.Station)!);
+            int stand = visit.Departure.Seconds - visit.Arrival.Seconds;
+            bool mayChange = visit.Station.AllowsLocoChange && stand > 0 && stand >= settings.LocoChangeSeconds;
+            if (mayChange || i == train.Visits.Count - 1)
+            {
+                yield return new ExactTrip(index, from, visit, [.. sections]);
+                from = visit;
+                sections.Clear();
+            }
+        }
+    }
 
-    /// <summary>What is still needed is kept as two bits for each piece.</summary>
+    /// <summary>The fewest locomotives that haul a set of trains, and their least empty running; null if none can.</summary>
     private (int Used, long Metres)? Cover(int hauled)
     {
-        long needed = pieces
-            .Index()
-            .Sum(piece =>
-                (long)((hauled >> piece.Item.Train) & 1) * scenario.FixedTrains[piece.Item.Train].Traction.Locomotives
-                << (2 * piece.Index)
-            );
+        long needed = 0;
+        foreach ((int index, ExactTrip trip) in trips.Index().Where(trip => Holds(hauled, trip.Item.Train)))
+        {
+            needed += (long)trains[trip.Train].Traction.Locomotives << (2 * index);
+        }
+
+        // By the workload that is still to be covered.
         Dictionary<long, (int Used, long Metres)> best = new() { [needed] = (0, 0) };
-        Dictionary<long, long> sized = scenario.Fleet is not null
-            ? []
-            : scenario
-                .Hauls.DefaultIfEmpty()
-                .SelectMany(_ => (string[])["a", "b"], (haul, ofClass) => Workloads(hauled, haul, ofClass, null))
-                .SelectMany(loads => loads)
-                .GroupBy(load => load.Key)
-                .ToDictionary(loads => loads.Key, loads => loads.Min(load => load.Value));
-        foreach (
-            Dictionary<long, long> loads in scenario.Fleet?.Select(l => Workloads(hauled, l.Haul, l.Class, l))
-                ?? Enumerable.Repeat(sized, 2 * pieces.Count).TakeWhile(_ => !best.ContainsKey(0))
+        IEnumerable<Dictionary<long, long>> locomotives = scenario.Fleet?.Select(given =>
+            Workloads(hauled, given.Haul, given.Class, given)
         )
+            ?? Enumerable.Repeat(WorkloadsOfAnyType(hauled), 2 * trips.Length).TakeWhile(_ => !best.ContainsKey(0));
+        foreach (Dictionary<long, long> workloads in locomotives)
         {
             foreach ((long left, (int used, long metres)) in best.ToArray())
             {
-                foreach ((long load, long empty) in loads.Where(load => (load.Key & ~(left | (left >> 1))) == 0))
+                foreach ((long load, long empty) in workloads.Where(load => (load.Key & ~(left | (left >> 1))) == 0))
                 {
-                    if (
-                        !best.TryGetValue(left - load, out (int, long) known)
-                        || (used + 1, metres + empty).CompareTo(known) < 0
-                    )
+                    (int, long) cost = (used + 1, metres + empty);
+                    if (!best.TryGetValue(left - load, out (int, long) known) || cost.CompareTo(known) < 0)
                     {
-                        best[left - load] = (used + 1, metres + empty);
+                        best[left - load] = cost;
                     }
                 }
             }
@@ -115,62 +113,37 @@ internal sealed class ExactRosters
         return best.TryGetValue(0, out (int, long) done) ? done : null;
     }
 
-    /// <summary>Each set of pieces that one locomotive can haul, with its least empty running.</summary>
+    private Dictionary<long, long> WorkloadsOfAnyType(int hauled) =>
+        scenario
+            .Hauls.DefaultIfEmpty()
+            .SelectMany(_ => (string[])["a", "b"], (haul, ofClass) => Workloads(hauled, haul, ofClass, given: null))
+            .SelectMany(workloads => workloads)
+            .GroupBy(workload => workload.Key)
+            .ToDictionary(same => same.Key, same => same.Min(workload => workload.Value));
+
+    /// <summary>Each workload that one locomotive can have, with its least empty running.</summary>
     private Dictionary<long, long> Workloads(int hauled, Haul? haul, string? ofClass, Locomotive? given)
     {
-        int interval = scenario.Network.HasDepot ? settings.MaintenanceIntervalSeconds : 10 * end;
         Dictionary<(Station, int, long), List<State>> seen = [];
-        Queue<State> open = new(
-            given is null
-                ? pieces.Select(piece => new State(
-                    piece.From.Station,
-                    piece.From.Departure.Seconds,
-                    0,
-                    -1,
-                    piece.From.Departure.Seconds + interval,
-                    0,
-                    0
-                ))
-                :
-                [
-                    new(
-                        given.Station,
-                        given.Available.Seconds,
-                        0,
-                        -1,
-                        given.MaintainedAt + interval + (scenario.Network.HasDepot ? 0 : 1000),
-                        0,
-                        0
-                    ),
-                ]
-        );
-        while (open.TryDequeue(out State? state))
+        Queue<State> open = new(FirstStates(given));
+        while (open.TryDequeue(out State? next))
         {
-            state = state with
+            State state = next with
             {
-                Deadline = Math.Min(state.Deadline, end),
-                Turned = Math.Max(state.Turned, state.Free),
+                Deadline = Math.Min(next.Deadline, end),
+                Turned = Math.Max(next.Turned, next.Free),
             };
-            List<State> rivals = seen[(state.At, state.Train, state.Load)] = seen.GetValueOrDefault(
-                (state.At, state.Train, state.Load)
-            ) ?? [];
-            if (
-                state.Free > end
-                || rivals.Exists(r =>
-                    r.Free <= state.Free
-                    && r.Turned <= state.Turned
-                    && r.Deadline >= state.Deadline
-                    && r.Metres <= state.Metres
-                )
-            )
+            seen.TryAdd((state.At, state.Train, state.Load), []);
+            List<State> rivals = seen[(state.At, state.Train, state.Load)];
+            if (state.Free > end || rivals.Exists(rival => rival.IsAsGoodAs(state)))
             {
                 continue;
             }
 
             rivals.Add(state);
-            foreach (State next in Onward(state, hauled, haul, ofClass, interval))
+            foreach (State onward in WithTrains(state, hauled, haul, ofClass).Concat(Alone(state, haul)))
             {
-                open.Enqueue(next);
+                open.Enqueue(onward);
             }
         }
 
@@ -180,97 +153,89 @@ internal sealed class ExactRosters
             .ToDictionary(states => states.Key, states => states.Min(state => state.Metres));
     }
 
-    private IEnumerable<State> Onward(State state, int hauled, Haul? haul, string? ofClass, int interval)
+    private IEnumerable<State> FirstStates(Locomotive? given)
     {
-        foreach ((int index, Piece piece) in pieces.Index())
+        if (given is not null)
         {
-            int arrival = piece.To.Arrival.Seconds;
-            if (
-                ((hauled >> piece.Train) & 1) == 1
-                && piece.From.Station == state.At
-                && piece.From.Departure.Seconds >= (piece.Train == state.Train ? state.Free : state.Turned)
-                && arrival <= state.Deadline
-                && piece.Sections.All(section => haul?.Sections.Contains(section) != false)
-            )
-            {
-                State there = state with
-                {
-                    At = piece.To.Station,
-                    Free = arrival,
-                    Turned = arrival + settings.TurnaroundSeconds,
-                    Train = piece.Train,
-                };
-                yield return there with
-                {
-                    Metres = state.Metres + Metres(piece.Sections),
-                };
-                if (
-                    scenario.FixedTrains[piece.Train].Traction.Classes is var classes
-                    && (classes.Count == 0 || classes.Contains(ofClass))
-                )
-                {
-                    yield return there with
-                    {
-                        Load = state.Load | (1L << (2 * index)),
-                    };
-                }
-            }
+            return [Start(given.Station, given.Available.Seconds, given.MaintainedAt)];
         }
 
+        return trips.Select(trip => Start(trip.From.Station, trip.From.Departure.Seconds, trip.From.Departure.Seconds));
+
+        State Start(Station station, int free, int maintainedAt) =>
+            new(station, free, Turned: free, NoTrain, maintainedAt + interval, Load: 0, Metres: 0);
+    }
+
+    private IEnumerable<State> WithTrains(State state, int hauled, Haul? haul, string? ofClass)
+    {
+        foreach ((int index, ExactTrip trip) in trips.Index())
+        {
+            int arrival = trip.To.Arrival.Seconds;
+            int ready = trip.Train == state.Train ? state.Free : state.Turned;
+            bool canBoard = trip.From.Station == state.At && trip.From.Departure.Seconds >= ready;
+            bool mayGo =
+                arrival <= state.Deadline && trip.Sections.All(section => haul?.Sections.Contains(section) != false);
+            if (!Holds(hauled, trip.Train) || !canBoard || !mayGo)
+            {
+                continue;
+            }
+
+            State there = Arrive(state, trip.To.Station, arrival, trip.Train);
+            yield return there with
+            {
+                Metres = state.Metres + trip.Sections.Sum(section => section.Metres),
+            };
+            IReadOnlyList<string> classes = trains[trip.Train].Traction.Classes;
+            if (classes.Count == 0 || classes.Contains(ofClass))
+            {
+                yield return there with
+                {
+                    Load = state.Load | (1L << (2 * index)),
+                };
+            }
+        }
+    }
+
+    private IEnumerable<State> Alone(State state, Haul? haul)
+    {
         for (int done = state.Free + settings.MaintenanceSeconds; state.At.IsDepot && done <= end; done++)
         {
             yield return state with
             {
                 Free = done,
-                Train = state.Train == -2 ? -1 : state.Train,
                 Deadline = done + interval,
             };
         }
 
-        // A light engine is one train for as long as it likes, and counts as number -2.
-        foreach (
-            Section section in scenario
-                .Network.SectionsAt(state.At)
-                .Where(section => haul?.Sections.Contains(section) != false)
-        )
+        foreach (LightArrival arrival in lightRuns.From(state.At, state.Turned, haul))
         {
-            int seconds = LightSeconds(state.At, section);
-            int leaves = Enumerable
-                .Range(state.Train == -2 ? state.Free : state.Turned, 1000)
-                .First(time => IsFree(state.At, section, time, time + seconds));
-            if (leaves + seconds <= state.Deadline)
+            if (arrival.Time <= state.Deadline)
             {
-                yield return new(
-                    section.Beyond(state.At),
-                    leaves + seconds,
-                    leaves + seconds + settings.TurnaroundSeconds,
-                    -2,
-                    state.Deadline,
-                    state.Load,
-                    state.Metres + Metres([section])
-                );
+                yield return Arrive(state, arrival.At, arrival.Time, NoTrain) with
+                {
+                    Metres = state.Metres + arrival.Metres,
+                };
             }
         }
     }
 
-    private int LightSeconds(Station from, Section section)
-    {
-        TypeOnSection key = new(TypeOnSection.LightEngine, from.Id, section.Beyond(from).Id);
-        return settings.RunningTimesByType.TryGetValue(key, out GivenRunningTime? given)
-            ? given.PassPass
-            : (int)Math.Ceiling(section.LengthKm * 3600 / section.SpeedKmh);
-    }
+    private State Arrive(State state, Station station, int time, int train) =>
+        state with
+        {
+            At = station,
+            Free = time,
+            Turned = time + settings.TurnaroundSeconds,
+            Train = train,
+        };
 
-    private bool IsFree(Station from, Section section, int enter, int exit) =>
-        scenario
-            .FixedTrains.SelectMany(train => train.Visits.Zip(train.Visits.Skip(1)))
-            .Where(run => run.First.Station == from && run.Second.Station == section.Beyond(from))
-            .All(run => (enter - run.First.Departure.Seconds) * (exit - run.Second.Arrival.Seconds) >= 0);
-
-    private sealed record Piece(int Train, Visit From, Visit To, Section[] Sections);
+    private sealed record ExactTrip(int Train, Visit From, Visit To, Section[] Sections);
 
     /// <summary>
     /// A locomotive is free of its last duty at one time, and may leave with another train at a later one.
     /// </summary>
-    private sealed record State(Station At, int Free, int Turned, int Train, int Deadline, long Load, long Metres);
+    private sealed record State(Station At, int Free, int Turned, int Train, int Deadline, long Load, long Metres)
+    {
+        public bool IsAsGoodAs(State other) =>
+            Free <= other.Free && Turned <= other.Turned && Deadline >= other.Deadline && Metres <= other.Metres;
+    }
 }

@@ -42,6 +42,23 @@ internal static class RandomFleet
         return WithFleet(new(new(stations, sections), [], [], settings), rng, trains, horizon: 45, mostLocomotives: 4);
     }
 
+    /// <summary>A plain scenario whose freight trains are mostly catalogue paths, with weights that may be far apart.</summary>
+    public static Scenario Weighted(int seed, int trains)
+    {
+        Rng rng = new(seed, stream: 4);
+        Scenario plain = Plain(seed, trains);
+        IEnumerable<CataloguePath> paths = plain
+            .FixedTrains.Skip(1)
+            .Select(train => new Train(train.Id, train.Kind, train.Visits))
+            .Select(train => new CataloguePath(train, rng.Pick([0.001m, 1m, 1m, 2m, 2.5m, 3m, 7m, 5000m]), null));
+        return new Scenario(plain.Network, [plain.FixedTrains[0]], [], plain.Settings)
+        {
+            Catalogue = [.. paths],
+            Hauls = plain.Hauls,
+            Fleet = plain.Fleet?.Take(2).ToArray(),
+        };
+    }
+
     /// <summary>
     /// Single track, full stations, requests and fixed trains of every oddity, and sometimes catalogue legs.
     /// </summary>

@@ -142,6 +142,15 @@ function wagonCards(wagons: WagonsSummaryData): Card[] {
   ];
 }
 
+function hauledWeightCard({ hauled_weight: hauled }: LocomotivesSummaryData, paths: PathsSummaryData): Card {
+  return {
+    heading: "Weight hauled",
+    value: number(hauled.value),
+    badge: gapBadge(hauled),
+    note: `A weight of ${number(paths.value)} has paths. In this timetable, the fleet can haul at most ${number(hauled.bound)}.`,
+  };
+}
+
 function locomotiveCards(locomotives: LocomotivesSummaryData, paths: PathsSummaryData): Card[] {
   const { empty_km: empty, fleet, trains } = locomotives;
   const hauled = complement(locomotives.unhauled, trains);
@@ -161,6 +170,7 @@ function locomotiveCards(locomotives: LocomotivesSummaryData, paths: PathsSummar
           ? "Every freight train has its locomotives."
           : `In this timetable, the fleet can haul at most ${count(hauled.bound, "train")}.`,
     },
+    ...(locomotives.hauled_weight.value < paths.value ? [hauledWeightCard(locomotives, paths)] : []),
     {
       heading: fleet === null ? "Locomotives needed" : `Locomotives used, of ${number(fleet)}`,
       value: number(locomotives.value),

@@ -110,6 +110,7 @@ export interface LocomotivesSummaryData {
   trains: number;
   utilisation: number;
   haul_km: number;
+  hauled_weight: FigureData;
   unhauled: FigureData;
   empty_km: EmptyRunningSummaryData;
   value: number;

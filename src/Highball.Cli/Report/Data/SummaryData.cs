@@ -68,6 +68,7 @@ internal sealed record LocomotivesSummaryData(
     int Trains,
     decimal Utilisation,
     decimal HaulKm,
+    FigureData HauledWeight,
     FigureData Unhauled,
     EmptyRunningSummaryData EmptyKm
 ) : FigureData(Value, Bound, Status);

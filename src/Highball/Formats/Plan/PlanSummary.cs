@@ -188,6 +188,10 @@ internal static class PlanSummary
         json.WriteDecimal("utilisation", result.Utilisation);
         json.WriteDecimal("haul_km", result.Rosters.Sum(roster => roster.Km(Activity.Haul)));
 
+        json.WriteStartObject("hauled_weight");
+        json.WriteFigure(result.HauledWeight);
+        json.WriteEndObject();
+
         json.WriteStartObject("unhauled");
         json.WriteFigure(result.UnhauledCount);
         json.WriteEndObject();
@@ -209,7 +213,7 @@ internal static class PlanSummary
         json.WriteNumber("added_seconds", feedback.AddedSeconds);
         json.WriteDecimal("locomotive_worth_h", Math.Round(worthHours, HourDecimals));
         json.WriteDecimal("locomotives_before", feedback.FleetBefore?.Used);
-        json.WriteDecimal("unhauled_before", feedback.FleetBefore?.Unhauled);
+        json.WriteDecimal("unhauled_before", feedback.FleetBefore?.Unhauled.Trains);
         json.WriteDecimal("unrouted_before", feedback.StationsBefore?.Unrouted);
         json.WriteDecimal("delay_before", feedback.StationsBefore?.Delay);
         json.WriteNumber("seconds", RoundedSeconds(feedback.Elapsed));

@@ -1,3 +1,4 @@
+using Highball.Model;
 using Highball.Optimization;
 
 namespace Highball.Locomotives;
@@ -10,7 +11,7 @@ namespace Highball.Locomotives;
 /// <param name="areEmptyRunsMeasured">Whether the territories' times are complete.</param>
 internal sealed class FleetBounds(RosterProblem problem, bool areEmptyRunsMeasured)
 {
-    private const long WholeTrain = FleetFlow.WholeTrain;
+    private const long WholeTrain = TrainUnits.WholeTrain;
 
     private readonly FleetBoundParameters parameters = FleetBoundParameters.Default;
     private readonly PoolBounds[] pools =
@@ -26,11 +27,28 @@ internal sealed class FleetBounds(RosterProblem problem, bool areEmptyRunsMeasur
     /// <summary>If this is false, the peak is the only bound.</summary>
     public bool AreEmptyRunsMeasured => areEmptyRunsMeasured;
 
-    /// <summary>No plan leaves fewer of the haulable trains unhauled.</summary>
-    public int Unhauled => (int)((pools.Sum(pool => pool.Uncovered) + WholeTrain - 1) / WholeTrain);
+    /// <summary>Of the haulable trains, no plan leaves less weight, fewer wagons or fewer trains unhauled.</summary>
+    public UnhauledLoad LeastUnhauled()
+    {
+        long units = pools.Sum(pool => pool.Uncovered);
+        long unitsIgnoringWeights = pools.Sum(pool => Math.Max(pool.Uncovered, pool.UncoveredIgnoringWeights));
+        int trains = (int)((unitsIgnoringWeights + WholeTrain - 1) / WholeTrain);
+        if (trains == 0)
+        {
+            return UnhauledLoad.None;
+        }
+
+        UnhauledLoad[] loads =
+        [
+            .. problem.Trains.Where((_, train) => problem.IsHaulable[train]).Select(train => train.Load),
+        ];
+        decimal ofLightestTrains = loads.Select(load => load.Weight).Order().Take(trains).Sum();
+        long wagons = loads.Select(load => load.Wagons).Order().Take(trains).Sum();
+        return new UnhauledLoad(Math.Max(ofLightestTrains, problem.Units.LeastWeightOf(units)), wagons, trains);
+    }
 
     /// <summary>Each pool's fewest locomotives, in plans that leave no more than this unhauled.</summary>
-    public Dictionary<Pool, int> FewestByPool(int unhauled) =>
+    public Dictionary<Pool, int> FewestByPool(UnhauledLoad unhauled) =>
         pools.ToDictionary(pool => pool.Pool, pool => FewestIn(pool, unhauled));
 
     /// <summary>The bounds for plans that are no worse than a plan with this score.</summary>
@@ -43,7 +61,7 @@ internal sealed class FleetBounds(RosterProblem problem, bool areEmptyRunsMeasur
         long metres = pools.Sum(pool =>
             pool.LeastEmptyMetres(FewestIn(pool, score.Unhauled) + spare, Allowance(pool, score.Unhauled))
         );
-        return new FleetScore(Unhauled, fewest, metres);
+        return new FleetScore(LeastUnhauled(), fewest, metres);
     }
 
     /// <summary>
@@ -59,11 +77,15 @@ internal sealed class FleetBounds(RosterProblem problem, bool areEmptyRunsMeasur
             byTrip[trip] = PeakBound.BusySeconds(problem, trip) / averageSeconds;
         }
 
+        // A prize of one is worth the heaviest train.
+        double averageShare =
+            Enumerable.Range(0, problem.Trains.Length).Average(train => problem.Units[train]) / WholeTrain;
         foreach (PoolBounds pool in pools.Where(pool => pool.Prizes.Length > 0))
         {
             foreach (int trip in pool.Pool.Trips)
             {
-                byTrip[trip] = Math.Max(0, pool.Prizes[trip]) + (parameters.DurationWeightBesidePrize * byTrip[trip]);
+                double prize = Math.Max(0, pool.Prizes[trip]) / averageShare;
+                byTrip[trip] = prize + (parameters.DurationWeightBesidePrize * byTrip[trip]);
             }
         }
 
@@ -74,7 +96,16 @@ internal sealed class FleetBounds(RosterProblem problem, bool areEmptyRunsMeasur
     public void BoundFleet(FleetPlan plan, SearchBudget budget)
     {
         ForEachPool(NeedsFlow, budget, pool => pool.BoundByFlow(budget.ForProof(parameters.FlowShare)));
-        if (Unhauled < plan.Score.Unhauled)
+        if (!problem.Units.AreEqual && plan.Unhauled.Count > 0)
+        {
+            ForEachPool(
+                pool => pool.HasFlow && pool.Uncovered > 0,
+                budget,
+                pool => pool.BoundUncoveredIgnoringWeights(budget.ForProof(parameters.FlowShare))
+            );
+        }
+
+        if (LeastUnhauled().Weight < plan.Score.Unhauled.Weight)
         {
             ForEachPool(_ => true, budget, BoundUncovered);
         }
@@ -114,7 +145,7 @@ internal sealed class FleetBounds(RosterProblem problem, bool areEmptyRunsMeasur
             pool =>
                 pool.BoundEmptyRunning(
                     fewest[pool.Pool] + spare,
-                    mayLeaveUncovered: score.Unhauled > 0,
+                    mayLeaveUncovered: score.Unhauled.Trains > 0,
                     budget.Deadline
                 )
         );
@@ -125,7 +156,7 @@ internal sealed class FleetBounds(RosterProblem problem, bool areEmptyRunsMeasur
     private long UnitsInPool(int train, Pool pool)
     {
         int[] trips = problem.Trains[train].Trips;
-        return WholeTrain * trips.Count(trip => Array.BinarySearch(pool.Trips, trip) >= 0) / trips.Length;
+        return problem.Units[train] * trips.Count(trip => Array.BinarySearch(pool.Trips, trip) >= 0) / trips.Length;
     }
 
     private void ForEachPool(Predicate<PoolBounds> isWanted, SearchBudget budget, Action<PoolBounds> work)
@@ -137,8 +168,8 @@ internal sealed class FleetBounds(RosterProblem problem, bool areEmptyRunsMeasur
     }
 
     /// <summary>The units of train that a pool can leave uncovered, when the others leave as few as they must.</summary>
-    private long Allowance(PoolBounds pool, int unhauled) =>
-        (unhauled * WholeTrain) - pools.Where(other => other != pool).Sum(other => other.Uncovered);
+    private long Allowance(PoolBounds pool, UnhauledLoad unhauled) =>
+        problem.Units.MostUnitsOf(unhauled) - pools.Where(other => other != pool).Sum(other => other.Uncovered);
 
-    private int FewestIn(PoolBounds pool, int unhauled) => pool.Fewest(Allowance(pool, unhauled));
+    private int FewestIn(PoolBounds pool, UnhauledLoad unhauled) => pool.Fewest(Allowance(pool, unhauled));
 }

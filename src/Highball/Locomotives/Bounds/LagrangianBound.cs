@@ -32,6 +32,9 @@ internal sealed class LagrangianBound
     private readonly TrainInPool[] trains;
     private readonly SmoothDual smoothDual;
 
+    // The weight of the trains that have a trip in the pool, as a multiple of the heaviest train of all.
+    private readonly double wholeTrains;
+
     /// <param name="problem">The problem.</param>
     /// <param name="pool">The pool.</param>
     /// <param name="networks">A network for each of the pool's types, with maintenance and with no cycle.</param>
@@ -47,10 +50,12 @@ internal sealed class LagrangianBound
         this.threads = pool.Trips.Length < parameters.SmallPoolTrips ? 1 : threads;
         pricings = [.. pool.Types.Zip(networks, (type, network) => new RoutePricing(problem, type, network))];
         trains = [.. pool.Trips.GroupBy(trip => problem.Trips[trip].Train).Select(InPool)];
+        long units = trains.Sum(train => problem.Units[problem.Trips[train.Trips[0]].Train]);
+        wholeTrains = units / (double)TrainUnits.WholeTrain;
         smoothDual = new SmoothDual(problem, pool, networks, trains, allowance, this.threads);
 
         TrainInPool InPool(IGrouping<int, int> trips) =>
-            new([.. trips], FleetFlow.WholeTrain * trips.Count() / problem.Trains[trips.Key].Trips.Length);
+            new([.. trips], problem.Units[trips.Key] * trips.Count() / problem.Trains[trips.Key].Trips.Length);
     }
 
     /// <summary>By trip: the prizes of the last proof.</summary>
@@ -75,7 +80,7 @@ internal sealed class LagrangianBound
                 break;
             }
 
-            double costDivisor = allowance is null ? parameters.ExpectedHauledShare * trains.Length : enough * enough;
+            double costDivisor = allowance is null ? parameters.ExpectedHauledShare * wholeTrains : enough * enough;
             double cost = averagePrize * tasks / costDivisor;
             SmoothMinimisation.Descend(point, at => smoothDual.Evaluate(at, cost), evaluations, EndOf(stage, deadline));
             Prizes = smoothDual.PrizesByTrip(point, factor: 1 / (allowance is null ? cost : averagePrize));
@@ -99,9 +104,9 @@ internal sealed class LagrangianBound
         return bound;
     }
 
-    /// <summary>A bound as a number of locomotives or of whole trains.</summary>
+    /// <summary>A bound as a number of locomotives or of steps of weight.</summary>
     private long RoundedUp(long bound) =>
-        allowance is null ? (bound + FleetFlow.WholeTrain - 1) / FleetFlow.WholeTrain : bound;
+        allowance is null ? (bound + problem.Units.Step - 1) / problem.Units.Step : bound;
 
     private Deadline EndOf(int stage, Deadline deadline)
     {
@@ -114,7 +119,7 @@ internal sealed class LagrangianBound
     {
         double[] seconds = Array.ConvertAll(pool.Trips, trip => (double)PeakBound.BusySeconds(problem, trip));
         double averageSeconds = seconds.Average();
-        double trainPrice = parameters.FirstTrainPrice * parameters.FirstPrize * tasks / trains.Length;
+        double trainPrice = parameters.FirstTrainPrice * parameters.FirstPrize * tasks / wholeTrains;
         return [.. seconds.Select(busy => parameters.FirstPrize * busy / averageSeconds), trainPrice];
     }
 
@@ -145,14 +150,14 @@ internal sealed class LagrangianBound
     /// <summary>A train costs its prizes if it is hauled, and its units if not. The locomotives earn the prizes back.</summary>
     private ProvedBound LeastUncovered(long[] worth, long[] earnings)
     {
-        Int128 total = -(Int128)earnings.Sum() * FleetFlow.WholeTrain;
+        Int128 total = -(Int128)earnings.Sum() * TrainUnits.WholeTrain;
         foreach ((long prizes, TrainInPool train) in worth.Zip(trains))
         {
-            total += Int128.Min((Int128)prizes * FleetFlow.WholeTrain, (Int128)train.Units * Scale);
+            total += Int128.Min((Int128)prizes * TrainUnits.WholeTrain, (Int128)train.Units * Scale);
         }
 
         long units = (long)(total / Scale);
-        return new ProvedBound(units, units / (double)FleetFlow.WholeTrain);
+        return new ProvedBound(units, units / (double)problem.Units.Step);
     }
 
     private ProvedBound FewestLocomotives(long[] worth, long[] earnings, long allowedUnits)
@@ -197,6 +202,6 @@ internal sealed class LagrangianBound
     }
 
     /// <param name="Whole">The bound, in locomotives or in units of train.</param>
-    /// <param name="Value">The bound before rounding, in locomotives or in whole trains.</param>
+    /// <param name="Value">The bound before rounding, in locomotives or in steps of weight.</param>
     private readonly record struct ProvedBound(long Whole, double Value);
 }

@@ -25,6 +25,9 @@ internal sealed class PoolBounds(RosterProblem problem, Pool pool)
     /// <summary>By trip: the prizes that proved <see cref="Uncovered"/>; empty if no prizes did.</summary>
     public double[] Prizes { get; private set; } = [];
 
+    /// <summary>As <see cref="Uncovered"/>, if every train had the units of a whole train; zero until it is known.</summary>
+    public long UncoveredIgnoringWeights { get; private set; }
+
     public bool HasFlow => flow is not null;
 
     /// <summary>No plan within the allowance uses fewer locomotives.</summary>
@@ -81,6 +84,13 @@ internal sealed class PoolBounds(RosterProblem problem, Pool pool)
         }
 
         return shortest;
+    }
+
+    /// <summary>Bounds the number of trains that are left uncovered. <see cref="BoundByFlow"/> must come first.</summary>
+    public void BoundUncoveredIgnoringWeights(Deadline deadline)
+    {
+        FleetFlowCosts costs = FleetFlowCosts.LeastUncovered with { IgnoresWeights = true };
+        UncoveredIgnoringWeights = flow!.Solve(flow.Available, costs, deadline)?.Uncovered ?? 0;
     }
 
     /// <summary>Tries to prove that no plan leaves less uncovered than a plan that leaves so many units.</summary>

@@ -62,7 +62,7 @@ internal sealed class SmoothDual
         double[][] haulers = ForEachType(type => pricings[type].Spread([.. earnings[type].Select(fleet.Used)], prizes));
 
         double trainPrice = allowance is null ? cost : point[^1];
-        double allowedTrains = (allowance ?? 0) / (double)FleetFlow.WholeTrain;
+        double allowedTrains = (allowance ?? 0) / (double)TrainUnits.WholeTrain;
         double value = fleet.Earned + (trainPrice * allowedTrains);
         double unhauledTrains = 0;
         double[] surplus = new double[problem.TripCount];
@@ -70,7 +70,7 @@ internal sealed class SmoothDual
         {
             // A train is worth its prizes, or the price of leaving it unhauled if that is less.
             double worth = trips.Sum(trip => prizes[trip] * problem.LocomotivesNeeded(trip));
-            double share = units / (double)FleetFlow.WholeTrain;
+            double share = units / (double)TrainUnits.WholeTrain;
             double excess = allowance == 0 ? double.NegativeInfinity : worth - (trainPrice * share);
             value = value - worth + SmoothMinimisation.Plus(excess);
             unhauledTrains += share * SmoothMinimisation.Step(excess);

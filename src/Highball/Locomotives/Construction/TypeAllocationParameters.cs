@@ -23,8 +23,11 @@ internal sealed record TypeAllocationParameters
     /// <summary>What a locomotive costs, in empty runs of the average trip's length.</summary>
     public double TripsPerLocomotive { get; init; } = 100;
 
-    /// <summary>What an unhauled train costs, in locomotives.</summary>
+    /// <summary>What the lightest train costs if it is left unhauled, in locomotives.</summary>
     public double LocomotivesPerTrain { get; init; } = 10;
+
+    /// <summary>No train costs more than so many times the lightest, which keeps the programme well scaled.</summary>
+    public double MostWeightRatio { get; init; } = 1000;
 
     /// <summary>Each step of the dive rounds up one fraction, and one more for every so many fractions.</summary>
     public int FractionsPerRounding { get; init; } = 20;

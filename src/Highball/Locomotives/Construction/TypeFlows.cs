@@ -12,7 +12,7 @@ internal readonly record struct TypeOnTrip(LocomotiveType Type, int Trip, double
 /// <summary>What <see cref="TypeFlows"/> minimises.</summary>
 /// <param name="Locomotive">The cost of each locomotive that is used.</param>
 /// <param name="Metre">The cost of a metre of empty running.</param>
-/// <param name="UnhauledTrain">The cost of a train that is left unhauled; null if none may be left.</param>
+/// <param name="UnhauledTrain">The cost of the lightest train if it is left unhauled; null if none may be left.</param>
 internal readonly record struct TypeFlowCosts(double Locomotive, double Metre, double? UnhauledTrain);
 
 /// <summary>
@@ -171,11 +171,14 @@ internal sealed class TypeFlows : IDisposable
     }
 
     /// <summary>A train of which only some trips are in the programme costs that share of a whole train.</summary>
-    private void AllowUnhauledTrains(double trainCost)
+    private void AllowUnhauledTrains(double lightestCost)
     {
+        decimal lightest = problem.Trains.Min(train => train.Load.Weight);
         foreach (IGrouping<int, int> trips in coverRows.Keys.GroupBy(trip => problem.Trips[trip].Train))
         {
-            Variable isUnhauled = AddVariable(1, trainCost * trips.Count() / problem.Trains[trips.Key].Trips.Length);
+            TrainToHaul train = problem.Trains[trips.Key];
+            double weightRatio = Math.Min((double)train.Load.Weight / (double)lightest, parameters.MostWeightRatio);
+            Variable isUnhauled = AddVariable(1, lightestCost * weightRatio * trips.Count() / train.Trips.Length);
             unhauled[trips.Key] = isUnhauled;
             foreach (int trip in trips)
             {

@@ -16,4 +16,7 @@ internal sealed record EmptyRunParameters
 
     /// <summary>How often one roster may push other rosters' light engines out of its way in one pass.</summary>
     public int MostDisplacements { get; init; } = 3;
+
+    /// <summary>How often at most each light engine of a finished plan gets a turn to leave later.</summary>
+    public int PostponingPasses { get; init; } = 3;
 }

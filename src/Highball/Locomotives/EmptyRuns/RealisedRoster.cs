@@ -49,6 +49,17 @@ internal sealed class RealisedRoster(TripSequence sequence)
 
     public IEnumerable<TimedPath> LightPaths => EmptyMoves.Select(move => move.LightPath).OfType<TimedPath>();
 
+    /// <summary>A roster for the same trips, with other entries.</summary>
+    public RealisedRoster WithEntries(List<RosterEntry> entries)
+    {
+        RealisedRoster roster = new(sequence);
+        roster.Entries.AddRange(entries);
+        roster.EmptyMoves.AddRange(
+            entries.OfType<MoveEntry>().Where(entry => !entry.Hauls).Select(entry => entry.Move)
+        );
+        return roster;
+    }
+
     public void AddEmptyMove(RosterMove move)
     {
         Entries.Add(new MoveEntry(move, Hauls: false));

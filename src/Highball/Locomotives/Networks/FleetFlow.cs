@@ -11,6 +11,9 @@ internal readonly record struct FleetFlowCosts(long Locomotive, long Metre, long
     /// <summary>A cost for a unit of train that is above any empty running which covering the unit could cause.</summary>
     private const long UncoveredInMetres = 1000;
 
+    /// <summary>Whether every train has the units of a whole train, whatever its weight.</summary>
+    public bool IgnoresWeights { get; init; }
+
     /// <summary>The fewest locomotives that cover every task.</summary>
     public static FleetFlowCosts FewestLocomotives => new(Locomotive: 1, Metre: 0, Uncovered: 0);
 
@@ -33,7 +36,7 @@ internal sealed record FleetFlowResult(long Cost, int Used, long Uncovered, Func
 /// lack a maintenance or a path for a light engine.
 /// <para>
 /// A trip that needs k locomotives takes k units from the node that it leaves, and gives k units at the node that it
-/// reaches. Leaving a task uncovered sends a unit back, and costs the task's share of its train.
+/// reaches. Leaving a task uncovered sends a unit back, and costs the task's share of its train's <see cref="TrainUnits"/>.
 /// </para>
 /// </summary>
 /// <param name="problem">The problem, with its empty runs measured.</param>
@@ -41,11 +44,6 @@ internal sealed record FleetFlowResult(long Cost, int Used, long Uncovered, Func
 /// <param name="needs">By trip: how many locomotives of these types must haul it.</param>
 internal sealed class FleetFlow(RosterProblem problem, LocomotiveType[] types, Dictionary<int, int> needs)
 {
-    /// <summary>
-    /// One whole train, in the units in which shares of trains are counted. Every number up to 16 divides it.
-    /// </summary>
-    public const long WholeTrain = 720_720;
-
     private readonly TimeSpaceNetwork network = TimeSpaceNetworkBuilder.Build(problem, types, withMaintenance: false);
     private readonly int[] trips = [.. needs.Keys];
 
@@ -92,7 +90,7 @@ internal sealed class FleetFlow(RosterProblem problem, LocomotiveType[] types, D
                 network.ArrivalNodes[trip],
                 network.DepartureNodes[trip],
                 mayLeaveUncovered ? needs[trip] : 0,
-                costs.Uncovered * ShareOfTask(trip)
+                costs.Uncovered * ShareOfTask(trip, costs)
             )
         );
         foreach (int node in network.LastNodes)
@@ -115,12 +113,16 @@ internal sealed class FleetFlow(RosterProblem problem, LocomotiveType[] types, D
 
         int[] entering = Array.ConvertAll(entryArcs, arc => (int)flows[arc]);
         int[] uncoveredTasks = Array.ConvertAll(uncoveredArcs, arc => (int)flows[arc]);
-        long uncovered = trips.Zip(uncoveredTasks, (trip, tasks) => tasks * ShareOfTask(trip)).Sum();
+        long uncovered = trips.Zip(uncoveredTasks, (trip, tasks) => tasks * ShareOfTask(trip, costs)).Sum();
         return new FleetFlowResult(cost, entering.Sum(), uncovered, () => Decompose(flows, entering, uncoveredTasks));
     }
 
     /// <summary>The share is rounded down, so that all of a train's tasks never come to more than the train.</summary>
-    private long ShareOfTask(int trip) => WholeTrain / problem.TrainOf(trip).TaskCount;
+    private long ShareOfTask(int trip, FleetFlowCosts costs)
+    {
+        long units = costs.IgnoresWeights ? TrainUnits.WholeTrain : problem.Units[problem.Trips[trip].Train];
+        return units / problem.TrainOf(trip).TaskCount;
+    }
 
     /// <summary>
     /// Follows each locomotive through the flow. At each node, the locomotive that came last leaves first, which gathers

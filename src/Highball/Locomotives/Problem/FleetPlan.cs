@@ -1,3 +1,5 @@
+using Highball.Model;
+
 namespace Highball.Locomotives;
 
 /// <summary>A valid plan for the locomotives, in which every empty run has its real path.</summary>
@@ -7,11 +9,11 @@ namespace Highball.Locomotives;
 internal sealed record FleetPlan(List<RealisedRoster> Rosters, List<int> Unhauled, FleetScore Score)
 {
     /// <summary>Stands in until there is a plan. Every plan is better.</summary>
-    public static FleetPlan None => new([], [], new FleetScore(int.MaxValue, 0, 0));
+    public static FleetPlan None => new([], [], new FleetScore(new UnhauledLoad(decimal.MaxValue, 0, 0), 0, 0));
 
-    public static FleetPlan Of(List<RealisedRoster> rosters, List<int> unhauled)
+    public static FleetPlan Of(List<RealisedRoster> rosters, List<int> unhauled, RosterProblem problem)
     {
-        FleetScore score = new(unhauled.Count, rosters.Count, rosters.Sum(roster => roster.EmptyMetres));
+        FleetScore score = new(problem.LoadOf(unhauled), rosters.Count, rosters.Sum(roster => roster.EmptyMetres));
         return new FleetPlan(rosters, unhauled, score);
     }
 

@@ -19,7 +19,16 @@ internal sealed class RosterProblem
     /// </summary>
     public const int NoMove = int.MinValue;
 
-    public RosterProblem(OperatingModel model, IReadOnlyList<Train> planned, EarlierFleet? earlier = null)
+    /// <param name="model">The scenario and its rules.</param>
+    /// <param name="planned">The planned freight trains.</param>
+    /// <param name="earlier">The rosters to start from, if any.</param>
+    /// <param name="wagons">By train id: the wagons of groups that ride with the train, if any do.</param>
+    public RosterProblem(
+        OperatingModel model,
+        IReadOnlyList<Train> planned,
+        EarlierFleet? earlier = null,
+        IReadOnlyDictionary<string, long>? wagons = null
+    )
     {
         Model = model;
         Earlier = earlier;
@@ -35,7 +44,8 @@ internal sealed class RosterProblem
 
         Train[] freightTrains = [.. Scenario.FixedTrains.Concat(planned).Where(NeedsLocomotives)];
         TripStretch[] stretches = SplitInOrderOfDeparture(freightTrains);
-        Trains = WithTheirTrips(freightTrains, stretches);
+        Trains = WithTheirTrips(freightTrains, stretches, wagons);
+        Units = new TrainUnits(Trains);
         Sections = Array.ConvertAll(stretches, stretch => stretch.Sections);
         Metres = Array.ConvertAll(Sections, sections => sections.Sum(section => (long)section.Metres));
         Trips = [.. stretches.Select(stretch => stretch.ToTrip()), .. Fleet.Select(StartAsTrip)];
@@ -80,6 +90,8 @@ internal sealed class RosterProblem
 
     public TrainToHaul[] Trains { get; }
 
+    public TrainUnits Units { get; }
+
     /// <summary>By train: false once it is proved that no plan hauls the train.</summary>
     public bool[] IsHaulable { get; }
 
@@ -98,6 +110,9 @@ internal sealed class RosterProblem
     public LocomotiveType[] Types { get; }
 
     public TrainToHaul TrainOf(int trip) => Trains[Trips[trip].Train];
+
+    public UnhauledLoad LoadOf(IEnumerable<int> trains) =>
+        trains.Aggregate(UnhauledLoad.None, (sum, train) => sum.Plus(Trains[train].Load));
 
     public int LocomotivesNeeded(int trip) => TrainOf(trip).Traction.Locomotives;
 
@@ -182,15 +197,28 @@ internal sealed class RosterProblem
                 .OrderBy(stretch => (stretch.From.Departure.Seconds, stretch.To.Arrival.Seconds)),
         ];
 
-    private TrainToHaul[] WithTheirTrips(Train[] trains, TripStretch[] stretches)
+    private TrainToHaul[] WithTheirTrips(
+        Train[] trains,
+        TripStretch[] stretches,
+        IReadOnlyDictionary<string, long>? wagons
+    )
     {
         Dictionary<string, Request> requests = Scenario.Requests.ToDictionary(request => request.Id);
+        Dictionary<string, decimal> weights = Scenario.Wanted.ToDictionary(
+            request => request.Id,
+            request => request.Weight
+        );
         ILookup<int, int> tripsByTrain = Enumerable.Range(0, stretches.Length).ToLookup(trip => stretches[trip].Train);
         TrainToHaul[] trainsToHaul = new TrainToHaul[trains.Length];
         foreach ((int position, Train train) in trains.Index())
         {
             Traction traction = requests.GetValueOrDefault(train.Id)?.Traction ?? train.Traction;
-            trainsToHaul[position] = new TrainToHaul(train, traction, [.. tripsByTrain[position]]);
+            decimal weight = weights.GetValueOrDefault(train.Id, UnhauledLoad.WeightOfFixedTrain);
+            trainsToHaul[position] = new TrainToHaul(train, traction, [.. tripsByTrain[position]])
+            {
+                Load = new UnhauledLoad(weight, wagons?.GetValueOrDefault(train.Id) ?? 0, Trains: 1),
+                IsPlanned = weights.ContainsKey(train.Id),
+            };
         }
 
         return trainsToHaul;

@@ -2,172 +2,210 @@ using Highball.Model;
 
 namespace Highball.Locomotives;
 
-/// <summary>Says why a train is not hauled, and what would change that.</summary>
-/// <param name="problem">The trips and the fleet.</param>
+/// <summary>How far the search got, which decides whether a train that might yet be hauled is called busy.</summary>
+internal enum SearchEnding
+{
+    /// <summary>The search came to its own end, or it is proved that no plan leaves less unhauled.</summary>
+    Finished,
+
+    /// <summary>Time ran out, but it is proved that the fleet can't haul all the trains.</summary>
+    CutShortWithTooFewLocomotives,
+
+    /// <summary>Time ran out, and the fleet may be enough.</summary>
+    CutShort,
+}
+
+/// <summary>
+/// Says why a train is not hauled, and what would change that. The causes that hold in every plan come first.
+/// </summary>
+/// <param name="problem">The problem.</param>
 /// <param name="reachable">What is proved of each trip.</param>
 /// <param name="sequences">The plan.</param>
-internal sealed class UnhauledReasons(RosterProblem problem, ReachableTrips reachable, List<TripSequence> sequences)
+/// <param name="ending">How far the search got.</param>
+internal sealed class UnhauledReasons(
+    RosterProblem problem,
+    ReachableTrips reachable,
+    List<TripSequence> sequences,
+    SearchEnding ending
+)
 {
-    private readonly Dictionary<int, TripSequence> sequencesByStart = sequences
-        .Where(_ => !problem.SizesFleet)
-        .ToDictionary(sequence => sequence.Start);
+    private const int MostRivalsNamed = 5;
 
-    public UnhauledTrain Explain(int train)
+    private readonly HaulingAdvice advice = new(problem);
+    private readonly RivalTrains rivals = new(problem, sequences);
+
+    public UnhauledTrain Explain(int position)
     {
-        TrainToHaul freight = problem.Trains[train];
-        (UnhauledReason reason, string explanation) = ByClass(freight)
-            ?? First(freight, ByHaul)
-            ?? First(freight, ByLength)
-            ?? First(freight, ByReach)
-            ?? ByOthers(freight);
-        return new(freight.Train.Id, reason, explanation);
+        TrainToHaul train = problem.Trains[position];
+        return ByClass(train) ?? ByHaul(train) ?? ByDuration(train) ?? ByReach(train) ?? ByOtherTrains(train);
     }
 
-    private static (UnhauledReason, string)? First(TrainToHaul freight, Func<int, (UnhauledReason, string)?> cause) =>
-        freight.Trips.Select(cause).FirstOrDefault(found => found is not null);
+    private static UnhauledTrain Unhauled(TrainToHaul train, UnhauledReason reason, params string[] sentences) =>
+        new(train.Train.Id, reason, string.Join(' ', sentences.Where(sentence => sentence.Length > 0)));
 
-    private static string Wanted(Traction traction) =>
-        Words.Count(traction.Locomotives, "locomotive")
-        + (traction.Classes.Count > 0 ? $" of class {string.Join(" or ", traction.Classes)}" : "");
+    private static string Needs(TrainToHaul train) => $"The train needs {HaulingAdvice.Wanted(train.Traction)}";
 
-    private Station StationAt(int index) => problem.Scenario.Network.Stations[index];
+    private Station StationAt(int index) => problem.Model.Network.Stations[index];
 
     private string Stretch(int trip) =>
         $"from {StationAt(problem.Trips[trip].From)} to {StationAt(problem.Trips[trip].To)}";
 
-    private (UnhauledReason, string)? ByClass(TrainToHaul freight)
+    private UnhauledTrain? ByClass(TrainToHaul train)
     {
-        int count = problem.Types.Where(type => type.Suits(freight.Traction)).Sum(type => type.Locomotives.Length);
-        return problem.SizesFleet || count >= freight.Traction.Locomotives
-            ? null
-            : (
-                UnhauledReason.Class,
-                $"It needs {Wanted(freight.Traction)}, and the fleet has {(count == 0 ? "none" : count)}. Add to the locomotives table, or remove that table to have the fleet sized."
-            );
-    }
-
-    private (UnhauledReason, string)? ByHaul(int trip)
-    {
-        Traction traction = problem.Trains[problem.Trips[trip].Train].Traction;
-        int count = problem
-            .TypesFor(trip)
-            .Sum(type => problem.SizesFleet ? traction.Locomotives : type.Locomotives.Length);
-        if (count >= traction.Locomotives)
+        int count = problem.Types.Where(type => type.Suits(train.Traction)).Sum(type => type.Locomotives.Length);
+        if (problem.SizesFleet || count >= train.Traction.Locomotives)
         {
             return null;
         }
 
-        Section? bare = Array.Find(problem.Sections[trip], section =>
-            !problem.Types.Any(type => type.Suits(traction) && type.Territory.Haul?.Sections.Contains(section) != false)
-        );
-        return (
-            UnhauledReason.Haul,
-            bare is not null
-                ? $"It needs {Wanted(traction)}, and none has {bare} on its haul. Add that section to a haul."
-            : count == 0
-                ? $"No one haul reaches {Stretch(trip)}, and locomotives can't change between. Extend a haul, or let the train stand at a loco_change station where two meet."
-            : $"It needs {Wanted(traction)}, and only {count} may run {Stretch(trip)}. Put more on a haul that reaches so far."
+        return Unhauled(
+            train,
+            UnhauledReason.Class,
+            $"{Needs(train)}, and the fleet has {(count == 0 ? "none" : count)}.",
+            advice.AddLocomotives(train),
+            "Without a locomotives table, the fleet would be sized to suit the trains."
         );
     }
 
-    private (UnhauledReason, string)? ByLength(int trip) =>
-        problem.Trips[trip].Seconds <= problem.MaintenanceInterval
-            ? null
-            : (
-                UnhauledReason.Maintenance,
-                $"It takes {Words.Duration(problem.Trips[trip].Seconds)} {Stretch(trip)} with no change of locomotives, and one may move for only {Words.Duration(problem.MaintenanceInterval)} after a maintenance. Let it stand at a loco_change station on the way."
-            );
-
-    private (UnhauledReason, string)? ByReach(int index)
+    private UnhauledTrain? ByHaul(TrainToHaul train)
     {
-        Trip trip = problem.Trips[index];
-        if (reachable.Maintained[index])
+        HaulCoverage coverage = new(problem.Model, train.Traction);
+        foreach (int trip in train.Trips)
         {
-            return null;
-        }
-
-        if (reachable.InTime[index])
-        {
-            bool hasDepot = problem.TypesFor(index).Any(type => type.Territory.DepotCount > 0);
-            return (
-                UnhauledReason.Maintenance,
-                $"Every locomotive that could haul it {Stretch(index)} would be overdue for maintenance before it arrives at {new Time(trip.Arrival)}, "
-                    + (
-                        hasDepot
-                            ? "and none can be maintained in time. Provide one that was maintained later, or a nearer depot."
-                            : "and their hauls have no depot. Give the haul a depot."
-                    )
-            );
-        }
-
-        (int ready, int locomotive) = problem
-            .TypesFor(index)
-            .SelectMany(type => type.Locomotives, (type, l) => (Ready(type, problem.StartOf(l), trip.From), l))
-            .Min();
-        Locomotive nearest = problem.Fleet[locomotive];
-        return (
-            UnhauledReason.Unreachable,
-            ready >= RosterProblem.Never
-                ? $"No locomotive that may haul it has a way to {StationAt(trip.From)}. Place one there, or give it a route or a path."
-                : $"It leaves {StationAt(trip.From)} at {new Time(trip.Departure)}. The first locomotive, {nearest.Id} from {nearest.Station}, can be ready there at {new Time(ready)} at best. Run it later, or place a locomotive nearer."
-        );
-    }
-
-    private int Ready(LocomotiveType type, int before, int station) =>
-        type.Territory.EarliestArrivals[before][type.Territory.TerminalAt[station]] + problem.Turnaround;
-
-    /// <summary>
-    /// Names what the locomotives that could be in time do instead, on the trip where fewest are free.
-    /// </summary>
-    private (UnhauledReason, string) ByOthers(TrainToHaul freight)
-    {
-        (int trip, List<string> busy, int _) = freight.Trips.Select(Rivals).MinBy(rivals => rivals.Free);
-        return (
-            UnhauledReason.Busy,
-            $"It needs {Wanted(freight.Traction)} {Stretch(trip)}, leaving at {new Time(problem.Trips[trip].Departure)}. "
-                + (
-                    busy.Count > 0
-                        ? $"Those that could haul it are needed for other trains: {Words.List(busy, 5)}. "
-                        : "Too few could be found that are there in time and not overdue for maintenance. "
-                )
-                + $"{(freight.Traction.Locomotives > 1 ? "More" : "One more")} at {StationAt(problem.Trips[trip].From)} would be needed, or other times for the trains."
-        );
-    }
-
-    private (int Trip, List<string> Busy, int Free) Rivals(int index)
-    {
-        Trip trip = problem.Trips[index];
-        List<(int Distance, string Text)> busy = [];
-        int free = 0;
-        foreach (
-            (LocomotiveType type, int start) in problem
-                .TypesFor(index)
-                .SelectMany(type => type.Locomotives, (type, l) => (type, problem.StartOf(l)))
-        )
-        {
-            int[] trips = sequencesByStart.GetValueOrDefault(start)?.Trips ?? [];
-            int next = Optimization.SortedNumbers.FirstAtLeast(trips, index);
-            int before = next == 0 ? start : trips[next - 1];
-            int rival =
-                Ready(type, before, trip.From) > trip.Departure ? before
-                : next < trips.Length
-                && Ready(type, index, problem.Trips[trips[next]].From) > problem.Trips[trips[next]].Departure
-                    ? trips[next]
-                : Trip.None;
-            free += rival == Trip.None ? 1 : 0;
-            if (rival != Trip.None && rival != start)
+            int count = coverage.CountOver(problem.Sections[trip]);
+            if (count >= train.Traction.Locomotives)
             {
-                Trip other = problem.Trips[rival];
-                busy.Add(
-                    (
-                        (other.From == trip.From || other.To == trip.From ? 0 : RosterProblem.Never)
-                            + Math.Abs(other.Departure - trip.Departure),
-                        $"{problem.Fleet[start - problem.TripCount].Id} for {problem.Trains[other.Train].Train}"
-                    )
-                );
+                continue;
             }
+
+            Section? bare = Array.Find(problem.Sections[trip], section => coverage.CountOver([section]) == 0);
+            string cause = (bare, count) switch
+            {
+                (not null, _) => $"{Needs(train)}, and no such locomotive has {bare} on its haul.",
+                (_, 0) => $"No one haul reaches {Stretch(trip)}, and the train can't change locomotives on that way.",
+                _ => $"{Needs(train)}, and only {count} may run {Stretch(trip)}.",
+            };
+            string stands = advice.StandForChanges(train, coverage);
+            return Unhauled(train, UnhauledReason.Haul, cause, stands, advice.ExtendHauls(train, coverage));
         }
 
-        return (index, [.. busy.OrderBy(rival => rival.Distance).Select(rival => rival.Text)], free);
+        return null;
+    }
+
+    private UnhauledTrain? ByDuration(TrainToHaul train)
+    {
+        int longest = train.Trips.MaxBy(trip => problem.Trips[trip].Seconds);
+        int seconds = problem.Trips[longest].Seconds;
+        if (seconds <= problem.MaintenanceInterval)
+        {
+            return null;
+        }
+
+        return Unhauled(
+            train,
+            UnhauledReason.Maintenance,
+            $"The train takes {Words.Duration(seconds)} {Stretch(longest)} with no change of locomotives.",
+            $"A locomotive may move for only {Words.Duration(problem.MaintenanceInterval)} after a maintenance.",
+            advice.StandForChanges(train, new HaulCoverage(problem.Model, train.Traction)),
+            $"A maintenance_interval_h of {Words.Duration(seconds)} would be long enough."
+        );
+    }
+
+    private UnhauledTrain? ByReach(TrainToHaul train)
+    {
+        foreach (int trip in train.Trips.Where(trip => !reachable.Maintained[trip]))
+        {
+            return reachable.InTime[trip] ? Overdue(train, trip) : TooLate(train, trip);
+        }
+
+        return null;
+    }
+
+    private UnhauledTrain Overdue(TrainToHaul train, int trip)
+    {
+        bool hasDepot = problem.TypesFor(trip).Any(type => type.Territory.DepotCount > 0);
+        return Unhauled(
+            train,
+            UnhauledReason.Maintenance,
+            $"Every locomotive that could haul the train {Stretch(trip)} would be overdue for maintenance",
+            $"before it arrives at {new Time(problem.Trips[trip].Arrival)}.",
+            hasDepot ? "None of them can be maintained in time." : "Their hauls have no depot.",
+            advice.AddLocomotives(train)
+        );
+    }
+
+    private UnhauledTrain TooLate(TrainToHaul train, int index)
+    {
+        Trip trip = problem.Trips[index];
+        Station origin = StationAt(trip.From);
+        (int ready, int first) = problem
+            .TypesFor(index)
+            .SelectMany(type => type.Locomotives, (type, given) => (ReadyFromStart(type, given), given))
+            .Min();
+        string remedy = advice.AddLocomotives(train);
+        if (ready >= RosterProblem.Never)
+        {
+            string noWay = $"No locomotive that may haul the train has a way to {origin}.";
+            return Unhauled(train, UnhauledReason.Unreachable, noWay, remedy);
+        }
+
+        Locomotive locomotive = problem.Fleet[first];
+        return Unhauled(
+            train,
+            UnhauledReason.Unreachable,
+            $"The train leaves {origin} at {new Time(trip.Departure)}.",
+            $"The first locomotive, {locomotive.Id}, can be ready there at {new Time(ready)} at best.",
+            locomotive.Station == origin ? "" : WayOf(locomotive),
+            remedy
+        );
+
+        int ReadyFromStart(LocomotiveType type, int given) => rivals.ReadyAt(trip.From, type, problem.StartOf(given));
+    }
+
+    private string WayOf(Locomotive locomotive)
+    {
+        string speed = problem.Model.LightSpeedKmh is decimal kmh
+            ? $", runs light at no more than {Words.Number(kmh)} km/h (light_speed_kmh),"
+            : "";
+        string turnaround = $"needs {Words.Duration(problem.Turnaround)} after it arrives (turnaround_min)";
+        return $"It is available at {locomotive.Station} from {locomotive.Available}{speed} and {turnaround}.";
+    }
+
+    /// <summary>Names what the locomotives do instead, on the trip for which the fewest are free.</summary>
+    private UnhauledTrain ByOtherTrains(TrainToHaul train)
+    {
+        TripRivals scarcest = train.Trips.Select(rivals.Of).MinBy(trip => trip.Free)!;
+        bool seemsFree = scarcest.Free >= train.Traction.Locomotives;
+        if (ending == SearchEnding.CutShort || (ending == SearchEnding.CutShortWithTooFewLocomotives && seemsFree))
+        {
+            return Unhauled(
+                train,
+                UnhauledReason.Undecided,
+                "Time ran out before locomotives were found for the train, and the fleet may be able to haul it.",
+                "Allow more time with --time-limit."
+            );
+        }
+
+        Time departure = new(problem.Trips[scarcest.Trip].Departure);
+        List<string> sentences = [$"{Needs(train)} {Stretch(scarcest.Trip)}, leaving at {departure}."];
+        if (scarcest.Duties.Count > 0)
+        {
+            string duties = Words.List(scarcest.Duties, MostRivalsNamed);
+            sentences.Add($"Locomotives that could haul it are needed for other trains: {duties}.");
+        }
+
+        if (seemsFree)
+        {
+            string maintenance = problem.PlansMaintenance ? ", and with their maintenance in time" : "";
+            sentences.Add(
+                $"For those that are idle then, no roster was found with a path for each empty run{maintenance}."
+            );
+        }
+        else if (scarcest.Duties.Count == 0)
+        {
+            sentences.Add("Too few locomotives can be there in time.");
+        }
+
+        return Unhauled(train, UnhauledReason.Busy, [.. sentences, advice.AddLocomotives(train)]);
     }
 }

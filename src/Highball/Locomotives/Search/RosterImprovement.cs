@@ -1,3 +1,4 @@
+using Highball.Model;
 using Highball.Optimization;
 
 namespace Highball.Locomotives;
@@ -14,6 +15,7 @@ internal sealed class RosterImprovement(RosterSolution solution, Rng rng, Deadli
     private readonly RosterProblem problem = solution.Problem;
     private readonly TripSwaps swaps = new(solution, rng);
     private readonly TripInsertion insertion = new(solution);
+    private readonly TrainExchange exchange = new(solution, rng);
     private readonly double hauledMetres = 1 + solution.CoveredTasks().Sum(trip => solution.Problem.Metres[trip]);
     private readonly double averageTripMetres = solution.Problem.Metres.Average();
     private readonly double averageTripSeconds = AverageTripSeconds(solution.Problem);
@@ -69,19 +71,26 @@ internal sealed class RosterImprovement(RosterSolution solution, Rng rng, Deadli
         return solution.IsFeasible;
     }
 
-    /// <summary>Forces unhauled trains in. A train that does not fit may take the place of another.</summary>
+    /// <summary>Forces unhauled trains in. A train that does not fit may take the place of others.</summary>
     /// <param name="opportunityCosts">By train: about how many other trains it keeps from being hauled.</param>
     /// <param name="moves">No attempt begins after so many moves.</param>
     /// <param name="patience">The patience of each local repair.</param>
     public void HaulMoreTrains(double[] opportunityCosts, long moves, long patience)
     {
+        bool areLoadsDifferent = Array.Exists(problem.Trains, train => train.Load != problem.Trains[0].Load);
         long end = MovesTried + moves;
         while (solution.Unhauled.Count > 0 && MovesTried < end && !deadline.HasPassed)
         {
             int first = rng.Pick(solution.Unhauled);
             int second = rng.Pick(solution.Unhauled);
-            int train = opportunityCosts[first] < opportunityCosts[second] ? first : second;
-            CommitIf(TryToHaul(train, opportunityCosts, patience));
+            bool isFirstCheaper = CostPerWeight(first, opportunityCosts) < CostPerWeight(second, opportunityCosts);
+            int train = isFirstCheaper ? first : second;
+            bool isHauled = TryToHaul(train, opportunityCosts, patience) && LeavesNoMore();
+            CommitIf(isHauled);
+            if (!isHauled && areLoadsDifferent)
+            {
+                CommitIf(exchange.TryToClearWayFor(train) && LeavesNoMore());
+            }
 
             // An attempt may try no move at all, so each is charged a batch.
             end -= parameters.BatchMoves;
@@ -154,6 +163,10 @@ internal sealed class RosterImprovement(RosterSolution solution, Rng rng, Deadli
         }
     }
 
+    private bool LeavesNoMore() =>
+        solution.IsFeasible && !solution.CommittedScore.Unhauled.IsLessThan(solution.UnhauledLoad);
+
+    /// <summary>Returns whether the train has found a place, if need be at the cost of other trains.</summary>
     private bool TryToHaul(int train, double[] opportunityCosts, long patience)
     {
         SetTemperature(parameters.InsertionHeat, parameters.InsertionPenalty, AnyNumberUsed);
@@ -162,15 +175,35 @@ internal sealed class RosterImprovement(RosterSolution solution, Rng rng, Deadli
             return false;
         }
 
-        return RepairLocally(AnyNumberUsed, patience)
-            || (TryToMakeWayFor(train, opportunityCosts) && RepairLocally(AnyNumberUsed, patience));
+        // A heavy train may take the place of several lighter trains.
+        UnhauledLoad before = solution.CommittedScore.Unhauled;
+        int dropped = Trip.None;
+        while (!RepairLocally(AnyNumberUsed, patience))
+        {
+            bool hasGainLeft = solution.UnhauledLoad.IsLessThan(before);
+            dropped = hasGainLeft ? TrainToMakeWayFor(train, opportunityCosts) : Trip.None;
+            if (dropped == Trip.None)
+            {
+                return false;
+            }
+
+            insertion.DropTrain(dropped);
+        }
+
+        // Several light trains may also take the place of a heavier train.
+        if (before.IsLessThan(solution.UnhauledLoad))
+        {
+            exchange.FillPlaceOf(dropped);
+        }
+
+        return true;
     }
 
     /// <summary>
-    /// Drops the train at a breach whose removal helps most, among the trains whose opportunity cost is not much lower
-    /// than the newcomer's. Returns false if there is no such train.
+    /// The train at a breach whose removal helps most; none if there is no such train. It must be a lesser load than the
+    /// newcomer, or else take about as much from the other trains for its weight.
     /// </summary>
-    private bool TryToMakeWayFor(int newcomer, double[] opportunityCosts)
+    private int TrainToMakeWayFor(int newcomer, double[] opportunityCosts)
     {
         TentativeRoster roster = solution[rng.Pick(solution.InfeasibleRosters)];
         List<int> trains = [];
@@ -182,23 +215,29 @@ internal sealed class RosterImprovement(RosterSolution solution, Rng rng, Deadli
                 continue;
             }
 
-            double leastCost = opportunityCosts[newcomer] * (1 - (parameters.DisplacementTolerance * rng.NextDouble()));
-            if (opportunityCosts[train] > leastCost && !trains.Contains(train))
+            double tolerance = 1 - (parameters.DisplacementTolerance * rng.NextDouble());
+            bool isAsCostly =
+                CostPerWeight(train, opportunityCosts) > CostPerWeight(newcomer, opportunityCosts) * tolerance;
+            if ((isAsCostly || IsLesserLoad(train)) && !trains.Contains(train))
             {
                 trains.Add(train);
             }
         }
 
-        if (trains.Count == 0)
-        {
-            return false;
-        }
+        return trains.Count == 0 ? Trip.None : trains.MinBy(Rank);
 
-        insertion.DropTrain(
-            trains.MinBy(train => (insertion.WithoutTrain(roster, train).Infeasibility, -opportunityCosts[train]))
-        );
-        return true;
+        bool IsLesserLoad(int train) => problem.Trains[train].Load.IsLessThan(problem.Trains[newcomer].Load);
+
+        (float Infeasibility, bool IsNoLesserLoad, double Worth) Rank(int train) =>
+            (
+                insertion.WithoutTrain(roster, train).Infeasibility,
+                !IsLesserLoad(train),
+                -CostPerWeight(train, opportunityCosts)
+            );
     }
+
+    private double CostPerWeight(int train, double[] opportunityCosts) =>
+        opportunityCosts[train] / (double)problem.Trains[train].Load.Weight;
 
     private bool TryToRemove(int roster, long moves)
     {

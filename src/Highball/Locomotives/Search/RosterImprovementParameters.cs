@@ -60,8 +60,17 @@ internal sealed record RosterImprovementParameters
     /// <summary>The penalty when trips are inserted.</summary>
     public double InsertionPenalty { get; init; } = 150;
 
-    /// <summary>A train may make way for a train whose opportunity cost is higher by up to this share.</summary>
+    /// <summary>A train may make way for a train whose opportunity cost for its weight is higher by up to this share.</summary>
     public double DisplacementTolerance { get; init; } = 0.3;
+
+    /// <summary>How many unhauled trains are tried in the place that other trains have given up.</summary>
+    public int MostTrainsToFillPlace { get; init; } = 8;
+
+    /// <summary>To clear the way for a train, up to so many more rosters are cleared than it needs locomotives.</summary>
+    public int MostExtraRostersCleared { get; init; } = 1;
+
+    /// <summary>In each of those rosters, so many trips before the train and so many after it are cleared.</summary>
+    public int TripsClearedOnEachSide { get; init; } = 2;
 
     /// <summary>The locomotive to be saved has the fewest trips of so many that are drawn.</summary>
     public int RemovalTournament { get; init; } = 4;

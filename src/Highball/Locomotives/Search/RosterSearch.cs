@@ -164,7 +164,7 @@ internal sealed class RosterSearch
         MovesTried += attempts.Sum(attempt => attempt.MovesTried);
 
         static RosterSubproblem BestAttempt(IEnumerable<RosterSubproblem> ofGroup) =>
-            ofGroup.MinBy(a => (a.Infeasibility, a.Score.Unhauled, a.Score.Used, a.Score.EmptyMetres))!;
+            ofGroup.MinBy(attempt => (attempt.Infeasibility, attempt.Score.InOrderOfImportance()))!;
     }
 
     /// <summary>

@@ -1,3 +1,5 @@
+using Highball.Model;
+
 namespace Highball.Locomotives;
 
 /// <summary>
@@ -35,6 +37,7 @@ internal sealed class RosterSolution
     {
         Problem = problem;
         Unhauled = [.. unhauled];
+        UnhauledLoad = problem.LoadOf(Unhauled);
         rosterByTrip = new int[problem.TripCount];
         foreach (TripSequence sequence in sequences)
         {
@@ -58,8 +61,10 @@ internal sealed class RosterSolution
 
     public RosterProblem Problem { get; }
 
-    /// <summary>The unhauled trains.</summary>
+    /// <summary>The unhauled trains. Only <see cref="SetHauled"/> may change them.</summary>
     public List<int> Unhauled { get; private set; }
+
+    public UnhauledLoad UnhauledLoad { get; private set; }
 
     /// <summary>The number of rosters, empty rosters included.</summary>
     public int Count => rosters.Count;
@@ -74,7 +79,7 @@ internal sealed class RosterSolution
 
     public double Infeasibility => infeasibleRosters.Sum(index => (double)rosters[index].Infeasibility);
 
-    public FleetScore Score => new(Unhauled.Count, Used, (long)Math.Round(emptyMetres));
+    public FleetScore Score => new(UnhauledLoad, Used, (long)Math.Round(emptyMetres));
 
     public FleetScore CommittedScore { get; private set; }
 
@@ -93,6 +98,22 @@ internal sealed class RosterSolution
     /// <summary>By train that is hauled at least in part: how many of its tasks are covered.</summary>
     public Dictionary<int, int> CoveredTasksByTrain() =>
         CoveredTasks().CountBy(trip => Problem.Trips[trip].Train).ToDictionary();
+
+    /// <summary>Counts an unhauled train as hauled, or a hauled train as unhauled. The rosters don't change.</summary>
+    public void SetHauled(int train, bool isHauled)
+    {
+        UnhauledLoad load = Problem.Trains[train].Load;
+        if (isHauled)
+        {
+            Unhauled.Remove(train);
+            UnhauledLoad = UnhauledLoad.Minus(load);
+        }
+        else
+        {
+            Unhauled.Add(train);
+            UnhauledLoad = UnhauledLoad.Plus(load);
+        }
+    }
 
     /// <summary>Puts an evaluated roster in the place of another, and returns the old roster for reuse.</summary>
     public TentativeRoster Replace(int index, TentativeRoster roster)
@@ -148,6 +169,7 @@ internal sealed class RosterSolution
 
         changedRosters.Clear();
         Unhauled = [.. committedUnhauled];
+        UnhauledLoad = CommittedScore.Unhauled;
     }
 
     /// <summary>

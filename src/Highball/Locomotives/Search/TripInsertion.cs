@@ -45,7 +45,7 @@ internal sealed class TripInsertion(RosterSolution solution)
     /// <summary>Inserts all tasks of an unhauled train. If that fails, some of them may have been inserted.</summary>
     public bool InsertTrain(int train, float penaltyWeight)
     {
-        solution.Unhauled.Remove(train);
+        solution.SetHauled(train, isHauled: true);
         return problem.Tasks(problem.Trains[train].Trips).All(trip => Insert(trip, penaltyWeight, mayTakeIdle: true));
     }
 
@@ -67,7 +67,7 @@ internal sealed class TripInsertion(RosterSolution solution)
     /// <summary>Takes a train's trips out of every roster, and counts the train as unhauled.</summary>
     public void DropTrain(int train)
     {
-        solution.Unhauled.Add(train);
+        solution.SetHauled(train, isHauled: false);
         int[] trips = problem.Trains[train].Trips;
         for (int index = 0; index < solution.Count; index++)
         {

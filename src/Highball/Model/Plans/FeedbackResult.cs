@@ -16,14 +16,14 @@ internal sealed record FeedbackResult(int Moved, long AddedSeconds, int WorthSec
 }
 
 /// <summary>The figures of the locomotives stage by which timetables are compared, the weightier first.</summary>
-/// <param name="Unhauled">The number of freight trains that lack their locomotives.</param>
+/// <param name="Unhauled">The freight trains that lack their locomotives.</param>
 /// <param name="Used">The number of locomotives that have a roster.</param>
-internal readonly record struct LocomotivesOutcome(int Unhauled, int Used)
+internal readonly record struct LocomotivesOutcome(UnhauledLoad Unhauled, int Used)
 {
-    public static LocomotivesOutcome Of(LocomotivesResult result) => new(result.Unhauled.Count, result.Rosters.Count);
+    public static LocomotivesOutcome Of(LocomotivesResult result) => new(result.UnhauledLoad, result.Rosters.Count);
 
     public bool IsBetterThan(LocomotivesOutcome other) =>
-        Unhauled != other.Unhauled ? Unhauled < other.Unhauled : Used < other.Used;
+        Unhauled != other.Unhauled ? Unhauled.IsLessThan(other.Unhauled) : Used < other.Used;
 }
 
 /// <summary>The figures of the stations stage by which timetables are compared, the weightier first.</summary>

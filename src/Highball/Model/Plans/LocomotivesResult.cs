@@ -1,6 +1,6 @@
 namespace Highball.Model;
 
-/// <summary>The figures and reasons of the locomotives stage. All its bounds are lower bounds.</summary>
+/// <summary>The figures and reasons of the locomotives stage. The bounds of its public figures are lower bounds.</summary>
 public sealed class LocomotivesResult
 {
     private const int UtilisationDecimals = 4;
@@ -24,6 +24,12 @@ public sealed class LocomotivesResult
 
     /// <summary>Gets each freight train that lacks its locomotives, with the reason.</summary>
     public IReadOnlyList<UnhauledTrain> Unhauled { get; }
+
+    /// <summary>The weight of the planned trains that have their locomotives, with an upper bound.</summary>
+    internal Figure HauledWeight { get; init; } = new(0, 0, "");
+
+    /// <summary>What the unhauled trains amount to, fixed trains included.</summary>
+    internal UnhauledLoad UnhauledLoad { get; init; }
 
     internal IReadOnlyList<Roster> Rosters { get; init; } = [];
 

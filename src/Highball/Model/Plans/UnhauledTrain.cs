@@ -23,6 +23,9 @@ public enum UnhauledReason
 
     /// <summary>The locomotives that could haul the train are needed for other trains.</summary>
     Busy,
+
+    /// <summary>Time ran out before locomotives were found. More time may find them.</summary>
+    Undecided,
 }
 
 /// <summary>A freight train that lacks its locomotives, and what a planner can do about it.</summary>

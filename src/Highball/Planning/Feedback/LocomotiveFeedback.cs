@@ -134,7 +134,7 @@ internal sealed class LocomotiveFeedback(
     }
 
     /// <summary>
-    /// Judges a proposal by a short run. It is accepted if it hauls more trains, or if it hauls as many and the
+    /// Judges a proposal by a short run. It is accepted if it leaves less unhauled, or if it leaves as much and the
     /// locomotives that it saves are worth the journey time that it adds.
     /// </summary>
     private ITimetable BetterOf(ITimetable current, ITimetable proposal, SearchBudget budget)
@@ -147,7 +147,7 @@ internal sealed class LocomotiveFeedback(
         int savedLocomotives = before.Used - after.Used;
         long addedSeconds = proposal.Schedule.Score.Journey - current.Schedule.Score.Journey;
         bool isSavingWorthwhile = savedLocomotives > 0 && addedSeconds <= (long)worthSeconds * savedLocomotives;
-        if (after.Unhauled < before.Unhauled || (after.Unhauled == before.Unhauled && isSavingWorthwhile))
+        if (after.Unhauled.IsLessThan(before.Unhauled) || (after.Unhauled == before.Unhauled && isSavingWorthwhile))
         {
             LatestRosters = rosters;
             return proposal;

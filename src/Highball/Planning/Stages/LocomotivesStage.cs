@@ -22,6 +22,21 @@ internal sealed class LocomotivesStage(
     /// <summary>How long the first rosters took in the last short run. The next run plans its time by that.</summary>
     private double secondsToBegin;
 
+    private Dictionary<string, long>? wagonsByTrain;
+
+    /// <summary>Notes which trains carry wagons. Of trains of equal weight, those with fewer wagons are left first.</summary>
+    public void NoteWagons(IEnumerable<Carriage> carriages)
+    {
+        Dictionary<string, long> wagonsIn = model.Scenario.Groups.ToDictionary(
+            group => group.Id,
+            group => (long)group.Wagons
+        );
+        wagonsByTrain = carriages
+            .DistinctBy(ride => (ride.Train, ride.Group))
+            .GroupBy(ride => ride.Train)
+            .ToDictionary(rides => rides.Key, rides => rides.Sum(ride => wagonsIn[ride.Group]));
+    }
+
     /// <param name="trains">The planned freight trains.</param>
     /// <param name="similar">The rosters of a similar timetable, to start from; null to start afresh.</param>
     /// <param name="budget">What the run may spend.</param>
@@ -53,7 +68,7 @@ internal sealed class LocomotivesStage(
             start = new EarlierFleet(similar.Rosters, similar.LightEngines, []) { HasNames = false };
         }
 
-        return new LocomotivePlanner(model, trains, budget, progress.OfFleet, start)
+        return new LocomotivePlanner(model, trains, budget, progress.OfFleet, start, wagonsByTrain)
         {
             SecondsToBegin = secondsToBegin,
         };
