@@ -1,3 +1,4 @@
+using System.Text;
 using ADRaffy.ENSNormalize;
 using Highball.Model;
 
@@ -12,27 +13,34 @@ internal static class Spelling
     /// <summary>A shorter first word, such as "min" or "max", starts too many headings to identify one.</summary>
     private const int LeastStemLength = 4;
 
+    /// <summary>The soft hyphen, the zero-width space, the marks of direction, the word joiner and the byte-order mark.</summary>
+    private const string InvisibleCharacters = "\u00AD\u200B\u200E\u200F\u2060\uFEFF";
+
     /// <summary>A name without its letter case, spacing and punctuation: "Length (km)" matches "length_km".</summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>Whether two names differ only in letter case, spacing and punctuation.</summary>
     public static bool Matches(string first, string second) => Key(first) == Key(second);
 
-    /// <summary>The text in Unicode's form NFC, in which a letter and its accent are one character.</summary>
-    public static string Composed(string text)
+    /// <summary>
+    /// The one form of all texts that look alike: Unicode's NFC, in which a letter and its accent are one character,
+    /// with ordinary spaces for no-break spaces, and without the invisible characters that come with copied text.
+    /// </summary>
+    public static string Plain(string text)
     {
-        // The library's tables take time to load, and most texts have only characters that NFC never changes.
-        foreach (char character in text)
+        if (Ascii.IsValid(text))
         {
-            bool isLatinCyrillicOrPunctuation =
-                character is < '\u0300' or (>= '\u0400' and <= '\u0482') or (>= '\u2010' and <= '\u205E');
-            if (!isLatinCyrillicOrPunctuation)
-            {
-                return ENSNormalize.NF.NFC(text);
-            }
+            return text;
         }
 
-        return text;
+        string visible = string.Concat(text.Where(character => !InvisibleCharacters.Contains(character)));
+        string spaced = visible.Replace('\u00A0', ' ').Replace('\u202F', ' ').Trim();
+
+        // The library's tables take time to load, and most texts have only characters that NFC never changes.
+        return spaced.All(IsLatinCyrillicOrPunctuation) ? spaced : ENSNormalize.NF.NFC(spaced);
+
+        static bool IsLatinCyrillicOrPunctuation(char character) =>
+            character is < '\u0300' or (>= '\u0400' and <= '\u0482') or (>= '\u2010' and <= '\u205E');
     }
 
     /// <summary>

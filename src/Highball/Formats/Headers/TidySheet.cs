@@ -9,6 +9,8 @@ namespace Highball.Formats;
 internal sealed class TidySheet
 {
     private const int LongestBlankMark = 3;
+    private const int ShortestLine = 3;
+    private const string LineCharacters = "-–—=_*~`";
 
     private static readonly string[] BlankMarks = ["-", "–", "—", "−", "--", "---", "n/a", "N/A"];
     private static readonly string[] PassingMarks = ["|", "…", "..", "..."];
@@ -30,6 +32,7 @@ internal sealed class TidySheet
         Header = MatchHeader();
         if (schema.IsHandMade)
         {
+            DropRuledLines();
             DropRepeatedHeaders();
             if (MoveUnitsIntoHeader())
             {
@@ -69,6 +72,16 @@ internal sealed class TidySheet
     private static string CellAt(SheetRow row, int position) => position < row.Cells.Length ? row.Cells[position] : "";
 
     private TableHeader MatchHeader() => new(rows[0].Cells, schema, rows.Skip(1).Select(row => row.Cells));
+
+    /// <summary>Drops the rows that hold only dashes, or a line such as "=====".</summary>
+    private void DropRuledLines()
+    {
+        SheetRow header = rows[0];
+        rows.RemoveAll(row => Array.TrueForAll(row.Cells, IsBlankOrLine) && !ReferenceEquals(row, header));
+
+        static bool IsBlankOrLine(string cell) =>
+            IsBlank(cell) || (cell.Length >= ShortestLine && !cell.AsSpan().ContainsAnyExcept(LineCharacters));
+    }
 
     private void DropRepeatedHeaders()
     {
@@ -160,42 +173,48 @@ internal sealed class TidySheet
 
     private void TidyCells()
     {
-        foreach (MatchedColumn column in Header.Columns.Values)
+        // A file's name must stay as the disk has it.
+        foreach (MatchedColumn column in Header.Columns.Values.Where(column => column.Name != "file"))
         {
-            // A file's name must stay as the disk has it.
-            if (column.Name == "file")
-            {
-                continue;
-            }
-
-            bool isCallTime = column.Name is "arrival" or "departure";
-            bool mayBeBlank =
-                isCallTime || column.Name is "value" or "cost" or "column" || !schema.Required.Contains(column.Name);
-            TidyColumn(column.Position, schema.IsHandMade && mayBeBlank, isCallTime);
+            TidyColumn(column);
         }
     }
 
-    private void TidyColumn(int position, bool readsMarks, bool isCallTime)
+    private void TidyColumn(MatchedColumn column)
     {
+        bool isCallTime = column.Name is "arrival" or "departure";
+        bool mayBeBlank =
+            isCallTime || column.Name is "value" or "cost" or "column" || !schema.Required.Contains(column.Name);
+        bool readsMarks = schema.IsHandMade && mayBeBlank;
+        MeasureUnit? unit = schema.IsHandMade ? column.Unit ?? MeasureUnit.OfColumn(column.Name) : null;
         for (int i = 1; i < rows.Count; i++)
         {
-            string[] cells = rows[i].Cells;
-            if (position >= cells.Length || cells[position].Length == 0)
+            string cell = CellAt(rows[i], column.Position);
+            if (cell.Length == 0)
             {
                 continue;
             }
 
-            string cell = cells[position];
-            bool mayBeMark = readsMarks && cell.Length <= LongestBlankMark;
-            if (mayBeMark && (IsBlank(cell) || (isCallTime && PassingMarks.Contains(cell))))
+            bool isMark = readsMarks && (IsBlank(cell) || (isCallTime && PassingMarks.Contains(cell)));
+            string tidy = isMark ? "" : Spelling.Plain(cell);
+            if (unit is not null)
             {
-                rows[i] = WithCell(rows[i], position, "");
+                tidy = WithoutUnit(tidy, unit);
             }
-            else if (Spelling.Composed(cell) is string composed && composed != cell)
+
+            if (tidy != cell)
             {
-                rows[i] = WithCell(rows[i], position, composed);
+                rows[i] = WithCell(rows[i], column.Position, tidy);
             }
         }
+    }
+
+    /// <summary>Turns "14 km" into "14" in a column of kilometres. Any other unit stays, and is reported as a fault.</summary>
+    private static string WithoutUnit(string cell, MeasureUnit unit)
+    {
+        int length = cell.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        bool endsInUnit = length > 0 && length < cell.Length && MeasureUnit.Named(Vocabulary.Key(cell[length..])) == unit;
+        return endsInUnit ? cell[..length] : cell;
     }
 
     /// <summary>

@@ -22,6 +22,8 @@ public sealed class SheetHabitsTests : IDisposable
     [InlineData("sections", "from,to,length_km / Aston,Bridge End,10 / B,Cole,20", null)]
     [InlineData("stations", "id,name / A,Aston / B,Bridge End / C,Cole / Summe,3 / Source: our survey", "skipped-row")]
     [InlineData("requests", Requests + ",via,weight / F,A,C,9:00,12:00,-,n/a", null)]
+    [InlineData("requests", Requests + " / ,-,,, / F,A,C,9:00,12:00 / =====", null)]
+    [InlineData("sections", "from,to,length_km / A,B,10 km / Bridge\u00A0End,C\u200B,20km", null)]
     public void A_habit_changes_nothing(string table, string rows, string? warning)
     {
         Scenario scenario = sheets.With($"{table}.csv", rows).Read();
@@ -35,6 +37,7 @@ public sealed class SheetHabitsTests : IDisposable
     [InlineData("timetable", Times + "P,A,,8:00 / P,B,8:10, / P,C,,", "missing-value")]
     [InlineData("requests", Requests + " / F,A,C,9:00,", "missing-value")]
     [InlineData("requests", Requests + " / F,A,C,9:00,8:00", "time-backwards")]
+    [InlineData("sections", "from,to,length_km / A,B,10 miles / B,C,20", "bad-number")]
     public void A_slip_is_not_taken_for_a_habit(string table, string rows, string code) =>
         Assert.Equal(code, sheets.With($"{table}.csv", rows).Fault().Code);
 
@@ -104,6 +107,7 @@ public sealed class SheetHabitsTests : IDisposable
     [InlineData("sections", "from,to,length_km,speed_kmh / A,B,10,800 / B,C,20,", "implausible")]
     [InlineData("stations", "id,lat,lon / A,50,10 / B,51,10 / C,,", "implausible")]
     [InlineData("settings", "key,value / headway_min,240", "implausible")]
+    [InlineData("timetable", Times + "P1,A,,8:00 / P1,B,8:10, / P 1.,B,,8:10 / P 1.,C,8:30,", "similar-ids")]
     public void What_is_legal_but_unlikely_is_warned_of(string table, string rows, string code) =>
         Assert.Equal(code, Assert.Single(sheets.With($"{table}.csv", rows).Read().Warnings).Code);
 }

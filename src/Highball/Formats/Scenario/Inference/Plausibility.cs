@@ -81,8 +81,8 @@ internal static class Plausibility
     }
 
     /// <summary>
-    /// Warns of ids that differ only in letter case. They stay different, so a train that is spelt in two ways falls
-    /// into two.
+    /// Warns of ids that differ only in letter case, spaces, width or a final point. They stay different, so a train
+    /// that is spelt in two ways falls into two.
     /// </summary>
     public static void CheckIds(Dictionary<string, Table> tablesByName)
     {
@@ -108,17 +108,28 @@ internal static class Plausibility
             {
                 string[] cells = row.Stored.Cells;
                 string id = matched.Position < cells.Length ? cells[matched.Position] : "";
-                if (id != previous && !firstSpellings.TryAdd(id, id) && firstSpellings[id] != id && reported.Add(id))
+                string first = id == previous ? id : FirstSpelling(id);
+                if (first != id && reported.Add(id))
                 {
-                    string message =
-                        $"This differs from {firstSpellings[id]} only in letter case, but is read as another one.";
+                    string difference = first.Equals(id, StringComparison.OrdinalIgnoreCase) ? "letter case" : "how it is typed";
+                    string message = $"This differs from {first} only in {difference}, but is read as another one.";
                     row[column].Warn("similar-ids", message, "If the two are the same, spell them alike.");
                 }
 
                 previous = id;
             }
         }
+
+        string FirstSpelling(string id)
+        {
+            string key = string.Concat(id.TrimEnd('.').Where(character => character != ' ').Select(InNormalWidth));
+            return firstSpellings.TryAdd(key, id) ? id : firstSpellings[key];
+        }
     }
+
+    /// <summary>East Asian keyboards type a full-width copy of ASCII.</summary>
+    private static char InNormalWidth(char character) =>
+        character is >= '！' and <= '～' ? (char)(character - '！' + '!') : character;
 
     private static GeoPosition? PositionOf(Station station) =>
         station is { Longitude: decimal longitude, Latitude: decimal latitude }
