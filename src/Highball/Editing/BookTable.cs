@@ -19,8 +19,8 @@ internal sealed record BookTable(string Name, string[] Header, ImmutableList<str
         new(schema.Name, [.. schema.Required, .. schema.Optional], []) { Schema = schema };
 
     /// <summary>
-    /// The table's columns, with what the book's mapping says of them. Without a schema, columns are known only by their
-    /// headings.
+    /// The table's columns, with what the book's mapping says of them. Without a schema, columns are known only by
+    /// their headings.
     /// </summary>
     public TableSchema? Schema { get; init; }
 
@@ -36,6 +36,15 @@ internal sealed record BookTable(string Name, string[] Header, ImmutableList<str
         return new BookTable(name, rows[0].Cells, [.. rows.Skip(1).Select(notation.PlainCells)]);
     }
 
+    /// <summary>
+    /// The table as the scenario's readers see it. A name that an edit has left blank is filled in, say.
+    /// </summary>
+    public BookTable Tidied()
+    {
+        List<SheetRow> rows = new TidySheet(AsSheet(), Schema!, new FaultLog()).Content.Rows;
+        return this with { Header = rows[0].Cells, Rows = [.. rows.Skip(1).Select(row => row.Cells)] };
+    }
+
     /// <summary>Which heading is which of Highball's columns.</summary>
     public IReadOnlyDictionary<string, MatchedColumn> MatchColumns() =>
         Schema is null ? new Dictionary<string, MatchedColumn>() : new TableHeader(Header, Schema, Rows).Columns;
@@ -45,7 +54,9 @@ internal sealed record BookTable(string Name, string[] Header, ImmutableList<str
     /// </summary>
     public int PositionOf(string column) => PositionOf(column, MatchColumns());
 
-    /// <summary>Converts a number in the unit of Highball's name for a column to the unit that the table has it in.</summary>
+    /// <summary>
+    /// Converts a number in the unit of Highball's name for a column to the unit that the table has it in.
+    /// </summary>
     public static string InUnitOf(MatchedColumn? column, string text) =>
         column?.Unit is not null
         && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)

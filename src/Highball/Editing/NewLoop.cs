@@ -56,7 +56,7 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
         Func<CellsByColumn, CellsByColumn[]> changes
     )
     {
-        if (book[schema.Name] is not BookTable table)
+        if (book[schema.Name]?.Tidied() is not BookTable table)
         {
             return book;
         }
@@ -135,11 +135,13 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
             },
         ];
 
-    /// <summary>The halves share the passing time by their lengths, and each has the whole time to start and stop.</summary>
+    /// <summary>
+    /// The halves share the passing time by their lengths, and each has the whole time to start and stop.
+    /// </summary>
     private CellsByColumn[] HalvesWithTimes(CellsByColumn row, Scenario scenario)
     {
         Station from = scenario.Network.FindStationByIdOrName(row["from"])!;
-        TypeOnSection key = new(row["type"].Normalize(), from.Id, Section.Beyond(from).Id);
+        TypeOnSection key = new(row["type"], from.Id, Section.Beyond(from).Id);
         GivenRunningTime whole = scenario.Settings.RunningTimesByType[key];
         decimal share = from == Section.From ? ShareBeforeLoop : 1 - ShareBeforeLoop;
         int before = Math.Max(1, (int)Math.Round(whole.PassPass * share));
@@ -227,7 +229,7 @@ internal sealed record NewLoop(string Id, Section Section, decimal Km, int Track
         IEnumerable<Train> trains
     )
     {
-        if (book[schema.Name] is not BookTable table)
+        if (book[schema.Name]?.Tidied() is not BookTable table)
         {
             return book;
         }

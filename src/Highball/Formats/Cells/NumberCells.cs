@@ -42,7 +42,10 @@ internal static partial class NumberCells
         decimal? value = cell.Number(least, most);
         if (value is decimal number && !decimal.IsInteger(number))
         {
-            cell.Error("bad-number", "This must be a whole number.", "Round the number.");
+            string remedy = cell.Text is [_, .., '.' or ',', _, _, _]
+                ? $"Write {WithoutMark(cell.Text)} if the mark separates thousands, or else round the number."
+                : "Round the number.";
+            cell.Error("bad-number", "This must be a whole number.", remedy);
             return null;
         }
 

@@ -25,7 +25,9 @@ internal static class QuantityCells
     private const decimal MostWeight = 1_000_000_000;
     private const int WeightDecimals = 12;
 
-    /// <summary>Whole seconds that were converted to minutes or hours come back with an error in the last digit.</summary>
+    /// <summary>
+    /// Whole seconds that were converted to minutes or hours come back with an error in the last digit.
+    /// </summary>
     private const int SecondDecimals = 18;
 
     /// <summary>A speed in km/h.</summary>

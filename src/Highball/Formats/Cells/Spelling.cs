@@ -13,7 +13,9 @@ internal static class Spelling
     /// <summary>A shorter first word, such as "min" or "max", starts too many headings to identify one.</summary>
     private const int LeastStemLength = 4;
 
-    /// <summary>The soft hyphen, the zero-width space, the marks of direction, the word joiner and the byte-order mark.</summary>
+    /// <summary>
+    /// The soft hyphen, the zero-width space, the marks of direction, the word joiner and the byte-order mark.
+    /// </summary>
     private const string InvisibleCharacters = "\u00AD\u200B\u200E\u200F\u2060\uFEFF";
 
     /// <summary>A name without its letter case, spacing and punctuation: "Length (km)" matches "length_km".</summary>

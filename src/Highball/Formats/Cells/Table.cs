@@ -5,13 +5,14 @@ namespace Highball.Formats;
 /// <summary>A table whose header has been matched to a schema, so that its cells can be found by column.</summary>
 internal sealed class Table
 {
-    private readonly TableHeader header;
+    private readonly Dictionary<string, MatchedColumn> columnsByName;
     private readonly AsideRows? asides;
     private readonly List<Row> rows = [];
 
     private Table(TidySheet sheet, TableSchema schema, FaultLog faults)
     {
-        header = sheet.Header;
+        TableHeader header = sheet.Header;
+        columnsByName = new Dictionary<string, MatchedColumn>(header.Columns);
         asides = schema.IsHandMade ? new AsideRows(header, schema) : null;
         File = sheet.Content.Place;
         Faults = faults;
@@ -61,7 +62,8 @@ internal sealed class Table
     }
 
     /// <summary>How a column was found in the sheet; null if the table lacks the column.</summary>
-    public MatchedColumn? ColumnNamed(string column) => header.Columns.GetValueOrDefault(column);
+    public MatchedColumn? ColumnNamed(string column) =>
+        columnsByName.TryGetValue(column, out MatchedColumn? matched) ? matched : null;
 
     /// <summary>
     /// Drops totals and footnotes from a table that needs only an id, where they look like whole rows. A row is kept if
@@ -127,7 +129,7 @@ internal sealed class Table
             return;
         }
 
-        foreach (MatchedColumn column in header.Columns.Values)
+        foreach (MatchedColumn column in columnsByName.Values)
         {
             if (row.KindAt(column.Position) == CellKind.Broken)
             {
@@ -147,7 +149,7 @@ internal sealed class Table
 
     private bool FillsKnownColumn(SheetRow row)
     {
-        foreach (MatchedColumn column in header.Columns.Values)
+        foreach (MatchedColumn column in columnsByName.Values)
         {
             if (column.Position < row.Cells.Length && row.Cells[column.Position].Length > 0)
             {

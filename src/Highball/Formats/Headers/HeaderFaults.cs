@@ -2,7 +2,9 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Says what is wrong with a header, what was guessed about it, and which of its columns are not read.</summary>
+/// <summary>
+/// Says what is wrong with a header, what was guessed about it, and which of its columns are not read.
+/// </summary>
 internal sealed class HeaderFaults(SheetContent content, TableHeader header, TableSchema schema, FaultLog faults)
 {
     /// <summary>The columns that Highball's own imports write for the reader, and not for a plan.</summary>

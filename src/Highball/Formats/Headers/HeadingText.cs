@@ -63,7 +63,9 @@ internal sealed class HeadingText
                 continue;
             }
 
-            int? rank = stem == ownName || stem == ownStem ? 0 : Vocabulary.Rank($"{table}.{column}", stem);
+            // The stems of tonnes and max_tonnes say nothing without their unit.
+            bool isOwnStem = stem == ownStem && (unit is not null || ownUnit?.Measure != UnitMeasure.Mass);
+            int? rank = stem == ownName || isOwnStem ? 0 : Vocabulary.Rank($"{table}.{column}", stem);
             if (stem.Length == 0 && unit is not null && column is "length_km" or "speed_kmh")
             {
                 rank = RankOfBareUnit;

@@ -1,10 +1,10 @@
 namespace Highball.Formats;
 
-/// <summary>A unit that a column of lengths, speeds or durations may be given in.</summary>
+/// <summary>A unit that a column of lengths, speeds, durations or masses may be given in.</summary>
 /// <param name="Symbol">How the unit is spelt at the end of a column's name, and in the vocabulary.</param>
 /// <param name="Name">What messages call the unit.</param>
 /// <param name="Measure">What the unit measures.</param>
-/// <param name="Size">The unit in metres, km/h or seconds. Each is exact by definition.</param>
+/// <param name="Size">The unit in metres, km/h, seconds or tonnes. Each is exact by definition.</param>
 internal sealed record MeasureUnit(string Symbol, string Name, UnitMeasure Measure, decimal Size)
 {
     /// <summary>A converted length or speed is kept to a millionth of its unit.</summary>
@@ -24,6 +24,8 @@ internal sealed record MeasureUnit(string Symbol, string Name, UnitMeasure Measu
         new("s", "seconds", UnitMeasure.Duration, 1),
         new("min", "minutes", UnitMeasure.Duration, TimeSpan.SecondsPerMinute),
         new("h", "hours", UnitMeasure.Duration, TimeSpan.SecondsPerHour),
+        new("tonnes", "tonnes", UnitMeasure.Mass, 1),
+        new("kg", "kg", UnitMeasure.Mass, 0.001m),
     ];
 
     /// <summary>The unit that one of Highball's columns or settings ends in; null if it has none.</summary>
@@ -51,4 +53,5 @@ internal enum UnitMeasure
     Length,
     Speed,
     Duration,
+    Mass,
 }

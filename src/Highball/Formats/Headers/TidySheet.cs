@@ -1,3 +1,4 @@
+using System.Buffers;
 using Highball.Model;
 
 namespace Highball.Formats;
@@ -10,8 +11,8 @@ internal sealed class TidySheet
 {
     private const int LongestBlankMark = 3;
     private const int ShortestLine = 3;
-    private const string LineCharacters = "-–—=_*~`";
 
+    private static readonly SearchValues<char> LineCharacters = SearchValues.Create("-–—=_*~`");
     private static readonly string[] BlankMarks = ["-", "–", "—", "−", "--", "---", "n/a", "N/A"];
     private static readonly string[] PassingMarks = ["|", "…", "..", "..."];
     private static readonly string[] DittoMarks = ["", "\"", "''", "〃", "„", "”", "-\"-", "-//-", "ditto"];
@@ -47,7 +48,9 @@ internal sealed class TidySheet
         }
     }
 
-    /// <summary>The header and the rows. Totals and footnotes are still among them; see <see cref="AsideRows"/>.</summary>
+    /// <summary>
+    /// The header and the rows. Totals and footnotes are still among them; see <see cref="AsideRows"/>.
+    /// </summary>
     public SheetContent Content { get; }
 
     public TableHeader Header { get; }
@@ -56,7 +59,9 @@ internal sealed class TidySheet
     public static bool IsBlank(string cell) =>
         cell.Length == 0 || (cell.Length <= LongestBlankMark && BlankMarks.Contains(cell));
 
-    /// <summary>The column that names the train, or the like, that several rows belong to; blank if there is none.</summary>
+    /// <summary>
+    /// The column that names the train, or the like, that several rows belong to; blank if there is none.
+    /// </summary>
     private string GroupColumn =>
         schema.Name switch
         {
@@ -124,7 +129,10 @@ internal sealed class TidySheet
                 column.FoundBy == ColumnEvidence.OwnName ? MeasureUnit.OfColumn(column.Name) : column.Unit;
             bool addsNothing =
                 IsBlank(unit) || (stated is not null && stated == MeasureUnit.Named(Vocabulary.Key(unit)));
-            if (MeasureUnit.OfColumn(column.Name) is not null && !addsNothing)
+
+            // "Weight" above "t" is the train's mass, and not what the train is worth.
+            bool isMass = MeasureUnit.Named(Vocabulary.Key(unit))?.Measure == UnitMeasure.Mass;
+            if ((MeasureUnit.OfColumn(column.Name) is not null || (column.Name == "weight" && isMass)) && !addsNothing)
             {
                 headings[column.Position] = $"{column.Heading} ({unit})";
             }
@@ -166,10 +174,10 @@ internal sealed class TidySheet
         }
     }
 
-    private static bool HoldsNumbers(MatchedColumn column) =>
+    private bool HoldsNumbers(MatchedColumn column) =>
         MeasureUnit.OfColumn(column.Name) is not null
-        || column.Name is "arrival" or "departure" or "ready" or "due" or "start" or "end" or "available" or "time"
-        || column.Name is "lat" or "lon" or "tracks" or "wagons" or "capacity" or "pairs";
+        || column.Name is "time" or "capacity"
+        || Guide.Find(schema.Name, column.Name)?.Kind is ColumnKind.Number or ColumnKind.Time;
 
     private void TidyCells()
     {
@@ -195,7 +203,8 @@ internal sealed class TidySheet
                 continue;
             }
 
-            bool isMark = readsMarks && (IsBlank(cell) || (isCallTime && PassingMarks.Contains(cell)));
+            bool mayBeMark = readsMarks && cell.Length <= LongestBlankMark;
+            bool isMark = mayBeMark && (IsBlank(cell) || (isCallTime && PassingMarks.Contains(cell)));
             string tidy = isMark ? "" : Spelling.Plain(cell);
             if (unit is not null)
             {
@@ -209,11 +218,14 @@ internal sealed class TidySheet
         }
     }
 
-    /// <summary>Turns "14 km" into "14" in a column of kilometres. Any other unit stays, and is reported as a fault.</summary>
+    /// <summary>
+    /// Turns "14 km" into "14" in a column of kilometres. Any other unit stays, and is reported as a fault.
+    /// </summary>
     private static string WithoutUnit(string cell, MeasureUnit unit)
     {
         int length = cell.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        bool endsInUnit = length > 0 && length < cell.Length && MeasureUnit.Named(Vocabulary.Key(cell[length..])) == unit;
+        bool endsInUnit =
+            length > 0 && length < cell.Length && MeasureUnit.Named(Vocabulary.Key(cell[length..])) == unit;
         return endsInUnit ? cell[..length] : cell;
     }
 

@@ -18,7 +18,9 @@ internal static class Vocabulary
     /// <summary>A name without its letter case, accents, spacing and punctuation.</summary>
     public static string Key(string name) => string.Concat(WordsOf(name));
 
-    /// <summary>The words of a name, in lower case and without accents. A capital may start a word: "SpeedMph".</summary>
+    /// <summary>
+    /// The words of a name, in lower case and without accents. A capital may start a word: "SpeedMph".
+    /// </summary>
     public static List<string> WordsOf(string name)
     {
         List<string> words = [];
@@ -90,16 +92,19 @@ internal static class Vocabulary
         using StreamReader reader = new(typeof(Vocabulary).Assembly.GetManifestResourceStream("vocabulary.txt")!);
         List<KeyValuePair<string, string>> lines = [];
         string[] terms = [];
+        bool followsTerms = false;
         while (reader.ReadLine() is string line)
         {
             if (line.StartsWith('['))
             {
-                terms = line[1..^1].Split(' ');
+                terms = [.. followsTerms ? terms : [], .. line[1..^1].Split(' ')];
             }
             else if (line.Length > 0 && !line.StartsWith('#'))
             {
                 lines.AddRange(terms.Select(term => KeyValuePair.Create(term, line)));
             }
+
+            followsTerms = line.StartsWith('[');
         }
 
         return lines.ToLookup(line => line.Key, line => line.Value);

@@ -140,7 +140,9 @@ public static class ScenarioFiles
         };
     }
 
-    /// <summary>A total or a footnote below the stations has an id like any station, but no other table names it.</summary>
+    /// <summary>
+    /// A total or a footnote below the stations has an id like any station, but no other table names it.
+    /// </summary>
     private static void DropAsidesFromStations(Table stations, params Table?[] otherTables)
     {
         Lazy<HashSet<string>>[] cellsByTable =

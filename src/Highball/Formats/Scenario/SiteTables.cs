@@ -10,7 +10,7 @@ internal static class SiteTables
         Dictionary<string, int> rowsByStation = [];
         List<LayoutsRow> layouts = [];
 
-        // A layout needs the names of its exits, but stored plans hold a hash in which the exits come after the layouts.
+        // A layout needs its exits' names, but stored plans hold a hash in which the exits come after the layouts.
         ExitsRow[] exitsRows = ExitsRows(source.Preview(TableSchema.Exits), network);
         foreach (Row row in source.Optional(TableSchema.Layouts)?.Rows ?? [])
         {

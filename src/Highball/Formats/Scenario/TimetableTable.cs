@@ -47,12 +47,7 @@ internal static class TimetableTable
         foreach (Row row in rows)
         {
             bool liesBetweenTimes = !isCataloguePath && visits.Count > 0 && row != lastRow;
-            if (
-                liesBetweenTimes
-                && row["arrival"].IsBlank
-                && row["departure"].IsBlank
-                && network.FindStationByIdOrName(row["station"].Text) is Station station
-            )
+            if (liesBetweenTimes && StationWithoutTimes(row, network) is Station station)
             {
                 untimed.Add(new UntimedRow(station, row));
                 continue;
@@ -66,6 +61,8 @@ internal static class TimetableTable
             }
 
             Visit visit = clock.Advance(written, row);
+
+            // Rows without times that only repeat the last station add nothing to the train's way.
             if (untimed.Count > 0 && untimed.TrueForAll(other => other.Station == visits[^1].Station))
             {
                 untimed.Clear();
@@ -113,6 +110,9 @@ internal static class TimetableTable
             "Correct the time, or put the rows in running order. Hours run past 24 on later days."
         );
 
+    private static Station? StationWithoutTimes(Row row, Network network) =>
+        row["arrival"].IsBlank && row["departure"].IsBlank ? network.FindStationByIdOrName(row["station"].Text) : null;
+
     private static void ReportSingleStation(Cell station, bool isCataloguePath)
     {
         if (isCataloguePath)
@@ -126,7 +126,9 @@ internal static class TimetableTable
         }
     }
 
-    /// <summary>Adds the stations that a train passes before it comes to a visit, and checks the runs between them.</summary>
+    /// <summary>
+    /// Adds the stations that a train passes before it comes to a visit, and checks the runs between them.
+    /// </summary>
     private static void AddPasses(
         List<Visit> visits,
         Row fromRow,

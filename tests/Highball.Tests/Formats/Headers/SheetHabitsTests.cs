@@ -60,6 +60,7 @@ public sealed class SheetHabitsTests : IDisposable
     [InlineData("closures", "from,to,start,end / A,B,22:00,", "4:30", "28:30")]
     [InlineData("closures", "from,to,start,end / A,B,9:00,", "0:00", "24:00")]
     [InlineData("groups", "id,wagons,origin,destination,ready,due / G,5,A,C,18:00,", "9:00", "33:00")]
+    [InlineData("requests", Requests + ",preferred / F,A,C,23:00,26:00,", "0:30", "24:30")]
     public void A_window_may_run_over_midnight(string table, string rows, string written, string meant)
     {
         Scenario scenario = sheets.With($"{table}.csv", rows + written).Read();
@@ -108,6 +109,11 @@ public sealed class SheetHabitsTests : IDisposable
     [InlineData("stations", "id,lat,lon / A,50,10 / B,51,10 / C,,", "implausible")]
     [InlineData("settings", "key,value / headway_min,240", "implausible")]
     [InlineData("timetable", Times + "P1,A,,8:00 / P1,B,8:10, / P 1.,B,,8:10 / P 1.,C,8:30,", "similar-ids")]
+    [InlineData(
+        "running_times",
+        "type,from,to,pass_pass_s,start_pass_s,pass_stop_s,start_stop_s / light_engine,A,B,8,9,9,10",
+        "implausible"
+    )]
     public void What_is_legal_but_unlikely_is_warned_of(string table, string rows, string code) =>
         Assert.Equal(code, Assert.Single(sheets.With($"{table}.csv", rows).Read().Warnings).Code);
 }

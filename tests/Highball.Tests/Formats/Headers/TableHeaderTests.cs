@@ -48,6 +48,17 @@ public sealed class TableHeaderTests : IDisposable
         Assert.Equal(Sheets.MeaningWith(), Sheets.Meaning(scenario));
     }
 
+    [Theory]
+    [InlineData("Weight (t) / F,A,C,9:00,12:00,1200", 1, 1200)]
+    [InlineData("Weight / ,,,,,kg / F,A,C,9:00,12:00,1200000", 1, 1200)]
+    [InlineData("Weight / F,A,C,9:00,12:00,3", 3, 0)]
+    public void A_weight_with_a_unit_is_the_trains_mass(string rows, decimal weight, decimal tonnes)
+    {
+        Request request = sheets.With("requests.csv", "id,origin,destination,ready,due," + rows).Read().Requests[0];
+
+        Assert.Equal((weight, tonnes), (request.Weight, request.Tonnes ?? 0));
+    }
+
     [Fact]
     public void A_fault_names_the_users_own_heading() =>
         Assert.Equal("Distance", sheets.With("sections.csv", "from,to,Distance / A,B,10 / B,C,far").Fault().Column);

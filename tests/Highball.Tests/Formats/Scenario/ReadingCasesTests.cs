@@ -59,8 +59,8 @@ public sealed class ReadingCasesTests
         Assert.Contains("similar-ids", Sheets.Codes(Read("train-case/s")));
 
     [Fact]
-    public void A_fixed_trains_limit_on_wagons_is_not_lost_in_silence() =>
-        Assert.Contains(Read("fixed-train-400-wagons").Warnings, warning => warning.Column == "max_wagons");
+    public void A_fixed_trains_limit_on_wagons_is_read() =>
+        Assert.Equal(30, Read("fixed-train-400-wagons").FixedTrains[0].MaxWagons);
 
     private static Scenario Read(string name) => ScenarioFiles.Read(Surroundings.SharedData("cases", "reading", name));
 }

@@ -3,8 +3,9 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>
-/// Fills in the stations that a fixed train passes, where its timetable leaves them out or gives them no time. The train
-/// takes the shortest way, if no other way comes close, and runs at an even speed between the times that are given.
+/// Fills in the stations that a fixed train passes, where its timetable leaves them out or gives them no time. The
+/// train takes the shortest way, if no other way comes close, and runs at an even speed between the times that are
+/// given.
 /// </summary>
 internal sealed class PassedStations(Network network)
 {
@@ -22,7 +23,9 @@ internal sealed class PassedStations(Network network)
 
     private ImportGraph Graph => field ??= MakeGraph();
 
-    /// <summary>The train's visits strictly between two timed visits; null after logging why there is no one way.</summary>
+    /// <summary>
+    /// The train's visits strictly between two timed visits; null after logging why there is no one way.
+    /// </summary>
     /// <param name="visits">The train's visits so far. The last is the one to start from.</param>
     /// <param name="untimed">The rows between the two visits, which have a station but no time.</param>
     /// <param name="to">The next timed visit.</param>
@@ -76,8 +79,9 @@ internal sealed class PassedStations(Network network)
         if (filledCount > 0)
         {
             string message =
-                $"The train is taken to pass {firstFilled} on its way here. In all, {Words.Count(filledCount, "passing time")} "
-                + $"of {Words.Count(trains.Count, "train")} {(filledCount == 1 ? "is" : "are")} estimated at an even speed.";
+                $"The train is taken to pass {firstFilled} on its way here. "
+                + $"In all, {Words.Count(filledCount, "passing time")} of {Words.Count(trains.Count, "train")} "
+                + $"{(filledCount == 1 ? "is" : "are")} estimated at an even speed.";
             firstCell.Warn(
                 "passed-stations",
                 message,
@@ -197,11 +201,15 @@ internal sealed class PassedStations(Network network)
         trains.Add(row["train"].Text);
     }
 
-    /// <summary>The stations between two others. If there is no one way, there are none, and a doubt may say why.</summary>
+    /// <summary>
+    /// The stations between two others. If there is no one way, there are none, and a doubt may say why.
+    /// </summary>
     private sealed record WayBetween(Station[] Passed, string Doubt);
 }
 
-/// <summary>A station on a train's way whose time is still to be found, with its row if the timetable has one.</summary>
+/// <summary>
+/// A station on a train's way whose time is still to be found, with its row if the timetable has one.
+/// </summary>
 internal sealed record UntimedRow(Station Station, Row? Row);
 
 /// <summary>A visit whose time is estimated, with its row if the timetable has one.</summary>

@@ -61,6 +61,19 @@ internal static class Plausibility
         cell.Warn(UsualRange.Code, message, "Check the times, and the length and its unit in the sections table.");
     }
 
+    /// <summary>
+    /// A running time that is given in seconds is not rounded, and is too short if it was meant as minutes.
+    /// </summary>
+    public static void CheckRunningTime(Section section, int seconds, Cell cell)
+    {
+        decimal kmh = section.LengthKm * TimeSpan.SecondsPerHour / seconds;
+        if (kmh > UsualRange.MostKmh)
+        {
+            string message = FormattableString.Invariant($"The train would run {section} at {kmh:#,0} km/h.");
+            cell.Warn(UsualRange.Code, message, "Check the unit, and the decimal or thousands mark.");
+        }
+    }
+
     /// <summary>A section can't be much shorter than the straight line between its stations.</summary>
     public static void CheckLength(Section section, Cell length)
     {
@@ -111,7 +124,9 @@ internal static class Plausibility
                 string first = id == previous ? id : FirstSpelling(id);
                 if (first != id && reported.Add(id))
                 {
-                    string difference = first.Equals(id, StringComparison.OrdinalIgnoreCase) ? "letter case" : "how it is typed";
+                    string difference = first.Equals(id, StringComparison.OrdinalIgnoreCase)
+                        ? "letter case"
+                        : "how it is typed";
                     string message = $"This differs from {first} only in {difference}, but is read as another one.";
                     row[column].Warn("similar-ids", message, "If the two are the same, spell them alike.");
                 }

@@ -30,7 +30,7 @@ internal static class RequestColumns
 
     private static Time? ReadPreferred(Cell cell, Request request, Settings settings)
     {
-        Time? preferred = cell.Time(settings.StartDate);
+        Time? preferred = cell.TimeWithin(request, settings);
         if (preferred?.Seconds < request.Ready.Seconds || preferred?.Seconds > request.Due.Seconds)
         {
             string message = $"The train can't leave then, as it runs between {request.Ready} and {request.Due}.";

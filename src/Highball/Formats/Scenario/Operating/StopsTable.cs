@@ -24,7 +24,11 @@ internal static class StopsTable
         faultyRequests.ExceptWith(requestsById.Keys);
         foreach (IGrouping<string, Row> rows in RowGroups.ById(table, "request"))
         {
-            List<StatedStop> stops = [.. rows.Select(row => ReadStop(row, network, settings)).OfType<StatedStop>()];
+            Request? named = requestsById.GetValueOrDefault(rows.Key);
+            List<StatedStop> stops =
+            [
+                .. rows.Select(row => ReadStop(row, named, network, settings)).OfType<StatedStop>(),
+            ];
             if (faultyRequests.Contains(rows.Key))
             {
                 continue;
@@ -42,12 +46,15 @@ internal static class StopsTable
         return requests.ConvertAll(request => requestsById[request.Id]);
     }
 
-    private static StatedStop? ReadStop(Row row, Network network, Settings settings)
+    private static StatedStop? ReadStop(Row row, Request? request, Network network, Settings settings)
     {
         Station? station = row["station"].Required().Station(network);
         int? stand = row["stand_min"].Required().MinimumMinutesAsSeconds();
-        Time? earliest = row["earliest"].Time(settings.StartDate);
-        Time? latest = row["latest"].EndAfter(earliest, settings);
+        Time? earliest = row["earliest"].TimeWithin(request, settings);
+        Time? latest =
+            earliest?.Seconds < TimeSpan.SecondsPerDay
+                ? row["latest"].EndAfter(earliest, settings)
+                : row["latest"].TimeWithin(request, settings);
         if (station is null || stand is null)
         {
             return null;

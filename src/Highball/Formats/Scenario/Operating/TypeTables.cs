@@ -22,6 +22,7 @@ internal static class TypeTables
             if (ReadRunningTime(row) is GivenRunningTime time && key is not null)
             {
                 times.Add(key.Value, time);
+                Plausibility.CheckRunningTime(row.Section(network)!, time.PassPass, row["pass_pass_s"]);
             }
         }
 

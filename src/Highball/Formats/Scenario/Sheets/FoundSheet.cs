@@ -91,7 +91,9 @@ internal sealed class FoundSheet(Sheet sheet, SheetForm form, string? fileName) 
     private sealed record SheetReading(string Table, SheetContent? Content, FaultLog Faults);
 }
 
-/// <summary>How a sheet is stored. Of two sheets with a table's name, the one whose form is listed first is read.</summary>
+/// <summary>
+/// How a sheet is stored. Of two sheets with a table's name, the one whose form is listed first is read.
+/// </summary>
 internal enum SheetForm
 {
     /// <summary>A sheet of the workbook that is the scenario.</summary>
@@ -99,7 +101,9 @@ internal enum SheetForm
 
     Csv,
 
-    /// <summary>A .tsv or .txt file. Excel saves a table with tabs as .txt, but such a file may as well be notes.</summary>
+    /// <summary>
+    /// A .tsv or .txt file. Excel saves a table with tabs as .txt, but such a file may as well be notes.
+    /// </summary>
     Text,
 
     /// <summary>A sheet of a workbook that lies in the scenario's folder.</summary>

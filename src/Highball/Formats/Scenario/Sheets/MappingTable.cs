@@ -30,6 +30,14 @@ internal sealed class MappingTable
     public static MappingTable Of(SheetContent? sheet) =>
         new(sheet is null ? null : Table.Create(sheet, None.Apply(TableSchema.Mapping), new FaultLog()));
 
+    /// <summary>Whether a sheet reads as a mapping with rows and without a fault.</summary>
+    public static bool IsSound(SheetContent? sheet)
+    {
+        FaultLog faults = new();
+        MappingTable mapping = new(sheet is null ? null : Table.Create(sheet, None.Apply(TableSchema.Mapping), faults));
+        return faults.ErrorCount == 0 && mapping.Sheets.Count + mapping.columnsByTable.Count > 0;
+    }
+
     /// <summary>One of a scenario's tables, as this user writes it.</summary>
     public TableSchema Apply(TableSchema schema) =>
         schema with

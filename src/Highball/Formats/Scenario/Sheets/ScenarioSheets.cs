@@ -3,8 +3,9 @@ using Highball.Model;
 namespace Highball.Formats;
 
 /// <summary>
-/// Decides which sheet or file is which table of a scenario. Each sheet claims at most one table: by the user's mapping,
-/// by its name or by its header. The strongest claim to a table wins, and every other sheet is named as ignored.
+/// Decides which sheet or file is which table of a scenario. Each sheet claims at most one table: by the user's
+/// mapping, by its name or by its header. The strongest claim to a table wins, and every other sheet is named as
+/// ignored.
 /// </summary>
 internal sealed class ScenarioSheets
 {
@@ -22,6 +23,18 @@ internal sealed class ScenarioSheets
         "unhauled",
         "unrouted",
         "changes",
+    ];
+
+    /// <summary>
+    /// Stored scenarios may have sheets of their own under the names of these tables, and must still open.
+    /// </summary>
+    private static readonly TableSchema[] OperatingRules =
+    [
+        TableSchema.Stops,
+        TableSchema.TrainTypes,
+        TableSchema.RunningTimes,
+        TableSchema.Headways,
+        TableSchema.JunctionMargins,
     ];
 
     private readonly TableSource source;
@@ -51,7 +64,9 @@ internal sealed class ScenarioSheets
 
     private TableRecognition Recognition => field ??= new TableRecognition(mapping);
 
-    /// <summary>Chooses the sheets, so that the source gives each table from the sheet that was chosen for it.</summary>
+    /// <summary>
+    /// Chooses the sheets, so that the source gives each table from the sheet that was chosen for it.
+    /// </summary>
     public static ScenarioSheets Choose(TableSource source, FaultLog faults)
     {
         ScenarioSheets sheets = new(source, faults);
@@ -105,12 +120,18 @@ internal sealed class ScenarioSheets
         ignoredSheets = listing.Report(layouts, mapping);
     }
 
-    /// <summary>A sheet called mapping may be the user's own, so its header must show that it is Highball's.</summary>
+    /// <summary>
+    /// A sheet called mapping may be the user's own, so its header must show that it is Highball's. Under any other
+    /// name, its rows must show that too.
+    /// </summary>
     private void ReadMapping(List<FoundSheet> unclaimed)
     {
         TableSchema schema = MappingTable.None.Apply(TableSchema.Mapping);
         FoundSheet? sheet = unclaimed.Find(found =>
             Spelling.Matches(found.Title, schema.Name) && ShowsTable(found, schema)
+        );
+        sheet ??= unclaimed.Find(found =>
+            SheetListing.TableNamed(found.Title) is null && MappingTable.IsSound(found.Peek(schema))
         );
         if (sheet is not null)
         {
@@ -164,13 +185,22 @@ internal sealed class ScenarioSheets
             SheetForm.SheetOfFile => sheet.IsMarkedOld || sheet.IsMarkedCopy,
             _ => false,
         };
-        isInDoubt = isInDoubt || ShowsOtherTable(sheet, table);
+        isInDoubt = isInDoubt || ShowsOtherTable(sheet, table) || IsNamesakeOnly(sheet, table);
         if (!isInDoubt)
         {
             claims.Add(new SheetClaim(sheet, table.Name, ClaimGround.Name));
         }
 
         return !isInDoubt;
+    }
+
+    /// <summary>Whether the sheet has the name of a table of operating rules, but hardly any of its columns.</summary>
+    private bool IsNamesakeOnly(FoundSheet sheet, TableSchema named)
+    {
+        TableSchema mapped = mapping.Apply(named);
+        return OperatingRules.Contains(named)
+            && sheet.Peek(mapped) is { Rows.Count: > 0 } content
+            && TableRecognition.HeaderOf(content, mapped).Missing.Count() * 2 > named.Required.Length;
     }
 
     /// <summary>A sheet called services, for example, may well hold the timetable.</summary>
@@ -268,7 +298,9 @@ internal sealed class ScenarioSheets
         }
     }
 
-    /// <summary>Gives the table to the sheet with the strongest claim. Two different sheets that tie are a fault.</summary>
+    /// <summary>
+    /// Gives the table to the sheet with the strongest claim. Two different sheets that tie are a fault.
+    /// </summary>
     private void Settle(TableSchema table)
     {
         List<SheetClaim> rivals =
@@ -336,7 +368,9 @@ internal sealed class ScenarioSheets
         && RowsOf(second, table) is List<SheetRow> secondRows
         && firstRows.SelectMany(row => row.Cells).SequenceEqual(secondRows.SelectMany(row => row.Cells));
 
-    /// <summary>Ignores a timetable that a plan has left among the tables. Its trains are the requests once more.</summary>
+    /// <summary>
+    /// Ignores a timetable that a plan has left among the tables. Its trains are the requests once more.
+    /// </summary>
     private bool IgnoresPlan(SheetClaim claim)
     {
         if (

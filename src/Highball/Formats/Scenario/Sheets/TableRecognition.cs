@@ -46,7 +46,9 @@ internal sealed class TableRecognition
     /// <summary>A schema with which to find the header of a sheet that could be any table.</summary>
     public TableSchema AnyTable { get; }
 
-    /// <summary>The table that a sheet's name suggests, such as the timetable for "Fahrplan 2026"; null for none.</summary>
+    /// <summary>
+    /// The table that a sheet's name suggests, such as the timetable for "Fahrplan 2026"; null for none.
+    /// </summary>
     public TableSchema? SuggestedBy(string name) =>
         Array.Find(tables, table => NearlyNames(name, table)) ?? Array.Find(tables, table => Suggests(name, table));
 

@@ -51,6 +51,23 @@ public sealed class ScenarioSheetsTests : IDisposable
         Assert.Equal(named.Hash, unnamed.Hash);
     }
 
+    [Theory]
+    [InlineData("train_types", "Type,Max speed (km/h),Weight (t) / heavy,80,2000")]
+    [InlineData(
+        "running_times",
+        "type,from,to,pass_pass_s,start_pass_s,pass_stop_s,start_stop_s / light_engine,A,B,300,320,330,350"
+    )]
+    [InlineData("headways", "Train type,From,To,Headway (s) / light_engine,A,B,90")]
+    [InlineData("stops", "Train,Station,Dwell time (min),Earliest arrival / F,B,10,9:30")]
+    [InlineData("junction_margins", "Junction,First move,Second move,Margin (min) / B,from A,to C,2")]
+    public void A_table_of_operating_rules_is_known_by_its_header(string table, string rows)
+    {
+        Scenario scenario = sheets.With("Sheet1.csv", rows).Read();
+
+        Assert.Contains(new TableInput(table, "Sheet1.csv", Rows: 1), scenario.Inputs.Tables);
+        Assert.Empty(scenario.Inputs.Ignored);
+    }
+
     [Fact]
     public void A_zip_of_a_folder_needs_no_file_called_stations()
     {
@@ -80,6 +97,7 @@ public sealed class ScenarioSheetsTests : IDisposable
     [InlineData("closures old.csv", "from,to,start,end / A,B,1:00,2:00")]
     [InlineData("rosters.csv", "locomotive,activity,train,from,to,start,end / L,haul,F,A,B,1:00,2:00")]
     [InlineData("prices.csv", "item,euros / sand,5")]
+    [InlineData("stops.csv", "stop_id,stop_desc / 1,a shelter")]
     public void A_sheet_that_is_not_read_is_named(string file, string rows)
     {
         Scenario scenario = sheets.With(file, rows).Read();
@@ -114,16 +132,19 @@ public sealed class ScenarioSheetsTests : IDisposable
         Assert.Equal(3, plan.GetProperty("ignored").GetArrayLength());
     }
 
-    [Fact]
-    public void A_mapping_names_sheets_columns_and_units_and_leaves_nothing_to_warn_of()
+    [Theory]
+    [InlineData("mapping.csv")]
+    [InlineData("Our names.csv")]
+    public void A_mapping_names_sheets_columns_and_units_and_leaves_nothing_to_warn_of(string file)
     {
         File.Delete(Path.Combine(sheets.Path, "sections.csv"));
         sheets
             .With("export.csv", "from,P1,P2,L,owner / x,A,B,10000,us / y,B,C,20000,us")
             .With("prices.csv", "a,b / 1,2");
         sheets.With(
-            "mapping.csv",
-            "table,column,source,unit / sections,,export, / sections,from,P1, / sections,to,P2, / sections,length_km,L,m"
+            file,
+            "table,column,source,unit / sections,,export, / sections,from,P1, / sections,to,P2,"
+                + " / sections,length_km,L,m"
                 + " / sections,ignore,owner, / sections,ignore,from, / ignore,,prices.csv,"
         );
 
