@@ -43,7 +43,7 @@ internal static class BasicRulesWarnings
         {
             int others = alike.Count() - 1;
             string more = others == 0 ? "" : $" The plan has {Words.Count(others, "more such case")}.";
-            const string Remedy = "Plan again with all the stages, so that they agree.";
+            const string Remedy = "Plan again with the setting rules as operating, under which the stages must agree.";
             yield return new InputFault(alike.Key, Place, alike.First().Message + more, Remedy);
         }
     }

@@ -273,6 +273,7 @@ internal sealed class PlanRun
         result.Warnings.AddRange([
             .. scenario.Warnings,
             .. PlanWarnings.Of(scenario, options.From, result.FixedConflicts),
+            .. BasicRulesWarnings.Of(scenario, plan),
         ]);
         result.Changes = earlier?.ChangesIn(result);
         return result;

@@ -266,6 +266,17 @@ public class OperatingRulesTests
         Assert.Equal(rules, tables.RulesBrokenBy(Through, ("connections", NoConnections)));
     }
 
+    [Fact]
+    public void A_run_under_the_basic_rules_warns_of_a_reversal_in_no_time()
+    {
+        OperatingScenario tables = new() { ["requests"] = $"{Requests},via / F,A,B,8:00,9:00,C" };
+
+        InputFault warning = Assert.Single(tables.Read().Plan(iterations: 5).Warnings);
+
+        Assert.Equal("basic-rules", warning.Code);
+        Assert.Contains("F reverses at C at 08:20:00 in 0 s", warning.Message, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("", Through, "")]
     [InlineData(

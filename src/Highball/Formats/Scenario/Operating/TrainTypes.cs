@@ -29,7 +29,7 @@ internal sealed class TrainTypes
     /// <param name="fleetClasses">The classes in the given fleet; null if the fleet is to be sized.</param>
     public TrainTypes(Table? table, SectionFeatures features, IReadOnlySet<string>? fleetClasses)
     {
-        hasTable = table is not null;
+        hasTable = table?.Rows.Count > 0;
         Dictionary<string, int> rowsById = [];
         foreach (Row row in table?.Rows ?? [])
         {
@@ -76,7 +76,7 @@ internal sealed class TrainTypes
     }
 
     /// <summary>
-    /// Without a train_types table the types may be mere labels, such as IC in a timetable, so they get just a warning.
+    /// With no rows in train_types the types may be mere labels, such as IC in a timetable, so they get just a warning.
     /// Each name is reported at the first cell that has it.
     /// </summary>
     private void Report(List<Cell> cells, HashSet<string> namedElsewhere, string message)
