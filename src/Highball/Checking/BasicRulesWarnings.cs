@@ -8,8 +8,8 @@ internal static class BasicRulesWarnings
     private const string Place = "the plan";
 
     /// <summary>
-    /// The rules whose breach can't be driven, with what a warning calls one breach and several. Supplements and buffers
-    /// are left out: nearly every basic plan lacks them, and is then fragile but not impossible.
+    /// The rules whose breach can't be driven, with what a warning calls one breach and several. Supplements and
+    /// buffers are left out: nearly every basic plan lacks them, and is then fragile but not impossible.
     /// </summary>
     private static readonly (string Rule, string One, string Several)[] Impossibilities =
     [
@@ -36,7 +36,9 @@ internal static class BasicRulesWarnings
         return [.. WarnOfDisagreements(scenario, plan), .. WarnOfImpossibilities(scenario, plan)];
     }
 
-    /// <summary>One warning for each rule of <see cref="OnePlanRules"/> that is broken, under the rule's name.</summary>
+    /// <summary>
+    /// One warning for each rule of <see cref="OnePlanRules"/> that is broken, under the rule's name.
+    /// </summary>
     private static IEnumerable<InputFault> WarnOfDisagreements(Scenario scenario, Plan plan)
     {
         foreach (IGrouping<string, Violation> alike in OnePlanRules.Check(scenario, plan).GroupBy(found => found.Rule))

@@ -2,7 +2,9 @@ using Highball.Checking;
 
 namespace Highball.Tests.Checking;
 
-/// <summary>Plans whose stages disagree are refused under the operating rules, and warned of under the basic ones.</summary>
+/// <summary>
+/// Plans whose stages disagree are refused under the operating rules, and warned of under the basic ones.
+/// </summary>
 public class OnePlanRulesTests
 {
     private const string Train = "F,A,,8:00 / F,B,8:11,";

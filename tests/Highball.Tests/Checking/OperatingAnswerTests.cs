@@ -3,7 +3,9 @@ using Highball.Formats;
 
 namespace Highball.Tests.Checking;
 
-/// <summary>The reference plan for a railway with every operating rule, which another program made and judged.</summary>
+/// <summary>
+/// The reference plan for a railway with every operating rule, which another program made and judged.
+/// </summary>
 public class OperatingAnswerTests
 {
     [Fact]
@@ -23,6 +25,7 @@ public class OperatingAnswerTests
     [InlineData("min-stand")]
     [InlineData("run-round")]
     [InlineData("station-margin")]
+    [InlineData("terminal-stand")]
     [InlineData("junction")]
     [InlineData("stop")]
     [InlineData("headway-buffer")]
@@ -86,7 +89,12 @@ public class OperatingAnswerTests
         {
             "min-stand" => given with { MinStandSeconds = given.MinStandSeconds + seconds },
             "run-round" => given with { RunRoundSeconds = given.RunRoundSeconds + seconds },
-            "station-margin" => given with { StationMarginSeconds = given.StationMarginSeconds + seconds },
+            "station-margin" => given with
+            {
+                StationMarginSeconds = given.StationMarginSeconds + seconds,
+                TerminalStandSeconds = null,
+            },
+            "terminal-stand" => given with { TerminalStandSeconds = given.TerminalStandSeconds + seconds },
             "headway-buffer" => given with { HeadwaySeconds = given.HeadwaySeconds + seconds },
             "clearance-buffer" => given with { ClearanceSeconds = given.ClearanceSeconds + seconds },
             "junction" => given with

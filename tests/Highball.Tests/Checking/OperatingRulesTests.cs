@@ -119,10 +119,10 @@ public class OperatingRulesTests
     [InlineData("0", "P,D,,7:00 / P,B,8:00,9:00", "terminal-stand")]
     [InlineData("15", "P,D,,7:00 / P,B,8:08:59,", "")]
     [InlineData("15", "P,D,,7:00 / P,A,7:43:59,", "")]
-    [InlineData("15", "P,D,,7:00 / P,A,7:44,", "station-margin")]
+    [InlineData("15", "P,D,,7:00 / P,A,7:44,", "terminal-stand")]
     [InlineData("15", "P,D,,7:00 / P,A,7:45,", "terminal-stand")]
     [InlineData("15", "P,C,,8:35 / P,E,9:00,", "terminal-stand")]
-    [InlineData("15", "P,C,,8:36 / P,E,9:00,", "station-margin")]
+    [InlineData("15", "P,C,,8:36 / P,E,9:00,", "terminal-stand")]
     [InlineData("15", "P,C,,8:36:01 / P,E,9:00,", "")]
     public void A_train_takes_up_a_track_for_the_margin_and_at_its_ends(string stand, string timetable, string rules)
     {

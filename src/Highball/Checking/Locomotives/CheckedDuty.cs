@@ -10,7 +10,9 @@ namespace Highball.Checking;
 /// <param name="Last">The position at which the duty ends.</param>
 internal sealed record CheckedDuty(Roster Roster, Duty Duty, Train Train, int First, int Last)
 {
-    /// <summary>Finds a duty on its train. The result is null if the train is not at those stations at those times.</summary>
+    /// <summary>
+    /// Finds a duty on its train. The result is null if the train is not at those stations at those times.
+    /// </summary>
     public static CheckedDuty? Find(Roster roster, Duty duty, Train train)
     {
         if (FindVisit(train, 0, visit => visit.Station == duty.From && visit.Departure == duty.Start) is not int first)
@@ -22,7 +24,9 @@ internal sealed record CheckedDuty(Roster Roster, Duty Duty, Train Train, int Fi
         return last is null ? null : new CheckedDuty(roster, duty, train, first, last.Value);
     }
 
-    /// <summary>A locomotive may join or leave at the train's ends, and where it stands at a station for that.</summary>
+    /// <summary>
+    /// A locomotive may join or leave at the train's ends, and where it stands at a station for that.
+    /// </summary>
     public static bool AllowsChange(Train train, int position)
     {
         Visit visit = train.Visits[position];

@@ -3,8 +3,8 @@ using Highball.Model;
 namespace Highball.Checking;
 
 /// <summary>
-/// A locomotive joins and leaves trains only where it can, hauls only trains that take its class, and stays on its haul.
-/// Each check takes one locomotive's duties in order of time. The locomotive is null where the fleet is sized.
+/// A locomotive joins and leaves trains only where it can, hauls only trains that take its class, and stays on its
+/// haul. Each check takes one locomotive's duties in order of time. The locomotive is null where the fleet is sized.
 /// </summary>
 internal static class DutyRules
 {

@@ -50,7 +50,9 @@ internal sealed class TractionRules(Scenario scenario, Plan plan)
 
     private Traction TractionOf(Train train) => requests.GetValueOrDefault(train.Id)?.Traction ?? train.Traction;
 
-    /// <summary>The roster's locomotive. It is null if the fleet is sized, or if the fleet lacks it, which is reported.</summary>
+    /// <summary>
+    /// The roster's locomotive. It is null if the fleet is sized, or if the fleet lacks it, which is reported.
+    /// </summary>
     private Locomotive? FindInFleet(Roster roster)
     {
         Locomotive? given = fleet?.GetValueOrDefault(roster.Locomotive);
@@ -62,7 +64,9 @@ internal sealed class TractionRules(Scenario scenario, Plan plan)
         return given;
     }
 
-    /// <summary>The roster's duties with trains. A duty that does not fit the timetable is reported, and left out.</summary>
+    /// <summary>
+    /// The roster's duties with trains. A duty that does not fit the timetable is reported, and left out.
+    /// </summary>
     private CheckedDuty[] FindInTimetable(Roster roster)
     {
         List<CheckedDuty> found = [];

@@ -3,8 +3,8 @@ using Highball.Model;
 namespace Highball.Checking;
 
 /// <summary>
-/// Two trains on one track of one section keep the headway, the clearance and the distance. Where one of them is planned,
-/// they also keep the buffer.
+/// Two trains on one track of one section keep the headway, the clearance and the distance. Where one of them is
+/// planned, they also keep the buffer.
 /// </summary>
 internal static class ConflictRules
 {

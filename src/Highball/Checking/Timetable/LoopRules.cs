@@ -32,7 +32,8 @@ internal static class LoopRules
         Visit visit = stand.Visit;
         string message =
             $"{stand.Train} stands at {visit.Station} from {visit.Arrival} to {visit.Departure}, "
-            + $"but is {Words.Number(stand.LengthM)} m long; the loop takes {Words.Number(visit.Station.LoopLengthM ?? 0)} m.";
+            + $"but is {Words.Number(stand.LengthM)} m long; "
+            + $"the loop takes {Words.Number(visit.Station.LoopLengthM ?? 0)} m.";
         return Violation.At("loop-length", stand.Train, visit, message);
     }
 

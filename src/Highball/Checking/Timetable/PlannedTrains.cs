@@ -3,8 +3,8 @@ using Highball.Model;
 namespace Highball.Checking;
 
 /// <summary>
-/// Tells a plan's trains from the fixed trains, and finds their requests. A plan does not get to say what type or length
-/// its trains have.
+/// Tells a plan's trains from the fixed trains, and finds their requests. A plan does not get to say what type or
+/// length its trains have.
 /// </summary>
 internal sealed class PlannedTrains(Scenario scenario, IEnumerable<Train> trains)
 {

@@ -78,7 +78,9 @@ internal static class RequestRules
         return Violation.At("unknown-train", train, start, message);
     }
 
-    /// <summary>The plan names each request exactly once, as a train or as rejected, and rejects nothing else.</summary>
+    /// <summary>
+    /// The plan names each request exactly once, as a train or as rejected, and rejects nothing else.
+    /// </summary>
     private static IEnumerable<Violation> CheckAccounts(Scenario scenario, Plan plan)
     {
         IEnumerable<string> named = plan.Trains.Select(train => train.Id).Concat(plan.RejectedRequests);

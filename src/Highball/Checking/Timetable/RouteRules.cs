@@ -2,7 +2,9 @@ using Highball.Model;
 
 namespace Highball.Checking;
 
-/// <summary>A train visits at least two stations, runs over sections between them, and never goes back in time.</summary>
+/// <summary>
+/// A train visits at least two stations, runs over sections between them, and never goes back in time.
+/// </summary>
 internal static class RouteRules
 {
     public static IEnumerable<Violation> Check(Train train, Network network)

@@ -3,8 +3,8 @@ using Highball.Model;
 namespace Highball.Checking;
 
 /// <summary>
-/// A request or a light engine stands long enough, leaves its stands at round times, and has time to reverse. No planned
-/// train reverses where that is forbidden.
+/// A request or a light engine stands long enough, leaves its stands at round times, and has time to reverse. No
+/// planned train reverses where that is forbidden.
 /// </summary>
 internal static class StandRules
 {

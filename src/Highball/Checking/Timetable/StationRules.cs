@@ -49,7 +49,9 @@ internal static class StationRules
         }
     }
 
-    /// <summary>The number of trains that are present rises only where a stay begins, so those instants decide.</summary>
+    /// <summary>
+    /// The number of trains that are present rises only where a stay begins, so those instants decide.
+    /// </summary>
     private static IEnumerable<Violation> CheckStation(
         IGrouping<Station, Stay> stays,
         int margin,
@@ -69,25 +71,22 @@ internal static class StationRules
             }
 
             // The breach is named after the plainest rule that it takes to make the station overfull.
-            List<Stay> notYetLeft = present.FindAll(stay => stay.Until >= instant || stay.From == instant);
-            List<Stay> betweenEnds = notYetLeft.FindAll(stay => !stay.IsAtEnd);
-            if (IsOverfull(betweenEnds))
+            List<Stay> betweenEnds = present.FindAll(stay => !stay.IsAtEnd);
+            List<Stay> notYetLeft = betweenEnds.FindAll(stay => stay.Until >= instant || stay.From == instant);
+            string ofMargin =
+                margin > 0 ? $" A track is taken until {Words.Duration(margin)} after its train has left." : "";
+            if (IsOverfull(notYetLeft))
             {
-                yield return Overfull("station-tracks", instant, betweenEnds, explanation: "");
+                yield return Overfull("station-tracks", instant, notYetLeft, explanation: "");
             }
-            else if (IsOverfull(notYetLeft))
+            else if (IsOverfull(betweenEnds))
             {
-                yield return Overfull(
-                    "terminal-stand",
-                    instant,
-                    notYetLeft,
-                    " Trains take up a track at their ends too."
-                );
+                yield return Overfull("station-margin", instant, betweenEnds, ofMargin);
             }
             else
             {
-                string explanation = $" A track is taken until {Words.Duration(margin)} after its train has left.";
-                yield return Overfull("station-margin", instant, present, explanation);
+                const string OfEnds = " Trains take up a track at their ends too.";
+                yield return Overfull("terminal-stand", instant, present, OfEnds + ofMargin);
             }
         }
 

@@ -17,8 +17,8 @@ internal sealed record CheckedRide(Group Group, Train Train, int First, int Last
     public bool Covers(CheckedRun run) => First <= run.Step && run.Step < Last;
 
     /// <summary>
-    /// Those of the ride's two visits at which the train stands too briefly to be shunted. A train needs no such stand at
-    /// its own ends.
+    /// Those of the ride's two visits at which the train stands too briefly to be shunted. A train needs no such stand
+    /// at its own ends.
     /// </summary>
     public IEnumerable<Visit> TooShortStands(int shuntSeconds)
     {

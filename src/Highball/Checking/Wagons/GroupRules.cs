@@ -3,8 +3,8 @@ using Highball.Model;
 namespace Highball.Checking;
 
 /// <summary>
-/// Each wagon group is declared undelivered, or rides its trains within its window, with time to be shunted and to change
-/// trains. No train carries more wagons than it may.
+/// Each wagon group is declared undelivered, or rides its trains within its window, with time to be shunted and to
+/// change trains. No train carries more wagons than it may.
 /// </summary>
 internal sealed class GroupRules
 {
@@ -121,8 +121,8 @@ internal sealed class GroupRules
     }
 
     /// <summary>
-    /// The last station on the inbound train's way where the onward train calls. A request calls at every station that it
-    /// goes on from, and any other train calls where it starts or stands.
+    /// The last station on the inbound train's way where the onward train calls. A request calls at every station that
+    /// it goes on from, and any other train calls where it starts or stands.
     /// </summary>
     private Station? LastCommonStation(CheckedRide inbound, Train onward)
     {

@@ -2,9 +2,13 @@ using Highball.Model;
 
 namespace Highball.Checking;
 
-/// <summary>A wagon group's rides from its origin to its destination, or else why the plan does not take it there.</summary>
+/// <summary>
+/// A wagon group's rides from its origin to its destination, or else why the plan does not take it there.
+/// </summary>
 /// <param name="Rides">The rides in running order; empty if there is a fault.</param>
-/// <param name="Fault">The fault, as the rest of a sentence that begins with the group's id; null if there is none.</param>
+/// <param name="Fault">
+/// The fault, as the rest of a sentence that begins with the group's id; null if there is none.
+/// </param>
 internal sealed record CheckedItinerary(CheckedRide[] Rides, string? Fault)
 {
     public static CheckedItinerary Broken(string fault) => new([], fault);
@@ -111,7 +115,9 @@ internal sealed class ItineraryRules(Scenario scenario, Plan plan)
             ride.SetDown.Arrival
         );
 
-    /// <summary>The trains must run, and both the connections and the listed rides must name just those trains.</summary>
+    /// <summary>
+    /// The trains must run, and both the connections and the listed rides must name just those trains.
+    /// </summary>
     private string? FaultInTrains(string[] trains, Connection[] connections, Carriage[] listed)
     {
         if (trains.Length == 0)
@@ -140,8 +146,8 @@ internal sealed class ItineraryRules(Scenario scenario, Plan plan)
     }
 
     /// <summary>
-    /// Where a time is not given and the train comes twice, several rides can match. The first with time for shunting is
-    /// then meant, or the very first if no ride has that time.
+    /// Where a time is not given and the train comes twice, several rides can match. The first with time for shunting
+    /// is then meant, or the very first if no ride has that time.
     /// </summary>
     private CheckedRide? FindRide(Group group, Train train, RideEnd departure, RideEnd arrival)
     {

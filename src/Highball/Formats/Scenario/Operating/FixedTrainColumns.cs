@@ -2,7 +2,9 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Reads a fixed train's type, max_wagons and continues_as. One of the train's rows may give each, or all.</summary>
+/// <summary>
+/// Reads a fixed train's type, max_wagons and continues_as. One of the train's rows may give each, or all.
+/// </summary>
 internal static class FixedTrainColumns
 {
     private static readonly string[] Columns = ["type", "max_wagons", "continues_as"];

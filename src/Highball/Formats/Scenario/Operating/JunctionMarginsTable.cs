@@ -54,7 +54,9 @@ internal static class JunctionMarginsTable
         return isArrival || isDeparture ? new JunctionMove(isArrival, words[1]) : null;
     }
 
-    /// <summary>Reads a move from or to a neighbour, by its id or its name. Returns null after logging a fault.</summary>
+    /// <summary>
+    /// Reads a move from or to a neighbour, by its id or its name. Returns null after logging a fault.
+    /// </summary>
     private static JunctionMove? ReadMove(Cell cell, Station station, Network network)
     {
         if (cell.IsBlank)

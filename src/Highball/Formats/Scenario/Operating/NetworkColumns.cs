@@ -38,7 +38,9 @@ internal static class NetworkColumns
             _ => string.Join('|', station.LoopLengthsM.Select(Words.Number)),
         };
 
-    /// <summary>The section with what its row says of its sides, its signalling and the trains that may use it.</summary>
+    /// <summary>
+    /// The section with what its row says of its sides, its signalling and the trains that may use it.
+    /// </summary>
     public static Section AddTo(Section section, Row row, StationSides sides) =>
         section with
         {

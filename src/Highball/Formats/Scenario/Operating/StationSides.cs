@@ -16,7 +16,9 @@ internal sealed partial class StationSides
     private readonly Dictionary<Station, List<Cell>> sidesByStation = [];
     private readonly Dictionary<string, int> usesByName = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The side that a cell names, spelt as the station's earlier rows spell it; null if it is blank.</summary>
+    /// <summary>
+    /// The side that a cell names, spelt as the station's earlier rows spell it; null if it is blank.
+    /// </summary>
     public string? Read(Station station, Cell cell)
     {
         if (cell.IsBlank)
@@ -38,7 +40,9 @@ internal sealed partial class StationSides
         return cell.Text;
     }
 
-    /// <summary>A misspelt side is a fault. A third side of a station is rare but possible, and gets a warning.</summary>
+    /// <summary>
+    /// A misspelt side is a fault. A third side of a station is rare but possible, and gets a warning.
+    /// </summary>
     public void ReportUnknownSides()
     {
         foreach ((Station station, List<Cell> sides) in sidesByStation)

@@ -109,8 +109,8 @@ internal static class StopsTable
     }
 
     /// <summary>
-    /// A stop that no line leads to is a fault. A stop beyond a section that only this train may not use gets a warning,
-    /// since the other requests can still be planned.
+    /// A stop that no line leads to is a fault. A stop beyond a section that only this train may not use gets a
+    /// warning, since the other requests can still be planned.
     /// </summary>
     private static void CheckReach(Request request, List<StatedStop> stops, Network network)
     {
@@ -120,7 +120,8 @@ internal static class StopsTable
             if (Reach(request.Origin, network, _ => true).Contains(stop.Station))
             {
                 string message =
-                    $"Every route here from {request.Origin} has a section that {request.Id} may not use, so it can't run.";
+                    $"Every route here from {request.Origin} has a section that {request.Id} may not use, "
+                    + "so it can't run.";
                 const string Remedy = "Compare its needs, length and tonnes with the sections' features and limits.";
                 row["station"].Warn("no-route", message, Remedy);
             }

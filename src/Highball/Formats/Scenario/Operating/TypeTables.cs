@@ -3,7 +3,9 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Reads running_times and headways, which have a row for a train type on a section in one direction.</summary>
+/// <summary>
+/// Reads running_times and headways, which have a row for a train type on a section in one direction.
+/// </summary>
 internal static class TypeTables
 {
     private const int MostRunningSeconds = 7 * 24 * Time.SecondsPerHour;
