@@ -32,7 +32,7 @@ internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDi
     /// <exception cref="InputException">A table can't be split into cells.</exception>
     public static ScenarioBook Read(TableSource source, FaultLog faults)
     {
-        ScenarioSheets.Choose(source, faults);
+        ScenarioSheets.ChooseForEditing(source, faults);
         ScenarioBook book = Empty.WithTables(source, prefix: "", ScenarioFiles.Schemas, faults);
         if (book[TableSchema.Layouts.Name] is BookTable layouts)
         {

@@ -69,6 +69,19 @@ public sealed class ScenarioBookTests : IDisposable
         Assert.DoesNotContain(TableView.Page(sections, "", 0, 10).Columns, column => column.Name == "speed_kmh");
     }
 
+    [Fact]
+    public void A_faulty_mapping_opens_and_can_be_mended()
+    {
+        sheets.With("mapping.csv", "table,column,source / stations,idd,Our code / stations,ignore,id");
+        ScenarioBook book = Open();
+        Assert.Contains(Assert.Throws<InputException>(book.ToScenario).Faults, fault => fault.Code == "bad-mapping");
+
+        book = book.With(book["mapping"]!.Change(0, new Dictionary<string, string> { ["column"] = "id" }));
+
+        Assert.Equal(["A", "B", "C"], book["stations"]!.Column("id"));
+        Assert.Single(book.ToScenario().FixedTrains);
+    }
+
     private ScenarioBook Open()
     {
         FaultLog faults = new();

@@ -70,9 +70,13 @@ internal sealed class ScenarioSheets
     public static ScenarioSheets Choose(TableSource source, FaultLog faults)
     {
         ScenarioSheets sheets = new(source, faults);
-        sheets.ChooseAll();
+        sheets.ChooseAll(source.Optional);
         return sheets;
     }
+
+    /// <summary>As <see cref="Choose"/>, but faults in the mapping are left to be mended in the editor.</summary>
+    public static void ChooseForEditing(TableSource source, FaultLog faults) =>
+        new ScenarioSheets(source, faults).ChooseAll(source.Preview);
 
     /// <summary>What has been read from the source so far, and what has been ignored.</summary>
     public InputSummary Summary()
@@ -95,11 +99,11 @@ internal sealed class ScenarioSheets
     private static bool ShowsTable(FoundSheet sheet, TableSchema table) =>
         sheet.Peek(table) is { Rows.Count: > 0 } content && !TableRecognition.HeaderOf(content, table).Missing.Any();
 
-    private void ChooseAll()
+    private void ChooseAll(Func<TableSchema, Table?> readTable)
     {
         source.Assign(assigned);
         List<FoundSheet> unclaimed = [.. listing.Sheets];
-        ReadMapping(unclaimed);
+        ReadMapping(unclaimed, readTable);
         ClaimByMapping(unclaimed);
         unclaimed.RemoveAll(ClaimsByName);
 
@@ -124,7 +128,7 @@ internal sealed class ScenarioSheets
     /// A sheet called mapping may be the user's own, so its header must show that it is Highball's. Under any other
     /// name, its rows must show that too.
     /// </summary>
-    private void ReadMapping(List<FoundSheet> unclaimed)
+    private void ReadMapping(List<FoundSheet> unclaimed, Func<TableSchema, Table?> readTable)
     {
         TableSchema schema = MappingTable.None.Apply(TableSchema.Mapping);
         FoundSheet? sheet = unclaimed.Find(found =>
@@ -137,7 +141,7 @@ internal sealed class ScenarioSheets
         {
             unclaimed.Remove(sheet);
             Assign(TableSchema.Mapping, sheet);
-            mapping = new MappingTable(source.Optional(TableSchema.Mapping));
+            mapping = new MappingTable(readTable(TableSchema.Mapping));
         }
     }
 
