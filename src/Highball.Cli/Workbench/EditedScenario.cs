@@ -48,7 +48,9 @@ internal sealed class EditedScenario
         {
             saved = book;
             ScenarioVersion opened = Read(title, book);
-            IEnumerable<Fault> fileWarnings = warnings.Select(warning => Fault.Of(warning, isWarning: true));
+            IEnumerable<Fault> fileWarnings = warnings
+                .Except(book.IgnoredSheets)
+                .Select(warning => Fault.Of(warning, isWarning: true));
             return Become(opened with { Faults = [.. fileWarnings, .. opened.Faults] });
         }
     }

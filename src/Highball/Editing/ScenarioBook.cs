@@ -18,6 +18,9 @@ internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDi
     /// <summary>A small scenario to overwrite, with every column of its tables.</summary>
     public static ScenarioBook Starter => Embedded(Guide.Embedded(typeof(Guide).Assembly, "starter"));
 
+    /// <summary>The warnings of sheets and files that the book leaves out. They stay true whatever is edited.</summary>
+    public IReadOnlyList<InputFault> IgnoredSheets { get; private init; } = [];
+
     public BookTable? this[string name] => Tables.Find(table => table.Name == name);
 
     /// <summary>Reads the CSV tables of a folder, and drops any warnings.</summary>
@@ -43,7 +46,10 @@ internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDi
         }
 
         faults.ThrowIfErrors();
-        return book;
+        return book with
+        {
+            IgnoredSheets = [.. faults.Warnings.Where(warning => warning.Code == SheetListing.IgnoredCode)],
+        };
     }
 
     /// <summary>The book with this table, which replaces any table of the same name.</summary>
@@ -80,6 +86,11 @@ internal sealed record ScenarioBook(ImmutableList<BookTable> Tables, ImmutableDi
     public Scenario ToScenario()
     {
         FaultLog faults = new();
+        foreach (InputFault warning in IgnoredSheets)
+        {
+            faults.Warn(warning);
+        }
+
         FileTree tree = FileTree.InMemory("", Output().Select(file => StoredFile.InMemory(file.Name, file.ToBytes())));
         return ScenarioFiles.Read(new TableSource(tree, faults), faults);
     }

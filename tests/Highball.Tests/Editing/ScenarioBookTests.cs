@@ -82,6 +82,20 @@ public sealed class ScenarioBookTests : IDisposable
         Assert.Single(book.ToScenario().FixedTrains);
     }
 
+    [Fact]
+    public void An_ignored_sheet_is_still_named_after_an_edit()
+    {
+        sheets.With("prices.csv", "item,euros / sand,5");
+        ScenarioBook book = Open();
+        EditedScenario edited = new();
+
+        ScenarioState opened = edited.Open("s", book, book.IgnoredSheets);
+        ScenarioState changed = edited.Edit(null, current => current.Book.With(BookTable.Blank(TableSchema.Closures)));
+
+        Assert.Single(opened.Faults, fault => fault.Code == "unknown-table");
+        Assert.Single(changed.Faults, fault => fault.Code == "unknown-table");
+    }
+
     private ScenarioBook Open()
     {
         FaultLog faults = new();

@@ -75,8 +75,8 @@ internal sealed class HeaderFaults(SheetContent content, TableHeader header, Tab
         {
             string message = $"Highball reads {Words.List(readings, readings.Length)}.";
             string remedy = schema.TakesMapping
-                ? "To confirm or change this, rename the columns or list them in a mapping table."
-                : "To confirm or change this, rename the columns.";
+                ? "To confirm or change this, list the columns in a mapping table, or use Highball's names and units."
+                : "To confirm or change this, use Highball's names and units.";
             faults.Warn(FaultAt(column: null, "guessed-column", message, remedy));
         }
     }

@@ -7,6 +7,8 @@ namespace Highball.Formats;
 /// </summary>
 internal sealed class SheetListing
 {
+    public const string IgnoredCode = "unknown-table";
+
     private readonly FaultLog faults;
     private readonly List<IgnoredSheet> ignored = [];
 
@@ -100,7 +102,7 @@ internal sealed class SheetListing
     private static string StemOf(StoredFile file) => Path.GetFileNameWithoutExtension(file.Name);
 
     private static InputFault Warning(string place, string message, string remedy) =>
-        new("unknown-table", place, message, remedy);
+        new(IgnoredCode, place, message, remedy);
 
     private void Ignore(StoredFile file, InputFault? warning) =>
         ignored.Add(new IgnoredSheet(file.Name, file.Name, warning));
