@@ -38,8 +38,11 @@ internal sealed class EntryCounter
                 .GroupBy(track => track.Number, track => traffic.Tracks[track.Index])
                 .Select(directions => directions.ToArray()),
         ];
+        Separation separation = tracks[0][0].Separation;
+        int afterClearing = leastRunning + separation.Clearance;
+        int following = separation.HoldsOneTrain ? Math.Max(headway, afterClearing) : headway;
         bool mayOppose = tracks[0].Length > 1;
-        spacing = mayOppose ? Math.Min(headway, leastRunning + tracks[0][0].Separation.Clearance) : headway;
+        spacing = mayOppose ? Math.Min(following, afterClearing) : following;
         nextEntry = new int[tracks.Length];
     }
 

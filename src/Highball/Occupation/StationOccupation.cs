@@ -4,9 +4,10 @@ using Highball.Operations;
 namespace Highball.Occupation;
 
 /// <summary>
-/// How many trains are present at a station that has a limit, at each second. The number is a step function of time.
+/// How many trains hold one of the <see cref="StationResources"/> at each second, such as a station's tracks. The number
+/// is a step function of time.
 /// </summary>
-/// <param name="room">How many trains may be present at once.</param>
+/// <param name="room">How many trains may hold it at once.</param>
 internal sealed class StationOccupation(int room)
 {
     // Each step starts at its time and lasts until the next. Neighbouring steps differ; the first and last are zero.

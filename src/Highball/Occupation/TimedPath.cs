@@ -24,20 +24,73 @@ internal sealed class TimedPath(TrainRules rules, TimedRun[] runs)
     /// <summary>The seconds from the departure to the arrival.</summary>
     public int Journey => Arrival - Departure;
 
-    /// <summary>The path of a train that keeps to the tracks of its direction, as every planned train does.</summary>
-    public static TimedPath Of(Train train, OperatingModel model) => new(model.RulesFor(train), model.RunsOf(train));
+    /// <summary>The journey time, and what the shift from the preferred departure counts as. Plans minimise it.</summary>
+    public int Cost { get; } = runs[^1].Exit - runs[0].Enter + rules.ShiftCost(runs[0].Enter);
+
+    /// <summary>The seconds for which a catalogue path's rows have it stand before its departure and after its arrival.</summary>
+    public (int Before, int After) StandsAtEnds { get; private init; }
+
+    /// <summary>All that the train uses at stations, in running order. Threads that race work out the same.</summary>
+    public StationClaim[] Claims => field ??= StationClaims.Of(this);
+
+    /// <summary>The path of a train that takes only tracks which serve its direction, as every planned train does.</summary>
+    public static TimedPath Of(Train train, OperatingModel model, int option = NoOption)
+    {
+        Visit first = train.Visits[0];
+        Visit last = train.Visits[^1];
+        return new TimedPath(model.RulesFor(train), model.RunsOf(train))
+        {
+            Option = option,
+            StandsAtEnds = (first.Departure.Seconds - first.Arrival.Seconds, last.Departure.Seconds - last.Arrival.Seconds),
+        };
+    }
 
     /// <summary>Whether two paths have the same tracks and times, or both are missing.</summary>
     public static bool Same(TimedPath? a, TimedPath? b) =>
         a == b || (a is not null && b is not null && a.Runs.AsSpan().SequenceEqual(b.Runs));
 
-    /// <summary>
-    /// When the train takes up room at the station before one of its runs. A train takes up none at its ends, so the
-    /// run may not be the first.
-    /// </summary>
+    /// <summary>The arrival and the departure at the station before one of its runs, which may not be the first.</summary>
     public Interval StayBefore(int run) => new(runs[run - 1].Exit, runs[run].Enter);
 
-    /// <summary>The same path so many seconds later, or earlier if they are negative.</summary>
+    /// <summary>The first station at which the path reverses though it may not; null if there is none.</summary>
+    public Station? FirstForbiddenTurn()
+    {
+        DirectedTrack[] tracks = rules.Model.Tracks;
+        for (int run = 1; run < runs.Length; run++)
+        {
+            DirectedTrack leaving = tracks[runs[run].Track];
+            if (!rules.Turn(tracks[runs[run - 1].Track].DirectedSection, leaving.DirectedSection).IsAllowed)
+            {
+                return leaving.From;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// For each of the train's commercial stops, the visit at which it is made, which is also the number of the run that
+    /// follows. It is null if the path misses a stop, or makes one too briefly or at the wrong time.
+    /// </summary>
+    public int[]? VisitsOfStops()
+    {
+        int[] visits = new int[rules.Stops.Count];
+        int made = 0;
+        for (int run = 1; run < runs.Length && made < visits.Length; run++)
+        {
+            if (rules.Stops[made].IsMadeBy(rules.Model.Tracks[runs[run].Track].From.Index, StayBefore(run)))
+            {
+                visits[made++] = run;
+            }
+        }
+
+        return made == visits.Length ? visits : null;
+    }
+
+    /// <summary>
+    /// The same path so many seconds later, or earlier if they are negative. It keeps its own rules only if the seconds
+    /// are a multiple of <see cref="TrainRules.RoundSeconds"/>, and it still has its <see cref="VisitsOfStops"/>.
+    /// </summary>
     public TimedPath Shifted(int seconds) =>
         new(rules, Array.ConvertAll(runs, run => new TimedRun(run.Track, run.Enter + seconds, run.Exit + seconds)));
 

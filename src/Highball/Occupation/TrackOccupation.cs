@@ -284,7 +284,13 @@ internal sealed class TrackOccupation
             }
 
             int betweenEntries = Math.Max(slot.Headway, separation.DistanceTime(slot.Exit - slot.Enter));
-            return new LimitsOnLater(slot.Enter + betweenEntries, ExitFrom: slot.Exit + slot.Headway, slot.Exit);
+            int enterFrom = slot.Enter + betweenEntries;
+            if (separation.HoldsOneTrain)
+            {
+                enterFrom = Math.Max(enterFrom, slot.Exit + separation.Clearance);
+            }
+
+            return new LimitsOnLater(enterFrom, ExitFrom: slot.Exit + slot.Headway, slot.Exit);
         }
     }
 
@@ -299,6 +305,11 @@ internal sealed class TrackOccupation
             }
 
             int exitBy = slot.Exit - separation.DistanceTime(slot.Exit - slot.Enter);
+            if (separation.HoldsOneTrain)
+            {
+                exitBy = Math.Min(exitBy, slot.Enter - separation.Clearance);
+            }
+
             return new LimitsOnEarlier(exitBy, FollowerEntry: slot.Enter, FollowerExit: slot.Exit);
         }
     }

@@ -17,9 +17,7 @@ internal sealed class Traffic
         Tracks = Array.ConvertAll(model.Tracks, track => new TrackOccupation(model, track));
         Stations =
         [
-            .. model.Network.Stations.Select(station =>
-                model.FacilitiesAt(station).Room is int room ? new StationOccupation(room) : null
-            ),
+            .. model.Resources.All.Select(resource => resource is null ? null : new StationOccupation(resource.Capacity)),
         ];
     }
 
@@ -36,7 +34,10 @@ internal sealed class Traffic
     /// <summary>By directed track.</summary>
     public TrackOccupation[] Tracks { get; }
 
-    /// <summary>By station. It is null for a station with no limit.</summary>
+    /// <summary>
+    /// By the number of each of the <see cref="StationResources"/>, so a station's index gives its tracks. It is null for
+    /// a station whose tracks have no limit.
+    /// </summary>
     public StationOccupation?[] Stations { get; }
 
     /// <summary>A railway with no trains and no closures.</summary>
@@ -87,13 +88,7 @@ internal sealed class Traffic
     }
 
     /// <summary>Adds or removes a planned train at its stations only.</summary>
-    public void SetStays(TimedPath path, int owner, bool present)
-    {
-        for (int run = 1; run < path.Runs.Length; run++)
-        {
-            StationBefore(path.Runs[run])?.Set(path.StayBefore(run), owner, present);
-        }
-    }
+    public void SetStays(TimedPath path, int owner, bool present) => Set(path.Claims, owner, present);
 
     /// <summary>
     /// Adds or removes a train whose times are given. It may run against its track's direction, and may take no time
@@ -109,13 +104,9 @@ internal sealed class Traffic
             DirectedTrack track = Model.TrackOf(visit, visits[i + 1]);
             TimedRun run = new(track.Index, visit.Departure.Seconds, visits[i + 1].Arrival.Seconds);
             SetRun(run, rules, owner, isOpposing: track.From != visit.Station, present);
-
-            int presentFrom = visit.Arrival.Seconds + (WasAlreadyThere(visits, i) ? 1 : 0);
-            if (i > 0 && presentFrom <= visit.Departure.Seconds)
-            {
-                Stations[visit.Station.Index]?.Set(new Interval(presentFrom, visit.Departure.Seconds), owner, present);
-            }
         }
+
+        Set(StationClaims.Of(train, rules), owner, present);
     }
 
     /// <summary>Adds or removes a closure, which is like an opposing train that needs no clearance.</summary>
@@ -133,15 +124,17 @@ internal sealed class Traffic
 
     public bool Fits(TimedPath path)
     {
-        TimedRun[] runs = path.Runs;
-        for (int i = 0; i < runs.Length; i++)
+        foreach (TimedRun run in path.Runs)
         {
-            if (!Tracks[runs[i].Track].Fits(runs[i], path.Rules))
+            if (!Tracks[run.Track].Fits(run, path.Rules))
             {
                 return false;
             }
+        }
 
-            if (i > 0 && StationBefore(runs[i])?.HasRoom(path.StayBefore(i)) == false)
+        foreach (StationClaim claim in path.Claims)
+        {
+            if (claim.NeedsRoom && !Stations[claim.Resource]!.HasRoom(claim.Period))
             {
                 return false;
             }
@@ -161,26 +154,35 @@ internal sealed class Traffic
 
         List<int> owners = [];
         TimedRun[] runs = path.Runs;
-        for (int i = 0; i < runs.Length; i++)
+        StationClaim[] claims = path.Claims;
+        int nextClaim = 0;
+        for (int visit = 0; visit <= runs.Length; visit++)
         {
-            if (i > 0 && StationBefore(runs[i])?.HasRoom(path.StayBefore(i), owners) == false)
+            for (; nextClaim < claims.Length && claims[nextClaim].Visit == visit; nextClaim++)
             {
-                MoveOwnersToConflicts(i, ConflictPlace.Station);
+                StationClaim claim = claims[nextClaim];
+                if (claim.NeedsRoom && !Stations[claim.Resource]!.HasRoom(claim.Period, owners))
+                {
+                    MoveOwnersToConflicts(Math.Min(visit, runs.Length - 1), PlaceOf(claim), claim);
+                }
             }
 
-            Tracks[runs[i].Track].FindConflicts(runs[i], path.Rules, owners);
-            MoveOwnersToConflicts(i, ConflictPlace.Track);
+            if (visit < runs.Length)
+            {
+                Tracks[runs[visit].Track].FindConflicts(runs[visit], path.Rules, owners);
+                MoveOwnersToConflicts(visit, ConflictPlace.Track, claim: null);
+            }
         }
 
         return conflicts;
 
-        void MoveOwnersToConflicts(int run, ConflictPlace place)
+        void MoveOwnersToConflicts(int run, ConflictPlace place, StationClaim? claim)
         {
             // A station lists its trains in the order that they were added, which differs from copy to copy.
             owners.Sort();
             foreach (int owner in owners)
             {
-                conflicts.Add(new Conflict(owner, run, place));
+                conflicts.Add(new Conflict(owner, run, place) { Claim = claim });
             }
 
             owners.Clear();
@@ -201,19 +203,13 @@ internal sealed class Traffic
         }
     }
 
-    /// <summary>A train that leaves a station and is back within the same second is still one train there.</summary>
-    private static bool WasAlreadyThere(IReadOnlyList<Visit> visits, int visit)
-    {
-        for (int earlier = visit - 1; earlier > 0 && visits[earlier].Departure == visits[visit].Arrival; earlier--)
+    private static ConflictPlace PlaceOf(StationClaim claim) =>
+        claim.Kind switch
         {
-            if (visits[earlier].Station == visits[visit].Station)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+            ClaimKind.Track => ConflictPlace.Station,
+            ClaimKind.Loop => ConflictPlace.Loop,
+            _ => ConflictPlace.Junction,
+        };
 
     private static void SetSlot(
         TrackOccupation track,
@@ -234,7 +230,16 @@ internal sealed class Traffic
         }
     }
 
-    private StationOccupation? StationBefore(TimedRun run) => Stations[Model.Tracks[run.Track].From.Index];
+    private void Set(StationClaim[] claims, int owner, bool present)
+    {
+        foreach (StationClaim claim in claims)
+        {
+            if (claim.TakesRoom)
+            {
+                Stations[claim.Resource]!.Set(claim.Period, owner, present);
+            }
+        }
+    }
 
     private void SetRun(TimedRun run, TrainRules train, int owner, bool isOpposing, bool present)
     {

@@ -3,7 +3,7 @@ using Highball.Model;
 namespace Highball.Operations;
 
 /// <summary>
-/// One track of one section, in one direction that it serves. A single track is two directed tracks.
+/// One track of one section, in one direction that it serves. A track that serves both is two directed tracks.
 /// </summary>
 /// <param name="Index">The position in <see cref="OperatingModel.Tracks"/>.</param>
 /// <param name="Section">The section.</param>

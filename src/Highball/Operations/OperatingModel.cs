@@ -9,7 +9,8 @@ namespace Highball.Operations;
 /// <list type="bullet">
 /// <item>Running times, stands and turns are in the <see cref="TrainRules"/> of each kind of train.</item>
 /// <item>Headway and clearance are in each track's <see cref="Separation"/>.</item>
-/// <item>Room, loops and exchange times are in each station's <see cref="StationFacilities"/>.</item>
+/// <item>What one train may do at a station is in its <see cref="StationFacilities"/>.</item>
+/// <item>What trains share at stations, which is tracks, loops and junctions, is in <see cref="Resources"/>.</item>
 /// <item>The turnaround and the maintenance of locomotives are members of this class.</item>
 /// </list>
 /// It is immutable, and threads may share it.
@@ -21,7 +22,8 @@ internal sealed class OperatingModel
     private readonly StationFacilities[] facilities;
     private readonly Dictionary<string, Request> requestsById;
     private readonly ConcurrentDictionary<(string? Type, decimal? SpeedKmh), RunningTimes> runningTimes = [];
-    private readonly ConcurrentDictionary<(string? Type, decimal? SpeedKmh, decimal? LengthM), TrainRules> rules = [];
+    private readonly HashSet<string> catalogueIds;
+    private readonly ConcurrentDictionary<KindOfTrain, TrainRules> rules = [];
     private readonly RunningTimes? legTimes;
 
     public OperatingModel(Scenario scenario)
@@ -32,6 +34,8 @@ internal sealed class OperatingModel
         Scenario = scenario;
         settings = scenario.Settings;
         requestsById = scenario.Requests.ToDictionary(request => request.Id);
+        catalogueIds = [.. scenario.PathsOnOffer.Select(path => path.Train.Id)];
+        Resources = new StationResources(Network, settings);
         types = TypesWithRules(settings);
         facilities = [.. Network.Stations.Select(station => StationFacilities.Of(station, settings))];
         (DirectedSections, Tracks) = LayTracks(Network, settings, types);
@@ -43,10 +47,7 @@ internal sealed class OperatingModel
             legTimes = RunningTimes.Given(Network, settings, DirectedSections.Select(TimeOfLegs));
         }
 
-        int lightReversal = Math.Min(settings.RunRoundSeconds, settings.Stations.ReversalSeconds);
-        RunningTimes lightTimes = TimesOf(TypeOnSection.LightEngine, speedKmh: null);
-        int lightType = IndexOfType(TypeOnSection.LightEngine);
-        LightEngine = new TrainRules(this, lightType, lightTimes, lengthM: null, lightReversal);
+        LightEngine = RulesFor(new KindOfTrain(TrainRole.LightEngine, TypeOnSection.LightEngine, settings.LightSpeedKmh));
     }
 
     /// <summary>The scenario, for its trains and its freight. Its rules are to be asked of this model.</summary>
@@ -74,11 +75,13 @@ internal sealed class OperatingModel
     /// </summary>
     public TimedRun[][]? CatalogueLegs { get; }
 
+    public StationResources Resources { get; }
+
     /// <summary>The rules of a locomotive that runs on its own.</summary>
     public TrainRules LightEngine { get; }
 
     /// <summary>The rules of a train of no type, whose speed only the sections limit.</summary>
-    public TrainRules LineSpeedTrain => RulesFor(type: null, speedKmh: null, lengthM: null);
+    public TrainRules LineSpeedTrain => RulesFor(new KindOfTrain(TrainRole.Request, Type: null));
 
     /// <summary>The seconds from a locomotive's arrival with one train until it may leave with another.</summary>
     public int TurnaroundSeconds => settings.TurnaroundSeconds;
@@ -98,7 +101,12 @@ internal sealed class OperatingModel
     /// <summary>The model of a scenario in which trains run on paths of their own, whatever its settings say.</summary>
     public static OperatingModel WithoutCatalogueLegs(Scenario scenario) => new(scenario, runsOnLegs: false);
 
-    public TrainRules RulesFor(Request request) => RulesFor(request.Type, request.SpeedKmh, request.LengthM);
+    public TrainRules RulesFor(Request request)
+    {
+        string needs = string.Join(KindOfTrain.NeedsSeparator, request.Needs);
+        KindOfTrain kind = new(TrainRole.Request, request.Type, request.SpeedKmh, request.LengthM, request.Tonnes, needs);
+        return RulesFor(kind).WithWishesOf(request);
+    }
 
     /// <summary>The rules of a train that has its times. A planned freight train has those of its request.</summary>
     public TrainRules RulesFor(Train train)
@@ -108,9 +116,13 @@ internal sealed class OperatingModel
             return LightEngine;
         }
 
-        return train.Kind == TrainKind.Freight && requestsById.TryGetValue(train.Id, out Request? request)
-            ? RulesFor(request)
-            : RulesFor(train.Type, speedKmh: null, lengthM: null);
+        if (train.Kind == TrainKind.Freight && requestsById.TryGetValue(train.Id, out Request? request))
+        {
+            return RulesFor(request);
+        }
+
+        TrainRole role = catalogueIds.Contains(train.Id) ? TrainRole.CataloguePath : TrainRole.Fixed;
+        return RulesFor(new KindOfTrain(role, train.Type));
     }
 
     /// <summary>
@@ -143,7 +155,27 @@ internal sealed class OperatingModel
     }
 
     /// <summary>The relaxed stand: no train at any station stands for fewer seconds for this purpose.</summary>
-    public int LeastStand(StandPurpose purpose) => purpose == StandPurpose.Shunting ? settings.ShuntSeconds : 1;
+    public int LeastStand(StandPurpose purpose) =>
+        purpose switch
+        {
+            StandPurpose.Shunting => settings.ShuntSeconds,
+            StandPurpose.LocomotiveChange => Math.Max(1, settings.LocoChangeSeconds),
+            _ => 1,
+        };
+
+    /// <summary>Whether a train that comes by one directed section leaves by the same side of the station.</summary>
+    public bool IsReversal(int arrivingBy, int leavingBy)
+    {
+        DirectedSection arrival = DirectedSections[arrivingBy];
+        if (leavingBy == arrival.Opposite)
+        {
+            return true;
+        }
+
+        Station station = Network.Stations[arrival.To];
+        return Network.Sections[arrival.Section].SideAt(station) is string side
+            && side == Network.Sections[DirectedSection.SectionOf(leavingBy)].SideAt(station);
+    }
 
     public StationFacilities FacilitiesAt(Station station) => facilities[station.Index];
 
@@ -169,13 +201,16 @@ internal sealed class OperatingModel
     {
         Section section = Network.SectionBetween(leaving.Station, next.Station)!;
         int number = leaving.Track ?? section.DefaultTrack(leaving.Station);
-        Station from = leaving.Station;
-        if (section.Tracks > 1)
+        DirectedSection along = DirectedSections[DirectedSection.IndexOf(section, leaving.Station)];
+        foreach (DirectedTrack track in TracksOf(along))
         {
-            from = int.IsOddInteger(number) ? section.From : section.To;
+            if (track.Number == number)
+            {
+                return track;
+            }
         }
 
-        return Tracks[DirectedSections[DirectedSection.IndexOf(section, from)].FirstTrack + ((number - 1) / 2)];
+        return Tracks[DirectedSections[along.Opposite].FirstTrack + ((number - 1) / 2)];
     }
 
     /// <summary>A train's runs, each on the directed track that <see cref="TrackOf"/> gives.</summary>
@@ -198,7 +233,7 @@ internal sealed class OperatingModel
         return [null, .. rows.Select(row => row.Type).Distinct()];
     }
 
-    /// <summary>One track serves both directions. Of several, the odd ones run one way and the even ones back.</summary>
+    /// <summary>Lays each section's tracks in one direction, and then in the other.</summary>
     private static (DirectedSection[], DirectedTrack[]) LayTracks(
         Network network,
         Settings settings,
@@ -209,44 +244,60 @@ internal sealed class OperatingModel
         List<DirectedTrack> tracks = [];
         foreach (Section section in network.Sections)
         {
-            foreach (Station from in (Station[])[section.From, section.To])
-            {
-                Separation separation = new(section, from, settings, types);
-                int first = tracks.Count;
-                int opposite = DirectedTrack.NoOpposite;
-                if (section.Tracks == 1)
-                {
-                    opposite = from == section.From ? first + 1 : first - 1;
-                }
-
-                for (int number = section.DefaultTrack(from); number <= section.Tracks; number += 2)
-                {
-                    tracks.Add(new DirectedTrack(tracks.Count, section, from, number, opposite, separation));
-                }
-
-                int to = section.Beyond(from).Index;
-                sections.Add(new DirectedSection(sections.Count, from.Index, to, first, tracks.Count - first));
-            }
+            List<int> forward = TrackNumbersFrom(section.From, section);
+            List<int> backward = TrackNumbersFrom(section.To, section);
+            int first = tracks.Count;
+            Lay(section, section.From, forward, backward, firstOpposite: first + forward.Count);
+            Lay(section, section.To, backward, forward, firstOpposite: first);
         }
 
         return ([.. sections], [.. tracks]);
+
+        void Lay(Section section, Station from, List<int> numbers, List<int> oppositeNumbers, int firstOpposite)
+        {
+            Separation separation = new(section, from, settings, types);
+            int to = section.Beyond(from).Index;
+            sections.Add(new DirectedSection(sections.Count, from.Index, to, tracks.Count, numbers.Count));
+            foreach (int number in numbers)
+            {
+                int position = oppositeNumbers.IndexOf(number);
+                int opposite = position < 0 ? DirectedTrack.NoOpposite : firstOpposite + position;
+                tracks.Add(new DirectedTrack(tracks.Count, section, from, number, opposite, separation));
+            }
+        }
+    }
+
+    /// <summary>
+    /// The tracks that a planned train may take from one end. One track serves both directions. Of several, the odd ones
+    /// run one way and the even ones back. Where the other line is allowed it comes last, as a search takes the first
+    /// of equally good tracks.
+    /// </summary>
+    private static List<int> TrackNumbersFrom(Station end, Section section)
+    {
+        List<int> numbers = [];
+        for (int number = section.DefaultTrack(end); number <= section.Tracks; number += 2)
+        {
+            numbers.Add(number);
+        }
+
+        return section.IsBothWays ? [.. numbers.Union(Enumerable.Range(1, section.Tracks))] : numbers;
     }
 
     private int IndexOfType(string? type) => Math.Max(0, types.IndexOf(type));
 
-    private TrainRules RulesFor(string? type, decimal? speedKmh, decimal? lengthM) =>
-        rules.GetOrAdd(
-            (type, speedKmh, lengthM),
-            static (key, model) =>
-                new TrainRules(
-                    model,
-                    model.IndexOfType(key.Type),
-                    model.TimesOf(key.Type, key.SpeedKmh),
-                    key.LengthM,
-                    model.settings.RunRoundSeconds
-                ),
-            this
-        );
+    private TrainRules RulesFor(KindOfTrain kind) =>
+        rules.GetOrAdd(kind, static (key, model) => model.CompileRules(key), this);
+
+    private TrainRules CompileRules(KindOfTrain kind)
+    {
+        RunningTimes times = TimesOf(kind.Type, kind.SpeedKmh);
+        if (!Network.Sections.All(kind.MayUse))
+        {
+            times = times.KeptTo(Network.Sections.Where(kind.MayUse).ToHashSet());
+        }
+
+        return new TrainRules(this, kind.Role, IndexOfType(kind.Type), times, kind.LengthM);
+    }
 
     private RunningTimes TimesOf(string? type, decimal? speedKmh) =>
         legTimes

@@ -4,16 +4,21 @@ namespace Highball.Operations;
 
 /// <summary>
 /// The running times of one kind of train over every directed section. A time that is given wins. Any other is the
-/// length over the lower of the train's and the section's speed, plus the losses for starting and stopping.
+/// length over the lower of the train's and the section's speed, plus the losses for starting and stopping. The supplement
+/// is added to both.
 /// </summary>
 internal sealed class RunningTimes
 {
     private const int NotWorkedOut = -1;
+    private const decimal PerCent = 100;
 
     private readonly Network network;
     private readonly Settings settings;
     private readonly decimal? speedKmh;
     private readonly ExactRatio stretch;
+
+    // The factor by which the supplement lengthens a least time; null if there is no supplement.
+    private readonly ExactRatio? supplement;
 
     // By directed section. The array is null if no time at all is given.
     private readonly RunningTime?[]? given;
@@ -28,6 +33,7 @@ internal sealed class RunningTimes
         this.speedKmh = speedKmh;
         this.given = given;
         stretch = new ExactRatio(settings.Stretch, 1);
+        supplement = SupplementOf(settings);
         baseSeconds = new int[network.Sections.Count];
         Array.Fill(baseSeconds, NotWorkedOut);
         StandsAreFree = AreStandsFree();
@@ -41,6 +47,7 @@ internal sealed class RunningTimes
     {
         RunningTime?[]? given = null;
         ExactRatio stretch = new(settings.Stretch, 1);
+        ExactRatio? supplement = SupplementOf(settings);
         foreach ((TypeOnSection key, GivenRunningTime time) in settings.RunningTimesByType)
         {
             if (key.Type != type)
@@ -51,13 +58,14 @@ internal sealed class RunningTimes
             Station from = network.FindStation(key.From)!;
             Section section = network.SectionBetween(from, network.FindStation(key.To)!)!;
             given ??= new RunningTime?[2 * network.Sections.Count];
-            given[DirectedSection.IndexOf(section, from)] = new RunningTime(
+            RunningTime bare = new(
                 time.PassPass,
                 time.StartPass,
                 time.PassStop,
                 time.StartStop,
                 Allowance: stretch.Ceiling(time.PassPass) - time.PassPass
             );
+            given[DirectedSection.IndexOf(section, from)] = Supplemented(bare, supplement);
         }
 
         return new RunningTimes(network, settings, speedKmh, given);
@@ -88,17 +96,42 @@ internal sealed class RunningTimes
         }
 
         int passing = BaseSeconds(directedSection);
-        return new RunningTime(
+        RunningTime bare = new(
             passing,
             StartPass: passing + settings.StartSeconds,
             PassStop: passing + settings.StopSeconds,
             StartStop: passing + settings.StartSeconds + settings.StopSeconds,
             Allowance: stretch.Ceiling(passing) - passing
         );
+        return Supplemented(bare, supplement);
     }
 
     /// <summary>The <see cref="RunningTime.PassPass"/> alone, which route searches ask for very often.</summary>
-    public int Passing(int directedSection) => given?[directedSection]?.PassPass ?? BaseSeconds(directedSection);
+    public int Passing(int directedSection)
+    {
+        if (given?[directedSection] is RunningTime time)
+        {
+            return time.PassPass;
+        }
+
+        int passing = BaseSeconds(directedSection);
+        return supplement?.Ceiling(passing) ?? passing;
+    }
+
+    private static ExactRatio? SupplementOf(Settings settings) =>
+        settings.SupplementPercent == 0 ? null : new ExactRatio(PerCent + settings.SupplementPercent, PerCent);
+
+    /// <summary>The supplement lengthens the four least times, and leaves the allowance above them as it is.</summary>
+    private static RunningTime Supplemented(RunningTime time, ExactRatio? supplement) =>
+        supplement is null
+            ? time
+            : new RunningTime(
+                supplement.Ceiling(time.PassPass),
+                supplement.Ceiling(time.StartPass),
+                supplement.Ceiling(time.PassStop),
+                supplement.Ceiling(time.StartStop),
+                time.Allowance
+            );
 
     private int BaseSeconds(int directedSection)
     {

@@ -8,7 +8,11 @@ namespace Highball.Operations;
 /// <para>
 /// A train that follows another enters, and leaves, at least the first train's headway after it. A train that opposes
 /// another enters at least the clearance after the first has left. Under the distance rule, a follower also enters at
-/// least the first train's <see cref="DistanceTime"/> after it, and leaves at least its own after it.
+/// least the first train's <see cref="DistanceTime"/> after it, and leaves at least its own after it. Where the
+/// track <see cref="HoldsOneTrain"/>, a follower keeps the clearance too.
+/// </para>
+/// <para>
+/// The headways and the clearance include the buffer, since one of two trains that a planner separates is planned.
 /// </para>
 /// </summary>
 internal sealed class Separation
@@ -26,10 +30,11 @@ internal sealed class Separation
     /// <param name="types">The train types, in the order of <see cref="TrainRules.TypeIndex"/>.</param>
     public Separation(Section section, Station from, Settings settings, IReadOnlyList<string?> types)
     {
-        int[] headways = [.. types.Select(type => HeadwayOf(type, section, from, settings))];
+        int[] headways = [.. types.Select(type => HeadwayOf(type, section, from, settings) + settings.BufferSeconds)];
         LeastHeadway = headways.Min();
         headwayByType = headways.Max() > LeastHeadway ? headways : null;
-        Clearance = settings.ClearanceSeconds;
+        Clearance = settings.ClearanceSeconds + settings.BufferSeconds;
+        HoldsOneTrain = section.IsOneTrain;
         if (settings.MinDistanceKm is decimal distanceKm)
         {
             decimal kmOnSection = Math.Min(distanceKm, section.LengthKm);
@@ -46,6 +51,9 @@ internal sealed class Separation
 
     /// <summary>The seconds from one train leaving until an opposing train may enter.</summary>
     public int Clearance { get; }
+
+    /// <summary>Whether a follower, like an opposing train, enters only the clearance after the first has left.</summary>
+    public bool HoldsOneTrain { get; }
 
     public bool HasDistanceRule => distanceShare is not null;
 

@@ -3,56 +3,143 @@ using Highball.Model;
 namespace Highball.Operations;
 
 /// <summary>
-/// What the rules allow one kind of train: its running times, its stands and its turns. The headway behind it is in
-/// each track's <see cref="Separation"/>. It is immutable, and threads may share it.
+/// What the rules allow one kind of train: its running times, its stands and its turns, and for a request its stops and
+/// its preferred departure. The headway behind it is in each track's <see cref="Separation"/>. It is immutable, and
+/// threads may share it.
 /// </summary>
 internal sealed class TrainRules
 {
-    private readonly OperatingModel model;
+    private readonly Settings settings;
     private readonly RunningTimes times;
     private readonly decimal? lengthM;
     private readonly int reversalSeconds;
+    private readonly int leastStandSeconds;
+
+    // By station. It is null if no station limits this train's stands by a list of loops.
+    private readonly int[][]? loopsNeeded;
 
     /// <param name="model">The model that the train runs in.</param>
+    /// <param name="role">What the train is to the planner.</param>
     /// <param name="typeIndex">The position of its type among the model's types.</param>
-    /// <param name="times">Its running times.</param>
+    /// <param name="times">Its running times, in which the sections that it may not use are barred.</param>
     /// <param name="lengthM">Its length; null if it fits every loop.</param>
-    /// <param name="reversalSeconds">How long it stands to leave a station the way it came.</param>
-    public TrainRules(OperatingModel model, int typeIndex, RunningTimes times, decimal? lengthM, int reversalSeconds)
+    public TrainRules(OperatingModel model, TrainRole role, int typeIndex, RunningTimes times, decimal? lengthM)
     {
-        this.model = model;
-        this.times = times;
-        this.lengthM = lengthM;
-        this.reversalSeconds = reversalSeconds;
+        Model = model;
+        Role = role;
         TypeIndex = typeIndex;
         Relaxed = new RelaxedRunningTimes(model, times);
+        settings = model.Scenario.Settings;
+        this.times = times;
+        this.lengthM = lengthM;
+
+        bool isTimedByPlanner = role is TrainRole.Request or TrainRole.LightEngine;
+        leastStandSeconds = isTimedByPlanner ? settings.MinStandSeconds : 1;
+        RoundSeconds = isTimedByPlanner ? settings.RoundSeconds : 1;
+        TerminalStandSeconds = role == TrainRole.Request ? settings.TerminalStandSeconds ?? 0 : 0;
+        reversalSeconds = role switch
+        {
+            TrainRole.Request => settings.RunRoundSeconds,
+            TrainRole.LightEngine => Math.Min(settings.RunRoundSeconds, settings.Stations.ReversalSeconds),
+            _ => 0,
+        };
+        if (role != TrainRole.Fixed && model.Resources.HasLoopLists)
+        {
+            loopsNeeded =
+            [
+                .. model.Network.Stations.Select(station => model.Resources.LoopsNeeded(station.Index, lengthM)),
+            ];
+        }
     }
+
+    private TrainRules(TrainRules original, RunningTimes times)
+    {
+        Model = original.Model;
+        Role = original.Role;
+        TypeIndex = original.TypeIndex;
+        Relaxed = times == original.times ? original.Relaxed : new RelaxedRunningTimes(Model, times);
+        RoundSeconds = original.RoundSeconds;
+        TerminalStandSeconds = original.TerminalStandSeconds;
+        Stops = original.Stops;
+        Preference = original.Preference;
+        settings = original.settings;
+        this.times = times;
+        lengthM = original.lengthM;
+        reversalSeconds = original.reversalSeconds;
+        leastStandSeconds = original.leastStandSeconds;
+        loopsNeeded = original.loopsNeeded;
+    }
+
+    public OperatingModel Model { get; }
+
+    public TrainRole Role { get; }
 
     /// <summary>The position of its type among the model's types, by which headways are looked up.</summary>
     public int TypeIndex { get; }
 
     /// <summary>The id of its train type; null if it has none.</summary>
-    public string? Type => model.Types[TypeIndex];
+    public string? Type => Model.Types[TypeIndex];
 
     /// <summary>Its running times as bounds and route searches may use them.</summary>
     public RelaxedRunningTimes Relaxed { get; }
 
+    /// <summary>The train leaves its origin and each stand at a multiple of so many seconds.</summary>
+    public int RoundSeconds { get; }
+
+    /// <summary>For how long the train is at its origin before it leaves, and at its destination after it arrives.</summary>
+    public int TerminalStandSeconds { get; }
+
+    /// <summary>The stops that the train makes between its ends, in order.</summary>
+    public IReadOnlyList<RequiredStop> Stops { get; private init; } = [];
+
+    /// <summary>The departure that the train prefers; null if all departures cost the same.</summary>
+    public DeparturePreference? Preference { get; private init; }
+
     /// <summary>
-    /// Whether a stand costs the train nothing and may be of any length, so that passing is just a stand of no length.
+    /// Whether a stand costs the train nothing, needs nothing and may be of any length, so that passing is just a stand
+    /// of no length.
     /// </summary>
-    public bool StandsAreFree => times.StandsAreFree && model.LeastStand(StandPurpose.Wait) <= 1;
+    public bool StandsAreFree =>
+        times.StandsAreFree && leastStandSeconds <= 1 && RoundSeconds == 1 && loopsNeeded is null;
 
     /// <summary>The rules of the same train if it may use only these sections.</summary>
-    public TrainRules KeptTo(IReadOnlySet<Section> sections) =>
-        new(model, TypeIndex, times.KeptTo(sections), lengthM, reversalSeconds);
+    public TrainRules KeptTo(IReadOnlySet<Section> sections) => new(this, times.KeptTo(sections));
+
+    /// <summary>The rules of the same kind of train, with the stops and the preferred departure of one request.</summary>
+    public TrainRules WithWishesOf(Request request)
+    {
+        if (request.Stops.Count == 0 && settings.ShiftCost == 0)
+        {
+            return this;
+        }
+
+        int preferred = (request.Preferred ?? request.Ready).Seconds;
+        return new TrainRules(this, times)
+        {
+            Stops = [.. request.Stops.Select(stop => RequiredStop.Of(stop, leastStandSeconds))],
+            Preference = settings.ShiftCost == 0 ? null : new DeparturePreference(preferred, settings.ShiftCost),
+        };
+    }
+
+    /// <summary>The rules of the same train if all departures cost it the same.</summary>
+    public TrainRules WithoutPreference() => Preference is null ? this : new(this, times) { Preference = null };
 
     public RunningTime RunningTimeOver(int directedSection) => times.Over(directedSection);
+
+    /// <summary>Whether the train may use a directed section at all.</summary>
+    public bool MayUse(int directedSection) => times.Passing(directedSection) < Seconds.Endless;
+
+    /// <summary>The seconds of journey time that leaving the origin at this time counts as.</summary>
+    public int ShiftCost(int departure) => Preference?.CostOf(departure) ?? 0;
+
+    /// <summary>The <see cref="StationResources"/> that the train holds while it stands between its ends.</summary>
+    public ReadOnlySpan<int> LoopsNeededAt(int station) => loopsNeeded is null ? [] : loopsNeeded[station];
 
     /// <summary>Whether the train may stand at a station between its ends for a purpose, and for how long.</summary>
     public Stand StandAt(Station station, StandPurpose purpose)
     {
-        int leastSeconds = model.LeastStand(purpose);
-        StationFacilities facilities = model.FacilitiesAt(station);
+        int leastSeconds = AtLeastAStand(Model.LeastStand(purpose));
+        StationFacilities facilities = Model.FacilitiesAt(station);
         bool fitsLoop = !(lengthM > facilities.LoopLengthM);
         bool isEquipped = purpose != StandPurpose.LocomotiveChange || facilities.AllowsLocomotiveChange;
         return new Stand(IsAllowed: isEquipped && (fitsLoop || leastSeconds == 0), leastSeconds);
@@ -68,17 +155,19 @@ internal sealed class TrainRules
     /// </summary>
     public Stand Turn(int arrivingBy, int leavingBy)
     {
-        DirectedSection arrival = model.DirectedSections[arrivingBy];
-        if (leavingBy != arrival.Opposite)
+        if (!Model.IsReversal(arrivingBy, leavingBy))
         {
             return Stand.NotNeeded;
         }
 
-        Station station = model.Network.Stations[arrival.To];
+        Station station = Model.Network.Stations[Model.DirectedSections[arrivingBy].To];
         bool canStand = reversalSeconds == 0 || StandAt(station, StandPurpose.Wait).IsAllowed;
-        return new Stand(IsAllowed: model.FacilitiesAt(station).AllowsReversing && canStand, reversalSeconds);
+        return new Stand(Model.FacilitiesAt(station).AllowsReversing && canStand, AtLeastAStand(reversalSeconds));
     }
 
     /// <summary>Whether every <see cref="Turn"/> at the station is allowed, and needs no stand.</summary>
-    public bool TurnsFreelyAt(Station station) => reversalSeconds == 0 && model.FacilitiesAt(station).AllowsReversing;
+    public bool TurnsFreelyAt(Station station) => reversalSeconds == 0 && Model.FacilitiesAt(station).AllowsReversing;
+
+    /// <summary>Whatever takes the train any time at a station takes it at least its shortest stand.</summary>
+    private int AtLeastAStand(int seconds) => seconds == 0 ? 0 : Math.Max(seconds, leastStandSeconds);
 }

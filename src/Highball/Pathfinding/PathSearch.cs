@@ -18,40 +18,45 @@ internal sealed class PathSearch
     private readonly PathSearchParameters parameters = PathSearchParameters.Default;
     private readonly IntervalSearch search = new();
 
-    /// <summary>The path with the shortest journey, and the earliest of those.</summary>
-    public TimedPath? Quickest(RouteGraph routes, Traffic traffic, Interval window, int longestJourney = NoLimit)
+    /// <summary>
+    /// The path of the least <see cref="TimedPath.Cost"/>, and the earliest of those. For a train with no preferred
+    /// departure, that is the path with the shortest journey.
+    /// </summary>
+    public TimedPath? Quickest(RouteGraph routes, Traffic traffic, Interval window, int mostCost = NoLimit)
     {
         if (routes.OnlyPath is TimedPath only)
         {
             return traffic.Fits(only) ? only : null;
         }
 
-        TryQuickest(routes, traffic, window, longestJourney, Deadline.Never, out TimedPath? path);
+        TryQuickest(routes, traffic, window, mostCost, Deadline.Never, out TimedPath? path);
         return path;
     }
 
-    /// <summary>As <see cref="Quickest"/>, but returns false, and proves nothing, if the deadline comes first.</summary>
+    /// <summary>
+    /// As <see cref="Quickest"/>, but returns false, and proves nothing, if the search gave up. Where a preferred
+    /// departure <see cref="DeparturePreference.OutweighsJourneyTime"/>, a cheaper path than the one found may exist.
+    /// </summary>
     public bool TryQuickest(
         RouteGraph routes,
         Traffic traffic,
         Interval window,
-        int longestJourney,
+        int mostCost,
         Deadline deadline,
         out TimedPath? path
     )
     {
+        PathQuery query = new(routes, traffic, window) { CostLimit = mostCost, Deadline = deadline };
+
         // In a wide window there is mostly a path with little delay, and looking only for such paths is much quicker.
         int promptJourney = LongestPromptJourney(routes);
-        bool isWide = Math.Min(longestJourney, window.Length) > promptJourney + parameters.WideWindowSeconds;
-        if (isWide && TryQuickest(routes, traffic, window, promptJourney, deadline, out path) && path is not null)
+        bool isWide = Math.Min(mostCost, window.Length) > promptJourney + parameters.WideWindowSeconds;
+        if (isWide && TryCheapest(query with { CostLimit = promptJourney }, out path) && path is not null)
         {
             return true;
         }
 
-        PathQuery query = new(routes, traffic, window) { CostLimit = longestJourney, Deadline = deadline };
-        bool isFinished = search.Search(query);
-        path = isFinished ? TraceBest(label => (label.From, label.CostAt(label.From))) : null;
-        return isFinished;
+        return TryCheapest(query, out path);
     }
 
     /// <summary>The path that arrives first. It leaves no sooner than it must for that.</summary>
@@ -62,8 +67,7 @@ internal sealed class PathSearch
             return Quickest(routes, traffic, window);
         }
 
-        search.Search(new PathQuery(routes, traffic, window));
-        return TraceBest(label => (label.From, label.From));
+        return Best(new PathQuery(routes, traffic, window), paths => (paths.Label.From, paths.Label.From));
     }
 
     /// <summary>
@@ -71,15 +75,18 @@ internal sealed class PathSearch
     /// </summary>
     public TimedPath? NearestToWindow(RouteGraph routes, Traffic traffic, Interval window, Interval within)
     {
-        search.Search(new PathQuery(routes, traffic, within) { LatestClockStart = window.From });
-        return TraceBest(label =>
+        int firstDeparture = Rounding.Up(window.From, routes.Rules.RoundSeconds);
+        return Best(new PathQuery(routes, traffic, within) { LatestClockStart = firstDeparture }, Judge);
+
+        (int Arrival, int Score) Judge(ArrivalChoice paths)
         {
-            int arrival = Math.Clamp(window.To, label.From, label.To);
-            return (arrival, label.CostAt(arrival) + Math.Max(0, window.To - arrival));
-        });
+            int arrival = Math.Clamp(window.To, paths.Label.From, paths.Label.To);
+            int tooEarly = Math.Max(0, window.From - paths.ClockStartFor(arrival));
+            return (arrival, tooEarly + Math.Max(0, arrival - window.To));
+        }
     }
 
-    /// <summary>The path with the least sum of its journey time and a cost for missing a wanted arrival.</summary>
+    /// <summary>The path with the least sum of its own cost and a cost for missing a wanted arrival.</summary>
     /// <param name="routes">Where the train may go, and any constraints on its calls.</param>
     /// <param name="traffic">The other trains.</param>
     /// <param name="window">The earliest departure and the latest arrival.</param>
@@ -110,16 +117,13 @@ internal sealed class PathSearch
 
         return SearchWithin(window);
 
-        TimedPath? SearchWithin(Interval times)
-        {
-            search.Search(new PathQuery(routes, traffic, times));
-            return TraceBest(Judge);
-        }
+        TimedPath? SearchWithin(Interval times) => Best(new PathQuery(routes, traffic, times), Judge);
 
-        (int Arrival, int Score) Judge(PathLabel label)
+        (int Arrival, int Score) Judge(ArrivalChoice paths)
         {
+            PathLabel label = paths.Label;
             int earliestAllowed = routes.Constraints?[^1]?.Arrival.From ?? 0;
-            int arrival = Math.Max(Math.Clamp(wantedArrival, label.From, label.LatestCheapest), earliestAllowed);
+            int arrival = Math.Max(Math.Clamp(wantedArrival, label.From, paths.LatestQuickest), earliestAllowed);
             if (arrival > label.To)
             {
                 return (arrival, Unusable);
@@ -127,21 +131,22 @@ internal sealed class PathSearch
 
             double missCost =
                 arrival > wantedArrival ? lateCost * (arrival - wantedArrival) : earlyCost * (wantedArrival - arrival);
-            return (arrival, label.CostAt(arrival) + (int)missCost);
+            return (arrival, paths.CostAt(arrival) + (int)missCost);
         }
     }
 
     /// <summary>
     /// A random path that is about the quickest, penalties included. It leaves as early or as late as its gaps allow,
-    /// since a path in the middle of a gap would waste the room on both sides.
+    /// since a path in the middle of a gap would waste the room on both sides, or else near its preferred departure.
     /// </summary>
     /// <param name="routes">Where the train may go.</param>
     /// <param name="traffic">The other trains.</param>
     /// <param name="window">The earliest departure and the latest arrival.</param>
-    /// <param name="costLimit">Paths that cost more are of no interest.</param>
+    /// <param name="costLimit">Paths whose journey time and penalties come to more are of no interest.</param>
     /// <param name="noise">Up to this many seconds are added at random to the cost of each label.</param>
     /// <param name="rng">The source of chance.</param>
     /// <param name="penalties">With these, the path may conflict with planned trains.</param>
+    /// <param name="mostWithShift">Departures whose shift would take every path's cost above this are not tried.</param>
     public TimedPath? DrawAtRandom(
         RouteGraph routes,
         Traffic traffic,
@@ -149,7 +154,8 @@ internal sealed class PathSearch
         int costLimit,
         double noise,
         Rng rng,
-        DisplacementPenalties? penalties = null
+        DisplacementPenalties? penalties = null,
+        int mostWithShift = NoLimit
     )
     {
         if (routes.OnlyPath is TimedPath only)
@@ -157,15 +163,17 @@ internal sealed class PathSearch
             return traffic.Fits(only) || CanDisplaceAll(only, traffic, penalties) ? only : null;
         }
 
-        search.Search(new PathQuery(routes, traffic, window) { CostLimit = costLimit, Penalties = penalties });
-        PathLabel best = default;
+        PathQuery query = new(routes, traffic, window) { CostLimit = costLimit, Penalties = penalties };
+        search.Search(query.WithAffordableShift(mostWithShift));
+        ArrivalChoice best = default;
         double bestScore = double.PositiveInfinity;
         foreach (PathLabel label in search.Arrivals)
         {
-            double score = label.CostAt(label.From) + ((noise + parameters.TieBreakingNoise) * rng.NextDouble());
+            ArrivalChoice paths = search.ChoiceOf(label);
+            double score = paths.CostAt(paths.Cheapest) + ((noise + parameters.TieBreakingNoise) * rng.NextDouble());
             if (score < bestScore)
             {
-                best = label;
+                best = paths;
                 bestScore = score;
             }
         }
@@ -179,8 +187,7 @@ internal sealed class PathSearch
             return null;
         }
 
-        int arrival = rng.Chance(parameters.EarlyDepartureChance) ? best.From : best.LatestCheapest;
-        return search.Trace(best, arrival, delay);
+        return search.Trace(best.Label, DrawArrival(best, rng), delay);
     }
 
     private static bool CanDisplaceAll(TimedPath path, Traffic traffic, DisplacementPenalties? penalties) =>
@@ -195,15 +202,92 @@ internal sealed class PathSearch
         return onEmptyLine + (onEmptyLine / parameters.PromptDelayDivisor) + parameters.PromptDelaySeconds;
     }
 
-    /// <summary>The path of the arrival with the least score, run at full speed.</summary>
-    private TimedPath? TraceBest(Func<PathLabel, (int Arrival, int Score)> judge)
+    private int DrawArrival(ArrivalChoice paths, Rng rng)
+    {
+        if (paths.Rules.Preference is not null && rng.Chance(parameters.PreferredDepartureChance))
+        {
+            return paths.Cheapest;
+        }
+
+        return rng.Chance(parameters.EarlyDepartureChance) ? paths.EarliestQuickest : paths.LatestQuickest;
+    }
+
+    /// <summary>
+    /// The labels keep the latest departure for each arrival, which is the cheapest unless the preferred departure
+    /// outweighs journey time. Such a train also tries leaving on time, and half as late, and waiting on its way.
+    /// </summary>
+    private bool TryCheapest(PathQuery query, out TimedPath? path)
+    {
+        int mostCost = query.CostLimit;
+        query = query.WithAffordableShift(mostCost);
+        if (!TryBest(query, Judge, out path))
+        {
+            return false;
+        }
+
+        if (query.Routes.Rules.Preference is { OutweighsJourneyTime: true } preference && path?.Departure > preference.Time)
+        {
+            int onTime = Rounding.Up(Math.Max(preference.Time, query.Window.From), query.Routes.Rules.RoundSeconds);
+            foreach (int latest in (int[])[onTime, (onTime + path.Departure) / 2])
+            {
+                if (Best(query with { LatestDeparture = latest }, Judge) is TimedPath sooner && sooner.Cost < path.Cost)
+                {
+                    path = sooner;
+                }
+            }
+        }
+
+        return true;
+
+        (int Arrival, int Score) Judge(ArrivalChoice paths)
+        {
+            int arrival = paths.Cheapest;
+            int cost = paths.CostAt(arrival);
+            return (arrival, cost <= mostCost ? cost : Unusable);
+        }
+    }
+
+    private TimedPath? Best(PathQuery query, Func<ArrivalChoice, (int Arrival, int Score)> judge)
+    {
+        TryBest(query, judge, out TimedPath? path);
+        return path;
+    }
+
+    /// <summary>
+    /// Searches, and finds the path of the arrival with the least score. On a graph of all routes, a path that doubles
+    /// back is ruled out and the search is repeated. Returns false if the deadline came first, or too many were ruled out.
+    /// </summary>
+    private bool TryBest(PathQuery query, Func<ArrivalChoice, (int Arrival, int Score)> judge, out TimedPath? path)
+    {
+        while (search.Search(query))
+        {
+            path = TraceBest(judge);
+            if (path is null || query.Routes.Source?.StationPassedTooOften(path) is not int station)
+            {
+                return true;
+            }
+
+            if (query.Routes.Source.Counting(station) is not RouteGraph tighter)
+            {
+                break;
+            }
+
+            query = query with { Routes = tighter };
+        }
+
+        path = null;
+        return false;
+    }
+
+    /// <summary>The path of the last search's arrival with the least score, run at full speed.</summary>
+    private TimedPath? TraceBest(Func<ArrivalChoice, (int Arrival, int Score)> judge)
     {
         PathLabel best = default;
         int bestArrival = 0;
         int bestScore = Unusable;
         foreach (PathLabel label in search.Arrivals)
         {
-            (int arrival, int score) = judge(label);
+            (int arrival, int score) = judge(search.ChoiceOf(label));
             if (score < bestScore)
             {
                 best = label;

@@ -37,6 +37,9 @@ internal sealed record PathSearchParameters
     /// <summary>How often any other drawn path loses its time by running slowly rather than by standing.</summary>
     public double SlowRunningChance { get; init; } = 0.35;
 
-    /// <summary>How often a drawn path leaves as early as its gaps allow, rather than as late.</summary>
+    /// <summary>How often a drawn path of a train that prefers a departure leaves as near to it as its gaps allow.</summary>
+    public double PreferredDepartureChance { get; init; } = 0.85;
+
+    /// <summary>How often any other drawn path leaves as early as its gaps allow, rather than as late.</summary>
     public double EarlyDepartureChance { get; init; } = 0.5;
 }

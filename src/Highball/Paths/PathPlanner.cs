@@ -89,8 +89,8 @@ internal sealed class PathPlanner(
         Rejection[] rejections = RejectionReasons.Explain(problem, schedule, keepsServices, budget.Threads, reasonsBy);
         PathScore score = schedule.Score;
         return new PathsResult(
-            new Figure(score.Weight, bounds.Weight, "all valid plans, on any routes and at any times"),
-            new Figure(score.Journey, bounds.Journey(score.Weight), "all valid plans that run at least this weight"),
+            new Figure(score.Weight, bounds.Weight, "all valid plans, at any times and on any routes that double back only where they must"),
+            new Figure(score.Journey, bounds.Journey(score.Weight), "all valid plans that run at least this weight, and double back only where they must"),
             rejections
         )
         {
@@ -99,7 +99,7 @@ internal sealed class PathPlanner(
             Conflicts = (catalogue.Conflicts, catalogue.TimeToFindConflicts),
             SameTrainsJourneyBound = problem
                 .Candidates.Where(candidate => schedule[candidate.Index] is not null)
-                .Sum(candidate => (long)candidate.LeastJourney),
+                .Sum(candidate => (long)candidate.LeastCost),
             Method = method,
             Iterations = iterations,
             Elapsed = clock.Elapsed,

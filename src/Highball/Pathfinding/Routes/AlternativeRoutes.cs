@@ -3,7 +3,7 @@ using Highball.Operations;
 namespace Highball.Pathfinding;
 
 /// <summary>
-/// The quickest route between two waypoints and the best alternatives, merged into a graph without cycles. An
+/// A train's own route between two waypoints and the best alternatives, merged into a graph without cycles. An
 /// alternative is the quickest route through some one section. Merged, the routes also give those that combine parts of
 /// several.
 /// </summary>
@@ -15,23 +15,31 @@ internal sealed class AlternativeRoutes
 
     /// <param name="model">The network.</param>
     /// <param name="times">The train's running times.</param>
+    /// <param name="own">The stations of the route that the train takes on an empty line.</param>
     /// <param name="fromStart">The times from the first waypoint to the stations that the train could pass.</param>
     /// <param name="toEnd">The times to the second waypoint.</param>
     /// <param name="longest">The most seconds that a route may take.</param>
-    /// <param name="waypoints">No alternative passes these stations, since the train would have to come back.</param>
+    /// <param name="taken">No alternative passes these stations, since the train would pass them twice.</param>
     public AlternativeRoutes(
         OperatingModel model,
         RelaxedRunningTimes times,
+        List<int> own,
         QuickestTimes fromStart,
         QuickestTimes toEnd,
         int longest,
-        HashSet<int> waypoints
+        HashSet<int> taken
     )
     {
         this.fromStart = fromStart;
         this.toEnd = toEnd;
         PathSearchParameters parameters = PathSearchParameters.Default;
-        TryAdd(toEnd.StationsToCentre(Start));
+        TryAdd(own);
+        if (Avoids(toEnd, toEnd.TowardsCentre(Start), taken))
+        {
+            // The way of least running time is not the train's own route if it needs a reversal.
+            TryAdd(toEnd.StationsToCentre(Start));
+        }
+
         int mostStations = (parameters.StationsPerQuickestStation * stationsAfter.Count) + parameters.SpareStations;
         foreach ((_, int from, int to) in Deviations(model, times, longest).Take(parameters.MostAlternativesTried))
         {
@@ -40,7 +48,7 @@ internal sealed class AlternativeRoutes
                 break;
             }
 
-            if (Avoids(fromStart, from, waypoints) && Avoids(toEnd, to, waypoints))
+            if (Avoids(fromStart, from, taken) && Avoids(toEnd, to, taken))
             {
                 TryAdd(QuickestRouteThrough(from, to));
             }

@@ -45,6 +45,16 @@ internal sealed class QuickestTimes(OperatingModel model)
     }
 
     /// <summary>
+    /// As <see cref="Route"/>, but null if only barred sections join the two stations, or none. The route's time is then
+    /// that of <paramref name="from"/>.
+    /// </summary>
+    public List<int>? UsableRoute(int from, int to, RelaxedRunningTimes times)
+    {
+        Search(to, times, Seconds.Endless - 1, isInbound: true, target: from, onward: null);
+        return paths[from] == Unreached ? null : StationsToCentre(from);
+    }
+
+    /// <summary>
     /// Finds the times from a station to those within a radius. If <paramref name="onward"/> is given, a station's time
     /// there counts towards the radius too.
     /// </summary>

@@ -7,33 +7,58 @@ namespace Highball.Pathfinding;
 /// <summary>Builds the graphs of routes that the path search runs on. One thread uses one finder.</summary>
 internal sealed class RouteFinder(OperatingModel model)
 {
-    // The times from the first station of the segment that was last measured, and to its last station.
+    // The times from the first station of the stretch that was last measured, and to its last station.
     private readonly QuickestTimes fromStart = new(model);
     private readonly QuickestTimes toEnd = new(model);
 
-    public FreeRun FreeRunOf(Request request) => FreeRunOf(request, model.RulesFor(request));
+    // Light engines ask for the same few routes again and again.
+    private readonly Dictionary<(TrainRules Rules, Station From, Station To), QuickestRoute?> directRoutes = [];
+
+    public FreeRun FreeRunOf(Request request) => new(request, model.RulesFor(request), fromStart);
 
     /// <summary>The free run of a train that has other rules than its request gives it, such as a light engine.</summary>
-    public FreeRun FreeRunOf(Request request, TrainRules rules) => new(request, rules, fromStart);
+    public FreeRun FreeRunOf(Request request, TrainRules rules)
+    {
+        if (request.Via.Count > 0)
+        {
+            return new FreeRun(request, rules, fromStart);
+        }
+
+        (TrainRules, Station, Station) key = (rules, request.Origin, request.Destination);
+        if (!directRoutes.TryGetValue(key, out QuickestRoute? route))
+        {
+            directRoutes[key] = route = QuickestRoute.Of(request, rules, fromStart);
+        }
+
+        return new FreeRun(request, rules, route, fromStart);
+    }
 
     /// <summary>
-    /// The sensible routes: on each segment, the quickest and the quickest few others that visit no station twice. The
-    /// graph is small and has no cycles, so a search on it takes microseconds.
+    /// The sensible routes of a train that has a route: its quickest, and on each part of that the quickest few others
+    /// that keep off the other parts. The graph is small and has no cycles, so a search on it takes microseconds.
     /// </summary>
     public RouteGraph SensibleRoutes(FreeRun freeRun, int longestJourney)
     {
-        RouteGraphBuilder graph = new(model, freeRun.Rules);
-        HashSet<int> waypoints = [.. freeRun.Waypoints.Select(station => station.Index)];
-        int startNode = graph.Add(freeRun.Waypoints[0].Index);
-        for (int segment = 0; segment < freeRun.SegmentSeconds.Length; segment++)
+        RelaxedRunningTimes times = freeRun.Rules.Relaxed;
+        List<RouteCall> calls = freeRun.Route!.Calls;
+        int slack = Math.Max(0, longestJourney - freeRun.StartLoss - RunningSeconds(calls, times) - freeRun.StopLoss);
+        HashSet<int> taken = [.. calls.Select(call => call.Station)];
+        RouteGraphBuilder graph = new(freeRun.Rules);
+        int startNode = graph.Add(calls[0].Station);
+        foreach (List<RouteCall> part in PartsOf(calls))
         {
-            int longestSegment = MeasureSegment(freeRun, segment, longestJourney);
-            AlternativeRoutes routes = new(model, freeRun.Rules.Relaxed, fromStart, toEnd, longestSegment, waypoints);
+            List<int> own = part.ConvertAll(call => call.Station);
+            int longestPart = RunningSeconds(part, times) + slack;
+            Measure(own[0], own[^1], times, longestPart);
+            taken.ExceptWith(own[1..^1]);
+            AlternativeRoutes routes = new(model, times, own, fromStart, toEnd, longestPart, taken);
             List<int> stations = routes.StationsInRunningOrder();
+            taken.UnionWith(stations);
+
             Dictionary<int, int> nodeOf = new() { [stations[0]] = startNode };
             foreach (int station in stations.Skip(1))
             {
-                nodeOf[station] = graph.Add(station);
+                nodeOf[station] = graph.Add(station, station == own[^1] ? CallConstraint.Of(part[^1].Stop) : null);
             }
 
             foreach (int station in stations)
@@ -44,110 +69,66 @@ internal sealed class RouteFinder(OperatingModel model)
                 }
             }
 
-            startNode = nodeOf[stations[^1]];
+            startNode = nodeOf[own[^1]];
         }
 
         return graph.BuildWithoutCycles();
     }
 
     /// <summary>
-    /// Every walk that passes the waypoints in order within <paramref name="longestJourney"/>, with any detour and any
-    /// reversal that the rules allow. A node is a station on one segment, and the next segment begins as soon as its
-    /// first waypoint is reached.
+    /// Every route within <paramref name="longestJourney"/> of a train that has one, with any detour and any reversal
+    /// that the rules allow. No path that a search finds on it doubles back more than the train must.
     /// </summary>
     public RouteGraph AllWalks(FreeRun freeRun, int longestJourney)
     {
-        RouteGraphBuilder graph = new(model, freeRun.Rules);
-        int origin = freeRun.Waypoints[0].Index;
-        int afterSegment = freeRun.LeastJourney - freeRun.StartLoss;
-        int departureNode = graph.Add(origin, toGo: afterSegment);
-        for (int segment = 0; segment < freeRun.SegmentSeconds.Length; segment++)
-        {
-            int longestSegment = MeasureSegment(freeRun, segment, longestJourney);
-            int end = freeRun.Waypoints[segment + 1].Index;
-            bool isLast = segment == freeRun.SegmentSeconds.Length - 1;
-            afterSegment -= freeRun.SegmentSeconds[segment];
-
-            // A train may pass its destination and come back, so on the last segment that is an ordinary node too.
-            Dictionary<int, int> nodeOf = [];
-            foreach (int station in fromStart.Reached.Where(station => isLast || station != end))
-            {
-                nodeOf[station] = graph.Add(station, toGo: toEnd[station] + afterSegment);
-            }
-
-            if (segment == 0)
-            {
-                JoinOnward(origin, departureNode);
-            }
-
-            foreach ((int station, int node) in nodeOf)
-            {
-                JoinOnward(station, node);
-            }
-
-            void JoinOnward(int station, int node)
-            {
-                foreach (DirectedSection section in model.SectionsFrom[station])
-                {
-                    long seconds = (long)fromStart[station] + freeRun.Rules.Relaxed.Least(section.Index);
-                    if (seconds + toEnd[section.To] > longestSegment)
-                    {
-                        continue;
-                    }
-
-                    // The next node to be added is the first of the next segment, or the arrival.
-                    if (section.To == end)
-                    {
-                        graph.Join(node, graph.Count, section);
-                    }
-
-                    if (nodeOf.TryGetValue(section.To, out int next))
-                    {
-                        graph.Join(node, next, section);
-                    }
-                }
-            }
-        }
-
-        graph.Add(freeRun.Waypoints[^1].Index);
-        return graph.BuildComplete();
+        int longest = Math.Min(longestJourney, Seconds.Endless - 1);
+        Measure(freeRun.Request.Origin.Index, freeRun.Request.Destination.Index, freeRun.Rules.Relaxed, longest);
+        return new AllRoutes(freeRun, longest, [.. fromStart.Reached], counted: []).Build();
     }
 
     /// <summary>
-    /// The one route through these stations, with a node for each. Check <see cref="RouteGraph.IsDrivable"/> unless a
-    /// path has taken the route: a forbidden turn ends it.
+    /// The one route through these stations, with a node for each. The train makes each of its stops at the first chance.
+    /// Check <see cref="RouteGraph.IsDrivable"/>: a forbidden turn, a barred section or a missed stop ends the route.
     /// </summary>
     public RouteGraph Along(List<int> stations, TrainRules rules)
     {
-        RouteGraphBuilder graph = new(model, rules);
-        graph.Add(stations[0]);
-        foreach (int station in stations.Skip(1))
+        List<int> visitsOfStops = [];
+        for (int visit = 1; visit < stations.Count - 1 && visitsOfStops.Count < rules.Stops.Count; visit++)
         {
-            int node = graph.Add(station);
-            graph.Join(node - 1, node);
+            if (stations[visit] == rules.Stops[visitsOfStops.Count].Station)
+            {
+                visitsOfStops.Add(visit);
+            }
         }
 
+        RouteGraphBuilder graph = new(rules);
+        graph.Add(stations[0]);
+        AddRoute(graph, stations, rules, visitsOfStops.Count == rules.Stops.Count ? [.. visitsOfStops] : null);
+        return graph.BuildWithoutCycles();
+    }
+
+    /// <summary>The route of a path, with a node for each station, and its stops where the path makes them.</summary>
+    public RouteGraph Along(TimedPath path)
+    {
+        List<int> stations = path.Stations(model).ConvertAll(station => station.Index);
+        RouteGraphBuilder graph = new(path.Rules);
+        graph.Add(stations[0]);
+        AddRoute(graph, stations, path.Rules, path.VisitsOfStops());
         return graph.BuildWithoutCycles();
     }
 
     /// <summary>The routes of a graph without cycles, and beside them the route that a path takes.</summary>
     public RouteGraph WithRouteOf(TimedPath path, RouteGraph routes)
     {
-        RouteGraphBuilder graph = new(model, routes.Rules);
+        RouteGraphBuilder graph = new(routes.Rules);
         int oldArrival = routes.Nodes.Length - 1;
         foreach (RouteNode node in routes.Nodes[..oldArrival])
         {
-            graph.Add(node.Station);
+            graph.Add(node.Station, node.Stop);
         }
 
-        int arrival = 0;
-        foreach (TimedRun run in path.Runs)
-        {
-            int next = graph.Add(model.Tracks[run.Track].To.Index);
-            graph.Join(arrival, next);
-            arrival = next;
-        }
-
+        AddRoute(graph, path.Stations(model).ConvertAll(station => station.Index), path.Rules, path.VisitsOfStops());
+        int arrival = graph.Count - 1;
         foreach ((int index, RouteNode node) in routes.Nodes.Index())
         {
             foreach (RouteArc arc in node.Arcs)
@@ -159,15 +140,52 @@ internal sealed class RouteFinder(OperatingModel model)
         return graph.BuildWithoutCycles();
     }
 
-    /// <summary>
-    /// Finds the times to and from the stations that a segment could pass in time. Returns the longest that the segment
-    /// may take.
-    /// </summary>
-    private int MeasureSegment(FreeRun freeRun, int segment, int longestJourney)
+    /// <summary>Adds a route from the graph's first node. A route that misses a stop gets its nodes, but no arcs.</summary>
+    private static void AddRoute(RouteGraphBuilder graph, List<int> stations, TrainRules rules, int[]? visitsOfStops)
     {
-        int longestSegment = freeRun.SegmentSeconds[segment] + Math.Max(0, longestJourney - freeRun.LeastJourney);
-        toEnd.SearchTo(freeRun.Waypoints[segment + 1].Index, freeRun.Rules.Relaxed, longestSegment);
-        fromStart.SearchFrom(freeRun.Waypoints[segment].Index, freeRun.Rules.Relaxed, longestSegment, toEnd);
-        return longestSegment;
+        int previous = 0;
+        for (int visit = 1; visit < stations.Count; visit++)
+        {
+            int stop = Array.IndexOf(visitsOfStops ?? [], visit);
+            int node = graph.Add(stations[visit], stop < 0 ? null : CallConstraint.Of(rules.Stops[stop]));
+            if (visitsOfStops is not null)
+            {
+                graph.Join(previous, node);
+            }
+
+            previous = node;
+        }
+    }
+
+    /// <summary>Cuts a route at its waypoints, and wherever else a part would come back to one of its own stations.</summary>
+    private static IEnumerable<List<RouteCall>> PartsOf(List<RouteCall> calls)
+    {
+        int start = 0;
+        HashSet<int> passed = [calls[0].Station];
+        for (int end = 1; end < calls.Count; end++)
+        {
+            passed.Add(calls[end].Station);
+            if (calls[end].IsWaypoint || passed.Contains(calls[end + 1].Station))
+            {
+                yield return calls[start..(end + 1)];
+                start = end;
+                passed = [calls[end].Station];
+            }
+        }
+    }
+
+    private int RunningSeconds(List<RouteCall> calls, RelaxedRunningTimes times)
+    {
+        IReadOnlyList<Station> stations = model.Network.Stations;
+        return calls
+            .Zip(calls.Skip(1), (from, to) => model.SectionBetween(stations[from.Station], stations[to.Station]))
+            .Sum(section => times.Least(section.Index));
+    }
+
+    /// <summary>Finds the times to and from the stations that a train could pass between two others in so long.</summary>
+    private void Measure(int from, int to, RelaxedRunningTimes times, int longest)
+    {
+        toEnd.SearchTo(to, times, longest);
+        fromStart.SearchFrom(from, times, longest, toEnd);
     }
 }

@@ -15,9 +15,9 @@ internal readonly record struct RouteArc(int To, int Section, RunningTime Time);
 /// </summary>
 /// <param name="Station">The station's index.</param>
 /// <param name="MayStand">Whether the train may stand here.</param>
-/// <param name="MustStand">Whether its turn here needs a stand.</param>
+/// <param name="MustStand">Whether its turn or its stop here needs a stand.</param>
 /// <param name="LeastStand">The least seconds of a stand here. If they are zero, a stand may be a pass.</param>
-/// <param name="ToGo">No path from here to the destination, with the stop there, takes fewer seconds.</param>
+/// <param name="ToGo">No path from the departure here to the destination, with the stop there, takes fewer seconds.</param>
 /// <param name="Arcs">The runs that the train may make next.</param>
 internal readonly record struct RouteNode(
     int Station,
@@ -26,7 +26,11 @@ internal readonly record struct RouteNode(
     int LeastStand,
     int ToGo,
     RouteArc[] Arcs
-);
+)
+{
+    /// <summary>The commercial stop that the train makes here, if any.</summary>
+    public CallConstraint? Stop { get; init; }
+}
 
 /// <summary>
 /// Routes that one train may take. The first node is its departure and the last its arrival; no arc leads to the first
@@ -40,8 +44,11 @@ internal sealed record RouteGraph(TrainRules Rules, RouteNode[] Nodes)
     /// <summary>By node: what a planner demands of the train there, if anything.</summary>
     public CallConstraint?[]? Constraints { get; init; }
 
-    /// <summary>Whether the graph holds every walk, so that a search on it may be used as a proof.</summary>
-    public bool IsComplete { get; init; }
+    /// <summary>What made the graph, if it holds every route.</summary>
+    public AllRoutes? Source { get; init; }
+
+    /// <summary>Whether the graph holds every route, so that a search on it may be used as a proof.</summary>
+    public bool IsComplete => Source is not null;
 
     /// <summary>For a graph without cycles: whether some route has no forbidden turn and no barred section.</summary>
     public bool IsDrivable => Nodes[0].ToGo < Seconds.Endless;

@@ -11,18 +11,19 @@ namespace Highball.Pathfinding;
 /// such a train may take. The search then needs to know nothing of turns. Other stations stay one node.
 /// </para>
 /// </summary>
-internal sealed class RouteGraphBuilder(OperatingModel model, TrainRules rules)
+internal sealed class RouteGraphBuilder(TrainRules rules)
 {
     private const int AnySection = -1;
 
+    private readonly OperatingModel model = rules.Model;
     private List<DraftNode> nodes = [];
 
     public int Count => nodes.Count;
 
     /// <summary>Adds a node, and returns its number. Its time to go is needed only in a graph with cycles.</summary>
-    public int Add(int station, int toGo = 0)
+    public int Add(int station, CallConstraint? stop = null, int toGo = 0)
     {
-        nodes.Add(new DraftNode(station, toGo, TurnSeconds: 0, Arcs: []));
+        nodes.Add(new DraftNode(station, stop, toGo, TurnSeconds: 0, Arcs: []));
         return nodes.Count - 1;
     }
 
@@ -30,14 +31,14 @@ internal sealed class RouteGraphBuilder(OperatingModel model, TrainRules rules)
     public void Join(int from, int to)
     {
         IReadOnlyList<Station> stations = model.Network.Stations;
-        Join(from, to, model.SectionBetween(stations[nodes[from].Station], stations[nodes[to].Station]));
+        Join(from, to, model.SectionBetween(stations[nodes[from].Station], stations[nodes[to].Station]).Index);
     }
 
-    public void Join(int from, int to, DirectedSection section) =>
-        nodes[from].Arcs.Add(new RouteArc(to, section.Index, rules.RunningTimeOver(section.Index)));
+    public void Join(int from, int to, int directedSection) =>
+        nodes[from].Arcs.Add(new RouteArc(to, directedSection, rules.RunningTimeOver(directedSection)));
 
-    /// <summary>The graph of all walks, with the times to go that its nodes were given.</summary>
-    public RouteGraph BuildComplete() => new(rules, FinishNodes()) { IsComplete = true };
+    /// <summary>The graph of all routes, with the times to go that its nodes were given.</summary>
+    public RouteGraph BuildComplete(AllRoutes source) => new(rules, FinishNodes()) { Source = source };
 
     /// <summary>A graph in which every arc leads to a later node. Times to go are worked out from the end back.</summary>
     public RouteGraph BuildWithoutCycles()
@@ -49,7 +50,7 @@ internal sealed class RouteGraphBuilder(OperatingModel model, TrainRules rules)
             int toGo = Seconds.Endless;
             foreach (RouteArc arc in finished[node].Arcs)
             {
-                int afterArc = arc.To == arrival ? arc.Time.StopLoss : finished[arc.To].ToGo;
+                int afterArc = arc.To == arrival ? arc.Time.StopLoss : SecondsFromArrivalAt(finished[arc.To]);
                 toGo = Math.Min(toGo, arc.Time.PassPass + afterArc);
             }
 
@@ -57,6 +58,16 @@ internal sealed class RouteGraphBuilder(OperatingModel model, TrainRules rules)
         }
 
         return new RouteGraph(rules, finished);
+    }
+
+    private static int SecondsFromArrivalAt(RouteNode node)
+    {
+        if (!node.MustStand)
+        {
+            return node.ToGo;
+        }
+
+        return node.MayStand ? node.LeastStand + node.ToGo : Seconds.Endless;
     }
 
     private RouteNode[] FinishNodes()
@@ -72,14 +83,18 @@ internal sealed class RouteGraphBuilder(OperatingModel model, TrainRules rules)
     private RouteNode Finish(DraftNode node)
     {
         Station station = model.Network.Stations[node.Station];
+        int neededStand = Math.Max(node.TurnSeconds, node.Stop?.LeastStand ?? 0);
         return new RouteNode(
             node.Station,
             MayStand: rules.StandAt(station, StandPurpose.Wait).IsAllowed,
-            MustStand: node.TurnSeconds > 0,
-            LeastStand: Math.Max(node.TurnSeconds, rules.ShortestStandAt(station)),
+            MustStand: neededStand > 0,
+            LeastStand: Math.Max(neededStand, rules.ShortestStandAt(station)),
             node.ToGo,
             [.. node.Arcs]
-        );
+        )
+        {
+            Stop = node.Stop,
+        };
     }
 
     /// <summary>A train makes no turn at its ends.</summary>
@@ -131,5 +146,5 @@ internal sealed class RouteGraphBuilder(OperatingModel model, TrainRules rules)
             .DefaultIfEmpty(node with { Arcs = [] });
     }
 
-    private readonly record struct DraftNode(int Station, int ToGo, int TurnSeconds, List<RouteArc> Arcs);
+    private readonly record struct DraftNode(int Station, CallConstraint? Stop, int ToGo, int TurnSeconds, List<RouteArc> Arcs);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Highball.Operations;
 
 namespace Highball.Pathfinding;
 
@@ -13,6 +14,26 @@ internal sealed class CostProfile
     public ReadOnlySpan<PathLabel> Labels => labels.AsSpan(0, count);
 
     public void Clear() => count = 0;
+
+    /// <summary>Offers the parts of some labels that lie within some intervals, at a penalty. Both are in order.</summary>
+    public void OfferWithin(ReadOnlySpan<PathLabel> offered, ReadOnlySpan<Interval> intervals, int penalty)
+    {
+        int first = 0;
+        foreach (ref readonly PathLabel label in offered)
+        {
+            while (first < intervals.Length && intervals[first].To < label.From)
+            {
+                first++;
+            }
+
+            for (int i = first; i < intervals.Length && intervals[i].From <= label.To; i++)
+            {
+                int from = Math.Max(label.From, intervals[i].From);
+                int to = Math.Min(label.To, intervals[i].To);
+                Offer(from, to, label.LeastCost + penalty, label.ClockStart - penalty, label.Step);
+            }
+        }
+    }
 
     /// <summary>
     /// Takes a label at the times where it is cheaper than what is known, and returns whether there were any.

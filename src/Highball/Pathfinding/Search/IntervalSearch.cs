@@ -1,29 +1,8 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Highball.Occupation;
 using Highball.Operations;
-using Highball.Optimization;
 
 namespace Highball.Pathfinding;
-
-/// <summary>What an <see cref="IntervalSearch"/> is asked.</summary>
-/// <param name="Routes">Where the train may go.</param>
-/// <param name="Traffic">The other trains.</param>
-/// <param name="Window">The earliest departure and the latest arrival.</param>
-internal readonly record struct PathQuery(RouteGraph Routes, Traffic Traffic, Interval Window)
-{
-    /// <summary>Paths that cost more are of no interest.</summary>
-    public int CostLimit { get; init; } = PathSearch.NoLimit;
-
-    /// <summary>The cost is the time from the departure, or from this instant if that is earlier.</summary>
-    public int LatestClockStart { get; init; } = Window.To;
-
-    /// <summary>The penalties for running through planned trains; null if the train may not.</summary>
-    public DisplacementPenalties? Penalties { get; init; }
-
-    /// <summary>It is heeded on a graph of all walks, where a search can take long.</summary>
-    public Deadline? Deadline { get; init; }
-}
 
 /// <summary>
 /// Finds every time at which one train can reach its destination through the traffic, and the least cost of each. It is
@@ -43,7 +22,8 @@ internal sealed class IntervalSearch
     // The departures from the node that is being handled.
     private readonly CostProfile passingThrough = new();
     private readonly CostProfile startingOff = new();
-    private readonly List<Interval> room = [];
+    private readonly FreeTimes free = new();
+    private readonly SectionEnds sectionEnds = new();
     private readonly SearchTrail trail = new();
 
     // By node.
@@ -54,6 +34,7 @@ internal sealed class IntervalSearch
 
     private PathQuery query;
     private RouteNode[] nodes = [];
+    private TrainRules rules = null!;
     private bool standsAreFree;
     private LabelExtension extension = null!;
 
@@ -63,6 +44,19 @@ internal sealed class IntervalSearch
     /// <summary>The path that arrives at a time within one of the <see cref="Arrivals"/>.</summary>
     public TimedPath Trace(PathLabel arrival, int time, DelayPlacement delay) =>
         new(query.Routes.Rules, trail.Trace(arrival.Step, time, delay));
+
+    /// <summary>The paths of one of the <see cref="Arrivals"/>, with their exact costs.</summary>
+    public ArrivalChoice ChoiceOf(PathLabel arrival)
+    {
+        ArrivalChoice choice = new(arrival, rules);
+        if (query.Penalties is null || rules.Preference is null)
+        {
+            return choice;
+        }
+
+        int departure = trail.DepartureFor(arrival.Step, arrival.From);
+        return choice with { Penalty = departure - choice.ClockStartFor(arrival.From) };
+    }
 
     /// <returns>False if the deadline came first. The search then proves nothing.</returns>
     public bool Search(in PathQuery asked)
@@ -100,7 +94,9 @@ internal sealed class IntervalSearch
     {
         query = asked;
         nodes = asked.Routes.Nodes;
-        standsAreFree = asked.Routes.Rules.StandsAreFree;
+        rules = asked.Routes.Rules;
+        standsAreFree = rules.StandsAreFree;
+        sectionEnds.Reset(asked);
         extension = new LabelExtension(
             asked.Traffic,
             asked.Routes.Rules,
@@ -131,7 +127,12 @@ internal sealed class IntervalSearch
     private void DepartFromOrigin()
     {
         Interval window = query.Window;
-        int latestDeparture = Math.Min(window.To, query.Routes.Constraints?[0]?.Departure.To ?? window.To);
+        int latestDeparture = Math.Min(query.LatestDeparture, query.Routes.Constraints?[0]?.Departure.To ?? window.To);
+        if (latestDeparture < window.From)
+        {
+            return;
+        }
+
         startingOff.Clear();
         startingOff.Offer(window.From, latestDeparture, leastCost: 0, query.LatestClockStart, SearchTrail.Departure);
         RunOnward(node: 0, startingOff.Labels, starts: true);
@@ -200,40 +201,46 @@ internal sealed class IntervalSearch
         startingOff.Clear();
         ReadOnlySpan<PathLabel> passing = passingArrivals[node].Labels;
         ReadOnlySpan<PathLabel> stopping = stoppingArrivals[node].Labels;
+        if (passing.IsEmpty && stopping.IsEmpty)
+        {
+            return;
+        }
+
         int earliest = Math.Min(
             passing.IsEmpty ? int.MaxValue : passing[0].From,
             stopping.IsEmpty ? int.MaxValue : stopping[0].From
         );
         Interval useful = new(earliest, query.Window.To - nodes[node].ToGo);
-        if (query.Traffic.Stations[nodes[node].Station] is not StationOccupation station)
+        bool isEverFull = CrossAmong(query.Traffic, node, useful, penalty: 0);
+        if (isEverFull && query.Penalties is DisplacementPenalties penalties)
         {
-            CrossWithin(node, [useful], penalty: 0);
-        }
-        else
-        {
-            station.FindRoom(useful, room);
-            CrossWithin(node, CollectionsMarshal.AsSpan(room), penalty: 0);
-            bool isEverFull = room.Count != 1 || room[0] != useful;
-            if (isEverFull && query.Penalties is DisplacementPenalties penalties)
-            {
-                penalties.FixedTrains.Stations[nodes[node].Station]!.FindRoom(useful, room);
-                CrossWithin(node, CollectionsMarshal.AsSpan(room), penalties.FullStation);
-            }
+            CrossAmong(penalties.FixedTrains, node, useful, Rounding.Up(penalties.FullStation, rules.RoundSeconds));
         }
 
         firstUnhandledStep[node] = trail.Count;
     }
 
-    private void CrossWithin(int node, ReadOnlySpan<Interval> free, int penalty)
+    /// <summary>Passing needs a track until the margin after, and standing needs a loop as well.</summary>
+    /// <returns>Whether the traffic ruled out any of the useful times.</returns>
+    private bool CrossAmong(Traffic traffic, int node, Interval useful, int penalty)
     {
-        CallConstraint? constraint = query.Routes.Constraints?[node];
+        int station = nodes[node].Station;
+        CallConstraint? constraint = CallConstraint.Both(nodes[node].Stop, query.Routes.Constraints?[node]);
+        free.Reset(useful);
+        free.KeepWhereRoom(traffic.Stations[station], after: traffic.Model.Resources.MarginSeconds);
         bool mustStand = nodes[node].MustStand || constraint?.LeastStand > 0;
         if (!mustStand)
         {
-            CrossWithin(node, free, penalty, constraint, stops: false);
+            CrossWithin(node, free.Intervals, penalty, constraint, stops: false);
         }
 
-        CrossWithin(node, free, penalty, constraint, stops: true);
+        foreach (int loop in rules.LoopsNeededAt(station))
+        {
+            free.KeepWhereRoom(traffic.Stations[loop]);
+        }
+
+        CrossWithin(node, free.Intervals, penalty, constraint, stops: true);
+        return free.IsRestricted;
     }
 
     private void CrossWithin(int node, ReadOnlySpan<Interval> free, int penalty, CallConstraint? constraint, bool stops)
@@ -302,7 +309,7 @@ internal sealed class IntervalSearch
         unchecked
         {
             int clockStart = Math.Min(arrival.ClockStart, arrival.To - arrival.LeastCost);
-            int leastCost = arrival.LeastCost + leastStand;
+            int leastCost = Rounding.Up(arrival.LeastCost + leastStand, rules.RoundSeconds);
             int from = arrival.From + leastStand;
             int to = Math.Min(roomUntil, clockStart + mostCost);
             if (constraint is not null)
@@ -343,33 +350,52 @@ internal sealed class IntervalSearch
                 continue;
             }
 
+            ReadOnlySpan<PathLabel> entering = sectionEnds.Entering(departures, arc.Section, isOrigin: node == 0);
+            if (entering.IsEmpty)
+            {
+                continue;
+            }
+
             // Where stands are free, passing is a stand of no length, and one profile serves both.
             bool isDestination = arc.To == nodes.Length - 1;
             bool triesStopping = isDestination || next.MayStand;
-            bool triesPassing = !isDestination && !(standsAreFree && triesStopping);
+            bool triesPassing = !isDestination && !next.MustStand && !(standsAreFree && triesStopping);
             int latestExit = query.Window.To - next.ToGo;
+            int round = starts ? rules.RoundSeconds : 1;
             int stepsBefore = trail.Count;
-            DirectedSection section = query.Traffic.Model.DirectedSections[arc.Section];
-            for (int track = section.FirstTrack; track < section.FirstTrack + section.TrackCount; track++)
+            if (triesPassing)
             {
-                int firstGap = query.Traffic.Tracks[track].FirstGap(departures[0].From);
-                if (triesPassing)
-                {
-                    int most = leastToPass + arc.Time.Allowance;
-                    RunAttempt run = new(track, leastToPass, most, latestExit, mostCost, passingArrivals[arc.To]);
-                    extension.Extend(departures, firstGap, run);
-                }
+                int most = leastToPass + arc.Time.Allowance;
+                RunAttempt run = new(Track: 0, leastToPass, most, round, latestExit, mostCost, passingArrivals[arc.To]);
+                RunOverEachTrack(entering, arc.Section, run, isDestination);
+            }
 
-                if (triesStopping)
-                {
-                    int most = leastToStop + arc.Time.Allowance;
-                    RunAttempt run = new(track, leastToStop, most, latestExit, mostCost, stoppingArrivals[arc.To]);
-                    extension.Extend(departures, firstGap, run);
-                }
+            if (triesStopping)
+            {
+                int most = leastToStop + arc.Time.Allowance;
+                RunAttempt run = new(Track: 0, leastToStop, most, round, latestExit, mostCost, stoppingArrivals[arc.To]);
+                RunOverEachTrack(entering, arc.Section, run, isDestination);
             }
 
             // Only a run that improves on some label leaves a step in the trail.
             isImproved[arc.To] |= trail.Count > stepsBefore;
+        }
+    }
+
+    private void RunOverEachTrack(ReadOnlySpan<PathLabel> entering, int directedSection, RunAttempt run, bool isLast)
+    {
+        CostProfile arrivals = run.Arrivals;
+        CostProfile? toBeAdmitted = sectionEnds.ProfileForLeaving(directedSection, isLast);
+        DirectedSection section = query.Traffic.Model.DirectedSections[directedSection];
+        for (int track = section.FirstTrack; track < section.FirstTrack + section.TrackCount; track++)
+        {
+            int firstGap = query.Traffic.Tracks[track].FirstGap(entering[0].From);
+            extension.Extend(entering, firstGap, run with { Track = track, Arrivals = toBeAdmitted ?? arrivals });
+        }
+
+        if (toBeAdmitted is not null)
+        {
+            sectionEnds.AdmitLeaving(directedSection, isLast, arrivals);
         }
     }
 }

@@ -8,6 +8,7 @@ namespace Highball.Pathfinding;
 /// <param name="Track">The directed track.</param>
 /// <param name="Least">The least running time.</param>
 /// <param name="Most">The most running time.</param>
+/// <param name="Round">The run starts at a multiple of so many seconds.</param>
 /// <param name="LatestExit">A run that ends later cannot reach the destination in time.</param>
 /// <param name="MostCost">A run that ends at a higher cost cannot reach the destination within the limit.</param>
 /// <param name="Arrivals">The profile to which the run's labels are offered.</param>
@@ -15,6 +16,7 @@ internal readonly record struct RunAttempt(
     int Track,
     int Least,
     int Most,
+    int Round,
     int LatestExit,
     int MostCost,
     CostProfile Arrivals
@@ -115,7 +117,7 @@ internal sealed class LabelExtension(
                 return;
             }
 
-            penalty += nextPenalty;
+            penalty += Rounding.Up(nextPenalty, train.RoundSeconds);
         }
     }
 
@@ -149,7 +151,8 @@ internal sealed class LabelExtension(
             return 0;
         }
 
-        return penalties?.Of(ownersInTheWay) ?? DisplacementPenalties.Immovable;
+        int penalty = penalties?.Of(ownersInTheWay) ?? DisplacementPenalties.Immovable;
+        return penalty == DisplacementPenalties.Immovable ? penalty : Rounding.Up(penalty, train.RoundSeconds);
     }
 
     /// <summary>
@@ -214,24 +217,65 @@ internal sealed class LabelExtension(
                     return;
                 }
 
-                int leastCost = label.LeastCost + run.Least + penalty;
-                if (label.To < enterFrom || leastCost > run.MostCost)
+                if (label.To < enterFrom || label.LeastCost + run.Least + penalty > run.MostCost)
                 {
                     continue;
                 }
 
                 int firstEntry = Math.Max(label.From, enterFrom);
                 int lastEntry = Math.Min(label.To, enterBy);
-                int clockStart = Math.Min(label.ClockStart, lastEntry - label.LeastCost) - penalty;
-                int firstExit = gap.EarliestExit(firstEntry, run.Least);
-                int lastExit = Math.Min(gap.LatestExit(lastEntry, run.Most), clockStart + run.MostCost);
-                if (
-                    firstExit <= lastExit
-                    && run.Arrivals.Offer(firstExit, lastExit, leastCost, clockStart, trail.Count)
-                )
+                if (run.Round == 1)
                 {
-                    trail.AddRun(label with { From = firstEntry, To = lastEntry }, run.Track, run.Least, run.Most);
+                    Offer(label, firstEntry, lastEntry, gap, penalty, run);
                 }
+                else
+                {
+                    OfferRounded(label, firstEntry, lastEntry, gap, penalty, run);
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// A train that may run slowly enough to make up one step of the rounding can leave the track at any second, so
+    /// all its entries make one label. On a shorter section, each entry makes a label of its own.
+    /// </summary>
+    private void OfferRounded(
+        in PathLabel label,
+        int firstEntry,
+        int lastEntry,
+        in Gap gap,
+        int penalty,
+        in RunAttempt run
+    )
+    {
+        int first = Rounding.Up(firstEntry, run.Round);
+        int last = Rounding.Down(lastEntry, run.Round);
+        if (first <= last && run.Most - run.Least >= run.Round - 1)
+        {
+            Offer(label, first, last, gap, penalty, run);
+            return;
+        }
+
+        for (int entry = first; entry <= last; entry += run.Round)
+        {
+            Offer(label, entry, entry, gap, penalty, run);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Offer(in PathLabel label, int firstEntry, int lastEntry, in Gap gap, int penalty, in RunAttempt run)
+    {
+        unchecked
+        {
+            int leastCost = label.LeastCost + run.Least + penalty;
+            int clockStart = Math.Min(label.ClockStart, lastEntry - label.LeastCost) - penalty;
+            int firstExit = gap.EarliestExit(firstEntry, run.Least);
+            int lastExit = Math.Min(gap.LatestExit(lastEntry, run.Most), clockStart + run.MostCost);
+            if (firstExit <= lastExit && run.Arrivals.Offer(firstExit, lastExit, leastCost, clockStart, trail.Count))
+            {
+                PathLabel entries = label with { From = firstEntry, To = lastEntry };
+                trail.AddRun(entries, run.Track, run.Least, run.Most, run.Round);
             }
         }
     }

@@ -6,6 +6,11 @@ namespace Highball.Pathfinding;
 /// The cost is the journey time so far. It is flat for as long as the departure from the origin can be put off to
 /// match, and then rises second by second. So being there at time t costs max(LeastCost, t − ClockStart).
 /// </para>
+/// <para>
+/// A train whose departures are rounded really leaves its origin at the last multiple before t less that cost. Rounding
+/// down keeps the order of any two labels, so the search ignores it, and <see cref="ArrivalChoice"/> allows for it at
+/// the end. For that to hold, a stand rounds <c>LeastCost</c> up to a multiple, and every penalty is a multiple.
+/// </para>
 /// </summary>
 /// <param name="From">The first time.</param>
 /// <param name="To">The last time, which is included.</param>

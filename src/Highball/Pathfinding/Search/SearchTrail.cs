@@ -22,20 +22,37 @@ internal sealed class SearchTrail
     public void Clear() => Count = 0;
 
     /// <summary>Records a run that starts within a label's times, and takes from the least to the most seconds.</summary>
+    /// <param name="from">The label.</param>
+    /// <param name="track">The directed track.</param>
+    /// <param name="least">The least running time.</param>
+    /// <param name="most">The most running time.</param>
+    /// <param name="round">The run starts at a multiple of so many seconds, as the label's first and last times are.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddRun(in PathLabel from, int track, int least, int most)
+    public void AddRun(in PathLabel from, int track, int least, int most, int round)
     {
         if (Count == steps.Length)
         {
             Array.Resize(ref steps, 2 * Count);
         }
 
-        steps[Count++] = new TrailStep(from.Step, track, least, most, from.LatestCheapest, from.To);
+        steps[Count++] = new TrailStep(from.Step, track, least, most, round, from.LatestCheapest, from.To);
     }
 
     /// <summary>Records a stand that starts within a label's times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddStand(in PathLabel from, int least) => AddRun(from, AtStation, least, Seconds.Endless);
+    public void AddStand(in PathLabel from, int least) => AddRun(from, AtStation, least, Seconds.Endless, round: 1);
+
+    /// <summary>The departure from the origin of the path whose last step ends at a given time.</summary>
+    public int DepartureFor(int lastStep, int arrival)
+    {
+        int time = arrival;
+        for (int at = lastStep; at != Departure; at = steps[at].Previous)
+        {
+            time = steps[at].LatestStartFor(time);
+        }
+
+        return time;
+    }
 
     /// <summary>The runs of the path whose last step ends at a given time.</summary>
     /// <param name="lastStep">The last step.</param>
@@ -49,12 +66,13 @@ internal sealed class SearchTrail
         for (int at = lastStep; at != Departure; at = steps[at].Previous)
         {
             TrailStep step = steps[at];
-            int start = Math.Min(end - step.Least, step.LatestStart);
+            int start = step.LatestStartFor(end);
             bool losesTimeHere =
                 runsLeft <= delay.WithinShare * runs.Length && (step.Track == AtStation || delay.RunsSlowly);
             if (losesTimeHere)
             {
-                start = Math.Min(start, Math.Max(step.LatestCheapestStart, end - step.Most));
+                int earliestAtSameCost = Math.Max(step.LatestCheapestStart, end - step.Most);
+                start = Math.Min(start, Rounding.Up(earliestAtSameCost, step.Round));
             }
 
             if (step.Track != AtStation)
@@ -88,9 +106,13 @@ internal sealed class SearchTrail
         int Track,
         int Least,
         int Most,
+        int Round,
         int LatestCheapestStart,
         int LatestStart
-    );
+    )
+    {
+        public int LatestStartFor(int end) => Rounding.Down(Math.Min(end - Least, LatestStart), Round);
+    }
 }
 
 /// <summary>Where a train loses the time that it must: as late as it can within a first share of its route.</summary>

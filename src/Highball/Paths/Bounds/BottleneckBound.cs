@@ -33,7 +33,7 @@ internal sealed class BottleneckBound(PathProblem problem)
             DirectedSection section = model.DirectedSections[runs.Key];
             DirectedTrack track = model.Tracks[section.FirstTrack];
             if (
-                track.ServesBothDirections
+                track.Section.Tracks == 1
                 && section.Index < section.Opposite
                 && runsBySection.Contains(section.Opposite)
             )

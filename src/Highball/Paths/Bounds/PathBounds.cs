@@ -1,6 +1,6 @@
 namespace Highball.Paths;
 
-/// <summary>Bounds that hold for every valid plan, on any routes and at any times.</summary>
+/// <summary>Bounds that hold for every valid plan, at any times and on any routes that do not double back.</summary>
 internal sealed class PathBounds
 {
     /// <summary>A knapsack with more cells than this is solved with fractions instead.</summary>
@@ -47,10 +47,10 @@ internal sealed class PathBounds
         KnapsackItem[] items =
         [
             .. possible
-                .Select(candidate => new KnapsackItem(Whole(candidate.Weight) / unit, candidate.LeastJourney))
+                .Select(candidate => new KnapsackItem(Whole(candidate.Weight) / unit, candidate.LeastCost))
                 .Where(item => item.Weight <= spare),
         ];
-        long allJourneys = possible.Sum(candidate => (long)candidate.LeastJourney);
+        long allJourneys = possible.Sum(candidate => (long)candidate.LeastCost);
         return Math.Max(allJourneys - MostSaved(items, spare), weight == Weight ? leastJourneyAtBound : 0);
     }
 

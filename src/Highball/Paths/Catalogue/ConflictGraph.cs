@@ -118,25 +118,63 @@ internal static class ConflictGraph
 
     private static IEnumerable<Quota> StationQuotas(PathProblem problem, TimedPath[] paths, int threads)
     {
-        OperatingModel model = problem.Model;
-        List<(Interval Stay, int Owner)>?[] stays = Array.ConvertAll(problem.FixedTraffic.Stations, station =>
-            station?.Stays.ToList()
-        );
+        IReadOnlyList<StationResource?> resources = problem.Model.Resources.All;
+        List<(StationClaim Claim, int Owner)>[] claims = [.. resources.Select(_ => new List<(StationClaim, int)>())];
         foreach ((int owner, TimedPath path) in paths.Index())
         {
-            for (int run = 1; run < path.Runs.Length; run++)
+            foreach (StationClaim claim in StationClaims.Of(path))
             {
-                stays[model.Tracks[path.Runs[run].Track].From.Index]?.Add((path.StayBefore(run), owner));
+                claims[claim.Resource].Add((claim, owner));
             }
         }
 
-        Quota[][] quotas = new Quota[stays.Length][];
-        Cores.ForEach(model.Network.Stations, threads, Deadline.Never, station =>
-            quotas[station.Index] = model.FacilitiesAt(station).Room is int room
-                ? [.. QuotasWhenFullest(stays[station.Index]!, room)]
-                : []
+        Quota[][] quotas = new Quota[resources.Count][];
+        Cores.ForEach([.. Enumerable.Range(0, resources.Count)], threads, Deadline.Never, resource =>
+            quotas[resource] = [.. QuotasOf(resource)]
         );
-        return quotas.SelectMany(ofStation => ofStation);
+        return quotas.SelectMany(ofResource => ofResource);
+
+        IEnumerable<Quota> QuotasOf(int resource)
+        {
+            if (claims[resource].Count == 0)
+            {
+                return [];
+            }
+
+            if (claims[resource][0].Claim.Kind is ClaimKind.Move or ClaimKind.CrossingMove)
+            {
+                return CrossingPairs(claims[resource]);
+            }
+
+            IEnumerable<(Interval, int)> planned = claims[resource].Select(use => (use.Claim.Period, use.Owner));
+            List<(Interval, int)> stays = [.. problem.FixedTraffic.Stations[resource]!.Stays, .. planned];
+            return QuotasWhenFullest(stays, resources[resource]!.Capacity);
+        }
+    }
+
+    /// <summary>Each path that makes a move at a junction, paired with each that crosses it within the margin.</summary>
+    private static IEnumerable<Quota> CrossingPairs(List<(StationClaim Claim, int Owner)> claims)
+    {
+        // The owners of the crossing moves that hold the junction, by when they free it.
+        PriorityQueue<int, int> holding = new();
+        foreach ((StationClaim claim, int owner) in claims.OrderBy(use => (use.Claim.Period.From, use.Claim.NeedsRoom)))
+        {
+            if (claim.TakesRoom)
+            {
+                holding.Enqueue(owner, claim.Period.To);
+                continue;
+            }
+
+            while (holding.TryPeek(out _, out int until) && until < claim.Period.From)
+            {
+                holding.Dequeue();
+            }
+
+            foreach ((int other, _) in holding.UnorderedItems.Where(item => item.Element != owner))
+            {
+                yield return new Quota([Math.Min(owner, other), Math.Max(owner, other)], 1);
+            }
+        }
     }
 
     /// <summary>

@@ -58,4 +58,7 @@ internal sealed class CandidateTrain(int index, Request request)
 
     /// <summary>No plan runs it in fewer seconds than this.</summary>
     public int LeastJourney { get; set; }
+
+    /// <summary>No plan runs it on a path of less <see cref="TimedPath.Cost"/> than this.</summary>
+    public int LeastCost { get; set; }
 }

@@ -66,17 +66,15 @@ internal sealed class PathProblem
         TimedRun run = path.Runs[conflict.Run];
         DirectedTrack track = Model.Tracks[run.Track];
         string other = NameOf(conflict.Owner);
-        return conflict.Place switch
+        if (conflict.Claim is StationClaim claim)
         {
-            ConflictPlace.Track => new Obstacle(other, track.Section.From, track.Section.To, new Time(run.Enter)),
-            ConflictPlace.Station => new Obstacle(
-                other,
-                track.From,
-                track.From,
-                new Time(path.StayBefore(conflict.Run).From)
-            ),
-            _ => new Obstacle(other, track.From, track.From, new Time(run.Enter)) { IsOption = true },
-        };
+            Station station = claim.Visit < path.Runs.Length ? track.From : track.To;
+            return new Obstacle(other, station, station, new Time(Math.Max(0, claim.Period.From)));
+        }
+
+        return conflict.IsOnTrack
+            ? new Obstacle(other, track.Section.From, track.Section.To, new Time(run.Enter))
+            : new Obstacle(other, track.From, track.From, new Time(run.Enter)) { IsOption = true };
     }
 
     /// <summary>
@@ -89,7 +87,7 @@ internal sealed class PathProblem
     }
 
     /// <summary>
-    /// Searches every walk for each request among the fixed trains. That proves that it cannot run, or proves its least
+    /// Searches every route for each request among the fixed trains. That proves that it cannot run, or proves its least
     /// journey time. A request that the deadline leaves out keeps the journey time of an empty line as its bound.
     /// </summary>
     public void ProveEachAlone(int threads, Deadline deadline)
@@ -98,7 +96,7 @@ internal sealed class PathProblem
         [
             .. Candidates
                 .Where(candidate => candidate.Routes is not null && !candidate.CannotRun)
-                .Where(candidate => candidate.PathAlone?.Journey != candidate.LeastJourney)
+                .Where(candidate => candidate.PathAlone?.Cost != candidate.LeastCost)
                 .OrderBy(candidate => candidate.PathAlone is not null),
         ];
         Cores.ForEach(unproved, threads, deadline, NewSearchTools, (candidate, tools) =>
@@ -111,6 +109,7 @@ internal sealed class PathProblem
         FreeRun freeRun = tools.Routes.FreeRunOf(candidate.Request);
         candidate.FreeRun = freeRun;
         candidate.LeastJourney = freeRun.LeastJourney;
+        candidate.LeastCost = freeRun.LeastCost;
         candidate.CannotRun = !freeRun.MayFitWindow;
         if (freeRun.MayFitWindow)
         {
@@ -119,25 +118,29 @@ internal sealed class PathProblem
         }
     }
 
-    /// <summary>A quicker walk joins the request's routes, unless it doubles back merely to save time.</summary>
+    /// <summary>A route that gives a cheaper path joins the request's routes.</summary>
     private void ProveAlone(CandidateTrain candidate, SearchTools tools, Deadline deadline)
     {
-        TimedPath? known = candidate.PathAlone;
-        int longest = known is null ? candidate.Window.Length : known.Journey - 1;
-        RouteGraph walks = tools.Routes.AllWalks(candidate.FreeRun!, longest);
-        if (!tools.Paths.TryQuickest(walks, FixedTraffic, candidate.Window, longest, deadline, out TimedPath? quicker))
+        int mostCost = candidate.PathAlone?.Cost - 1 ?? PathSearch.NoLimit;
+        RouteGraph routes = tools.Routes.AllWalks(candidate.FreeRun!, Math.Min(mostCost, candidate.Window.Length));
+        if (!tools.Paths.TryQuickest(routes, FixedTraffic, candidate.Window, mostCost, deadline, out TimedPath? cheaper))
         {
             return;
         }
 
-        if (quicker is not null && (known is null || CountRevisits(quicker) <= CountRevisits(known)))
+        if (cheaper is not null)
         {
-            candidate.Routes = tools.Routes.WithRouteOf(quicker, candidate.Routes!);
-            candidate.PathAlone = quicker;
+            candidate.Routes = tools.Routes.WithRouteOf(cheaper, candidate.Routes!);
+            candidate.PathAlone = cheaper;
         }
 
         candidate.CannotRun = candidate.PathAlone is null;
-        candidate.LeastJourney = (quicker ?? known)?.Journey ?? candidate.LeastJourney;
+        if (candidate.PathAlone is TimedPath best && best.Rules.Preference is not { OutweighsJourneyTime: true })
+        {
+            // The cheapest path of a train that prefers a departure need not be its shortest.
+            candidate.LeastCost = best.Cost;
+            candidate.LeastJourney = best.Rules.Preference is null ? best.Journey : candidate.LeastJourney;
+        }
     }
 
     /// <summary>The options of one thing are numbered by the first of them.</summary>
@@ -150,8 +153,8 @@ internal sealed class PathProblem
             option = optionNumbers[offer.OptionOf];
         }
 
-        TimedPath path = new(Model.RulesFor(offer.Train), Model.RunsOf(offer.Train)) { Option = option };
-        bool fits = FixedTraffic.Fits(path);
+        TimedPath path = TimedPath.Of(offer.Train, Model, option);
+        bool fits = path.FirstForbiddenTurn() is null && FixedTraffic.Fits(path);
         return new CandidateTrain(index, offer.AsRequest())
         {
             CataloguePath = offer,
@@ -159,8 +162,7 @@ internal sealed class PathProblem
             PathAlone = fits ? path : null,
             CannotRun = !fits,
             LeastJourney = path.Journey,
+            LeastCost = path.Cost,
         };
     }
-
-    private int CountRevisits(TimedPath path) => path.Runs.Length + 1 - path.Stations(Model).Distinct().Count();
 }

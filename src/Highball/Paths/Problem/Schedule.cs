@@ -3,7 +3,10 @@ using Highball.Occupation;
 
 namespace Highball.Paths;
 
-/// <summary>The objectives in their order: the greatest weight, and then the least total journey time.</summary>
+/// <summary>
+/// The objectives in their order: the greatest weight, and then the least total journey time. That includes what the
+/// shifts from preferred departures count as.
+/// </summary>
 internal readonly record struct PathScore(decimal Weight, long Journey)
 {
     public bool IsBetterThan(PathScore other) =>
@@ -22,7 +25,7 @@ internal readonly record struct PathScore(decimal Weight, long Journey)
             weight -= candidate.Weight;
         }
 
-        return new PathScore(weight, Journey + (after?.Journey ?? 0) - (before?.Journey ?? 0));
+        return new PathScore(weight, Journey + (after?.Cost ?? 0) - (before?.Cost ?? 0));
     }
 }
 

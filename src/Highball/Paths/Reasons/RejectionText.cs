@@ -72,7 +72,7 @@ internal static class RejectionText
 
     private static string WhyImpossible(FreeRun freeRun, OperatingModel model)
     {
-        if (freeRun.SegmentSeconds.Length == 0)
+        if (freeRun.GoesNowhere)
         {
             return "The request's origin is its destination, so it goes nowhere. "
                 + "Correct one of them, or name a via station for a round trip.";

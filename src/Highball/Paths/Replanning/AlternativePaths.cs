@@ -23,13 +23,14 @@ internal sealed class AlternativePaths(PathProblem problem)
     private readonly SearchTools tools = problem.NewSearchTools();
 
     /// <summary>
-    /// The same path so many seconds later, unless that leaves its window or its catalogue legs. It may not be free.
+    /// The same path so many seconds later, or as much further as keeps its departures rounded. It is null if that leaves
+    /// its window, the times of its stops or its catalogue legs. It may not be free.
     /// </summary>
     public TimedPath? Shifted(CandidateTrain request, TimedPath path, int seconds)
     {
-        bool isInWindow =
-            path.Departure + seconds >= request.Window.From && path.Arrival + seconds <= request.Window.To;
-        return isInWindow && problem.Model.CatalogueLegs is null ? path.Shifted(seconds) : null;
+        TimedPath shifted = path.Shifted(Rounding.AwayFromZero(seconds, path.Rules.RoundSeconds));
+        bool isInWindow = shifted.Departure >= request.Window.From && shifted.Arrival <= request.Window.To;
+        return isInWindow && problem.Model.CatalogueLegs is null && shifted.VisitsOfStops() is not null ? shifted : null;
     }
 
     /// <summary>
@@ -104,9 +105,8 @@ internal sealed class AlternativePaths(PathProblem problem)
                 return null;
             }
 
-            List<int> stations = path.Stations(problem.Model).ConvertAll(station => station.Index);
             return tools.Paths.QuickestArrivingNear(
-                tools.Routes.Along(stations, path.Rules) with
+                tools.Routes.Along(path) with
                 {
                     Constraints = stands,
                 },

@@ -8,7 +8,8 @@ namespace Highball.Paths;
 /// <summary>
 /// Moves some planned trains in time, all at once and as well as can be, while each keeps its route, its stands and its
 /// place in the order of the trains. The times at which they enter and leave sections are then events, and every rule is
-/// a limit on the difference of two events. The caller adds its own limits and prices.
+/// a limit on the difference of two events. The caller adds its own limits and prices. Where departures are rounded, the
+/// best times are then moved to the nearest that keep the rounding.
 /// </summary>
 internal sealed class Retiming
 {
@@ -23,6 +24,9 @@ internal sealed class Retiming
 
     // By event: its time before the retiming.
     private readonly List<int> times = [0];
+
+    // By event: its time is a multiple of this.
+    private readonly List<int> steps = [1];
 
     /// <param name="problem">The rules and the candidates.</param>
     /// <param name="schedule">The paths. Trains can't be retimed on catalogue legs.</param>
@@ -56,6 +60,19 @@ internal sealed class Retiming
     /// <summary>The event of a moving train's arrival at its visit of this number.</summary>
     public int Arrival(int request, int visit) => trains[request].Exits[visit - 1];
 
+    /// <summary>Prices a moving train's shift from its preferred departure, given the price of a second of journey.</summary>
+    public void PriceShift(int request, long journeyPrice)
+    {
+        MovingTrain train = trains[request];
+        if (train.LaterOfPreferredAndReal is int later)
+        {
+            // The shift is twice the later of the two departures, less both of them.
+            long price = (long)Math.Ceiling(journeyPrice * train.Path.Rules.Preference!.CostPerSecond);
+            Prices[later] += 2 * price;
+            Prices[train.Enters[0]] -= price;
+        }
+    }
+
     /// <summary>The new paths, which fit together; null if none were found. The schedule is left as it was.</summary>
     public Dictionary<int, TimedPath>? Solve(Deadline deadline)
     {
@@ -68,63 +85,73 @@ internal sealed class Retiming
         return paths;
     }
 
-    /// <summary>Stations seldom bind, so the trains keep their order only at those that a solution overfills.</summary>
+    /// <summary>Stations seldom bind, so the trains keep their order only at resources that a solution overfills.</summary>
     private Dictionary<int, TimedPath>? SolveUntilStationsHold(Deadline deadline)
     {
-        HashSet<int> orderedStations = [];
-        while (true)
+        HashSet<int> orderedResources = [];
+        while (CheapestPaths(deadline) is Dictionary<int, TimedPath> paths)
         {
-            Dictionary<int, TimedPath> paths = CheapestPaths(deadline);
-            List<int> stations = StationsBeforeConflicts(paths);
-            if (stations.Count == 0)
+            List<Conflict> conflicts = ConflictsAmong(paths);
+            if (conflicts.Count == 0)
             {
                 return paths;
             }
 
-            int orderedBefore = orderedStations.Count;
-            foreach (int station in stations)
+            int orderedBefore = orderedResources.Count;
+            foreach (Conflict conflict in conflicts)
             {
-                if (traffic.Stations[station] is not null && orderedStations.Add(station))
+                if (conflict.Claim is StationClaim claim && orderedResources.Add(claim.Resource))
                 {
-                    KeepOrderAt(station);
+                    KeepOrderAt(claim.Resource);
                 }
             }
 
-            if (orderedStations.Count == orderedBefore)
+            if (orderedResources.Count == orderedBefore)
             {
-                return null;
+                break;
             }
         }
+
+        return null;
     }
 
-    private Dictionary<int, TimedPath> CheapestPaths(Deadline deadline)
+    private Dictionary<int, TimedPath>? CheapestPaths(Deadline deadline)
+    {
+        int[]? newTimes = CheapestTimes(Wishes, deadline);
+        if (newTimes is null && Wishes.Count > 0)
+        {
+            // The wishes that could be kept to the second could not be kept with rounded departures.
+            newTimes = CheapestTimes(wishes: [], deadline);
+        }
+
+        return newTimes is null ? null : trains.ToDictionary(train => train.Key, train => train.Value.PathAt(newTimes));
+    }
+
+    private int[]? CheapestTimes(List<Precedence[]> wishes, Deadline deadline)
     {
         int[] newTimes = [.. times];
         List<Precedence> limits = [.. Limits];
-        Precedences.Extend(limits, newTimes, Wishes.TakeWhile(_ => !deadline.HasPassed));
+        Precedences.Extend(limits, newTimes, wishes.TakeWhile(_ => !deadline.HasPassed));
         TimeSimplex.Improve(limits, Prices, newTimes, deadline);
-        return trains.ToDictionary(train => train.Key, train => train.Value.PathAt(newTimes));
+        return steps.Exists(step => step > 1) ? new RoundedTimes(limits, steps).Near(newTimes, times) : newTimes;
     }
 
-    /// <summary>For each conflict of these paths, the station where it lies or where its section starts.</summary>
-    private List<int> StationsBeforeConflicts(Dictionary<int, TimedPath> paths)
+    private List<Conflict> ConflictsAmong(Dictionary<int, TimedPath> paths)
     {
-        List<int> stations = [];
+        List<Conflict> conflicts = [];
         foreach ((int request, TimedPath path) in paths)
         {
             if (!traffic.Fits(path))
             {
-                stations.AddRange(traffic.Conflicts(path).Select(conflict => StationBefore(path.Runs[conflict.Run])));
+                conflicts.AddRange(traffic.Conflicts(path));
             }
 
             traffic.Set(path, request, present: true);
         }
 
         SetAll(paths, present: false);
-        return stations;
+        return conflicts;
     }
-
-    private int StationBefore(TimedRun run) => model.Tracks[run.Track].From.Index;
 
     private void SetAll(Dictionary<int, TimedPath> paths, bool present)
     {
@@ -134,8 +161,9 @@ internal sealed class Retiming
         }
     }
 
-    private int NewEvent(int time)
+    private int NewEvent(int time, int step = 1)
     {
+        steps.Add(step);
         times.Add(time);
         return times.Count - 1;
     }
@@ -156,7 +184,7 @@ internal sealed class Retiming
         }
     }
 
-    /// <summary>Adds a train's events, and the limits of its stands, its running times and its window.</summary>
+    /// <summary>Adds a train's events, and the limits of its stands, its stops, its running times and its window.</summary>
     private void AddTrain(CandidateTrain request, TimedPath path)
     {
         TimedRun[] runs = path.Runs;
@@ -167,7 +195,7 @@ internal sealed class Retiming
             bool starts = i == 0 || runs[i].Enter > runs[i - 1].Exit;
             bool stops = i == runs.Length - 1 || runs[i + 1].Enter > runs[i].Exit;
             DirectedTrack track = model.Tracks[runs[i].Track];
-            enters[i] = starts ? NewEvent(runs[i].Enter) : exits[i - 1];
+            enters[i] = starts ? NewEvent(runs[i].Enter, path.Rules.RoundSeconds) : exits[i - 1];
             exits[i] = NewEvent(runs[i].Exit);
             if (starts && i > 0)
             {
@@ -185,7 +213,23 @@ internal sealed class Retiming
 
         Limits.Add(new Precedence(Zero, enters[0], request.Window.From));
         Limits.Add(new Precedence(exits[^1], Zero, -request.Window.To));
-        trains[request.Index] = new MovingTrain(request.Index, path, enters, exits);
+        foreach ((RequiredStop stop, int visit) in path.Rules.Stops.Zip(path.VisitsOfStops()!))
+        {
+            Limits.Add(new Precedence(exits[visit - 1], enters[visit], stop.LeastSeconds));
+            KeepNoEarlier(exits[visit - 1], stop.Within.From);
+            KeepNoLater(enters[visit], stop.Within.To);
+        }
+
+        int? later = null;
+        if (path.Rules.Preference is DeparturePreference preference)
+        {
+            later = NewEvent(Math.Max(preference.Time, path.Departure));
+            Limits.Add(new Precedence(Zero, later.Value, preference.Time));
+            Limits.Add(new Precedence(enters[0], later.Value, 0));
+            KeepNoLater(later.Value, Math.Max(preference.Time, request.Window.To));
+        }
+
+        trains[request.Index] = new MovingTrain(request.Index, path, enters, exits, later);
     }
 
     /// <summary>
@@ -214,6 +258,10 @@ internal sealed class Retiming
                 int betweenExits = track.Separation.BetweenExits(ahead.Rules, moving.Run.RunningTime);
                 Limits.Add(new Precedence(ahead.Enter, moving.Enter, betweenEntries));
                 Limits.Add(new Precedence(ahead.Exit, moving.Exit, betweenExits));
+                if (track.Separation.HoldsOneTrain)
+                {
+                    Limits.Add(new Precedence(ahead.Exit, moving.Enter, track.Separation.Clearance));
+                }
             }
 
             if (lastOnTrack.TryGetValue(track.Opposite, out MovingRun opposing) && opposing.Request != moving.Request)
@@ -225,75 +273,87 @@ internal sealed class Retiming
         }
     }
 
-    /// <summary>Each stay keeps to the period in which the trains that don't move leave room at its station.</summary>
+    /// <summary>Each claim at a station keeps to the period in which the trains that don't move leave room for it.</summary>
     private void KeepStaysWithinRoom()
     {
         List<Interval> room = [];
-        foreach (MovingStay stay in Stays())
+        foreach (MovingClaim moving in Claims().Where(moving => moving.Claim.NeedsRoom))
         {
-            if (traffic.Stations[stay.Station] is StationOccupation station)
-            {
-                Interval around = new(
-                    times[stay.Arrival] - RoomSearchSeconds,
-                    times[stay.Departure] + RoomSearchSeconds
-                );
-                station.FindRoom(around, room);
-                Interval period = room.Find(free => free.To >= times[stay.Departure]);
-                KeepNoEarlier(stay.Arrival, period.From);
-                KeepNoLater(stay.Departure, period.To);
-            }
+            Interval period = moving.Claim.Period;
+            Interval around = new(period.From - RoomSearchSeconds, period.To + RoomSearchSeconds);
+            traffic.Stations[moving.Claim.Resource]!.FindRoom(around, room);
+            KeepWithin(moving, room.Find(free => free.To >= period.To));
         }
     }
 
-    /// <summary>Keeps trains that don't meet at the station now from ever meeting there, so it gets no fuller.</summary>
-    private void KeepOrderAt(int station)
+    private void KeepWithin(MovingClaim moving, Interval allowed)
     {
-        MovingStay[] stays = [.. Stays().Where(stay => stay.Station == station).OrderBy(stay => times[stay.Arrival])];
-        Interval[] others = [.. traffic.Stations[station]!.Stays.Select(other => other.Stay)];
-        foreach (MovingStay stay in stays)
-        {
-            int arrival = times[stay.Arrival];
-            int departure = times[stay.Departure];
-            IEnumerable<int> afterEarlier = others.Where(other => other.To < arrival).Select(other => other.To + 1);
-            IEnumerable<int> beforeLater = others
-                .Where(other => other.From > departure)
-                .Select(other => other.From - 1);
-            KeepNoEarlier(stay.Arrival, afterEarlier.DefaultIfEmpty(0).Max());
-            KeepNoLater(stay.Departure, beforeLater.DefaultIfEmpty(Time.Horizon).Min());
+        KeepNoEarlier(moving.Start, times[moving.Start] - (moving.Claim.Period.From - allowed.From));
+        KeepNoLater(moving.End, times[moving.End] + (allowed.To - moving.Claim.Period.To));
+    }
 
-            // A train that arrives after one of the later trains has left again is kept in order by that one.
-            int firstLaterDeparture = int.MaxValue;
-            foreach (MovingStay later in stays.Where(later => times[later.Arrival] > departure))
+    /// <summary>Keeps trains that don't hold a resource together now from ever doing so, so it gets no fuller.</summary>
+    private void KeepOrderAt(int resource)
+    {
+        MovingClaim[] claims =
+        [
+            .. Claims().Where(moving => moving.Claim.Resource == resource).OrderBy(moving => moving.Claim.Period.From),
+        ];
+        Interval[] others = [.. traffic.Stations[resource]!.Stays.Select(other => other.Stay)];
+        foreach (MovingClaim moving in claims)
+        {
+            Interval period = moving.Claim.Period;
+            if (moving.Claim.NeedsRoom)
             {
-                if (times[later.Arrival] > firstLaterDeparture)
+                int from = others.Where(other => other.To < period.From).Max(other => (int?)other.To + 1) ?? -Time.Horizon;
+                int to = others.Where(other => other.From > period.To).Min(other => (int?)other.From - 1) ?? 2 * Time.Horizon;
+                KeepWithin(moving, new Interval(from, to));
+            }
+
+            // A train that arrives after one of the later trains has left again is kept in order by that one. That does
+            // not hold at a junction, where two trains that make the same move are not in each other's way.
+            bool isMove = moving.Claim.Kind is ClaimKind.Move or ClaimKind.CrossingMove;
+            int firstLaterEnd = int.MaxValue;
+            foreach (MovingClaim later in claims.Where(later => later.Claim.Period.From > period.To))
+            {
+                if (!isMove && later.Claim.Period.From > firstLaterEnd)
                 {
                     break;
                 }
 
-                Limits.Add(new Precedence(stay.Departure, later.Arrival, 1));
-                firstLaterDeparture = Math.Min(firstLaterDeparture, times[later.Departure]);
+                if (!isMove || later.Claim.Kind != moving.Claim.Kind)
+                {
+                    int spare = later.Claim.Period.From - period.To - 1;
+                    Limits.Add(new Precedence(moving.End, later.Start, times[later.Start] - times[moving.End] - spare));
+                    firstLaterEnd = Math.Min(firstLaterEnd, later.Claim.Period.To);
+                }
             }
         }
     }
 
-    private IEnumerable<MovingStay> Stays()
+    private IEnumerable<MovingClaim> Claims() =>
+        trains.Values.SelectMany(train => train.Path.Claims.Select(train.WithEvents));
+
+    /// <summary>
+    /// A train's path as it was, and by run the events at which it enters and leaves. If it prefers a departure, one
+    /// more event lies at the later of that and its real departure.
+    /// </summary>
+    private sealed record MovingTrain(int Request, TimedPath Path, int[] Enters, int[] Exits, int? LaterOfPreferredAndReal)
     {
-        foreach (MovingTrain train in trains.Values)
+        /// <summary>At its ends a train has only one event, with which the whole of a claim moves.</summary>
+        public MovingClaim WithEvents(StationClaim claim)
         {
-            for (int run = 1; run < train.Enters.Length; run++)
+            int arrival = claim.Visit > 0 ? Exits[claim.Visit - 1] : Enters[0];
+            int departure = claim.Visit < Enters.Length ? Enters[claim.Visit] : Exits[^1];
+            if (claim.Kind is ClaimKind.Track or ClaimKind.Loop)
             {
-                yield return new MovingStay(
-                    StationBefore(train.Path.Runs[run]),
-                    train.Exits[run - 1],
-                    train.Enters[run]
-                );
+                return new MovingClaim(claim, arrival, departure);
             }
-        }
-    }
 
-    /// <summary>A train's path as it was, and by run the events at which it enters and leaves.</summary>
-    private sealed record MovingTrain(int Request, TimedPath Path, int[] Enters, int[] Exits)
-    {
+            int move = claim.IsTimedAtArrival ? arrival : departure;
+            return new MovingClaim(claim, move, move);
+        }
+
         public IEnumerable<MovingRun> Runs() =>
             Path.Runs.Select((run, i) => new MovingRun(Request, Path.Rules, run, Enters[i], Exits[i]));
 
@@ -307,6 +367,6 @@ internal sealed class Retiming
     /// <summary>A run as it was, and the events at which it enters and leaves.</summary>
     private readonly record struct MovingRun(int Request, TrainRules Rules, TimedRun Run, int Enter, int Exit);
 
-    /// <summary>The events at which a train arrives at a station between its ends, and leaves it.</summary>
-    private readonly record struct MovingStay(int Station, int Arrival, int Departure);
+    /// <summary>A claim at a station as it was, and the events with which its start and its end move.</summary>
+    private readonly record struct MovingClaim(StationClaim Claim, int Start, int End);
 }

@@ -46,7 +46,7 @@ internal static class Construction
 
     /// <summary>
     /// Gives each request in turn its quickest path among the rest, run plainly: at full speed, and waiting only in
-    /// front of what holds it up. No journey grows.
+    /// front of what holds it up. No path's cost grows.
     /// </summary>
     public static void Tidy(PathProblem problem, Schedule schedule, Deadline deadline)
     {
@@ -56,13 +56,13 @@ internal static class Construction
             if (candidate.IsRequest && schedule[candidate.Index] is TimedPath path)
             {
                 schedule.Set(candidate.Index, null);
-                TimedPath? plain = search.Quickest(candidate.Routes!, schedule.Traffic, candidate.Window, path.Journey);
+                TimedPath? plain = search.Quickest(candidate.Routes!, schedule.Traffic, candidate.Window, path.Cost);
                 schedule.Set(candidate.Index, plain ?? path);
             }
         }
     }
 
-    /// <summary>Places the requests that are still left out on any walk at all, with detours and reversals.</summary>
+    /// <summary>Places the requests that are still left out on any route at all, however long a detour it is.</summary>
     public static void LastResort(PathProblem problem, Schedule schedule, int threads, Deadline deadline)
     {
         CandidateTrain[] leftOut =

@@ -46,7 +46,7 @@ internal sealed class PathAnnealing(PathProblem problem, Schedule start, Action<
         // Where most trains run undelayed, the conflicts form small clusters, each with a few deep local optima. Fresh
         // starts visit more of those than a longer walk does, and the crossover keeps each cluster's best.
         List<CandidateTrain> requests = problem.Runnable().FindAll(candidate => candidate.IsRequest);
-        int undelayed = requests.Count(request => Best[request.Index]?.Journey == request.PathAlone!.Journey);
+        int undelayed = requests.Count(request => Best[request.Index]?.Cost == request.PathAlone!.Cost);
         if (undelayed >= parameters.UndelayedShareForFreshStarts * requests.Count)
         {
             int moves = Math.Max(parameters.LeastFreshWalkMoves, parameters.FreshWalkMovesPerRequest * requests.Count);

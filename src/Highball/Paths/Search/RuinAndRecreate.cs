@@ -85,7 +85,7 @@ internal sealed class RuinAndRecreate(
     }
 
     /// <summary>The seconds that a train loses to other planned trains; null if it does not run.</summary>
-    private int? DelayOf(CandidateTrain candidate) => schedule[candidate.Index]?.Journey - candidate.PathAlone!.Journey;
+    private int? DelayOf(CandidateTrain candidate) => schedule[candidate.Index]?.Cost - candidate.PathAlone!.Cost;
 
     /// <summary>Makes room for a train, and decides the order in which the removed trains are put back.</summary>
     private void Ruin(CandidateTrain first)
@@ -150,15 +150,16 @@ internal sealed class RuinAndRecreate(
     {
         int penalty = (int)(mostPenalty * Math.Pow(parameters.LeastPenaltyShare, rng.NextDouble()));
         penalties.Draw(rng, penalty);
-        int longest = Math.Max(LongestAffordableJourney(candidate), candidate.PathAlone!.Journey);
+        int mostCost = Math.Max(MostAffordableCost(candidate), candidate.PathAlone!.Cost);
         TimedPath? path = search.DrawAtRandom(
             candidate.Routes!,
             schedule.Traffic,
             candidate.Window,
-            costLimit: longest + (parameters.MostPenaltiesPaid * penalty),
+            costLimit: Math.Min(mostCost, candidate.Window.Length) + (parameters.MostPenaltiesPaid * penalty),
             noise: penalty * rng.NextDouble(),
             rng,
-            penalties
+            penalties,
+            mostWithShift: mostCost
         );
         while (path is not null && !schedule.Traffic.Fits(path))
         {
@@ -203,17 +204,17 @@ internal sealed class RuinAndRecreate(
         for (int next = 0; next < waiting.Count && trial.Loss <= allowedLoss; next++)
         {
             CandidateTrain candidate = candidates[waiting[next]];
-            int longest = LongestAffordableJourney(candidate);
+            int mostCost = MostAffordableCost(candidate);
             if (pushes && displacementsLeft > 0 && trial.PathBefore(candidate.Index) is TimedPath before)
             {
-                longest = Math.Min(longest, before.Journey + rng.Between(0, parameters.MostSecondsYielded));
+                mostCost = Math.Min(mostCost, before.Cost + rng.Between(0, parameters.MostSecondsYielded));
             }
 
-            TimedPath? path = DrawFreePath(candidate, longest, noise);
+            TimedPath? path = DrawFreePath(candidate, mostCost, noise);
             if (path is null && displacementsLeft > 0)
             {
                 displacementsLeft--;
-                bool mayHaveSlowerPath = longest < candidate.Window.Length;
+                bool mayHaveSlowerPath = mostCost < HighestCost(candidate);
                 PlaceByDisplacing(candidate, mayHaveSlowerPath ? parameters.PenaltyToHurry : parameters.PenaltyToRun);
             }
             else
@@ -225,11 +226,27 @@ internal sealed class RuinAndRecreate(
         return trial.Loss <= allowedLoss;
     }
 
-    private int LongestAffordableJourney(CandidateTrain candidate) =>
-        (int)Math.Clamp(candidate.PathAlone!.Journey + allowedLoss - trial.Loss, 0, candidate.Window.Length);
+    /// <summary>No path in the candidate's window costs more.</summary>
+    private static int HighestCost(CandidateTrain candidate)
+    {
+        TrainRules rules = candidate.Routes!.Rules;
+        Interval window = candidate.Window;
+        return window.Length + Math.Max(rules.ShiftCost(window.From), rules.ShiftCost(window.To));
+    }
 
-    private TimedPath? DrawFreePath(CandidateTrain candidate, int longestJourney, double noise) =>
-        search.DrawAtRandom(candidate.Routes!, schedule.Traffic, candidate.Window, longestJourney, noise, rng);
+    private int MostAffordableCost(CandidateTrain candidate) =>
+        (int)Math.Clamp(candidate.PathAlone!.Cost + allowedLoss - trial.Loss, 0, HighestCost(candidate));
+
+    private TimedPath? DrawFreePath(CandidateTrain candidate, int mostCost, double noise) =>
+        search.DrawAtRandom(
+            candidate.Routes!,
+            schedule.Traffic,
+            candidate.Window,
+            costLimit: mostCost,
+            noise,
+            rng,
+            mostWithShift: mostCost
+        );
 
     /// <summary>Lets a few rejected trains try the tracks that the moved trains have left.</summary>
     private void OfferFreedRoom()

@@ -68,5 +68,5 @@ internal sealed class TrialMove(CandidateTrain[] candidates, Schedule schedule, 
     }
 
     private double Cost(int candidate, TimedPath? path) =>
-        path is null ? rejectionCosts[candidate] : path.Journey - candidates[candidate].PathAlone!.Journey;
+        path is null ? rejectionCosts[candidate] : path.Cost - candidates[candidate].PathAlone!.Cost;
 }
