@@ -88,6 +88,7 @@ internal sealed class PathPlanner(
         Deadline reasonsBy = deadline.WithGrace(parameters.ReasonsGrace);
         Rejection[] rejections = RejectionReasons.Explain(problem, schedule, keepsServices, budget.Threads, reasonsBy);
         PathScore score = schedule.Score;
+        CandidateTrain[] running = Array.FindAll(problem.Candidates, candidate => schedule[candidate.Index] is not null);
         return new PathsResult(
             new Figure(score.Weight, bounds.Weight, "all valid plans, at any times and on any routes that double back only where they must"),
             new Figure(score.Journey, bounds.Journey(score.Weight), "all valid plans that run at least this weight, and double back only where they must"),
@@ -97,9 +98,9 @@ internal sealed class PathPlanner(
             Trains = schedule.Trains(),
             Unchosen = UnchosenReasons.Explain(problem, schedule, budget.Threads),
             Conflicts = (catalogue.Conflicts, catalogue.TimeToFindConflicts),
-            SameTrainsJourneyBound = problem
-                .Candidates.Where(candidate => schedule[candidate.Index] is not null)
-                .Sum(candidate => (long)candidate.LeastCost),
+            SameTrainsJourneyBound = running.Sum(candidate => (long)candidate.LeastCost),
+            ShiftSeconds = running.Sum(candidate => (long)candidate.ShiftOf(schedule[candidate.Index]!)),
+            ShiftCostSeconds = score.Journey - running.Sum(candidate => (long)schedule[candidate.Index]!.Journey),
             Method = method,
             Iterations = iterations,
             Elapsed = clock.Elapsed,

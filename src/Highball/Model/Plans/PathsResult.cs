@@ -13,7 +13,10 @@ public sealed class PathsResult
     /// <summary>Gets the total weight of the trains that run, with an upper bound.</summary>
     public Figure Weight { get; }
 
-    /// <summary>Gets the total journey time in seconds, with a lower bound for plans of at least this weight.</summary>
+    /// <summary>
+    /// Gets the total journey time in seconds, with a lower bound for plans of at least this weight. Where the scenario
+    /// has a shift cost, it includes what the shifts from the preferred departures count as.
+    /// </summary>
     public Figure JourneySeconds { get; }
 
     /// <summary>Gets each request that does not run, in the scenario's order.</summary>
@@ -30,6 +33,12 @@ public sealed class PathsResult
 
     /// <summary>A lower bound on the total journey time of any plan that runs the same trains.</summary>
     internal long SameTrainsJourneyBound { get; init; }
+
+    /// <summary>The seconds between the preferred and the real departures, added up over the requests that run.</summary>
+    internal long ShiftSeconds { get; init; }
+
+    /// <summary>The part of <see cref="JourneySeconds"/> that those shifts count as.</summary>
+    internal long ShiftCostSeconds { get; init; }
 
     internal string Method { get; init; } = "";
 

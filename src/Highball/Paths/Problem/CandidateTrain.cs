@@ -61,4 +61,7 @@ internal sealed class CandidateTrain(int index, Request request)
 
     /// <summary>No plan runs it on a path of less <see cref="TimedPath.Cost"/> than this.</summary>
     public int LeastCost { get; set; }
+
+    /// <summary>The seconds between its preferred departure and that of a path.</summary>
+    public int ShiftOf(TimedPath path) => Math.Abs(path.Departure - (request.Preferred ?? request.Ready).Seconds);
 }
