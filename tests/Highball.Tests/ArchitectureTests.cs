@@ -84,6 +84,7 @@ public partial class ArchitectureTests
             "Via",
             "Ready",
             "Due",
+            "WantedDeparture",
             "Weight",
             "IsPinned",
             "MaxWagons",

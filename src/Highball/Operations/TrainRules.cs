@@ -113,7 +113,7 @@ internal sealed class TrainRules
             return this;
         }
 
-        int preferred = (request.Preferred ?? request.Ready).Seconds;
+        int preferred = request.WantedDeparture.Seconds;
         return new TrainRules(this, times)
         {
             Stops = [.. request.Stops.Select(stop => RequiredStop.Of(stop, leastStandSeconds))],

@@ -63,16 +63,7 @@ internal static class Verification
         HashSet<string> running = [.. freight.Select(train => train.Id)];
         decimal weight = scenario.Wanted.Where(request => running.Contains(request.Id)).Sum(request => request.Weight);
         VerifyMaximised(paths.Weight, weight);
-        Dictionary<string, Time> preferred = scenario.Requests.ToDictionary(
-            request => request.Id,
-            request => request.Preferred ?? request.Ready
-        );
-        VerifyMinimised(paths.JourneySeconds, freight.Sum(train => train.JourneySeconds + ShiftCostOf(train)));
-
-        long ShiftCostOf(Train train) =>
-            preferred.TryGetValue(train.Id, out Time time)
-                ? (long)(scenario.Settings.ShiftCost * Math.Abs(train.Visits[0].Departure.Seconds - time.Seconds))
-                : 0;
+        VerifyMinimised(paths.JourneySeconds, JourneyRules.TotalJourneySeconds(scenario, freight));
     }
 
     private static void VerifyWagonFigures(Scenario scenario, Plan plan, WagonsResult wagons)

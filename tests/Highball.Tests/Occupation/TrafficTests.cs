@@ -15,7 +15,7 @@ public class TrafficTests
         int conflicting = 0;
         for (int seed = 0; seed < 600; seed++)
         {
-            Scenario scenario = RandomRailway.Make(seed, requests: 1);
+            Scenario scenario = RandomRailway.Make(seed, requests: 1, operating: seed % 2 == 1);
             Request request = scenario.Requests[0] with { Ready = new(0), Due = new(1000) };
             PathProblem empty = new(new OperatingModel(scenario.With([], request)));
             empty.FindRoutes(1, Deadline.Never);

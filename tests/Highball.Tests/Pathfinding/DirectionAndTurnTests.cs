@@ -41,7 +41,7 @@ public class DirectionAndTurnTests
         Rejection rejection = Assert.Single(WithRunRound("F,A,B,8:00,8:45,,C").Plan(iterations: 10).Paths.Rejections);
 
         Assert.Equal(RejectionReason.Impossible, rejection.Reason);
-        Assert.Contains("reversals", rejection.Explanation, StringComparison.Ordinal);
+        Assert.Contains("50 min", rejection.Explanation, StringComparison.Ordinal);
         Assert.Equal(50 * 60, rejection.NearestDue!.Value.Seconds - rejection.NearestReady!.Value.Seconds);
     }
 

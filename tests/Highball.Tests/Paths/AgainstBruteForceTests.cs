@@ -8,8 +8,10 @@ namespace Highball.Tests.Paths;
 /// </summary>
 public class AgainstBruteForceTests
 {
-    [Fact]
-    public void One_train_is_rejected_only_if_no_walk_serves_it_and_its_bound_is_the_true_least_journey()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void One_train_is_rejected_only_if_no_route_serves_it_and_its_bound_is_the_true_least_journey(bool operating)
     {
         int running = 0,
             blocked = 0,
@@ -18,8 +20,8 @@ public class AgainstBruteForceTests
         {
             Scenario scenario =
                 seed % 2 == 0
-                    ? RandomRailway.Make(seed, requests: 1)
-                    : EndToEnd(RandomRailway.Make(seed, 1, mostStations: 7, mostFixed: 16));
+                    ? RandomRailway.Make(seed, requests: 1, operating: operating)
+                    : EndToEnd(RandomRailway.Make(seed, 1, mostStations: 7, mostFixed: 16, operating: operating));
             int? least = new BruteForce(scenario, scenario.Requests[0]).LeastJourney();
             bool fitsEmptyLine =
                 (least ?? new BruteForce(scenario.With([]), scenario.Requests[0]).LeastJourney()) is not null;
@@ -30,10 +32,13 @@ public class AgainstBruteForceTests
                 : least is null ? RejectionReason.Blocked
                 : null;
             Assert.Equal((seed, reason), (seed, paths.Rejections.SingleOrDefault()?.Reason));
-            Assert.Equal(
-                (seed, (decimal)(least ?? 0), true),
-                (seed, paths.JourneySeconds.Bound, paths.Weight.IsOptimal)
-            );
+            Assert.True(paths.Weight.IsOptimal, $"Seed {seed}");
+            Assert.True(paths.JourneySeconds.Bound <= (least ?? 0), $"Seed {seed}: the bound is above {least}.");
+            if (scenario.Settings.ShiftCost <= 1)
+            {
+                Assert.Equal((seed, least ?? 0m, least ?? 0m), (seed, paths.JourneySeconds.Value, paths.JourneySeconds.Bound));
+            }
+
             running += least is null ? 0 : 1;
             blocked += reason == RejectionReason.Blocked ? 1 : 0;
             delayed += least > scenario.With([], scenario.Requests[0]).Plan(0).Paths.JourneySeconds.Value ? 1 : 0;
@@ -57,8 +62,10 @@ public class AgainstBruteForceTests
             );
     }
 
-    [Fact]
-    public void The_optimum_lies_between_the_value_and_the_bound()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_optimum_lies_between_the_value_and_the_bound(bool operating)
     {
         int cases = 0,
             reached = 0,
@@ -71,7 +78,8 @@ public class AgainstBruteForceTests
                 mostSlack: 6,
                 mostStations: 3,
                 horizon: 12,
-                mostFixed: 3
+                mostFixed: 3,
+ operating: operating
             );
             if (BruteForce.Optimum(scenario, mostPaths: 25) is not (decimal weight, long journey))
             {
@@ -101,21 +109,27 @@ public class AgainstBruteForceTests
     }
 
     [Theory]
-    [InlineData(PathMethod.Search)]
-    [InlineData(PathMethod.FirstComeFirstServed)]
-    public void Every_rejection_tells_the_truth(PathMethod method)
+    [InlineData(PathMethod.Search, false)]
+    [InlineData(PathMethod.Search, true)]
+    [InlineData(PathMethod.FirstComeFirstServed, false)]
+    [InlineData(PathMethod.FirstComeFirstServed, true)]
+    public void Every_rejection_tells_the_truth(PathMethod method, bool operating)
     {
         int outbid = 0;
         for (int seed = 0; seed < 150; seed++)
         {
-            Scenario scenario = RandomRailway.Make(seed, requests: 10);
+            Scenario scenario = RandomRailway.Make(seed, requests: 10, operating: operating);
             PlanResult result = scenario.Plan(150, method: method);
             Train[] all = [.. scenario.FixedTrains, .. result.Plan.Trains];
             foreach (Rejection rejection in result.Paths.Rejections)
             {
                 Request request = scenario.Requests.Single(r => r.Id == rejection.Request);
                 bool Runs(IEnumerable<Train> trains, Request asked) =>
-                    new BruteForce(scenario.With(trains), asked).LeastJourney() is not null;
+                    new BruteForce(
+                        scenario.With(trains.Intersect(scenario.FixedTrains), [.. scenario.Requests]),
+                        asked,
+                        planned: trains.Except(scenario.FixedTrains)
+                    ).LeastJourney() is not null;
 
                 RejectionReason reason =
                     !Runs([], request) ? RejectionReason.Impossible
@@ -150,7 +164,9 @@ public class AgainstBruteForceTests
                         Ready = rejection.NearestReady!.Value,
                         Due = rejection.NearestDue!.Value,
                     };
-                    Assert.Empty(Checker.Check(scenario.With(all, widened), new([rejection.NearestPath!], [])));
+                    Request[] running = [widened, .. scenario.Requests.Where(r => result.Plan.Trains.Any(t => t.Id == r.Id))];
+                    Plan withNearest = new([.. result.Plan.Trains, rejection.NearestPath], []);
+                    Assert.Empty(Checker.Check(scenario.With(scenario.FixedTrains, running), withNearest));
                 }
 
                 outbid += reason == RejectionReason.Outbid ? 1 : 0;

@@ -1,21 +1,52 @@
 using Highball.Checking;
+using Highball.Operations;
+using Highball.Pathfinding;
 
 namespace Highball.Tests.Support;
 
-/// <summary>Plans by trying every second on every track, and asking the checker's rules about each step.</summary>
-internal sealed class BruteForce(Scenario scenario, Request request)
+/// <summary>
+/// Plans one request by trying every second on every track. Of the planner it takes only how often the request may pass
+/// each station, which <see cref="Pathfinding.DoublingBackTests"/> holds to its definition.
+/// </summary>
+internal sealed class BruteForce
 {
-    private readonly List<Station> waypoints = request.Waypoints();
-    private readonly ILookup<Section, CheckedRun> fixedRuns = scenario
-        .FixedTrains.SelectMany(train => CheckedRun.Of(train, scenario.Network))
-        .ToLookup(run => run.Section);
+    private const int BitsPerVisitCount = 4;
+
+    private readonly Scenario scenario;
+    private readonly Settings settings;
+    private readonly Request request;
+    private readonly Station[] vias;
+    private readonly VisitLimits limits;
+    private readonly OtherTrains others;
     private readonly Dictionary<State, List<(Visit Leaving, State Next)>> steps = [];
     private readonly Dictionary<State, int?> soonest = [];
 
-    /// <summary>The least journey time among the fixed trains, or null if there is no path.</summary>
-    public int? LeastJourney() => Starts().Min(start => SoonestArrival(start) - start.Time);
+    /// <param name="scenario">The railway and its fixed trains.</param>
+    /// <param name="request">The request to plan.</param>
+    /// <param name="planned">Trains of the scenario's other requests, which are in the way as well.</param>
+    public BruteForce(Scenario scenario, Request request, IEnumerable<Train>? planned = null)
+    {
+        this.scenario = scenario;
+        this.request = request;
+        settings = scenario.Settings;
+        vias = [.. request.Waypoints().Skip(1).SkipLast(1)];
+        limits = LimitsOf(scenario, request);
+        others = new OtherTrains(scenario, request, [.. planned ?? []]);
+    }
 
-    /// <summary>Every path among the fixed trains.</summary>
+    public static VisitLimits LimitsOf(Scenario scenario, Request request) =>
+        new RouteFinder(new OperatingModel(scenario)).FreeRunOf(request).Route?.Limits ?? VisitLimits.OnceEach;
+
+    /// <summary>The least journey time with the cost of its shift, or null if there is no path.</summary>
+    public int? LeastJourney() =>
+        Starts()
+            .Min(start =>
+                SoonestArrival(start)
+                - start.Time
+                + (int)(settings.ShiftCost * Math.Abs(start.Time - request.WantedDeparture.Seconds))
+            );
+
+    /// <summary>Every path among the other trains.</summary>
     public IEnumerable<Train> AllPaths() =>
         Starts()
             .SelectMany(start => PathsFrom(start, []))
@@ -24,13 +55,14 @@ internal sealed class BruteForce(Scenario scenario, Request request)
     /// <summary>The best weight and, for it, the least journey time; null if there are too many paths to try.</summary>
     public static (decimal Weight, long Journey)? Optimum(Scenario scenario, int mostPaths)
     {
-        Train[][] options =
+        (Train Train, long Journey)[][] options =
         [
             .. scenario.Requests.Select(r =>
                 new BruteForce(scenario, r)
                     .AllPaths()
                     .Take(mostPaths + 1)
-                    .OrderBy(path => path.JourneySeconds)
+                    .Select(path => (path, Journey: JourneyRules.TotalJourneySeconds(scenario, [path])))
+                    .OrderBy(option => option.Journey)
                     .ToArray()
             ),
         ];
@@ -57,24 +89,11 @@ internal sealed class BruteForce(Scenario scenario, Request request)
                 return;
             }
 
-            foreach (Train[] more in options[next].Select(path => (Train[])[.. chosen, path]))
+            foreach ((Train train, long seconds) in options[next])
             {
-                PlannedTrains planned = new(scenario, more);
-                if (
-                    !ConflictRules
-                        .Check(
-                            more.SelectMany(train => CheckedRun.Of(train, scenario.Network)),
-                            scenario.Settings,
-                            planned,
-                            _ => true
-                        )
-                        .Any()
-                    && !StationRules
-                        .Check([.. scenario.FixedTrains, .. more], scenario.Settings, planned, more.Contains)
-                        .Any()
-                )
+                if (RunTogether(scenario, [.. chosen, train]))
                 {
-                    Choose(next + 1, more, weight + scenario.Requests[next].Weight, journey + more[^1].JourneySeconds);
+                    Choose(next + 1, [.. chosen, train], weight + scenario.Requests[next].Weight, journey + seconds);
                 }
             }
 
@@ -82,13 +101,35 @@ internal sealed class BruteForce(Scenario scenario, Request request)
         }
     }
 
-    private IEnumerable<State> Starts() =>
-        Enumerable
-            .Range(request.Ready.Seconds, waypoints.Count < 2 ? 0 : request.Due.Seconds - request.Ready.Seconds + 1)
-            .Select(time => new State(request.Origin, 1, time, Stops: true, CameBy: null));
+    private static bool RunTogether(Scenario scenario, Train[] trains)
+    {
+        PlannedTrains planned = new(scenario, trains);
+        CheckedRun[] runs = [.. trains.SelectMany(train => CheckedRun.Of(train, scenario.Network))];
+        return !ConflictRules.Check(runs, scenario.Settings, planned, _ => true).Any()
+            && !JunctionRules.Check(runs, scenario.Settings, planned).Any()
+            && !LoopRules.Check(trains, planned).Any()
+            && !StationRules.Check([.. scenario.FixedTrains, .. trains], scenario.Settings, planned, trains.Contains).Any();
+    }
+
+    private static long OneVisit(Station station) => 1L << (station.Index * BitsPerVisitCount);
+
+    private IEnumerable<State> Starts()
+    {
+        bool goesNowhere = request.Waypoints().Count < 2 && request.Stops.Count == 0;
+        return Enumerable
+            .Range(request.Ready.Seconds, goesNowhere ? 0 : request.Due.Seconds - request.Ready.Seconds + 1)
+            .Select(time => new State(request.Origin, 0, 0, time, Stops: true, CameBy: null, OneVisit(request.Origin)));
+    }
 
     private bool IsEnd(State state) =>
-        state.Reached == waypoints.Count && state.Station == request.Destination && state.Stops;
+        state is { Stops: true, CameBy: not null }
+        && state.Station == request.Destination
+        && state.ViasPassed == vias.Length
+        && state.StopsMade == request.Stops.Count
+        && (
+            settings.TerminalStandSeconds is not int stand
+            || others.LeaveTrack(state.Station, state.Time, state.Time + stand)
+        );
 
     private int? SoonestArrival(State state)
     {
@@ -105,9 +146,7 @@ internal sealed class BruteForce(Scenario scenario, Request request)
         IEnumerable<Visit[]> onward = Steps(state)
             .Where(step => SoonestArrival(step.Next) is not null)
             .SelectMany(step => PathsFrom(step.Next, [.. before, step.Leaving]));
-        return IsEnd(state)
-            ? onward.Prepend([.. before, new(state.Station, new(state.Time), new(state.Time))])
-            : onward;
+        return IsEnd(state) ? onward.Prepend([.. before, new(state.Station, new(state.Time), new(state.Time))]) : onward;
     }
 
     private List<(Visit Leaving, State Next)> Steps(State state)
@@ -122,82 +161,87 @@ internal sealed class BruteForce(Scenario scenario, Request request)
 
     private IEnumerable<int> Departures(State state)
     {
-        if (state.IsStart || !state.Stops)
+        if (state.CameBy is null)
         {
-            return state.IsStart || HasRoom(state.Station, state.Time) ? [state.Time] : [];
+            bool hasRoom =
+                settings.TerminalStandSeconds is not int stand
+                || others.LeaveTrack(state.Station, state.Time - stand, state.Time);
+            return hasRoom && state.Time % settings.RoundSeconds == 0 ? [state.Time] : [];
         }
 
-        return request.LengthM > state.Station.LoopLengthM
-            ? []
-            : Enumerable
-                .Range(state.Time, request.Due.Seconds - state.Time + 1)
-                .TakeWhile(time => HasRoom(state.Station, time))
-                .Skip(1);
+        if (!state.Stops)
+        {
+            return others.LeaveTrack(state.Station, state.Time, state.Time) ? [state.Time] : [];
+        }
+
+        return Enumerable
+            .Range(state.Time, request.Due.Seconds - state.Time + 1)
+            .TakeWhile(time => others.LeaveTrack(state.Station, time, time) && others.LeaveLoop(state.Station, time))
+            .Skip(settings.MinStandSeconds)
+            .Where(time => time % settings.RoundSeconds == 0);
     }
 
     private IEnumerable<(Visit, State)> RunsFrom(State state, int departure) =>
         from section in scenario.Network.SectionsAt(state.Station)
-        where section != state.CameBy || MayReverse(state, departure)
-        from track in Enumerable.Range(1, section.Tracks)
-        where section.Tracks == 1 || track % 2 == (state.Station == section.From ? 1 : 0)
-        from stops in (bool[])[false, true]
         let next = section.Beyond(state.Station)
+        where state.Visits / OneVisit(next) % (1 << BitsPerVisitCount) < limits.Of(next.Index)
+        where MayUse(section) && MayTurn(state, section, departure)
+        from track in Enumerable.Range(1, section.Tracks)
+        where section.Tracks == 1 || section.IsBothWays || track % 2 == (state.Station == section.From ? 1 : 0)
+        from stops in (bool[])[false, true]
         from seconds in RunningTimes(section, state.Station, starts: state.Stops, stops)
         let arrival = departure + seconds
-        where arrival <= request.Due.Seconds
-        let leaving = new Visit(state.Station, new Time(state.Time), new Time(departure), track)
-        where IsFree(section, leaving, new Visit(next, new Time(arrival), new Time(arrival)))
-        let reached = state.Reached + (waypoints.ElementAtOrDefault(state.Reached) == next ? 1 : 0)
-        select (leaving, new State(next, reached, arrival, stops, CameBy: section));
+        where arrival <= request.Due.Seconds && others.LeaveRun(section, state.Station, track, departure, arrival)
+        let viasPassed = state.ViasPassed + (vias.ElementAtOrDefault(state.ViasPassed) == next ? 1 : 0)
+        let stopsMade = state.StopsMade + (MakesNextStop(state, departure) ? 1 : 0)
+        select (
+            new Visit(state.Station, new Time(state.Time), new Time(departure), track),
+            new State(next, viasPassed, stopsMade, arrival, stops, section, state.Visits + OneVisit(next))
+        );
 
-    private bool MayReverse(State state, int departure) =>
-        state.Station.AllowsReversing && departure - state.Time >= scenario.Settings.RunRoundSeconds;
+    private bool MayUse(Section section) =>
+        request.Needs.All(section.Features.Contains)
+        && !(request.LengthM > section.MaxLengthM)
+        && !(request.Tonnes > section.MaxTonnes);
+
+    private bool MayTurn(State state, Section leavingBy, int departure)
+    {
+        string? side = state.CameBy?.SideAt(state.Station);
+        bool reverses = leavingBy == state.CameBy || (side is not null && side == leavingBy.SideAt(state.Station));
+        return !reverses || (state.Station.AllowsReversing && departure - state.Time >= settings.RunRoundSeconds);
+    }
+
+    private bool MakesNextStop(State state, int departure) =>
+        request.Stops.ElementAtOrDefault(state.StopsMade) is CommercialStop stop
+        && stop.Station == state.Station
+        && departure - state.Time >= Math.Max(1, stop.StandSeconds)
+        && !(state.Time < stop.Earliest?.Seconds)
+        && !(departure > stop.Latest?.Seconds);
 
     private IEnumerable<int> RunningTimes(Section section, Station from, bool starts, bool stops)
     {
-        Settings settings = scenario.Settings;
         int passing = (int)Math.Ceiling(3600 * section.LengthKm / Math.Min(section.SpeedKmh, request.SpeedKmh ?? 1000));
-        int least = passing + (starts ? settings.StartSeconds : 0) + (stops ? settings.StopSeconds : 0);
+        int time = passing + (starts ? settings.StartSeconds : 0) + (stops ? settings.StopSeconds : 0);
         TypeOnSection key = new(request.Type ?? "", from.Id, section.Beyond(from).Id);
         if (settings.RunningTimesByType.TryGetValue(key, out GivenRunningTime? given))
         {
             int[] byStands = [given.PassPass, given.PassStop, given.StartPass, given.StartStop];
             passing = given.PassPass;
-            least = byStands[(starts ? 2 : 0) + (stops ? 1 : 0)];
+            time = byStands[(starts ? 2 : 0) + (stops ? 1 : 0)];
         }
 
+        int least = (int)Math.Ceiling(time * (1 + (settings.SupplementPercent / 100)));
         return Enumerable.Range(least, (int)Math.Ceiling(passing * settings.Stretch) - passing + 1);
     }
 
-    private bool IsFree(Section section, Visit leaving, Visit arriving)
-    {
-        Train train = new(request.Id, TrainKind.Freight, [leaving, arriving]) { Type = request.Type };
-        CheckedRun run = new(train, 0, section);
-        return !ConflictRules
-                .Check(fixedRuns[section].Append(run), scenario.Settings, new PlannedTrains(scenario, [train]), other =>
-                    other == train
-                )
-                .Any() && !ClosureRules.Check([run], scenario.Closures).Any();
-    }
-
-    private bool HasRoom(Station station, int time) =>
-        !(
-            station.Tracks
-            <= scenario.FixedTrains.Count(train =>
-                train
-                    .Visits.Skip(1)
-                    .SkipLast(1)
-                    .Any(visit =>
-                        visit.Station == station && visit.Arrival.Seconds <= time && time <= visit.Departure.Seconds
-                    )
-            )
-        );
-
-    /// <summary>
-    /// An arrival: where, how many waypoints are behind, when, whether it ends in a stand, and by which section.
-    /// </summary>
-    private sealed record State(Station Station, int Reached, int Time, bool Stops, Section? CameBy)
-    {
-        public bool IsStart => CameBy is null;
-    }
+    /// <summary>An arrival, and whether it ends in a stand. <c>Visits</c> holds a count for each station.</summary>
+    private sealed record State(
+        Station Station,
+        int ViasPassed,
+        int StopsMade,
+        int Time,
+        bool Stops,
+        Section? CameBy,
+        long Visits
+    );
 }

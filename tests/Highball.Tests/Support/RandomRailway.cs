@@ -6,7 +6,7 @@ namespace Highball.Tests.Support;
 /// Small random scenarios in which everything takes seconds, so that every boundary is met often and brute force can
 /// keep up. Fixed trains overtake, reverse, take no time and run on the wrong track. Most scenarios also have running
 /// times and headways that differ by train type and direction, and limits on reversing, so that a planner or a bound
-/// which assumes otherwise goes wrong.
+/// which assumes otherwise goes wrong. With <c>operating</c>, they get <see cref="RandomOperatingRules"/> as well.
 /// </summary>
 internal static class RandomRailway
 {
@@ -17,7 +17,8 @@ internal static class RandomRailway
         int mostStations = 5,
         int horizon = 40,
         int mostFixed = 6,
-        bool onlyRulesInTables = false
+        bool onlyRulesInTables = false,
+        bool operating = false
     )
     {
         Rng rng = new(seed);
@@ -75,7 +76,8 @@ internal static class RandomRailway
             [.. Enumerable.Range(0, requests).Select(i => NewRequest($"F{i}", stations, rng, mostSlack, horizon))],
             settings
         );
-        return !onlyRulesInTables && extras.Chance(0.75) ? WithTrainTypes(scenario, extras) : scenario;
+        scenario = !onlyRulesInTables && extras.Chance(0.75) ? WithTrainTypes(scenario, extras) : scenario;
+        return operating ? RandomOperatingRules.AddTo(scenario, extras) : scenario;
     }
 
     /// <summary>

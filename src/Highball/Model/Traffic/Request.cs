@@ -29,6 +29,9 @@ internal sealed record Request(string Id, Station Origin, Station Destination, T
     /// <summary>The departure that the customer would like; null if that is <c>Ready</c>.</summary>
     public Time? Preferred { get; init; }
 
+    /// <summary>The departure from which the train's shift is measured.</summary>
+    public Time WantedDeparture => Preferred ?? Ready;
+
     /// <summary>The stops that the train makes between its ends, in order. It passes <see cref="Via"/> as well.</summary>
     public IReadOnlyList<CommercialStop> Stops { get; init; } = [];
 

@@ -44,7 +44,7 @@ internal sealed class AllRoutes(FreeRun freeRun, int longestJourney, HashSet<int
                 toGo = Math.Min(toGo, move.RunSeconds + after[move.To]);
             }
 
-            RouteState here = graph.States[state];
+            RouteProgress here = graph.States[state];
             RequiredStop? stop = here.StopsHere ? rules.Stops[here.StopsMade - 1] : null;
             nodeOf[state] = builder.Add(here.Station, CallConstraint.Of(stop), toGo);
         }

@@ -105,10 +105,10 @@ internal sealed record QuickestRoute(List<RouteCall> Calls, int LeastJourney, Vi
             return null;
         }
 
-        List<RouteState> states = seconds.PathToSource(RouteStates.Arrival).ConvertAll(state => graph.States[state]);
+        List<RouteProgress> states = seconds.PathToSource(RouteStates.Arrival).ConvertAll(state => graph.States[state]);
         states.Reverse();
         List<RouteCall> calls = [];
-        foreach ((int position, RouteState state) in states.Index())
+        foreach ((int position, RouteProgress state) in states.Index())
         {
             bool isEnd = position == 0 || position == states.Count - 1;
             bool isWaypoint = isEnd || state.StopsHere || state.ViasPassed > states[position - 1].ViasPassed;

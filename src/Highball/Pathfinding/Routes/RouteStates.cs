@@ -11,7 +11,7 @@ namespace Highball.Pathfinding;
 /// <param name="StopsMade">How many of its stops are behind it, any at this station included.</param>
 /// <param name="StopsHere">Whether it makes the last of those stops here.</param>
 /// <param name="Visits">How often it has been at each counted station, as digits of one number.</param>
-internal readonly record struct RouteState(
+internal readonly record struct RouteProgress(
     int Station,
     int CameBy,
     int ViasPassed,
@@ -20,7 +20,7 @@ internal readonly record struct RouteState(
     long Visits
 );
 
-/// <summary>A run from one <see cref="RouteState"/> to another.</summary>
+/// <summary>A run from one <see cref="RouteProgress"/> to another.</summary>
 /// <param name="To">The number of the state that it leads to.</param>
 /// <param name="Section">The directed section.</param>
 /// <param name="StandSeconds">The least that the stand before it takes, with the stopping and starting.</param>
@@ -55,7 +55,7 @@ internal sealed class RouteStates
     private readonly int[] vias;
     private readonly VisitLimits limits;
     private readonly int[] counted;
-    private readonly Dictionary<RouteState, int> numbers = [];
+    private readonly Dictionary<RouteProgress, int> numbers = [];
 
     /// <param name="request">The train's ends and via stations.</param>
     /// <param name="rules">Its rules, with its stops.</param>
@@ -71,8 +71,8 @@ internal sealed class RouteStates
         origin = request.Origin.Index;
         destination = request.Destination.Index;
         vias = [.. request.Waypoints().Skip(1).SkipLast(1).Select(station => station.Index)];
-        States.Add(new RouteState(origin, NoSection, 0, 0, StopsHere: false, VisitsAfter(0, origin)!.Value));
-        States.Add(new RouteState(destination, NoSection, vias.Length, rules.Stops.Count, StopsHere: false, Visits: 0));
+        States.Add(new RouteProgress(origin, NoSection, 0, 0, StopsHere: false, VisitsAfter(0, origin)!.Value));
+        States.Add(new RouteProgress(destination, NoSection, vias.Length, rules.Stops.Count, StopsHere: false, Visits: 0));
         for (int state = 0; state < States.Count; state++)
         {
             Moves.Add(state == Arrival ? [] : MovesFrom(States[state], mayPass));
@@ -80,7 +80,7 @@ internal sealed class RouteStates
     }
 
     /// <summary>The states by number, beginning with <see cref="Departure"/> and <see cref="Arrival"/>.</summary>
-    public List<RouteState> States { get; } = [];
+    public List<RouteProgress> States { get; } = [];
 
     /// <summary>By state: the moves that leave it.</summary>
     public List<List<RouteMove>> Moves { get; } = [];
@@ -118,7 +118,7 @@ internal sealed class RouteStates
         return paths;
     }
 
-    private List<RouteMove> MovesFrom(RouteState state, Func<int, bool> mayPass)
+    private List<RouteMove> MovesFrom(RouteProgress state, Func<int, bool> mayPass)
     {
         List<RouteMove> moves = [];
         foreach (DirectedSection section in model.SectionsFrom[state.Station])
@@ -146,14 +146,14 @@ internal sealed class RouteStates
 
             bool passesVia = state.ViasPassed < vias.Length && vias[state.ViasPassed] == section.To;
             int viasPassed = state.ViasPassed + (passesVia ? 1 : 0);
-            RouteState passing = new(section.To, section.Index, viasPassed, state.StopsMade, StopsHere: false, visits);
+            RouteProgress passing = new(section.To, section.Index, viasPassed, state.StopsMade, StopsHere: false, visits);
             AddMoveTo(passing);
             if (CanMakeNextStop(passing))
             {
                 AddMoveTo(passing with { StopsMade = passing.StopsMade + 1, StopsHere = true });
             }
 
-            void AddMoveTo(RouteState next)
+            void AddMoveTo(RouteProgress next)
             {
                 if (limits.Of(next.Station) > 1 || !MustComeBack(next))
                 {
@@ -166,7 +166,7 @@ internal sealed class RouteStates
     }
 
     /// <summary>What starting, turning or a stop takes before a section. It is null if the turn is forbidden.</summary>
-    private int? SecondsAtStation(RouteState state, DirectedSection section, RunningTime time)
+    private int? SecondsAtStation(RouteProgress state, DirectedSection section, RunningTime time)
     {
         if (state.CameBy == NoSection)
         {
@@ -183,13 +183,13 @@ internal sealed class RouteStates
         return stand == 0 ? 0 : rules.RunningTimeOver(state.CameBy).StopLoss + stand + time.StartLoss;
     }
 
-    private bool CanMakeNextStop(RouteState state) =>
+    private bool CanMakeNextStop(RouteProgress state) =>
         state.StopsMade < rules.Stops.Count
         && rules.Stops[state.StopsMade].Station == state.Station
         && rules.StandAt(model.Network.Stations[state.Station], StandPurpose.Wait).IsAllowed;
 
     /// <summary>Whether the section leads to a station that may be passed once, and that the state shows is behind.</summary>
-    private bool IsPlainlyBackTooOften(RouteState state, DirectedSection section)
+    private bool IsPlainlyBackTooOften(RouteProgress state, DirectedSection section)
     {
         if (limits.Of(section.To) > 1)
         {
@@ -203,7 +203,7 @@ internal sealed class RouteStates
     }
 
     /// <summary>Whether the train still has business at the station that it is about to leave.</summary>
-    private bool MustComeBack(RouteState state) =>
+    private bool MustComeBack(RouteProgress state) =>
         state.Station == destination
         || vias.AsSpan(state.ViasPassed).Contains(state.Station)
         || HasStopAt(state.Station, state.StopsMade, rules.Stops.Count);
@@ -235,7 +235,7 @@ internal sealed class RouteStates
         return soFar < Math.Min(limits.Of(station), MostVisits) ? visits + (1L << shift) : null;
     }
 
-    private int NumberOf(RouteState state)
+    private int NumberOf(RouteProgress state)
     {
         if (numbers.TryAdd(state, States.Count))
         {

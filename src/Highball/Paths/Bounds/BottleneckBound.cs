@@ -33,7 +33,8 @@ internal sealed class BottleneckBound(PathProblem problem)
             DirectedSection section = model.DirectedSections[runs.Key];
             DirectedTrack track = model.Tracks[section.FirstTrack];
             if (
-                track.Section.Tracks == 1
+                track.ServesBothDirections
+ && section.TrackCount == 1
                 && section.Index < section.Opposite
                 && runsBySection.Contains(section.Opposite)
             )

@@ -63,5 +63,5 @@ internal sealed class CandidateTrain(int index, Request request)
     public int LeastCost { get; set; }
 
     /// <summary>The seconds between its preferred departure and that of a path.</summary>
-    public int ShiftOf(TimedPath path) => Math.Abs(path.Departure - (request.Preferred ?? request.Ready).Seconds);
+    public int ShiftOf(TimedPath path) => Math.Abs(path.Departure - request.WantedDeparture.Seconds);
 }

@@ -50,6 +50,11 @@ internal static class UnchosenReasons
         PathProblem problem
     )
     {
+        if (candidate.Routes!.OnlyPath!.FirstForbiddenTurn() is Station station)
+        {
+            return (RejectionReason.Impossible, $"The path reverses at {station}, where no train may reverse.");
+        }
+
         if (conflicts.Count == 0)
         {
             return (RejectionReason.Undecided, "The method left the path out, although it fits.");

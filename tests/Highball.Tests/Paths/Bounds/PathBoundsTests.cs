@@ -25,7 +25,7 @@ public class PathBoundsTests
             ];
             decimal weight = rng.Pick(sets).Sum(train => train.Weight);
             long least = sets.Where(set => set.Sum(train => train.Weight) >= weight)
-                .Min(set => set.Sum(train => train.LeastJourney));
+                .Min(set => set.Sum(train => train.LeastCost));
 
             long bound = new PathBounds(candidates, 0).Journey(weight);
 
@@ -44,7 +44,7 @@ public class PathBoundsTests
                 }
             )
             {
-                LeastJourney = rng.Between(1, 5000),
+                LeastCost = rng.Between(1, 5000),
             };
     }
 }
