@@ -52,7 +52,9 @@ internal static class StationClaims
         {
             Visit visit = train.Visits[i];
             bool isLast = i == train.Visits.Count - 1;
-            int leavingBy = isLast ? NoSection : rules.Model.SectionBetween(visit.Station, train.Visits[i + 1].Station).Index;
+            int leavingBy = isLast
+                ? NoSection
+                : rules.Model.SectionBetween(visit.Station, train.Visits[i + 1].Station).Index;
             calls.Add(new Call(visit.Station.Index, visit.Arrival.Seconds, visit.Departure.Seconds, leavingBy));
         }
 
@@ -86,7 +88,9 @@ internal static class StationClaims
             {
                 foreach (int loop in rules.LoopsNeededAt(call.Station))
                 {
-                    found.Add(new StationClaim(loop, new Interval(call.Arrival, call.Departure), visit, ClaimKind.Loop));
+                    found.Add(
+                        new StationClaim(loop, new Interval(call.Arrival, call.Departure), visit, ClaimKind.Loop)
+                    );
                 }
             }
 
@@ -118,9 +122,10 @@ internal static class StationClaims
         StationResources resources = rules.Model.Resources;
         Call call = route[visit];
         int from = visit == 0 ? Math.Min(call.Arrival, call.Departure - rules.TerminalStandSeconds) : call.Arrival;
-        int until = call.LeavingBy == NoSection
-            ? Math.Max(call.Departure, call.Arrival + rules.TerminalStandSeconds)
-            : call.Departure;
+        int until =
+            call.LeavingBy == NoSection
+                ? Math.Max(call.Departure, call.Arrival + rules.TerminalStandSeconds)
+                : call.Departure;
         int firstCounted = resources.CountsEnds ? 0 : 1;
         for (int earlier = visit - 1; earlier >= firstCounted; earlier--)
         {

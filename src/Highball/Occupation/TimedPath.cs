@@ -41,7 +41,10 @@ internal sealed class TimedPath(TrainRules rules, TimedRun[] runs)
         return new TimedPath(model.RulesFor(train), model.RunsOf(train))
         {
             Option = option,
-            StandsAtEnds = (first.Departure.Seconds - first.Arrival.Seconds, last.Departure.Seconds - last.Arrival.Seconds),
+            StandsAtEnds = (
+                first.Departure.Seconds - first.Arrival.Seconds,
+                last.Departure.Seconds - last.Arrival.Seconds
+            ),
         };
     }
 

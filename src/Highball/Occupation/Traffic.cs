@@ -17,7 +17,9 @@ internal sealed class Traffic
         Tracks = Array.ConvertAll(model.Tracks, track => new TrackOccupation(model, track));
         Stations =
         [
-            .. model.Resources.All.Select(resource => resource is null ? null : new StationOccupation(resource.Capacity)),
+            .. model.Resources.All.Select(resource =>
+                resource is null ? null : new StationOccupation(resource.Capacity)
+            ),
         ];
     }
 

@@ -47,7 +47,9 @@ internal sealed class OperatingModel
             legTimes = RunningTimes.Given(Network, settings, DirectedSections.Select(TimeOfLegs));
         }
 
-        LightEngine = RulesFor(new KindOfTrain(TrainRole.LightEngine, TypeOnSection.LightEngine, settings.LightSpeedKmh));
+        LightEngine = RulesFor(
+            new KindOfTrain(TrainRole.LightEngine, TypeOnSection.LightEngine, settings.LightSpeedKmh)
+        );
     }
 
     /// <summary>The scenario, for its trains and its freight. Its rules are to be asked of this model.</summary>
@@ -104,7 +106,14 @@ internal sealed class OperatingModel
     public TrainRules RulesFor(Request request)
     {
         string needs = string.Join(KindOfTrain.NeedsSeparator, request.Needs);
-        KindOfTrain kind = new(TrainRole.Request, request.Type, request.SpeedKmh, request.LengthM, request.Tonnes, needs);
+        KindOfTrain kind = new(
+            TrainRole.Request,
+            request.Type,
+            request.SpeedKmh,
+            request.LengthM,
+            request.Tonnes,
+            needs
+        );
         return RulesFor(kind).WithWishesOf(request);
     }
 

@@ -225,7 +225,10 @@ internal sealed class PathSearch
             return false;
         }
 
-        if (query.Routes.Rules.Preference is { OutweighsJourneyTime: true } preference && path?.Departure > preference.Time)
+        if (
+            query.Routes.Rules.Preference is { OutweighsJourneyTime: true } preference
+            && path?.Departure > preference.Time
+        )
         {
             int onTime = Rounding.Up(Math.Max(preference.Time, query.Window.From), query.Routes.Rules.RoundSeconds);
             foreach (int latest in (int[])[onTime, (onTime + path.Departure) / 2])

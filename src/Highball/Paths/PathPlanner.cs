@@ -88,10 +88,20 @@ internal sealed class PathPlanner(
         Deadline reasonsBy = deadline.WithGrace(parameters.ReasonsGrace);
         Rejection[] rejections = RejectionReasons.Explain(problem, schedule, keepsServices, budget.Threads, reasonsBy);
         PathScore score = schedule.Score;
-        CandidateTrain[] running = Array.FindAll(problem.Candidates, candidate => schedule[candidate.Index] is not null);
+        CandidateTrain[] running = Array.FindAll(problem.Candidates, candidate =>
+            schedule[candidate.Index] is not null
+        );
         return new PathsResult(
-            new Figure(score.Weight, bounds.Weight, "all valid plans, at any times and on any routes that double back only where they must"),
-            new Figure(score.Journey, bounds.Journey(score.Weight), "all valid plans that run at least this weight, and double back only where they must"),
+            new Figure(
+                score.Weight,
+                bounds.Weight,
+                "all valid plans, at any times and on any routes that double back only where they must"
+            ),
+            new Figure(
+                score.Journey,
+                bounds.Journey(score.Weight),
+                "all valid plans that run at least this weight, and double back only where they must"
+            ),
             rejections
         )
         {

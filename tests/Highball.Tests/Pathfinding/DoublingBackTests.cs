@@ -19,13 +19,19 @@ public class DoublingBackTests
             FreeRun freeRun = new RouteFinder(new OperatingModel(scenario)).FreeRunOf(request);
             if (freeRun.Route is not QuickestRoute route)
             {
-                Assert.False(!freeRun.GoesNowhere && HasRoute(scenario, _ => MostVisitsTried), $"Seed {seed} has a route.");
+                Assert.False(
+                    !freeRun.GoesNowhere && HasRoute(scenario, _ => MostVisitsTried),
+                    $"Seed {seed} has a route."
+                );
                 barred++;
                 continue;
             }
 
             Assert.True(HasRoute(scenario, route.Limits.Of), $"Seed {seed}: no route keeps the limits.");
-            Assert.False(route.Limits.ByStation.Count > 0 && HasRoute(scenario, _ => 1), $"Seed {seed} need not double back.");
+            Assert.False(
+                route.Limits.ByStation.Count > 0 && HasRoute(scenario, _ => 1),
+                $"Seed {seed} need not double back."
+            );
             foreach (int raised in route.Limits.ByStation.Keys)
             {
                 Assert.False(
@@ -50,7 +56,10 @@ public class DoublingBackTests
             foreach (Train train in scenario.Plan(100).Plan.Trains)
             {
                 VisitLimits limits = BruteForce.LimitsOf(scenario, scenario.Requests.Single(r => r.Id == train.Id));
-                Assert.Equal((seed, null), (seed, limits.FirstExceededBy(train.Visits.Select(visit => visit.Station.Index))));
+                Assert.Equal(
+                    (seed, null),
+                    (seed, limits.FirstExceededBy(train.Visits.Select(visit => visit.Station.Index)))
+                );
                 doubling += limits.ByStation.Count > 0 ? 1 : 0;
             }
         }
@@ -82,11 +91,14 @@ public class DoublingBackTests
             foreach (Section section in scenario.Network.SectionsAt(here).Where(MayUse))
             {
                 Station next = section.Beyond(here);
-                bool reverses = section == cameBy || (cameBy?.SideAt(here) is string side && side == section.SideAt(here));
+                bool reverses =
+                    section == cameBy || (cameBy?.SideAt(here) is string side && side == section.SideAt(here));
                 bool mayReverse = here.AllowsReversing && (scenario.Settings.RunRoundSeconds == 0 || MayStand(here));
                 visits[next.Index]++;
                 bool isFound =
-                    visits[next.Index] <= limitOf(next.Index) && (!reverses || mayReverse) && GoesOn([.. route, next], section);
+                    visits[next.Index] <= limitOf(next.Index)
+                    && (!reverses || mayReverse)
+                    && GoesOn([.. route, next], section);
                 visits[next.Index]--;
                 if (isFound)
                 {

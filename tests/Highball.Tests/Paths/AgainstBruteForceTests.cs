@@ -36,7 +36,10 @@ public class AgainstBruteForceTests
             Assert.True(paths.JourneySeconds.Bound <= (least ?? 0), $"Seed {seed}: the bound is above {least}.");
             if (scenario.Settings.ShiftCost <= 1)
             {
-                Assert.Equal((seed, least ?? 0m, least ?? 0m), (seed, paths.JourneySeconds.Value, paths.JourneySeconds.Bound));
+                Assert.Equal(
+                    (seed, least ?? 0m, least ?? 0m),
+                    (seed, paths.JourneySeconds.Value, paths.JourneySeconds.Bound)
+                );
             }
 
             running += least is null ? 0 : 1;
@@ -79,7 +82,7 @@ public class AgainstBruteForceTests
                 mostStations: 3,
                 horizon: 12,
                 mostFixed: 3,
- operating: operating
+                operating: operating
             );
             if (BruteForce.Optimum(scenario, mostPaths: 25) is not (decimal weight, long journey))
             {
@@ -129,7 +132,8 @@ public class AgainstBruteForceTests
                         scenario.With(trains.Intersect(scenario.FixedTrains), [.. scenario.Requests]),
                         asked,
                         planned: trains.Except(scenario.FixedTrains)
-                    ).LeastJourney() is not null;
+                    ).LeastJourney()
+                        is not null;
 
                 RejectionReason reason =
                     !Runs([], request) ? RejectionReason.Impossible
@@ -164,7 +168,11 @@ public class AgainstBruteForceTests
                         Ready = rejection.NearestReady!.Value,
                         Due = rejection.NearestDue!.Value,
                     };
-                    Request[] running = [widened, .. scenario.Requests.Where(r => result.Plan.Trains.Any(t => t.Id == r.Id))];
+                    Request[] running =
+                    [
+                        widened,
+                        .. scenario.Requests.Where(r => result.Plan.Trains.Any(t => t.Id == r.Id)),
+                    ];
                     Plan withNearest = new([.. result.Plan.Trains, rejection.NearestPath], []);
                     Assert.Empty(Checker.Check(scenario.With(scenario.FixedTrains, running), withNearest));
                 }

@@ -108,7 +108,9 @@ internal sealed class BruteForce
         return !ConflictRules.Check(runs, scenario.Settings, planned, _ => true).Any()
             && !JunctionRules.Check(runs, scenario.Settings, planned).Any()
             && !LoopRules.Check(trains, planned).Any()
-            && !StationRules.Check([.. scenario.FixedTrains, .. trains], scenario.Settings, planned, trains.Contains).Any();
+            && !StationRules
+                .Check([.. scenario.FixedTrains, .. trains], scenario.Settings, planned, trains.Contains)
+                .Any();
     }
 
     private static long OneVisit(Station station) => 1L << (station.Index * BitsPerVisitCount);
@@ -146,7 +148,9 @@ internal sealed class BruteForce
         IEnumerable<Visit[]> onward = Steps(state)
             .Where(step => SoonestArrival(step.Next) is not null)
             .SelectMany(step => PathsFrom(step.Next, [.. before, step.Leaving]));
-        return IsEnd(state) ? onward.Prepend([.. before, new(state.Station, new(state.Time), new(state.Time))]) : onward;
+        return IsEnd(state)
+            ? onward.Prepend([.. before, new(state.Station, new(state.Time), new(state.Time))])
+            : onward;
     }
 
     private List<(Visit Leaving, State Next)> Steps(State state)

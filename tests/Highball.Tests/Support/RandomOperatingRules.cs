@@ -60,14 +60,26 @@ internal sealed class RandomOperatingRules
     {
         Visit[] visits =
         [
-            .. train.Visits.Select(visit => new Visit(stations[visit.Station.Index], visit.Arrival, visit.Departure, visit.Track)),
+            .. train.Visits.Select(visit => new Visit(
+                stations[visit.Station.Index],
+                visit.Arrival,
+                visit.Departure,
+                visit.Track
+            )),
         ];
         return new Train(train.Id, train.Kind, visits) { Type = train.Type, Traction = train.Traction };
     }
 
     private Station Redraw(Station station)
     {
-        decimal[] loops = Has(Rule.Loops, 0.7) ? rng.Pick<decimal[]>([[501], [501, 500], [500, 500], [501, 500, 400]]) : [];
+        decimal[] loops = Has(Rule.Loops, 0.7)
+            ? rng.Pick<decimal[]>([
+                [501],
+                [501, 500],
+                [500, 500],
+                [501, 500, 400],
+            ])
+            : [];
         return new Station(station.Index, station.Id)
         {
             Tracks = loops.Length > 0 ? rng.Pick<int?>([null, 3]) : station.Tracks,
@@ -133,7 +145,10 @@ internal sealed class RandomOperatingRules
             ShiftCost = Has(Rule.Shift) ? rng.Pick([0.25m, 0.25m, 0.6m, 1m, 3m]) : 0,
             LocoChangeSeconds = Has(Rule.LocoChange) ? rng.Between(2, 6) : 0,
             LightSpeedKmh = Has(Rule.LightSpeed) ? 250 : null,
-            JunctionMargins = [.. Enumerable.Range(0, Has(Rule.Junctions) ? rng.Between(2, 6) : 0).Select(_ => Margin(network))],
+            JunctionMargins =
+            [
+                .. Enumerable.Range(0, Has(Rule.Junctions) ? rng.Between(2, 6) : 0).Select(_ => Margin(network)),
+            ],
         };
 
     private JunctionMargin Margin(Network network)

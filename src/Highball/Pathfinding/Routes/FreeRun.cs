@@ -26,7 +26,12 @@ internal sealed class FreeRun
             return;
         }
 
-        Waypoints = (request with { Via = [.. request.Via, .. rules.Stops.Select(stop => stations[stop.Station])] }).Waypoints();
+        Waypoints = (
+            request with
+            {
+                Via = [.. request.Via, .. rules.Stops.Select(stop => stations[stop.Station])],
+            }
+        ).Waypoints();
         for (int segment = 0; segment + 1 < Waypoints.Count && UnconnectedSegment is null; segment++)
         {
             int seconds = quickest.Between(Waypoints[segment].Index, Waypoints[segment + 1].Index, rules.Relaxed);

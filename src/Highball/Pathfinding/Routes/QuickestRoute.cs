@@ -26,7 +26,8 @@ internal sealed record QuickestRoute(List<RouteCall> Calls, int LeastJourney, Vi
         }
 
         List<RouteCall> calls = [new RouteCall(request.Origin.Index, IsWaypoint: true)];
-        long journey = rules.Relaxed.StartLoss(request.Origin.Index) + rules.Relaxed.StopLoss(request.Destination.Index);
+        long journey =
+            rules.Relaxed.StartLoss(request.Origin.Index) + rules.Relaxed.StopLoss(request.Destination.Index);
         foreach ((Station from, Station to) in waypoints.Zip(waypoints.Skip(1)))
         {
             if (quickest.UsableRoute(from.Index, to.Index, rules.Relaxed) is not List<int> stations)
@@ -55,9 +56,8 @@ internal sealed record QuickestRoute(List<RouteCall> Calls, int LeastJourney, Vi
         IReadOnlyList<Station> stations = rules.Model.Network.Stations;
         int[] sections =
         [
-            .. calls.Zip(
-                calls.Skip(1),
-                (from, to) => rules.Model.SectionBetween(stations[from.Station], stations[to.Station]).Index
+            .. calls.Zip(calls.Skip(1), (from, to) =>
+                rules.Model.SectionBetween(stations[from.Station], stations[to.Station]).Index
             ),
         ];
         return calls.DistinctBy(call => call.Station).Count() == calls.Count
@@ -112,7 +112,9 @@ internal sealed record QuickestRoute(List<RouteCall> Calls, int LeastJourney, Vi
         {
             bool isEnd = position == 0 || position == states.Count - 1;
             bool isWaypoint = isEnd || state.StopsHere || state.ViasPassed > states[position - 1].ViasPassed;
-            calls.Add(new RouteCall(state.Station, isWaypoint, state.StopsHere ? rules.Stops[state.StopsMade - 1] : null));
+            calls.Add(
+                new RouteCall(state.Station, isWaypoint, state.StopsHere ? rules.Stops[state.StopsMade - 1] : null)
+            );
         }
 
         return new QuickestRoute(calls, seconds[RouteStates.Arrival], limits);

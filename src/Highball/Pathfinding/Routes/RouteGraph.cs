@@ -30,6 +30,9 @@ internal readonly record struct RouteNode(
 {
     /// <summary>The commercial stop that the train makes here, if any.</summary>
     public CallConstraint? Stop { get; init; }
+
+    /// <summary>A train that arrives here later is too late for a stop here or further on.</summary>
+    public int ArriveBy { get; init; }
 }
 
 /// <summary>

@@ -77,7 +77,38 @@ internal sealed class RouteGraphBuilder(TrainRules rules)
             nodes = SplitByTurns();
         }
 
-        return [.. nodes.Select(Finish)];
+        RouteNode[] finished = [.. nodes.Select(Finish)];
+        if (rules.Stops.Any(stop => stop.Within.To < Time.Horizon))
+        {
+            CarryStopTimesBack(finished);
+        }
+
+        return finished;
+    }
+
+    /// <summary>A node is of use for as long as its own stop and some next node are. Cycles take further sweeps.</summary>
+    private static void CarryStopTimesBack(RouteNode[] finished)
+    {
+        for (int node = 0; node < finished.Length - 1; node++)
+        {
+            finished[node] = finished[node] with { ArriveBy = -1 };
+        }
+
+        bool hasChanged = true;
+        while (hasChanged)
+        {
+            hasChanged = false;
+            for (int node = finished.Length - 2; node >= 0; node--)
+            {
+                int onward = finished[node].Arcs.Max(arc => (int?)finished[arc.To].ArriveBy - arc.Time.PassPass) ?? -1;
+                int arriveBy = Math.Min(onward, finished[node].Stop?.Departure.To ?? onward);
+                if (arriveBy > finished[node].ArriveBy)
+                {
+                    finished[node] = finished[node] with { ArriveBy = arriveBy };
+                    hasChanged = true;
+                }
+            }
+        }
     }
 
     private RouteNode Finish(DraftNode node)
@@ -94,6 +125,7 @@ internal sealed class RouteGraphBuilder(TrainRules rules)
         )
         {
             Stop = node.Stop,
+            ArriveBy = Seconds.Endless,
         };
     }
 
@@ -146,5 +178,11 @@ internal sealed class RouteGraphBuilder(TrainRules rules)
             .DefaultIfEmpty(node with { Arcs = [] });
     }
 
-    private readonly record struct DraftNode(int Station, CallConstraint? Stop, int ToGo, int TurnSeconds, List<RouteArc> Arcs);
+    private readonly record struct DraftNode(
+        int Station,
+        CallConstraint? Stop,
+        int ToGo,
+        int TurnSeconds,
+        List<RouteArc> Arcs
+    );
 }

@@ -72,7 +72,9 @@ internal sealed class RouteStates
         destination = request.Destination.Index;
         vias = [.. request.Waypoints().Skip(1).SkipLast(1).Select(station => station.Index)];
         States.Add(new RouteProgress(origin, NoSection, 0, 0, StopsHere: false, VisitsAfter(0, origin)!.Value));
-        States.Add(new RouteProgress(destination, NoSection, vias.Length, rules.Stops.Count, StopsHere: false, Visits: 0));
+        States.Add(
+            new RouteProgress(destination, NoSection, vias.Length, rules.Stops.Count, StopsHere: false, Visits: 0)
+        );
         for (int state = 0; state < States.Count; state++)
         {
             Moves.Add(state == Arrival ? [] : MovesFrom(States[state], mayPass));
@@ -146,7 +148,14 @@ internal sealed class RouteStates
 
             bool passesVia = state.ViasPassed < vias.Length && vias[state.ViasPassed] == section.To;
             int viasPassed = state.ViasPassed + (passesVia ? 1 : 0);
-            RouteProgress passing = new(section.To, section.Index, viasPassed, state.StopsMade, StopsHere: false, visits);
+            RouteProgress passing = new(
+                section.To,
+                section.Index,
+                viasPassed,
+                state.StopsMade,
+                StopsHere: false,
+                visits
+            );
             AddMoveTo(passing);
             if (CanMakeNextStop(passing))
             {

@@ -360,7 +360,7 @@ internal sealed class IntervalSearch
             bool isDestination = arc.To == nodes.Length - 1;
             bool triesStopping = isDestination || next.MayStand;
             bool triesPassing = !isDestination && !next.MustStand && !(standsAreFree && triesStopping);
-            int latestExit = query.Window.To - next.ToGo;
+            int latestExit = Math.Min(query.Window.To - next.ToGo, next.ArriveBy);
             int round = starts ? rules.RoundSeconds : 1;
             int stepsBefore = trail.Count;
             if (triesPassing)
@@ -373,7 +373,15 @@ internal sealed class IntervalSearch
             if (triesStopping)
             {
                 int most = leastToStop + arc.Time.Allowance;
-                RunAttempt run = new(Track: 0, leastToStop, most, round, latestExit, mostCost, stoppingArrivals[arc.To]);
+                RunAttempt run = new(
+                    Track: 0,
+                    leastToStop,
+                    most,
+                    round,
+                    latestExit,
+                    mostCost,
+                    stoppingArrivals[arc.To]
+                );
                 RunOverEachTrack(entering, arc.Section, run, isDestination);
             }
 

@@ -34,7 +34,7 @@ internal sealed class BottleneckBound(PathProblem problem)
             DirectedTrack track = model.Tracks[section.FirstTrack];
             if (
                 track.ServesBothDirections
- && section.TrackCount == 1
+                && section.TrackCount == 1
                 && section.Index < section.Opposite
                 && runsBySection.Contains(section.Opposite)
             )

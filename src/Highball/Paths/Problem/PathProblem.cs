@@ -123,7 +123,9 @@ internal sealed class PathProblem
     {
         int mostCost = candidate.PathAlone?.Cost - 1 ?? PathSearch.NoLimit;
         RouteGraph routes = tools.Routes.AllWalks(candidate.FreeRun!, Math.Min(mostCost, candidate.Window.Length));
-        if (!tools.Paths.TryQuickest(routes, FixedTraffic, candidate.Window, mostCost, deadline, out TimedPath? cheaper))
+        if (
+            !tools.Paths.TryQuickest(routes, FixedTraffic, candidate.Window, mostCost, deadline, out TimedPath? cheaper)
+        )
         {
             return;
         }

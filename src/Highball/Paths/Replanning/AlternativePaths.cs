@@ -30,7 +30,9 @@ internal sealed class AlternativePaths(PathProblem problem)
     {
         TimedPath shifted = path.Shifted(Rounding.AwayFromZero(seconds, path.Rules.RoundSeconds));
         bool isInWindow = shifted.Departure >= request.Window.From && shifted.Arrival <= request.Window.To;
-        return isInWindow && problem.Model.CatalogueLegs is null && shifted.VisitsOfStops() is not null ? shifted : null;
+        return isInWindow && problem.Model.CatalogueLegs is null && shifted.VisitsOfStops() is not null
+            ? shifted
+            : null;
     }
 
     /// <summary>

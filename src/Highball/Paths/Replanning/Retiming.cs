@@ -305,8 +305,10 @@ internal sealed class Retiming
             Interval period = moving.Claim.Period;
             if (moving.Claim.NeedsRoom)
             {
-                int from = others.Where(other => other.To < period.From).Max(other => (int?)other.To + 1) ?? -Time.Horizon;
-                int to = others.Where(other => other.From > period.To).Min(other => (int?)other.From - 1) ?? 2 * Time.Horizon;
+                int from = others.Where(other => other.To < period.From).Max(other => (int?)other.To + 1)
+                    ?? -Time.Horizon;
+                int to = others.Where(other => other.From > period.To).Min(other => (int?)other.From - 1)
+                    ?? 2 * Time.Horizon;
                 KeepWithin(moving, new Interval(from, to));
             }
 
@@ -338,7 +340,13 @@ internal sealed class Retiming
     /// A train's path as it was, and by run the events at which it enters and leaves. If it prefers a departure, one
     /// more event lies at the later of that and its real departure.
     /// </summary>
-    private sealed record MovingTrain(int Request, TimedPath Path, int[] Enters, int[] Exits, int? LaterOfPreferredAndReal)
+    private sealed record MovingTrain(
+        int Request,
+        TimedPath Path,
+        int[] Enters,
+        int[] Exits,
+        int? LaterOfPreferredAndReal
+    )
     {
         /// <summary>At its ends a train has only one event, with which the whole of a claim moves.</summary>
         public MovingClaim WithEvents(StationClaim claim)

@@ -15,7 +15,11 @@ public class CatalogueTests
         int withUnchosen = 0;
         for (int seed = 0; seed < 500; seed++)
         {
-            Scenario scenario = WithCatalogue(RandomRailway.Make(seed, requests: 0, mostFixed: 2, operating: seed % 2 == 1), seed, paths: 9);
+            Scenario scenario = WithCatalogue(
+                RandomRailway.Make(seed, requests: 0, mostFixed: 2, operating: seed % 2 == 1),
+                seed,
+                paths: 9
+            );
             (decimal Weight, long Saved) best = (0, 0);
             Try(0, []);
 
@@ -25,7 +29,9 @@ public class CatalogueTests
                 (seed, best.Weight, best.Weight, -best.Saved, -best.Saved),
                 (seed, paths.Weight.Value, paths.Weight.Bound, paths.JourneySeconds.Value, paths.JourneySeconds.Bound)
             );
-            Assert.All(paths.Unchosen, path => Assert.True(path.Reason == RejectionReason.Impossible || path.TrainsInTheWay.Count > 0));
+            Assert.All(paths.Unchosen, path =>
+                Assert.True(path.Reason == RejectionReason.Impossible || path.TrainsInTheWay.Count > 0)
+            );
             Assert.All(Enum.GetValues<PathMethod>().Where(_ => seed % 10 == 0), method =>
                 Assert.True(scenario.Plan(0, method: method).Paths.Weight.Bound >= best.Weight)
             );
@@ -167,7 +173,12 @@ public class CatalogueTests
                 onLegs: true
             );
             CheckedRun[] legs = [.. scenario.Catalogue.SelectMany(path => CheckedRun.Of(path.Train, scenario.Network))];
-            Train?[][] options = [.. scenario.Requests.Select(request => Chains(request, []).Where(train => !DoublesBack(train, request)).Append(null).ToArray())];
+            Train?[][] options =
+            [
+                .. scenario.Requests.Select(request =>
+                    Chains(request, []).Where(train => !DoublesBack(train, request)).Append(null).ToArray()
+                ),
+            ];
             (decimal weight, long saved) = (
                 from a in options[0]
                 from b in options[1]
@@ -195,7 +206,10 @@ public class CatalogueTests
             reached += (paths.Weight.Value, paths.JourneySeconds.Value) == (weight, -saved) ? 1 : 0;
 
             bool DoublesBack(Train train, Request request) =>
-                BruteForce.LimitsOf(scenario, request).FirstExceededBy(train.Visits.Select(visit => visit.Station.Index)) is not null;
+                BruteForce
+                    .LimitsOf(scenario, request)
+                    .FirstExceededBy(train.Visits.Select(visit => visit.Station.Index))
+                    is not null;
 
             IEnumerable<Train> Chains(Request request, CheckedRun[] chain) =>
                 legs.Where(leg =>

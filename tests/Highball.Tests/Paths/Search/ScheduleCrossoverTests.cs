@@ -15,7 +15,9 @@ public class ScheduleCrossoverTests
         for (int seed = 0; seed < 400; seed++)
         {
             PathProblem problem = new(
-                new OperatingModel(RandomRailway.Make(seed, requests: 25, horizon: 250, mostFixed: 25, operating: seed % 2 == 1))
+                new OperatingModel(
+                    RandomRailway.Make(seed, requests: 25, horizon: 250, mostFixed: 25, operating: seed % 2 == 1)
+                )
             );
             problem.FindRoutes(1, Deadline.Never);
             Schedule one = Construction.InRandomOrder(problem, new(1), Deadline.Never);
