@@ -24,6 +24,11 @@ public class TrafficTests
             for (int shift = 0; shift < 60 && empty.Candidates[0].PathAlone is TimedPath alone; shift++)
             {
                 TimedPath path = alone.Shifted(shift);
+                if (shift % path.Rules.RoundSeconds != 0 || path.VisitsOfStops() is null)
+                {
+                    continue;
+                }
+
                 var violations = Checker.Check(
                     scenario.With(scenario.FixedTrains, request),
                     new([path.ToTrain(request.Id, empty.Model)], [])

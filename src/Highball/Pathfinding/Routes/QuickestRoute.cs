@@ -50,16 +50,22 @@ internal sealed record QuickestRoute(List<RouteCall> Calls, int LeastJourney, Vi
             : WithFewestReturns(request, rules);
     }
 
+    /// <summary>The least running time along some calls, with no start, stop or stand.</summary>
+    public static int RunningSeconds(List<RouteCall> calls, TrainRules rules) =>
+        SectionsOf(calls, rules.Model).Sum(rules.Relaxed.Least);
+
+    /// <summary>The least running time of the whole route, with no start, stop or stand.</summary>
+    public int RunningSeconds(TrainRules rules) => RunningSeconds(Calls, rules);
+
+    private static IEnumerable<int> SectionsOf(List<RouteCall> calls, OperatingModel model) =>
+        calls.Zip(calls.Skip(1), (from, to) =>
+            model.SectionBetween(model.Network.Stations[from.Station], model.Network.Stations[to.Station]).Index
+        );
+
     /// <summary>Whether a route passes no station twice, and makes no turn that is forbidden or takes time.</summary>
     private static bool IsPlain(List<RouteCall> calls, TrainRules rules)
     {
-        IReadOnlyList<Station> stations = rules.Model.Network.Stations;
-        int[] sections =
-        [
-            .. calls.Zip(calls.Skip(1), (from, to) =>
-                rules.Model.SectionBetween(stations[from.Station], stations[to.Station]).Index
-            ),
-        ];
+        int[] sections = [.. SectionsOf(calls, rules.Model)];
         return calls.DistinctBy(call => call.Station).Count() == calls.Count
             && sections.Zip(sections.Skip(1), rules.Turn).All(turn => turn == Stand.NotNeeded);
     }

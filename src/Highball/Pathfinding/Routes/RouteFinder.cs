@@ -41,14 +41,17 @@ internal sealed class RouteFinder(OperatingModel model)
     {
         RelaxedRunningTimes times = freeRun.Rules.Relaxed;
         List<RouteCall> calls = freeRun.Route!.Calls;
-        int slack = Math.Max(0, longestJourney - freeRun.StartLoss - RunningSeconds(calls, times) - freeRun.StopLoss);
+        int slack = Math.Max(
+            0,
+            longestJourney - freeRun.StartLoss - freeRun.Route.RunningSeconds(freeRun.Rules) - freeRun.StopLoss
+        );
         HashSet<int> taken = [.. calls.Select(call => call.Station)];
         RouteGraphBuilder graph = new(freeRun.Rules);
         int startNode = graph.Add(calls[0].Station);
         foreach (List<RouteCall> part in PartsOf(calls))
         {
             List<int> own = part.ConvertAll(call => call.Station);
-            int longestPart = RunningSeconds(part, times) + slack;
+            int longestPart = QuickestRoute.RunningSeconds(part, freeRun.Rules) + slack;
             Measure(own[0], own[^1], times, longestPart);
             taken.ExceptWith(own[1..^1]);
             AlternativeRoutes routes = new(model, times, own, fromStart, toEnd, longestPart, taken);
@@ -172,14 +175,6 @@ internal sealed class RouteFinder(OperatingModel model)
                 passed = [calls[end].Station];
             }
         }
-    }
-
-    private int RunningSeconds(List<RouteCall> calls, RelaxedRunningTimes times)
-    {
-        IReadOnlyList<Station> stations = model.Network.Stations;
-        return calls
-            .Zip(calls.Skip(1), (from, to) => model.SectionBetween(stations[from.Station], stations[to.Station]))
-            .Sum(section => times.Least(section.Index));
     }
 
     /// <summary>Finds the times to and from the stations that a train could pass between two others in so long.</summary>

@@ -59,7 +59,7 @@ internal sealed class FreightTrain
             elapsed[call] = Math.Min(elapsed[call - 1] + RouteTimes.After(call - 1).PassPass, Seconds.Endless);
         }
 
-        Detour = elapsed[^1] - freeRun.SegmentSeconds.Sum();
+        Detour = elapsed[^1] - freeRun.Route!.RunningSeconds(freeRun.Rules);
         IsWaypoint = MarkWaypoints(Calls, freeRun.Waypoints);
     }
 
