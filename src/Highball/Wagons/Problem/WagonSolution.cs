@@ -6,7 +6,11 @@ using Highball.Paths;
 namespace Highball.Wagons;
 
 /// <summary>New paths for some trains, and the itineraries of the groups that are to be delivered with them.</summary>
-internal sealed record WagonMove((FreightTrain Train, TimedPath? Path)[] Paths, Itinerary[] Deliveries);
+internal sealed record WagonMove((FreightTrain Train, TimedPath? Path)[] Paths, Itinerary[] Deliveries)
+{
+    /// <summary>The groups that give up their room to the deliveries.</summary>
+    public int[] Displaced { get; init; } = [];
+}
 
 /// <summary>
 /// A schedule and the groups that it delivers. A group is delivered only while its trains' real times and loads allow
@@ -215,9 +219,9 @@ internal sealed class WagonSolution
             SetPath(train, path);
         }
 
-        foreach (Itinerary delivery in move.Deliveries)
+        foreach (int group in move.Deliveries.Select(delivery => delivery.Group).Concat(move.Displaced))
         {
-            Withdraw(delivery.Group);
+            Withdraw(group);
         }
 
         Deliver(move.Deliveries, oldGroups.Keys.Order());
@@ -234,7 +238,10 @@ internal sealed class WagonSolution
         return new WagonMove(
             [.. moved.Select(train => (train, PathOf(train)))],
             [.. Touched().Where(IsDelivered).Select(ItineraryOf)]
-        );
+        )
+        {
+            Displaced = [.. Touched().Where(group => oldGroups[group].WasDelivered && !IsDelivered(group))],
+        };
     }
 
     public void Keep()

@@ -23,7 +23,7 @@ internal sealed class Neighbourhoods(WagonProblem problem, WagonSolution solutio
     /// <summary>A move that is good enough, or null. The solution is left as it was.</summary>
     public WagonMove? Propose(Tolerance tolerance, Deadline deadline)
     {
-        (List<FreightTrain> trains, Itinerary? wish) = DrawStart();
+        (List<FreightTrain> trains, Itinerary? wish) = DrawStart(tolerance);
         if (wish is Itinerary missed && !solution.IsDelivered(missed.Group) && rng.Chance(parameters.CascadeChance))
         {
             int margin = rng.Next(parameters.MostCascadeMargin);
@@ -59,14 +59,14 @@ internal sealed class Neighbourhoods(WagonProblem problem, WagonSolution solutio
     }
 
     /// <summary>The trains that a move is about, and the itinerary that it is to make possible, if any.</summary>
-    private (List<FreightTrain> Trains, Itinerary? Wish) DrawStart()
+    private (List<FreightTrain> Trains, Itinerary? Wish) DrawStart(Tolerance tolerance)
     {
         if (rng.Chance(parameters.IdleTrainChance) && DrawIdleRequest() is FreightTrain idle)
         {
             return ([idle], null);
         }
 
-        if (DrawGroup() is not int group)
+        if (DrawGroup(tolerance) is not int group)
         {
             return (problem.Requests.Length > 0 ? [rng.Pick(problem.Requests)] : [], null);
         }
@@ -95,9 +95,10 @@ internal sealed class Neighbourhoods(WagonProblem problem, WagonSolution solutio
     }
 
     /// <summary>A group that is not delivered or that loses much time; null if the move is to start from a train.</summary>
-    private int? DrawGroup()
+    private int? DrawGroup(Tolerance tolerance)
     {
-        if (rng.Chance(parameters.UndeliveredChance))
+        bool isExploring = tolerance != Tolerance.None;
+        if (rng.Chance(isExploring ? parameters.UndeliveredChanceInExploring : parameters.UndeliveredChance))
         {
             int[] left =
             [

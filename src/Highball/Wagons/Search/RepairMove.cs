@@ -32,9 +32,15 @@ internal sealed class RepairMove(WagonProblem problem, WagonSolution solution, R
     )
     {
         bool isPlain = first is null;
+        bool addsGroup = Array.Exists(wishes, wish => !solution.IsDelivered(wish.Group));
         EventActivityNetwork network = Lift(requests, wishes, isPlain);
-        int[] wanted = network.Best(TimePrices.TransitFirst(requests.Length), deadline, spareSeconds).Times;
-        Place(requests, network, wanted, first);
+
+        // The best times lead to the same conflicts again and again, so a group may get in only with other times.
+        int[] wanted =
+            addsGroup && !isPlain && rng.Chance(parameters.DrawnTimesChance)
+                ? network.Draw(rng)
+                : network.Best(TimePrices.TransitFirst(requests.Length), deadline, spareSeconds).Times;
+        Place(requests, network, wanted, first, addsGroup && !isPlain ? parameters.MostRestarts : 0);
         RetimingMove.Apply(problem, solution, requests, deadline);
         IEnumerable<int> toReroute = solution
             .Touched()
@@ -71,25 +77,42 @@ internal sealed class RepairMove(WagonProblem problem, WagonSolution solution, R
     }
 
     /// <summary>
-    /// Places the lifted requests one by one, mostly in order of time, so that a delay is passed on forwards.
+    /// Places the lifted requests one by one, mostly in order of time, so that a delay is passed on forwards. Up to so
+    /// many times, a train that can't keep its demands goes to the front, and the placing starts again.
     /// </summary>
-    public void Place(FreightTrain[] requests, EventActivityNetwork network, int[] wanted, FreightTrain? first)
+    public void Place(
+        FreightTrain[] requests,
+        EventActivityNetwork network,
+        int[] wanted,
+        FreightTrain? first,
+        int restarts = 0
+    )
     {
         bool isPlain = first is null;
         int jitter =
             isPlain || rng.Chance(parameters.OrderByTimeChance)
                 ? 0
                 : rng.Between(parameters.LeastJitter, parameters.MostJitter);
-        IEnumerable<FreightTrain> inOrder = requests.OrderBy(train =>
-            (train != first, wanted[network.Departure(train, 0).Event] + rng.Between(0, jitter))
-        );
-        foreach (FreightTrain train in inOrder)
+        List<FreightTrain> order =
+        [
+            .. requests.OrderBy(train =>
+                (train != first, wanted[network.Departure(train, 0).Event] + rng.Between(0, jitter))
+            ),
+        ];
+        for (int position = 0; position < order.Count; position++)
         {
+            FreightTrain train = order[position];
             TimedPath? path = placement.Find(train, network, wanted, solution.Schedule.Traffic, isPlain);
             solution.SetPath(train, path);
-            if (path is not null)
+            bool keepsDemands = path is not null && network.Pin(train, path);
+            if (!keepsDemands && position > 0 && restarts > 0)
             {
-                network.Pin(train, path);
+                order[..(position + 1)].ForEach(placed => solution.SetPath(placed, null));
+                network.Unpin();
+                order.RemoveAt(position);
+                order.Insert(0, train);
+                restarts--;
+                position = -1;
             }
         }
 

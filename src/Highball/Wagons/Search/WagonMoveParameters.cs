@@ -11,6 +11,9 @@ internal sealed record WagonMoveParameters
     /// <summary>Otherwise, the chance of starting from a group that is not delivered, if there is one.</summary>
     public double UndeliveredChance { get; init; } = 0.35;
 
+    /// <summary>That chance for a move that may lose time.</summary>
+    public double UndeliveredChanceInExploring { get; init; } = 0.75;
+
     /// <summary>Otherwise, the chance of starting from any request, and not from a group that loses time.</summary>
     public double AnyRequestChance { get; init; } = 0.2;
 
@@ -67,6 +70,12 @@ internal sealed record WagonMoveParameters
 
     /// <summary>The chance that the move's first train is also placed first.</summary>
     public double FirstPlacedFirstChance { get; init; } = 0.6;
+
+    /// <summary>The chance that a move for an undelivered group aims at random times, and not at the best.</summary>
+    public double DrawnTimesChance { get; init; } = 0.6;
+
+    /// <summary>How often such a move may start placing its trains again, in another order.</summary>
+    public int MostRestarts { get; init; } = 10;
 
     /// <summary>The chance of aiming at exchanges with no time to spare.</summary>
     public double NoSpareTimeChance { get; init; } = 0.7;

@@ -13,6 +13,9 @@ namespace Highball.Wagons;
 /// </summary>
 internal sealed class EventActivityNetwork : ITrainEvents
 {
+    /// <summary>An event may lie beyond the plan's horizon by a loss for starting.</summary>
+    private const int Horizon = 2 * Time.Horizon;
+
     private readonly WagonProblem problem;
     private readonly WagonSolution solution;
     private readonly NetworkPurpose purpose;
@@ -49,7 +52,7 @@ internal sealed class EventActivityNetwork : ITrainEvents
         }
     }
 
-    public Precedences Times { get; } = new(2 * Time.Horizon);
+    public Precedences Times { get; private set; } = new(Horizon);
 
     /// <summary>One for each of the limits on <see cref="Times"/>, until a path is pinned.</summary>
     public IReadOnlyList<TimeConstraint> Constraints => constraints;
@@ -158,6 +161,26 @@ internal sealed class EventActivityNetwork : ITrainEvents
     }
 
     /// <summary>
+    /// Times by event that keep the demands, at whatever cost. All trains are as early as they can be, or all as late,
+    /// or each is somewhere between.
+    /// </summary>
+    public int[] Draw(Rng rng)
+    {
+        double? commonLateness = rng.Pick<double?>([0, 1, null]);
+        int[] wished = new int[Times.Count];
+        foreach (RequestEvents request in requests.Values)
+        {
+            double lateness = commonLateness ?? rng.Pick<double>([0, 1, rng.NextDouble()]);
+            foreach (int node in request.Events)
+            {
+                wished[node] = Times.Earliest(node) + (int)(lateness * (Times.Latest(node) - Times.Earliest(node)));
+            }
+        }
+
+        return Times.Near(wished);
+    }
+
+    /// <summary>
     /// Holds a request to the times of a path, as far as the demands allow. Returns whether they allowed all.
     /// </summary>
     public bool Pin(FreightTrain train, TimedPath path)
@@ -183,6 +206,19 @@ internal sealed class EventActivityNetwork : ITrainEvents
         }
 
         return TryPin(Arrival(train, train.Last), path.Arrival) && holds;
+    }
+
+    /// <summary>Frees all requests from the paths that they were held to.</summary>
+    public void Unpin()
+    {
+        int events = Times.Count;
+        Times = new Precedences(Horizon);
+        while (Times.Count < events)
+        {
+            Times.NewEvent();
+        }
+
+        Times.TryAdd([.. constraints.Select(constraint => constraint.Limit)]);
     }
 
     private bool TryPin(EventTime moment, int time) =>

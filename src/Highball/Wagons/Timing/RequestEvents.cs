@@ -63,6 +63,9 @@ internal sealed class RequestEvents
     /// <summary>The calls that have events, in order.</summary>
     public int[] Calls { get; }
 
+    /// <summary>The numbers of its events.</summary>
+    public IEnumerable<int> Events => arrivals.Values.Concat(departures.Values).Select(time => time.Event);
+
     private RelaxedRunningTimes Relaxed => candidate.FreeRun!.Rules.Relaxed;
 
     public EventTime Arrival(int call) => arrivals[call];
