@@ -46,7 +46,13 @@ internal sealed class CheckCommand : Command
         Plan? plan = arguments.GetValue(planPath) is string folder ? PlanFiles.Read(folder, scenario) : null;
         InputFault[] warnings = plan is null
             ? [.. scenario.Warnings]
-            : [.. scenario.Warnings, .. plan.Warnings, .. BasicRulesWarnings.Of(scenario, plan)];
+            :
+            [
+                .. scenario.Warnings,
+                .. plan.Warnings,
+                .. BasicRulesWarnings.Of(scenario, plan),
+                .. WagonWarnings.Of(scenario, plan),
+            ];
         terminal.Warn(warnings);
 
         bool isStrict = arguments.GetValue(strict);

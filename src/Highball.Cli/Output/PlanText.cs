@@ -143,19 +143,20 @@ internal static class PlanText
             "Delivered",
             Bounded(Count(delivered.Value, "wagon"), delivered, "optimal for these trains", mostWagons)
         );
-        yield return Row("In transit", WagonHours(result.TransitHours));
-        yield return Row("At exchanges", $"{WagonHours(result.StandingHours)}, in {groupHours:N2} group-hours");
+        yield return Row("In transit", WagonHours(result.TransitHours, "optimal for these trains and groups"));
+        string standing = WagonHours(result.StandingHours, "optimal for these itineraries and journey times");
+        yield return Row("At exchanges", $"{standing}, in {groupHours:N2} group-hours");
         if (result.Undelivered.Count > 0)
         {
             string reasons = ByReason(result.Undelivered.Select(group => group.Reason));
             yield return Row("Undelivered", $"{reasons}; undelivered.csv says why");
         }
 
-        static string WagonHours(Figure hours) =>
+        static string WagonHours(Figure hours, string optimal) =>
             Bounded(
                 $"{hours.Value:N2} wagon-hours",
                 hours,
-                "optimal for these trains",
+                optimal,
                 $"at least {RoundedDown(hours.Bound):N2} wagon-hours are needed"
             );
     }

@@ -274,6 +274,7 @@ internal sealed class PlanRun
             .. scenario.Warnings,
             .. PlanWarnings.Of(scenario, options.From, result.FixedConflicts),
             .. BasicRulesWarnings.Of(scenario, plan),
+            .. WagonWarnings.Of(scenario, plan),
         ]);
         result.Changes = earlier?.ChangesIn(result);
         return result;

@@ -123,13 +123,13 @@ function wagonCards(wagons: WagonsSummaryData): Card[] {
     {
       heading: "Wagon-hours in transit",
       value: number(transit.value, 1),
-      badge: gapBadge(transit, "for these trains"),
+      badge: gapBadge(transit, "for these groups"),
       note: transitNote,
     },
     {
       heading: "Wagon-hours at exchanges",
       value: number(wagons.value, 1),
-      badge: gapBadge(wagons, "for these trains"),
+      badge: gapBadge(wagons, "for these itineraries"),
       note:
         `At least ${lowerBound(wagons.bound)} wagon-hours are needed. ` +
         `The groups make ${count(wagons.exchanges, "exchange")}, in ${number(wagons.group_hours, 1)} group-hours.`,

@@ -125,11 +125,18 @@ internal sealed class UndeliveredReasons(WagonProblem problem, WagonSolution sol
         }
 
         string cause = $"No trains that run can take it from {group.Origin} to {group.Destination}";
+        string addTrains = "Add a train.";
+        if (group.Exchanges.Count > 0)
+        {
+            cause += $" with changes at {Words.List(group.Exchanges.Select(station => station.Id))}";
+            addTrains = "Add a train for each part of its journey, or leave its exchanges blank.";
+        }
+
         Group atAnyTime = group with { Ready = default, Due = new Time(Time.Horizon) };
         string explanation = search.Find(atAnyTime, solution, Leeway.Any)?.Rides is Ride[] outsideWindow
             ? $"{cause} within its window, however they are timed. Widen its window, so that it can ride "
                 + $"{Chain(outsideWindow)}, or add a train."
-            : $"{cause}, however they are timed. Add a train between those stations.";
+            : $"{cause}, however they are timed. {addTrains}";
         return new UndeliveredGroup(group.Id, UndeliveredReason.Route, explanation);
     }
 
