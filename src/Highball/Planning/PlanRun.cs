@@ -108,6 +108,7 @@ internal sealed class PlanRun
         {
             FirstPlanBy = hasLaterStages ? budget.ForProof(parameters.FirstPlanShare) : null,
             ShortensJourneys = !stages.Runs(Stages.Wagons) || !WagonPlanner.RetimesMost(scenario),
+            Problem = { PrefersHaulableRoutes = stages.Runs(Stages.Locomotives) },
         };
     }
 

@@ -53,14 +53,18 @@ public class AgainstExactModelTests
         Assert.InRange(proved, 0.9 * Cases, Cases);
     }
 
-    [Fact]
-    public void On_crowded_lines_both_methods_give_valid_plans_and_neither_passes_the_others_bounds()
+    [Theory]
+    [InlineData(false, 80)]
+    [InlineData(true, 150)]
+    public void On_crowded_lines_both_methods_give_valid_plans_and_neither_passes_the_others_bounds(
+        bool operating,
+        int cases
+    )
     {
         HashSet<Activity> seen = [];
-        const int Cases = 150;
-        for (int seed = 0; seed < Cases; seed++)
+        for (int seed = 0; seed < cases; seed++)
         {
-            Scenario scenario = RandomFleet.Crowded(seed);
+            Scenario scenario = RandomFleet.Crowded(seed, operating);
             PlanResult[] results = [scenario.Roster(30), scenario.Roster(30, method: LocomotiveMethod.RouteTree)];
             Assert.All(results, result => Assert.Empty(Checker.Check(scenario, result.Plan)));
             foreach (

@@ -225,7 +225,7 @@ public class RosterTests
     {
         for (int seed = 0; seed < 60; seed++)
         {
-            Scenario scenario = RandomFleet.Crowded(seed);
+            Scenario scenario = RandomFleet.Crowded(seed, operating: seed % 2 == 0);
             PlanResult result = Planner.Plan(
                 scenario,
                 new() { Stages = Stages.Locomotives, TimeLimit = TimeSpan.Zero },

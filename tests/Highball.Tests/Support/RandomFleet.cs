@@ -39,6 +39,7 @@ internal static class RandomFleet
             Stretch = 1,
             RunningTimesByType = LightTimesByDirection(sections, new Rng(seed, stream: 2)),
         };
+        settings = WithRulesForLocomotives(settings, new Rng(seed, stream: 3));
         return WithFleet(new(new(stations, sections), [], [], settings), rng, trains, horizon: 45, mostLocomotives: 4);
     }
 
@@ -62,16 +63,18 @@ internal static class RandomFleet
     /// <summary>
     /// Single track, full stations, requests and fixed trains of every oddity, and sometimes catalogue legs.
     /// </summary>
-    public static Scenario Crowded(int seed)
+    public static Scenario Crowded(int seed, bool operating = false, int mostSlack = 25)
     {
         Rng rng = new(seed, 1);
-        Scenario plain = RandomRailway.Make(seed, requests: 4, horizon: 150);
+        Scenario plain = RandomRailway.Make(seed, requests: 4, mostSlack, horizon: 150, operating: operating);
         bool hasDepots = rng.Chance(0.6);
         Station[] stations =
         [
             .. plain.Network.Stations.Select(s => new Station(s.Index, s.Id)
             {
                 Tracks = s.Tracks,
+                LoopLengthM = s.LoopLengthsM.Count > 0 ? s.LoopLengthM : null,
+                LoopLengthsM = s.LoopLengthsM,
                 AllowsReversing = s.AllowsReversing,
                 IsDepot = hasDepots && rng.Chance(0.5),
                 AllowsLocoChange = rng.Chance(0.6),
@@ -101,6 +104,7 @@ internal static class RandomFleet
                         Origin = stations[r.Origin.Index],
                         Destination = stations[r.Destination.Index],
                         Via = [],
+                        Stops = [.. r.Stops.Select(stop => stop with { Station = stations[stop.Station.Index] })],
                         Traction = Needs(rng),
                     }
                 ),
@@ -120,6 +124,17 @@ internal static class RandomFleet
         };
         return WithFleet(scenario, rng, trains: 8, horizon: 150, mostLocomotives: 7);
     }
+
+    /// <summary>Draws the operating rules that leave light engines out of each other's way.</summary>
+    private static Settings WithRulesForLocomotives(Settings settings, Rng rng) =>
+        settings with
+        {
+            LocoChangeSeconds = rng.Chance(0.3) ? 2 : 0,
+            LightSpeedKmh = rng.Chance(0.3) ? 200 : null,
+            SupplementPercent = rng.Chance(0.2) ? 25 : 0,
+            MinStandSeconds = rng.Chance(0.3) ? rng.Between(2, 4) : 1,
+            RoundSeconds = rng.Chance(0.3) ? rng.Between(2, 4) : 1,
+        };
 
     private static Dictionary<TypeOnSection, GivenRunningTime> LightTimesByDirection(Section[] sections, Rng rng)
     {

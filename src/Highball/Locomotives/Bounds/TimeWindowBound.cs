@@ -20,12 +20,31 @@ internal static class TimeWindowBound
         Dictionary<string, CandidateTrain> requests = paths
             .Candidates.Where(candidate => candidate.CataloguePath is null)
             .ToDictionary(candidate => candidate.Request.Id);
-        WindowedTask[] tasks = [.. hauled.SelectMany(train => TasksOf(train, requests.GetValueOrDefault(train.Id)))];
+        OperatingModel model = paths.Model;
+        bool allowsChanges = model.Network.Stations.Any(station => model.FacilitiesAt(station).AllowsLocomotiveChange);
+        QuickestTimes quickest = new(model);
+        List<WindowedTask> all = [];
+        foreach (Train train in hauled)
+        {
+            if (requests.TryGetValue(train.Id, out CandidateTrain? candidate))
+            {
+                // Where locomotives can change, a train may make its stands without any.
+                int running = allowsChanges
+                    ? LeastRunning(candidate.FreeRun, quickest)
+                    : candidate.FreeRun?.LeastJourney ?? 0;
+                WindowedTask task = new(train, candidate.Window, candidate.LeastJourney, running);
+                all.AddRange(Enumerable.Repeat(task, candidate.Request.Traction.Locomotives));
+            }
+            else
+            {
+                all.AddRange(Enumerable.Repeat(WithGivenTimes(train), train.Traction.Locomotives));
+            }
+        }
+
+        WindowedTask[] tasks = [.. all];
         int bound = ByWorkload(tasks);
 
         // The matching takes each locomotive to stay with its train from end to end.
-        OperatingModel model = paths.Model;
-        bool allowsChanges = model.Network.Stations.Any(station => model.FacilitiesAt(station).AllowsLocomotiveChange);
         if (!allowsChanges && tasks.Length <= FleetEstimate.MostTasks)
         {
             bound = Math.Max(bound, ByMatching(tasks, model, deadline));
@@ -34,19 +53,27 @@ internal static class TimeWindowBound
         return bound;
     }
 
-    private static IEnumerable<WindowedTask> TasksOf(Train train, CandidateTrain? candidate)
+    /// <summary>The least seconds that a request spends on sections, whatever its stops and turns.</summary>
+    private static int LeastRunning(FreeRun? freeRun, QuickestTimes quickest)
     {
-        if (candidate is not null)
+        if (freeRun is null)
         {
-            int leastRunning = candidate.FreeRun?.LeastJourney ?? 0;
-            WindowedTask task = new(train, candidate.Window, candidate.LeastJourney, leastRunning);
-            return Enumerable.Repeat(task, candidate.Request.Traction.Locomotives);
+            return 0;
         }
 
+        List<Station> waypoints = freeRun.Request.Waypoints();
+        IEnumerable<int> segments = waypoints.Zip(waypoints.Skip(1), (from, to) =>
+            quickest.Between(from.Index, to.Index, freeRun.Rules.Relaxed)
+        );
+        return freeRun.StartLoss + segments.Sum() + freeRun.StopLoss;
+    }
+
+    private static WindowedTask WithGivenTimes(Train train)
+    {
         IReadOnlyList<Visit> visits = train.Visits;
         Interval window = new(visits[0].Departure.Seconds, visits[^1].Arrival.Seconds);
         int running = visits.Zip(visits.Skip(1), (from, to) => to.Arrival.Seconds - from.Departure.Seconds).Sum();
-        return Enumerable.Repeat(new WindowedTask(train, window, window.Length, running), train.Traction.Locomotives);
+        return new WindowedTask(train, window, window.Length, running);
     }
 
     /// <summary>In any period, the trains must do the running for which their windows leave no room outside it.</summary>
@@ -112,7 +139,7 @@ internal static class TimeWindowBound
     /// <param name="Train">The train.</param>
     /// <param name="Window">Its earliest departure and its latest arrival.</param>
     /// <param name="LeastJourney">The least seconds from its departure to its arrival.</param>
-    /// <param name="LeastRunning">The least seconds that it spends on sections.</param>
+    /// <param name="LeastRunning">The least seconds for which it needs a locomotive.</param>
     private sealed record WindowedTask(Train Train, Interval Window, int LeastJourney, int LeastRunning)
     {
         public int Origin { get; } = Train.Visits[0].Station.Index;

@@ -130,8 +130,7 @@ internal sealed class JustInTime
     /// <summary>The path that leaves last, and then runs as quickly as it can; null if none leaves later.</summary>
     private TimedPath? LatestPath(TimedPath path, Interval window)
     {
-        List<int> stations = path.Stations(problem.Model).ConvertAll(station => station.Index);
-        RouteGraph route = routeFinder.Along(stations, path.Rules);
+        RouteGraph route = routeFinder.Along(path);
         Interval lastInstant = new(window.To, window.To);
         TimedPath? latest = pathSearch.NearestToWindow(route, engines.Traffic, lastInstant, window);
         if (latest is null || latest.Departure <= path.Departure)

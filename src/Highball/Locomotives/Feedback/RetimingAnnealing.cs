@@ -1,5 +1,6 @@
 using Highball.Occupation;
 using Highball.Optimization;
+using Highball.Pathfinding;
 using Highball.Paths;
 
 namespace Highball.Locomotives;
@@ -125,22 +126,16 @@ internal sealed class RetimingAnnealing(
             return alternatives.Shifted(candidate, path, shift);
         }
 
-        int longestJourney = candidate.Window.Length;
+        int mostCost = PathSearch.NoLimit;
         if (!FleetPrices.CoversMore(gain))
         {
             double affordable = allowedLoss + gain + prices.AddedJourney(candidate, path);
             int mostAdded = (int)Math.Clamp(affordable, 0, prices.WorthSeconds);
-            longestJourney = Math.Max(path.Journey, prices.OriginalPaths[candidate.Index]!.Journey + mostAdded);
+            mostCost = Math.Max(path.Cost, prices.OriginalPaths[candidate.Index]!.Cost + mostAdded);
         }
 
         double share = parameters.LeastShiftShare + ((1 - parameters.LeastShiftShare) * rng.NextDouble());
-        return alternatives.DrawShiftedAtLeast(
-            candidate,
-            timetable.Schedule,
-            (int)(shift * share),
-            longestJourney,
-            rng
-        );
+        return alternatives.DrawShiftedAtLeast(candidate, timetable.Schedule, (int)(shift * share), mostCost, rng);
     }
 
     /// <summary>Takes a path if it loses no more than is allowed. Either way, the estimate is right afterwards.</summary>

@@ -1,5 +1,6 @@
 using Highball.Model;
 using Highball.Operations;
+using Highball.Pathfinding;
 
 namespace Highball.Locomotives;
 

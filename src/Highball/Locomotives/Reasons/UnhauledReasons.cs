@@ -1,4 +1,5 @@
 using Highball.Model;
+using Highball.Pathfinding;
 
 namespace Highball.Locomotives;
 

@@ -19,7 +19,7 @@ internal sealed class RouteFinder(OperatingModel model)
     /// <summary>The free run of a train that has other rules than its request gives it, such as a light engine.</summary>
     public FreeRun FreeRunOf(Request request, TrainRules rules)
     {
-        if (request.Via.Count > 0)
+        if (request.Via.Count > 0 || rules.Role != TrainRole.LightEngine)
         {
             return new FreeRun(request, rules, fromStart);
         }

@@ -41,6 +41,12 @@ internal sealed class PathProblem
     /// <summary>The requests, and then the catalogue's paths.</summary>
     public CandidateTrain[] Candidates { get; }
 
+    /// <summary>
+    /// Whether locomotives will be planned, so that a request should keep to the routes where they may haul it. That only
+    /// guides the search: proofs and bounds range over all routes. It must be set before routes are found.
+    /// </summary>
+    public bool PrefersHaulableRoutes { get; set; }
+
     /// <summary>The candidates that are known to have a path among the fixed trains.</summary>
     public List<CandidateTrain> Runnable() => [.. Candidates.Where(candidate => candidate.PathAlone is not null)];
 
@@ -48,6 +54,10 @@ internal sealed class PathProblem
         Runnable().Where(candidate => schedule[candidate.Index] is null);
 
     public SearchTools NewSearchTools() => new(new RouteFinder(Model), new PathSearch());
+
+    /// <summary>It is null if no route of an examined request is to be preferred for the sake of its locomotives.</summary>
+    public HaulableRoutes? HaulableRoutesOf(CandidateTrain request, RouteFinder finder) =>
+        PrefersHaulableRoutes ? HaulableRoutes.Of(request.FreeRun!, finder) : null;
 
     /// <summary>The id of the train or closure that has this number in the traffic.</summary>
     public string NameOf(int owner)
@@ -115,10 +125,30 @@ internal sealed class PathProblem
         {
             candidate.Routes = tools.Routes.SensibleRoutes(freeRun, freeRun.WindowSeconds);
             candidate.PathAlone = tools.Paths.Quickest(candidate.Routes, FixedTraffic, candidate.Window);
+            KeepToHaulableRoutes(candidate, tools);
         }
     }
 
-    /// <summary>A route that gives a cheaper path joins the request's routes.</summary>
+    private void KeepToHaulableRoutes(CandidateTrain candidate, SearchTools tools)
+    {
+        foreach (RouteGraph routes in HaulableRoutesOf(candidate, tools.Routes)?.InPlaceOf(candidate.Routes!) ?? [])
+        {
+            if (tools.Paths.Quickest(routes, FixedTraffic, candidate.Window) is TimedPath path)
+            {
+                candidate.Routes = routes;
+                candidate.PathAlone = path;
+                return;
+            }
+        }
+    }
+
+    private bool WouldLoseHaul(CandidateTrain candidate, TimedPath other, RouteFinder finder) =>
+        candidate.PathAlone is TimedPath known
+        && HaulableRoutesOf(candidate, finder) is HaulableRoutes haulable
+        && haulable.Includes(known)
+        && !haulable.Includes(other);
+
+    /// <summary>A route that gives a cheaper path joins the request's routes, unless it costs the train its haul.</summary>
     private void ProveAlone(CandidateTrain candidate, SearchTools tools, Deadline deadline)
     {
         int mostCost = candidate.PathAlone?.Cost - 1 ?? PathSearch.NoLimit;
@@ -130,14 +160,17 @@ internal sealed class PathProblem
             return;
         }
 
-        if (cheaper is not null)
+        if (cheaper is not null && !WouldLoseHaul(candidate, cheaper, tools.Routes))
         {
             candidate.Routes = tools.Routes.WithRouteOf(cheaper, candidate.Routes!);
             candidate.PathAlone = cheaper;
         }
 
         candidate.CannotRun = candidate.PathAlone is null;
-        if (candidate.PathAlone is TimedPath best && best.Rules.Preference is not { OutweighsJourneyTime: true })
+        if (
+            (cheaper ?? candidate.PathAlone) is TimedPath best
+            && best.Rules.Preference is not { OutweighsJourneyTime: true }
+        )
         {
             // The cheapest path of a train that prefers a departure need not be its shortest.
             candidate.LeastCost = best.Cost;

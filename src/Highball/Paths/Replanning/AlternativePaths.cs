@@ -1,3 +1,4 @@
+using Highball.Model;
 using Highball.Occupation;
 using Highball.Operations;
 using Highball.Optimization;
@@ -85,24 +86,14 @@ internal sealed class AlternativePaths(PathProblem problem)
             tools.Paths.Quickest(request.Routes!, schedule.Traffic, new Interval(path.Departure, path.Arrival))
         );
 
-    /// <summary>A path on the present route that stands wherever locomotives can join or leave it.</summary>
+    /// <summary>
+    /// A path on the present route with the stands that its changes of locomotives lack. If hauls and the maintenance
+    /// interval alone demand none, it stands wherever locomotives can change. Its stands for shunting stay.
+    /// </summary>
     public TimedPath? WithLocomotiveChangeStands(CandidateTrain request, Schedule schedule) =>
         SearchWithout(request, schedule, path =>
         {
-            CallConstraint?[] stands = new CallConstraint?[path.Runs.Length + 1];
-            for (int run = 1; run < path.Runs.Length; run++)
-            {
-                DirectedTrack track = problem.Model.Tracks[path.Runs[run].Track];
-                Stand change = path.Rules.StandAt(track.From, StandPurpose.LocomotiveChange);
-                if (change.IsAllowed)
-                {
-                    int presentStand = path.Runs[run].Enter - path.Runs[run - 1].Exit;
-                    int seconds = Math.Max(Math.Max(LeastChangeStandSeconds, change.LeastSeconds), presentStand);
-                    stands[run] = new CallConstraint(Interval.AnyTime, Interval.AnyTime, seconds);
-                }
-            }
-
-            if (Array.TrueForAll(stands, stand => stand is null))
+            if (StandsForChanges(request, path) is not CallConstraint?[] stands)
             {
                 return null;
             }
@@ -123,6 +114,43 @@ internal sealed class AlternativePaths(PathProblem problem)
     /// <summary>The quickest path for a candidate that does not run.</summary>
     public TimedPath? ForRejected(CandidateTrain candidate, Schedule schedule) =>
         tools.Paths.Quickest(candidate.Routes!, schedule.Traffic, candidate.Window);
+
+    /// <summary>By visit: the least stand. It is null if no longer stands would help.</summary>
+    private CallConstraint?[]? StandsForChanges(CandidateTrain request, TimedPath path)
+    {
+        OperatingModel model = problem.Model;
+        Train train = path.ToTrain(request.Request.Id, model);
+        if (new HaulCoverage(model, request.Request.Traction).ChangesFor(train) is not List<int> needed)
+        {
+            return null;
+        }
+
+        bool lacksNeededStand = needed.Exists(LacksStand);
+        CallConstraint?[] stands = new CallConstraint?[train.Visits.Count];
+        bool addsStand = false;
+        for (int visit = 1; visit < path.Runs.Length; visit++)
+        {
+            int seconds = path.StayBefore(visit).Length;
+            bool changes = ChangeAt(visit).IsAllowed && (!lacksNeededStand || needed.Contains(visit));
+            if (changes && LacksStand(visit))
+            {
+                seconds = Math.Max(LeastChangeStandSeconds, ChangeAt(visit).LeastSeconds);
+                addsStand = true;
+            }
+
+            bool mayShunt = model.Scenario.Groups.Count > 0 && seconds >= model.LeastStand(StandPurpose.Shunting);
+            if (changes || mayShunt)
+            {
+                stands[visit] = new CallConstraint(Interval.AnyTime, Interval.AnyTime, seconds);
+            }
+        }
+
+        return addsStand ? stands : null;
+
+        Stand ChangeAt(int visit) => path.Rules.StandAt(train.Visits[visit].Station, StandPurpose.LocomotiveChange);
+
+        bool LacksStand(int visit) => !ChangeAt(visit).IsMetBy(path.StayBefore(visit).Length);
+    }
 
     private static Interval WindowBeyond(CandidateTrain request, TimedPath path, int seconds) =>
         seconds > 0

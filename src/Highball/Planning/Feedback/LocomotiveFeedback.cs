@@ -88,7 +88,7 @@ internal sealed class LocomotiveFeedback(
     }
 
     /// <summary>
-    /// A timetable in which each train that no one locomotive may haul all the way stands wherever locomotives can
+    /// A timetable in which each train that no one locomotive may haul all the way stands where its locomotives must
     /// change. It is null if no such train has a path with those stands.
     /// </summary>
     private ITimetable? StandForLocomotiveChanges(ITimetable timetable, CandidateTrain[] movable)

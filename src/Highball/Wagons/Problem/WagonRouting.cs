@@ -31,7 +31,10 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
         List<Station>[] known = candidate.PinState == PinState.Free ? [quickest, current] : [current, quickest];
         IEnumerable<WantedRide> rides = ridesByTrain[candidate.Request.Id];
         List<Station>? serving = Array.Find(known, stations => rides.All(ride => ride.IsServedBy(stations)));
-        List<Station> route = serving ?? MadeToMeasure(candidate.FreeRun!, rides) ?? known[0];
+        List<Station> route = serving
+            ?? MadeToMeasureOnHauls(candidate, rides)
+            ?? MadeToMeasure(candidate.FreeRun!, rides)
+            ?? known[0];
         RouteGraph calls = finder.Along(route.ConvertAll(station => station.Index), candidate.FreeRun!.Rules);
         return new FreightTrain(index, candidate, calls, model);
     }
@@ -69,6 +72,14 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
                 yield return [.. waypoints[..position], station, .. waypoints[position..]];
             }
         }
+    }
+
+    /// <summary>A route made to measure that keeps to the hauls of the train's locomotives, and serves every ride.</summary>
+    private List<Station>? MadeToMeasureOnHauls(CandidateTrain candidate, IEnumerable<WantedRide> rides)
+    {
+        FreeRun? onHauls = problem.HaulableRoutesOf(candidate, finder)?.OnAnyHaul();
+        List<Station>? route = onHauls is { MayFitWindow: true } ? MadeToMeasure(onHauls, rides) : null;
+        return route is not null && rides.All(ride => ride.IsServedBy(route)) ? route : null;
     }
 
     /// <summary>

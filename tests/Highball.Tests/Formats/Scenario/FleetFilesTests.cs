@@ -62,7 +62,9 @@ public sealed class FleetFilesTests : IDisposable
     [Fact]
     public void Fleets_and_rosters_read_back_as_they_were_written()
     {
-        foreach (Scenario made in Enumerable.Range(0, 12).Select(RandomFleet.Crowded).Append(OneTrain.Read()))
+        foreach (
+            Scenario made in Enumerable.Range(0, 12).Select(seed => RandomFleet.Crowded(seed)).Append(OneTrain.Read())
+        )
         {
             using TempFolder roundTrip = new();
             Scenario scenario = ScenarioFiles.Read(roundTrip.Save("scenario", made));

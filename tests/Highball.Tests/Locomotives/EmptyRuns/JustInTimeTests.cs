@@ -37,7 +37,7 @@ public class JustInTimeTests
         int tried = 0;
         for (int seed = 0; seed < 80; seed++)
         {
-            Scenario scenario = RandomFleet.Crowded(seed);
+            Scenario scenario = RandomFleet.Crowded(seed, operating: seed % 2 == 0);
             Plan plan = scenario.Roster(20).Plan;
             foreach (Train engine in plan.Trains.Where(train => train.Kind == TrainKind.Light))
             {

@@ -1,7 +1,7 @@
 using Highball.Model;
 using Highball.Operations;
 
-namespace Highball.Locomotives;
+namespace Highball.Pathfinding;
 
 /// <summary>
 /// Where the locomotives that suit one train may run, wherever they are and whatever else they have to do.
