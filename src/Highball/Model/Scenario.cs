@@ -42,6 +42,10 @@ public sealed class Scenario
 
     internal IReadOnlyList<SectionClosure> Closures { get; init; } = [];
 
+    /// <summary>The listed train types by id. The requests already have their types' defaults.</summary>
+    internal IReadOnlyDictionary<string, TrainTypeDefaults> TrainTypes { get; init; } =
+        new Dictionary<string, TrainTypeDefaults>();
+
     internal IReadOnlyList<Group> Groups { get; init; } = [];
 
     internal Costs Costs { get; init; } = new();

@@ -35,6 +35,10 @@ internal sealed class Separation
         headwayByType = headways.Max() > LeastHeadway ? headways : null;
         Clearance = settings.ClearanceSeconds + settings.BufferSeconds;
         HoldsOneTrain = section.IsOneTrain;
+        WithoutBuffer =
+            settings.BufferSeconds == 0
+                ? this
+                : new Separation(section, from, settings with { BufferSeconds = 0 }, types);
         if (settings.MinDistanceKm is decimal distanceKm)
         {
             decimal kmOnSection = Math.Min(distanceKm, section.LengthKm);
@@ -54,6 +58,9 @@ internal sealed class Separation
 
     /// <summary>Whether a follower, like an opposing train, enters only the clearance after the first has left.</summary>
     public bool HoldsOneTrain { get; }
+
+    /// <summary>The bare separation, which holds between two fixed trains, and from which buffers are measured.</summary>
+    public Separation WithoutBuffer { get; }
 
     public bool HasDistanceRule => distanceShare is not null;
 

@@ -268,6 +268,7 @@ internal sealed class PlanRun
             Locomotives = results.Locomotives,
             Stations = results.Stations,
             Feedback = moves,
+            Stands = new PlannedStands(plan, model).All(),
             AnyTimetableBound = anyTimetableBound,
             FixedConflicts = fixedConflicts.GetAwaiter().GetResult(),
         };

@@ -5,13 +5,22 @@ import { placeName } from "../shared/network";
 import { table } from "../shared/table";
 import { goToTrain, trainLink } from "./links";
 import type { Obstacle, Rejection, Report, Train, Visit } from "./report";
-import { trainJourney, trainKind, wantedRoute, wantedWindow } from "./trainText";
+import {
+  bufferDuration,
+  bufferPlace,
+  standCauses,
+  trainJourney,
+  trainKind,
+  wantedRoute,
+  wantedWindow,
+} from "./trainText";
 
 export function describeTrain(train: Train, report: Report): void {
   const lines = [trainJourney(train)];
   if (train.request) {
     lines.push(`The request has the window ${wantedWindow(train.request)} and weight ${number(train.request.weight)}.`);
   }
+  if (train.buffer) lines.push(`Least buffer: ${bufferDuration(train.buffer)}, ${bufferPlace(train.buffer)}.`);
   const locomotives = locomotivesOf(train, report);
   if (locomotives.length > 0) lines.push(`Locomotives: ${locomotives.join(", ")}.`);
   const unhauled = report.unhauled.find((each) => each.train === train.id);
@@ -49,8 +58,10 @@ function timesTable({ visits }: Train): HTMLElement {
   const isLast = (visit: Visit): boolean => visit === visits.at(-1);
   const showsArrival = (visit: Visit): boolean =>
     visit !== visits[0] && (isLast(visit) || visit.arrival !== visit.departure);
+  const stationCell = (visit: Visit): Content =>
+    html("span", {}, visit.station.name, visit.stand ? html("span", { class: "cause" }, standCauses(visit)) : "");
   return table(visits, [
-    { heading: "Station", cell: (visit) => visit.station.name },
+    { heading: "Station", cell: stationCell },
     { heading: "Arrives", cell: (visit) => (showsArrival(visit) ? clock(visit.arrival) : ""), tight: true },
     { heading: "Leaves", cell: (visit) => (isLast(visit) ? "" : clock(visit.departure)), tight: true },
   ]);

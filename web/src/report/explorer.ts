@@ -11,6 +11,7 @@ import { lineAlong, longLineThrough, mainLines, type Line } from "./lines";
 import { putInAddress } from "./links";
 import { NetworkMap } from "./networkMap";
 import { rejectedAndUnchosen, type Obstacle, type Rejection, type Report, type Train, type Visit } from "./report";
+import { hasCause } from "./trainText";
 
 /** The room before and after a path that is brought into view: some seconds, and a share of its journey. */
 const pathPadding = { seconds: 900, share: 0.15 };
@@ -68,6 +69,10 @@ export class Explorer {
     const unchosenTrains = unchosen.map(({ id, wanted }): Train => ({ id, kind: "unchosen", visits: wanted }));
     byId("unchosen-key", HTMLElement).hidden = unchosen.length === 0;
     byId("light-key", HTMLElement).hidden = !trains.some((train) => train.kind === "light");
+    for (const cause of ["stop", "reversal"] as const) {
+      const isUsed = trains.some((train) => train.visits.some((visit) => hasCause(visit, cause)));
+      byId(`${cause}-key`, HTMLElement).hidden = !isUsed;
+    }
     const toggle = byId("show-unchosen", HTMLInputElement);
     toggle.addEventListener("change", () =>
       this.diagram.setTrains(toggle.checked ? [...unchosenTrains, ...trains] : trains),

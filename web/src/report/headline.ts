@@ -146,7 +146,7 @@ function hauledWeightCard({ hauled_weight: hauled }: LocomotivesSummaryData, pat
   return {
     heading: "Weight hauled",
     value: number(hauled.value),
-    badge: gapBadge(hauled),
+    badge: gapBadge(hauled, "for this timetable"),
     note: `A weight of ${number(paths.value)} has paths. In this timetable, the fleet can haul at most ${number(hauled.bound)}.`,
   };
 }

@@ -1,15 +1,16 @@
 // The report's part on paths: the tables of rejected requests, unchosen paths and planned trains.
 import { at, sum } from "../shared/arrays";
-import { badge } from "../shared/dom";
+import { badge, hint, html, type Content } from "../shared/dom";
 import { clock, duration, number } from "../shared/format";
 import { placeName } from "../shared/network";
 import type { Column } from "../shared/table";
 import { trainLink } from "./links";
 import { showList } from "./listPanel";
 import type { Rejection, Report, Request, Train, Visit } from "./report";
-import { wantedRoute, wantedWindow } from "./trainText";
+import { bufferDuration, bufferPlace, hasCause, standDuration, wantedRoute, wantedWindow } from "./trainText";
 
 const linkNote = "Follow a link to see the place on the diagram.";
+const bufferNote = "A buffer is the time to the nearest train on the same track, beyond the headway or the clearance.";
 
 export function showPaths(report: Report): void {
   showList(
@@ -49,7 +50,7 @@ function showPlanned(trains: readonly Train[]): void {
   const departure = (train: Train): number => at(train.visits, 0).departure;
   const arrival = (train: Train): number => at(train.visits, -1).arrival;
   const standing = (train: Train): number => sum(train.visits, (visit) => visit.departure - visit.arrival);
-  showList({ id: "planned", heading: "Planned trains" }, planned, [
+  showList({ id: "planned", heading: "Planned trains", note: bufferNote }, planned, [
     { heading: "Train", cell: (train) => trainLink(train.id), tight: true },
     { heading: "Route", cell: (train) => wantedRoute(train.request) },
     { heading: "Window", cell: (train) => wantedWindow(train.request), tight: true },
@@ -58,11 +59,28 @@ function showPlanned(trains: readonly Train[]): void {
     { heading: "Arrives", cell: (train) => clock(arrival(train)) },
     { heading: "Journey", cell: (train) => duration(arrival(train) - departure(train)), tight: true },
     { heading: "Standing", cell: (train) => duration(standing(train)), tight: true },
-    { heading: "Reverses at", cell: (train) => reversals(train.visits).join(", ") },
+    { heading: "Stops", cell: stopsCell },
+    { heading: "Reverses at", cell: reversalsCell },
+    { heading: "Least buffer", cell: bufferCell },
   ]);
 }
 
-/** The names of the stations from which a train goes back to the station that it came from. */
-function reversals(visits: readonly Visit[]): string[] {
-  return visits.filter((_, i) => visits[i - 1]?.station === visits[i + 1]?.station).map((visit) => visit.station.name);
+function stopsCell({ visits }: Train): string {
+  const describe = (visit: Visit): string =>
+    `${visit.station.name} (${visit.stand?.purpose ? `${visit.stand.purpose}, ` : ""}${standDuration(visit)})`;
+  return visits
+    .filter((visit) => hasCause(visit, "stop"))
+    .map(describe)
+    .join(", ");
+}
+
+function reversalsCell({ visits }: Train): string {
+  return visits
+    .filter((visit) => hasCause(visit, "reversal"))
+    .map((visit) => `${visit.station.name} (${standDuration(visit)})`)
+    .join(", ");
+}
+
+function bufferCell({ buffer }: Train): Content {
+  return buffer ? html("span", {}, `${bufferDuration(buffer)} `, hint(bufferPlace(buffer))) : "";
 }

@@ -11,14 +11,20 @@ export interface Visit {
   readonly station: Station;
   readonly arrival: number;
   readonly departure: number;
+  /** Why a planned train stands or reverses here, between its ends. */
+  readonly stand?: Stand;
 }
+
+export type Stand = Server.StandData;
+
+export type Buffer = Linked<Server.BufferData>;
 
 export type Request = With<Server.RequestData, { origin: Station; destination: Station }>;
 
 /** A train of the kind "unchosen" only shows where an unchosen catalogue path would run. */
 export type Train = With<
-  Server.TrainData,
-  { kind: Server.TrainData["kind"] | "unchosen"; visits: readonly Visit[]; request?: Request }
+  Omit<Server.TrainData, "stands">,
+  { kind: Server.TrainData["kind"] | "unchosen"; visits: readonly Visit[]; request?: Request; buffer?: Buffer }
 >;
 
 export type Obstacle = Linked<Server.ObstacleData>;
@@ -68,7 +74,8 @@ export function unpackReport(data: Server.ReportData): Report {
     sections,
     trains: data.trains.map((train) => ({
       ...train,
-      visits: unpackVisits(train.visits, stations),
+      visits: withStands(unpackVisits(train.visits, stations), train.stands),
+      buffer: train.buffer && linkEnds(train.buffer, stations),
       request: train.request && linkRequest(train.request, stations),
     })),
     closures: data.closures.map((closure) => linkEnds(closure, stations)),
@@ -115,6 +122,11 @@ function unpackVisits(numbers: readonly number[], stations: readonly Station[]):
     departure = arrival + at(numbers, i + 2);
     visits.push({ station: at(stations, at(numbers, i)), arrival, departure });
   }
+  return visits;
+}
+
+function withStands(visits: Visit[], stands: readonly Stand[] = []): Visit[] {
+  for (const stand of stands) visits[stand.visit] = { ...at(visits, stand.visit), stand };
   return visits;
 }
 

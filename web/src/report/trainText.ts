@@ -1,7 +1,8 @@
 // How trains and requests are put in words.
 import { at } from "../shared/arrays";
-import { clock } from "../shared/format";
-import type { Request, Train } from "./report";
+import { clock, exactDuration } from "../shared/format";
+import { placeName } from "../shared/network";
+import type { Buffer, Request, Stand, Train, Visit } from "./report";
 
 export function wantedRoute(request: Request): string {
   return `${request.origin.name} → ${request.destination.name}`;
@@ -22,4 +23,37 @@ export function trainJourney(train: Train): string {
   const first = at(train.visits, 0);
   const last = at(train.visits, -1);
   return `${first.station.name} ${clock(first.departure)} → ${last.station.name} ${clock(last.arrival)}`;
+}
+
+const causeWords: Record<Stand["causes"][number], string> = {
+  stop: "stop",
+  reversal: "reverses",
+  wagons: "wagons",
+  locomotive: "locomotive change",
+  wait: "waits",
+};
+
+export function hasCause(visit: Visit, cause: Stand["causes"][number]): boolean {
+  return visit.stand?.causes.includes(cause) ?? false;
+}
+
+export function standDuration(visit: Visit): string {
+  const seconds = visit.departure - visit.arrival;
+  return seconds === 0 ? "0 s" : exactDuration(seconds);
+}
+
+/** Why a planned train stands at a visit, such as "stop for loading, reverses"; empty if it does not. */
+export function standCauses({ stand }: Visit): string {
+  const words = stand?.causes.map((cause) =>
+    cause === "stop" && stand.purpose ? `stop for ${stand.purpose}` : causeWords[cause],
+  );
+  return words?.join(", ") ?? "";
+}
+
+export function bufferDuration({ seconds }: Buffer): string {
+  return seconds === 0 ? "none" : exactDuration(seconds);
+}
+
+export function bufferPlace(buffer: Buffer): string {
+  return `${buffer.ahead ? "after" : "before"} ${buffer.train}, ${placeName(buffer)}`;
 }

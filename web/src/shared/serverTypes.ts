@@ -556,6 +556,14 @@ export interface TrainData {
   kind: "passenger" | "freight" | "other" | "light";
   visits: number[];
   request?: RequestData;
+  /**
+   * Where a planned train stands or reverses between its ends.
+   */
+  stands?: StandData[];
+  /**
+   * Where a planned train comes closest to another on the same track.
+   */
+  buffer?: BufferData;
 }
 /**
  * What was asked for. A catalogue path's request has the path's own ends and times.
@@ -566,6 +574,24 @@ export interface RequestData {
   ready: number;
   due: number;
   weight: number;
+}
+/**
+ * A stand, at a position among the train's visits. Only a stop can have a purpose.
+ */
+export interface StandData {
+  visit: number;
+  causes: ("stop" | "reversal" | "wagons" | "locomotive" | "wait")[];
+  purpose?: string;
+}
+/**
+ * The seconds beyond the bare headway or clearance to another train, which runs ahead or behind.
+ */
+export interface BufferData {
+  seconds: number;
+  train: string;
+  from: number;
+  to: number;
+  ahead: boolean;
 }
 export interface ClosureData {
   id: string;

@@ -68,6 +68,11 @@ internal sealed class CapacityOptions
     {
         Description = "Find paths for as many more freight trains as fit between the two stations.",
     };
+    private readonly Option<string> type = new("--type")
+    {
+        HelpName = "TYPE",
+        Description = "The train type of the trains that --fit adds, with its running times, headways and needs.",
+    };
     private readonly Option<decimal?> speed = NumberOption.Any(
         "--speed",
         "KMH",
@@ -86,12 +91,13 @@ internal sealed class CapacityOptions
     public CapacityOptions(Command command)
     {
         command.AddOptions(from, to, via, atLeast, precision, sample, close, reduce, outagesFile, budget);
-        command.AddOptions(fit, speed, length);
+        command.AddOptions(fit, type, speed, length);
         command.AllowOnlyWith(from, needed: to);
         command.AllowOnlyWith(to, needed: from);
         command.AllowOnlyWith(via, needed: from);
         command.AllowOnlyWith(atLeast, needed: from);
         command.AllowOnlyWith(fit, needed: from);
+        command.AllowOnlyWith(type, needed: fit);
         command.AllowOnlyWith(speed, needed: fit);
         command.AllowOnlyWith(length, needed: fit);
     }
@@ -131,7 +137,7 @@ internal sealed class CapacityOptions
             Samples = arguments.GetValue(sample),
             Outages = outages,
             Budget = arguments.GetValue(budget) ?? scenario.Settings.UpgradeBudget,
-            Extra = arguments.GetValue(fit) ? (arguments.GetValue(speed), arguments.GetValue(length)) : null,
+            Extra = arguments.GetValue(fit) ? ReadExtraTrain(arguments, scenario, stations) : null,
         };
     }
 
@@ -163,6 +169,31 @@ internal sealed class CapacityOptions
 
         var explanation = CapacityTables.Unknown(name, infrastructure);
         throw FaultIn(option, "unknown-element", $"\"{name}\": {explanation.Message}", explanation.Remedy);
+    }
+
+    /// <summary>The kind of train for --fit. The options for its speed and its length override its type's.</summary>
+    private Request ReadExtraTrain(ParseResult arguments, Scenario scenario, Station[] stations)
+    {
+        string? id = arguments.GetValue(type);
+        IEnumerable<TypeOnSection> rows = scenario.Settings.RunningTimesByType.Keys.Concat(
+            scenario.Settings.HeadwaysByType.Keys
+        );
+        string[] known = [.. scenario.TrainTypes.Keys.Union(rows.Select(row => row.Type))];
+        if (id is not null && !known.Contains(id))
+        {
+            string remedy = known.Length == 0 ? "Add a train_types table." : $"The types are {Words.List(known)}.";
+            throw FaultIn(type, "unknown-type", $"The scenario has no train type {id}.", remedy);
+        }
+
+        TrainTypeDefaults? defaults = id is null ? null : scenario.TrainTypes.GetValueOrDefault(id);
+        return new Request(Id: "", stations[0], stations[^1], Ready: default, Due: default)
+        {
+            Type = id,
+            SpeedKmh = arguments.GetValue(speed) ?? defaults?.SpeedKmh,
+            LengthM = arguments.GetValue(length) ?? defaults?.LengthM,
+            Tonnes = defaults?.Tonnes,
+            Needs = defaults?.Needs ?? [],
+        };
     }
 
     private Station[] ReadStations(ParseResult arguments, Network network)

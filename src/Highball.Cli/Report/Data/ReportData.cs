@@ -1,6 +1,8 @@
 using System.Text.Json;
+using Highball.Capacity;
 using Highball.Formats;
 using Highball.Model;
+using Highball.Operations;
 using Highball.Planning;
 
 namespace Highball.Cli.Report;
@@ -23,13 +25,19 @@ internal sealed record ReportData
             .Paths.Unchosen.OrderByDescending(path => requests[path.Request].Weight)
             .Take(MostUnchosen);
 
+        ILookup<Train, StandData> stands = result.Stands.ToLookup(stand => stand.Train, StandData.Of);
+        Dictionary<string, LeastBuffer> buffers = Buffers.OfPlannedTrains(
+            OperatingModel.WithoutCatalogueLegs(scenario),
+            result.Plan
+        );
+
         Title = title;
         Warnings = Pages.TextsOf(result.Warnings);
         Summary = JsonValues.Summary(json => PlanSummary.WriteProperties(json, result));
         Stations = StationData.AllOf(scenario);
         Sections = SectionData.AllOf(scenario);
         Study = new CapacityWithSectionsData(scenario, CapacityPlanner.With(analyses.Capacity, scenario, result.Plan));
-        Trains = [.. trains.Select(train => TrainData.Of(train, requests.GetValueOrDefault(train.Id)))];
+        Trains = [.. trains.Select(DataOfTrain)];
         Closures = [.. scenario.Closures.Select(ClosureData.Of)];
         Changes = result.Changes ?? [];
         Rejections = [.. result.Paths.Rejections.Select(DataOf)];
@@ -54,6 +62,13 @@ internal sealed record ReportData
                 ),
             ];
         }
+
+        TrainData DataOfTrain(Train train) =>
+            TrainData.Of(train, requests.GetValueOrDefault(train.Id)) with
+            {
+                Stands = stands.Contains(train) ? [.. stands[train]] : null,
+                Buffer = buffers.TryGetValue(train.Id, out LeastBuffer? buffer) ? BufferData.Of(buffer) : null,
+            };
 
         RejectionData DataOf(Rejection rejection) => RejectionData.Of(rejection, requests[rejection.Request]);
     }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Highball.Capacity;
 using Highball.Formats;
 using Highball.Model;
 
@@ -16,6 +17,14 @@ internal sealed record TrainData(
 )
 {
     private const int NumbersPerVisit = 3;
+
+    /// <summary>Where a planned train stands or reverses between its ends.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StandData[]? Stands { get; init; }
+
+    /// <summary>Where a planned train comes closest to another on the same track.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public BufferData? Buffer { get; init; }
 
     public static TrainData Of(Train train, Request? request) =>
         new(train.Id, EnumNames.Of(train.Kind), PackVisits(train), request is null ? null : RequestData.Of(request));
@@ -37,6 +46,24 @@ internal sealed record TrainData(
 
         return numbers;
     }
+}
+
+/// <summary>A stand, at a position among the train's visits. Only a stop can have a purpose.</summary>
+internal sealed record StandData(
+    int Visit,
+    [property: WrittenAs(typeof(StandCause[]))] string[] Causes,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Purpose
+)
+{
+    public static StandData Of(PlannedStand stand) =>
+        new(stand.Visit, Array.ConvertAll(stand.Causes, cause => EnumNames.Of(cause)), stand.Purpose);
+}
+
+/// <summary>The seconds beyond the bare headway or clearance to another train, which runs ahead or behind.</summary>
+internal sealed record BufferData(int Seconds, string Train, int From, int To, bool Ahead)
+{
+    public static BufferData Of(LeastBuffer buffer) =>
+        new(buffer.Seconds, buffer.Other, buffer.Section.From.Index, buffer.Section.To.Index, buffer.IsOtherAhead);
 }
 
 /// <summary>What was asked for. A catalogue path's request has the path's own ends and times.</summary>

@@ -47,8 +47,7 @@ internal sealed class DerivedCapacities
         return Distribution.Of(Math.Floor(steps + RoundingTolerance) * (Distribution.Unit / StepsPerPair));
     }
 
-    private static double MeanHeadway(IEnumerable<SectionRun> mix) =>
-        mix.Average(run => run.Separation.BetweenEntries(run.Rules, run.Seconds));
+    private static double MeanHeadway(IEnumerable<SectionRun> mix) => mix.Average(run => run.FollowingInterval());
 
     /// <summary>The mean, over all pairs of trains, of the time by which the first is slower than the second.</summary>
     private static double MeanCatchingUp(IReadOnlyList<SectionRun> mix)
@@ -60,12 +59,19 @@ internal sealed class DerivedCapacities
             / mix.Count;
     }
 
+    /// <summary>
+    /// The headway of the further trains that the bound counts. Fixed trains may be quicker than those, or follow each
+    /// other more closely, but they must not lift a capacity above that bound.
+    /// </summary>
+    private double LeastHeadway(Section section) => AtLineSpeed(section).Max(run => run.FollowingInterval());
+
     /// <summary>The seconds per pair where each train follows one that is drawn at random from the mix.</summary>
     private double FollowingPeriod(Section section)
     {
         IReadOnlyList<SectionRun> mix = mixes[section.Index];
         int tracksEachWay = stretches.TrackCount(section) / 2;
-        return (MeanHeadway(mix) + MeanCatchingUp(mix)) / tracksEachWay;
+        double catchingUp = mix[0].Separation.HoldsOneTrain ? 0 : MeanCatchingUp(mix);
+        return Math.Max(MeanHeadway(mix) + catchingUp, LeastHeadway(section)) / tracksEachWay;
     }
 
     /// <summary>
@@ -77,12 +83,11 @@ internal sealed class DerivedCapacities
         Section[] way = [section, .. WayToCrossing(section.From, section), .. WayToCrossing(section.To, section)];
         int clearance = mixes[section.Index][0].Separation.Clearance;
         double turn = way.Sum(part => meanSeconds[part.Index]) + clearance;
-        double headway = way.Max(part => MeanHeadway(mixes[part.Index]));
+        double headway = way.Max(part => Math.Max(MeanHeadway(mixes[part.Index]), LeastHeadway(part)));
 
-        // Fixed trains may be quicker than the section allows any further train to be. They must not lift the capacity
-        // above the bound on further trains, in which no two enter within both the headway and a turn.
+        // In the bound, no two further trains enter within both the headway and a turn.
         double leastSpacing = AtLineSpeed(section)
-            .Max(run => Math.Min(run.Separation.HeadwayBehind(run.Rules), run.Seconds + clearance));
+            .Max(run => Math.Min(run.FollowingInterval(), run.Seconds + clearance));
         return Math.Max(2 * Math.Max(turn, leastSpacing), headway);
     }
 

@@ -58,7 +58,7 @@ internal sealed class Saturation
         this.running = running;
         this.openSections = openSections;
         givenTraffic = Traffic.OfFixedTrains(model, running);
-        rules = model.RulesFor(outward).KeptTo(openSections);
+        rules = model.RulesFor(outward).WithoutPreference().KeptTo(openSections);
         Request back = outward with
         {
             Origin = outward.Destination,
@@ -173,6 +173,11 @@ internal sealed class Saturation
 
     private double CountEntries(int end, params DirectedSection[] sections)
     {
+        if (!rules.MayUse(sections[0].Index))
+        {
+            return 0;
+        }
+
         EntryCounter counter = new(givenTraffic, Array.ConvertAll(sections, section => (rules, section)));
         if (counter.IsUnlimited)
         {

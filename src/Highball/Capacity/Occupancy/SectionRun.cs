@@ -11,6 +11,9 @@ namespace Highball.Capacity;
 /// <param name="Separation">The separation that holds in its direction.</param>
 internal sealed record SectionRun(Section Section, Station From, int Seconds, TrainRules Rules, Separation Separation)
 {
+    /// <summary>The train's id.</summary>
+    public string Train { get; init; } = "";
+
     /// <summary>When the train enters.</summary>
     public int Enter { get; init; }
 
@@ -20,23 +23,29 @@ internal sealed record SectionRun(Section Section, Station From, int Seconds, Tr
     /// <summary>How long the train stands at the far end, if that is a halt.</summary>
     public int StandAtHalt { get; init; }
 
+    public bool IsPlanned => Rules.Role != TrainRole.Fixed;
+
     public static SectionRun Of(OperatingModel model, Section section, Station from, TrainRules rules, int seconds)
     {
         DirectedSection directed = model.DirectedSections[DirectedSection.IndexOf(section, from)];
         return new SectionRun(section, from, seconds, rules, model.Tracks[directed.FirstTrack].Separation);
     }
 
-    /// <summary>The least seconds from this train's entry until that of a later train on the same track.</summary>
+    /// <summary>
+    /// The least seconds from this train's entry until that of a later train on the same track, with the buffer if one
+    /// of them is planned. A follower also waits for this train to leave a halt.
+    /// </summary>
     public long LeastIntervalTo(SectionRun later)
     {
-        if (From != later.From)
-        {
-            return (long)Seconds + Separation.Clearance;
-        }
-
-        int betweenExits = Math.Max(Separation.BetweenExits(Rules, later.Seconds), StandAtHalt);
-        return Math.Max(Separation.BetweenEntries(Rules, Seconds), (long)Seconds - later.Seconds + betweenExits);
+        long onTrack = IntervalTo(later, IsPlanned || later.IsPlanned ? Separation : Separation.WithoutBuffer);
+        return From == later.From ? Math.Max(onTrack, (long)Seconds - later.Seconds + StandAtHalt) : onTrack;
     }
+
+    /// <summary>The same by the rules of the track alone, and with no buffer.</summary>
+    public long BareIntervalTo(SectionRun later) => IntervalTo(later, Separation.WithoutBuffer);
+
+    /// <summary>The least seconds between the entries of two such trains in one direction, with the buffer.</summary>
+    public long FollowingInterval() => IntervalTo(this, Separation);
 
     /// <summary>
     /// Whether two runs are on one section in one direction, with the same separation from other trains. Of such runs,
@@ -45,5 +54,19 @@ internal sealed record SectionRun(Section Section, Station From, int Seconds, Tr
     public bool IsSeparatedLike(SectionRun other) =>
         Section.Index == other.Section.Index
         && From == other.From
+        && IsPlanned == other.IsPlanned
         && Separation.HeadwayBehind(Rules) == Separation.HeadwayBehind(other.Rules);
+
+    private long IntervalTo(SectionRun later, Separation separation)
+    {
+        long afterClearing = (long)Seconds + separation.Clearance;
+        if (From != later.From)
+        {
+            return afterClearing;
+        }
+
+        long byExits = (long)Seconds - later.Seconds + separation.BetweenExits(Rules, later.Seconds);
+        long following = Math.Max(separation.BetweenEntries(Rules, Seconds), byExits);
+        return separation.HoldsOneTrain ? Math.Max(following, afterClearing) : following;
+    }
 }

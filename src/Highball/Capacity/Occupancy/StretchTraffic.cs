@@ -58,7 +58,7 @@ internal sealed class StretchTraffic
             Section? section = Model.Network.SectionBetween(from.Station, to.Station);
             if (section is not null)
             {
-                passage.Add(RunBetween(from, to, section, rules));
+                passage.Add(RunBetween(from, to, section, rules) with { Train = train.Id });
                 runsBySection[section.Index].Add(passage[^1]);
             }
 

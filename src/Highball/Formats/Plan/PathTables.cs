@@ -2,7 +2,7 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>Reads and writes a plan's tables of the paths stage: timetable, rejected and unchosen.</summary>
+/// <summary>Reads and writes a plan's tables of the paths stage: timetable, rejected, unchosen and stands.</summary>
 internal static class PathTables
 {
     private static readonly TrainKind[] PlannedKinds = [TrainKind.Freight, TrainKind.Light];
@@ -28,6 +28,11 @@ internal static class PathTables
         if (result.Scenario.PathsOnOffer.Count > 0)
         {
             tables.Add(Unchosen(result.Paths.Unchosen));
+        }
+
+        if (result.Stands.Count > 0)
+        {
+            tables.Add(Stands(result.Stands));
         }
 
         return tables;
@@ -75,7 +80,7 @@ internal static class PathTables
             [train.Id, EnumNames.Of(train.Kind), visit.Station.Id, visit.Arrival, visit.Departure, visit.Track];
     }
 
-    private static OutputFile Rejected(IEnumerable<Rejection> rejections)
+    private static OutputFile Rejected(IReadOnlyList<Rejection> rejections)
     {
         string[] header =
         [
@@ -88,7 +93,15 @@ internal static class PathTables
             "nearest_due",
             "explanation",
         ];
-        return CsvTableWriter.Write(TableSchema.Rejected.FileName, header, rejections.Select(Cells));
+        if (rejections.All(rejection => rejection.Rules.Count == 0))
+        {
+            return CsvTableWriter.Write(TableSchema.Rejected.FileName, header, rejections.Select(Cells));
+        }
+
+        IEnumerable<object?[]> rows = rejections.Select(
+            object?[] (rejection) => [.. Cells(rejection), RuleCodes(rejection)]
+        );
+        return CsvTableWriter.Write(TableSchema.Rejected.FileName, [.. header, "rules"], rows);
 
         static object?[] Cells(Rejection rejection) =>
             [.. CauseCells(rejection), rejection.NearestReady, rejection.NearestDue, rejection.Explanation];
@@ -101,6 +114,24 @@ internal static class PathTables
 
         static object?[] Cells(Rejection rejection) => [.. CauseCells(rejection), rejection.Explanation];
     }
+
+    private static OutputFile Stands(IEnumerable<PlannedStand> stands)
+    {
+        string[] header = ["train", "station", "start", "end", "stand_s", "why", "purpose"];
+        return CsvTableWriter.Write(PlanFolder.StandsName, header, stands.Select(Cells));
+
+        static object?[] Cells(PlannedStand stand)
+        {
+            Visit visit = stand.Train.Visits[stand.Visit];
+            int seconds = visit.Departure.Seconds - visit.Arrival.Seconds;
+            string why = string.Join('|', stand.Causes.Select(cause => EnumNames.Of(cause)));
+            return [stand.Train.Id, visit.Station.Id, visit.Arrival, visit.Departure, seconds, why, stand.Purpose];
+        }
+    }
+
+    /// <summary>A bar stands between alternatives, and a plus between rules that stop the train together.</summary>
+    private static string RuleCodes(Rejection rejection) =>
+        string.Join('|', rejection.Rules.Select(rules => string.Join('+', rules.Codes)));
 
     /// <summary>The cells that both tables start with: the id, the reason, the trains, sections and stations.</summary>
     private static string[] CauseCells(Rejection rejection) =>

@@ -12,6 +12,7 @@ internal sealed class PlanFolder
 {
     public const string ReportName = "report.html";
     public const string UnchosenName = "unchosen.csv";
+    public const string StandsName = "stands.csv";
 
     private const string KeptEditsName = "edited";
 

@@ -121,6 +121,7 @@ public static class ScenarioFiles
         {
             Catalogue = catalogue,
             Closures = closures,
+            TrainTypes = operatingTables.ListedTypes,
             Fleet = fleet,
             Hauls = hauls,
             Groups = groups,

@@ -20,6 +20,9 @@ internal sealed record CapacityQuestion
     /// <summary>The money for upgrades. Without it, the upgrades are only ranked.</summary>
     public decimal? Budget { get; init; }
 
-    /// <summary>A freight train to fit in as often as it will go; null if none is to be fitted.</summary>
-    public (decimal? SpeedKmh, decimal? LengthM)? Extra { get; init; }
+    /// <summary>
+    /// A kind of freight train to fit in as often as it will go; null if none is to be fitted. Its route and its window
+    /// are ignored.
+    /// </summary>
+    public Request? Extra { get; init; }
 }

@@ -40,6 +40,9 @@ public sealed class PlanResult
     /// <summary>Every warning of the scenario and of the run. They are written with the plan, in each of its forms.</summary>
     internal List<InputFault> Warnings { get; } = [];
 
+    /// <summary>Where the planned trains stand or reverse between their ends, train by train.</summary>
+    internal IReadOnlyList<PlannedStand> Stands { get; init; } = [];
+
     internal Scenario Scenario { get; }
 
     internal RunRecord Run { get; }

@@ -63,7 +63,25 @@ public sealed class Rejection
 
     /// <summary>A path in the nearest window.</summary>
     internal Train? NearestPath { get; init; }
+
+    /// <summary>Sets of operating rules. Without any one of these sets, the reason would no longer hold.</summary>
+    internal IReadOnlyList<LiftedRules> Rules { get; private init; } = [];
+
+    /// <summary>The same rejection with the rules that stop the train, and a sentence about them at its end.</summary>
+    internal Rejection WithRules(IReadOnlyList<LiftedRules> rules, string sentence) =>
+        new(Request, Reason, $"{Explanation} {sentence}")
+        {
+            NearestReady = NearestReady,
+            NearestDue = NearestDue,
+            Obstacles = Obstacles,
+            WantedPath = WantedPath,
+            NearestPath = NearestPath,
+            Rules = rules,
+        };
 }
+
+/// <summary>Operating rules that stop a train together: their codes, and for each a clause with its figures.</summary>
+internal sealed record LiftedRules(string[] Codes, string[] Clauses);
 
 /// <summary>
 /// A train in a request's way, on the section between two stations. If the two are the same, the train is in the way at
@@ -76,6 +94,12 @@ internal sealed record Obstacle(string Train, Station From, Station To, Time At)
     /// place is then the origin, although nothing conflicts there.
     /// </summary>
     public bool IsOption { get; init; }
+
+    /// <summary>On a section: whether the train runs before the request. It is set only where rules are described.</summary>
+    public bool IsAhead { get; init; }
+
+    /// <summary>The request's move at a junction, if the train crosses that. It too is set only there.</summary>
+    public JunctionMove? JunctionMove { get; init; }
 
     public bool IsAtStation => From == To;
 

@@ -54,8 +54,22 @@ internal sealed class RejectionReasons
             () => new RejectionReasons(problem, schedule, keepsServices),
             (request, reasons) => explained[request.Index] = reasons.Explain(request)
         );
+
+        // Every request gets its reason and its remedy before any time goes into naming rules.
+        StoppingRules rules = new(problem, schedule);
+        Cores.ForEach(
+            Array.FindAll(rejected, request => IsForWantOfPath(explained[request.Index])),
+            threads,
+            deadline,
+            () => new PathSearch(),
+            (request, search) =>
+                explained[request.Index] = rules.AddTo(explained[request.Index]!, request, search, deadline)
+        );
         return Array.ConvertAll(rejected, request => explained[request.Index] ?? WithoutSearch(request, problem.Model));
     }
+
+    private static bool IsForWantOfPath(Rejection? rejection) =>
+        rejection?.Reason is RejectionReason.Impossible or RejectionReason.Blocked or RejectionReason.Outbid;
 
     private static RejectionReason ReasonFor(CandidateTrain request) =>
         request switch

@@ -60,6 +60,27 @@ internal static class RejectionText
         return $"The request would run if it were {Words.List(changes)}.";
     }
 
+    /// <param name="alternatives">Several single rules, or one set of rules.</param>
+    /// <param name="reason">The reason, which says which other trains were heeded.</param>
+    /// <param name="isAtAnyTime">Whether the request's window was set aside.</param>
+    public static string Rules(IReadOnlyList<LiftedRules> alternatives, RejectionReason reason, bool isAtAnyTime)
+    {
+        string path = reason switch
+        {
+            RejectionReason.Impossible => isAtAnyTime ? "a way to its destination" : "a path on an empty line",
+            RejectionReason.Blocked => "a path among the fixed trains",
+            _ => "a path in this plan",
+        };
+        string[] clauses = [.. alternatives.SelectMany(rules => rules.Clauses)];
+        if (clauses.Length == 1)
+        {
+            return $"It would have {path} but for this rule: {clauses[0]}.";
+        }
+
+        string which = alternatives.Count > 1 ? "any one of these rules were" : "all of these rules were";
+        return $"It would have {path} if {which} lifted: {string.Join("; ", clauses)}.";
+    }
+
     /// <param name="service">The request's service.</param>
     /// <param name="neighbours">The nearest departures of that service, in words.</param>
     public static string OutOfStep(Service service, IEnumerable<string> neighbours)
@@ -84,16 +105,22 @@ internal static class RejectionText
                 + "Add the missing section, or correct the request.";
         }
 
+        if (!freeRun.HasRoute && model.CatalogueLegs is null)
+        {
+            return $"The rules leave the request no route from {freeRun.Request.Origin} to {freeRun.Request.Destination}.";
+        }
+
         if (model.CatalogueLegs is not null)
         {
             return "No chain of the catalogue's legs takes the request to its destination within its window.";
         }
 
         string window = Words.Duration(freeRun.WindowSeconds);
+        string times = freeRun.Rules.Type is string type ? $" as a train of type {type}" : "";
         return freeRun.MayFitWindow
             ? $"With its start, its stop and any reversals, no route fits the request's window of {window}, "
                 + "even on an empty line."
-            : $"The request needs at least {Words.Duration(freeRun.LeastJourney)} on an empty line, "
+            : $"The request needs at least {Words.Duration(freeRun.LeastJourney)} on an empty line{times}, "
                 + $"but its window is {window}.";
     }
 }

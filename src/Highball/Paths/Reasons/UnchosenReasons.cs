@@ -1,6 +1,7 @@
 using Highball.Model;
 using Highball.Occupation;
 using Highball.Optimization;
+using Highball.Pathfinding;
 
 namespace Highball.Paths;
 
@@ -15,11 +16,17 @@ internal static class UnchosenReasons
             !candidate.IsRequest && schedule[candidate.Index] is null
         );
         Rejection[] explained = new Rejection[unchosen.Length];
+        StoppingRules rules = new(problem, schedule);
         Cores.ForEach([.. Enumerable.Range(0, unchosen.Length).Chunk(PathsPerTask)], threads, Deadline.Never, chunk =>
         {
+            PathSearch search = new();
             foreach (int position in chunk)
             {
-                explained[position] = Explain(unchosen[position], problem, schedule);
+                Rejection rejection = Explain(unchosen[position], problem, schedule);
+                explained[position] =
+                    rejection.Reason == RejectionReason.Blocked
+                        ? rules.AddTo(rejection, unchosen[position], search, Deadline.Never)
+                        : rejection;
             }
         });
         return explained;

@@ -51,13 +51,7 @@ internal sealed class ExtraTrainPlanner(OperatingModel model, Plan? plan, IFlowM
     private Request OutwardRequest(CapacityQuestion question)
     {
         Station[] stations = route?.Stations ?? question.Stations;
-        (decimal? speedKmh, decimal? lengthM) = question.Extra!.Value;
-        return new Request(Id: "", stations[0], stations[^1], Ready: default, Due: default)
-        {
-            Via = stations[1..^1],
-            SpeedKmh = speedKmh,
-            LengthM = lengthM,
-        };
+        return question.Extra! with { Origin = stations[0], Destination = stations[^1], Via = stations[1..^1] };
     }
 
     private HashSet<Section> OpenSections()

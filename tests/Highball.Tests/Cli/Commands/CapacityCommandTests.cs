@@ -244,6 +244,23 @@ public sealed class CapacityCommandTests : IDisposable
     }
 
     [Fact]
+    public void Further_trains_of_a_type_have_its_headway_and_its_needs()
+    {
+        string scenario = new Tables().WriteTo(folder);
+        folder.Write("scenario/sections.csv", "from,to,length_km,tracks,features\nA,B,10,2,wires\nB,C,10,2,");
+        folder.Write("scenario/train_types.csv", "id,needs\nelectric,wires");
+        folder.Write("scenario/headways.csv", "type,from,to,headway_min\nelectric,A,B,60\nelectric,B,A,120");
+
+        JsonElement wired = Ask(scenario, "--from A --to B --fit --type electric").GetProperty("extra");
+        JsonElement unwired = Ask(scenario, "--from A --to C --fit --type electric").GetProperty("extra");
+        JsonElement error = Ask(scenario, "--from A --to C --fit --type diesel").GetProperty("errors")[0];
+
+        Assert.Equal((24, 12), (wired.GetProperty("outward").GetInt32(), wired.GetProperty("back").GetInt32()));
+        Assert.Equal((0, 0), (unwired.GetProperty("value").GetInt32(), unwired.GetProperty("bound").GetInt32()));
+        Assert.Equal("unknown-type", error.GetProperty("code").GetString());
+    }
+
+    [Fact]
     public void A_plans_trains_count_and_the_limits_are_settings()
     {
         string scenario = new Tables

@@ -41,6 +41,30 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
     }
 
     [Fact]
+    public async Task Stops_reversals_buffers_and_warnings_are_shown()
+    {
+        Tables tables = Junction with
+        {
+            Requests = "Ore,A,C,7:10,11:00,3,D",
+            Closures = "B,D,14:00,14:10",
+            Settings = "start_s,0 / stop_s,0 / run_round_min,20 / shift_cost,0.25",
+        };
+        string scenario = tables.WriteTo(folder);
+        folder.Write("scenario/stops.csv", "request,station,stand_min,purpose\nOre,D,30,<b>loading</b>");
+
+        await Open(scenario);
+
+        await Expect(page.Locator("#warnings")).ToContainTextAsync("while it is closed: Local");
+        await Expect(page.Locator("#planned tbody td"))
+            .ToContainTextAsync(["Dale (<b>loading</b>, 30 min)", "Dale (30 min)", "8 min after Express, Ash – Birch"]);
+        await Expect(page.Locator("#stop-key")).ToBeVisibleAsync();
+        await page.Locator("#planned a").First.ClickAsync();
+        await Expect(page.Locator("#details")).ToContainTextAsync("stop for <b>loading</b>, reverses");
+        string stands = Directory.GetFiles(folder.Root, "stands.csv", SearchOption.AllDirectories).Single();
+        Assert.Equal("Ore,D,07:50:00,08:20:00,1800,stop|reversal,<b>loading</b>", File.ReadAllLines(stands)[1]);
+    }
+
+    [Fact]
     public async Task Fixed_and_planned_trains_and_single_and_double_track_look_different()
     {
         await Open(Junction.WriteTo(folder));

@@ -1,4 +1,7 @@
+using Highball.Occupation;
+using Highball.Operations;
 using Highball.Optimization;
+using Highball.Pathfinding;
 using Highball.Paths;
 using Highball.Planning;
 
@@ -9,11 +12,16 @@ public class AdviceTests
 {
     private const int Iterations = 30;
 
+    private static readonly Lazy<(int Seed, Scenario Scenario, PlanResult Result, Rejection Rejection)[]> Drawn = new(
+        () =>
+            [.. DrawRejections()]
+    );
+
     [Fact]
     public void A_request_runs_in_the_nearest_window_with_no_other_train_moved()
     {
         Dictionary<RejectionReason, int> followed = [];
-        foreach ((int seed, Scenario scenario, PlanResult result, Rejection rejection) in Rejections())
+        foreach ((int seed, Scenario scenario, PlanResult result, Rejection rejection) in Drawn.Value)
         {
             if (rejection is not { NearestReady: Time ready, NearestDue: Time due })
             {
@@ -49,7 +57,7 @@ public class AdviceTests
     public void A_request_runs_without_the_trains_in_its_way(RejectionReason reason)
     {
         int followed = 0;
-        foreach ((int seed, Scenario scenario, PlanResult result, Rejection rejection) in Rejections())
+        foreach ((int seed, Scenario scenario, PlanResult result, Rejection rejection) in Drawn.Value)
         {
             if (rejection.Reason != reason)
             {
@@ -83,9 +91,40 @@ public class AdviceTests
     }
 
     [Fact]
+    public void A_request_has_a_path_once_the_rules_that_are_named_are_lifted()
+    {
+        HashSet<string> followed = [];
+        foreach ((int seed, Scenario scenario, PlanResult result, Rejection rejection) in Drawn.Value)
+        {
+            foreach (LiftedRules rules in rejection.Rules)
+            {
+                Scenario eased = EasableRule
+                    .All.Where(rule => rules.Codes.Contains(rule.Code))
+                    .Aggregate(scenario, (easing, rule) => rule.Lift(easing));
+
+                Assert.True(HasPath(eased, rejection, result.Plan), $"Seed {seed}: {rejection.Explanation}");
+                followed.UnionWith(rules.Codes);
+            }
+        }
+
+        Assert.Empty(EasableRule.All.Select(rule => rule.Code).Except(followed));
+    }
+
+    [Fact]
+    public void A_request_that_the_rules_leave_no_route_is_told_which_rules_bar_it()
+    {
+        var barred = Array.FindAll(Drawn.Value, drawn =>
+            drawn.Rejection.Explanation.Contains("leave the request no route")
+        );
+
+        Assert.All(barred, drawn => Assert.True(drawn.Rejection.Rules.Count > 0, $"Seed {drawn.Seed}"));
+        Assert.True(barred.Length > 20);
+    }
+
+    [Fact]
     public void An_outbid_request_runs_once_it_outweighs_the_others()
     {
-        foreach ((int seed, Scenario scenario, PlanResult result, Rejection rejection) in Rejections())
+        foreach ((int seed, Scenario scenario, PlanResult result, Rejection rejection) in Drawn.Value)
         {
             if (rejection.Reason == RejectionReason.Outbid)
             {
@@ -102,7 +141,7 @@ public class AdviceTests
         int followed = 0;
         for (int seed = 0; seed < 40; seed++)
         {
-            Scenario scenario = RandomRailway.Make(seed, requests: 4);
+            Scenario scenario = RandomRailway.Make(seed, requests: 4, operating: seed % 2 == 0);
             Deadline passed = Deadline.After(TimeSpan.FromHours(-1), TestContext.Current.CancellationToken);
             PathPlanner planner = new(new(scenario), SetMethods.Search, new SearchBudget(passed, null, 1, 1), null);
 
@@ -150,11 +189,11 @@ public class AdviceTests
         Assert.True(followed >= 10);
     }
 
-    private static IEnumerable<(int Seed, Scenario Scenario, PlanResult Result, Rejection Rejection)> Rejections()
+    private static IEnumerable<(int Seed, Scenario Scenario, PlanResult Result, Rejection Rejection)> DrawRejections()
     {
-        for (int seed = 0; seed < 150; seed++)
+        for (int seed = 0; seed < 400; seed++)
         {
-            Scenario scenario = RandomRailway.Make(seed, requests: 5, mostSlack: 18);
+            Scenario scenario = RandomRailway.Make(seed, requests: 5, mostSlack: 18, operating: seed % 4 > 0);
             scenario = seed % 3 == 0 ? scenario.WithClosures(new Rng(seed, 3), horizon: 40) : scenario;
             PlanResult result = scenario.Plan(Iterations);
             foreach (Rejection rejection in result.Paths.Rejections)
@@ -162,6 +201,30 @@ public class AdviceTests
                 yield return (seed, scenario, result, rejection);
             }
         }
+    }
+
+    /// <summary>Whether a request runs among the trains that its reason is about.</summary>
+    private static bool HasPath(Scenario scenario, Rejection rejection, Plan plan)
+    {
+        Request request = scenario.Requests.Single(own => own.Id == rejection.Request);
+        if (rejection.Reason == RejectionReason.Impossible)
+        {
+            Request atAnyTime = request with { Ready = default, Due = new Time(400) };
+            return Runs(
+                scenario.With([], rejection.NearestDue is null ? atAnyTime : request).Plan(Iterations),
+                request.Id
+            );
+        }
+
+        Train[] planned =
+            rejection.Reason == RejectionReason.Outbid
+                ? [.. plan.Trains.Select(train => train.On(scenario.Network))]
+                : [];
+        Traffic traffic = Traffic.OfFixedTrains(new OperatingModel(scenario), [.. scenario.FixedTrains, .. planned]);
+        RouteFinder finder = new(traffic.Model);
+        Interval window = new(request.Ready.Seconds, request.Due.Seconds);
+        RouteGraph routes = finder.AllWalks(finder.FreeRunOf(request), window.Length);
+        return new PathSearch().Quickest(routes, traffic, window) is not null;
     }
 
     private static Scenario Changed(Scenario scenario, string id, Func<Request, Request> change) =>

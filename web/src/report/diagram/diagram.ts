@@ -11,6 +11,7 @@ import type { Closure, Train } from "../report";
 import { paintEmphasis, paintTrainNames, type Emphasis } from "./emphasis";
 import { paintClosures, paintGrid } from "./grid";
 import { describeHit, hitTest } from "./hits";
+import { paintStandMarks } from "./standMarks";
 import { DistanceAxis, isInView, type Stroke } from "./strokes";
 import { TrainLayer } from "./trainLayer";
 
@@ -163,6 +164,7 @@ export class Diagram implements Movable {
     paintTrainNames(context, others, this.view);
     context.globalAlpha = 1;
     paintEmphasis(context, { trains: emphasised, obstacles: this.emphasis.obstacles }, this.axis, this.view);
+    paintStandMarks(context, inView, this.axis, this.view);
     return isFinal;
   }
 

@@ -3,7 +3,7 @@ import { at } from "../../shared/arrays";
 import { clock, duration, number, secondsPerHour } from "../../shared/format";
 import type { View } from "../../shared/plot/view";
 import type { Train } from "../report";
-import { trainJourney, trainKind } from "../trainText";
+import { standCauses, trainJourney, trainKind } from "../trainText";
 import type { Corner, Stroke } from "./strokes";
 
 const reachInPixels = 6;
@@ -53,10 +53,12 @@ export function describeHit(hit: Hit): string[] {
   return [`${hit.train.id} · ${trainKind(hit.train)}`, trainJourney(hit.train), describeRunOrStand(hit)];
 }
 
-function describeRunOrStand({ from, to }: Hit): string {
+function describeRunOrStand({ train, from, to }: Hit): string {
   const seconds = to.time - from.time;
   if (from.station === to.station) {
-    return `Stands at ${from.station.name} ${clock(from.time)}–${clock(to.time)}, ${duration(seconds)}`;
+    const visit = train.visits.find(({ station, arrival }) => station === from.station && arrival === from.time);
+    const why = visit?.stand ? `: ${standCauses(visit)}` : "";
+    return `Stands at ${from.station.name} ${clock(from.time)}–${clock(to.time)}, ${duration(seconds)}${why}`;
   }
   const run = `Here: ${from.station.name} ${clock(from.time)} → ${to.station.name} ${clock(to.time)}`;
   if (seconds <= 0) return run;

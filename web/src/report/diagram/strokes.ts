@@ -17,6 +17,8 @@ export interface Stroke {
   readonly train: Train;
   readonly corners: readonly Corner[];
   readonly time: Range;
+  /** The visits at which a planned train stands or reverses. */
+  readonly stands: readonly Visit[];
 }
 
 /** A line with the distance of each station from its first station. */
@@ -62,7 +64,8 @@ export class DistanceAxis {
       corners.push({ time: arrival, km, station });
       if (departure !== arrival) corners.push({ time: departure, km, station });
     }
-    return { train, corners, time: { from: at(corners, 0).time, to: at(corners, -1).time } };
+    const stands = visits.filter((visit) => visit.stand);
+    return { train, corners, stands, time: { from: at(corners, 0).time, to: at(corners, -1).time } };
   }
 }
 

@@ -15,6 +15,10 @@ internal sealed class OperatingTables(TableSource source)
     private readonly Table? stops = source.Optional(TableSchema.Stops);
     private readonly Table? junctionMargins = source.Optional(TableSchema.JunctionMargins);
 
+    /// <summary>The rows of train_types by id, once <see cref="Complete"/> has read them.</summary>
+    public IReadOnlyDictionary<string, TrainTypeDefaults> ListedTypes { get; private set; } =
+        new Dictionary<string, TrainTypeDefaults>();
+
     /// <summary>The tables that read back to a scenario's operating rules. A table with no rows is left out.</summary>
     public static IEnumerable<OutputFile> Of(Scenario scenario)
     {
@@ -61,6 +65,7 @@ internal sealed class OperatingTables(TableSource source)
             JunctionMargins = JunctionMarginsTable.Read(junctionMargins, network),
         };
         types.ReportUnknownTypes();
+        ListedTypes = types.Listed;
         return (completed, trains, stopping);
     }
 

@@ -2,15 +2,6 @@ using Highball.Model;
 
 namespace Highball.Formats;
 
-/// <summary>What a row of train_types gives those of its requests that leave the same column blank.</summary>
-internal sealed record TrainTypeDefaults(
-    decimal? SpeedKmh,
-    decimal? LengthM,
-    decimal? Tonnes,
-    IReadOnlyList<string> Needs,
-    IReadOnlyList<string> Classes
-);
-
 /// <summary>
 /// Reads the train_types table, and every cell that names a type. A type is known if the table lists it, or if both a
 /// train and a row of running times or headways name it. Any other name would have no effect, and is reported.
@@ -47,6 +38,9 @@ internal sealed class TrainTypes
             }
         }
     }
+
+    /// <summary>The rows of the table, by id.</summary>
+    public IReadOnlyDictionary<string, TrainTypeDefaults> Listed => defaultsById;
 
     public TrainTypeDefaults? DefaultsOf(string? type) => type is null ? null : defaultsById.GetValueOrDefault(type);
 

@@ -1,0 +1,70 @@
+using Highball.Model;
+using Highball.Operations;
+
+namespace Highball.Capacity;
+
+/// <summary>The least time that lies between a planned train and another, beyond the bare headway or clearance.</summary>
+/// <param name="Seconds">By so much the first of the two may be late before it holds up the second.</param>
+/// <param name="Other">The other train's id.</param>
+/// <param name="Section">Where the two are so close.</param>
+/// <param name="IsOtherAhead">Whether the other train runs first.</param>
+internal sealed record LeastBuffer(int Seconds, string Other, Section Section, bool IsOtherAhead);
+
+/// <summary>Measures how much room for delay a plan leaves between trains on the same track.</summary>
+internal static class Buffers
+{
+    /// <summary>By planned train: its least buffer. A train that shares no track with another has none.</summary>
+    public static Dictionary<string, LeastBuffer> OfPlannedTrains(OperatingModel model, Plan plan)
+    {
+        StretchTraffic traffic = new(model, model.Scenario.FixedTrains.Concat(plan.Trains));
+        Dictionary<string, LeastBuffer> least = [];
+        foreach (Section section in model.Network.Sections)
+        {
+            foreach (IEnumerable<SectionRun> track in traffic.RunsOn(section).GroupBy(TrackOf))
+            {
+                Measure([.. track.OrderBy(run => run.Enter).ThenBy(run => run.Seconds)], least);
+            }
+        }
+
+        return least;
+
+        int TrackOf(SectionRun run) =>
+            run.Track ?? model.Tracks[model.SectionBetween(run.From, run.Section.Beyond(run.From)).FirstTrack].Number;
+    }
+
+    /// <summary>A headway holds against every later train, so a planned train is measured beyond its neighbours too.</summary>
+    private static void Measure(SectionRun[] track, Dictionary<string, LeastBuffer> least)
+    {
+        long longestInterval =
+            track.Max(run => run.FollowingInterval() + run.Separation.Clearance) + track.Max(run => run.Seconds);
+        for (int own = 0; own < track.Length; own++)
+        {
+            if (track[own].IsPlanned)
+            {
+                MeasureOneWay(own, step: -1);
+                MeasureOneWay(own, step: 1);
+            }
+        }
+
+        void MeasureOneWay(int own, int step)
+        {
+            SectionRun run = track[own];
+            for (int position = own + step; position >= 0 && position < track.Length; position += step)
+            {
+                SectionRun other = track[position];
+                int known = least.GetValueOrDefault(run.Train)?.Seconds ?? int.MaxValue;
+                if (Math.Abs(other.Enter - run.Enter) - longestInterval >= known)
+                {
+                    return;
+                }
+
+                (SectionRun first, SectionRun second) = step < 0 ? (other, run) : (run, other);
+                int seconds = (int)(second.Enter - first.Enter - first.BareIntervalTo(second));
+                if (other.Train != run.Train && seconds < known)
+                {
+                    least[run.Train] = new LeastBuffer(seconds, other.Train, run.Section, IsOtherAhead: step < 0);
+                }
+            }
+        }
+    }
+}
