@@ -40,7 +40,7 @@ internal sealed class PlanCommand : Command
     };
     private readonly Option<bool> noFeedback = new("--no-feedback")
     {
-        Description = "Retime no train for the locomotives or the stations.",
+        Description = "Retime no train for the locomotives. One that a station can't route is still retimed.",
     };
     private readonly Option<decimal?> worth = NumberOption.Any(
         "--locomotive-worth",

@@ -213,13 +213,13 @@ internal static class PlanText
             }
         }
 
-        if (feedback.StationsBefore is (int unrouted, long delay) and not (0, 0))
+        if (feedback.StationsBefore is { Unrouted: > 0 and int unrouted })
         {
-            before.Add(ProgressReporter.Trouble(delay, unrouted));
+            before.Add(Count(unrouted, "unrouted call"));
         }
 
         string added = feedback.AddedSeconds > 0 ? $"{Words.Duration(feedback.AddedSeconds)} of" : "no";
-        string comparison = before.Count > 0 ? $" (a short run before the retiming had {Words.List(before)})" : "";
+        string comparison = before.Count > 0 ? $" (before that there were {Words.List(before)})" : "";
         return Row("Retimed", $"{Count(feedback.Moved, "train")}, which added {added} journey time{comparison}");
     }
 

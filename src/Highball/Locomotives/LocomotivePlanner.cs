@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Highball.Model;
+using Highball.Occupation;
 using Highball.Operations;
 using Highball.Optimization;
 
@@ -41,11 +42,12 @@ internal sealed class LocomotivePlanner
         SearchBudget budget,
         Action<FleetProgress>? onProgress,
         EarlierFleet? earlier = null,
-        IReadOnlyDictionary<string, long>? wagonsByTrain = null
+        IReadOnlyDictionary<string, long>? wagonsByTrain = null,
+        ILightEngineRoutes? stationRoutes = null
     )
     {
         this.onProgress = onProgress;
-        problem = new RosterProblem(model, planned, earlier, wagonsByTrain);
+        problem = new RosterProblem(model, planned, earlier, wagonsByTrain) { StationRoutes = stationRoutes };
         double secondsToFinish = parameters.FinishingFactor * clock.Elapsed.TotalSeconds;
         this.budget = budget with { Deadline = budget.Deadline.Earlier(secondsToFinish) };
 
@@ -59,6 +61,9 @@ internal sealed class LocomotivePlanner
 
     /// <summary>How long first rosters take, as far as that is known from this run or one before.</summary>
     public double SecondsToBegin { get; set; }
+
+    /// <summary>The paths of the light engines in the best rosters so far.</summary>
+    public IEnumerable<TimedPath> LightPaths => best.Rosters.SelectMany(roster => roster.LightPaths);
 
     private long MovesLeft =>
         budget.Iterations is long iterations

@@ -82,7 +82,13 @@ internal sealed class PathPlanner(
     /// <param name="schedule">The paths.</param>
     /// <param name="keepsServices">Whether the services' intervals were kept.</param>
     /// <param name="deadline">The reasons may run a little over it.</param>
-    public PathsResult Explain(Schedule schedule, bool keepsServices, Deadline deadline)
+    /// <param name="revise">Corrects the reason of a train that does not run, by what a later stage knows.</param>
+    public PathsResult Explain(
+        Schedule schedule,
+        bool keepsServices,
+        Deadline deadline,
+        Func<CandidateTrain, Rejection, Rejection>? revise = null
+    )
     {
         clock.Start();
         Deadline reasonsBy = deadline.WithGrace(parameters.ReasonsGrace);
@@ -102,11 +108,11 @@ internal sealed class PathPlanner(
                 bounds.Journey(score.Weight),
                 "all valid plans that run at least this weight, and double back only where they must"
             ),
-            rejections
+            Revised(rejections, revise)
         )
         {
             Trains = schedule.Trains(),
-            Unchosen = UnchosenReasons.Explain(problem, schedule, budget.Threads),
+            Unchosen = Revised(UnchosenReasons.Explain(problem, schedule, budget.Threads), revise),
             Conflicts = (catalogue.Conflicts, catalogue.TimeToFindConflicts),
             SameTrainsJourneyBound = running.Sum(candidate => (long)candidate.LeastCost),
             ShiftSeconds = running.Sum(candidate => (long)candidate.ShiftOf(schedule[candidate.Index]!)),
@@ -115,6 +121,17 @@ internal sealed class PathPlanner(
             Iterations = iterations,
             Elapsed = clock.Elapsed,
         };
+    }
+
+    private Rejection[] Revised(Rejection[] rejections, Func<CandidateTrain, Rejection, Rejection>? revise)
+    {
+        if (revise is null)
+        {
+            return rejections;
+        }
+
+        Dictionary<string, CandidateTrain> candidates = problem.Candidates.ToDictionary(train => train.Request.Id);
+        return Array.ConvertAll(rejections, rejection => revise(candidates[rejection.Request], rejection));
     }
 
     /// <summary>

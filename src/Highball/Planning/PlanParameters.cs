@@ -23,9 +23,6 @@ internal sealed record PlanParameters
     /// <summary>The grace for that bound.</summary>
     public double FleetBoundGrace { get; init; } = 0.3;
 
-    /// <summary>The share of the stations' time for an assignment that keeps an earlier plan's routes.</summary>
-    public double KeptRoutesShare { get; init; } = 0.5;
-
     /// <summary>However slow the start, planning keeps so many seconds of its time limit.</summary>
     public double LeastPlanningSeconds { get; init; } = 0.5;
 

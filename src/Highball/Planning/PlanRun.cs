@@ -5,12 +5,13 @@ using Highball.Model;
 using Highball.Operations;
 using Highball.Optimization;
 using Highball.Paths;
+using Highball.Stations;
 using Highball.Wagons;
 
 namespace Highball.Planning;
 
 /// <summary>
-/// One run of the stages. Paths and wagons make the timetable. The locomotives and the stations may then move trains,
+/// One run of the stages. Paths and wagons make the timetable. The stations and the locomotives may then move trains,
 /// and are planned in full on the final timetable. All the stages ask one operating model.
 /// </summary>
 internal sealed class PlanRun
@@ -52,7 +53,7 @@ internal sealed class PlanRun
 
         progress = new ProgressReporter(options.OnProgress);
         locomotivesStage = new LocomotivesStage(model, options, earlier, progress);
-        stationsStage = new StationsStage(scenario, options.StationMethod, earlier, progress);
+        stationsStage = new StationsStage(model, options.StationMethod, earlier, progress);
     }
 
     public PlanResult Plan()
@@ -64,19 +65,29 @@ internal sealed class PlanRun
         FirstTimetable first = PlanWagons(problem, schedule);
         locomotivesStage.NoteWagons(first.Wagons?.Carriages ?? []);
 
-        // Before the timetable is final, the locomotives and the stations may move trains.
-        Feedback feedback = new(problem, first.Timetable, locomotivesStage, stationsStage, LocomotiveWorthSeconds());
-        FeedbackResult? moves = RunFeedback(feedback);
-        WagonsResult? wagons = ReviewWagons(first, feedback.Timetable);
-        PathsResult paths = ExplainPaths(pathPlanner, feedback.Timetable);
+        // The stations retime or cancel the trains that they can't route. Then the locomotives may move trains.
+        RoutedPlanning? routing = RouteTrains(problem, first);
+        ITimetable routable = routing?.Timetable ?? first.Timetable;
+        Feedback feedback = new(problem, routable, locomotivesStage, LocomotiveWorthSeconds());
+        FeedbackResult? moves = stages.FeedsBack ? feedback.Run(stages.BudgetForFeedback(budget)) : null;
+        RoutedTimetable? routed = feedback.Timetable as RoutedTimetable;
+        if (routing is not null && scenario.Requests.Count > 0)
+        {
+            moves = routing.WithOwnMoves(moves, routed!.Schedule, LocomotiveWorthSeconds());
+        }
 
-        // The final timetable gets its rosters, and then its routes through the stations.
-        LocomotivesResult? locomotives = PlanLocomotives(paths, feedback.Locomotives);
+        ITimetable onLines = routed?.OnLines ?? feedback.Timetable;
+        WagonsResult? wagons = ReviewWagons(first, onLines);
+        PathsResult paths = ExplainPaths(pathPlanner, feedback.Timetable, routing);
+
+        // The final timetable gets its rosters, and then its final routes through the stations.
+        BookedStations? booked = routed?.Stations;
+        LocomotivesResult? locomotives = PlanLocomotives(paths, feedback.Locomotives, ref booked);
         int anyTimetableBound = BoundFleetOverAnyTimetable(problem, paths, locomotives);
-        StationsResult? stations = PlanStations(paths, locomotives);
+        StationsResult? stations = PlanStations(paths, locomotives, booked);
 
         // Wagons ride only the trains that have turned out to be hauled and routed.
-        wagons = ReloadWagons(first.WagonPlanner, feedback.Timetable, locomotives, stations) ?? wagons;
+        wagons = ReloadWagons(first.WagonPlanner, onLines, locomotives, stations) ?? wagons;
 
         return Conclude(new StageResults(paths, wagons, locomotives, stations), moves, anyTimetableBound);
     }
@@ -145,18 +156,21 @@ internal sealed class PlanRun
     private int LocomotiveWorthSeconds() =>
         (int?)options.LocomotiveWorth?.TotalSeconds ?? scenario.Settings.LocomotiveWorthSeconds;
 
-    private FeedbackResult? RunFeedback(Feedback feedback)
+    /// <summary>Null unless the stations stage runs, and some station has a layout.</summary>
+    private RoutedPlanning? RouteTrains(PathProblem problem, FirstTimetable first)
     {
-        if (!stages.FeedsBack)
+        if (!stages.Runs(Stages.Stations) || scenario.Sites.Count == 0)
         {
             return null;
         }
 
-        return feedback.Run(
-            forLocomotives: stages.Runs(Stages.Locomotives),
-            forStations: stages.Runs(Stages.Stations) && scenario.Sites.Count > 0,
-            stages.BudgetForFeedback(budget)
-        );
+        SearchBudget available = stages.BudgetForBooking(budget);
+        BookedStations fixedRoutes = stationsStage.BookFixedTrains(available);
+        progress.Of("routing the planned trains");
+        bool seeksWeight = earlier is not null || options.PathMethod == PathMethod.Search;
+        RoutedPlanning routing = new(problem, first.Timetable, first.Wagons, fixedRoutes, seeksWeight, budget);
+        earlier?.NoteRouting(problem, first.Timetable.Schedule, routing.Timetable.Schedule, routing.Unroutable);
+        return routing;
     }
 
     /// <summary>The wagons' figures and reasons are worked out again if the feedback has moved trains.</summary>
@@ -170,14 +184,20 @@ internal sealed class PlanRun
         return first.WagonPlanner.Review(final, budget.ForProof(parameters.WagonReviewShare));
     }
 
-    private PathsResult ExplainPaths(PathPlanner planner, ITimetable final)
+    private PathsResult ExplainPaths(PathPlanner planner, ITimetable final, RoutedPlanning? routing)
     {
         bool stagesFollow = stages.Runs(Stages.Locomotives) || stages.Runs(Stages.Stations);
         Deadline deadline = stagesFollow ? budget.ForProof(parameters.PathReasonsShare) : budget.Deadline;
-        return planner.Explain(final.Schedule, keepsServices: stages.Runs(Stages.Wagons), deadline);
+        Func<CandidateTrain, Rejection, Rejection>? revise = routing?.ReasonsFor((RoutedTimetable)final, deadline);
+        return planner.Explain(final.Schedule, keepsServices: stages.Runs(Stages.Wagons), deadline, revise);
     }
 
-    private LocomotivesResult? PlanLocomotives(PathsResult paths, LocomotiveFeedback feedback)
+    /// <summary>If routes are booked in the stations, those of the light engines join them.</summary>
+    private LocomotivesResult? PlanLocomotives(
+        PathsResult paths,
+        LocomotiveFeedback feedback,
+        ref BookedStations? booked
+    )
     {
         if (!stages.Runs(Stages.Locomotives))
         {
@@ -185,16 +205,36 @@ internal sealed class PlanRun
         }
 
         SearchBudget available = stages.BudgetFor(Stages.Locomotives, budget);
-        LocomotivesResult result = locomotivesStage.Plan(paths.Trains, feedback.LatestRosters, available);
+        BookedStations? ofTrains = booked;
+        LocomotivesResult result;
+        if (ofTrains is null)
+        {
+            result = locomotivesStage.Plan(paths.Trains, feedback.LatestRosters, available);
+        }
+        else
+        {
+            (result, booked) = locomotivesStage.PlanThrough(ofTrains, paths.Trains, feedback.LatestRosters, available);
+        }
 
         // A full run that the time limit cuts short may not reach what the feedback's short run reached.
         LocomotivesResult? known = feedback.CurrentRosters;
-        if (known is not null && LocomotivesOutcome.Of(known).IsBetterThan(LocomotivesOutcome.Of(result)))
+        if (known is null || !LocomotivesOutcome.Of(known).IsBetterThan(LocomotivesOutcome.Of(result)))
         {
-            return known;
+            return result;
         }
 
-        return result;
+        // The short run took no heed of the layouts.
+        BookedStations? withKnown = ofTrains?.Copy();
+        if (
+            withKnown is not null
+            && !known.LightEngines.All(light => withKnown.TryBook(light, Rerouting.KeepingTracks))
+        )
+        {
+            return result;
+        }
+
+        booked = withKnown;
+        return known;
     }
 
     /// <summary>The fewest locomotives that could haul the same trains, at any times within their windows.</summary>
@@ -221,7 +261,7 @@ internal sealed class PlanRun
         return bound;
     }
 
-    private StationsResult? PlanStations(PathsResult paths, LocomotivesResult? locomotives)
+    private StationsResult? PlanStations(PathsResult paths, LocomotivesResult? locomotives, BookedStations? booked)
     {
         if (!stages.Runs(Stages.Stations))
         {
@@ -229,7 +269,7 @@ internal sealed class PlanRun
         }
 
         Train[] trains = StageResults.PlannedTrains(paths, locomotives);
-        return stationsStage.Route(trains, stages.BudgetFor(Stages.Stations, budget));
+        return stationsStage.Route(booked, trains, stages.BudgetFor(Stages.Stations, budget));
     }
 
     /// <summary>The wagons without the unhauled and unrouted trains; null if no group is concerned.</summary>

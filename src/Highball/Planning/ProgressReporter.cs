@@ -14,7 +14,7 @@ namespace Highball.Planning;
 internal sealed class ProgressReporter(Action<Func<string>>? listener)
 {
     /// <summary>The stations' figures in words, such as "4 min of station delay, 2 unrouted".</summary>
-    public static string Trouble(long delay, long unrouted)
+    private static string Trouble(long delay, long unrouted)
     {
         string words = $"{Words.Duration(delay)} of station delay";
         return unrouted > 0 ? $"{words}, {unrouted:N0} unrouted" : words;

@@ -27,6 +27,9 @@ internal sealed record StationParameters
     /// </summary>
     public double BaselineGraceSeconds { get; init; } = 5;
 
+    /// <summary>The moves for each fixed call, in the short search before planned trains are booked.</summary>
+    public int ShortRunIterationsPerCall { get; init; } = 20;
+
     /// <summary>The share of the time for the search.</summary>
     public double SearchShare { get; init; } = 0.85;
 

@@ -19,13 +19,15 @@ internal sealed class StationPlanner(StationWork work, SearchBudget budget)
     /// <summary>The calls that can't be made even in an empty station.</summary>
     private readonly List<UnroutedCall> impossibleCalls = [];
 
-    /// <summary>The calls that were offered fewer tracks than usual, because time ran short.</summary>
-    private readonly HashSet<Call> hurriedCalls = [];
-
     public StationParameters Parameters { get; init; } = StationParameters.Default;
 
     /// <summary>Is told the delay and the number of unrouted calls.</summary>
     public Action<long, long>? OnProgress { get; init; }
+
+    /// <summary>
+    /// Routes that are booked already for some of the calls. Those calls may get other routes, but never none.
+    /// </summary>
+    public StationBookings? Booked { get; init; }
 
     /// <summary>The stage's result for several stations, which don't affect each other.</summary>
     public static StationsResult Together(IReadOnlyList<StationsResult> parts, string method)
@@ -49,32 +51,81 @@ internal sealed class StationPlanner(StationWork work, SearchBudget budget)
         };
     }
 
+    /// <summary>Books the calls of a station's fixed trains, with as little search as routes them all.</summary>
+    /// <param name="offers">The station, with those calls.</param>
+    /// <param name="isBaseline">Whether to stop at the published rule's assignment.</param>
+    /// <param name="budget">What the search may spend.</param>
+    public static StationBookings Book(RouteOffers offers, bool isBaseline, SearchBudget budget)
+    {
+        StationPlanner planner = new(offers.Work, budget);
+        CallGraph[] calls =
+        [
+            .. from call in offers.Work.Calls
+            let candidates = offers.For(call)
+            where candidates.Obstacle is null && !call.LacksTimeToStand
+            select new CallGraph(call, candidates, offers.Resources),
+        ];
+        OperationNode[][] trains = planner.OperationsOf(calls);
+        ScheduledOperation[][] firstPaths = planner.AssignByLeastOverlap(calls, offers.Resources, isBaseline);
+        Timeline timeline = Timeline.Of(trains, firstPaths, offers.Resources.Count);
+        if (!isBaseline)
+        {
+            PeriodSearch search = planner.NewSearch(trains, calls, offers.Resources);
+            long fewMoves = planner.Parameters.ShortRunIterationsPerCall * (long)calls.Length;
+            search.Improve(timeline, budget with { Iterations = Math.Min(fewMoves, budget.Iterations ?? fewMoves) });
+            if (calls.Where((call, index) => call.MovementsOn(timeline[index]).Length == 0).Any())
+            {
+                search.Improve(timeline, budget);
+            }
+        }
+
+        StationBookings bookings = new(offers);
+        foreach ((int index, CallGraph call) in calls.Index())
+        {
+            RouteOption[] options = Array.ConvertAll(call.MovementsOn(timeline[index]), movement => movement.Option);
+            if (options.Length > 0)
+            {
+                bookings.Add(new BookedCall(call.Call, call.Candidates, options));
+            }
+        }
+
+        // A search that was cut short may have missed room which a few other routes would make.
+        foreach (CallGraph call in calls.Where(call => !isBaseline && bookings.BookingOf(call.Call) is null))
+        {
+            if (!budget.Deadline.WithGrace(planner.Parameters.CandidatesGraceSeconds).HasPassed)
+            {
+                bookings.TryBook(call.Call, Rerouting.ChangingTracks);
+            }
+        }
+
+        bookings.Commit();
+        return bookings;
+    }
+
     /// <param name="isBaseline">Whether to stop at the published rule's assignment.</param>
     public StationsResult Plan(bool isBaseline)
     {
         Stopwatch clock = Stopwatch.StartNew();
-        RouteStore store = new(work.Layout, work.Settings, Parameters.Candidates);
+        RouteStore store = Booked?.Offers.Store ?? new RouteStore(work.Layout, work.Settings, Parameters.Candidates);
         CandidateRoutes[] candidates = FindCandidateRoutes(store);
-        LayoutResources resources = new(work, candidates.SelectMany(call => call.Routes));
+        LayoutResources resources = new(work, candidates.Distinct().SelectMany(call => call.Routes));
         CallGraph[] calls = SetAsideImpossibleCalls(candidates, store, resources);
 
-        ScheduledOperation[][] firstPaths = AssignByLeastOverlap(calls, resources, isBaseline);
-        OperationNode[][] trains = Array.ConvertAll(calls, call => call.Operations(SearchWeights(call.Call)));
+        ScheduledOperation[][] firstPaths = FirstPaths(calls, resources, isBaseline);
+        OperationNode[][] trains = OperationsOf(calls);
         Timeline timeline = Timeline.Of(trains, firstPaths, resources.Count);
-        Deadline searchDeadline = budget.ForProof(Parameters.SearchShare);
-        long moves = isBaseline ? 0 : Improve(timeline, trains, calls, resources, searchDeadline);
-        bool ranOutOfTime = !isBaseline && searchDeadline.HasPassed;
+        SearchBudget forSearch = budget with { Deadline = budget.ForProof(Parameters.SearchShare) };
+        long moves = isBaseline ? 0 : NewSearch(trains, calls, resources).Improve(timeline, forSearch);
+        bool ranOutOfTime = !isBaseline && forSearch.Deadline.HasPassed;
 
         RouteAssignment assignment = new(calls, resources, timeline);
         AssignmentBounds bounds = new(assignment, budget, Parameters);
         Figure unrouted = UnroutedFigure(
-            impossibleCalls.Count + assignment.Unrouted.Length,
+            impossibleCalls.Count + assignment.Unrouted.Sum(call => calls[call].Call.FirstMovements.Count()),
             impossibleCalls.Count + bounds.LeastUnrouted()
         );
-        (RoutedMovement[] movements, UnroutedCall[] unroutedCalls) = Explain(
-            assignment,
-            isSettled: unrouted.IsOptimal || !ranOutOfTime
-        );
+        bool isSettled = unrouted.IsOptimal || !ranOutOfTime;
+        (RoutedMovement[] movements, UnroutedCall[] unroutedCalls) = Explain(assignment, isSettled);
         Figure delay = DelayFigure(WeightedDelay(calls, assignment.Movements), bounds.LeastDelay());
         return new StationsResult(delay, unrouted)
         {
@@ -103,30 +154,15 @@ internal sealed class StationPlanner(StationWork work, SearchBudget budget)
 
     private CandidateRoutes[] FindCandidateRoutes(RouteStore store)
     {
-        CandidateParameters limits = Parameters.Candidates;
-        Deadline hurry = budget.ForProof(Parameters.CandidatesShare).WithGrace(Parameters.CandidatesGraceSeconds);
-        return Array.ConvertAll(work.Calls, RoutesFor);
-
-        CandidateRoutes RoutesFor(Call call)
+        if (Booked is not null)
         {
-            if (hurry.HasPassed)
-            {
-                // A call is never called impossible because of the hurry.
-                CandidateRoutes few = new(call, work.Layout, store, limits.MostTracksInHurry);
-                if (!few.OmitsTracks)
-                {
-                    return few;
-                }
-
-                if (few.Obstacle is null)
-                {
-                    hurriedCalls.Add(call);
-                    return few;
-                }
-            }
-
-            return new CandidateRoutes(call, work.Layout, store, limits.MostTracks);
+            return Array.ConvertAll(work.Calls, call => Booked.BookingOf(call)?.Candidates ?? Booked.Offers.For(call));
         }
+
+        Deadline hurry = budget.ForProof(Parameters.CandidatesShare).WithGrace(Parameters.CandidatesGraceSeconds);
+        return Array.ConvertAll(work.Calls, call =>
+            CandidateRoutes.InTime(call, work.Layout, store, Parameters.Candidates, hurry)
+        );
     }
 
     /// <summary>Notes the calls that have no route or too little time, and returns the others.</summary>
@@ -140,22 +176,22 @@ internal sealed class StationPlanner(StationWork work, SearchBudget budget)
         Deadline explainBy = budget.ForProof(Parameters.ObstaclesShare).WithGrace(Parameters.CandidatesGraceSeconds);
         ObstacleFinder obstacles = new(work, store, Parameters.Candidates, explainBy);
         List<CallGraph> possible = [];
-        foreach (CandidateRoutes routes in candidates)
+        foreach ((Call call, CandidateRoutes routes) in work.Calls.Zip(candidates))
         {
             if (routes.Obstacle is not null)
             {
-                impossibleCalls.Add(RoutingReasons.Impossible(work, routes.Call, obstacles.Explain(routes)));
+                impossibleCalls.AddRange(RoutingReasons.Impossible(work, call, obstacles.Explain(routes)));
                 continue;
             }
 
-            CallGraph call = new(routes, resources);
-            if (RoutingReasons.ExplainTightTimes(call, resources) is string explanation)
+            CallGraph graph = new(call, routes, resources);
+            if (!IsBooked(call) && RoutingReasons.ExplainTightTimes(graph, resources) is string explanation)
             {
-                impossibleCalls.Add(RoutingReasons.Impossible(work, routes.Call, explanation));
+                impossibleCalls.AddRange(RoutingReasons.Impossible(work, call, explanation));
                 continue;
             }
 
-            possible.Add(call);
+            possible.Add(graph);
         }
 
         return [.. possible];
@@ -168,17 +204,66 @@ internal sealed class StationPlanner(StationWork work, SearchBudget budget)
         return new LeastOverlap(calls, resources).Assign(deadline);
     }
 
-    private CostWeights SearchWeights(Call call) =>
-        new(
+    private bool IsBooked(Call call) => Booked?.BookingOf(call) is not null;
+
+    /// <summary>
+    /// The booked routes. The baseline takes the published rule's instead, if they route those calls too.
+    /// </summary>
+    private ScheduledOperation[][] FirstPaths(CallGraph[] calls, LayoutResources resources, bool isBaseline)
+    {
+        if (Booked is null || isBaseline)
+        {
+            ScheduledOperation[][] paths = AssignByLeastOverlap(calls, resources, isBaseline);
+            if (
+                calls
+                    .Zip(paths, (call, path) => !IsBooked(call.Call) || call.MovementsOn(path).Length > 0)
+                    .All(ok => ok)
+            )
+            {
+                return paths;
+            }
+        }
+
+        Timeline timeline = new(calls.Length, resources.Count);
+        foreach ((int index, CallGraph call) in calls.Index().OrderByDescending(call => IsBooked(call.Item.Call)))
+        {
+            CostWeights weights = SearchWeights(call.Call);
+            if (Booked!.BookingOf(call.Call) is BookedCall booking)
+            {
+                weights = weights with { OfOption = (_, option) => booking.Options.Contains(option) ? 0 : 1 };
+            }
+
+            ScheduledOperation[] path = call.FindPath(weights, timeline)!;
+            timeline.SetPath(index, ScheduledOperation.Link(index, ScheduledOperation.Copy(path)));
+            timeline.Commit();
+        }
+
+        return [.. calls.Select((_, index) => timeline[index])];
+    }
+
+    private OperationNode[][] OperationsOf(CallGraph[] calls) =>
+        Array.ConvertAll(calls, call => call.Operations(SearchWeights(call.Call)));
+
+    private CostWeights SearchWeights(Call call)
+    {
+        long unroutedCost = call.IsFixed ? Parameters.FixedUnroutedCost : Parameters.UnroutedCost;
+        if (Booked?.BookingOf(call) is not BookedCall booking)
+        {
+            return new CostWeights(Parameters.CostPerSecond, (_, option) => CostOf(option, option.Rank), unroutedCost);
+        }
+
+        // The reasons for rejections rest on the booked routes, so those rank first.
+        return new CostWeights(
             Parameters.CostPerSecond,
-            OfOption: (_, option) => CostOf(option),
-            Unrouted: call.IsFixed ? Parameters.FixedUnroutedCost : Parameters.UnroutedCost
+            OfOption: (_, option) => CostOf(option, booking.Options.Contains(option) ? 0 : option.Rank + 1),
+            Unrouted: null
         );
+    }
 
     /// <summary>A change of route or track counts for less than a second, unless the settings say more.</summary>
-    private long CostOf(RouteOption option)
+    private long CostOf(RouteOption option, int rank)
     {
-        long cost = Math.Min(option.Rank, Parameters.MostRankCost) + (Parameters.CostPerSecond * option.DetourSeconds);
+        long cost = Math.Min(rank, Parameters.MostRankCost) + (Parameters.CostPerSecond * option.DetourSeconds);
         if (option.ChangesTrack)
         {
             cost += Parameters.TrackChangeCost + (Parameters.CostPerSecond * work.Settings.ChangeSeconds);
@@ -187,21 +272,14 @@ internal sealed class StationPlanner(StationWork work, SearchBudget budget)
         return cost;
     }
 
-    /// <summary>Anneals the day period by period, and returns the number of moves that were tried.</summary>
-    private long Improve(
-        Timeline timeline,
-        OperationNode[][] trains,
-        CallGraph[] calls,
-        LayoutResources resources,
-        Deadline deadline
-    )
+    /// <summary>The search that anneals the day period by period.</summary>
+    private PeriodSearch NewSearch(OperationNode[][] trains, CallGraph[] calls, LayoutResources resources)
     {
         long conflictCost = Parameters.UsualConflictSeconds * Parameters.CostPerSecond;
-        PeriodSearch search = new(trains, resources.Count, conflictCost, Parameters.Search)
+        return new PeriodSearch(trains, resources.Count, conflictCost, Parameters.Search)
         {
             OnProgress = current => ReportProgress(calls, current),
         };
-        return search.Improve(timeline, budget with { Deadline = deadline });
     }
 
     private void ReportProgress(CallGraph[] calls, Timeline timeline)
@@ -220,8 +298,8 @@ internal sealed class StationPlanner(StationWork work, SearchBudget budget)
         RoutingReasons reasons = new(work, assignment);
         IEnumerable<RoutedMovement> movements = assignment.Routed.SelectMany(reasons.DescribeMovements);
         IEnumerable<UnroutedCall> unrouted = impossibleCalls.Concat(
-            assignment.Unrouted.Select(call =>
-                reasons.DescribeBlocked(call, isSettled && !hurriedCalls.Contains(assignment.Calls[call].Call))
+            assignment.Unrouted.SelectMany(call =>
+                reasons.DescribeBlocked(call, isSettled && !assignment.Calls[call].Candidates.IsHurried)
             )
         );
         return (

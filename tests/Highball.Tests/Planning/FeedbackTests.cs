@@ -3,17 +3,13 @@ using Highball.Optimization;
 
 namespace Highball.Tests.Planning;
 
-public sealed class FeedbackTests : IDisposable
+public class FeedbackTests
 {
     private static readonly Tables OutAndBack = new()
     {
         Sections = "A,B,10,2,60 / B,C,10,2,60",
         Requests = "Out,A,C,8:00,8:20 / Back,C,A,8:00,10:00",
     };
-
-    private readonly TempFolder folder = new();
-
-    public void Dispose() => folder.Dispose();
 
     [Fact]
     public void A_train_waits_for_a_locomotive_where_that_costs_no_journey_time()
@@ -98,34 +94,6 @@ public sealed class FeedbackTests : IDisposable
         Assert.Equal(
             (2, 2, 0),
             (result.Plan.Trains.Count, result.Plan.Rosters.Count, result.Plan.UndeliveredGroups.Count)
-        );
-    }
-
-    [Fact]
-    public void A_train_that_a_station_has_no_room_for_is_retimed()
-    {
-        string path = (
-            OutAndBack with
-            {
-                Requests = "Ore,B,C,8:00,10:00",
-                Timetable = "P,A,,7:00 / P,B,7:10,8:30 / P,C,8:40, / Q,C,,7:02 / Q,B,7:12,8:30 / Q,A,8:40,",
-            }
-        ).WriteTo(folder);
-        new Tracks().WriteTo(folder, "scenario/layout");
-        folder.Write("scenario/layouts.csv", "station,file\nB,layout");
-        folder.Write("scenario/exits.csv", "station,towards,exits\nB,A,W\nB,C,E");
-        Scenario scenario = ScenarioFiles.Read(path);
-
-        PlanResult result = scenario.Together();
-
-        Assert.Equal("Ore", Assert.Single(scenario.Together(feedback: false).Plan.UnroutedCalls).Train);
-        Assert.Equal(
-            (0, 0m, 1),
-            (
-                result.Plan.UnroutedCalls.Count,
-                result.Stations!.DelaySeconds.Value,
-                result.Feedback!.StationsBefore?.Unrouted
-            )
         );
     }
 

@@ -61,6 +61,19 @@ internal static class Shorthand
             TestContext.Current.CancellationToken
         );
 
+    /// <summary>Plans the paths, and routes them through the stations.</summary>
+    public static PlanResult Routed(this Scenario scenario) =>
+        Planner.Plan(
+            scenario,
+            new PlanOptions
+            {
+                Iterations = 20,
+                Threads = 1,
+                Stages = Stages.Stations,
+            },
+            TestContext.Current.CancellationToken
+        );
+
     /// <summary>Plans every stage.</summary>
     public static PlanResult Together(
         this Scenario scenario,

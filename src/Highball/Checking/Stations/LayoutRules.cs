@@ -57,7 +57,7 @@ internal sealed class LayoutRules(StationWork work)
             .. from station in stations
             from call in station.Calls
             from movement in call.Movements
-            select new CallName(station.Station, call.Train, movement.Number),
+            select new CallName(station.Station, call.TrainOf(movement), movement.Number),
         ];
         foreach (CallName name in stated.Where(name => !known.Contains(name)))
         {
@@ -72,14 +72,22 @@ internal sealed class LayoutRules(StationWork work)
         {
             CallName[] names = Array.ConvertAll(call.Movements, movement => new CallName(
                 work.Station,
-                call.Train,
+                call.TrainOf(movement),
                 movement.Number
             ));
             StationRoute[][] rowsByMovement = Array.ConvertAll(names, name => rows[name].ToArray());
             bool isUnrouted = declaredUnrouted.Contains(names[0]);
             int expectedCount = isUnrouted ? 0 : 1;
             int wrong = Array.FindIndex(rowsByMovement, stated => stated.Length != expectedCount);
-            if (wrong >= 0)
+            Movement? disagreeing = call.FirstMovements.FirstOrDefault(first =>
+                declaredUnrouted.Contains(names[Array.IndexOf(call.Movements, first)]) != isUnrouted
+            );
+            if (disagreeing is not null)
+            {
+                string fault = $"It is made by the vehicles of {call.Train}, so both trains or neither are unrouted.";
+                Report(MovementRule, call, disagreeing, fault);
+            }
+            else if (wrong >= 0)
             {
                 string routeCount = Words.Count(rowsByMovement[wrong].Length, "route");
                 string declared = isUnrouted ? "declared" : "not declared";
@@ -274,7 +282,8 @@ internal sealed class LayoutRules(StationWork work)
 
     private void Report(string rule, Call call, Movement movement, string fault)
     {
-        string message = $"{call.Train}, movement {movement.Number}{AtStation(work.Station)}: {fault}";
-        violations.Add(new Violation(rule, [call.Train], work.Station, movement.Time, movement.Time, message));
+        string train = call.TrainOf(movement);
+        string message = $"{train}, movement {movement.Number}{AtStation(work.Station)}: {fault}";
+        violations.Add(new Violation(rule, [train], work.Station, movement.Time, movement.Time, message));
     }
 }

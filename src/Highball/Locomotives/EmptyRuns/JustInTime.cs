@@ -138,7 +138,14 @@ internal sealed class JustInTime
             return null;
         }
 
-        return pathSearch.Earliest(route, engines.Traffic, window with { From = latest.Departure }) ?? latest;
+        latest = pathSearch.Earliest(route, engines.Traffic, window with { From = latest.Departure }) ?? latest;
+        if (engines.StationRoutes is null)
+        {
+            return latest;
+        }
+
+        Interval later = window with { From = path.Departure + 1 };
+        return engines.StationRoutes.NearestAdmitted(latest, engines.Traffic, later);
     }
 
     /// <summary>The locomotive must not be overdue, and must be in time for any maintenance and for its next move.</summary>

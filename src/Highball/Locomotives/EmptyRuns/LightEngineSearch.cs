@@ -44,7 +44,7 @@ internal sealed class LightEngineSearch(RosterProblem problem, Territory territo
             .EarlierLightEngines[(from, to)]
             .Select(engine => engine.Path)
             .Where(path => IsUsable(path, window))
-            .FirstOrDefault(path => engines.Between(from, to).Contains(path) || engines.Traffic.Fits(path));
+            .FirstOrDefault(path => engines.Between(from, to).Contains(path) || engines.Fits(path));
 
     private TimedPath? OnShortestRoute(int from, int to, Interval window)
     {
@@ -76,11 +76,17 @@ internal sealed class LightEngineSearch(RosterProblem problem, Territory territo
     private TimedPath? Search(RouteGraph routes, Interval window, EmptyRunObjective objective)
     {
         Interval lastInstant = new(window.To, window.To);
-        return objective switch
+        TimedPath? onLines = objective switch
         {
             EmptyRunObjective.ArriveEarly => pathSearch.Earliest(routes, engines.Traffic, window),
             EmptyRunObjective.LeaveLate => pathSearch.NearestToWindow(routes, engines.Traffic, lastInstant, window),
             _ => pathSearch.Quickest(routes, engines.Traffic, window),
         };
+        if (onLines is null || engines.StationRoutes is null)
+        {
+            return onLines;
+        }
+
+        return engines.StationRoutes.NearestAdmitted(onLines, engines.Traffic, window);
     }
 }

@@ -13,6 +13,12 @@ internal sealed class LightEngines(RosterProblem problem)
 
     public Traffic Traffic { get; } = problem.Traffic.Copy();
 
+    /// <summary>The routes through the stations' layouts; null if light engines need none.</summary>
+    public ILightEngineRoutes? StationRoutes { get; } = problem.StationRoutes?.Copy();
+
+    /// <summary>Whether a further light engine could run on a path.</summary>
+    public bool Fits(TimedPath path) => Traffic.Fits(path) && StationRoutes?.Admits(path) != false;
+
     /// <summary>The paths of the planned light engines from one station to another.</summary>
     public List<TimedPath> Between(int from, int to)
     {
@@ -40,7 +46,7 @@ internal sealed class LightEngines(RosterProblem problem)
             return true;
         }
 
-        if (!Traffic.Fits(path))
+        if (!Traffic.Fits(path) || StationRoutes?.TryAdd(path) == false)
         {
             return false;
         }
@@ -64,6 +70,7 @@ internal sealed class LightEngines(RosterProblem problem)
         }
 
         byPath.Remove(path);
+        StationRoutes?.Remove(path);
         pathsByOwner.Remove(engine.Owner);
         WithSameEnds(path).Remove(path);
         Traffic.Set(path, engine.Owner, present: false);

@@ -68,6 +68,9 @@ internal sealed class RosterProblem
     /// <summary>The fixed and the planned trains. It never changes.</summary>
     public Traffic Traffic { get; }
 
+    /// <summary>The room for light engines in the stations' layouts; null if they need no routes there.</summary>
+    public ILightEngineRoutes? StationRoutes { get; init; }
+
     /// <summary>The first number that no planned train has as an owner in <see cref="Traffic"/>.</summary>
     public int FirstFreeOwner { get; }
 

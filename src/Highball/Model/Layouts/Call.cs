@@ -18,6 +18,11 @@ internal enum MovementKind
 /// <param name="Time">When an arrival stops, a through train is halfway, or any other movement sets off.</param>
 internal sealed record Movement(int Number, Place[] From, Place[] To, Time Time)
 {
+    /// <summary>
+    /// The train that makes the movement, if the call's vehicles have become another train by then; otherwise null.
+    /// </summary>
+    public string? NextTrain { get; init; }
+
     /// <summary>A through train should run over one of these tracks, and must if it is pinned; empty for any.</summary>
     public Place[] Via { get; init; } = [];
 
@@ -67,6 +72,19 @@ internal sealed record Call(string Train, double Metres, Movement[] Movements)
 
     /// <summary>Until when at least the train stands on its last track, unless it leaves by an exit.</summary>
     public int Until { get; init; }
+
+    /// <summary>For a planned train's call in a scenario: the position of its visit among the train's visits.</summary>
+    public int Visit { get; init; }
+
+    /// <summary>The first movement of each train that the call's vehicles run as.</summary>
+    public IEnumerable<Movement> FirstMovements => Movements.DistinctBy(TrainOf);
+
+    /// <summary>Whether the times of an arrival and a departure leave less than the least stand between them.</summary>
+    public bool LacksTimeToStand =>
+        Movements is [{ Kind: MovementKind.Arrival } arrival, Movement departure]
+        && departure.Time.Seconds - arrival.Time.Seconds < departure.LeastStand;
+
+    public string TrainOf(Movement movement) => movement.NextTrain ?? Train;
 
     /// <summary>The same call, with all its times later by so many seconds.</summary>
     public Call Later(int seconds) =>

@@ -1,31 +1,84 @@
+using System.Collections.Concurrent;
+
 namespace Highball.Model;
 
 /// <summary>A station of a scenario that has a layout, with the exits that lead to each of its neighbours.</summary>
-internal sealed record StationSite(Station Station, Layout Layout, IReadOnlyDictionary<Station, Place[]> Exits)
+internal sealed class StationSite(
+    Station station,
+    Layout layout,
+    IReadOnlyDictionary<Station, Place[]> exitsByNeighbour
+)
 {
     /// <summary>A light engine is taken to be one locomotive long.</summary>
     private const double LightEngineMetres = 20;
 
+    private readonly ConcurrentDictionary<(Place[] Entries, Place[] Exits), bool> leadsThrough = [];
+
+    public Station Station => station;
+
+    public Layout Layout => layout;
+
+    public IReadOnlyDictionary<Station, Place[]> Exits => exitsByNeighbour;
+
     /// <summary>
-    /// The calls that a timetable asks of the layout. Fixed trains keep their times, and planned trains keep their
-    /// stands. A visit that neither comes from nor goes to a neighbour can't be placed, and is left out.
+    /// The calls that a timetable asks of the layout, by the rules of the checker. Fixed trains keep their times, and
+    /// planned trains keep their stands. A visit that neither comes from nor goes to a neighbour is left out.
     /// </summary>
     public StationWork Work(Scenario scenario, IEnumerable<Train> planned)
     {
         StationSettings settings = scenario.Settings.Stations;
+        int reversalSeconds = scenario.Settings.Rules == RuleSet.Operating ? settings.ReversalSeconds : 0;
+        CallLimits limits = new(IsFixed: false, settings.MostDelay, reversalSeconds);
         Dictionary<string, Request> requests = scenario.Requests.ToDictionary(request => request.Id);
-        List<Call> calls = [];
-        foreach (Train train in scenario.FixedTrains)
-        {
-            calls.AddRange(CallsOf(train, request: null, isFixed: true, settings));
-        }
-
+        List<Call> calls = FixedCalls(scenario);
         foreach (Train train in planned)
         {
-            calls.AddRange(CallsOf(train, requests.GetValueOrDefault(train.Id), isFixed: false, settings));
+            calls.AddRange(CallsOf(train, requests.GetValueOrDefault(train.Id), limits, settings));
         }
 
         return new StationWork(Station.Id, Layout, [.. calls], settings);
+    }
+
+    /// <summary>
+    /// The calls of a planned train as Highball plans them, under any rules: the train is never late, and it stands for
+    /// the reversal time where it turns back.
+    /// </summary>
+    public IEnumerable<Call> PunctualCallsOf(Train train, Request? request, Scenario scenario)
+    {
+        StationSettings settings = scenario.Settings.Stations;
+        return CallsOf(
+            train,
+            request,
+            new CallLimits(IsFixed: false, MostDelay: 0, settings.ReversalSeconds),
+            settings
+        );
+    }
+
+    /// <summary>One call for an arrival and for the departure of the train that the same vehicles become.</summary>
+    private static Call Joined(Call arriving, Call leaving, bool takesDepartureTracks)
+    {
+        Movement arrival = arriving.Movements[0];
+        Movement departure = leaving.Movements[0];
+        Place[] tracks = takesDepartureTracks ? departure.From : arrival.To;
+        return arriving with
+        {
+            Metres = Math.Max(arriving.Metres, leaving.Metres),
+            Movements =
+            [
+                arrival with
+                {
+                    To = tracks,
+                },
+                departure with
+                {
+                    NextTrain = leaving.Train,
+                    From = tracks,
+                    LeastStand = departure.Time.Seconds - arrival.Time.Seconds,
+                },
+            ],
+            Use = arriving.Use ?? leaving.Use,
+            Until = departure.Time.Seconds,
+        };
     }
 
     private static double LengthOf(Train train, Request? request, StationSettings settings)
@@ -43,8 +96,41 @@ internal sealed record StationSite(Station Station, Layout Layout, IReadOnlyDict
             _ => null,
         };
 
+    /// <summary>A train that ends here shares its last call with the train that it continues as.</summary>
+    private List<Call> FixedCalls(Scenario scenario)
+    {
+        CallLimits limits = new(IsFixed: true, MostDelay: 0, ReversalSeconds: 0);
+        Dictionary<string, Train> trains = scenario.FixedTrains.ToDictionary(train => train.Id);
+        Dictionary<string, List<Call>> calls = scenario.FixedTrains.ToDictionary(
+            train => train.Id,
+            train => CallsOf(train, request: null, limits, scenario.Settings.Stations).ToList()
+        );
+        foreach (Train train in scenario.FixedTrains)
+        {
+            if (train.ContinuesAs is null || !trains.TryGetValue(train.ContinuesAs, out Train? next) || next == train)
+            {
+                continue;
+            }
+
+            if (
+                calls[train.Id] is [.., { Movements: [{ Kind: MovementKind.Arrival } arrival] } arriving]
+                && calls[next.Id] is [{ Movements: [{ Kind: MovementKind.Departure } departure] } leaving, ..]
+                && arrival.Time.Seconds <= departure.Time.Seconds
+            )
+            {
+                // The vehicles stand where the arrival's row says, or else where the departure would stand.
+                bool arrivalNamesTrack = TracksNamedBy(train.Visits[^1]).Length > 0;
+                bool departureIsChoosy = TracksNamedBy(next.Visits[0]).Length > 0 || next.Kind == TrainKind.Passenger;
+                calls[train.Id][^1] = Joined(arriving, leaving, !arrivalNamesTrack && departureIsChoosy);
+                calls[next.Id].RemoveAt(0);
+            }
+        }
+
+        return [.. scenario.FixedTrains.SelectMany(train => calls[train.Id])];
+    }
+
     /// <summary>A call for each of a train's visits. Its movements are numbered on from one call to the next.</summary>
-    private IEnumerable<Call> CallsOf(Train train, Request? request, bool isFixed, StationSettings settings)
+    private IEnumerable<Call> CallsOf(Train train, Request? request, CallLimits limits, StationSettings settings)
     {
         int movementCount = 0;
         foreach ((int position, Visit visit) in train.Visits.Index())
@@ -55,10 +141,10 @@ internal sealed record StationSite(Station Station, Layout Layout, IReadOnlyDict
             }
 
             List<Movement> movements = [];
-            foreach (Movement movement in MovementsOf(train, position))
+            foreach (Movement movement in MovementsOf(train, position, limits.ReversalSeconds))
             {
                 movementCount++;
-                int mostDelay = isFixed ? 0 : Math.Min(settings.MostDelay, Time.Horizon - movement.Time.Seconds);
+                int mostDelay = Math.Min(limits.MostDelay, Time.Horizon - movement.Time.Seconds);
                 bool mayReverse = train.Kind != TrainKind.Passenger;
                 movements.Add(movement with { Number = movementCount, MostDelay = mostDelay, MayReverse = mayReverse });
             }
@@ -74,7 +160,8 @@ internal sealed record StationSite(Station Station, Layout Layout, IReadOnlyDict
             {
                 Kmh = (double?)request?.SpeedKmh,
                 Use = UseOf(train),
-                IsFixed = isFixed,
+                IsFixed = limits.IsFixed,
+                Visit = position,
                 Since = Math.Max(0, Math.Min(arrival, departure - settings.EndStandSeconds)),
                 Until = Math.Max(departure, arrival + settings.EndStandSeconds),
             };
@@ -82,7 +169,7 @@ internal sealed record StationSite(Station Station, Layout Layout, IReadOnlyDict
     }
 
     /// <summary>The movements of one visit, not yet numbered.</summary>
-    private List<Movement> MovementsOf(Train train, int position)
+    private List<Movement> MovementsOf(Train train, int position, int reversalSeconds)
     {
         Visit visit = train.Visits[position];
         bool isLast = position == train.Visits.Count - 1;
@@ -92,7 +179,8 @@ internal sealed record StationSite(Station Station, Layout Layout, IReadOnlyDict
         int stand = visit.Departure.Seconds - visit.Arrival.Seconds;
 
         // A train that must turn back does so on a track, however short its stand.
-        if (entries is not null && exits is not null && stand == 0 && entries != exits && LeadsThrough(entries, exits))
+        bool turnsBack = entries is not null && exits is not null && !LeadsThrough(entries, exits);
+        if (entries is not null && exits is not null && stand == 0 && entries != exits && !turnsBack)
         {
             return [new Movement(0, entries, exits, visit.Arrival) { Via = named }];
         }
@@ -106,7 +194,8 @@ internal sealed record StationSite(Station Station, Layout Layout, IReadOnlyDict
 
         if (exits is not null)
         {
-            movements.Add(new Movement(0, tracks, exits, visit.Departure) { LeastStand = stand });
+            int leastStand = turnsBack ? Math.Max(stand, reversalSeconds) : stand;
+            movements.Add(new Movement(0, tracks, exits, visit.Departure) { LeastStand = leastStand });
         }
 
         return movements;
@@ -127,7 +216,10 @@ internal sealed record StationSite(Station Station, Layout Layout, IReadOnlyDict
     }
 
     /// <summary>Whether a train can get from one of some exits to one of some others without reversing.</summary>
-    private bool LeadsThrough(Place[] entries, Place[] exits)
+    private bool LeadsThrough(Place[] entries, Place[] exits) =>
+        leadsThrough.GetOrAdd((entries, exits), ends => SearchThrough(ends.Entries, ends.Exits));
+
+    private bool SearchThrough(Place[] entries, Place[] exits)
     {
         HashSet<int> reached = [];
         Stack<int> open = new(entries.Select(Layout.InboundFrom));
@@ -145,4 +237,10 @@ internal sealed record StationSite(Station Station, Layout Layout, IReadOnlyDict
 
         return Array.Exists(exits, exit => reached.Contains(Track.Reverse(Layout.InboundFrom(exit))));
     }
+
+    /// <summary>What is demanded of a train's calls.</summary>
+    /// <param name="IsFixed">Whether the train is one of the scenario's timetable.</param>
+    /// <param name="MostDelay">How many seconds late a movement may be.</param>
+    /// <param name="ReversalSeconds">The least stand where the train turns back.</param>
+    private readonly record struct CallLimits(bool IsFixed, int MostDelay, int ReversalSeconds);
 }

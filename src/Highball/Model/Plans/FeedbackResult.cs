@@ -9,7 +9,7 @@ internal sealed record FeedbackResult(int Moved, long AddedSeconds, int WorthSec
     /// <summary>What a short run of the locomotives stage reached before any train moved; null if none ran.</summary>
     public LocomotivesOutcome? FleetBefore { get; init; }
 
-    /// <summary>What a short run of the stations stage reached before it moved any train; null if none ran.</summary>
+    /// <summary>The calls that had no route before any train moved; null if no station has a layout.</summary>
     public StationsOutcome? StationsBefore { get; init; }
 
     public TimeSpan Elapsed { get; init; }
@@ -26,14 +26,7 @@ internal readonly record struct LocomotivesOutcome(UnhauledLoad Unhauled, int Us
         Unhauled != other.Unhauled ? Unhauled.IsLessThan(other.Unhauled) : Used < other.Used;
 }
 
-/// <summary>The figures of the stations stage by which timetables are compared, the weightier first.</summary>
-/// <param name="Unrouted">The number of calls that have no route.</param>
+/// <summary>What stood in the way of a timetable in the stations.</summary>
+/// <param name="Unrouted">The number of planned trains' calls that had no route.</param>
 /// <param name="Delay">The delay of the movements, in seconds.</param>
-internal readonly record struct StationsOutcome(int Unrouted, long Delay)
-{
-    public static StationsOutcome Of(StationsResult result) =>
-        new(result.UnroutedCalls.Count, (long)result.DelaySeconds.Value);
-
-    public bool IsBetterThan(StationsOutcome other) =>
-        Unrouted != other.Unrouted ? Unrouted < other.Unrouted : Delay < other.Delay;
-}
+internal readonly record struct StationsOutcome(int Unrouted, long Delay);

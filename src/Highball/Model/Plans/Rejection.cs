@@ -55,6 +55,11 @@ public sealed class Rejection
     /// </summary>
     public Time? NearestDue { get; internal init; }
 
+    /// <summary>
+    /// The end of the explanation, which advises the nearest window; empty if there is no such advice.
+    /// </summary>
+    internal string Remedy { get; init; } = "";
+
     /// <summary>Where <see cref="WantedPath"/> meets the trains in its way, in running order.</summary>
     internal IReadOnlyList<Obstacle> Obstacles { get; init; } = [];
 

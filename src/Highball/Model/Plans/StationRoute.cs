@@ -7,7 +7,7 @@ namespace Highball.Model;
 /// <param name="From">The place that the movement starts at.</param>
 /// <param name="To">The place that the movement ends at.</param>
 /// <param name="Time">The time, in the sense of <see cref="Model.Movement.Time"/>.</param>
-/// <param name="Tracks">The ids of the tracks in running order. The train reverses on a track that is named twice.</param>
+/// <param name="Tracks">The ids of the tracks in running order. The train reverses on one that is named twice.</param>
 internal sealed record StationRoute(
     string Station,
     string Train,

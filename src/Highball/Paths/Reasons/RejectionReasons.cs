@@ -125,9 +125,10 @@ internal sealed class RejectionReasons
             ? []
             : [.. blocked.Conflicts.Distinct().Select(conflict => problem.ToObstacle(conflict, blocked.Wanted))];
         string cause = RejectionText.Cause(request, reason, problem.Model);
-        string text = $"{cause}{RejectionText.InTheWay(obstacles)} {RejectionText.Remedy(request.Window, window)}";
-        return new Rejection(id, reason, text)
+        string remedy = RejectionText.Remedy(request.Window, window);
+        return new Rejection(id, reason, $"{cause}{RejectionText.InTheWay(obstacles)} {remedy}")
         {
+            Remedy = remedy,
             Obstacles = obstacles,
             WantedPath = blocked?.Wanted.ToTrain(id, problem.Model),
             NearestPath = nearest?.ToTrain(id, problem.Model),

@@ -7,7 +7,7 @@ namespace Highball.Paths;
 /// </summary>
 internal interface ITimetable
 {
-    /// <summary>The paths. Only <see cref="TrySet"/> may change them.</summary>
+    /// <summary>The paths. Only this timetable may change them.</summary>
     Schedule Schedule { get; }
 
     ITimetable Copy();
@@ -17,6 +17,12 @@ internal interface ITimetable
     /// <param name="path">A path that keeps its request's own rules.</param>
     /// <param name="isNeeded">Whether the change is worth more time in transit for wagons.</param>
     bool TrySet(CandidateTrain candidate, TimedPath path, bool isNeeded = false);
+
+    /// <summary>
+    /// Gives a candidate that runs a path which fits, or none, whatever wagons that leaves behind. Returns the trains
+    /// that had to be cancelled to keep a service's intervals, with the paths that they had.
+    /// </summary>
+    IReadOnlyList<(CandidateTrain Candidate, TimedPath Path)> Force(CandidateTrain candidate, TimedPath? path);
 }
 
 /// <summary>A schedule on which no wagon connections are built.</summary>
@@ -33,5 +39,11 @@ internal sealed class PlainTimetable(PathProblem problem, Schedule schedule) : I
         bool fits = schedule.Traffic.Fits(path);
         schedule.Set(candidate.Index, fits ? path : old);
         return fits;
+    }
+
+    public IReadOnlyList<(CandidateTrain Candidate, TimedPath Path)> Force(CandidateTrain candidate, TimedPath? path)
+    {
+        schedule.Set(candidate.Index, path);
+        return [];
     }
 }

@@ -7,7 +7,7 @@ using Highball.Paths;
 namespace Highball.Planning;
 
 /// <summary>
-/// Lets the locomotives and the stations move planned trains within their windows. A change stays only if a short run
+/// Lets the locomotives move planned trains within their windows. A change stays only if a short run
 /// of the real stage bears it out, and no train, connection or service is ever given up for a change.
 /// </summary>
 internal sealed class Feedback
@@ -16,7 +16,6 @@ internal sealed class Feedback
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly PathProblem problem;
     private readonly AlternativePaths alternatives;
-    private readonly StationRetiming stations;
     private readonly int worthSeconds;
 
     // By candidate train: its path before the feedback, or null if it did not run.
@@ -25,21 +24,13 @@ internal sealed class Feedback
     /// <param name="problem">The candidate trains and their routes.</param>
     /// <param name="start">The timetable that the paths and the wagons have made.</param>
     /// <param name="locomotivesStage">Makes the short runs that judge a timetable's rosters.</param>
-    /// <param name="stationsStage">Makes the short runs that judge a timetable's routes through the stations.</param>
     /// <param name="worthSeconds">How much journey time may be spent to save one locomotive.</param>
-    public Feedback(
-        PathProblem problem,
-        ITimetable start,
-        LocomotivesStage locomotivesStage,
-        StationsStage stationsStage,
-        int worthSeconds
-    )
+    public Feedback(PathProblem problem, ITimetable start, LocomotivesStage locomotivesStage, int worthSeconds)
     {
         this.problem = problem;
         this.worthSeconds = worthSeconds;
         originalPaths = start.Schedule.Snapshot();
         alternatives = new AlternativePaths(problem);
-        stations = new StationRetiming(problem, stationsStage);
         Locomotives = new LocomotiveFeedback(problem, alternatives, locomotivesStage, originalPaths, worthSeconds);
         Timetable = start;
     }
@@ -50,26 +41,10 @@ internal sealed class Feedback
     /// <summary>The locomotives' part of the feedback, whose rosters the full stage can start from.</summary>
     public LocomotiveFeedback Locomotives { get; }
 
-    public FeedbackResult Run(bool forLocomotives, bool forStations, SearchBudget budget)
+    public FeedbackResult Run(SearchBudget budget)
     {
         CandidateTrain[] movable = Array.FindAll(problem.Candidates, IsMovable);
-        if (forLocomotives)
-        {
-            double share = forStations ? parameters.LocomotivesShare : 1;
-            Timetable = Locomotives.Improve(Timetable, movable, budget with { Deadline = budget.ForProof(share) });
-        }
-
-        if (forStations)
-        {
-            double share = forLocomotives ? parameters.StationsShare : 1;
-            bool haveTrainsMoved = ClearStations(movable, budget with { Deadline = budget.ForProof(share) });
-            if (haveTrainsMoved && forLocomotives)
-            {
-                // The stations' moves may have cost a locomotive. Trains that pass no layout can win it back.
-                Timetable = Locomotives.Improve(Timetable, PassingNoLayout(movable), budget);
-            }
-        }
-
+        Timetable = Locomotives.Improve(Timetable, movable, budget);
         CandidateTrain[] moved = Array.FindAll(movable, HasMoved);
         if (moved.Length > 0)
         {
@@ -79,7 +54,6 @@ internal sealed class Feedback
         return new FeedbackResult(moved.Length, moved.Sum(AddedJourneySeconds), worthSeconds)
         {
             FleetBefore = Locomotives.OutcomeBefore,
-            StationsBefore = stations.OutcomeBefore,
             Elapsed = clock.Elapsed,
         };
     }
@@ -94,28 +68,6 @@ internal sealed class Feedback
 
     private long AddedJourneySeconds(CandidateTrain candidate) =>
         (long)Timetable.Schedule[candidate.Index]!.Journey - originalPaths[candidate.Index]!.Journey;
-
-    /// <summary>Moves trains that are in trouble in a station, and returns whether the timetable has changed.</summary>
-    private bool ClearStations(CandidateTrain[] movable, SearchBudget budget)
-    {
-        ITimetable improved = stations.Improve(Timetable, movable, budget);
-        if (improved == Timetable)
-        {
-            return false;
-        }
-
-        Timetable = improved;
-        Locomotives.NoteChangeOfTimetable();
-        return true;
-    }
-
-    private CandidateTrain[] PassingNoLayout(CandidateTrain[] trains)
-    {
-        HashSet<Station> withLayouts = [.. problem.Scenario.Sites.Select(site => site.Station)];
-        return Array.FindAll(trains, candidate =>
-            !Timetable.Schedule[candidate.Index]!.Stations(problem.Model).Exists(withLayouts.Contains)
-        );
-    }
 
     /// <summary>The trains that moved may have left a path for a rejected train, and weight is the first aim.</summary>
     private void PlaceRejectedTrains(Deadline deadline)

@@ -8,12 +8,6 @@ internal sealed record FeedbackParameters
 {
     public static FeedbackParameters Default { get; } = new();
 
-    /// <summary>The share for the locomotives, if the stations give feedback too. Otherwise they take all.</summary>
-    public double LocomotivesShare { get; init; } = 0.8;
-
-    /// <summary>The share for the stations, if the locomotives get a second turn. Otherwise they take all.</summary>
-    public double StationsShare { get; init; } = 0.6;
-
     /// <summary>The grace for placing rejected requests in the room that the moved trains have left.</summary>
     public double FillRoomGrace { get; init; } = 0.3;
 }
@@ -52,25 +46,4 @@ internal sealed record LocomotiveFeedbackParameters
 
     /// <summary>The seconds by which the run that judges a timetable may run over the deadline.</summary>
     public double JudgingGrace { get; init; } = 0.2;
-}
-
-/// <summary>The tunables of the stations' feedback.</summary>
-internal sealed record StationFeedbackParameters
-{
-    public static StationFeedbackParameters Default { get; } = new();
-
-    /// <summary>The minutes by which a train in trouble is moved, in the order in which they are tried.</summary>
-    public IReadOnlyList<int> ShiftMinutes { get; init; } = [2, -2, 5, -5, 10, -10, 20, -20, 40, -40, 80, -80];
-
-    /// <summary>The most rounds for each shift. A train may get into trouble only after others have moved.</summary>
-    public int RoundsPerShift { get; init; } = 2;
-
-    /// <summary>The share of the time that is left which one short run of the stations stage may take.</summary>
-    public double ShortRunShare { get; init; } = 0.25;
-
-    /// <summary>The iterations that a short run gets at each station, however few calls there are.</summary>
-    public int ShortRunIterations { get; init; } = 20;
-
-    /// <summary>The further iterations that a short run gets for each call at the busiest station.</summary>
-    public int ShortRunIterationsPerCall { get; init; } = 4;
 }

@@ -64,8 +64,8 @@ public sealed class PlanOptions
     public StationMethod StationMethod { get; init; }
 
     /// <summary>
-    /// Gets whether the locomotives and stations stages may retime planned trains, as they may by default. They never
-    /// do if any stage runs a baseline.
+    /// Gets whether the locomotives stage may retime planned trains, as it may by default. It never does if any stage
+    /// runs a baseline. A train that a station can't route is retimed or rejected in any case.
     /// </summary>
     public bool Feedback { get; init; } = true;
 

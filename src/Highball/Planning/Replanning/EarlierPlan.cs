@@ -1,6 +1,7 @@
 using Highball.Checking;
 using Highball.Locomotives;
 using Highball.Model;
+using Highball.Occupation;
 using Highball.Paths;
 
 namespace Highball.Planning;
@@ -24,8 +25,12 @@ internal sealed class EarlierPlan
         "option",
     ];
 
+    private const string StationCause = "A station's layout has no route for it at its time.";
+
     private readonly Plan asGiven;
+    private readonly ILookup<CallName, StationRoute> routesByMovement;
     private readonly HashSet<string> pinned;
+    private readonly HashSet<string> unroutableTrains = [];
     private readonly ILookup<string, Violation> violationsByTrain;
 
     /// <param name="scenario">The tables as they are for the new plan.</param>
@@ -37,6 +42,11 @@ internal sealed class EarlierPlan
     {
         asGiven = plan;
         Plan = new PlanTransfer(scenario.Network).Transfer(plan);
+        routesByMovement = Plan.StationRoutes.ToLookup(route => new CallName(
+            route.Station,
+            route.Train,
+            route.Movement
+        ));
 
         Train[] freight = [.. plan.Trains.Where(train => train.Kind == TrainKind.Freight)];
         HashSet<string> freightIds = [.. freight.Select(train => train.Id)];
@@ -76,35 +86,54 @@ internal sealed class EarlierPlan
             .Candidates.Where(candidate => candidate.PinState == PinState.Pinned)
             .Where(candidate => schedule[candidate.Index] is not null)
             .Select(candidate => candidate.Request.Id);
-        InputFault[] faults = [.. pinned.Except(kept).Select(BrokenPin)];
+        InputFault[] faults =
+        [
+            .. pinned.Except(kept).Select(train => BrokenPin(train, "Its service's intervals would not hold.")),
+        ];
         if (faults.Length > 0)
         {
             throw new InputException(faults);
         }
     }
 
-    /// <summary>The same work, in which each call that can keep all its earlier routes is held to them.</summary>
-    public StationWork WithEarlierRoutes(StationWork work)
+    /// <summary>Notes what the stations did to the timetable. A pinned train must keep its path there too.</summary>
+    /// <param name="problem">The candidate trains.</param>
+    /// <param name="before">The paths before the stations routed them.</param>
+    /// <param name="after">The paths that the stations can route.</param>
+    /// <param name="unroutable">The trains that a station could not route on the paths that they first had.</param>
+    /// <exception cref="InputException">A pinned train was moved or cancelled.</exception>
+    public void NoteRouting(PathProblem problem, Schedule before, Schedule after, IEnumerable<string> unroutable)
     {
-        ILookup<(string Train, int Movement), StationRoute> routes = Plan
-            .StationRoutes.Where(route => route.Station == work.Station)
-            .ToLookup(route => (route.Train, route.Movement));
-        Dictionary<string, Track> tracks = work.Layout.Tracks.ToDictionary(track => track.Id);
-        return work with { Calls = Array.ConvertAll(work.Calls, HoldCall) };
-
-        Call HoldCall(Call call)
+        unroutableTrains.UnionWith(unroutable);
+        InputFault[] faults =
+        [
+            .. from candidate in problem.Candidates
+            where pinned.Contains(candidate.Request.Id)
+            where !TimedPath.Same(before[candidate.Index], after[candidate.Index])
+            select BrokenPin(candidate.Request.Id, StationCause),
+        ];
+        if (faults.Length > 0)
         {
-            Movement[] movements = Array.ConvertAll(call.Movements, movement =>
-                HoldToRoute(movement, routes[(call.Train, movement.Number)].FirstOrDefault(), tracks)
-            );
-            return movements.All(movement => movement.Route is not null) ? call with { Movements = movements } : call;
+            throw new InputException(faults);
         }
+    }
+
+    /// <summary>The same call, held to its earlier routes; null unless it can keep them all.</summary>
+    public Call? HeldToEarlierRoutes(StationSite site, Call call)
+    {
+        Movement[] movements = Array.ConvertAll(call.Movements, movement =>
+        {
+            CallName name = new(site.Station.Id, call.TrainOf(movement), movement.Number);
+            return HoldToRoute(movement, routesByMovement[name].FirstOrDefault(), site.Layout.TracksById);
+        });
+        return movements.All(movement => movement.Route is not null) ? call with { Movements = movements } : null;
     }
 
     /// <summary>The differences between this plan and the new one, each with its cause where that is known.</summary>
     public PlanChange[] ChangesIn(PlanResult result) =>
         PlanDifferences.Of(asGiven, result, train =>
-            WhyNotKept(train) ?? "It gave way to another train, or to wagons."
+            WhyNotKept(train)
+            ?? (unroutableTrains.Contains(train) ? StationCause : "It gave way to another train, or to wagons.")
         );
 
     private static void RequireKnown(IReadOnlyList<string> pins, HashSet<string> freightIds)
@@ -167,9 +196,9 @@ internal sealed class EarlierPlan
         return wasTransferred ? null : $"{train} passes a station that is gone.";
     }
 
-    private InputFault BrokenPin(string train)
+    private InputFault BrokenPin(string train, string usualCause)
     {
-        string cause = WhyNotKept(train) ?? "Its service's intervals would not hold.";
+        string cause = WhyNotKept(train) ?? usualCause;
         string message = $"This train is pinned, but can't stay as it was. {cause}";
         return new InputFault("broken-pin", train, message, "Unpin it, or undo that change.");
     }

@@ -8,7 +8,9 @@ namespace Highball.Planning;
 /// <summary>Rosters the locomotives for a timetable: in full, or quickly so that the feedback can judge it.</summary>
 /// <param name="model">The scenario and its rules.</param>
 /// <param name="options">The options of the run, which choose the method.</param>
-/// <param name="earlier">A plan whose rosters are to change as little as they can; null if there is no such plan.</param>
+/// <param name="earlier">
+/// A plan whose rosters are to change as little as they can; null if there is no such plan.
+/// </param>
 /// <param name="progress">Is told of each better set of rosters.</param>
 internal sealed class LocomotivesStage(
     OperatingModel model,
@@ -24,7 +26,9 @@ internal sealed class LocomotivesStage(
 
     private Dictionary<string, long>? wagonsByTrain;
 
-    /// <summary>Notes which trains carry wagons. Of trains of equal weight, those with fewer wagons are left first.</summary>
+    /// <summary>
+    /// Notes which trains carry wagons. Of trains of equal weight, those with fewer wagons are left first.
+    /// </summary>
     public void NoteWagons(IEnumerable<Carriage> carriages)
     {
         Dictionary<string, long> wagonsIn = model.Scenario.Groups.ToDictionary(
@@ -40,9 +44,28 @@ internal sealed class LocomotivesStage(
     /// <param name="trains">The planned freight trains.</param>
     /// <param name="similar">The rosters of a similar timetable, to start from; null to start afresh.</param>
     /// <param name="budget">What the run may spend.</param>
-    public LocomotivesResult Plan(IReadOnlyList<Train> trains, LocomotivesResult? similar, SearchBudget budget)
+    public LocomotivesResult Plan(IReadOnlyList<Train> trains, LocomotivesResult? similar, SearchBudget budget) =>
+        PlanInFull(NewPlanner(trains, similar, budget));
+
+    /// <summary>
+    /// As <see cref="Plan"/>, but every light engine is one that the stations can route among the trains that are
+    /// booked there. Returns those bookings too, with the light engines added.
+    /// </summary>
+    public (LocomotivesResult Result, BookedStations Stations) PlanThrough(
+        BookedStations stations,
+        IReadOnlyList<Train> trains,
+        LocomotivesResult? similar,
+        SearchBudget budget
+    )
     {
-        LocomotivePlanner planner = NewPlanner(trains, similar, budget);
+        LightEngineRoutes routes = new(stations, earlier);
+        LocomotivePlanner planner = NewPlanner(trains, similar, budget, routes);
+        LocomotivesResult result = PlanInFull(planner);
+        return (result, routes.With(result.LightEngines, planner.LightPaths));
+    }
+
+    private LocomotivesResult PlanInFull(LocomotivePlanner planner)
+    {
         if (options.LocomotiveMethod == LocomotiveMethod.RouteTree)
         {
             return planner.PlanByRouteTree(options.TreeDepth);
@@ -60,7 +83,12 @@ internal sealed class LocomotivesStage(
         return result;
     }
 
-    private LocomotivePlanner NewPlanner(IReadOnlyList<Train> trains, LocomotivesResult? similar, SearchBudget budget)
+    private LocomotivePlanner NewPlanner(
+        IReadOnlyList<Train> trains,
+        LocomotivesResult? similar,
+        SearchBudget budget,
+        ILightEngineRoutes? stationRoutes = null
+    )
     {
         EarlierFleet? start = keptFleet;
         if (start is null && similar is not null)
@@ -68,7 +96,7 @@ internal sealed class LocomotivesStage(
             start = new EarlierFleet(similar.Rosters, similar.LightEngines, []) { HasNames = false };
         }
 
-        return new LocomotivePlanner(model, trains, budget, progress.OfFleet, start, wagonsByTrain)
+        return new LocomotivePlanner(model, trains, budget, progress.OfFleet, start, wagonsByTrain, stationRoutes)
         {
             SecondsToBegin = secondsToBegin,
         };

@@ -16,6 +16,7 @@ internal sealed class StageShares
 
     // Only the stages that run have an entry, in the order in which they run.
     private readonly SortedDictionary<Stages, int> defaultSeconds = [];
+    private readonly int bookingSeconds;
     private readonly int feedbackSeconds;
 
     /// <summary>For a caller that has no operating model, and asks only which stages would run.</summary>
@@ -44,7 +45,9 @@ internal sealed class StageShares
 
         if (asked?.HasFlag(Stages.Stations) ?? scenario.Sites.Count > 0)
         {
-            defaultSeconds[Stages.Stations] = StationSeconds(ExpectedCalls());
+            int seconds = StationSeconds(ExpectedCalls());
+            bookingSeconds = scenario.Sites.Count > 0 ? seconds : 0;
+            defaultSeconds[Stages.Stations] = (int)Math.Ceiling(Parameters.FinalRoutesShare * seconds);
         }
 
         if (feedsBack && scenario.Requests.Count > 0)
@@ -57,9 +60,11 @@ internal sealed class StageShares
     public string[] Names => [.. defaultSeconds.Keys.Select(stage => stage.ToString().ToLowerInvariant())];
 
     public TimeSpan DefaultTimeLimit =>
-        TimeSpan.FromSeconds(Math.Min(defaultSeconds.Values.Sum() + feedbackSeconds, Parameters.MostSecondsInAll));
+        TimeSpan.FromSeconds(
+            Math.Min(defaultSeconds.Values.Sum() + bookingSeconds + feedbackSeconds, Parameters.MostSecondsInAll)
+        );
 
-    /// <summary>Whether the feedback runs. It needs requests to move, and a later stage to move them for.</summary>
+    /// <summary>Whether the feedback runs. It needs requests to move, and locomotives to move them for.</summary>
     public bool FeedsBack => feedbackSeconds > 0;
 
     /// <summary>The default time for routing so many calls.</summary>
@@ -72,11 +77,20 @@ internal sealed class StageShares
     public SearchBudget BudgetFor(Stages stage, SearchBudget whole)
     {
         bool feedbackFollows = stage < Stages.Locomotives;
-        double secondsToCome = SecondsFrom(stage) + (feedbackFollows ? feedbackSeconds : 0);
+        double secondsToCome = SecondsFrom(stage) + (feedbackFollows ? bookingSeconds + feedbackSeconds : 0);
         return whole with { Deadline = whole.Deadline.Share(defaultSeconds[stage] / secondsToCome) };
     }
 
-    /// <summary>The feedback's part of the time that is left. It runs between the wagons and the locomotives.</summary>
+    /// <summary>
+    /// The part of the time that is left for booking routes in the stations, which follows the wagons.
+    /// </summary>
+    public SearchBudget BudgetForBooking(SearchBudget whole)
+    {
+        double secondsToCome = bookingSeconds + feedbackSeconds + SecondsFrom(Stages.Locomotives);
+        return whole with { Deadline = whole.Deadline.Share(bookingSeconds / secondsToCome) };
+    }
+
+    /// <summary>The feedback's part of the time that is left. It runs just before the locomotives.</summary>
     public SearchBudget BudgetForFeedback(SearchBudget whole)
     {
         double secondsToCome = feedbackSeconds + SecondsFrom(Stages.Locomotives);
@@ -156,11 +170,6 @@ internal sealed class StageShares
             int forRequests = scenario.Requests.Count / Parameters.FeedbackRequestsPerSecond;
             seconds += Math.Min(Parameters.LeastSeconds + forRequests, Parameters.MostRetimingSeconds);
             seconds += defaultSeconds[Stages.Locomotives];
-        }
-
-        if (Runs(Stages.Stations) && scenario.Sites.Count > 0)
-        {
-            seconds += (int)Math.Ceiling(Parameters.StationFeedbackShare * defaultSeconds[Stages.Stations]);
         }
 
         return seconds;

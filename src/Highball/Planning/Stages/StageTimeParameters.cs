@@ -71,6 +71,8 @@ internal sealed record StageTimeParameters
     /// <summary>The most seconds that the feedback gets for its requests. It gets the locomotives' time too.</summary>
     public int MostRetimingSeconds { get; init; } = 180;
 
-    /// <summary>The stations' feedback gets this share of the stations' seconds, rounded up.</summary>
-    public double StationFeedbackShare { get; init; } = 0.5;
+    /// <summary>
+    /// Booking routes gets the stations' seconds, and their final search this share of as many again.
+    /// </summary>
+    public double FinalRoutesShare { get; init; } = 0.5;
 }

@@ -49,10 +49,10 @@ internal sealed class CallGraph
     private readonly Place[] firstTracks;
     private readonly (int Movement, RouteOption Option)[] options;
 
-    public CallGraph(CandidateRoutes candidates, LayoutResources resources)
-        : this(candidates.Call, candidates, resources) { }
-
-    private CallGraph(Call call, CandidateRoutes candidates, LayoutResources resources)
+    /// <param name="call">The call.</param>
+    /// <param name="candidates">Its options, which may have been found for a call with another name and times.</param>
+    /// <param name="resources">What the options claim.</param>
+    public CallGraph(Call call, CandidateRoutes candidates, LayoutResources resources)
     {
         Call = call;
         Candidates = candidates;
@@ -81,6 +81,35 @@ internal sealed class CallGraph
     /// <summary>When a step starts, in the seconds of the timetable.</summary>
     public static long SecondsOf(ScheduledOperation step) => Ticks.Seconds(step.Time) - Epoch;
 
+    /// <summary>
+    /// The first movement's spans include the stand before it, and every movement's the stand after it.
+    /// </summary>
+    public static IEnumerable<ResourceSpan> SpansOf(
+        Call call,
+        ScheduledMovement scheduled,
+        long standsUntil,
+        LayoutResources resources
+    )
+    {
+        TimedRoute route = scheduled.Route;
+        foreach (Claim claim in resources.ClaimsOf(route))
+        {
+            long from = scheduled.Start;
+            if (claim.Resource == route.From.Track?.Index && scheduled.Movement == call.Movements[0])
+            {
+                from = Math.Min(from, call.Since);
+            }
+
+            long to = scheduled.Start + claim.Release;
+            if (claim.Resource == route.To.Track?.Index)
+            {
+                to = Math.Max(to, resources.ReleasedAt(standsUntil));
+            }
+
+            yield return new ResourceSpan(claim.Resource, from, to);
+        }
+    }
+
     /// <summary>The call's operations, which have the same numbers under all weights.</summary>
     public OperationNode[] Operations(CostWeights weights)
     {
@@ -95,7 +124,7 @@ internal sealed class CallGraph
 
         Operation bypass = new(LeastSeconds: 0, Claims: [], Successors: [exit])
         {
-            Costs = [Fee(weights.Unrouted ?? 0)],
+            Costs = [Fee((weights.Unrouted ?? 0) * Call.FirstMovements.Count())],
         };
         List<Operation> operations = [Entry(mayBypass: weights.Unrouted is not null), bypass];
         foreach (Place track in firstTracks)
@@ -148,13 +177,19 @@ internal sealed class CallGraph
 
     /// <summary>What one of a call's scheduled movements holds, with its stand until the next of them starts.</summary>
     public IEnumerable<ResourceSpan> SpansOf(ScheduledMovement[] movements, int index) =>
-        SpansOf(movements[index], index + 1 < movements.Length ? movements[index + 1].Start : Call.Until);
+        SpansOf(
+            Call,
+            movements[index],
+            index + 1 < movements.Length ? movements[index + 1].Start : Call.Until,
+            resources
+        );
 
     /// <summary>What a movement holds, with its stand until the next movement, if that is on time.</summary>
     public IEnumerable<ResourceSpan> SpansOf(ScheduledMovement scheduled)
     {
         int next = Array.IndexOf(Call.Movements, scheduled.Movement) + 1;
-        return SpansOf(scheduled, next < Call.Movements.Length ? Call.Movements[next].Time.Seconds : Call.Until);
+        long standsUntil = next < Call.Movements.Length ? Call.Movements[next].Time.Seconds : Call.Until;
+        return SpansOf(Call, scheduled, standsUntil, resources);
     }
 
     /// <summary>A cost that is paid once, whenever its operation starts.</summary>
@@ -214,29 +249,5 @@ internal sealed class CallGraph
         };
         operations.Add(setting);
         operations.Add(drive);
-    }
-
-    /// <summary>
-    /// The first movement's spans include the stand before it, and every movement's the stand after it.
-    /// </summary>
-    private IEnumerable<ResourceSpan> SpansOf(ScheduledMovement scheduled, long standsUntil)
-    {
-        TimedRoute route = scheduled.Route;
-        foreach (Claim claim in resources.ClaimsOf(route))
-        {
-            long from = scheduled.Start;
-            if (claim.Resource == route.From.Track?.Index && scheduled.Movement == Call.Movements[0])
-            {
-                from = Math.Min(from, Call.Since);
-            }
-
-            long to = scheduled.Start + claim.Release;
-            if (claim.Resource == route.To.Track?.Index)
-            {
-                to = Math.Max(to, resources.ReleasedAt(standsUntil));
-            }
-
-            yield return new ResourceSpan(claim.Resource, from, to);
-        }
     }
 }

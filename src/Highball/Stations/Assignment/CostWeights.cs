@@ -5,7 +5,9 @@ namespace Highball.Stations;
 /// <summary>What a search over calls counts as their cost.</summary>
 /// <param name="PerSecond">The cost of each second of delay, for a train of weight 1.</param>
 /// <param name="OfOption">What it costs to make a movement by an option, beside its delay.</param>
-/// <param name="Unrouted">The cost of leaving a call without a route; null if it must have one.</param>
+/// <param name="Unrouted">
+/// The cost of leaving a call without a route, for each of its trains; null if it must have one.
+/// </param>
 internal sealed record CostWeights(long PerSecond, Func<Movement, RouteOption, long> OfOption, long? Unrouted)
 {
     /// <summary>Counts the seconds of delay, and routes every call.</summary>

@@ -6,8 +6,8 @@ namespace Highball.Stations;
 /// <summary>Says what was changed for each movement of an assignment and why, and why a call has no route.</summary>
 internal sealed class RoutingReasons(StationWork work, RouteAssignment assignment)
 {
-    /// <summary>The record of a call that can't be made even in an empty station.</summary>
-    public static UnroutedCall Impossible(StationWork work, Call call, string explanation) =>
+    /// <summary>The records of a call that can't be made even in an empty station.</summary>
+    public static UnroutedCall[] Impossible(StationWork work, Call call, string explanation) =>
         Unrouted(work, call, UnroutedReason.Impossible, trains: [], explanation);
 
     /// <summary>Why a call can't keep its times even in an empty station; null if it can.</summary>
@@ -29,7 +29,8 @@ internal sealed class RoutingReasons(StationWork work, RouteAssignment assignmen
             from late in call.MovementsOn(path)
             where late.ExcessDelay > 0
             select $"Its movement {late.Movement.Number} can't follow the one before in time. "
-                + $"It would be {Words.Duration(late.Delay)} late, and may be {Words.Duration(late.Movement.MostDelay)}.";
+                + $"It would be {Words.Duration(late.Delay)} late, "
+                + $"and may be {Words.Duration(late.Movement.MostDelay)}.";
         return string.Join(' ', sentences);
     }
 
@@ -37,13 +38,17 @@ internal sealed class RoutingReasons(StationWork work, RouteAssignment assignmen
     public IEnumerable<RoutedMovement> DescribeMovements(int call) =>
         Enumerable.Range(0, assignment.Movements[call].Length).Select(index => Describe(call, index));
 
-    /// <summary>The record of a call that has no route: the trains in its way, and how much later it fits.</summary>
+    /// <summary>The records of a call that has no route: the trains in its way, and when it would fit.</summary>
     /// <param name="call">The call's position.</param>
     /// <param name="isSettled">False if time ran out while the call might still have been given a route.</param>
-    public UnroutedCall DescribeBlocked(int call, bool isSettled)
+    public UnroutedCall[] DescribeBlocked(int call, bool isSettled)
     {
         CallGraph graph = assignment.Calls[call];
-        string[] rivals = TrainsOf(assignment.RivalsOf(call));
+        Call[] inTheWay = [.. assignment.RivalsOf(call)];
+
+        // The fixed trains were routed first. A planned train has only taken the room that an unrouted one left.
+        bool isShutOutByFixed = graph.Call.IsFixed && Array.Exists(inTheWay, rival => rival.IsFixed);
+        string[] rivals = TrainsOf(inTheWay.Where(rival => rival.IsFixed || !isShutOutByFixed));
         List<string> sentences = [rivals.Length > 0 ? $"It meets {Words.List(rivals)}." : "No route is free for it."];
         if (CallShift.ToFit(graph, assignment.Timeline, assignment.Resources) is int shift and > 0)
         {
@@ -60,7 +65,8 @@ internal sealed class RoutingReasons(StationWork work, RouteAssignment assignmen
         return Unrouted(work, graph.Call, reason, rivals, string.Join(' ', sentences));
     }
 
-    private static UnroutedCall Unrouted(
+    /// <summary>A record for each train that the call's vehicles run as.</summary>
+    private static UnroutedCall[] Unrouted(
         StationWork work,
         Call call,
         UnroutedReason reason,
@@ -68,8 +74,17 @@ internal sealed class RoutingReasons(StationWork work, RouteAssignment assignmen
         string explanation
     )
     {
-        CallName name = new(work.Station, call.Train, call.Movements[0].Number);
-        return new UnroutedCall(name, call.Movements[0].Time, reason, trains, explanation);
+        if (call.Movements[^1].NextTrain is string nextTrain)
+        {
+            explanation = $"{call.Train} continues as {nextTrain}, on the same track. {explanation}";
+        }
+
+        return
+        [
+            .. from movement in call.FirstMovements
+            let name = new CallName(work.Station, call.TrainOf(movement), movement.Number)
+            select new UnroutedCall(name, movement.Time, reason, trains, explanation),
+        ];
     }
 
     /// <summary>A route may be set before 0:00, which is no time of a timetable.</summary>
@@ -102,7 +117,7 @@ internal sealed class RoutingReasons(StationWork work, RouteAssignment assignmen
         TimedRoute route = scheduled.Route;
         return new StationRoute(
             work.Station,
-            call.Train,
+            call.TrainOf(scheduled.Movement),
             scheduled.Movement.Number,
             route.From.Id,
             route.To.Id,

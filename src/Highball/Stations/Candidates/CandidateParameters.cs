@@ -11,6 +11,9 @@ internal sealed record CandidateParameters
     /// <summary>The most tracks that a stand is offered once time runs short.</summary>
     public int MostTracksInHurry { get; init; } = 3;
 
+    /// <summary>Planned trains that are alike share so many different choices of tracks among them.</summary>
+    public int TrackChoices { get; init; } = 8;
+
     /// <summary>For each route that is offered between two places, so many of the best are chosen among.</summary>
     public int RoutesFoundPerRouteOffered { get; init; } = 8;
 

@@ -36,7 +36,7 @@ internal sealed class CandidateRoutes
         this.layout = layout;
         this.store = store;
         this.mostTracks = mostTracks;
-        trainSeed = call.Train.Aggregate(0UL, (seed, letter) => Rng.Mix(seed ^ letter));
+        trainSeed = SeedOf(call.Train);
         train = new TrainProfile(call.Metres, call.Kmh, call.Use);
         allowed = [call.Movements[0].From, .. call.Movements.Select(AllowedDestinations)];
         viableDirectly = FindViablePlaces(allowsReversals: false);
@@ -57,10 +57,37 @@ internal sealed class CandidateRoutes
     /// <summary>Why the call is impossible; null if it is not.</summary>
     public string? Obstacle { get; private set; }
 
-    /// <summary>Whether some stand could be on more tracks than it is offered.</summary>
-    public bool OmitsTracks => Array.Exists(viable, places => places.Length > mostTracks);
+    /// <summary>Whether the call is offered fewer tracks than usual, because time ran short.</summary>
+    public bool IsHurried { get; private set; }
 
     public IEnumerable<TimedRoute> Routes => Options.SelectMany(options => options).Select(option => option.Route);
+
+    /// <summary>
+    /// The usual routes or, after a deadline, those to fewer tracks, unless that leaves the call none.
+    /// </summary>
+    public static CandidateRoutes InTime(
+        Call call,
+        Layout layout,
+        RouteStore store,
+        CandidateParameters parameters,
+        Deadline hurry
+    )
+    {
+        if (hurry.HasPassed)
+        {
+            CandidateRoutes few = new(call, layout, store, parameters.MostTracksInHurry);
+            few.IsHurried = Array.Exists(few.viable, places => places.Length > parameters.MostTracksInHurry);
+            if (few.Obstacle is null || !few.IsHurried)
+            {
+                return few;
+            }
+        }
+
+        return new CandidateRoutes(call, layout, store, parameters.MostTracks);
+    }
+
+    /// <summary>A number that differs from train to train, and is the same in every run.</summary>
+    public static ulong SeedOf(string train) => train.Aggregate(0UL, (seed, letter) => Rng.Mix(seed ^ letter));
 
     /// <summary>A through train never stops, and so never reverses.</summary>
     public static bool MayReverse(Movement movement) => movement.MayReverse && movement.Kind != MovementKind.Through;

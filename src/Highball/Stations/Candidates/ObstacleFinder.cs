@@ -142,8 +142,9 @@ internal sealed class ObstacleFinder(
                 if (retraced.Sum() < call.Metres)
                 {
                     int[] drawnInto = route.DirectedTracks[reversal..(reversal + retraced.Length)];
+                    string hold = drawnInto.Length > 1 ? "hold" : "holds";
                     return $"To get from {route.From} to {route.To} it must reverse on "
-                        + $"{ListOf(drawnInto.Select(layout.TrackOf))}, which {(drawnInto.Length > 1 ? "hold" : "holds")} "
+                        + $"{ListOf(drawnInto.Select(layout.TrackOf))}, which {hold} "
                         + $"{Metres(retraced.Sum())}, and the train is {Metres(call.Metres)} long.";
                 }
             }

@@ -25,12 +25,17 @@ internal sealed class LayoutResources
     private readonly Dictionary<TimedRoute, Claim[]> claimsByRoute = [];
 
     /// <param name="work">The layout and its settings.</param>
-    /// <param name="routes">Every route that a train may take.</param>
-    public LayoutResources(StationWork work, IEnumerable<TimedRoute> routes)
+    /// <param name="routes">Every route that a train may take; null if they are not known yet.</param>
+    public LayoutResources(StationWork work, IEnumerable<TimedRoute>? routes)
     {
         layout = work.Layout;
         intervalSeconds = work.Settings.IntervalSeconds;
-        foreach (TimedRoute route in routes)
+        if (routes is null)
+        {
+            reversalTracks.UnionWith(layout.Tracks.Select(track => track.Index));
+        }
+
+        foreach (TimedRoute route in routes ?? [])
         {
             foreach (int reversal in route.Reversals)
             {

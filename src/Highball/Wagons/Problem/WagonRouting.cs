@@ -152,7 +152,13 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
         // The quickest segments meet in a turn that is forbidden or too slow, or they lose too much in starting and
         // stopping. Only a search of all walks can tell whether another route would do.
         Request request = freeRun.Request with { Via = waypoints[1..^1] };
-        RouteGraph walks = finder.AllWalks(finder.FreeRunOf(request, freeRun.Rules), freeRun.WindowSeconds);
+        FreeRun overWaypoints = finder.FreeRunOf(request, freeRun.Rules);
+        if (!overWaypoints.HasRoute)
+        {
+            return null;
+        }
+
+        RouteGraph walks = finder.AllWalks(overWaypoints, freeRun.WindowSeconds);
         Interval window = new(request.Ready.Seconds, request.Due.Seconds);
         emptyLine ??= Traffic.Empty(model);
         return new PathSearch().Quickest(walks, emptyLine, window)?.Stations(model);

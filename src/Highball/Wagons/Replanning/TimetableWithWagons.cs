@@ -1,3 +1,4 @@
+using Highball.Model;
 using Highball.Occupation;
 using Highball.Paths;
 
@@ -40,5 +41,27 @@ internal sealed class TimetableWithWagons(WagonProblem problem, WagonSolution so
 
         solution.GoBack();
         return isKept;
+    }
+
+    public IReadOnlyList<(CandidateTrain Candidate, TimedPath Path)> Force(CandidateTrain candidate, TimedPath? path)
+    {
+        FreightTrain train = problem.OfCandidate[candidate.Index]!;
+        int[] aboard = [.. solution.Riders(train).Where(solution.IsDelivered)];
+        solution.SetPath(train, path);
+        solution.Deliver([], aboard);
+
+        TimedPath?[] paths = Schedule.Snapshot();
+        if (candidate.Request.Service is Service service)
+        {
+            ServiceIntervals.Enforce(problem, solution, service);
+        }
+
+        solution.Keep();
+        return
+        [
+            .. from other in problem.Paths.Candidates
+            where paths[other.Index] is not null && Schedule[other.Index] is null
+            select (other, paths[other.Index]!),
+        ];
     }
 }

@@ -183,7 +183,7 @@ public sealed class StationCommandTests : IDisposable
     }
 
     [Fact]
-    public void The_stage_routes_fixed_trains_on_time_and_delays_planned_ones()
+    public void The_stage_routes_fixed_trains_on_time_and_retimes_planned_ones()
     {
         string scenario = Scenario();
 
@@ -191,12 +191,13 @@ public sealed class StationCommandTests : IDisposable
             .Run("plan", scenario, "--out", folder["plan"], "--iterations", "200", "--json")
             .Json.GetProperty("stations");
 
-        Assert.Equal((3, 1), (stations.GetProperty("routed").GetInt32(), stations.GetProperty("delayed").GetInt32()));
+        Assert.Equal(0, stations.GetProperty("delayed").GetInt32());
+        Assert.Contains("B,Ore,1,", File.ReadAllText(folder["plan/station_routes.csv"]));
         Assert.Contains(
             "B,Local,1,arrival,W,2,08:10:00,08:10:00,0,",
             File.ReadAllText(folder["plan/station_routes.csv"])
         );
-        Assert.Equal((0, ""), (Check().Exit, Check().Error));
+        Assert.Equal(0, Check().Exit);
         folder.Write(
             "plan/station_routes.csv",
             string.Join('\n', File.ReadAllLines(folder["plan/station_routes.csv"])[..^1])
@@ -232,7 +233,7 @@ public sealed class StationCommandTests : IDisposable
 
     private string Scenario()
     {
-        string path = new Tables { Sections = "A,B,10,2,60 / B,C,10,2,60", Requests = "Ore,C,A,8:00,8:20" }.WriteTo(
+        string path = new Tables { Sections = "A,B,10,2,60 / B,C,10,2,60", Requests = "Ore,C,A,8:00,8:30" }.WriteTo(
             folder
         );
         new Tracks().WriteTo(folder, "scenario/layout");

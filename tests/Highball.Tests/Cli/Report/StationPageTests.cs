@@ -77,7 +77,7 @@ public sealed class StationPageTests(Browser browser) : IClassFixture<Browser>, 
         IPage page = await browser.Open(folder["plan/report.html"], problems);
 
         await Expect(page.GetByText("Track plan of B")).ToBeVisibleAsync();
-        await Expect(page.Locator("#figures")).ToContainTextAsync("3 of 4");
-        await Expect(page.GetByText("It fits no track")).ToBeVisibleAsync();
+        await Expect(page.Locator("#figures")).ToContainTextAsync("2 of 2");
+        await Expect(page.GetByText("It fits no track").First).ToBeVisibleAsync();
     }
 }

@@ -15,7 +15,7 @@ internal sealed class OsmData
 
     private readonly Func<IEnumerable<OsmElement>> readElements;
 
-    /// <summary>Reads the file more than once, so that the nodes of all its roads and houses need not be kept.</summary>
+    /// <summary>Reads the file more than once, so that the nodes of its roads and houses need not be kept.</summary>
     private OsmData(Func<IEnumerable<OsmElement>> readElements, BoundingBox? box)
     {
         this.readElements = readElements;

@@ -78,7 +78,9 @@ internal sealed class OsmGauges
 
     private bool HasMixedTrack() => Array.Exists(gaugesByPiece, gauge => gauge.Widths.Length > 1);
 
-    /// <summary>A gauge with more track that a train which leaves by this end could get to, and does not suit.</summary>
+    /// <summary>
+    /// A gauge with more track that a train which leaves by this end could get to, and does not suit.
+    /// </summary>
     private Gauge? FindGreaterGaugeBeyond(int end)
     {
         Gauge gauge = GaugeAt(end);

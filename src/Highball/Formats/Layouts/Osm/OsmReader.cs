@@ -140,9 +140,10 @@ internal sealed class OsmReader
             return;
         }
 
+        string allNodes = Words.Count(nodeIds.Length, "node");
         string message = lacksNodeLists
             ? "The file does not say where some of its railway ways run."
-            : $"The file lacks the positions of {missingCount:N0} of its railway's {Words.Count(nodeIds.Length, "node")}.";
+            : $"The file lacks the positions of {missingCount:N0} of its railway's {allNodes}.";
         if (draft.Pieces.Count == 0)
         {
             draft.Error("no-track", message, Remedy);

@@ -40,7 +40,9 @@ internal sealed record RailMl2Track(XElement Element, int FirstPiece, double[] C
     /// <summary>The metres from the track's begin to the first end of one of its pieces.</summary>
     public double StartOf(int piece) => Cuts[piece - FirstPiece];
 
-    /// <summary>Null unless the track's begin has a mileage too, and the mileage does not jump along the track.</summary>
+    /// <summary>
+    /// Null unless the track's begin has a mileage too, and the mileage does not jump along the track.
+    /// </summary>
     private static double? PositionByMileage(XElement element)
     {
         XElement? track = element.Ancestors().FirstOrDefault(ancestor => ancestor.Name.LocalName == "track");

@@ -166,7 +166,9 @@ internal sealed class RailMl3Reader
         BufferStops.AddTo(draft, stops);
     }
 
-    /// <summary>A border names the exit at the nearer end of its piece, if that end is free. Open ends go first.</summary>
+    /// <summary>
+    /// A border names the exit at the nearer end of its piece, if that end is free. Open ends go first.
+    /// </summary>
     private void AddExits()
     {
         foreach (XElement border in root.All("border").OrderByDescending(border => border.Flag("isOpenEnd") == true))

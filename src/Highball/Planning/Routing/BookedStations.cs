@@ -1,0 +1,138 @@
+using Highball.Model;
+using Highball.Occupation;
+using Highball.Operations;
+using Highball.Stations;
+
+namespace Highball.Planning;
+
+/// <summary>A planned train's call at a station that has a layout.</summary>
+internal sealed record SiteCall(StationSite Site, Call Call);
+
+/// <summary>
+/// The routes that are booked in all the stations that have a layout. A planned train is booked whole and on time, or
+/// not at all. Every change since the last <see cref="Commit"/> can be undone.
+/// </summary>
+internal sealed class BookedStations
+{
+    private readonly EarlierPlan? earlier;
+    private readonly Dictionary<string, Request> requests;
+    private readonly Dictionary<Station, StationSite> sitesByStation;
+    private readonly Dictionary<StationSite, StationBookings> bookingsBySite;
+
+    /// <param name="model">The scenario and its rules.</param>
+    /// <param name="bookings">What is booked at each of the scenario's sites, in their order.</param>
+    /// <param name="earlier">A plan whose routes are tried first; null if there is no such plan.</param>
+    public BookedStations(OperatingModel model, IEnumerable<StationBookings> bookings, EarlierPlan? earlier)
+    {
+        Model = model;
+        this.earlier = earlier;
+        requests = model.Scenario.Requests.ToDictionary(request => request.Id);
+        sitesByStation = model.Scenario.Sites.ToDictionary(site => site.Station);
+        bookingsBySite = model.Scenario.Sites.Zip(bookings).ToDictionary();
+    }
+
+    private BookedStations(BookedStations original, Func<StationBookings, StationBookings> copy)
+    {
+        Model = original.Model;
+        earlier = original.earlier;
+        requests = original.requests;
+        sitesByStation = original.sitesByStation;
+        bookingsBySite = original.bookingsBySite.ToDictionary(site => site.Key, site => copy(site.Value));
+    }
+
+    public OperatingModel Model { get; }
+
+    public StationBookings this[StationSite site] => bookingsBySite[site];
+
+    public BookedStations Copy() => new(this, bookings => bookings.Copy());
+
+    /// <summary>The same stations with no train in them.</summary>
+    public BookedStations Emptied() => new(this, bookings => new StationBookings(bookings.Offers));
+
+    public bool HasLayout(Station station) => sitesByStation.ContainsKey(station);
+
+    public bool PassesLayout(TimedPath? path) =>
+        path is not null
+        && (
+            HasLayout(Model.Tracks[path.Runs[0].Track].From)
+            || Array.Exists(path.Runs, run => HasLayout(Model.Tracks[run.Track].To))
+        );
+
+    /// <summary>A planned train's calls, in running order.</summary>
+    public IEnumerable<SiteCall> CallsOf(Train train) =>
+        from station in train.Visits.Select(visit => visit.Station).Where(HasLayout).Distinct()
+        let site = sitesByStation[station]
+        from call in site.PunctualCallsOf(train, requests.GetValueOrDefault(train.Id), Model.Scenario)
+        orderby call.Visit
+        select new SiteCall(site, call);
+
+    /// <summary>
+    /// The calls of a train that is not booked which have no free route, in running order. All changes must have been
+    /// committed.
+    /// </summary>
+    public IEnumerable<SiteCall> BlockedCallsOf(Train train)
+    {
+        SiteCall[] calls = [.. CallsOf(train)];
+        SiteCall[] blocked = Array.FindAll(calls, call => this[call.Site].FindFree(call.Call) is null);
+        if (blocked.Length > 0 || calls.DistinctBy(call => call.Site).Count() == calls.Length)
+        {
+            return blocked;
+        }
+
+        // A train that comes back to a station may be in its own way.
+        SiteCall? second = BookUntilBlocked(train, Rerouting.None);
+        RollBack();
+        return second is null ? [] : [second];
+    }
+
+    /// <summary>Books all a train's calls. If that fails, the caller must roll back.</summary>
+    public bool TryBook(Train train, Rerouting rerouting) => BookUntilBlocked(train, rerouting) is null;
+
+    /// <summary>
+    /// Books a train's calls in running order, and returns the first that has no route; null if all have.
+    /// </summary>
+    public SiteCall? BookUntilBlocked(Train train, Rerouting rerouting)
+    {
+        foreach (SiteCall call in CallsOf(train))
+        {
+            if (!TryBookEarlierRoutes(call) && !this[call.Site].TryBook(call.Call, rerouting))
+            {
+                return call;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Cancels whatever is booked for a train.</summary>
+    public void Cancel(Train train)
+    {
+        foreach ((StationSite site, Call call) in CallsOf(train))
+        {
+            if (this[site].BookingOf(call) is BookedCall booking)
+            {
+                this[site].Remove(booking);
+            }
+        }
+    }
+
+    public void Commit()
+    {
+        foreach (StationBookings bookings in bookingsBySite.Values)
+        {
+            bookings.Commit();
+        }
+    }
+
+    public void RollBack()
+    {
+        foreach (StationBookings bookings in bookingsBySite.Values)
+        {
+            bookings.RollBack();
+        }
+    }
+
+    private bool TryBookEarlierRoutes(SiteCall call) =>
+        earlier?.HeldToEarlierRoutes(call.Site, call.Call) is Call held
+        && this[call.Site].TryBook(held, Rerouting.None);
+}
