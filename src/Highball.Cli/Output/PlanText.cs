@@ -127,6 +127,15 @@ internal static class PlanText
         string hours = $"{journey.Value / SecondsPerHour:0.00} h";
         string leastHours = $"no plan of this weight takes under {RoundedDown(journey.Bound / SecondsPerHour):0.00} h";
         yield return Row("Journey time", Bounded(hours, journey, "optimal for this weight", leastHours));
+        if (paths.ShiftCostSeconds > 0)
+        {
+            yield return Row(
+                "Shifts",
+                $"{paths.ShiftSeconds / SecondsPerHour:0.00} h from the preferred departures, "
+                    + $"which count as {paths.ShiftCostSeconds / SecondsPerHour:0.00} h of that journey time"
+            );
+        }
+
         if (paths.Rejections.Count > 0)
         {
             string reasons = ByReason(paths.Rejections.Select(rejection => rejection.Reason));

@@ -89,6 +89,11 @@ function journeyCard({ journey_seconds: journey }: PathsSummaryData): Card {
   if (journey.bound_same_trains > journey.bound) {
     note += ` The trains of this plan need at least ${hours(journey.bound_same_trains)}.`;
   }
+  if (journey.shift_cost_seconds > 0) {
+    note +=
+      ` Trains leave ${hours(journey.shift_seconds)} in all from their preferred times,` +
+      ` which counts as ${hours(journey.shift_cost_seconds)} of this.`;
+  }
   const value = `${number(journey.value / secondsPerHour, 1)} h`;
   return { heading: "Total journey time", value, badge: gapBadge(journey, "for this weight"), note };
 }

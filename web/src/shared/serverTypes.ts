@@ -61,6 +61,8 @@ export interface PathsSummaryData {
 }
 export interface JourneySummaryData {
   bound_same_trains: number;
+  shift_seconds: number;
+  shift_cost_seconds: number;
   value: number;
   bound: number;
   status: string;

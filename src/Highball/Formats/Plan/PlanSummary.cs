@@ -144,6 +144,8 @@ internal static class PlanSummary
         json.WriteStartObject("journey_seconds");
         json.WriteFigure(paths.JourneySeconds);
         json.WriteNumber("bound_same_trains", paths.SameTrainsJourneyBound);
+        json.WriteNumber("shift_seconds", paths.ShiftSeconds);
+        json.WriteNumber("shift_cost_seconds", paths.ShiftCostSeconds);
         json.WriteEndObject();
 
         json.WriteEndObject();
