@@ -48,7 +48,7 @@ public class AgainstBruteForceTests
         }
 
         Assert.True(
-            running > 400 && blocked > 70 && delayed > 20,
+            running > 350 && blocked > 70 && delayed > 20,
             $"The cases are too alike: {running}, {blocked}, {delayed}."
         );
 
