@@ -33,8 +33,14 @@ internal sealed record PathsSummaryData(
     CatalogueSummaryData? Catalogue = null
 ) : FigureData(Value, Bound, Status);
 
-internal sealed record JourneySummaryData(decimal Value, decimal Bound, string Status, decimal BoundSameTrains, long ShiftSeconds, long ShiftCostSeconds)
-    : FigureData(Value, Bound, Status);
+internal sealed record JourneySummaryData(
+    decimal Value,
+    decimal Bound,
+    string Status,
+    decimal BoundSameTrains,
+    long ShiftSeconds,
+    long ShiftCostSeconds
+) : FigureData(Value, Bound, Status);
 
 internal sealed record CatalogueSummaryData(int Paths, int Chosen);
 

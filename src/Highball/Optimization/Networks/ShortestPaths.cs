@@ -13,10 +13,10 @@ internal sealed class ShortestPaths<TCost>
     where TCost : struct, IComparable<TCost>
 {
     private readonly TCost unreached;
-    private readonly TCost[] costs;
-    private readonly int[] parents;
     private readonly List<int> touched = [];
     private readonly PriorityQueue<int, QueueKey> queue = new();
+    private TCost[] costs;
+    private int[] parents;
 
     /// <param name="nodeCount">The number of nodes.</param>
     /// <param name="unreached">The cost of a node that has not been reached. An offer must be below it.</param>
@@ -45,6 +45,18 @@ internal sealed class ShortestPaths<TCost>
         }
 
         return path;
+    }
+
+    /// <summary>Makes room for so many nodes, for a graph that is discovered as it is searched.</summary>
+    public void GrowTo(int nodeCount)
+    {
+        int before = costs.Length;
+        if (nodeCount > before)
+        {
+            Array.Resize(ref costs, Math.Max(nodeCount, 2 * before));
+            Array.Resize(ref parents, costs.Length);
+            costs.AsSpan(before).Fill(unreached);
+        }
     }
 
     /// <summary>Forgets the last search.</summary>

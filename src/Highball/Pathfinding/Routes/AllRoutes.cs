@@ -9,18 +9,17 @@ namespace Highball.Pathfinding;
 /// double back round a ring. A search that finds one asks for a graph that is tighter at that station.
 /// </summary>
 /// <param name="freeRun">The train, which has a route.</param>
-/// <param name="longestJourney">Routes that take longer even on an empty line are left out.</param>
-/// <param name="stations">The stations that are near enough.</param>
+/// <param name="reach">Routes beyond it are left out.</param>
 /// <param name="counted">The stations whose visits the graph counts.</param>
-internal sealed class AllRoutes(FreeRun freeRun, int longestJourney, HashSet<int> stations, int[] counted)
+internal sealed class AllRoutes(FreeRun freeRun, RouteReach reach, int[] counted)
 {
     private const int LeftOut = -1;
 
     public RouteGraph Build()
     {
         TrainRules rules = freeRun.Rules;
-        RouteStates graph = new(freeRun.Request, rules, freeRun.Route!.Limits, counted, stations.Contains);
-        ShortestPaths<int> before = graph.FromDeparture();
+        RouteStates graph = new(freeRun.Request, rules, freeRun.Route!.Limits, counted, reach);
+        ShortestPaths<int> before = graph.FromDeparture;
         ShortestPaths<int> after = graph.ToArrival();
 
         // In this order most arcs lead to a later node, which saves the search from going back.
@@ -29,7 +28,7 @@ internal sealed class AllRoutes(FreeRun freeRun, int longestJourney, HashSet<int
             RouteStates.Departure,
             .. Enumerable
                 .Range(0, graph.States.Count)
-                .Where(state => state > RouteStates.Arrival && before[state] + after[state] <= longestJourney)
+                .Where(state => state > RouteStates.Arrival && before[state] + after[state] <= reach.LongestJourney)
                 .OrderBy(state => (graph.States[state].ViasPassed + graph.States[state].StopsMade, before[state])),
             RouteStates.Arrival,
         ];
@@ -54,7 +53,7 @@ internal sealed class AllRoutes(FreeRun freeRun, int longestJourney, HashSet<int
             foreach (RouteMove move in graph.Moves[state])
             {
                 int journey = before[state] + move.StandSeconds + move.RunSeconds + after[move.To];
-                if (nodeOf[move.To] != LeftOut && journey <= longestJourney)
+                if (nodeOf[move.To] != LeftOut && journey <= reach.LongestJourney)
                 {
                     builder.Join(nodeOf[state], nodeOf[move.To], move.Section);
                 }
@@ -70,7 +69,5 @@ internal sealed class AllRoutes(FreeRun freeRun, int longestJourney, HashSet<int
 
     /// <summary>The graph without the routes that pass a station too often; null if it would grow too large.</summary>
     public RouteGraph? Counting(int station) =>
-        counted.Length < RouteStates.MostCounted
-            ? new AllRoutes(freeRun, longestJourney, stations, [.. counted, station]).Build()
-            : null;
+        counted.Length < RouteStates.MostCounted ? new AllRoutes(freeRun, reach, [.. counted, station]).Build() : null;
 }

@@ -10,7 +10,7 @@ namespace Highball.Pathfinding;
 internal sealed class FreeRun
 {
     public FreeRun(Request request, TrainRules rules, QuickestTimes quickest)
-        : this(request, rules, QuickestRoute.Of(request, rules, quickest), quickest) { }
+        : this(request, rules, QuickestRouteSearch.Find(request, rules, quickest), quickest) { }
 
     public FreeRun(Request request, TrainRules rules, QuickestRoute? route, QuickestTimes quickest)
     {

@@ -27,7 +27,7 @@ internal sealed class RouteFinder(OperatingModel model)
         (TrainRules, Station, Station) key = (rules, request.Origin, request.Destination);
         if (!directRoutes.TryGetValue(key, out QuickestRoute? route))
         {
-            directRoutes[key] = route = QuickestRoute.Of(request, rules, fromStart);
+            directRoutes[key] = route = QuickestRouteSearch.Find(request, rules, fromStart);
         }
 
         return new FreeRun(request, rules, route, fromStart);
@@ -86,7 +86,8 @@ internal sealed class RouteFinder(OperatingModel model)
     {
         int longest = Math.Min(longestJourney, Seconds.Endless - 1);
         Measure(freeRun.Request.Origin.Index, freeRun.Request.Destination.Index, freeRun.Rules.Relaxed, longest);
-        return new AllRoutes(freeRun, longest, [.. fromStart.Reached], counted: []).Build();
+        RouteReach reach = new(longest, freeRun.Route!.SecondsFromVia, [.. fromStart.Reached]);
+        return new AllRoutes(freeRun, reach, counted: []).Build();
     }
 
     /// <summary>

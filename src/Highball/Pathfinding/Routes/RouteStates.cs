@@ -27,6 +27,12 @@ internal readonly record struct RouteProgress(
 /// <param name="RunSeconds">The least that the run takes, with the stop at the destination.</param>
 internal readonly record struct RouteMove(int To, int Section, int StandSeconds, int RunSeconds);
 
+/// <summary>Which routes are near enough to be of use.</summary>
+/// <param name="LongestJourney">Routes that take longer are not.</param>
+/// <param name="SecondsFromVia">By via station: the least running time from there by the rest to the destination.</param>
+/// <param name="Stations">The stations that such a route may pass; null for all.</param>
+internal sealed record RouteReach(int LongestJourney, int[] SecondsFromVia, HashSet<int>? Stations = null);
+
 /// <summary>
 /// Every way in which a train can pass its via stations and make its stops, as a graph of states. It keeps the train's
 /// rules on sections, turns and stands, and knows nothing of traffic or the time of day.
@@ -61,8 +67,8 @@ internal sealed class RouteStates
     /// <param name="rules">Its rules, with its stops.</param>
     /// <param name="limits">How often it may pass each station.</param>
     /// <param name="counted">The stations whose limits the graph keeps exactly.</param>
-    /// <param name="mayPass">Whether a station is near enough to be of use.</param>
-    public RouteStates(Request request, TrainRules rules, VisitLimits limits, int[] counted, Func<int, bool> mayPass)
+    /// <param name="reach">States beyond it get no moves.</param>
+    public RouteStates(Request request, TrainRules rules, VisitLimits limits, int[] counted, RouteReach reach)
     {
         model = rules.Model;
         this.rules = rules;
@@ -75,9 +81,27 @@ internal sealed class RouteStates
         States.Add(
             new RouteProgress(destination, NoSection, vias.Length, rules.Stops.Count, StopsHere: false, Visits: 0)
         );
-        for (int state = 0; state < States.Count; state++)
+        Moves =
+        [
+            [],
+            [],
+        ];
+        FromDeparture.AddSource(Departure, 0);
+        while (FromDeparture.TrySettleNext(out int state))
         {
-            Moves.Add(state == Arrival ? [] : MovesFrom(States[state], mayPass));
+            int seconds = FromDeparture[state];
+            int toGo = reach.SecondsFromVia.ElementAtOrDefault(States[state].ViasPassed);
+            if (state == Arrival || seconds + toGo > reach.LongestJourney)
+            {
+                continue;
+            }
+
+            Moves[state] = MovesFrom(States[state], reach);
+            FromDeparture.GrowTo(States.Count);
+            foreach (RouteMove move in Moves[state])
+            {
+                FromDeparture.Offer(move.To, seconds + move.StandSeconds + move.RunSeconds, state);
+            }
         }
     }
 
@@ -85,10 +109,10 @@ internal sealed class RouteStates
     public List<RouteProgress> States { get; } = [];
 
     /// <summary>By state: the moves that leave it.</summary>
-    public List<List<RouteMove>> Moves { get; } = [];
+    public List<List<RouteMove>> Moves { get; }
 
     /// <summary>The least seconds from the departure to each state, or <see cref="Seconds.Endless"/>.</summary>
-    public ShortestPaths<int> FromDeparture() => LeastSeconds(Departure, Moves);
+    public ShortestPaths<int> FromDeparture { get; } = new(nodeCount: 2, Seconds.Endless);
 
     /// <summary>The least seconds from each state to the arrival, or <see cref="Seconds.Endless"/>.</summary>
     public ShortestPaths<int> ToArrival()
@@ -102,16 +126,11 @@ internal sealed class RouteStates
             }
         }
 
-        return LeastSeconds(Arrival, backwards);
-    }
-
-    private static ShortestPaths<int> LeastSeconds(int source, List<List<RouteMove>> moves)
-    {
-        ShortestPaths<int> paths = new(moves.Count, Seconds.Endless);
-        paths.AddSource(source, 0);
+        ShortestPaths<int> paths = new(States.Count, Seconds.Endless);
+        paths.AddSource(Arrival, 0);
         while (paths.TrySettleNext(out int state))
         {
-            foreach (RouteMove move in moves[state])
+            foreach (RouteMove move in backwards[state])
             {
                 paths.Offer(move.To, paths[state] + move.StandSeconds + move.RunSeconds, state);
             }
@@ -120,14 +139,14 @@ internal sealed class RouteStates
         return paths;
     }
 
-    private List<RouteMove> MovesFrom(RouteProgress state, Func<int, bool> mayPass)
+    private List<RouteMove> MovesFrom(RouteProgress state, RouteReach reach)
     {
         List<RouteMove> moves = [];
         foreach (DirectedSection section in model.SectionsFrom[state.Station])
         {
             if (
                 !rules.MayUse(section.Index)
-                || !mayPass(section.To)
+                || reach.Stations?.Contains(section.To) == false
                 || IsPlainlyBackTooOften(state, section)
                 || VisitsAfter(state.Visits, section.To) is not long visits
             )
@@ -249,6 +268,7 @@ internal sealed class RouteStates
         if (numbers.TryAdd(state, States.Count))
         {
             States.Add(state);
+            Moves.Add([]);
         }
 
         return numbers[state];
