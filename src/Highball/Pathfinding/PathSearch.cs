@@ -13,10 +13,13 @@ internal sealed class PathSearch
     /// <summary>A limit on the journey time or the cost that excludes no path.</summary>
     public const int NoLimit = 500_000_000;
 
-    private const int Unusable = int.MaxValue;
+    private const int Unusable = BestPathSearch.Unusable;
 
     private readonly PathSearchParameters parameters = PathSearchParameters.Default;
     private readonly IntervalSearch search = new();
+    private readonly BestPathSearch best;
+
+    public PathSearch() => best = new BestPathSearch(search);
 
     /// <summary>
     /// The path of the least <see cref="TimedPath.Cost"/>, and the earliest of those. For a train with no preferred
@@ -67,7 +70,7 @@ internal sealed class PathSearch
             return Quickest(routes, traffic, window);
         }
 
-        return Best(new PathQuery(routes, traffic, window), paths => (paths.Label.From, paths.Label.From));
+        return best.Find(new PathQuery(routes, traffic, window), paths => (paths.Label.From, paths.Label.From));
     }
 
     /// <summary>
@@ -76,7 +79,7 @@ internal sealed class PathSearch
     public TimedPath? NearestToWindow(RouteGraph routes, Traffic traffic, Interval window, Interval within)
     {
         int firstDeparture = Rounding.Up(window.From, routes.Rules.RoundSeconds);
-        return Best(new PathQuery(routes, traffic, within) { LatestClockStart = firstDeparture }, Judge);
+        return best.Find(new PathQuery(routes, traffic, within) { LatestClockStart = firstDeparture }, Judge);
 
         (int Arrival, int Score) Judge(ArrivalChoice paths)
         {
@@ -117,7 +120,7 @@ internal sealed class PathSearch
 
         return SearchWithin(window);
 
-        TimedPath? SearchWithin(Interval times) => Best(new PathQuery(routes, traffic, times), Judge);
+        TimedPath? SearchWithin(Interval times) => best.Find(new PathQuery(routes, traffic, times), Judge);
 
         (int Arrival, int Score) Judge(ArrivalChoice paths)
         {
@@ -165,7 +168,7 @@ internal sealed class PathSearch
 
         PathQuery query = new(routes, traffic, window) { CostLimit = costLimit, Penalties = penalties };
         search.Search(query.WithAffordableShift(mostWithShift));
-        ArrivalChoice best = default;
+        ArrivalChoice drawn = default;
         double bestScore = double.PositiveInfinity;
         foreach (PathLabel label in search.Arrivals)
         {
@@ -173,7 +176,7 @@ internal sealed class PathSearch
             double score = paths.CostAt(paths.Cheapest) + ((noise + parameters.TieBreakingNoise) * rng.NextDouble());
             if (score < bestScore)
             {
-                best = paths;
+                drawn = paths;
                 bestScore = score;
             }
         }
@@ -187,7 +190,7 @@ internal sealed class PathSearch
             return null;
         }
 
-        return search.Trace(best.Label, DrawArrival(best, rng), delay);
+        return search.Trace(drawn.Label, DrawArrival(drawn, rng), delay);
     }
 
     private static bool CanDisplaceAll(TimedPath path, Traffic traffic, DisplacementPenalties? penalties) =>
@@ -220,7 +223,7 @@ internal sealed class PathSearch
     {
         int mostCost = query.CostLimit;
         query = query.WithAffordableShift(mostCost);
-        if (!TryBest(query, Judge, out path))
+        if (!best.TryFind(query, Judge, out path))
         {
             return false;
         }
@@ -233,7 +236,7 @@ internal sealed class PathSearch
             int onTime = Rounding.Up(Math.Max(preference.Time, query.Window.From), query.Routes.Rules.RoundSeconds);
             foreach (int latest in (int[])[onTime, (onTime + path.Departure) / 2])
             {
-                if (Best(query with { LatestDeparture = latest }, Judge) is TimedPath sooner && sooner.Cost < path.Cost)
+                if (best.Find(query with { LatestDeparture = latest }, Judge) is TimedPath sooner && sooner.Cost < path.Cost)
                 {
                     path = sooner;
                 }
@@ -248,57 +251,5 @@ internal sealed class PathSearch
             int cost = paths.CostAt(arrival);
             return (arrival, cost <= mostCost ? cost : Unusable);
         }
-    }
-
-    private TimedPath? Best(PathQuery query, Func<ArrivalChoice, (int Arrival, int Score)> judge)
-    {
-        TryBest(query, judge, out TimedPath? path);
-        return path;
-    }
-
-    /// <summary>
-    /// Searches, and finds the path of the arrival with the least score. On a graph of all routes, a path that doubles
-    /// back is ruled out and the search is repeated. Returns false if the deadline came first, or too many were ruled out.
-    /// </summary>
-    private bool TryBest(PathQuery query, Func<ArrivalChoice, (int Arrival, int Score)> judge, out TimedPath? path)
-    {
-        while (search.Search(query))
-        {
-            path = TraceBest(judge);
-            if (path is null || query.Routes.Source?.StationPassedTooOften(path) is not int station)
-            {
-                return true;
-            }
-
-            if (query.Routes.Source.Counting(station) is not RouteGraph tighter)
-            {
-                break;
-            }
-
-            query = query with { Routes = tighter };
-        }
-
-        path = null;
-        return false;
-    }
-
-    /// <summary>The path of the last search's arrival with the least score, run at full speed.</summary>
-    private TimedPath? TraceBest(Func<ArrivalChoice, (int Arrival, int Score)> judge)
-    {
-        PathLabel best = default;
-        int bestArrival = 0;
-        int bestScore = Unusable;
-        foreach (PathLabel label in search.Arrivals)
-        {
-            (int arrival, int score) = judge(search.ChoiceOf(label));
-            if (score < bestScore)
-            {
-                best = label;
-                bestArrival = arrival;
-                bestScore = score;
-            }
-        }
-
-        return bestScore == Unusable ? null : search.Trace(best, bestArrival, DelayPlacement.Plain);
     }
 }

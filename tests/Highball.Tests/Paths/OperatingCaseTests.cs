@@ -62,6 +62,23 @@ public class OperatingCaseTests
     }
 
     [Fact]
+    public void A_train_does_not_overtake_on_the_other_line_only_to_wait_further_on()
+    {
+        // F could leave A after P on the other line, and still reach B first. But the line beyond is closed until 8:40.
+        PlanResult result = Plan(
+            "shift_cost,1 / start_s,0 / stop_s,0",
+            ("stations", "id / A / B / C"),
+            ("sections", "from,to,length_km,tracks,speed_kmh,both_ways / A,B,10,2,60,yes / B,C,10,1,60,no"),
+            ("closures", "from,to,start,end / B,C,8:00,8:40"),
+            ("timetable", $"{Timetable} / P,A,,8:20 / P,B,8:50,"),
+            ("requests", $"{Requests} / F,A,C,8:00,9:00")
+        );
+
+        Train train = Assert.Single(result.Plan.Trains);
+        Assert.Equal((1, "08:50:00"), (train.Visits[0].Track, $"{train.Visits[^1].Arrival}"));
+    }
+
+    [Fact]
     public void Two_trains_pass_a_one_track_junction_more_than_the_margin_apart()
     {
         PlanResult result = Plan(

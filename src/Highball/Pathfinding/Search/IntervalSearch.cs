@@ -397,6 +397,11 @@ internal sealed class IntervalSearch
         DirectedSection section = query.Traffic.Model.DirectedSections[directedSection];
         for (int track = section.FirstTrack; track < section.FirstTrack + section.TrackCount; track++)
         {
+            if (query.OtherLineOn?.Contains(directedSection) == false && rules.Model.Tracks[track].IsOtherLine)
+            {
+                continue;
+            }
+
             int firstGap = query.Traffic.Tracks[track].FirstGap(entering[0].From);
             extension.Extend(entering, firstGap, run with { Track = track, Arrivals = toBeAdmitted ?? arrivals });
         }
