@@ -236,7 +236,10 @@ internal sealed class PathSearch
             int onTime = Rounding.Up(Math.Max(preference.Time, query.Window.From), query.Routes.Rules.RoundSeconds);
             foreach (int latest in (int[])[onTime, (onTime + path.Departure) / 2])
             {
-                if (best.Find(query with { LatestDeparture = latest }, Judge) is TimedPath sooner && sooner.Cost < path.Cost)
+                if (
+                    best.Find(query with { LatestDeparture = latest }, Judge) is TimedPath sooner
+                    && sooner.Cost < path.Cost
+                )
                 {
                     path = sooner;
                 }
