@@ -56,7 +56,9 @@ internal sealed record LocomotiveParameters
     /// <summary>A round for the fleet takes about so many times the moves of its effort.</summary>
     public double FleetRoundLength { get; init; } = 3;
 
-    /// <summary>A round of repair, or for less empty running, takes about so many times the moves of its effort.</summary>
+    /// <summary>
+    /// A round of repair, or for less empty running, takes about so many times the moves of its effort.
+    /// </summary>
     public double PlainRoundLength { get; init; } = 2;
 
     /// <summary>The effort grows by this factor after a round that finds nothing.</summary>
@@ -71,7 +73,9 @@ internal sealed record LocomotiveParameters
     /// <summary>Those rounds leave time to find the real paths so many times.</summary>
     public double RealisationsKeptBack { get; init; } = 3;
 
-    /// <summary>After so many attempts to find real paths, a roster that has none is no longer repaired gently.</summary>
+    /// <summary>
+    /// After so many attempts to find real paths, a roster that has none is no longer repaired gently.
+    /// </summary>
     public int MostGentleRepairs { get; init; } = 30;
 
     /// <summary>The grace for letting the light engines leave just in time.</summary>

@@ -175,7 +175,9 @@ internal sealed class LocomotivePlanner
         }
     }
 
-    /// <summary>Earlier rosters are searched only for trains that a change has left unhauled, and only to haul more.</summary>
+    /// <summary>
+    /// Earlier rosters are searched only for trains that a change has left unhauled, and only to haul more.
+    /// </summary>
     private void HaulNewlyUnhauledTrains(EarlierFleet earlier)
     {
         if (best.Unhauled.TrueForAll(train => earlier.Unhauled.Contains(problem.Trains[train].Train.Id)))
@@ -199,7 +201,9 @@ internal sealed class LocomotivePlanner
         bounds.BoundEmptyRunning(best.Score, brief);
     }
 
-    /// <summary>Searches for more trains and fewer locomotives, with more effort whenever a round finds nothing.</summary>
+    /// <summary>
+    /// Searches for more trains and fewer locomotives, with more effort whenever a round finds nothing.
+    /// </summary>
     private void ImproveFleet(double share, double mostEffort)
     {
         Deadline deadline = (budget with { Deadline = budget.Deadline.Earlier(secondsToRealise) }).ForProof(share);
@@ -255,8 +259,9 @@ internal sealed class LocomotivePlanner
     }
 
     /// <summary>
-    /// Finds real paths for the empty runs of the search's rosters, and repairs the rosters that have none. Each attempt
-    /// that fails rules a connection out, so the attempts come to an end. The search then goes on from the best plan.
+    /// Finds real paths for the empty runs of the search's rosters, and repairs the rosters that have none. Each
+    /// attempt that fails rules a connection out, so the attempts come to an end. The search then goes on from the best
+    /// plan.
     /// </summary>
     private void FindRealPaths(double repairEffort)
     {
@@ -301,7 +306,9 @@ internal sealed class LocomotivePlanner
         return leastUnhauled.Trains > 0 ? SearchEnding.CutShortWithTooFewLocomotives : SearchEnding.CutShort;
     }
 
-    /// <summary>The weight of the planned trains that are hauled. At best, all that must be left is fixed trains.</summary>
+    /// <summary>
+    /// The weight of the planned trains that are hauled. At best, all that must be left is fixed trains.
+    /// </summary>
     private Figure HauledWeight(UnhauledLoad leastUnhauled)
     {
         TrainToHaul[] haulable = [.. problem.Trains.Where((_, train) => problem.IsHaulable[train])];

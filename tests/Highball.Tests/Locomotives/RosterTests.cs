@@ -43,7 +43,8 @@ public class RosterTests
 
         Assert.Equal(
             [
-                "L: maintenance A 00:00:00 A 08:00:00, light light-1 A 08:00:00 B 08:10:00, haul T2 B 08:40:00 A 08:50:00",
+                "L: maintenance A 00:00:00 A 08:00:00, light light-1 A 08:00:00 B 08:10:00, "
+                    + "haul T2 B 08:40:00 A 08:50:00",
             ],
             result.Rosters()
         );
@@ -101,7 +102,8 @@ public class RosterTests
             new()
             {
                 Timetable =
-                    "Out,A,,8:00,,freight,x / Out,B,8:10, / Fast,B,,8:40,,freight,y / Fast,A,8:45, / Again,A,,9:15,,freight,x / Again,B,9:25,",
+                    "Out,A,,8:00,,freight,x / Out,B,8:10, / Fast,B,,8:40,,freight,y / Fast,A,8:45, / "
+                    + "Again,A,,9:15,,freight,x / Again,B,9:25,",
             }
         );
 
@@ -258,15 +260,15 @@ public class RosterTests
     }
 
     /// <summary>Freight trains T1, T2 and so on, each over one section in ten minutes, such as "A 8:00 B".</summary>
-    private static string Trains(params string[] runs) =>
-        string.Join(
-            " / ",
-            runs.Select(run => run.Split(' ', ':'))
-                .Select(
-                    (run, i) =>
-                        $"T{i + 1},{run[0]},,{run[1]}:{run[2]},,freight / T{i + 1},{run[3]},{new Time((int.Parse(run[1], null) * 3600) + (int.Parse(run[2], null) * 60) + 600)},"
-                )
-        );
+    private static string Trains(params string[] runs) => string.Join(" / ", runs.Select(RowsOfTrain));
+
+    private static string RowsOfTrain(string run, int index)
+    {
+        string[] words = run.Split(' ', ':');
+        int departure = (int.Parse(words[1], null) * 3600) + (int.Parse(words[2], null) * 60);
+        string id = $"T{index + 1}";
+        return $"{id},{words[0]},,{new Time(departure)},,freight / {id},{words[3]},{new Time(departure + 600)},";
+    }
 
     private static PlanResult Roster(Tables tables) => tables.Read().Roster();
 

@@ -4,7 +4,8 @@ namespace Highball.Tests.Support;
 internal readonly record struct LightArrival(Station At, int Time, long Metres);
 
 /// <summary>
-/// Every run of a light engine in a <see cref="RandomFleet.Plain"/> scenario, second by second and from the rules alone.
+/// Every run of a light engine in a <see cref="RandomFleet.Plain"/> scenario, second by second and from the rules
+/// alone.
 /// </summary>
 /// <param name="scenario">The network and its settings.</param>
 /// <param name="trains">The trains that a light engine may not overtake, nor be overtaken by.</param>

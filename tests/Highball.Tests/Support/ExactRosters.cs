@@ -34,7 +34,9 @@ internal sealed class ExactRosters
 
     public int FewestUnhauled() => UnhauledIn(AllSets.OrderBy(UnhauledIn).First(hauled => Cover(hauled) is not null));
 
-    /// <summary>The least weight left, then the fewest trains left, the fewest locomotives and the least empty running.</summary>
+    /// <summary>
+    /// The least weight left, then the fewest trains left, the fewest locomotives and the least empty running.
+    /// </summary>
     public (decimal Weight, int Unhauled, int Used, long Metres) Best()
     {
         foreach (IGrouping<(decimal Weight, int Trains), int> sets in AllSets.GroupBy(Left).OrderBy(sets => sets.Key))
@@ -80,7 +82,9 @@ internal sealed class ExactRosters
         }
     }
 
-    /// <summary>The fewest locomotives that haul a set of trains, and their least empty running; null if none can.</summary>
+    /// <summary>
+    /// The fewest locomotives that haul a set of trains, and their least empty running; null if none can.
+    /// </summary>
     private (int Used, long Metres)? Cover(int hauled)
     {
         long needed = 0;

@@ -43,7 +43,9 @@ internal static class RandomFleet
         return WithFleet(new(new(stations, sections), [], [], settings), rng, trains, horizon: 45, mostLocomotives: 4);
     }
 
-    /// <summary>A plain scenario whose freight trains are mostly catalogue paths, with weights that may be far apart.</summary>
+    /// <summary>
+    /// A plain scenario whose freight trains are mostly catalogue paths, with weights that may be far apart.
+    /// </summary>
     public static Scenario Weighted(int seed, int trains)
     {
         Rng rng = new(seed, stream: 4);

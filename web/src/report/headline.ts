@@ -152,7 +152,7 @@ function hauledWeightCard({ hauled_weight: hauled }: LocomotivesSummaryData, pat
     heading: "Weight hauled",
     value: number(hauled.value),
     badge: gapBadge(hauled, "for this timetable"),
-    note: `A weight of ${number(paths.value)} has paths. In this timetable, the fleet can haul at most ${number(hauled.bound)}.`,
+    note: `Of the ${number(paths.value)} that has paths, the fleet can haul at most ${number(hauled.bound)}.`,
   };
 }
 

@@ -20,7 +20,9 @@ internal sealed record FleetBoundParameters
     /// <summary>The share for the Lagrangian bound on the unhauled trains.</summary>
     public double UncoveredShare { get; init; } = 0.6;
 
-    /// <summary>How much a trip's duration adds to its opportunity cost once a proof has given the trip a prize.</summary>
+    /// <summary>
+    /// How much a trip's duration adds to its opportunity cost once a proof has given the trip a prize.
+    /// </summary>
     public double DurationWeightBesidePrize { get; init; } = 0.1;
 
     /// <summary>The most evaluations in one stage of the Lagrangian bound.</summary>
@@ -32,7 +34,9 @@ internal sealed record FleetBoundParameters
     /// <summary>Under an iteration limit, a stage has one more evaluation for so many iterations.</summary>
     public int IterationsPerEvaluation { get; init; } = 10;
 
-    /// <summary>The prize of an average trip in the first stage. The smaller it is, the smoother the function.</summary>
+    /// <summary>
+    /// The prize of an average trip in the first stage. The smaller it is, the smoother the function.
+    /// </summary>
     public double FirstPrize { get; init; } = 10;
 
     /// <summary>The first price of leaving a train unhauled, as a multiple of an average train's prizes.</summary>

@@ -92,7 +92,9 @@ internal sealed class FleetBounds(RosterProblem problem, bool areEmptyRunsMeasur
         return [.. problem.Trains.Select(train => train.Traction.Locomotives * train.Trips.Sum(trip => byTrip[trip]))];
     }
 
-    /// <summary>Tries to prove that a plan leaves the least unhauled, and then that it has the fewest locomotives.</summary>
+    /// <summary>
+    /// Tries to prove that a plan leaves the least unhauled, and then that it has the fewest locomotives.
+    /// </summary>
     public void BoundFleet(FleetPlan plan, SearchBudget budget)
     {
         ForEachPool(NeedsFlow, budget, pool => pool.BoundByFlow(budget.ForProof(parameters.FlowShare)));
@@ -167,7 +169,9 @@ internal sealed class FleetBounds(RosterProblem problem, bool areEmptyRunsMeasur
         }
     }
 
-    /// <summary>The units of train that a pool can leave uncovered, when the others leave as few as they must.</summary>
+    /// <summary>
+    /// The units of train that a pool can leave uncovered, when the others leave as few as they must.
+    /// </summary>
     private long Allowance(PoolBounds pool, UnhauledLoad unhauled) =>
         problem.Units.MostUnitsOf(unhauled) - pools.Where(other => other != pool).Sum(other => other.Uncovered);
 

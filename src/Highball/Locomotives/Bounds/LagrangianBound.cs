@@ -9,10 +9,10 @@ internal readonly record struct TrainInPool(int[] Trips, long Units);
 /// A bound for one pool that knows of maintenance, classes and hauls.
 /// <para>
 /// Put any prize on each trip. The hauled trains are worth a known sum, and no locomotive can earn more than
-/// <see cref="RoutePricing"/> says, so it takes some number of locomotives. That holds for all prizes, and is worked out
-/// in whole numbers, so the bound is true whenever the search for prizes stops. The best prizes give the bound of column
-/// generation. That method adds a few rosters at a time and stalls on thousands of trips, so the prizes come from
-/// climbing a <see cref="SmoothDual"/>, which is made sharper by stages.
+/// <see cref="RoutePricing"/> says, so it takes some number of locomotives. That holds for all prizes, and is worked
+/// out in whole numbers, so the bound is true whenever the search for prizes stops. The best prizes give the bound of
+/// column generation. That method adds a few rosters at a time and stalls on thousands of trips, so the prizes come
+/// from climbing a <see cref="SmoothDual"/>, which is made sharper by stages.
 /// </para>
 /// </summary>
 internal sealed class LagrangianBound
@@ -147,7 +147,9 @@ internal sealed class LagrangianBound
         return allowance is long units ? FewestLocomotives(worth, earnings, units) : LeastUncovered(worth, earnings);
     }
 
-    /// <summary>A train costs its prizes if it is hauled, and its units if not. The locomotives earn the prizes back.</summary>
+    /// <summary>
+    /// A train costs its prizes if it is hauled, and its units if not. The locomotives earn the prizes back.
+    /// </summary>
     private ProvedBound LeastUncovered(long[] worth, long[] earnings)
     {
         Int128 total = -(Int128)earnings.Sum() * TrainUnits.WholeTrain;
@@ -187,7 +189,9 @@ internal sealed class LagrangianBound
         return new ProvedBound(0, 0);
     }
 
-    /// <summary>At worst, the uncovered trains are those worth most for their units, and the last is so in part.</summary>
+    /// <summary>
+    /// At worst, the uncovered trains are those worth most for their units, and the last is so in part.
+    /// </summary>
     private long LeastWorthHauled(long[] worth, long allowedUnits)
     {
         long hauled = worth.Sum();

@@ -25,7 +25,9 @@ internal sealed class PoolBounds(RosterProblem problem, Pool pool)
     /// <summary>By trip: the prizes that proved <see cref="Uncovered"/>; empty if no prizes did.</summary>
     public double[] Prizes { get; private set; } = [];
 
-    /// <summary>As <see cref="Uncovered"/>, if every train had the units of a whole train; zero until it is known.</summary>
+    /// <summary>
+    /// As <see cref="Uncovered"/>, if every train had the units of a whole train; zero until it is known.
+    /// </summary>
     public long UncoveredIgnoringWeights { get; private set; }
 
     public bool HasFlow => flow is not null;
@@ -86,7 +88,9 @@ internal sealed class PoolBounds(RosterProblem problem, Pool pool)
         return shortest;
     }
 
-    /// <summary>Bounds the number of trains that are left uncovered. <see cref="BoundByFlow"/> must come first.</summary>
+    /// <summary>
+    /// Bounds the number of trains that are left uncovered. <see cref="BoundByFlow"/> must come first.
+    /// </summary>
     public void BoundUncoveredIgnoringWeights(Deadline deadline)
     {
         FleetFlowCosts costs = FleetFlowCosts.LeastUncovered with { IgnoresWeights = true };
@@ -158,7 +162,9 @@ internal sealed class PoolBounds(RosterProblem problem, Pool pool)
         return new LagrangianBound(problem, pool, networks, allowance, budget.Threads);
     }
 
-    /// <summary>The fewest locomotives whose flow keeps to the allowance, found from above in growing strides.</summary>
+    /// <summary>
+    /// The fewest locomotives whose flow keeps to the allowance, found from above in growing strides.
+    /// </summary>
     private int FewestByFlow(long allowance, int low, int high, Deadline deadline)
     {
         for (int stride = 1; low < high; stride = Math.Min(2 * stride, high))

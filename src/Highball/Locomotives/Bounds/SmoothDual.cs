@@ -51,7 +51,8 @@ internal sealed class SmoothDual
     /// <summary>The smooth bound, negated, and its gradient.</summary>
     /// <param name="point">The prizes and the price of a train.</param>
     /// <param name="cost">
-    /// What an unhauled train costs, if those are being bounded; otherwise what each locomotive adds to the cost of one.
+    /// What an unhauled train costs, if those are being bounded; otherwise what each locomotive adds to the cost of
+    /// one.
     /// </param>
     public (double Value, double[] Gradient) Evaluate(double[] point, double cost)
     {

@@ -113,7 +113,9 @@ internal sealed class SoftPricing
         return Array.ConvertAll(originCells, cell => (double)earnings[cell]);
     }
 
-    /// <summary>After pricing: sends so many locomotives from each origin, and returns how many haul each trip.</summary>
+    /// <summary>
+    /// After pricing: sends so many locomotives from each origin, and returns how many haul each trip.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Spread(double[] locomotives, double[] prizes)
     {

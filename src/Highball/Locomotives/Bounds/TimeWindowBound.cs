@@ -76,7 +76,9 @@ internal static class TimeWindowBound
         return new WindowedTask(train, window, window.Length, running);
     }
 
-    /// <summary>In any period, the trains must do the running for which their windows leave no room outside it.</summary>
+    /// <summary>
+    /// In any period, the trains must do the running for which their windows leave no room outside it.
+    /// </summary>
     private static int ByWorkload(WindowedTask[] tasks)
     {
         if (tasks.Length == 0)
@@ -102,7 +104,9 @@ internal static class TimeWindowBound
         return (int)best;
     }
 
-    /// <summary>One task may follow another if it could with the first as early, and the second as late, as can be.</summary>
+    /// <summary>
+    /// One task may follow another if it could with the first as early, and the second as late, as can be.
+    /// </summary>
     private static int ByMatching(WindowedTask[] tasks, OperatingModel model, Deadline deadline)
     {
         int turnaround = model.TurnaroundSeconds;

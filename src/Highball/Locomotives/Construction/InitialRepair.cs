@@ -4,7 +4,8 @@ namespace Highball.Locomotives;
 
 /// <summary>
 /// Repairs the first rosters, which know nothing of maintenance, in rounds of growing effort. Once that stalls, more
-/// locomotives are let in, a few at a time: at once if many rosters are infeasible, and otherwise after some more tries.
+/// locomotives are let in, a few at a time: at once if many rosters are infeasible, and otherwise after some more
+/// tries.
 /// </summary>
 internal static class InitialRepair
 {

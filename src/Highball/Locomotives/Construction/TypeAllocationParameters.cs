@@ -11,7 +11,9 @@ internal sealed record TypeAllocationParameters
     /// </summary>
     public int WindowTrips { get; init; } = 10_000;
 
-    /// <summary>The most arcs in a window. Many terminals make many arcs, and beyond this a window takes minutes.</summary>
+    /// <summary>
+    /// The most arcs in a window. Many terminals make many arcs, and beyond this a window takes minutes.
+    /// </summary>
     public int MostArcs { get; init; } = 300_000;
 
     /// <summary>

@@ -79,8 +79,8 @@ internal sealed class TypeFlows : IDisposable
     public bool Solve(Deadline deadline) => solver.Solve(deadline);
 
     /// <summary>
-    /// After solving: how many locomotives of each type go with each trip of the trains that are hauled. The dive rounds
-    /// up the fractions that are nearest to whole and solves again, until no fraction is left or the time is up.
+    /// After solving: how many locomotives of each type go with each trip of the trains that are hauled. The dive
+    /// rounds up the fractions that are nearest to whole and solves again, until no fraction is left or the time is up.
     /// </summary>
     public List<TypeOnTrip> Dive(Deadline deadline)
     {

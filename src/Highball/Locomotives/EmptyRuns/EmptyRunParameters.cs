@@ -11,7 +11,9 @@ internal sealed record EmptyRunParameters
     /// </summary>
     public int DetourFactor { get; init; } = 2;
 
-    /// <summary>The seconds that a light engine's journey may take beyond what <see cref="DetourFactor"/> allows.</summary>
+    /// <summary>
+    /// The seconds that a light engine's journey may take beyond what <see cref="DetourFactor"/> allows.
+    /// </summary>
     public int DetourSeconds { get; init; } = 3600;
 
     /// <summary>How often one roster may push other rosters' light engines out of its way in one pass.</summary>

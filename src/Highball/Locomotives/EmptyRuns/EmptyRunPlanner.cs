@@ -37,7 +37,9 @@ internal sealed class EmptyRunPlanner(
         TryToRealise(new RosterAttempt(new RealisedRoster(sequence), SavesTime: false, BanDuration.None))
         ?? TryToRealise(new RosterAttempt(new RealisedRoster(sequence), SavesTime: true, ban));
 
-    /// <summary>Until when the locomotive expects to move on the strength of the maintenance before a position.</summary>
+    /// <summary>
+    /// Until when the locomotive expects to move on the strength of the maintenance before a position.
+    /// </summary>
     private static int EndOfMovesAfter(int position, TentativeRoster expected, Dictionary<int, DepotVisit> visits)
     {
         int nextVisit = visits.Keys.Where(later => later > position).DefaultIfEmpty(expected.Count).Min();
@@ -99,8 +101,8 @@ internal sealed class EmptyRunPlanner(
     }
 
     /// <summary>
-    /// Adds the run to a depot, the maintenance, and the run on to the next trip. Returns the visit with its real times,
-    /// or <see cref="DepotVisit.None"/> if a run has no path.
+    /// Adds the run to a depot, the maintenance, and the run on to the next trip. Returns the visit with its real
+    /// times, or <see cref="DepotVisit.None"/> if a run has no path.
     /// </summary>
     private DepotVisit AddDepotVisit(RosterAttempt attempt, int before, int after, DepotVisit visit, int endOfMoves)
     {
@@ -167,7 +169,9 @@ internal sealed class EmptyRunPlanner(
         return moves.Count > 0 ? moves[^1].Arrival : problem.FreeAt(before);
     }
 
-    /// <summary>Adds the maintenance too. Returns when the locomotive leaves the depot; null if it has no path.</summary>
+    /// <summary>
+    /// Adds the maintenance too. Returns when the locomotive leaves the depot; null if it has no path.
+    /// </summary>
     private int? AddRunFromDepot(RosterAttempt attempt, EmptyRunQuery whole, DepotVisit visit, int earliestDeparture)
     {
         RealisedRoster roster = attempt.Roster;
@@ -189,7 +193,9 @@ internal sealed class EmptyRunPlanner(
         return departure;
     }
 
-    /// <summary>Adds an empty run to a roster, plans its light engines, and returns its moves; null if it fails.</summary>
+    /// <summary>
+    /// Adds an empty run to a roster, plans its light engines, and returns its moves; null if it fails.
+    /// </summary>
     private List<RosterMove>? AddEmptyRun(RealisedRoster roster, EmptyRunQuery query, EmptyRunObjective objective)
     {
         if (SearchIn(roster.Territory).Find(query, objective) is not List<RosterMove> moves)
@@ -224,7 +230,9 @@ internal sealed class EmptyRunPlanner(
 
     /// <summary>One attempt to realise a roster.</summary>
     /// <param name="Roster">The roster so far.</param>
-    /// <param name="SavesTime">Whether runs to depots arrive early and runs from depots leave late, however long.</param>
+    /// <param name="SavesTime">
+    /// Whether runs to depots arrive early and runs from depots leave late, however long.
+    /// </param>
     /// <param name="Ban">For how long the search is to avoid the runs that are not found.</param>
     private sealed record RosterAttempt(RealisedRoster Roster, bool SavesTime, BanDuration Ban);
 }

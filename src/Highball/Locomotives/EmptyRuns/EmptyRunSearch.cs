@@ -20,7 +20,9 @@ internal sealed class EmptyRunSearch(RosterProblem problem, Territory territory,
         new EmptyRunTimes(problem, territory, engines.Traffic, isHauled, backwards: true)
     );
 
-    /// <summary>The run's moves; null if no run is found. Riding comes before running light the same distance.</summary>
+    /// <summary>
+    /// The run's moves; null if no run is found. Riding comes before running light the same distance.
+    /// </summary>
     public List<RosterMove>? Find(EmptyRunQuery query, EmptyRunObjective objective)
     {
         if (query.From == query.To)
@@ -110,7 +112,9 @@ internal sealed class EmptyRunSearch(RosterProblem problem, Territory territory,
         }
     }
 
-    /// <summary>Finds a path for each light part, in the time between its rides. Returns null if a part has none.</summary>
+    /// <summary>
+    /// Finds a path for each light part, in the time between its rides. Returns null if a part has none.
+    /// </summary>
     private List<RosterMove>? WithRealPaths(List<EmptyRunPart> parts, Interval window, EmptyRunObjective objective)
     {
         List<RosterMove> moves = [];

@@ -8,10 +8,10 @@ namespace Highball.Locomotives;
 /// How soon a locomotive can be at each terminal of a territory, by running light through the traffic and by riding
 /// with trains, in any mix. Backwards, with every time negated, it finds how late a locomotive can leave.
 /// <para>
-/// It is Dijkstra's algorithm for the light runs, in step with a scan of the trips in order of departure. A light engine
-/// may wait and reverse anywhere here, with no regard to the stations' tracks or to the time that a stand on the way
-/// costs. At its ends it loses only the relaxed times for starting and stopping. No real run is therefore quicker, and
-/// bounds may rest on these times. One thread uses one search.
+/// It is Dijkstra's algorithm for the light runs, in step with a scan of the trips in order of departure. A light
+/// engine may wait and reverse anywhere here, with no regard to the stations' tracks or to the time that a stand on the
+/// way costs. At its ends it loses only the relaxed times for starting and stopping. No real run is therefore quicker,
+/// and bounds may rest on these times. One thread uses one search.
 /// </para>
 /// </summary>
 internal sealed class EmptyRunTimes
@@ -73,11 +73,15 @@ internal sealed class EmptyRunTimes
         Standing,
     }
 
-    /// <summary>When a locomotive that leaves a train at a station and time arrives at each of the first terminals.</summary>
+    /// <summary>
+    /// When a locomotive that leaves a train at a station and time arrives at each of the first terminals.
+    /// </summary>
     /// <param name="station">The station.</param>
     /// <param name="time">The time at which the train arrives there.</param>
     /// <param name="terminalCount">The number of terminals.</param>
-    /// <param name="mayMove">If this is false, nothing is searched, and the locomotive reaches no other station.</param>
+    /// <param name="mayMove">
+    /// If this is false, nothing is searched, and the locomotive reaches no other station.
+    /// </param>
     public int[] TimesAtTerminals(int station, int time, int terminalCount, bool mayMove)
     {
         Search(station, Signed(time), Trip.None, firstTerminal: 0, endTerminal: mayMove ? terminalCount : 0, Never);
@@ -131,7 +135,9 @@ internal sealed class EmptyRunTimes
             : (trip.From, trip.To, trip.Departure, trip.Arrival);
     }
 
-    /// <summary>Searches until the terminals from the first up to the end are settled, or the limit has passed.</summary>
+    /// <summary>
+    /// Searches until the terminals from the first up to the end are settled, or the limit has passed.
+    /// </summary>
     private void Search(int source, int time, int trip, int firstTerminal, int endTerminal, int limit)
     {
         Clear();
@@ -220,7 +226,9 @@ internal sealed class EmptyRunTimes
         return Alight(to, arrival, parts.Count - 1, trip) ? arrival + problem.Turnaround : Never;
     }
 
-    /// <summary>Lets the locomotive leave a trip's train or stay aboard. Returns whether the arrival is the best.</summary>
+    /// <summary>
+    /// Lets the locomotive leave a trip's train or stay aboard. Returns whether the arrival is the best.
+    /// </summary>
     private bool Alight(int station, int time, int part, int trip)
     {
         if (trip != Trip.None && problem.AdjacentTrip(trip, backwards) != Trip.None)
@@ -288,7 +296,9 @@ internal sealed class EmptyRunTimes
         return true;
     }
 
-    /// <summary>When a light engine that is ready at a time is across a section, in the search's direction of time.</summary>
+    /// <summary>
+    /// When a light engine that is ready at a time is across a section, in the search's direction of time.
+    /// </summary>
     private int Cross(DirectedSection section, int time, int least, int most)
     {
         if (least >= Seconds.Endless)

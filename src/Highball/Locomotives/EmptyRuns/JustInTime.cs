@@ -44,7 +44,9 @@ internal sealed class JustInTime
         }
     }
 
-    /// <summary>The same rosters with later light engines. One that users know from an earlier plan keeps its path.</summary>
+    /// <summary>
+    /// The same rosters with later light engines. One that users know from an earlier plan keeps its path.
+    /// </summary>
     /// <param name="problem">The problem.</param>
     /// <param name="rosters">The rosters of a valid plan, which are not changed.</param>
     /// <param name="deadline">The light engines that have not had their turn by then keep their paths.</param>
@@ -84,13 +86,14 @@ internal sealed class JustInTime
 
     private void AddLocomotive(TimedPath path, EntryPlace place)
     {
-        if (!places.ContainsKey(path))
+        if (!places.TryGetValue(path, out List<EntryPlace>? aboard))
         {
-            places[path] = [];
+            aboard = [];
+            places[path] = aboard;
             Occupy(path);
         }
 
-        places[path].Add(place);
+        aboard.Add(place);
     }
 
     private void Occupy(TimedPath path)
@@ -148,7 +151,9 @@ internal sealed class JustInTime
         return engines.StationRoutes.NearestAdmitted(latest, engines.Traffic, later);
     }
 
-    /// <summary>The locomotive must not be overdue, and must be in time for any maintenance and for its next move.</summary>
+    /// <summary>
+    /// The locomotive must not be overdue, and must be in time for any maintenance and for its next move.
+    /// </summary>
     private int LatestArrival(EntryPlace place)
     {
         int latest = Math.Min(place.Deadline, Time.Horizon);

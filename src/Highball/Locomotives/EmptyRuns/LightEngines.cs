@@ -3,7 +3,9 @@ using Highball.Operations;
 
 namespace Highball.Locomotives;
 
-/// <summary>The light engines that are planned, and the traffic that they make together with all other trains.</summary>
+/// <summary>
+/// The light engines that are planned, and the traffic that they make together with all other trains.
+/// </summary>
 internal sealed class LightEngines(RosterProblem problem)
 {
     private readonly Dictionary<TimedPath, PlannedLightEngine> byPath = [];

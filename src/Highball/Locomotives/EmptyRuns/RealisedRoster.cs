@@ -2,7 +2,9 @@ using Highball.Occupation;
 
 namespace Highball.Locomotives;
 
-/// <summary>A locomotive's move with real times: with a trip of a freight train, or as or with a light engine.</summary>
+/// <summary>
+/// A locomotive's move with real times: with a trip of a freight train, or as or with a light engine.
+/// </summary>
 /// <param name="Trip">The trip; <see cref="Locomotives.Trip.None"/> for a light engine.</param>
 /// <param name="LightPath">The light engine's path; null for a trip.</param>
 /// <param name="Departure">The second at which the move begins.</param>

@@ -78,7 +78,9 @@ internal sealed class RideSearch(RosterProblem problem, Territory territory, boo
         return best;
     }
 
-    /// <summary>Lets the locomotive stay aboard, and lets it wait at the station unless another label is as good.</summary>
+    /// <summary>
+    /// Lets the locomotive stay aboard, and lets it wait at the station unless another label is as good.
+    /// </summary>
     private void Arrive(int station, RideLabel label)
     {
         if (label.Trip != Trip.None)

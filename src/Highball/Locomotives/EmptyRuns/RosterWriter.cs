@@ -29,7 +29,9 @@ internal sealed class RosterWriter
         return ([.. inOrder.Zip(names, writer.ToRoster)], [.. writer.lightEngines.Values]);
     }
 
-    /// <summary>A light engine of the earlier plan keeps its name. The others are numbered in order of departure.</summary>
+    /// <summary>
+    /// A light engine of the earlier plan keeps its name. The others are numbered in order of departure.
+    /// </summary>
     private Dictionary<TimedPath, Train> NameLightEngines(List<RealisedRoster> rosters)
     {
         Scenario scenario = problem.Scenario;

@@ -10,7 +10,9 @@ namespace Highball.Locomotives;
 /// </summary>
 internal sealed class FleetEstimate
 {
-    /// <summary>The most tasks for a matching of tasks. The estimate keeps five bits for each pair of one type.</summary>
+    /// <summary>
+    /// The most tasks for a matching of tasks. The estimate keeps five bits for each pair of one type.
+    /// </summary>
     public const int MostTasks = 40_000;
 
     private readonly int[] nearMissSeconds = [.. RetimingParameters.Default.NearMissSeconds];
@@ -63,7 +65,9 @@ internal sealed class FleetEstimate
     /// <summary>The locomotives that would cover all tasks.</summary>
     public int Used() => types.Sum(type => type.Tasks.Count - type.InTime.Largest());
 
-    /// <summary>The locomotives that would do if each could be a little late, added up over the levels of lateness.</summary>
+    /// <summary>
+    /// The locomotives that would do if each could be a little late, added up over the levels of lateness.
+    /// </summary>
     public int UsedWithNearMisses() =>
         types.Sum(type => type.NearMisses.Sum(matching => type.Tasks.Count - matching.Largest()));
 
@@ -133,7 +137,9 @@ internal sealed class FleetEstimate
         return before.LastTrip == after.First.Previous ? 0 : int.MaxValue;
     }
 
-    /// <summary>Most pairs of tasks are hours from the point where a change would matter, and are passed over.</summary>
+    /// <summary>
+    /// Most pairs of tasks are hours from the point where a change would matter, and are passed over.
+    /// </summary>
     private void Relink(MovableTask before, MovableTask after, int addedLateness)
     {
         int lateness = Lateness(before, after);
@@ -202,7 +208,9 @@ internal sealed class FleetEstimate
         /// <summary>By level of lateness: the matching if a locomotive may be so late.</summary>
         public Matching[] NearMisses { get; set; } = [];
 
-        /// <summary>The matching in which a task may also follow a given locomotive's start; null in a sized fleet.</summary>
+        /// <summary>
+        /// The matching in which a task may also follow a given locomotive's start; null in a sized fleet.
+        /// </summary>
         public Matching? WithStarts { get; set; }
     }
 }

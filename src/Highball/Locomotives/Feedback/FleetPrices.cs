@@ -21,7 +21,8 @@ internal sealed record FleetPrices(TimedPath?[] OriginalPaths, int WorthSeconds)
     public long Of(FleetEstimate estimate) => (UncoveredTask * estimate.Uncovered()) + (Locomotive * estimate.Used());
 
     /// <summary>
-    /// The seconds by which a path is longer than the train's original path. A shift from the preferred departure counts.
+    /// The seconds by which a path is longer than the train's original path. A shift from the preferred departure
+    /// counts.
     /// </summary>
     public long AddedJourney(CandidateTrain candidate, TimedPath path) =>
         Math.Max(0, path.Cost - OriginalPaths[candidate.Index]!.Cost);

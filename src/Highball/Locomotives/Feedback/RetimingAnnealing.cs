@@ -138,7 +138,9 @@ internal sealed class RetimingAnnealing(
         return alternatives.DrawShiftedAtLeast(candidate, timetable.Schedule, (int)(shift * share), mostCost, rng);
     }
 
-    /// <summary>Takes a path if it loses no more than is allowed. Either way, the estimate is right afterwards.</summary>
+    /// <summary>
+    /// Takes a path if it loses no more than is allowed. Either way, the estimate is right afterwards.
+    /// </summary>
     private bool TryPath(MovableTrain train, TimedPath? newPath, double allowedLoss)
     {
         CandidateTrain candidate = train.Candidate;

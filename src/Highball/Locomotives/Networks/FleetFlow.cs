@@ -8,7 +8,9 @@ namespace Highball.Locomotives;
 /// <param name="Uncovered">The cost of a unit of train that is left uncovered; zero if none may be left.</param>
 internal readonly record struct FleetFlowCosts(long Locomotive, long Metre, long Uncovered)
 {
-    /// <summary>A cost for a unit of train that is above any empty running which covering the unit could cause.</summary>
+    /// <summary>
+    /// A cost for a unit of train that is above any empty running which covering the unit could cause.
+    /// </summary>
     private const long UncoveredInMetres = 1000;
 
     /// <summary>Whether every train has the units of a whole train, whatever its weight.</summary>
@@ -36,7 +38,8 @@ internal sealed record FleetFlowResult(long Cost, int Used, long Uncovered, Func
 /// lack a maintenance or a path for a light engine.
 /// <para>
 /// A trip that needs k locomotives takes k units from the node that it leaves, and gives k units at the node that it
-/// reaches. Leaving a task uncovered sends a unit back, and costs the task's share of its train's <see cref="TrainUnits"/>.
+/// reaches. Leaving a task uncovered sends a unit back, and costs the task's share of its train's
+/// <see cref="TrainUnits"/>.
 /// </para>
 /// </summary>
 /// <param name="problem">The problem, with its empty runs measured.</param>
@@ -125,8 +128,8 @@ internal sealed class FleetFlow(RosterProblem problem, LocomotiveType[] types, D
     }
 
     /// <summary>
-    /// Follows each locomotive through the flow. At each node, the locomotive that came last leaves first, which gathers
-    /// the idle time into the long gaps that maintenance needs.
+    /// Follows each locomotive through the flow. At each node, the locomotive that came last leaves first, which
+    /// gathers the idle time into the long gaps that maintenance needs.
     /// </summary>
     private List<TripSequence>? Decompose(long[] flows, int[] entering, int[] uncoveredTasks)
     {

@@ -2,7 +2,9 @@ using Highball.Optimization;
 
 namespace Highball.Locomotives;
 
-/// <summary>A node at which a locomotive can begin its roster, and the maintenance deadline that it has there.</summary>
+/// <summary>
+/// A node at which a locomotive can begin its roster, and the maintenance deadline that it has there.
+/// </summary>
 internal readonly record struct RosterOrigin(int Node, int Deadline);
 
 /// <summary>
@@ -43,11 +45,15 @@ internal sealed class TimeSpaceNetwork(RosterProblem problem, int[] starts)
     /// <summary>The last node at each station, where locomotives leave the network.</summary>
     public int[] LastNodes { get; set; } = [];
 
-    /// <summary>Where a flow of locomotives enters: at any station, or else at each of the <see cref="Starts"/>.</summary>
+    /// <summary>
+    /// Where a flow of locomotives enters: at any station, or else at each of the <see cref="Starts"/>.
+    /// </summary>
     public int[] SourceNodes() =>
         problem.SizesFleet ? FirstNodes : Array.ConvertAll(starts, start => ArrivalNodes[start]);
 
-    /// <summary>Where each given locomotive starts, or else everywhere that a locomotive of a sized fleet could.</summary>
+    /// <summary>
+    /// Where each given locomotive starts, or else everywhere that a locomotive of a sized fleet could.
+    /// </summary>
     public RosterOrigin[] Origins()
     {
         if (!problem.SizesFleet)

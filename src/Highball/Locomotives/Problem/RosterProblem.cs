@@ -168,7 +168,9 @@ internal sealed class RosterProblem
         }
     }
 
-    /// <summary>Brings each type's <see cref="LocomotiveType.MayHaul"/> in line with <see cref="IsHaulable"/>.</summary>
+    /// <summary>
+    /// Brings each type's <see cref="LocomotiveType.MayHaul"/> in line with <see cref="IsHaulable"/>.
+    /// </summary>
     public void UpdateWhatTypesMayHaul()
     {
         foreach (LocomotiveType type in Types)

@@ -22,7 +22,8 @@ internal sealed class Territory
 
     private readonly OperatingModel model;
 
-    // By terminal and then by terminal. Each row is worked out on first use, and threads that race write the same values.
+    // By terminal and then by terminal. Each row is worked out on first use, and threads that race write the same
+    // values.
     private readonly long[]?[] metres;
 
     /// <param name="problem">The problem, which must already have its trips.</param>

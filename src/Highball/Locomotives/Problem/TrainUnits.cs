@@ -4,9 +4,9 @@ using Highball.Optimization;
 namespace Highball.Locomotives;
 
 /// <summary>
-/// The trains' weights as the whole units in which flows and bounds count what is left uncovered. The heaviest train has
-/// <see cref="WholeTrain"/> units, and the others have their share of those, rounded down. No task has less than one
-/// unit, so a very light train may have more than its share. The conversions allow for that, and keep bounds true.
+/// The trains' weights as the whole units in which flows and bounds count what is left uncovered. The heaviest train
+/// has <see cref="WholeTrain"/> units, and the others have their share of those, rounded down. No task has less than
+/// one unit, so a very light train may have more than its share. The conversions allow for that, and keep bounds true.
 /// </summary>
 internal sealed class TrainUnits
 {

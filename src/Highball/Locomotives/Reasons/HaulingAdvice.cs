@@ -17,7 +17,9 @@ internal sealed class HaulingAdvice(RosterProblem problem)
         return traction.Classes.Count == 0 ? count : $"{count} of class {string.Join(" or ", traction.Classes)}";
     }
 
-    /// <summary>Locomotives for this train alone. A train that outlasts the maintenance interval needs several sets.</summary>
+    /// <summary>
+    /// Locomotives for this train alone. A train that outlasts the maintenance interval needs several sets.
+    /// </summary>
     public string AddLocomotives(TrainToHaul train)
     {
         if (Array.Exists(train.Trips, trip => problem.Trips[trip].Seconds > problem.MaintenanceInterval))
@@ -39,7 +41,9 @@ internal sealed class HaulingAdvice(RosterProblem problem)
         return $"Add {string.Join("; and ", sets)}.";
     }
 
-    /// <summary>The sections that the hauls which lack the fewest would need, to hold the train's whole route.</summary>
+    /// <summary>
+    /// The sections that the hauls which lack the fewest would need, to hold the train's whole route.
+    /// </summary>
     public string ExtendHauls(TrainToHaul train, HaulCoverage coverage)
     {
         Section[] route = [.. train.Trips.SelectMany(trip => problem.Sections[trip]).Distinct()];

@@ -21,8 +21,8 @@ internal sealed record ReachableTrips(bool[] InTime, bool[] Maintained)
         Cores.ForEach(canProve ? problem.Types : [], threads, Deadline.Never, type =>
         {
             TimeSpaceNetwork network = TimeSpaceNetworkBuilder.Build(problem, [type], problem.PlansMaintenance);
-            MarkReached(problem, type, network, heedsMaintenance: false, inTime);
-            MarkReached(problem, type, network, heedsMaintenance: true, maintained);
+            MarkReached(type, network, heedsMaintenance: false, inTime);
+            MarkReached(type, network, heedsMaintenance: true, maintained);
         });
         for (int trip = 0; trip < problem.TripCount; trip++)
         {
@@ -33,9 +33,10 @@ internal sealed record ReachableTrips(bool[] InTime, bool[] Maintained)
         return new ReachableTrips(inTime, maintained);
     }
 
-    /// <summary>Carries the latest maintenance deadline forwards through a network, and marks the trips on its way.</summary>
+    /// <summary>
+    /// Carries the latest maintenance deadline forwards through a network, and marks the trips on its way.
+    /// </summary>
     private static void MarkReached(
-        RosterProblem problem,
         LocomotiveType type,
         TimeSpaceNetwork network,
         bool heedsMaintenance,

@@ -15,7 +15,9 @@ internal sealed class RivalTrains(RosterProblem problem, List<TripSequence> sequ
         .Where(sequence => sequence.Start != Trip.None)
         .ToDictionary(sequence => sequence.Start, sequence => sequence.Trips);
 
-    /// <summary>The soonest that a locomotive can leave a station with a train, after a trip or from its start.</summary>
+    /// <summary>
+    /// The soonest that a locomotive can leave a station with a train, after a trip or from its start.
+    /// </summary>
     public int ReadyAt(int station, LocomotiveType type, int tripBefore) =>
         type.Territory.EarliestArrivals[tripBefore][type.Territory.TerminalAt[station]] + problem.Turnaround;
 
@@ -48,7 +50,9 @@ internal sealed class RivalTrains(RosterProblem problem, List<TripSequence> sequ
     private static (bool IsElsewhere, int Seconds) Remoteness(Trip rival, Trip trip) =>
         (rival.From != trip.From && rival.To != trip.From, Math.Abs(rival.Departure - trip.Departure));
 
-    /// <summary>The trip of a roster, or its start, that leaves no time for another trip; none if there is time.</summary>
+    /// <summary>
+    /// The trip of a roster, or its start, that leaves no time for another trip; none if there is time.
+    /// </summary>
     private int RivalOf(int trip, LocomotiveType type, int start)
     {
         int[] trips = tripsByStart.GetValueOrDefault(start) ?? [];

@@ -211,7 +211,9 @@ internal sealed class ConnectionTimes
         return false;
     }
 
-    /// <summary>Whether the trip ends at a depot, and a maintenance there covers a run that would arrive then.</summary>
+    /// <summary>
+    /// Whether the trip ends at a depot, and a maintenance there covers a run that would arrive then.
+    /// </summary>
     private bool FirstMaintenanceLastsUntil(int trip, int arrival) =>
         territory.TerminalAt[trips[trip].To] < territory.DepotCount
         && arrival - trips[trip].Arrival - turnaround <= problem.MaintenanceInterval;

@@ -2,7 +2,9 @@ using Highball.Optimization;
 
 namespace Highball.Locomotives;
 
-/// <summary>Draws trips that could well come after or before a given trip: at the same station, and near in time.</summary>
+/// <summary>
+/// Draws trips that could well come after or before a given trip: at the same station, and near in time.
+/// </summary>
 internal sealed class NeighbouringTrips
 {
     private readonly int[] offsets = [.. SwapParameters.Default.NeighbourOffsets];
@@ -36,7 +38,9 @@ internal sealed class NeighbouringTrips
 
     public int DrawAny(Rng rng) => byDeparture[rng.Next(byDeparture.Length)];
 
-    /// <summary>A trip that leaves from where this trip arrives; <see cref="Trip.None"/> if the draw finds none.</summary>
+    /// <summary>
+    /// A trip that leaves from where this trip arrives; <see cref="Trip.None"/> if the draw finds none.
+    /// </summary>
     public int DrawAfter(int trip, Rng rng)
     {
         int other = TripAt(byDeparture, firstDepartureAfter[trip] + DrawOffset(rng));

@@ -46,7 +46,9 @@ internal sealed class RosterImprovement(RosterSolution solution, Rng rng, Deadli
         CommitIf(areFewLeft && RepairLocally(mostUsed, moves / parameters.RepairPatienceDivisor));
     }
 
-    /// <summary>Works mostly at the breaches themselves, and returns whether the solution has become feasible.</summary>
+    /// <summary>
+    /// Works mostly at the breaches themselves, and returns whether the solution has become feasible.
+    /// </summary>
     /// <param name="mostUsed">How many locomotives may be used.</param>
     /// <param name="patience">After so many moves with no progress, the repair gives up.</param>
     public bool RepairLocally(int mostUsed, long patience)
@@ -97,7 +99,9 @@ internal sealed class RosterImprovement(RosterSolution solution, Rng rng, Deadli
         }
     }
 
-    /// <summary>Hands all the trips of one locomotive to the others, again and again until the moves are spent.</summary>
+    /// <summary>
+    /// Hands all the trips of one locomotive to the others, again and again until the moves are spent.
+    /// </summary>
     /// <param name="isAboveBound">Whether a type's pool uses more locomotives than its bound.</param>
     /// <param name="moves">No attempt begins after so many moves.</param>
     public void SaveLocomotives(Func<LocomotiveType, bool> isAboveBound, long moves)
@@ -200,8 +204,8 @@ internal sealed class RosterImprovement(RosterSolution solution, Rng rng, Deadli
     }
 
     /// <summary>
-    /// The train at a breach whose removal helps most; none if there is no such train. It must be a lesser load than the
-    /// newcomer, or else take about as much from the other trains for its weight.
+    /// The train at a breach whose removal helps most; none if there is no such train. It must be a lesser load than
+    /// the newcomer, or else take about as much from the other trains for its weight.
     /// </summary>
     private int TrainToMakeWayFor(int newcomer, double[] opportunityCosts)
     {

@@ -60,13 +60,17 @@ internal sealed record RosterImprovementParameters
     /// <summary>The penalty when trips are inserted.</summary>
     public double InsertionPenalty { get; init; } = 150;
 
-    /// <summary>A train may make way for a train whose opportunity cost for its weight is higher by up to this share.</summary>
+    /// <summary>
+    /// A train may make way for a train whose opportunity cost for its weight is higher by up to this share.
+    /// </summary>
     public double DisplacementTolerance { get; init; } = 0.3;
 
     /// <summary>How many unhauled trains are tried in the place that other trains have given up.</summary>
     public int MostTrainsToFillPlace { get; init; } = 8;
 
-    /// <summary>To clear the way for a train, up to so many more rosters are cleared than it needs locomotives.</summary>
+    /// <summary>
+    /// To clear the way for a train, up to so many more rosters are cleared than it needs locomotives.
+    /// </summary>
     public int MostExtraRostersCleared { get; init; } = 1;
 
     /// <summary>In each of those rosters, so many trips before the train and so many after it are cleared.</summary>
@@ -78,7 +82,9 @@ internal sealed record RosterImprovementParameters
     /// <summary>The patience of the local repair after a locomotive is removed is the moves divided by this.</summary>
     public int RemovalPatienceDivisor { get; init; } = 50;
 
-    /// <summary>A reheating draws its heat from a range around the high heat, whose ends differ by this factor.</summary>
+    /// <summary>
+    /// A reheating draws its heat from a range around the high heat, whose ends differ by this factor.
+    /// </summary>
     public double ReheatingSpread { get; init; } = 2;
 
     /// <summary>The penalty during a reheating.</summary>
@@ -90,6 +96,8 @@ internal sealed record RosterImprovementParameters
     /// <summary>The penalty while empty running is reduced.</summary>
     public GeometricRamp EmptyRunningPenalty { get; init; } = new(15, 450);
 
-    /// <summary>The patience of the local repair that ends either of those annealings is its moves divided by this.</summary>
+    /// <summary>
+    /// The patience of the local repair that ends either of those annealings is its moves divided by this.
+    /// </summary>
     public int FinalPatienceDivisor { get; init; } = 10;
 }

@@ -41,9 +41,13 @@ internal sealed class RosterSearch
 
     public int CountInfeasibleRosters() => WholeSolution().InfeasibleRosters.Count;
 
-    /// <summary>Begins with rosters that may be infeasible. A train that they can haul only in part is dropped.</summary>
+    /// <summary>
+    /// Begins with rosters that may be infeasible. A train that they can haul only in part is dropped.
+    /// </summary>
     /// <param name="initial">The rosters.</param>
-    /// <param name="heedsMaintenance">Whether inserting the unassigned tasks must not make a locomotive overdue.</param>
+    /// <param name="heedsMaintenance">
+    /// Whether inserting the unassigned tasks must not make a locomotive overdue.
+    /// </param>
     public void Start(InitialRosters initial, bool heedsMaintenance = false)
     {
         Sequences = initial.Sequences;
@@ -64,7 +68,9 @@ internal sealed class RosterSearch
         Adopt(solution);
     }
 
-    /// <summary>Goes on from a real plan, and forgets which connections other light engines stood in the way of.</summary>
+    /// <summary>
+    /// Goes on from a real plan, and forgets which connections other light engines stood in the way of.
+    /// </summary>
     public void Resume(List<TripSequence> sequences, List<int> unhauled)
     {
         Sequences = sequences;
@@ -89,7 +95,9 @@ internal sealed class RosterSearch
             improvement.Repair(addsLocomotives ? (int)Math.Ceiling(wanted) : 0, (long)(effort * size), isHot);
         });
 
-    /// <summary>Makes every roster feasible: by a local repair if it can, or else with more locomotives or fewer trains.</summary>
+    /// <summary>
+    /// Makes every roster feasible: by a local repair if it can, or else with more locomotives or fewer trains.
+    /// </summary>
     public void MakeFeasible(double effort, Deadline deadline)
     {
         if (effort > 0)

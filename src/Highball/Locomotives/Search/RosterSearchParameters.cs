@@ -30,7 +30,8 @@ internal sealed record RosterSearchParameters
     public int EmptyRunningDivisor { get; init; } = 5;
 
     /// <summary>
-    /// A group with more than so many times the work of all other groups is tried twice, which keeps a second core busy.
+    /// A group with more than so many times the work of all other groups is tried twice, which keeps a second core
+    /// busy.
     /// </summary>
     public int DominantGroupFactor { get; init; } = 2;
 }

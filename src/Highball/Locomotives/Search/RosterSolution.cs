@@ -4,7 +4,8 @@ namespace Highball.Locomotives;
 
 /// <summary>
 /// The rosters of some types' locomotives, idle locomotives included, and the trains that they leave unhauled. The
-/// solution can roll back to its last commit, at a cost in proportion to what has changed. One thread uses one solution.
+/// solution can roll back to its last commit, at a cost in proportion to what has changed. One thread uses one
+/// solution.
 /// </summary>
 internal sealed class RosterSolution
 {

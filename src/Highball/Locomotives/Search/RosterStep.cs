@@ -1,6 +1,8 @@
 namespace Highball.Locomotives;
 
-/// <summary>A trip in a <see cref="TentativeRoster"/>, and how the locomotive gets to it from the trip before.</summary>
+/// <summary>
+/// A trip in a <see cref="TentativeRoster"/>, and how the locomotive gets to it from the trip before.
+/// </summary>
 internal struct RosterStep
 {
     public int Trip;

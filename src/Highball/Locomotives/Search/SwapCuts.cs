@@ -14,7 +14,9 @@ internal sealed class SwapCuts(RosterSolution solution, Rng rng)
     private readonly Trip[] trips = solution.Problem.Trips;
     private readonly NeighbouringTrips neighbours = new(solution.Problem, TripsOf(solution));
 
-    /// <summary>A cut at a breach, with the given chance if there is any breach, and otherwise a cut anywhere.</summary>
+    /// <summary>
+    /// A cut at a breach, with the given chance if there is any breach, and otherwise a cut anywhere.
+    /// </summary>
     public RosterCut DrawFirst(double breachChance)
     {
         if (solution.IsFeasible || !rng.Chance(breachChance))
@@ -112,7 +114,9 @@ internal sealed class SwapCuts(RosterSolution solution, Rng rng)
         return [.. solution.CoveredTasks().Concat(unhauled).Distinct()];
     }
 
-    /// <summary>Whether both locomotives are between trips at one time, and came to or leave from one station.</summary>
+    /// <summary>
+    /// Whether both locomotives are between trips at one time, and came to or leave from one station.
+    /// </summary>
     private bool Meet(TentativeRoster first, int firstCut, TentativeRoster second, int secondCut)
     {
         if (firstCut == 0 || secondCut == 0)

@@ -17,12 +17,14 @@ internal sealed record SwapParameters
     /// <summary>How many steps after the breach a cut near it may lie.</summary>
     public int StepsAfterBreach { get; init; } = 2;
 
-    /// <summary>The chance that the partner is sought for the trip before the cut, and not for the trip after it.</summary>
+    /// <summary>
+    /// The chance that the partner is sought for the trip before the cut, and not for the trip after it.
+    /// </summary>
     public double LookAheadChance { get; init; } = 0.5;
 
     /// <summary>
-    /// A neighbouring trip lies one of these numbers of places beyond the nearest trip at the station. Near partners keep
-    /// a roster tight, and far partners make the gaps that maintenance needs.
+    /// A neighbouring trip lies one of these numbers of places beyond the nearest trip at the station. Near partners
+    /// keep a roster tight, and far partners make the gaps that maintenance needs.
     /// </summary>
     public IReadOnlyList<int> NeighbourOffsets { get; init; } = [-2, -1, -1, 0, 0, 0, 1, 1, 2, 3, 4, 5, 7, 9, 12, 16];
 

@@ -51,7 +51,9 @@ internal sealed class TentativeRoster(RosterProblem problem)
 
     public bool IsFeasible => Infeasibility == 0;
 
-    /// <summary>Until when the locomotive may move before its first maintenance. The roster must not be empty.</summary>
+    /// <summary>
+    /// Until when the locomotive may move before its first maintenance. The roster must not be empty.
+    /// </summary>
     public int FirstDeadline =>
         Start == Trip.None
             ? problem.Trips[steps[0].Trip].Departure + problem.MaintenanceInterval

@@ -49,7 +49,9 @@ internal sealed class TrainExchange(RosterSolution solution, Rng rng)
         return true;
     }
 
-    /// <summary>Offers the place of a train that was dropped to other unhauled trains, and last to the train itself.</summary>
+    /// <summary>
+    /// Offers the place of a train that was dropped to other unhauled trains, and last to the train itself.
+    /// </summary>
     public void FillPlaceOf(int dropped)
     {
         InsertWhereTheyFit(UnhauledNear(dropped));

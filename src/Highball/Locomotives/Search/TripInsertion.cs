@@ -15,7 +15,9 @@ internal sealed class TripInsertion(RosterSolution solution)
     /// the trip feasibly. Returns false if no locomotive can take the trip.
     /// </summary>
     /// <param name="trip">The trip.</param>
-    /// <param name="penaltyWeight">The metres that a second of infeasibility costs; infinite if none is allowed.</param>
+    /// <param name="penaltyWeight">
+    /// The metres that a second of infeasibility costs; infinite if none is allowed.
+    /// </param>
     /// <param name="mayTakeIdle">Whether an idle locomotive may be taken.</param>
     /// <param name="heedsMaintenance">Whether maintenance counts at all.</param>
     public bool Insert(int trip, float penaltyWeight, bool mayTakeIdle, bool heedsMaintenance = true)
@@ -140,7 +142,9 @@ internal sealed class TripInsertion(RosterSolution solution)
         return spare.ResetToPrefix(roster, position).Append(trip).Append(roster, position, roster.Count).Evaluate();
     }
 
-    /// <summary>Of equal places, the locomotive that was free last wins, which leaves the others their long gaps.</summary>
+    /// <summary>
+    /// Of equal places, the locomotive that was free last wins, which leaves the others their long gaps.
+    /// </summary>
     private InsertionPlace CheapestPlace(int trip, float penaltyWeight, bool amongIdle, bool heedsMaintenance)
     {
         InsertionPlace best = InsertionPlace.None;

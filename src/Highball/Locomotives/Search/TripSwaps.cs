@@ -68,7 +68,9 @@ internal sealed class TripSwaps(RosterSolution solution, Rng rng)
         return swapsAnyTrip && TrySwap(firstCut, firstEnd, secondCut, secondEnd);
     }
 
-    /// <summary>Keeps each locomotive on its train past a station where it could change, if that costs nothing.</summary>
+    /// <summary>
+    /// Keeps each locomotive on its train past a station where it could change, if that costs nothing.
+    /// </summary>
     public void KeepLocomotivesAboard()
     {
         Temperature = 0;
@@ -123,7 +125,9 @@ internal sealed class TripSwaps(RosterSolution solution, Rng rng)
         }
     }
 
-    /// <summary>Swaps the steps from each cut up to its end, if the Metropolis rule accepts the change in cost.</summary>
+    /// <summary>
+    /// Swaps the steps from each cut up to its end, if the Metropolis rule accepts the change in cost.
+    /// </summary>
     private bool TrySwap(RosterCut firstCut, int firstEnd, RosterCut secondCut, int secondEnd)
     {
         TentativeRoster first = solution[firstCut.Roster];
@@ -194,7 +198,9 @@ internal sealed class TripSwaps(RosterSolution solution, Rng rng)
             : change;
     }
 
-    /// <summary>A roster's trips must stay in ascending order, so a connection backwards costs infinitely much.</summary>
+    /// <summary>
+    /// A roster's trips must stay in ascending order, so a connection backwards costs infinitely much.
+    /// </summary>
     private float ConnectionCost(TentativeRoster roster, int before, int after) =>
         before >= after && !problem.IsStart(before)
             ? float.PositiveInfinity

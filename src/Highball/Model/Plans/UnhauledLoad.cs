@@ -1,6 +1,8 @@
 namespace Highball.Model;
 
-/// <summary>What some freight trains amount to if they are left unhauled, with the most important figure first.</summary>
+/// <summary>
+/// What some freight trains amount to if they are left unhauled, with the most important figure first.
+/// </summary>
 /// <param name="Weight">Their weight. A fixed train weighs as much as a request that gives no weight.</param>
 /// <param name="Wagons">The wagons of groups that ride with each of them, added up.</param>
 /// <param name="Trains">Their number.</param>

@@ -35,7 +35,9 @@ internal sealed class HaulCoverage
         ByHaul = [.. hauls.CountBy(haul => haul).Select(pair => (pair.Key, pair.Value))];
     }
 
-    /// <summary>Each haul that has suitable locomotives, and how many. A sized fleet has as many as are needed.</summary>
+    /// <summary>
+    /// Each haul that has suitable locomotives, and how many. A sized fleet has as many as are needed.
+    /// </summary>
     public (Haul Haul, int Locomotives)[] ByHaul { get; }
 
     /// <summary>How many of the train's locomotives must come from hauls. If none must, any route will do.</summary>

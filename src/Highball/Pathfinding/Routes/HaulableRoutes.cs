@@ -27,7 +27,9 @@ internal sealed class HaulableRoutes
         this.hauls = hauls;
     }
 
-    /// <summary>It is null if the route makes no difference, as the request is hauled on every route or on none.</summary>
+    /// <summary>
+    /// It is null if the route makes no difference, as the request is hauled on every route or on none.
+    /// </summary>
     public static HaulableRoutes? Of(FreeRun freeRun, RouteFinder finder)
     {
         if (freeRun.Rules.Model.Scenario.Hauls.Count == 0)
@@ -41,15 +43,17 @@ internal sealed class HaulableRoutes
         return needed == 0 || hauls.Length == 0 ? null : new HaulableRoutes(freeRun, finder, hauls);
     }
 
-    /// <summary>Whether locomotives may haul the request on a path's route, given the stands for their changes.</summary>
+    /// <summary>
+    /// Whether locomotives may haul the request on a path's route, given the stands for their changes.
+    /// </summary>
     public bool Includes(TimedPath path) => AreAllHaulable(finder.Along(path));
 
     /// <summary>The request's free run if it keeps to the sections that any of the hauls has.</summary>
     public FreeRun OnAnyHaul() => Within(hauls.SelectMany(haul => haul.Sections).ToHashSet());
 
     /// <summary>
-    /// Graphs of haulable routes to take in place of the request's sensible routes, the best first. There are none if all
-    /// the sensible routes are haulable, or if no route is.
+    /// Graphs of haulable routes to take in place of the request's sensible routes, the best first. There are none if
+    /// all the sensible routes are haulable, or if no route is.
     /// </summary>
     public IEnumerable<RouteGraph> InPlaceOf(RouteGraph sensible)
     {
@@ -86,14 +90,18 @@ internal sealed class HaulableRoutes
     private FreeRun Within(IReadOnlySet<Section> sections) =>
         finder.FreeRunOf(freeRun.Request, freeRun.Rules.KeptTo(sections));
 
-    /// <summary>The graph has the request's own rules, since a haul is a choice of the search and bars no section.</summary>
+    /// <summary>
+    /// The graph has the request's own rules, since a haul is a choice of the search and bars no section.
+    /// </summary>
     private RouteGraph? RoutesOf(FreeRun within) =>
         within.MayFitWindow ? finder.SensibleRoutes(within, within.WindowSeconds) with { Rules = freeRun.Rules } : null;
 
     private Stand ChangeAt(int station) =>
         freeRun.Rules.StandAt(model.Network.Stations[station], StandPurpose.LocomotiveChange);
 
-    /// <summary>Follows every route through the graph, with the set of hauls that hold it since the last change.</summary>
+    /// <summary>
+    /// Follows every route through the graph, with the set of hauls that hold it since the last change.
+    /// </summary>
     private bool AreAllHaulable(RouteGraph routes)
     {
         BigInteger allHauls = (BigInteger.One << hauls.Length) - 1;
@@ -129,7 +137,8 @@ internal sealed class HaulableRoutes
 
     /// <summary>
     /// The sections of the quickest haulable route, and the seconds of its changes. It is a shortest path in a graph
-    /// with a node for each station, on each haul, on the way to each waypoint. With no such route there are no sections.
+    /// with a node for each station, on each haul, on the way to each waypoint. With no such route there are no
+    /// sections.
     /// </summary>
     private (HashSet<Section> Sections, int ChangeSeconds) QuickestWithChanges()
     {

@@ -42,8 +42,8 @@ internal sealed class PathProblem
     public CandidateTrain[] Candidates { get; }
 
     /// <summary>
-    /// Whether locomotives will be planned, so that a request should keep to the routes where they may haul it. That only
-    /// guides the search: proofs and bounds range over all routes. It must be set before routes are found.
+    /// Whether locomotives will be planned, so that a request should keep to the routes where they may haul it. That
+    /// only guides the search: proofs and bounds range over all routes. It must be set before routes are found.
     /// </summary>
     public bool PrefersHaulableRoutes { get; set; }
 
@@ -55,7 +55,9 @@ internal sealed class PathProblem
 
     public SearchTools NewSearchTools() => new(new RouteFinder(Model), new PathSearch());
 
-    /// <summary>It is null if no route of an examined request is to be preferred for the sake of its locomotives.</summary>
+    /// <summary>
+    /// It is null if no route of an examined request is to be preferred for the sake of its locomotives.
+    /// </summary>
     public HaulableRoutes? HaulableRoutesOf(CandidateTrain request, RouteFinder finder) =>
         PrefersHaulableRoutes ? HaulableRoutes.Of(request.FreeRun!, finder) : null;
 
@@ -97,8 +99,8 @@ internal sealed class PathProblem
     }
 
     /// <summary>
-    /// Searches every route for each request among the fixed trains. That proves that it cannot run, or proves its least
-    /// journey time. A request that the deadline leaves out keeps the journey time of an empty line as its bound.
+    /// Searches every route for each request among the fixed trains. That proves that it cannot run, or proves its
+    /// least journey time. A request that the deadline leaves out keeps the journey time of an empty line as its bound.
     /// </summary>
     public void ProveEachAlone(int threads, Deadline deadline)
     {
@@ -148,7 +150,9 @@ internal sealed class PathProblem
         && haulable.Includes(known)
         && !haulable.Includes(other);
 
-    /// <summary>A route that gives a cheaper path joins the request's routes, unless it costs the train its haul.</summary>
+    /// <summary>
+    /// A route that gives a cheaper path joins the request's routes, unless it costs the train its haul.
+    /// </summary>
     private void ProveAlone(CandidateTrain candidate, SearchTools tools, Deadline deadline)
     {
         int mostCost = candidate.PathAlone?.Cost - 1 ?? PathSearch.NoLimit;

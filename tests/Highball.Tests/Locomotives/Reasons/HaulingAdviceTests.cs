@@ -18,7 +18,8 @@ public partial class HaulingAdviceTests
             Scenario scenario = RandomFleet.Plain(seed, trains: 4);
             if (scenario.Fleet is null)
             {
-                // With a haul for each section, or with a short maintenance interval, many trains need a change of locomotives.
+                // With a haul for each section, or with a short maintenance interval, many trains need a change of
+                // locomotives.
                 Haul[] hauls =
                 [
                     .. scenario.Network.Sections.Select(section => new Haul(
