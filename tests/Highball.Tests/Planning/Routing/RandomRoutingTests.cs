@@ -46,6 +46,30 @@ public class RandomRoutingTests
     }
 
     [Fact]
+    public void Baselines_and_runs_with_no_time_route_every_planned_train_too()
+    {
+        const Stages All = Stages.Wagons | Stages.Locomotives | Stages.Stations;
+        PlanOptions[] choices =
+        [
+            new() { Stages = All, Iterations = 5, StationMethod = StationMethod.LeastOverlap },
+            new() { Stages = All, Iterations = 5, PathMethod = PathMethod.FirstComeFirstServed },
+            new() { Stages = All, Iterations = 5, LocomotiveMethod = LocomotiveMethod.RouteTree },
+            new() { Stages = All, TimeLimit = TimeSpan.Zero },
+        ];
+        for (int seed = 0; seed < 40; seed++)
+        {
+            Scenario scenario = RandomFleet.Crowded(seed).WithLayouts(seed);
+            PlanOptions options = choices[seed % choices.Length];
+
+            PlanResult result = WithSeed(seed, () => Planner.Plan(scenario, options, new CancellationToken(options.Iterations is null)));
+
+            HashSet<string> planned = [.. result.Plan.Trains.Select(train => train.Id)];
+            Assert.Equal((seed, 0m), (seed, result.Stations!.DelaySeconds.Value));
+            Assert.False(result.Plan.UnroutedCalls.Any(call => planned.Contains(call.Train)), $"Seed {seed}");
+        }
+    }
+
+    [Fact]
     public void Planning_again_from_a_plan_keeps_its_trains_and_their_routes()
     {
         for (int seed = 0; seed < 60; seed++)

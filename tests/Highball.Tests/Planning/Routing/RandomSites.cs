@@ -33,7 +33,13 @@ internal static class RandomSites
             Braking = 100,
             ShuntingKmh = 500,
         };
-        Settings settings = scenario.Settings with { Stations = stations };
+
+        // Under the operating rules, the checker itself demands that the stages agree.
+        Settings settings = scenario.Settings with
+        {
+            Stations = stations,
+            Rules = seed % 3 == 0 ? RuleSet.Operating : RuleSet.Basic,
+        };
         return new Scenario(scenario.Network, scenario.FixedTrains, scenario.Requests, settings)
         {
             Catalogue = scenario.Catalogue,

@@ -205,6 +205,38 @@ public sealed class StationFeedbackTests : IDisposable
     }
 
     [Fact]
+    public void A_catalogue_path_that_a_station_cannot_route_gives_way_to_another_option()
+    {
+        Tables tables = DoubleTrack with
+        {
+            Timetable = "P,C,,7:00 / P,B,7:10,8:30 / P,A,8:40,",
+            Catalogue = "Early,A,,8:00,,2,X / Early,B,8:10 / Early,C,8:20 / Late,A,,9:00,,1,X / Late,B,9:10 / Late,C,9:20",
+        };
+
+        PlanResult result = WithLayout(tables, OneTrack).Routed();
+
+        Rejection unchosen = result.Paths.Unchosen.Single();
+        Assert.Equal("Late", result.Plan.Trains.Single().Id);
+        Assert.Equal((RejectionReason.Blocked, "P"), (unchosen.Reason, unchosen.TrainsInTheWay.Single()));
+    }
+
+    [Fact]
+    public void A_train_whose_light_engine_has_no_route_is_unhauled()
+    {
+        Tables tables = DoubleTrack with
+        {
+            Requests = "Ore,C,B,10:00,10:10",
+            Timetable = "P,A,,7:00 / P,B,7:10,9:55 / P,A,10:05,",
+            Locomotives = "L,A,,,,7:30",
+        };
+
+        PlanResult result = WithLayout(tables, OneTrack).Together();
+
+        Assert.Empty(result.Locomotives!.LightEngines);
+        Assert.Equal("", result.Locomotives.Unhauled.Single().Explanation);
+    }
+
+    [Fact]
     public void A_pinned_train_that_a_station_cannot_route_is_an_error()
     {
         Tables tables = DoubleTrack with { Requests = "Ore,A,C,8:00,10:00" };
