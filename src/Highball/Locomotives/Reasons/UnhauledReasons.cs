@@ -198,8 +198,9 @@ internal sealed class UnhauledReasons(
         if (seemsFree)
         {
             string maintenance = problem.PlansMaintenance ? ", and with their maintenance in time" : "";
+            string path = problem.StationRoutes is null ? "a path" : "a path, and routes through the layouts,";
             sentences.Add(
-                $"For those that are idle then, no roster was found with a path for each empty run{maintenance}."
+                $"For those that are idle then, no roster was found with {path} for each empty run{maintenance}."
             );
         }
         else if (scarcest.Duties.Count == 0)

@@ -85,6 +85,9 @@ internal sealed class BookedStations
         return second is null ? [] : [second];
     }
 
+    /// <summary>Whether a train of the same name has routes booked.</summary>
+    public bool IsBooked(Train train) => CallsOf(train).Any(call => this[call.Site].BookingOf(call.Call) is not null);
+
     /// <summary>Books all a train's calls. If that fails, the caller must roll back.</summary>
     public bool TryBook(Train train, Rerouting rerouting) => BookUntilBlocked(train, rerouting) is null;
 

@@ -35,12 +35,19 @@ internal sealed class LightEngineRoutes : ILightEngineRoutes
 
     public bool Admits(TimedPath path)
     {
-        if (shared.ByPath.TryGetValue(path, out SiteBooking[]? known))
+        if (!stations.PassesLayout(path))
         {
-            return Array.TrueForAll(known, booking => stations[booking.Site].IsFree(booking.Call));
+            return true;
         }
 
-        return !stations.PassesLayout(path) || !stations.BlockedCallsOf(AsLightEngine(path, NameOf(path))).Any();
+        if (shared.ByPath.TryGetValue(path, out SiteBooking[]? known))
+        {
+            return AreFree(known);
+        }
+
+        bool isBooked = stations.TryBook(AsLightEngine(path), Rerouting.None);
+        stations.RollBack();
+        return isBooked;
     }
 
     public TimedPath? NearestAdmitted(TimedPath wanted, Traffic traffic, Interval window)
@@ -50,9 +57,7 @@ internal sealed class LightEngineRoutes : ILightEngineRoutes
             return wanted;
         }
 
-        RoutableQuery query = new([routes.Of(wanted)], window, wanted.Arrival, path =>
-            AsLightEngine(path, NameOf(path))
-        )
+        RoutableQuery query = new([routes.Of(wanted)], window, wanted.Arrival, AsLightEngine)
         {
             MostSearches = RoutingParameters.Default.MostLightEngineSearches,
         };
@@ -93,10 +98,13 @@ internal sealed class LightEngineRoutes : ILightEngineRoutes
     public BookedStations With(IEnumerable<Train> lightEngines, IEnumerable<TimedPath> paths)
     {
         BookedStations all = stations.Copy();
-        Dictionary<TimedRun, TimedPath> pathsByFirstRun = paths.Distinct().ToDictionary(path => path.Runs[0]);
+        Dictionary<string, TimedPath> pathsByRuns = paths.Distinct().Where(all.PassesLayout).ToDictionary(RunsInWords);
         foreach (Train light in lightEngines)
         {
-            if (shared.ByPath.TryGetValue(pathsByFirstRun[FirstRunOf(light, all.Model)], out SiteBooking[]? bookings))
+            if (
+                pathsByRuns.TryGetValue(RunsInWords(TimedPath.Of(light, all.Model)), out TimedPath? path)
+                && shared.ByPath.TryGetValue(path, out SiteBooking[]? bookings)
+            )
             {
                 foreach ((SiteCall named, SiteBooking booking) in all.CallsOf(light).Zip(bookings))
                 {
@@ -109,27 +117,28 @@ internal sealed class LightEngineRoutes : ILightEngineRoutes
         return all;
     }
 
-    private static TimedRun FirstRunOf(Train train, OperatingModel model) => TimedPath.Of(train, model).Runs[0];
+    private static string RunsInWords(TimedPath path) =>
+        string.Concat(path.Runs.Select(run => $"|{run.Track} {run.Enter} {run.Exit}"));
 
     /// <summary>
     /// A light engine gets its name only when the rosters are written. Until then it has that of the earlier plan's
-    /// light engine on the same path, or else one made from its first run, which no other light engine can share.
+    /// light engine on the same path, or else one that is made from its runs.
     /// </summary>
-    private string NameOf(TimedPath path)
+    private Train AsLightEngine(TimedPath path)
     {
-        TimedRun first = path.Runs[0];
         Train? earlier = shared
             .EarlierByDeparture[path.Departure]
-            .FirstOrDefault(light => FirstRunOf(light, stations.Model) == first);
-        return earlier?.Id ?? $"|{first.Track}|{first.Enter}|{first.Exit}";
+            .FirstOrDefault(light => TimedPath.Same(TimedPath.Of(light, stations.Model), path));
+        string name = earlier?.Id ?? RunsInWords(path);
+        return new Train(name, TrainKind.Light, path.ToTrain(name, stations.Model).Visits);
     }
 
-    private Train AsLightEngine(TimedPath path, string name) =>
-        new(name, TrainKind.Light, path.ToTrain(name, stations.Model).Visits);
+    private bool AreFree(SiteBooking[] bookings) =>
+        Array.TrueForAll(bookings, booking => stations[booking.Site].IsFree(booking.Call));
 
     private bool TryAddAgain(SiteBooking[] bookings)
     {
-        if (!Array.TrueForAll(bookings, booking => stations[booking.Site].IsFree(booking.Call)))
+        if (!AreFree(bookings))
         {
             return false;
         }
@@ -140,7 +149,7 @@ internal sealed class LightEngineRoutes : ILightEngineRoutes
 
     private bool TryAddNew(TimedPath path)
     {
-        Train light = AsLightEngine(path, NameOf(path));
+        Train light = AsLightEngine(path);
         if (!stations.TryBook(light, Rerouting.None))
         {
             return false;

@@ -64,7 +64,14 @@ internal sealed class RoutablePathSearch
             // Rerouting other trains takes long, so it is tried only for the best few paths.
             Rerouting rerouting = pathsTried < query.PathsWithRerouting ? Rerouting.KeepingTracks : Rerouting.None;
             pathsTried++;
-            SiteCall? blocked = stations.BookUntilBlocked(query.AsTrain(best.Path), rerouting);
+            Train train = query.AsTrain(best.Path);
+            if (stations.IsBooked(train))
+            {
+                // With no headway, the lines may have room for a light engine on the very path of another.
+                continue;
+            }
+
+            SiteCall? blocked = stations.BookUntilBlocked(train, rerouting);
             RouteGraph[] ways = blocked is null
                 ? []
                 : [.. WaysAround(blocked.Call, stations[blocked.Site], best.Route)];

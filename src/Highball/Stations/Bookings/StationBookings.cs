@@ -66,7 +66,8 @@ internal sealed class StationBookings
         return ways.MinBy(way => way.Cost);
     }
 
-    public bool IsFree(BookedCall call) => call.Spans(Offers.Resources).TrueForAll(diary.IsFree);
+    public bool IsFree(BookedCall call) =>
+        BookingOf(call.Call) is null && call.Spans(Offers.Resources).TrueForAll(diary.IsFree);
 
     /// <summary>Books routes that are free.</summary>
     public void Add(BookedCall call)
@@ -81,9 +82,10 @@ internal sealed class StationBookings
         undoLog.Add((call, WasAdded: false));
     }
 
-    /// <summary>Books a call if it has a route. If it has none, nothing changes.</summary>
+    /// <summary>Books a call, unless it has no route or its name is booked already. Then nothing changes.</summary>
     public bool TryBook(Call call, Rerouting rerouting) =>
-        TryBook(call, rerouting, rerouting == Rerouting.None ? 0 : ReroutingDepth, int.MaxValue, settled: []);
+        BookingOf(call) is null
+        && TryBook(call, rerouting, rerouting == Rerouting.None ? 0 : ReroutingDepth, int.MaxValue, settled: []);
 
     public void Commit() => undoLog.Clear();
 

@@ -51,9 +51,24 @@ public class RandomRoutingTests
         const Stages All = Stages.Wagons | Stages.Locomotives | Stages.Stations;
         PlanOptions[] choices =
         [
-            new() { Stages = All, Iterations = 5, StationMethod = StationMethod.LeastOverlap },
-            new() { Stages = All, Iterations = 5, PathMethod = PathMethod.FirstComeFirstServed },
-            new() { Stages = All, Iterations = 5, LocomotiveMethod = LocomotiveMethod.RouteTree },
+            new()
+            {
+                Stages = All,
+                Iterations = 5,
+                StationMethod = StationMethod.LeastOverlap,
+            },
+            new()
+            {
+                Stages = All,
+                Iterations = 5,
+                PathMethod = PathMethod.FirstComeFirstServed,
+            },
+            new()
+            {
+                Stages = All,
+                Iterations = 5,
+                LocomotiveMethod = LocomotiveMethod.RouteTree,
+            },
             new() { Stages = All, TimeLimit = TimeSpan.Zero },
         ];
         for (int seed = 0; seed < 40; seed++)
@@ -61,7 +76,9 @@ public class RandomRoutingTests
             Scenario scenario = RandomFleet.Crowded(seed).WithLayouts(seed);
             PlanOptions options = choices[seed % choices.Length];
 
-            PlanResult result = WithSeed(seed, () => Planner.Plan(scenario, options, new CancellationToken(options.Iterations is null)));
+            PlanResult result = WithSeed(seed, () =>
+                Planner.Plan(scenario, options, new CancellationToken(options.Iterations is null))
+            );
 
             HashSet<string> planned = [.. result.Plan.Trains.Select(train => train.Id)];
             Assert.Equal((seed, 0m), (seed, result.Stations!.DelaySeconds.Value));
@@ -220,7 +237,7 @@ public class RandomRoutingTests
         {
             return plan();
         }
-        catch (InvalidOperationException failure)
+        catch (Exception failure) when (failure is InvalidOperationException or ArgumentException)
         {
             throw new InvalidOperationException($"Seed {seed} failed.", failure);
         }

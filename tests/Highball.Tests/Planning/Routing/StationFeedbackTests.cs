@@ -210,7 +210,8 @@ public sealed class StationFeedbackTests : IDisposable
         Tables tables = DoubleTrack with
         {
             Timetable = "P,C,,7:00 / P,B,7:10,8:30 / P,A,8:40,",
-            Catalogue = "Early,A,,8:00,,2,X / Early,B,8:10 / Early,C,8:20 / Late,A,,9:00,,1,X / Late,B,9:10 / Late,C,9:20",
+            Catalogue =
+                "Early,A,,8:00,,2,X / Early,B,8:10 / Early,C,8:20 / Late,A,,9:00,,1,X / Late,B,9:10 / Late,C,9:20",
         };
 
         PlanResult result = WithLayout(tables, OneTrack).Routed();
@@ -233,7 +234,7 @@ public sealed class StationFeedbackTests : IDisposable
         PlanResult result = WithLayout(tables, OneTrack).Together();
 
         Assert.Empty(result.Locomotives!.LightEngines);
-        Assert.Equal("", result.Locomotives.Unhauled.Single().Explanation);
+        Assert.Contains("routes through the layouts", result.Locomotives.Unhauled.Single().Explanation);
     }
 
     [Fact]
