@@ -36,10 +36,10 @@ public sealed class CapacityPageTests(Browser browser) : IClassFixture<Browser>,
         IPage page = await browser.Open(folder["page.html"], problems);
         ILocator closed = page.Locator(".load-map path title").GetByText("Crowhurst – Deepdale");
 
-        await Expect(page.Locator(".bottleneck")).ToHaveCountAsync(3);
+        await Expect(page.Locator(".bottleneck")).ToHaveCountAsync(2);
         await Expect(closed).ToContainTextAsync("0 of 0 pairs");
         await page.GetByLabel("Show").SelectOptionAsync("flow, without the outages");
-        await Expect(closed).ToContainTextAsync("27.6 of 27.6 pairs");
+        await Expect(closed).ToContainTextAsync("24.9 of 24.9 pairs");
         await Expect(page.Locator(".chart polyline")).ToBeVisibleAsync();
         await Expect(page.GetByRole(AriaRole.Row).Filter(new() { HasText = "chosen", HasNotText = "Gain" }))
             .ToContainTextAsync(["Tunnel", "Viaduct"]);

@@ -169,7 +169,7 @@ public sealed class ScenarioFilesTests : IDisposable
             {
                 Scenario back = ScenarioFiles.Read(folder.Save($"{i}", scenario));
 
-                Assert.Equal(scenario.Settings, back.Settings);
+                Assert.Equal(WithoutTables(scenario.Settings), WithoutTables(back.Settings));
                 Assert.Equal(Facts(scenario), Facts(back));
 
                 // The random railways are measured in seconds, which no real one is.
@@ -182,8 +182,23 @@ public sealed class ScenarioFilesTests : IDisposable
         }
     }
 
+    /// <summary>A record compares its collections by reference, so their items are among the facts instead.</summary>
+    private static Settings WithoutTables(Settings settings)
+    {
+        Settings blank = new();
+        return settings with
+        {
+            RunningTimesByType = blank.RunningTimesByType,
+            HeadwaysByType = blank.HeadwaysByType,
+            JunctionMargins = blank.JunctionMargins,
+        };
+    }
+
     private static IEnumerable<object> Facts(Scenario scenario) =>
         [
+            .. scenario.Settings.RunningTimesByType,
+            .. scenario.Settings.HeadwaysByType,
+            .. scenario.Settings.JunctionMargins,
             .. scenario.Network.Stations.Select(s => (s.Id, s.Name, s.Latitude, s.Longitude, s.Tracks, s.LoopLengthM)),
             .. scenario.Network.Sections.Select(s =>
                 (s.ToString(), s.LengthKm, s.Tracks, s.SpeedKmh, s.HeadwaySeconds)
