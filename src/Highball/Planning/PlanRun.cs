@@ -294,7 +294,7 @@ internal sealed class PlanRun
     private PlanResult Conclude(StageResults results, FeedbackResult? moves, int anyTimetableBound)
     {
         progress.Of("checking the plan");
-        Plan plan = results.ToPlan();
+        Plan plan = results.ToPlan(scenario.Hash);
         Verification.Vouch(scenario, plan, results.Paths, results.Wagons, results.Locomotives);
 
         bool wasInterrupted = cancellation.IsCancellationRequested;

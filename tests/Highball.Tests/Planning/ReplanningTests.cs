@@ -1,4 +1,5 @@
 using Highball.Optimization;
+using Highball.Planning;
 
 namespace Highball.Tests.Planning;
 
@@ -56,6 +57,39 @@ public sealed class ReplanningTests : IDisposable
                 new() { Requests = $"X,A,B,8:00,8:15,2 / Y,B,A,8:00,8:15,{weight}" }
             )
         );
+
+    [Fact]
+    public void With_the_same_tables_a_rejected_request_displaces_no_train()
+    {
+        Scenario scenario = new Tables { Requests = "X,A,B,8:00,8:15,1 / Y,B,A,8:01,8:16,2" }.Read();
+        PlanResult first = scenario.Plan(iterations: 1, method: PathMethod.FirstComeFirstServed);
+
+        Assert.Equal(["Y"], first.Plan.RejectedRequests);
+        Assert.Equal(["Y"], scenario.Together(from: first.Plan).Plan.RejectedRequests);
+    }
+
+    [Theory]
+    [InlineData("buffer_s,60")]
+    [InlineData("station_margin_s,300")]
+    [InlineData("terminal_stand_min,5")]
+    public void Where_a_new_rule_parts_two_trains_one_of_them_keeps_its_path(string setting)
+    {
+        Tables before = new() { Stations = "A,1 / B,1 / C", Requests = "F1,A,C,8:00,12:00 / F2,A,C,8:04,12:00,2" };
+
+        Assert.Equal(
+            "F1 retimed",
+            Changes(
+                before with
+                {
+                    Requests = "F1,A,C,8:00,8:20 / F2,A,C,8:04,8:24,2",
+                },
+                before with
+                {
+                    Settings = $"{before.Settings} / {setting}",
+                }
+            )
+        );
+    }
 
     [Fact]
     public void An_unchosen_catalogue_path_runs_once_its_weight_is_raised()

@@ -50,6 +50,7 @@ public static class PlanFiles
             StationRoutes = routes,
             UnroutedCalls = unrouted,
             HoldsStations = routeTable is not null,
+            InputsHash = summary.InputsHash,
             Warnings = faults.Warnings,
         };
 

@@ -18,6 +18,8 @@ internal sealed class StoredSummary
 
     public bool IsWrittenByHighball => TextOf("generator") == PlanSummary.Generator;
 
+    public string? InputsHash => TextOf("inputs_hash");
+
     /// <summary>The files that were written with the summary; null if the summary does not list them.</summary>
     public string[]? Files => TextOf("files")?.Split('|');
 
@@ -81,7 +83,7 @@ internal sealed class StoredSummary
             faults.Error(new InputFault("newer-format", place, message, "Update Highball."));
         }
 
-        if (TextOf("inputs_hash") is string hash && !MatchesInputs(hash, scenario))
+        if (InputsHash is string hash && !MatchesInputs(hash, scenario))
         {
             const string Message = "The plan was made from other tables than these.";
             faults.Warn(

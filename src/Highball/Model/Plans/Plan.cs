@@ -52,6 +52,9 @@ public sealed class Plan
     /// <summary>Whether the plan holds the stations stage, so that its rules apply.</summary>
     internal bool HoldsStations { get; init; }
 
+    /// <summary>The hash of the tables that the plan was made from; null if the plan does not say.</summary>
+    internal string? InputsHash { get; init; }
+
     /// <summary>What looked wrong in the plan's files, but did not stop them being read.</summary>
     internal IReadOnlyList<InputFault> Warnings { get; init; } = [];
 }

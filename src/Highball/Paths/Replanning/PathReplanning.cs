@@ -17,7 +17,11 @@ internal sealed record EarlierPaths(
     IReadOnlySet<string> Rejected,
     IReadOnlySet<string> Pinned,
     IReadOnlySet<string> Connected
-);
+)
+{
+    /// <summary>Whether the earlier plan was made from the very same tables, so that no weight has been raised.</summary>
+    public bool HasSameTables { get; init; }
+}
 
 /// <summary>
 /// Makes a schedule from an earlier plan's, with the least change. Every train that still fits stays. A train that no
@@ -131,14 +135,14 @@ internal sealed class PathReplanning(PathProblem problem, EarlierPaths earlier, 
     }
 
     /// <summary>
-    /// A train that the earlier plan left out displaces only lighter trains. So it runs once its weight has been raised,
-    /// but it does not stir up a plan that has been accepted without it.
+    /// A train that the earlier plan left out displaces only lighter trains, and none if the tables are the same. So it
+    /// runs once its weight has been raised, but it does not stir up a plan that has been accepted without it.
     /// </summary>
     private bool GivesWay(int owner, CandidateTrain wanted) =>
         Owners.IsPlanned(owner)
         && problem.Candidates[owner] is { PinState: not PinState.Pinned, Request: { Service: null } request }
         && !earlier.Connected.Contains(request.Id)
-        && (request.Weight < wanted.Weight || !WasLeftOut(wanted));
+        && (!WasLeftOut(wanted) || (request.Weight < wanted.Weight && !earlier.HasSameTables));
 
     private bool WasLeftOut(CandidateTrain candidate) =>
         !candidate.IsRequest || earlier.Rejected.Contains(candidate.Request.Id);

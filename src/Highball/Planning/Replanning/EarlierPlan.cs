@@ -19,9 +19,16 @@ internal sealed class EarlierPlan
     private static readonly string[] RulesBetweenTrains =
     [
         "headway",
+        "headway-buffer",
         "clearance",
+        "clearance-buffer",
+        "one-train",
         "distance",
+        "junction",
         "station-tracks",
+        "station-margin",
+        "terminal-stand",
+        "loops",
         "option",
     ];
 
@@ -62,7 +69,10 @@ internal sealed class EarlierPlan
             Rejected: plan.RejectedRequests.ToHashSet(),
             Pinned: keepsAll ? freightIds : pinned,
             Connected: TrainsWithWagons(plan)
-        );
+        )
+        {
+            HasSameTables = scenario.Hash.Length > 0 && plan.InputsHash == scenario.Hash,
+        };
         if (plan.HoldsLocomotives)
         {
             Train[] lightEngines = Array.FindAll(sound, train => train.Kind == TrainKind.Light);

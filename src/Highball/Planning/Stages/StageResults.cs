@@ -15,9 +15,11 @@ internal sealed record StageResults(
         [.. paths.Trains, .. locomotives?.LightEngines ?? []];
 
     /// <summary>The stages' decisions without their figures and reasons, which is all that the checker sees.</summary>
-    public Plan ToPlan() =>
+    public Plan ToPlan(string inputsHash) =>
         new(PlannedTrains(Paths, Locomotives), [.. Paths.Rejections.Select(rejection => rejection.Request)])
         {
+            InputsHash = inputsHash,
+
             HoldsWagons = Wagons is not null,
             Connections = Wagons?.Connections ?? [],
             Carriages = Wagons?.Carriages ?? [],
