@@ -86,6 +86,9 @@ internal sealed record WagonParameters
     /// <summary>The part of the reasons' time for finding the itineraries that undelivered groups would take.</summary>
     public double ReasonRidesShare { get; init; } = 0.5;
 
+    /// <summary>If the best times give no paths for a blocked group, so many random times are tried.</summary>
+    public int ReasonTries { get; init; } = 3;
+
     /// <summary>The share for finding other trains for the groups of trains that are unhauled or unrouted.</summary>
     public double StrandedGroupsShare { get; init; } = 0.5;
 

@@ -90,7 +90,7 @@ public class WagonRulesTests
     [Fact]
     public void Groups_and_connections_read_back_as_they_were_written()
     {
-        foreach (Scenario made in Enumerable.Range(0, 12).Select(RandomWagons.Crowded))
+        foreach (Scenario made in Enumerable.Range(0, 12).Select(seed => RandomWagons.Crowded(seed, operating: false)))
         {
             using TempFolder folder = new();
             Scenario scenario = ScenarioFiles.Read(folder.Save("scenario", made));

@@ -11,7 +11,8 @@ internal static class RandomWagons
 
     /// <summary>
     /// Three requests that can't conflict, on a line of four stations. Groups name their trains and exchanges. Each
-    /// request is of a type of its own, whose running times differ by direction and mostly don't add up.
+    /// request is of a type of its own, whose running times differ by direction and mostly don't add up. Every other
+    /// scenario also draws the operating rules that bear on a train alone.
     /// </summary>
     public static Scenario Plain(int seed)
     {
@@ -53,6 +54,13 @@ internal static class RandomWagons
             ShuntSeconds = rng.Next(3),
             RunningTimesByType = runningTimes,
         };
+        if (int.IsOddInteger(seed))
+        {
+            Rng rules = new(seed, stream: 3);
+            settings = WithOperatingRules(settings, rules);
+            requests = [.. requests.Zip(routes, (request, route) => WithStop(request, route.Calls, rules))];
+        }
+
         return new Scenario(line, [], requests, settings)
         {
             Groups = [.. Enumerable.Range(0, 5).Select(number => DrawGroup($"G{number}", routes, rng, horizon: 35))],
@@ -61,20 +69,28 @@ internal static class RandomWagons
 
     /// <summary>
     /// A crowded line of every oddity, with groups whose exchanges or trains may be left out, and which may be wrong.
+    /// Half of them have operating rules, unless those are turned off.
     /// </summary>
-    public static Scenario Crowded(int seed)
+    public static Scenario Crowded(int seed, bool operating = true)
     {
         Rng rng = new(seed, stream: 2);
         Scenario railway =
             seed % 4 == 0
                 ? RandomFleet.Crowded(seed)
-                : RandomRailway.Make(seed, requests: 6, mostSlack: 60, horizon: 80);
+                : RandomRailway.Make(
+                    seed,
+                    requests: 6,
+                    mostSlack: 60,
+                    horizon: 80,
+                    operating: operating && seed % 4 > 1
+                );
         Service service = new("V", rng.Next(10), rng.Between(10, 50));
         Train[] fixedTrains =
         [
             .. railway.FixedTrains.Select(train => new Train(train.Id, TrainKind.Freight, train.Visits)
             {
                 Type = train.Type,
+                MaxWagons = rng.Chance(0.3) ? 7 : null,
             }),
         ];
         Request[] requests =
@@ -116,6 +132,33 @@ internal static class RandomWagons
             Catalogue = railway.Catalogue,
             Groups = groups,
         };
+    }
+
+    private static Settings WithOperatingRules(Settings settings, Rng rng) =>
+        settings with
+        {
+            MinStandSeconds = rng.Pick([1, 1, 2, 3]),
+            RoundSeconds = rng.Pick([1, 1, 2, 3]),
+            SupplementPercent = rng.Pick([0m, 0m, 20m]),
+            ShiftCost = rng.Pick([0m, 0.25m]),
+        };
+
+    /// <summary>The request with more time for the operating rules, and often with a commercial stop.</summary>
+    private static Request WithStop(Request request, Station[] calls, Rng rng)
+    {
+        int ready = request.Ready.Seconds;
+        request = request with { Due = new Time(request.Due.Seconds + calls.Length) };
+        if (calls.Length == 2 || rng.Chance(0.4))
+        {
+            return request;
+        }
+
+        CommercialStop stop = new(rng.Pick(calls[1..^1]), rng.Next(4))
+        {
+            Earliest = rng.Chance(0.3) ? new Time(ready + rng.Between(3, 8)) : null,
+            Latest = rng.Chance(0.3) ? new Time(ready + rng.Between(12, 20)) : null,
+        };
+        return request with { Stops = [stop], Due = new Time(request.Due.Seconds + stop.StandSeconds + 2) };
     }
 
     /// <summary>A line with a track for each request in each direction, so that any train can overtake another.</summary>

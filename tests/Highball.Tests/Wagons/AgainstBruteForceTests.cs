@@ -33,7 +33,7 @@ public class AgainstBruteForceTests
             List<WagonOutcome> alike = all.FindAll(outcome => outcome.Groups == delivered);
             long leastTransit = alike.Min(outcome => outcome.Transit);
             long leastStanding = alike
-                .Where(outcome => outcome.Journey <= result.Paths.JourneySeconds.Value)
+                .Where(outcome => outcome.Journey <= result.Plan.Trains.Sum(train => train.JourneySeconds))
                 .Min(outcome => outcome.Standing);
             Assert.True(ours.Delivered.Bound >= best.Wagons, $"seed {seed}");
             Assert.True(ours.TransitHours.Bound <= WagonsResult.Hours(leastTransit), $"seed {seed}");

@@ -74,6 +74,15 @@ internal sealed class WagonBruteForce(Scenario scenario)
     private static int JourneyOf(Request request, StationTimes[] times) =>
         times[request.Destination.Index].Arrival - times[request.Origin.Index].Departure;
 
+    private static bool MakesItsStops(Request request, int station, StationTimes here) =>
+        request
+            .Stops.Where(stop => stop.Station.Index == station)
+            .All(stop =>
+                here.Departure - here.Arrival >= Math.Max(1, stop.StandSeconds)
+                && !(here.Arrival < stop.Earliest?.Seconds)
+                && !(here.Departure > stop.Latest?.Seconds)
+            );
+
     private IEnumerable<int> Members(int groups) =>
         Enumerable.Range(0, ridesByGroup.Length).Where(group => ((groups >> group) & 1) == 1);
 
@@ -157,6 +166,7 @@ internal sealed class WagonBruteForce(Scenario scenario)
     /// <summary>A request's times by station, for every way to spend its slack.</summary>
     private List<StationTimes[]> TimingsOf(Request request)
     {
+        Settings settings = scenario.Settings;
         IReadOnlyList<Station> stations = scenario.Network.Stations;
         int step = Math.Sign(request.Destination.Index - request.Origin.Index);
         StationTimes[] times = new StationTimes[stations.Count];
@@ -170,11 +180,16 @@ internal sealed class WagonBruteForce(Scenario scenario)
 
         void Leave(int station, StationTimes here, bool starts)
         {
+            if ((starts && here.Departure % settings.RoundSeconds != 0) || !MakesItsStops(request, station, here))
+            {
+                return;
+            }
+
             times[station] = here;
             int next = station + step;
             TypeOnSection key = new(request.Type!, stations[station].Id, stations[next].Id);
-            GivenRunningTime time = scenario.Settings.RunningTimesByType[key];
-            int arrival = here.Departure + SecondsOf(time, starts, stops: true);
+            GivenRunningTime time = settings.RunningTimesByType[key];
+            int arrival = here.Departure + Supplemented(SecondsOf(time, starts, stops: true));
             if (next == request.Destination.Index)
             {
                 times[next] = new StationTimes(arrival, arrival);
@@ -186,14 +201,17 @@ internal sealed class WagonBruteForce(Scenario scenario)
                 return;
             }
 
-            int passing = here.Departure + SecondsOf(time, starts, stops: false);
+            int passing = here.Departure + Supplemented(SecondsOf(time, starts, stops: false));
             Leave(next, new StationTimes(passing, passing), starts: false);
-            for (int departure = arrival + 1; departure <= request.Due.Seconds; departure++)
+            for (int departure = arrival + settings.MinStandSeconds; departure <= request.Due.Seconds; departure++)
             {
                 Leave(next, new StationTimes(arrival, departure), starts: true);
             }
         }
     }
+
+    private int Supplemented(int seconds) =>
+        (int)Math.Ceiling(seconds * (1 + (scenario.Settings.SupplementPercent / 100)));
 
     private readonly record struct StationTimes(int Arrival, int Departure);
 

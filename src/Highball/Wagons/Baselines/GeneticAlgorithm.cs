@@ -57,7 +57,7 @@ internal sealed class GeneticAlgorithm
                 if (call < train.Last)
                 {
                     (leaves, from) = (network.Departure(train, call), call);
-                    int turn = train.RouteTimes.TurnSeconds(call);
+                    int turn = train.RouteTimes.NeededStand(call);
                     decoding.Add(
                         stops.Contains(call)
                             ? (

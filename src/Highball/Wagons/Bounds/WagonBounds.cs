@@ -121,7 +121,9 @@ internal sealed class WagonBounds
         long seconds = 0;
         foreach ((int group, Ride[] rides) in deliveries)
         {
-            long running = rides.Sum(ride => (long)ride.Train.LeastRunning(ride.Board, ride.Alight));
+            long running = rides.Sum(ride =>
+                (long)ride.Train.LeastRunning(ride.Board, ride.Alight) + ride.Train.Stopping(ride.Board, ride.Alight)
+            );
             seconds += problem.WagonsOf(group) * (running + problem.LeastAtExchanges(rides));
         }
 

@@ -20,7 +20,7 @@ internal sealed class WagonFigures
             }
         }
 
-        string plans = "all valid plans in which the same trains run";
+        string plans = "all valid plans without needless doubling back in which the same trains run";
         if (solution.Stranded is not null)
         {
             plans += ", the same of them hauled and routed";

@@ -40,11 +40,13 @@ internal sealed class FreightTrain
         }
     }
 
-    /// <summary>A request on a route through its waypoints, which has a node for each call.</summary>
-    public FreightTrain(int index, CandidateTrain candidate, RouteGraph route, OperatingModel model)
+    /// <param name="index">Its position among the problem's trains.</param>
+    /// <param name="candidate">A request.</param>
+    /// <param name="route">A route through its waypoints, with a node for each call.</param>
+    /// <param name="leastRunning">On no route does it run from end to end in fewer seconds, stands aside.</param>
+    public FreightTrain(int index, CandidateTrain candidate, RouteGraph route, int leastRunning)
     {
-        FreeRun freeRun = candidate.FreeRun!;
-        this.model = model;
+        model = route.Rules.Model;
         Index = index;
         Id = candidate.Request.Id;
         Candidate = candidate;
@@ -52,15 +54,21 @@ internal sealed class FreightTrain
         Calls = Array.ConvertAll(route.Nodes, node => model.Network.Stations[node.Station]);
         Route = route;
         RouteTimes = new RouteTimes(route);
-        shunting = ShuntingAt(Calls, freeRun.Rules);
+        shunting = ShuntingAt(Calls, route.Rules);
         elapsed = new int[Calls.Length];
         for (int call = 1; call < Calls.Length; call++)
         {
             elapsed[call] = Math.Min(elapsed[call - 1] + RouteTimes.After(call - 1).PassPass, Seconds.Endless);
         }
 
-        Detour = elapsed[^1] - freeRun.Route!.RunningSeconds(freeRun.Rules);
-        IsWaypoint = MarkWaypoints(Calls, freeRun.Waypoints);
+        Detour = elapsed[^1] - leastRunning;
+        IsWaypoint = MarkWaypoints(Calls, candidate.Request.Waypoints());
+        CommercialStops =
+        [
+            .. Enumerable
+                .Range(0, Calls.Length)
+                .Where(call => route.Nodes[call].Stop is not null && Calls.AsSpan().Count(Calls[call]) == 1),
+        ];
     }
 
     /// <summary>Its position among the problem's trains.</summary>
@@ -90,10 +98,16 @@ internal sealed class FreightTrain
 
     public RouteTimes? RouteTimes { get; }
 
-    /// <summary>By call: whether every route of the request passes there.</summary>
+    /// <summary>By call: whether it is one of the request's ends or via stations.</summary>
     public bool[] IsWaypoint { get; } = [];
 
-    /// <summary>How much longer the request's route takes than its quickest.</summary>
+    /// <summary>
+    /// The calls at which the request makes a commercial stop, in order. A stop at a station that it passes twice is
+    /// left out, since either call would do.
+    /// </summary>
+    public int[] CommercialStops { get; } = [];
+
+    /// <summary>How much longer the request's route takes than the least running time through its waypoints.</summary>
     public int Detour { get; }
 
     /// <summary>Whether another route could move a default exchange, so that it serves no group on one.</summary>
@@ -107,12 +121,24 @@ internal sealed class FreightTrain
     /// <summary>For bounds: on no route does it run between two calls in fewer seconds.</summary>
     public int LeastRunning(int from, int to) => Math.Max(0, Running(from, to) - Detour);
 
+    /// <summary>The least seconds of its commercial stops after one call and before another.</summary>
+    public int Stopping(int from, int to)
+    {
+        int seconds = 0;
+        foreach (int call in CommercialStops)
+        {
+            seconds += from < call && call < to ? Route!.Nodes[call].Stop!.LeastStand : 0;
+        }
+
+        return seconds;
+    }
+
     /// <summary>For bounds: when a request that shunts at a call could leave it, or else reach it.</summary>
     public Interval PossibleShunting(int call, bool leaves)
     {
         int stand = IsEnd(call) ? 0 : ShuntSeconds(call);
-        int firstArrival = Candidate!.Window.From + LeastRunning(0, call);
-        int lastDeparture = Candidate.Window.To - LeastRunning(call, Last);
+        int firstArrival = Candidate!.Window.From + LeastRunning(0, call) + Stopping(0, call);
+        int lastDeparture = Candidate.Window.To - LeastRunning(call, Last) - Stopping(call, Last);
         return leaves ? new(firstArrival + stand, lastDeparture) : new(firstArrival, lastDeparture - stand);
     }
 

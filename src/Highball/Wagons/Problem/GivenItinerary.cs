@@ -5,8 +5,6 @@ namespace Highball.Wagons;
 /// <summary>Works out where a group whose trains are given boards and leaves each.</summary>
 internal static class GivenItinerary
 {
-    private const string CorrectTheGroup = "Correct the group's trains or stations.";
-
     /// <summary>The rides, or why there are none.</summary>
     public static (Ride[]? Rides, UndeliveredGroup? Fault) Follow(Group group, Dictionary<string, FreightTrain> trains)
     {
@@ -75,7 +73,7 @@ internal static class GivenItinerary
         ride = default;
         if (!train.Calls.AsSpan(..^1).Contains(start))
         {
-            return $"{train.Id} does not go on from {start}. {CorrectTheGroup}";
+            return $"{train.Id} does not go on from {start}. {RemedyForMissed(start, train)}";
         }
 
         if (to is null)
@@ -93,12 +91,18 @@ internal static class GivenItinerary
             select new Ride(train, board, alight);
         if (!rides.Any())
         {
-            return $"{train.Id} does not come to {to} after {start}. {CorrectTheGroup}";
+            return $"{train.Id} does not come to {to} after {start}. {RemedyForMissed(to, train)}";
         }
 
         ride = rides.First();
         return WhyNotShunted(train, ride.Board) ?? WhyNotShunted(train, ride.Alight);
     }
+
+    /// <summary>A request is sent round for its groups, but never doubles back for them or leaves its window.</summary>
+    private static string RemedyForMissed(Station station, FreightTrain train) =>
+        train.IsRequest && !train.Calls.Contains(station)
+            ? $"Correct the group's trains or stations, or add {station} to the via stations of {train.Id} and give it the time."
+            : "Correct the group's trains or stations.";
 
     private static Station? LastCommonStation(FreightTrain train, Station from, FreightTrain next) =>
         train

@@ -5,7 +5,7 @@ namespace Highball.Wagons;
 
 /// <summary>
 /// How long a request takes between the calls of one drivable route, on an empty line. The four running times of a
-/// section need not add up, and a turn may need a stand, so the least time is found over every choice of where to stand.
+/// section need not add up, and a turn or a stop may need a stand, so the least time is found over every choice of where to stand.
 /// <para>
 /// The caller may count some seconds apart, as the loss for starting at the first call or for stopping at the last.
 /// Such a loss is taken off the runs that stand there, and not off the runs that pass.
@@ -16,14 +16,11 @@ internal sealed class RouteTimes(RouteGraph route)
 {
     private readonly RouteNode[] nodes = route.Nodes;
 
-    /// <summary>The least seconds from the departure to the arrival.</summary>
-    public int LeastJourney => Least(from: 0, nodes.Length - 1, startLoss: 0, stopLoss: 0);
-
     /// <summary>The running time over the section that follows a call.</summary>
     public RunningTime After(int call) => nodes[call].Arcs[0].Time;
 
-    /// <summary>The least stand for the turn at a call. It is zero if the train may pass.</summary>
-    public int TurnSeconds(int call) => nodes[call].MustStand ? nodes[call].LeastStand : 0;
+    /// <summary>The least stand for the turn or the stop at a call. It is zero if the train may pass.</summary>
+    public int NeededStand(int call) => nodes[call].MustStand ? nodes[call].LeastStand : 0;
 
     /// <summary>The least seconds from leaving one call to reaching a later call, less the losses.</summary>
     /// <param name="from">The first call.</param>

@@ -8,7 +8,7 @@ namespace Highball.Wagons;
 
 /// <summary>
 /// Gives each request a route that passes the stations where its groups are to board and leave. The train can always
-/// drive that route within its window, on an empty line.
+/// drive that route within its window, on an empty line. It doubles back only where it would without its groups.
 /// </summary>
 /// <param name="problem">The requests and the groups.</param>
 /// <param name="start">What the paths stage found.</param>
@@ -18,6 +18,8 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
     private readonly RouteFinder finder = new(problem.Model);
     private readonly QuickestTimes quickestTimes = new(problem.Model);
     private readonly ILookup<string, WantedRide> ridesByTrain = RidesByTrain(problem.Scenario.Groups);
+    private readonly PathSearch search = new();
+    private readonly Dictionary<(RelaxedRunningTimes Times, Station From, Station To), int> leastSeconds = [];
     private Traffic? emptyLine;
 
     /// <summary>
@@ -26,17 +28,18 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
     /// </summary>
     public FreightTrain TrainFor(int index, CandidateTrain candidate)
     {
-        List<Station> quickest = candidate.PathAlone!.Stations(model);
-        List<Station> current = (start[candidate.Index] ?? candidate.PathAlone).Stations(model);
-        List<Station>[] known = candidate.PinState == PinState.Free ? [quickest, current] : [current, quickest];
+        FreeRun freeRun = candidate.FreeRun!;
+        TimedPath alone = candidate.PathAlone!;
+        TimedPath current = start[candidate.Index] ?? alone;
+        TimedPath[] known = candidate.PinState == PinState.Free ? [alone, current] : [current, alone];
         IEnumerable<WantedRide> rides = ridesByTrain[candidate.Request.Id];
-        List<Station>? serving = Array.Find(known, stations => rides.All(ride => ride.IsServedBy(stations)));
-        List<Station> route = serving
+        TimedPath? serving = Array.Find(known, path => rides.All(ride => ride.IsServedBy(path.Stations(model))));
+        TimedPath chosen = serving
             ?? MadeToMeasureOnHauls(candidate, rides)
-            ?? MadeToMeasure(candidate.FreeRun!, rides)
+            ?? MadeToMeasure(freeRun, rides, freeRun.Route!.Limits)
             ?? known[0];
-        RouteGraph calls = finder.Along(route.ConvertAll(station => station.Index), candidate.FreeRun!.Rules);
-        return new FreightTrain(index, candidate, calls, model);
+        RouteGraph route = finder.Along(new TimedPath(freeRun.Rules, chosen.Runs));
+        return new FreightTrain(index, candidate, route, LeastRunning(freeRun));
     }
 
     /// <summary>By train: the rides that groups want on it, the largest group's first.</summary>
@@ -75,29 +78,59 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
     }
 
     /// <summary>A route made to measure that keeps to the hauls of the train's locomotives, and serves every ride.</summary>
-    private List<Station>? MadeToMeasureOnHauls(CandidateTrain candidate, IEnumerable<WantedRide> rides)
+    private TimedPath? MadeToMeasureOnHauls(CandidateTrain candidate, IEnumerable<WantedRide> rides)
     {
         FreeRun? onHauls = problem.HaulableRoutesOf(candidate, finder)?.OnAnyHaul();
-        List<Station>? route = onHauls is { MayFitWindow: true } ? MadeToMeasure(onHauls, rides) : null;
-        return route is not null && rides.All(ride => ride.IsServedBy(route)) ? route : null;
+        TimedPath? path = onHauls is { MayFitWindow: true }
+            ? MadeToMeasure(onHauls, rides, candidate.FreeRun!.Route!.Limits)
+            : null;
+        return path is not null && rides.All(ride => ride.IsServedBy(path.Stations(model))) ? path : null;
+    }
+
+    /// <summary>
+    /// Every route passes the via stations in their order and the stops in theirs, but the two may interleave in any way.
+    /// </summary>
+    private int LeastRunning(FreeRun freeRun)
+    {
+        Request request = freeRun.Request;
+        IEnumerable<Station> stops = freeRun.Rules.Stops.Select(stop => model.Network.Stations[stop.Station]);
+        long throughVias = LeastRunning(request.Waypoints(), freeRun.Rules);
+        long throughStops = LeastRunning([request.Origin, .. stops, request.Destination], freeRun.Rules);
+        return (int)Math.Max(throughVias, throughStops);
+    }
+
+    private long LeastRunning(List<Station> waypoints, TrainRules rules)
+    {
+        long total = 0;
+        foreach ((Station from, Station to) in waypoints.Zip(waypoints.Skip(1)))
+        {
+            if (!leastSeconds.TryGetValue((rules.Relaxed, from, to), out int seconds))
+            {
+                seconds = quickestTimes.Between(from.Index, to.Index, rules.Relaxed);
+                leastSeconds[(rules.Relaxed, from, to)] = seconds;
+            }
+
+            total += seconds;
+        }
+
+        return total;
     }
 
     /// <summary>
     /// Puts each ride's stations among the waypoints where they add least, as long as the train can still drive through
-    /// them within its window. Returns null if no station could be put in.
+    /// them within its window. Returns such a path on an empty line, or null if no station could be put in.
     /// </summary>
-    private List<Station>? MadeToMeasure(FreeRun freeRun, IEnumerable<WantedRide> rides)
+    private TimedPath? MadeToMeasure(FreeRun freeRun, IEnumerable<WantedRide> rides, VisitLimits limits)
     {
         List<Station> waypoints = freeRun.Waypoints;
-        List<Station>? route = null;
+        TimedPath? path = null;
         int mostSeconds = freeRun.WindowSeconds - freeRun.StartLoss - freeRun.StopLoss;
-        Dictionary<(Station From, Station To), int> segmentSeconds = [];
         foreach (WantedRide ride in rides.Distinct())
         {
             IEnumerable<List<Station>> quickestFirst = Insertions(waypoints, ride.From)
                 .SelectMany(withBoarding => Insertions(withBoarding, ride.To))
-                .Where(choice => ride.IsServedBy(choice) && LeastSeconds(choice) <= mostSeconds)
-                .OrderBy(choice => (LeastSeconds(choice), choice.Count));
+                .Where(choice => ride.IsServedBy(choice) && LeastRunning(choice, freeRun.Rules) <= mostSeconds)
+                .OrderBy(choice => (LeastRunning(choice, freeRun.Rules), choice.Count));
             foreach (List<Station> choice in quickestFirst)
             {
                 if (choice == waypoints)
@@ -105,63 +138,37 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
                     break;
                 }
 
-                if (RouteThrough(choice, freeRun) is List<Station> found)
+                if (PathThrough(choice, freeRun) is TimedPath found && !DoublesBack(found, limits))
                 {
                     waypoints = choice;
-                    route = found;
+                    path = found;
                     break;
                 }
             }
         }
 
-        return route;
-
-        long LeastSeconds(List<Station> stations)
-        {
-            long total = 0;
-            foreach ((Station from, Station to) in stations.Zip(stations.Skip(1)))
-            {
-                if (!segmentSeconds.TryGetValue((from, to), out int seconds))
-                {
-                    seconds = quickestTimes.Between(from.Index, to.Index, freeRun.Rules.Relaxed);
-                    segmentSeconds[(from, to)] = seconds;
-                }
-
-                total += seconds;
-            }
-
-            return total;
-        }
+        return path;
     }
 
-    /// <summary>A route through the waypoints that the train can drive within its window; null if none exists.</summary>
-    private List<Station>? RouteThrough(List<Station> waypoints, FreeRun freeRun)
+    private bool DoublesBack(TimedPath path, VisitLimits limits) =>
+        limits.FirstExceededBy(path.Stations(model).Select(station => station.Index)) is not null;
+
+    /// <summary>A path through the waypoints on an empty line; null if the train's rules and window leave none.</summary>
+    private TimedPath? PathThrough(List<Station> waypoints, FreeRun original)
     {
-        List<int> stations = [waypoints[0].Index];
-        foreach (Station next in waypoints.Skip(1))
-        {
-            stations.AddRange(quickestTimes.Route(stations[^1], next.Index, freeRun.Rules.Relaxed).Skip(1));
-        }
-
-        RouteGraph route = finder.Along(stations, freeRun.Rules);
-        if (route.IsDrivable && new RouteTimes(route).LeastJourney <= freeRun.WindowSeconds)
-        {
-            return stations.ConvertAll(station => model.Network.Stations[station]);
-        }
-
-        // The quickest segments meet in a turn that is forbidden or too slow, or they lose too much in starting and
-        // stopping. Only a search of all walks can tell whether another route would do.
-        Request request = freeRun.Request with { Via = waypoints[1..^1] };
-        FreeRun overWaypoints = finder.FreeRunOf(request, freeRun.Rules);
-        if (!overWaypoints.HasRoute)
+        Request request = original.Request with { Via = waypoints[1..^1] };
+        FreeRun freeRun = finder.FreeRunOf(request, original.Rules);
+        if (!freeRun.MayFitWindow)
         {
             return null;
         }
 
-        RouteGraph walks = finder.AllWalks(overWaypoints, freeRun.WindowSeconds);
+        // The quickest route nearly always does. If it misses the times of a stop, only a search of all routes can tell.
         Interval window = new(request.Ready.Seconds, request.Due.Seconds);
+        RouteGraph quickest = finder.Along(freeRun.Route!.Calls.ConvertAll(call => call.Station), freeRun.Rules);
         emptyLine ??= Traffic.Empty(model);
-        return new PathSearch().Quickest(walks, emptyLine, window)?.Stations(model);
+        TimedPath? path = quickest.IsDrivable ? search.Quickest(quickest, emptyLine, window) : null;
+        return path ?? search.Quickest(finder.AllWalks(freeRun, freeRun.WindowSeconds), emptyLine, window);
     }
 
     /// <summary>

@@ -9,7 +9,8 @@ internal enum Tolerance
 }
 
 /// <summary>
-/// The objectives in their order: weight run, wagons delivered, their seconds in transit, and journey time.
+/// The objectives in their order: weight run, wagons delivered, their seconds in transit, and journey time, which
+/// includes what the shifts from preferred departures count as.
 /// </summary>
 internal readonly record struct WagonScore(decimal Weight, long Wagons, long Transit, long Journey)
 {

@@ -15,6 +15,7 @@ namespace Highball.Wagons;
 /// <param name="wasCutShort">Whether the budget ended the search, so that a longer one might do better.</param>
 internal sealed class BlockedGroups(WagonProblem problem, WagonSolution solution, bool wasCutShort)
 {
+    private readonly Rng rng = new(seed: 0);
     private readonly PathPlacement placement = new(new Rng(seed: 0));
     private readonly Traffic allTrains = solution.Schedule.Traffic.Copy();
     private readonly Traffic fixedTrains = problem.Paths.FixedTraffic.Copy();
@@ -27,7 +28,12 @@ internal sealed class BlockedGroups(WagonProblem problem, WagonSolution solution
     {
         FreightTrain[] own = [.. wish.Trains.Where(train => train.IsRequest)];
         SetPresent(own, present: false);
-        Obstruction? obstruction = FindObstruction(wish, own, deadline);
+        Obstruction? obstruction = FindObstruction(wish, own, atBestTimes: true, deadline);
+        for (int tries = 0; tries < WagonParameters.Default.ReasonTries && !deadline.HasPassed; tries++)
+        {
+            obstruction ??= FindObstruction(wish, own, atBestTimes: false, deadline);
+        }
+
         SetPresent(own, present: true);
         (UndeliveredReason reason, string text) = Describe(obstruction, own);
         return new UndeliveredGroup(problem.Groups[wish.Group].Id, reason, lead + text)
@@ -52,8 +58,11 @@ internal sealed class BlockedGroups(WagonProblem problem, WagonSolution solution
 
         if (obstruction is null)
         {
-            string text = $"No paths that keep its times were found for {trains}, even with the line to themselves.";
-            return (UndeliveredReason.Blocked, $"{text} Widen their windows, and the group's.");
+            string text = $"No paths that keep its times were found for {trains}, even on an empty line.";
+            string remedy = problem.Model.CatalogueLegs is null
+                ? "Widen their windows, and the group's."
+                : "They run only on the catalogue's legs: add legs that connect.";
+            return (UndeliveredReason.Blocked, $"{text} {remedy}");
         }
 
         string[] names = [.. obstruction.Owners.Select(problem.Paths.NameOf), .. obstruction.Groups];
@@ -83,7 +92,7 @@ internal sealed class BlockedGroups(WagonProblem problem, WagonSolution solution
     }
 
     /// <summary>What stands in the way of the first paths found for the group; null if none were found.</summary>
-    private Obstruction? FindObstruction(Itinerary wish, FreightTrain[] own, Deadline deadline)
+    private Obstruction? FindObstruction(Itinerary wish, FreightTrain[] own, bool atBestTimes, Deadline deadline)
     {
         Itinerary[] aboard = [.. own.SelectMany(solution.DeliveriesOn).DistinctBy(other => other.Group)];
         foreach (Traffic traffic in (Traffic[])[allTrains, fixedTrains, emptyLine])
@@ -104,7 +113,7 @@ internal sealed class BlockedGroups(WagonProblem problem, WagonSolution solution
                 }
 
                 Array.ForEach(others, other => network.TryAdd(other));
-                if (FindPaths(own, network, traffic, deadline) is not List<TimedPath> paths)
+                if (FindPaths(own, network, traffic, atBestTimes, deadline) is not List<TimedPath> paths)
                 {
                     continue;
                 }
@@ -126,6 +135,7 @@ internal sealed class BlockedGroups(WagonProblem problem, WagonSolution solution
         FreightTrain[] own,
         EventActivityNetwork network,
         Traffic traffic,
+        bool atBestTimes,
         Deadline deadline
     )
     {
@@ -134,7 +144,7 @@ internal sealed class BlockedGroups(WagonProblem problem, WagonSolution solution
             ServiceIntervals.AddInOrder(network, service, ServiceIntervals.Running(problem, solution, service));
         }
 
-        int[] wanted = network.Best(TimePrices.TransitFirst(own.Length), deadline).Times;
+        int[] wanted = atBestTimes ? network.Best(TimePrices.TransitFirst(own), deadline).Times : network.Draw(rng);
         List<TimedPath> paths = [];
         foreach (FreightTrain train in own)
         {

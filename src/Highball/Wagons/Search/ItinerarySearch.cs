@@ -158,6 +158,7 @@ internal sealed class ItinerarySearch(WagonProblem problem)
 
             bool isOnAnyRoute = leeway.IsAny || leeway.Seconds == 0;
             int running = isOnAnyRoute ? train.LeastRunning(board, call) : train.Running(board, call);
+            running += train.Stopping(board, call);
             Interval arrival = new(
                 Math.Max(leaves.From + running, times.From),
                 Math.Min(times.To, group.Due.Seconds - toGo[station.Index])
@@ -207,7 +208,8 @@ internal sealed class ItinerarySearch(WagonProblem problem)
             return possible;
         }
 
-        int about = serves ? PresentTime() : solution.Departure(train, 0) + train.LeastRunning(0, call);
+        int sinceDeparture = train.LeastRunning(0, call) + train.Stopping(0, call);
+        int about = serves ? PresentTime() : solution.Departure(train, 0) + sinceDeparture;
         return new Interval(
             Math.Max(possible.From, about - leeway.Seconds),
             Math.Min(possible.To, about + leeway.Seconds)

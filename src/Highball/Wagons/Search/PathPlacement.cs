@@ -36,7 +36,7 @@ internal sealed class PathPlacement(Rng rng)
         double lateCost = DeviationCost(isPlain);
         double earlyCost = DeviationCost(isPlain);
 
-        TimedPath? path = SearchWithin(train.Route!, Exactly);
+        TimedPath? path = SearchWithin(train.Detour == 0 ? train.Route! : routes, Exactly);
         if (path is null && (isPlain || rng.Chance(parameters.HardlyEarlierChance)))
         {
             path = SearchWithin(routes, HardlyEarlier);
@@ -53,7 +53,12 @@ internal sealed class PathPlacement(Rng rng)
             return Math.Clamp(wanted[moment.Event] + moment.Offset, range.From, range.To);
         }
 
-        Interval Exactly(EventTime moment) => new(Wanted(moment), Wanted(moment));
+        // The wanted times know nothing of rounded departures, so each may be missed by less than one step.
+        Interval Exactly(EventTime moment)
+        {
+            int latest = Wanted(moment) + routes.Rules.RoundSeconds - 1;
+            return new Interval(Wanted(moment), Math.Min(latest, network.Range(moment).To));
+        }
 
         Interval HardlyEarlier(EventTime moment)
         {

@@ -39,7 +39,7 @@ internal sealed class RepairMove(WagonProblem problem, WagonSolution solution, R
         int[] wanted =
             addsGroup && !isPlain && rng.Chance(parameters.DrawnTimesChance)
                 ? network.Draw(rng)
-                : network.Best(TimePrices.TransitFirst(requests.Length), deadline, spareSeconds).Times;
+                : network.Best(TimePrices.TransitFirst(requests), deadline, spareSeconds).Times;
         Place(requests, network, wanted, first, addsGroup && !isPlain ? parameters.MostRestarts : 0);
         RetimingMove.Apply(problem, solution, requests, deadline);
         IEnumerable<int> toReroute = solution

@@ -81,10 +81,11 @@ internal sealed class RetimingMove(WagonProblem problem, WagonSolution solution,
 
     private void AddPrices(FreightTrain[] moving, Itinerary[] deliveries)
     {
-        TimePrices prices = TimePrices.TransitFirst(moving.Length);
+        TimePrices prices = TimePrices.TransitFirst(moving);
         foreach (FreightTrain train in moving)
         {
             Price(Departure(train, 0), Arrival(train, train.Last), prices.Journey);
+            retiming.PriceShift(train.Candidate!.Index, prices.Journey);
         }
 
         foreach ((int group, Ride[] rides) in deliveries)

@@ -60,7 +60,7 @@ internal sealed class WagonSearch(
 
         WagonScore now = solution.Score;
         long transit = bounds.Transit(solution, budget.Deadline).AnyItineraries;
-        long journey = problem.Trains.Sum(train => (long)(train.Candidate?.LeastJourney ?? 0));
+        long journey = problem.Trains.Sum(train => (long)(train.Candidate?.LeastCost ?? 0));
         return score => !now.IsBetterThan(score) && score.Transit <= transit && score.Journey <= journey;
     }
 

@@ -234,7 +234,7 @@ internal sealed class EventActivityNetwork : ITrainEvents
             throw new InvalidOperationException($"{train.Id} does not fit its window on its route.");
         }
 
-        TryAdd(events.AmongFixedTrains());
+        TryAdd(events.WholeJourney());
     }
 
     private IEnumerable<(EventTime From, EventTime To, long Price)> PricedSpans(TimePrices prices)

@@ -21,6 +21,7 @@ internal sealed class RequestEvents
     private readonly RouteTimes route;
     private readonly NetworkPurpose purpose;
     private readonly Lazy<QuickestTimes> quickest;
+    private readonly bool hasWorkOnTheWay;
     private readonly bool takesAnyRoute;
     private readonly Dictionary<int, EventTime> arrivals = [];
     private readonly Dictionary<int, EventTime> departures = [];
@@ -43,9 +44,9 @@ internal sealed class RequestEvents
         this.quickest = quickest;
         candidate = train.Candidate!;
         route = train.RouteTimes!;
-        Calls = [.. usedCalls.Append(0).Append(train.Last).Distinct().Order()];
-        bool hasWorkOnTheWay = Calls.Length > 2 || train.KeepsRoute;
-        takesAnyRoute = purpose == NetworkPurpose.Bounding || !hasWorkOnTheWay;
+        Calls = [.. usedCalls.Concat([0, train.Last, .. train.CommercialStops]).Distinct().Order()];
+        hasWorkOnTheWay = usedCalls.Any(call => !train.IsEnd(call));
+        takesAnyRoute = purpose == NetworkPurpose.Bounding || !(hasWorkOnTheWay || train.KeepsRoute);
         foreach (int call in Calls)
         {
             if (call > 0)
@@ -72,33 +73,40 @@ internal sealed class RequestEvents
 
     public EventTime Departure(int call) => departures[call];
 
-    /// <summary>The times of the events, in the order of their numbers, if the train made no stand.</summary>
+    /// <summary>The times of the events, in the order of their numbers, if the train made no needless stand.</summary>
     public IEnumerable<int> NonStopTimes(int departure) =>
         Calls.SelectMany(call =>
-            Enumerable.Repeat(departure + StartLoss(0) + train.Running(0, call), train.IsEnd(call) ? 1 : 2)
+            Enumerable.Repeat(
+                departure + StartLoss(0) + train.Running(0, call) + train.Stopping(0, call),
+                train.IsEnd(call) ? 1 : 2
+            )
         );
 
-    /// <summary>The limits of the train's stands, its runs and its window.</summary>
+    /// <summary>The limits of the train's stands, its stops, its runs and its window.</summary>
     public List<TimeConstraint> Constraints()
     {
-        List<TimeConstraint> all = [.. Calls[1..^1].Select(StandAt)];
+        List<TimeConstraint> all = [.. Calls[1..^1].Select(StandAt), .. train.CommercialStops.SelectMany(TimesOfStop)];
         foreach ((int from, int to) in Calls.Zip(Calls.Skip(1)))
         {
             all.AddRange(RunBetween(from, to));
         }
 
         Request request = candidate.Request;
-        Precedence ready = EventTime.At(candidate.Window.From).Before(Departure(0), 0);
+        int firstDeparture = Rounding.Up(candidate.Window.From, train.Route!.Rules.RoundSeconds);
+        string rounded =
+            firstDeparture == candidate.Window.From ? "" : $", and leaves at {new Time(firstDeparture)} at best";
+        Precedence ready = EventTime.At(firstDeparture).Before(Departure(0), 0);
         Precedence due = Arrival(train.Last).Before(EventTime.At(candidate.Window.To), 0);
-        all.Add(new TimeConstraint(ready, () => $"{train.Id} is ready at {request.Ready}"));
+        all.Add(new TimeConstraint(ready, () => $"{train.Id} is ready at {request.Ready}{rounded}"));
         all.Add(new TimeConstraint(due, () => $"{train.Id} is due at {request.Due}"));
         return all;
     }
 
-    /// <summary>The limit on its journey, if the fixed trains make that longer than on an empty line.</summary>
-    public IEnumerable<TimeConstraint> AmongFixedTrains()
+    /// <summary>The limit on its journey, if turns or the fixed trains make that longer than its runs and stops.</summary>
+    public IEnumerable<TimeConstraint> WholeJourney()
     {
-        if (candidate.LeastJourney > candidate.FreeRun!.LeastJourney)
+        int running = StartLoss(0) + train.LeastRunning(0, train.Last) + StopLoss(train.Last);
+        if (candidate.LeastJourney > running + train.Stopping(0, train.Last))
         {
             yield return new TimeConstraint(Departure(0).Before(Arrival(train.Last), candidate.LeastJourney), () =>
                 $"{train.Id} needs {Words.Duration(candidate.LeastJourney)} for its whole journey"
@@ -126,15 +134,34 @@ internal sealed class RequestEvents
 
     private TimeConstraint StandAt(int call)
     {
-        int turn = TurnSeconds(call);
-        if (turn == 0)
+        int stand = NeededStand(call);
+        if (stand == 0)
         {
             return new TimeConstraint(new Precedence(Arrival(call).Event, Departure(call).Event, 0), Describe: null);
         }
 
-        return new TimeConstraint(Arrival(call).Before(Departure(call), turn), () =>
-            $"{train.Id} stands {Words.Duration(turn)} at {train.Calls[call]} to reverse"
+        string reason = stand == train.Route!.Nodes[call].Stop?.LeastStand ? "for its stop" : "to reverse";
+        return new TimeConstraint(Arrival(call).Before(Departure(call), stand), () =>
+            $"{train.Id} stands {Words.Duration(stand)} at {train.Calls[call]} {reason}"
         );
+    }
+
+    private IEnumerable<TimeConstraint> TimesOfStop(int call)
+    {
+        CallConstraint stop = train.Route!.Nodes[call].Stop!;
+        if (stop.Arrival.From > 0)
+        {
+            yield return new TimeConstraint(EventTime.At(stop.Arrival.From).Before(Arrival(call), 0), () =>
+                $"{train.Id} may reach its stop at {train.Calls[call]} no earlier than {new Time(stop.Arrival.From)}"
+            );
+        }
+
+        if (stop.Departure.To < Time.Horizon)
+        {
+            yield return new TimeConstraint(Departure(call).Before(EventTime.At(stop.Departure.To), 0), () =>
+                $"{train.Id} must leave its stop at {train.Calls[call]} by {new Time(stop.Departure.To)}"
+            );
+        }
     }
 
     private IEnumerable<TimeConstraint> RunBetween(int from, int to)
@@ -159,9 +186,10 @@ internal sealed class RequestEvents
         string Between() => $"from {train.Calls[from]} to {train.Calls[to]}";
     }
 
+    /// <summary>A train with work on the way passes its via stations where its own route does, and any other anywhere.</summary>
     private int LeastOnAnyRoute(int from, int to)
     {
-        if (train.Detour == 0 || Calls.Length == 2)
+        if (Calls.Length == 2 || (train.Detour == 0 && hasWorkOnTheWay))
         {
             return train.LeastRunning(from, to);
         }
@@ -170,7 +198,7 @@ internal sealed class RequestEvents
         int previous = from;
         for (int call = from + 1; call <= to; call++)
         {
-            if (call == to || train.IsWaypoint[call])
+            if (call == to || (hasWorkOnTheWay && train.IsWaypoint[call]))
             {
                 seconds += quickest.Value.Between(train.Calls[previous].Index, train.Calls[call].Index, Relaxed);
                 previous = call;
@@ -200,10 +228,19 @@ internal sealed class RequestEvents
         return takesAnyRoute ? Relaxed.StopLoss(train.Calls[call].Index) : route.After(call - 1).StopLoss;
     }
 
-    private int TurnSeconds(int call) => takesAnyRoute ? 0 : route.TurnSeconds(call);
+    /// <summary>On another route the train need not turn at the call, but it must still make its stop there.</summary>
+    private int NeededStand(int call)
+    {
+        if (!takesAnyRoute)
+        {
+            return route.NeededStand(call);
+        }
+
+        return train.CommercialStops.Contains(call) ? train.Route!.Nodes[call].Stop!.LeastStand : 0;
+    }
 
     /// <summary>Whether the train stands at the call whenever a group uses it.</summary>
-    private bool HasLosses(int call) => train.IsEnd(call) || train.ShuntSeconds(call) > 0 || TurnSeconds(call) > 0;
+    private bool HasLosses(int call) => train.IsEnd(call) || train.ShuntSeconds(call) > 0 || NeededStand(call) > 0;
 
     private bool MayStand(int call) => purpose == NetworkPurpose.Explaining || HasLosses(call);
 }

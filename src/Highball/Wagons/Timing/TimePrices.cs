@@ -6,6 +6,13 @@ namespace Highball.Wagons;
 /// <param name="Journey">The price of a second of a train's journey.</param>
 internal readonly record struct TimePrices(long Transit, long Standing, long Journey)
 {
-    /// <summary>Prices at which one wagon-second outweighs a second of the journeys of so many trains.</summary>
-    public static TimePrices TransitFirst(int trains) => new(Transit: trains + 1, Standing: 0, Journey: 1);
+    /// <summary>A second of journey costs so much that a shift's share of it is a whole number too.</summary>
+    private const long JourneyPrice = 100;
+
+    /// <summary>Prices at which one wagon-second outweighs a second of all these requests' journeys and shifts.</summary>
+    public static TimePrices TransitFirst(FreightTrain[] requests)
+    {
+        decimal seconds = requests.Sum(train => 1 + (train.Route!.Rules.Preference?.CostPerSecond ?? 0));
+        return new TimePrices(Transit: JourneyPrice * (1 + (long)Math.Ceiling(seconds)), Standing: 0, JourneyPrice);
+    }
 }

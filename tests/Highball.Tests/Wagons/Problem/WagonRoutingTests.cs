@@ -25,12 +25,29 @@ public class WagonRoutingTests
         Assert.Equal(UndeliveredReason.Route, Assert.Single(result.Wagons!.Undelivered).Reason);
     }
 
-    [Theory]
-    [InlineData((5 * TenMinutes) - 1, "A B C")]
-    [InlineData(5 * TenMinutes, "A B D B C")]
-    public void A_train_is_sent_into_a_branch_only_if_its_window_has_time_to_reverse(int dueSeconds, string route)
+    [Fact]
+    public void A_train_doubles_back_for_a_group_only_if_its_via_stations_say_so()
     {
-        PlanResult result = Branch(allowsReversing: true, hasSecondLine: false, dueSeconds).Connect();
+        Scenario branch = Branch(allowsReversing: true, hasSecondLine: false, dueSeconds: 5 * TenMinutes);
+        Request viaBranch = branch.Requests[0] with { Via = [branch.Groups[0].Origin] };
+        Scenario advised = new(branch.Network, [], [viaBranch], branch.Settings) { Groups = branch.Groups };
+
+        PlanResult before = branch.Connect();
+        PlanResult after = advised.Connect();
+
+        Assert.Equal("A B C", before.Plan.Trains[0].Route());
+        string explanation = Assert.Single(before.Wagons!.Undelivered).Explanation;
+        Assert.Contains("add D to the via stations of F", explanation, StringComparison.Ordinal);
+        Assert.Equal("A B D B C", after.Plan.Trains[0].Route());
+        Assert.Empty(after.Wagons!.Undelivered);
+    }
+
+    [Theory]
+    [InlineData((5 * TenMinutes) + 59, "A B C")]
+    [InlineData((5 * TenMinutes) + 60, "A B D C")]
+    public void A_train_takes_the_longer_route_only_if_its_window_has_time_to_shunt(int dueSeconds, string route)
+    {
+        PlanResult result = Branch(allowsReversing: true, hasSecondLine: true, dueSeconds).Connect();
 
         Assert.Equal(route, result.Plan.Trains[0].Route());
     }

@@ -77,7 +77,7 @@ public partial class WagonAdviceTests
         if (RaiseLimit().Match(text) is { Success: true } raise)
         {
             int wagons = Number(raise.Groups["wagons"].Value);
-            changes.ChangeRequests(Names(raise), request => request with { MaxWagons = wagons });
+            changes.SetMaxWagons(Names(raise), wagons);
         }
         else if (Withdraw().Match(text) is { Success: true } withdraw)
         {
@@ -172,7 +172,7 @@ public partial class WagonAdviceTests
     [GeneratedRegex(@"miss each other by ((?<min>\d+) min ?)?((?<s>\d+) s)?: (?<list>.+)\. Ease")]
     private static partial Regex Miss();
 
-    [GeneratedRegex(@"found for (?<names>.+), even with the line to themselves")]
+    [GeneratedRegex(@"found for (?<names>.+), even on an empty line\. Widen")]
     private static partial Regex WidenWindows();
 
     [GeneratedRegex(@"(?<names>\w+) is due")]
@@ -181,7 +181,7 @@ public partial class WagonAdviceTests
     /// <summary>A scenario that is being edited.</summary>
     private sealed class Changes(Scenario scenario)
     {
-        private readonly List<Train> fixedTrains = [.. scenario.FixedTrains];
+        private List<Train> fixedTrains = [.. scenario.FixedTrains];
         private readonly List<CataloguePath> catalogue = [.. scenario.Catalogue];
         private List<Group> groups = [.. scenario.Groups];
 
@@ -194,6 +194,16 @@ public partial class WagonAdviceTests
 
         public void ChangeGroups(string[] ids, Func<Group, Group> change) =>
             groups = groups.ConvertAll(group => ids.Contains(group.Id) ? change(group) : group);
+
+        public void SetMaxWagons(string[] ids, int wagons)
+        {
+            ChangeRequests(ids, request => request with { MaxWagons = wagons });
+            fixedTrains = fixedTrains.ConvertAll(train =>
+                ids.Contains(train.Id)
+                    ? new Train(train.Id, train.Kind, train.Visits) { Type = train.Type, MaxWagons = wagons }
+                    : train
+            );
+        }
 
         public void OpenWindow(Group group) =>
             ChangeGroups([group.Id], _ => group with { Ready = default, Due = new Time(Time.Horizon) });
