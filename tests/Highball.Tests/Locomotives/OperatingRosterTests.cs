@@ -103,6 +103,18 @@ public class OperatingRosterTests
     }
 
     [Fact]
+    public void A_request_does_not_double_back_to_stay_on_a_haul()
+    {
+        Tables tables = WiredDetour with
+        {
+            Hauls = "wires,A,E / wires,E,C / wires,C,D",
+            Requests = "F,A,C,8:00,12:00,,D,,,el",
+        };
+
+        Assert.Equal("A D C", RouteOf(tables.Read().Roster()));
+    }
+
+    [Fact]
     public void A_request_passes_from_haul_to_haul_only_where_locomotives_can_change()
     {
         Tables tables = WiredDetour with

@@ -94,7 +94,16 @@ internal sealed class HaulableRoutes
     /// The graph has the request's own rules, since a haul is a choice of the search and bars no section.
     /// </summary>
     private RouteGraph? RoutesOf(FreeRun within) =>
-        within.MayFitWindow ? finder.SensibleRoutes(within, within.WindowSeconds) with { Rules = freeRun.Rules } : null;
+        within.MayFitWindow && !DoublesBackNeedlessly(within.Route!)
+            ? finder.SensibleRoutes(within, within.WindowSeconds) with
+            {
+                Rules = freeRun.Rules,
+            }
+            : null;
+
+    /// <summary>A haul is no reason to pass a station more often than the request's own rules demand.</summary>
+    private bool DoublesBackNeedlessly(QuickestRoute route) =>
+        freeRun.Route!.Limits.FirstExceededBy(route.Calls.Select(call => call.Station)) is not null;
 
     private Stand ChangeAt(int station) =>
         freeRun.Rules.StandAt(model.Network.Stations[station], StandPurpose.LocomotiveChange);
