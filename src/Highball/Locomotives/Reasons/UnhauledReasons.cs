@@ -33,7 +33,7 @@ internal sealed class UnhauledReasons(
     private const int MostRivalsNamed = 5;
 
     private readonly HaulingAdvice advice = new(problem);
-    private readonly RivalTrains rivals = new(problem, sequences);
+    private readonly RivalDuties rivals = new(problem, sequences);
 
     public UnhauledTrain Explain(int position)
     {

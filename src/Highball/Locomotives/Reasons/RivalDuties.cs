@@ -9,7 +9,7 @@ namespace Highball.Locomotives;
 internal sealed record TripRivals(int Trip, List<string> Duties, int Free);
 
 /// <summary>Finds the trains of a plan that keep a given fleet from hauling another train.</summary>
-internal sealed class RivalTrains(RosterProblem problem, List<TripSequence> sequences)
+internal sealed class RivalDuties(RosterProblem problem, List<TripSequence> sequences)
 {
     private readonly Dictionary<int, int[]> tripsByStart = sequences
         .Where(sequence => sequence.Start != Trip.None)
