@@ -120,7 +120,12 @@ internal static class PlanText
         string mostWeight = $"no plan runs a weight of more than {Words.Number(paths.Weight.Bound)}";
         yield return Row(
             "Weight",
-            Bounded(Words.Number(paths.Weight.Value), paths.Weight, "optimal among all plans", mostWeight)
+            Bounded(
+                Words.Number(paths.Weight.Value),
+                paths.Weight,
+                "optimal among all plans with no needless doubling back",
+                mostWeight
+            )
         );
 
         Figure journey = paths.JourneySeconds;

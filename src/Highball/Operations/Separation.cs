@@ -56,10 +56,14 @@ internal sealed class Separation
     /// <summary>The seconds from one train leaving until an opposing train may enter.</summary>
     public int Clearance { get; }
 
-    /// <summary>Whether a follower, like an opposing train, enters only the clearance after the first has left.</summary>
+    /// <summary>
+    /// Whether a follower, like an opposing train, enters only the clearance after the first has left.
+    /// </summary>
     public bool HoldsOneTrain { get; }
 
-    /// <summary>The bare separation, which holds between two fixed trains, and from which buffers are measured.</summary>
+    /// <summary>
+    /// The bare separation, which holds between two fixed trains, and from which buffers are measured.
+    /// </summary>
     public Separation WithoutBuffer { get; }
 
     public bool HasDistanceRule => distanceShare is not null;

@@ -96,7 +96,9 @@ public class CapacityUnderRulesTests
         Assert.True(tight > 20);
     }
 
-    /// <summary>Whether the checker finds the train too close to another, if it demands a buffer of so many seconds.</summary>
+    /// <summary>
+    /// Whether the checker finds the train too close to another, if it demands a buffer of so many seconds.
+    /// </summary>
     private static bool BreaksSeparation(PlanResult result, string train, int bufferSeconds)
     {
         Scenario demanding = result.Scenario.WithSettings(

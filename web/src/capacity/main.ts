@@ -85,7 +85,7 @@ function upgradesCard(upgrades: UpgradesData): Card {
       heading: "Probability with the chosen upgrades",
       value: number(probability.value, 4),
       badge: gapBadge(probability, "within the budget"),
-      note: `The chosen upgrades cost ${number(upgrades.cost)}, and the mean flow is then ${pairsText(upgrades.value)}.`,
+      note: `The chosen upgrades cost ${number(upgrades.cost)}, and the mean flow is ${pairsText(upgrades.value)}.`,
     };
   }
   return {

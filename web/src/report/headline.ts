@@ -24,7 +24,7 @@ export function showHeadline(report: Report): void {
   byId("figures", HTMLElement).append(...cards(report).map(card));
   showWarnings(warnings);
   const notice = byId("notice", HTMLElement);
-  notice.textContent = notices(summary).join(" ");
+  notice.textContent = [...notices(summary), report.not_read ?? ""].join(" ").trim();
   notice.hidden = notice.textContent === "";
 }
 
@@ -79,7 +79,7 @@ function weightCard(paths: PathsSummaryData): Card {
     heading: "Weight run",
     value: number(paths.value),
     badge: gapBadge(paths, "among all plans"),
-    note: `No plan runs a weight of more than ${number(paths.bound)}${requested}.`,
+    note: `No plan runs a weight of more than ${number(paths.bound)}${requested}, unless it doubles back needlessly.`,
   };
 }
 

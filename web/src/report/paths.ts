@@ -50,6 +50,10 @@ function showPlanned(trains: readonly Train[]): void {
   const departure = (train: Train): number => at(train.visits, 0).departure;
   const arrival = (train: Train): number => at(train.visits, -1).arrival;
   const standing = (train: Train): number => sum(train.visits, (visit) => visit.departure - visit.arrival);
+  const standColumns: Column<Train>[] = [
+    { heading: "Stops", cell: stopsCell },
+    { heading: "Reverses at", cell: reversalsCell },
+  ];
   showList({ id: "planned", heading: "Planned trains", note: bufferNote }, planned, [
     { heading: "Train", cell: (train) => trainLink(train.id), tight: true },
     { heading: "Route", cell: (train) => wantedRoute(train.request) },
@@ -59,8 +63,7 @@ function showPlanned(trains: readonly Train[]): void {
     { heading: "Arrives", cell: (train) => clock(arrival(train)) },
     { heading: "Journey", cell: (train) => duration(arrival(train) - departure(train)), tight: true },
     { heading: "Standing", cell: (train) => duration(standing(train)), tight: true },
-    { heading: "Stops", cell: stopsCell },
-    { heading: "Reverses at", cell: reversalsCell },
+    ...standColumns.filter(({ cell }) => planned.some((train) => cell(train) !== "")),
     { heading: "Least buffer", cell: bufferCell },
   ]);
 }

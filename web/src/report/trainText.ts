@@ -1,6 +1,6 @@
 // How trains and requests are put in words.
 import { at } from "../shared/arrays";
-import { clock, exactDuration } from "../shared/format";
+import { clock, duration, exactDuration } from "../shared/format";
 import { placeName } from "../shared/network";
 import type { Buffer, Request, Stand, Train, Visit } from "./report";
 
@@ -39,7 +39,7 @@ export function hasCause(visit: Visit, cause: Stand["causes"][number]): boolean 
 
 export function standDuration(visit: Visit): string {
   const seconds = visit.departure - visit.arrival;
-  return seconds === 0 ? "0 s" : exactDuration(seconds);
+  return seconds === 0 ? "0 s" : duration(seconds);
 }
 
 /** Why a planned train stands at a visit, such as "stop for loading, reverses"; empty if it does not. */

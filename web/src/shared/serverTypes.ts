@@ -10,6 +10,10 @@ export type ServerJson =
 export interface ReportData {
   title: string;
   warnings: string[];
+  /**
+   * A sentence that names what lay among the scenario's tables but was not read, if anything did.
+   */
+  not_read: string | null;
   summary: SummaryData;
   stations: StationData[];
   sections: SectionData[];
@@ -698,8 +702,8 @@ export interface CapacityPageData {
 }
 /**
  * The costs of single-group trains and group trains, for the command's JSON and for its page. Only the page has a
- * title and warnings. The options are single-group trains at the normal and at the raised accumulation parameter, and then group
- * trains that are not synchronised and that are.
+ * title and warnings. The options are single-group trains at the normal and at the raised accumulation parameter, and
+ * then group trains that are not synchronised and that are.
  */
 export interface ComparisonData {
   title?: string;

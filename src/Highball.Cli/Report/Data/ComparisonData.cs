@@ -7,8 +7,8 @@ namespace Highball.Cli.Report;
 
 /// <summary>
 /// The costs of single-group trains and group trains, for the command's JSON and for its page. Only the page has a
-/// title and warnings. The options are single-group trains at the normal and at the raised accumulation parameter, and then group
-/// trains that are not synchronised and that are.
+/// title and warnings. The options are single-group trains at the normal and at the raised accumulation parameter, and
+/// then group trains that are not synchronised and that are.
 /// </summary>
 internal sealed record ComparisonData(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Title,

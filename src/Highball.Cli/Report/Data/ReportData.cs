@@ -32,6 +32,7 @@ internal sealed record ReportData
         );
 
         Title = title;
+        NotRead = ReadingSummary.NotRead(scenario);
         Warnings = Pages.TextsOf(result.Warnings);
         Summary = JsonValues.Summary(json => PlanSummary.WriteProperties(json, result));
         Stations = StationData.AllOf(scenario);
@@ -76,6 +77,9 @@ internal sealed record ReportData
     public string Title { get; }
 
     public string[] Warnings { get; }
+
+    /// <summary>A sentence that names what lay among the scenario's tables but was not read, if anything did.</summary>
+    public string? NotRead { get; }
 
     [WrittenAs(typeof(SummaryData))]
     public JsonElement Summary { get; }

@@ -4,9 +4,9 @@ using Highball.Optimization;
 namespace Highball.Capacity;
 
 /// <summary>
-/// Chooses upgrades for the greatest chance of carrying a wanted flow, then for the greatest mean flow, and then for the
-/// least cost. It is a branch and bound over the upgrades. A branch is bounded by giving each element, at every level of
-/// probability, the best capacity that any upgrade still open to that branch would give it.
+/// Chooses upgrades for the greatest chance of carrying a wanted flow, then for the greatest mean flow, and then for
+/// the least cost. It is a branch and bound over the upgrades. A branch is bounded by giving each element, at every
+/// level of probability, the best capacity that any upgrade still open to that branch would give it.
 /// </summary>
 /// <param name="risk">The flow.</param>
 /// <param name="capacities">By element: its capacity during the outages, without any upgrade.</param>
@@ -192,8 +192,8 @@ internal sealed class RiskUpgradeSearch(
     }
 
     /// <summary>
-    /// An upgrade replaces an element's capacity, unless it is in no way better. Of several upgrades of one element, the
-    /// one holds that is the likeliest to carry the wanted flow, and then the greatest on average.
+    /// An upgrade replaces an element's capacity, unless it is in no way better. Of several upgrades of one element,
+    /// the one holds that is the likeliest to carry the wanted flow, and then the greatest on average.
     /// </summary>
     private Distribution[] CapacitiesWith(Upgrade[] set)
     {

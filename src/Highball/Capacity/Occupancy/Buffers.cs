@@ -3,7 +3,9 @@ using Highball.Operations;
 
 namespace Highball.Capacity;
 
-/// <summary>The least time that lies between a planned train and another, beyond the bare headway or clearance.</summary>
+/// <summary>
+/// The least time that lies between a planned train and another, beyond the bare headway or clearance.
+/// </summary>
 /// <param name="Seconds">By so much the first of the two may be late before it holds up the second.</param>
 /// <param name="Other">The other train's id.</param>
 /// <param name="Section">Where the two are so close.</param>
@@ -32,7 +34,9 @@ internal static class Buffers
             run.Track ?? model.Tracks[model.SectionBetween(run.From, run.Section.Beyond(run.From)).FirstTrack].Number;
     }
 
-    /// <summary>A headway holds against every later train, so a planned train is measured beyond its neighbours too.</summary>
+    /// <summary>
+    /// A headway holds against every later train, so a planned train is measured beyond its neighbours too.
+    /// </summary>
     private static void Measure(SectionRun[] track, Dictionary<string, LeastBuffer> least)
     {
         long longestInterval =

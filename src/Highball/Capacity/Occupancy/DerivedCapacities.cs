@@ -75,8 +75,8 @@ internal sealed class DerivedCapacities
     }
 
     /// <summary>
-    /// The seconds per pair where the directions alternate, and each train runs from one crossing place to the next. The
-    /// trains of one direction still keep the headway.
+    /// The seconds per pair where the directions alternate, and each train runs from one crossing place to the next.
+    /// The trains of one direction still keep the headway.
     /// </summary>
     private double CrossingPeriod(Section section)
     {
@@ -91,7 +91,9 @@ internal sealed class DerivedCapacities
         return Math.Max(2 * Math.Max(turn, leastSpacing), headway);
     }
 
-    /// <summary>The sections of the quickest way from one end of a section onwards to a place where trains can cross.</summary>
+    /// <summary>
+    /// The sections of the quickest way from one end of a section onwards to a place where trains can cross.
+    /// </summary>
     private Section[] WayToCrossing(Station end, Section behind)
     {
         Network network = model.Network;

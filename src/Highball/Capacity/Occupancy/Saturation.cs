@@ -136,7 +136,9 @@ internal sealed class Saturation
         );
     }
 
-    /// <summary>The path that arrives first of a train that is ready at this time, or as soon after as finds one.</summary>
+    /// <summary>
+    /// The path that arrives first of a train that is ready at this time, or as soon after as finds one.
+    /// </summary>
     private TimedPath? NextPath(TrainsOneWay direction, int ready, PathSearch search, Traffic traffic)
     {
         for (int time = ready; time < Seconds.PerDay; time += parameters.RetrySeconds)

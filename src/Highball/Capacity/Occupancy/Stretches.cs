@@ -47,7 +47,9 @@ internal sealed class Stretches
     /// <summary>The position of a section's stretch in <see cref="All"/>.</summary>
     public int IndexOf(Section section) => stretchOfSection[section.Index];
 
-    /// <summary>By section: the ends of its stretch, such as "A–D"; null if the section is a stretch by itself.</summary>
+    /// <summary>
+    /// By section: the ends of its stretch, such as "A–D"; null if the section is a stretch by itself.
+    /// </summary>
     public string?[] Names()
     {
         string?[] names = [.. all.Select(sections => sections.Length == 1 ? null : NameOf(sections))];

@@ -55,7 +55,8 @@ internal sealed class RiskBottlenecks(RiskModel risk, Distribution[] capacities,
     }
 
     /// <summary>
-    /// The elements that can fall short of the wanted flow, with those first that limit the most of some random outcomes.
+    /// The elements that can fall short of the wanted flow, with those first that limit the most of some random
+    /// outcomes.
     /// </summary>
     private IEnumerable<int> Suspects(int[] worstCut, SearchBudget budget)
     {

@@ -3,7 +3,9 @@ using Highball.Optimization;
 
 namespace Highball.Capacity;
 
-/// <summary>The distribution of what runs between two stations, or along one route, at any uncertain capacities.</summary>
+/// <summary>
+/// The distribution of what runs between two stations, or along one route, at any uncertain capacities.
+/// </summary>
 /// <param name="scenario">The network and its elements.</param>
 /// <param name="question">What is asked, with the precision of sampling.</param>
 /// <param name="route">The one route that the flow must keep to; null if it may take any.</param>

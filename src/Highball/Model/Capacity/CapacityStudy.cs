@@ -59,7 +59,9 @@ internal sealed record Reliability(Distribution Distribution, string Method, lon
 /// <param name="Together">What it adds to the other chosen upgrades; without a budget, to all the others.</param>
 internal sealed record RankedUpgrade(Upgrade Upgrade, bool IsChosen, double? Alone, double? Together)
 {
-    /// <summary>What it adds on its own to the probability that was asked for, if upgrades are judged by that.</summary>
+    /// <summary>
+    /// What it adds on its own to the probability that was asked for, if upgrades are judged by that.
+    /// </summary>
     public double? ChanceAlone { get; init; }
 
     /// <summary>What it adds to that probability beside the other upgrades.</summary>
@@ -69,7 +71,9 @@ internal sealed record RankedUpgrade(Upgrade Upgrade, bool IsChosen, double? Alo
 /// <summary>The upgrades in rank order and, given a budget, the pairs that the chosen upgrades carry.</summary>
 internal sealed record UpgradeChoice(RankedUpgrade[] Ranked, decimal? Budget, Figure? Value)
 {
-    /// <summary>Whether the upgrades are judged by a probability. Their pairs are then those of the mean flow.</summary>
+    /// <summary>
+    /// Whether the upgrades are judged by a probability. Their pairs are then those of the mean flow.
+    /// </summary>
     public bool IsByChance { get; init; }
 
     /// <summary>That probability with the chosen upgrades.</summary>
@@ -83,7 +87,9 @@ internal sealed record RepairOrder((Outage Outage, decimal Day, double Value)[] 
 /// <param name="Trains">The trains of both directions.</param>
 /// <param name="Outward">How many of them start from the first station.</param>
 /// <param name="Count">Their number, with a bound.</param>
-/// <param name="SpareUnits">The flow once the first day's trains are taken from each capacity, within the bound.</param>
+/// <param name="SpareUnits">
+/// The flow once the first day's trains are taken from each capacity, within the bound.
+/// </param>
 internal sealed record ExtraTrains(Train[] Trains, int Outward, Figure Count, double SpareUnits);
 
 /// <summary>The answers to a <see cref="CapacityQuestion"/>. A part that does not apply is null.</summary>

@@ -37,7 +37,9 @@ public sealed class PlanResult
     /// <summary>The differences from the earlier plan; null if there was no earlier plan.</summary>
     internal IReadOnlyList<PlanChange>? Changes { get; set; }
 
-    /// <summary>Every warning of the scenario and of the run. They are written with the plan, in each of its forms.</summary>
+    /// <summary>
+    /// Every warning of the scenario and of the run. They are written with the plan, in each of its forms.
+    /// </summary>
     internal List<InputFault> Warnings { get; } = [];
 
     /// <summary>Where the planned trains stand or reverse between their ends, train by train.</summary>

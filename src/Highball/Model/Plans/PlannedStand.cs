@@ -23,5 +23,7 @@ internal enum StandCause
 /// <param name="Train">The train.</param>
 /// <param name="Visit">The position among the train's visits.</param>
 /// <param name="Causes">Why it stands; at least one cause.</param>
-/// <param name="Purpose">What its stop is for, in the user's words; null if it is no stop, or has no stated purpose.</param>
+/// <param name="Purpose">
+/// What its stop is for, in the user's words; null if it is no stop, or has no stated purpose.
+/// </param>
 internal sealed record PlannedStand(Train Train, int Visit, StandCause[] Causes, string? Purpose);

@@ -100,7 +100,9 @@ internal sealed record Obstacle(string Train, Station From, Station To, Time At)
     /// </summary>
     public bool IsOption { get; init; }
 
-    /// <summary>On a section: whether the train runs before the request. It is set only where rules are described.</summary>
+    /// <summary>
+    /// On a section: whether the train runs before the request. It is set only where rules are described.
+    /// </summary>
     public bool IsAhead { get; init; }
 
     /// <summary>The request's move at a junction, if the train crosses that. It too is set only there.</summary>

@@ -3,8 +3,8 @@ using Highball.Model;
 namespace Highball.Operations;
 
 /// <summary>
-/// A rule that can be lifted by way of trial. If a rejected request has a path once the rule is lifted, then the rule is
-/// what stops it.
+/// A rule that can be lifted by way of trial. If a rejected request has a path once the rule is lifted, then the rule
+/// is what stops it.
 /// </summary>
 /// <param name="Code">The rule's name in a plan's tables.</param>
 /// <param name="Concerns">Whether the rule is in force at all, as far as a request goes.</param>

@@ -74,7 +74,8 @@ internal sealed class RuleBreaches(OperatingModel model, Request request, Train 
             where obstacle.From.LoopLengthsM.Count > 0 && standsAt.Contains(obstacle.From)
             group obstacle.Train by obstacle.From into trains
             let lengths = Words.List(trains.Key.LoopLengthsM.Select(length => Metres(length)))
-            select $"the loops at {trains.Key} are {lengths} long, and none is left for {wanted} beside {Names(trains)}";
+            select $"the loops at {trains.Key} are {lengths} long, "
+                + $"and none is left for {wanted} beside {Names(trains)}";
         return Listed(tooShort) ?? Listed(taken);
     }
 
@@ -162,7 +163,7 @@ internal sealed class RuleBreaches(OperatingModel model, Request request, Train 
 
     public string? Buffer() =>
         Clause(
-            OnSections,
+            OnSections.DistinctBy(obstacle => obstacle.Train),
             obstacle => $"{obstacle.Train} on {obstacle.Place}",
             trains => $"it must keep a buffer of {Words.Duration(settings.BufferSeconds)} (buffer_s) to {trains}"
         );

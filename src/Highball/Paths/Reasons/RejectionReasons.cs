@@ -11,7 +11,9 @@ namespace Highball.Paths;
 /// </summary>
 internal sealed class RejectionReasons
 {
-    /// <summary>The search for the nearest window first looks this far, and then further by this factor each time.</summary>
+    /// <summary>
+    /// The search for the nearest window first looks this far, and then further by this factor each time.
+    /// </summary>
     private const int FirstWideningSeconds = Seconds.PerHour;
     private const int WideningFactor = 4;
 
@@ -33,7 +35,8 @@ internal sealed class RejectionReasons
     }
 
     /// <summary>
-    /// A rejection for each request that does not run. Those that the deadline leaves out get only what is known already.
+    /// A rejection for each request that does not run. Those that the deadline leaves out get only what is known
+    /// already.
     /// </summary>
     public static Rejection[] Explain(
         PathProblem problem,

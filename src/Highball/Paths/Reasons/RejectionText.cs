@@ -107,7 +107,8 @@ internal static class RejectionText
 
         if (!freeRun.HasRoute && model.CatalogueLegs is null)
         {
-            return $"The rules leave the request no route from {freeRun.Request.Origin} to {freeRun.Request.Destination}.";
+            Request request = freeRun.Request;
+            return $"The rules leave the request no route from {request.Origin} to {request.Destination}.";
         }
 
         if (model.CatalogueLegs is not null)

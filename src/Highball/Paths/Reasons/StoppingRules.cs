@@ -8,8 +8,9 @@ using Highball.Pathfinding;
 namespace Highball.Paths;
 
 /// <summary>
-/// Finds which operating rules stop a rejected train, by lifting them and searching again. A rule is named only if a path
-/// was really found without it. Threads may share one of these, and they then share the railways that it has eased.
+/// Finds which operating rules stop a rejected train, by lifting them and searching again. A rule is named only if a
+/// path was really found without it. Threads may share one of these, and they then share the railways that it has
+/// eased.
 /// </summary>
 internal sealed class StoppingRules(PathProblem problem, Schedule schedule)
 {
@@ -81,7 +82,9 @@ internal sealed class StoppingRules(PathProblem problem, Schedule schedule)
         return path?.ToTrain(request.Id, traffic.Model);
     }
 
-    /// <summary>A window around a request's own and its stops', in which it runs on an empty line if it ever can.</summary>
+    /// <summary>
+    /// A window around a request's own and its stops', in which it runs on an empty line if it ever can.
+    /// </summary>
     private static Interval AmpleWindow(FreeRun freeRun)
     {
         IEnumerable<int> ofStops = freeRun.Rules.Stops.SelectMany(stop => (int[])[stop.Within.From, stop.Within.To]);
@@ -99,7 +102,9 @@ internal sealed class StoppingRules(PathProblem problem, Schedule schedule)
     private EasableRule[] RulesFor(CandidateTrain train) =>
         [.. EasableRule.All.Where(rule => rule.Concerns(problem.Scenario, train.Request))];
 
-    /// <summary>Lifts all the rules, and then puts back each that the train can run under, the most general first.</summary>
+    /// <summary>
+    /// Lifts all the rules, and then puts back each that the train can run under, the most general first.
+    /// </summary>
     private LiftedRules? FewestTogether(EasableRule[] rules, Trial trial, Deadline deadline)
     {
         if (deadline.HasPassed || PathWithout(rules, trial) is not Train path)
@@ -126,7 +131,9 @@ internal sealed class StoppingRules(PathProblem problem, Schedule schedule)
         return Describe(lifted, path, trial);
     }
 
-    /// <summary>A path of the train with some rules lifted, at the real network's stations; null if it has none.</summary>
+    /// <summary>
+    /// A path of the train with some rules lifted, at the real network's stations; null if it has none.
+    /// </summary>
     private Train? PathWithout(EasableRule[] rules, Trial trial)
     {
         OperatingModel model = ModelWithout(rules);
@@ -157,7 +164,9 @@ internal sealed class StoppingRules(PathProblem problem, Schedule schedule)
             : new LiftedRules(Array.ConvertAll(rules, rule => rule.Code), clauses);
     }
 
-    /// <summary>An obstacle, with which of the two trains runs first on a track, or the path's move at a junction.</summary>
+    /// <summary>
+    /// An obstacle, with which of the two trains runs first on a track, or the path's move at a junction.
+    /// </summary>
     private Obstacle Detailed(Conflict conflict, TimedPath path, Train train)
     {
         Obstacle obstacle = problem.ToObstacle(conflict, path);

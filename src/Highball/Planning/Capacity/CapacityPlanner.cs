@@ -30,7 +30,9 @@ internal sealed class CapacityPlanner
         capacities = Array.ConvertAll(infrastructure.Elements, element => CapacityOf(element, derived));
     }
 
-    /// <summary>A study that was made before there was a plan, with the occupancy under the plan's trains too.</summary>
+    /// <summary>
+    /// A study that was made before there was a plan, with the occupancy under the plan's trains too.
+    /// </summary>
     public static CapacityStudy With(CapacityStudy study, Scenario scenario, Plan plan)
     {
         Occupancy[] planned = OccupancyWith(plan, OperatingModel.WithoutCatalogueLegs(scenario));
@@ -209,7 +211,9 @@ internal sealed class CapacityPlanner
             DuringOutages(element, capacities[element.Index], question.Outages)
         );
 
-    /// <summary>If the flow that is asked for is at risk, the bottlenecks are the elements that put it at risk.</summary>
+    /// <summary>
+    /// If the flow that is asked for is at risk, the bottlenecks are the elements that put it at risk.
+    /// </summary>
     private CapacityStudy WithBottlenecksOfChance(CapacityStudy study, RiskModel risk, SearchBudget budget)
     {
         if (study.Question.AtLeast is not double wanted || Array.TrueForAll(capacities, capacity => capacity.IsCertain))

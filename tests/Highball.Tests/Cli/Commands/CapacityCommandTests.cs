@@ -185,7 +185,8 @@ public sealed class CapacityCommandTests : IDisposable
         IEnumerable<string> pairs = Enumerable
             .Range(0, 72)
             .Select(pair =>
-                $"U{pair},A,,{At(pair, 0)} / U{pair},B,{At(pair, 3)}, / D{pair},B,,{At(pair, 10)} / D{pair},A,{At(pair, 13)},"
+                $"U{pair},A,,{At(pair, 0)} / U{pair},B,{At(pair, 3)}, / "
+                + $"D{pair},B,,{At(pair, 10)} / D{pair},A,{At(pair, 13)},"
             );
         string scenario = new Tables { Sections = "A,B,2,1,120,20", Timetable = string.Join(" / ", pairs) }.WriteTo(
             folder

@@ -51,9 +51,11 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
         };
         string scenario = tables.WriteTo(folder);
         folder.Write("scenario/stops.csv", "request,station,stand_min,purpose\nOre,D,30,<b>loading</b>");
+        folder.Write("scenario/notes.csv", "remark\nnone");
 
         await Open(scenario);
 
+        await Expect(page.Locator("#notice")).ToContainTextAsync("Not read: notes.csv.");
         await Expect(page.Locator("#warnings")).ToContainTextAsync("while it is closed: Local");
         await Expect(page.Locator("#planned tbody td"))
             .ToContainTextAsync(["Dale (<b>loading</b>, 30 min)", "Dale (30 min)", "8 min after Express, Ash – Birch"]);

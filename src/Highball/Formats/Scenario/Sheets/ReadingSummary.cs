@@ -14,8 +14,15 @@ internal static class ReadingSummary
         IEnumerable<string> counts = Counts(scenario)
             .Where(count => count.IsAlwaysSaid || count.Number > 0)
             .Select(count => Words.Count(count.Number, count.Noun));
-        List<string> lines = [$"Read {Words.List(counts, MostNamed)}."];
+        string read = $"Read {Words.List(counts, MostNamed)}.";
+        return NotRead(scenario) is string notRead ? [read, notRead] : [read];
+    }
 
+    /// <summary>
+    /// A sentence that names the files, sheets and columns that were ignored; null if there are none.
+    /// </summary>
+    public static string? NotRead(Scenario scenario)
+    {
         List<string> ignored = [];
         foreach (IGrouping<string, IgnoredInput> source in scenario.Inputs.Ignored.GroupBy(input => input.Source))
         {
@@ -27,10 +34,10 @@ internal static class ReadingSummary
         if (ignored.Count > 0)
         {
             string more = ignored.Count > MostNamed ? $"; and {ignored.Count - MostNamed} more" : "";
-            lines.Add($"Not read: {string.Join("; ", ignored.Take(MostNamed))}{more}.");
+            return $"Not read: {string.Join("; ", ignored.Take(MostNamed))}{more}.";
         }
 
-        return lines;
+        return null;
     }
 
     /// <summary>Writes the object <c>read</c>, with the counts, which are the same for any form of the files.</summary>
