@@ -1,6 +1,5 @@
 using Highball.Formats;
 using Highball.Model;
-using Highball.Planning;
 
 namespace Highball.Cli.Output;
 

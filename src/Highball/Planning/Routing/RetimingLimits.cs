@@ -1,5 +1,4 @@
 using Highball.Model;
-using Highball.Occupation;
 using Highball.Operations;
 using Highball.Pathfinding;
 using Highball.Paths;

@@ -72,9 +72,7 @@ internal sealed class RoutablePathSearch
             }
 
             SiteCall? blocked = stations.BookUntilBlocked(train, rerouting);
-            RouteGraph[] ways = blocked is null
-                ? []
-                : [.. WaysAround(blocked.Call, stations[blocked.Site], best.Route)];
+            List<RouteGraph> ways = blocked is null ? [] : WaysAround(blocked.Call, stations[blocked.Site], best.Route);
             stations.RollBack();
             if (blocked is null)
             {
@@ -119,7 +117,7 @@ internal sealed class RoutablePathSearch
     /// <summary>
     /// Narrower versions of a route, which together allow every call that the station may be able to route.
     /// </summary>
-    private static IEnumerable<RouteGraph> WaysAround(Call call, StationBookings station, RouteGraph route)
+    private static List<RouteGraph> WaysAround(Call call, StationBookings station, RouteGraph route)
     {
         if (call.LacksTimeToStand)
         {

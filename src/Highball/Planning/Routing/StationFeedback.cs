@@ -1,4 +1,3 @@
-using Highball.Model;
 using Highball.Occupation;
 using Highball.Optimization;
 using Highball.Paths;
