@@ -89,8 +89,8 @@ internal sealed record WagonParameters
     /// <summary>If the best times give no paths for a blocked group, so many random times are tried.</summary>
     public int ReasonTries { get; init; } = 3;
 
-    /// <summary>The share for finding other trains for the groups of trains that are unhauled or unrouted.</summary>
-    public double StrandedGroupsShare { get; init; } = 0.5;
+    /// <summary>The share for finding other trains for the groups that a later stage has left behind.</summary>
+    public double ReloadShare { get; init; } = 0.5;
 
     /// <summary>The share for the genetic algorithm.</summary>
     public double GeneticShare { get; init; } = 0.8;

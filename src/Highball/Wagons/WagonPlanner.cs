@@ -23,6 +23,9 @@ internal sealed class WagonPlanner
     // The timetable as the paths stage left it.
     private readonly WagonSolution start;
     private WagonBounds bounds;
+
+    // The solution as this stage left it, before any later stage changed it.
+    private WagonSolution? planned;
     private string method = Search;
     private long iterations;
     private bool wasCutShort;
@@ -86,13 +89,11 @@ internal sealed class WagonPlanner
         Conclude(new WagonReplanning(problem, start.Schedule, earlier, budget).Plan(), budget.Deadline);
 
     /// <summary>
-    /// The figures, bounds and reasons again, after a later stage has changed this planner's timetable.
+    /// The figures, bounds and reasons again, after a later stage has changed this planner's timetable. Groups with
+    /// blank trains that the change has left behind take other trains where they can.
     /// </summary>
-    public WagonsResult Review(ITimetable timetable, Deadline deadline)
-    {
-        clock.Start();
-        return Conclude(((TimetableWithWagons)timetable).Solution, deadline).Result;
-    }
+    public WagonsResult Review(ITimetable timetable, Deadline deadline) =>
+        ReloadAndConclude(((TimetableWithWagons)timetable).Solution, deadline);
 
     /// <summary>
     /// Delivers the groups again on a final timetable, without the trains that turned out to be unhauled or unrouted.
@@ -106,12 +107,16 @@ internal sealed class WagonPlanner
             return null;
         }
 
-        clock.Start();
-        Deadline deadline = due.WithGrace(parameters.Grace);
         WagonSolution solution = new(problem, before.Schedule.Snapshot(), before.Deliveries, stranded);
+        return ReloadAndConclude(solution, due.WithGrace(parameters.Grace));
+    }
+
+    private WagonsResult ReloadAndConclude(WagonSolution solution, Deadline deadline)
+    {
+        clock.Start();
         new RepairMove(problem, solution, new Rng(budget.Seed)).Reroute(
             problem.Free.Where(group => !solution.IsDelivered(group)),
-            (budget with { Deadline = deadline }).ForProof(parameters.StrandedGroupsShare)
+            (budget with { Deadline = deadline }).ForProof(parameters.ReloadShare)
         );
         return Conclude(solution, deadline).Result;
     }
@@ -121,6 +126,7 @@ internal sealed class WagonPlanner
     {
         Deadline deadline = due.WithGrace(parameters.Grace);
         solution.Keep();
+        planned ??= solution.Copy();
         if (!bounds.HoldFor(solution))
         {
             Deadline boundsBy = (budget with { Deadline = deadline }).ForProof(parameters.BoundsShare);
@@ -128,7 +134,7 @@ internal sealed class WagonPlanner
         }
 
         WagonFigures figures = new(problem, solution, bounds, deadline);
-        UndeliveredGroup[] undelivered = new UndeliveredReasons(problem, solution, wasCutShort).Explain(deadline);
+        UndeliveredGroup[] undelivered = new UndeliveredReasons(problem, solution, planned, wasCutShort).Explain(deadline);
         clock.Stop();
         WagonsResult result = new(figures.Delivered, figures.TransitHours, figures.StandingHours, undelivered)
         {

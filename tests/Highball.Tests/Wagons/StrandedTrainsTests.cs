@@ -49,25 +49,46 @@ public class StrandedTrainsTests
     [Fact]
     public void Wagons_are_not_delivered_on_a_fixed_train_that_a_station_cannot_route()
     {
-        using TempFolder folder = new();
-        string path = new Tables
+        Tables tables = new()
         {
             Timetable =
                 "P,A,,7:00,,freight / P,B,7:10,12:30 / P,C,12:40, / Q,A,,7:10,,freight / Q,B,7:20,12:40 / Q,C,12:50, / "
                 + "R,A,,7:20,,freight / R,B,7:30,12:50 / R,C,13:00,",
             Groups = "OnP,10,A,C,P / OnQ,10,A,C,Q / OnR,10,A,C,R",
-        }.WriteTo(folder);
-        new Tracks().WriteTo(folder, "scenario/layout");
-        folder.Write("scenario/layouts.csv", "station,file\nB,layout");
-        folder.Write("scenario/exits.csv", "station,towards,exits\nB,A,W\nB,C,E");
+        };
 
-        PlanResult result = ScenarioFiles.Read(path).Together();
+        PlanResult result = WithLayoutAtB(tables).Together();
 
         UndeliveredGroup left = Assert.Single(result.Wagons!.Undelivered);
         string unrouted = Assert.Single(result.Plan.UnroutedCalls).Train;
         Assert.Equal(($"On{unrouted}", UndeliveredReason.Unrouted), (left.Group, left.Reason));
         Assert.Contains($"{unrouted} has no route through B", left.Explanation, StringComparison.Ordinal);
         Assert.Equal(20, result.Wagons.Delivered.Bound);
+    }
+
+    /// <summary>Two passenger trains take both tracks of B until 8:30, so the ore train must leave after that.</summary>
+    [Theory]
+    [InlineData("Ore", null)]
+    [InlineData("", "Slow")]
+    public void A_group_whose_train_a_station_retimes_takes_another_or_is_told_so(string trains, string? other)
+    {
+        Tables tables = new()
+        {
+            Sections = "A,B,10,2,60 / B,C,10,2,60 / A,C,50,2,60",
+            Timetable =
+                "P,A,,7:00 / P,B,7:10,8:30 / P,C,8:40, / Q,C,,7:02 / Q,B,7:12,8:30 / Q,A,8:40, / "
+                + "Slow,A,,7:30,,freight / Slow,C,8:25,",
+            Requests = "Ore,A,C,8:00,10:00,1,B",
+            Groups = $"G,10,A,C,{trains},,,8:25",
+        };
+
+        PlanResult result = WithLayoutAtB(tables).Together();
+
+        Assert.Empty(result.Plan.RejectedRequests);
+        Assert.Equal(other, result.Plan.Carriages.SingleOrDefault()?.Train);
+        Assert.All(result.Wagons!.Undelivered, left =>
+            Assert.StartsWith("A station had no route for Ore", left.Explanation, StringComparison.Ordinal)
+        );
     }
 
     /// <summary>The planner itself checks that no figure is beyond its bound.</summary>
@@ -91,5 +112,15 @@ public class StrandedTrainsTests
         }
 
         Assert.InRange(stranded, 20, int.MaxValue);
+    }
+
+    private static Scenario WithLayoutAtB(Tables tables)
+    {
+        using TempFolder folder = new();
+        string path = tables.WriteTo(folder);
+        new Tracks().WriteTo(folder, "scenario/layout");
+        folder.Write("scenario/layouts.csv", "station,file\nB,layout");
+        folder.Write("scenario/exits.csv", "station,towards,exits\nB,A,W\nB,C,E");
+        return ScenarioFiles.Read(path);
     }
 }

@@ -1,4 +1,5 @@
 using Highball.Model;
+using Highball.Occupation;
 using Highball.Optimization;
 
 namespace Highball.Wagons;
@@ -10,8 +11,9 @@ namespace Highball.Wagons;
 /// </summary>
 /// <param name="problem">The groups.</param>
 /// <param name="solution">The plan. It is not changed.</param>
+/// <param name="planned">The plan as the wagons stage left it.</param>
 /// <param name="wasCutShort">Whether the budget ended the search, so that a longer one might do better.</param>
-internal sealed class UndeliveredReasons(WagonProblem problem, WagonSolution solution, bool wasCutShort)
+internal sealed class UndeliveredReasons(WagonProblem problem, WagonSolution solution, WagonSolution planned, bool wasCutShort)
 {
     private readonly ItinerarySearch search = new(problem);
     private readonly Dictionary<int, UndeliveredGroup> reasons = [];
@@ -63,7 +65,7 @@ internal sealed class UndeliveredReasons(WagonProblem problem, WagonSolution sol
     {
         Group group = problem.Groups[index];
         Ride[]? rides = problem.Given[index];
-        UndeliveredGroup? reason = problem.Faults[index] ?? Stranded(group, solution.RidesOf(index) ?? []);
+        UndeliveredGroup? reason = problem.Faults[index] ?? Stranded(group, solution.RidesOf(index) ?? []) ?? MovedByStation(index);
         if (reason is null && rides is not null)
         {
             FreightTrain? absent = rides.Select(ride => ride.Train).FirstOrDefault(train => !solution.Runs(train));
@@ -105,6 +107,27 @@ internal sealed class UndeliveredReasons(WagonProblem problem, WagonSolution sol
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// The reason if the group lost its delivery when a train of its was retimed; otherwise null. Of the later stages,
+    /// only the stations may do that.
+    /// </summary>
+    private UndeliveredGroup? MovedByStation(int group)
+    {
+        FreightTrain[] trains = planned.IsDelivered(group) ? [.. planned.ItineraryOf(group).Trains] : [];
+        FreightTrain[] moved = Array.FindAll(trains, train =>
+            train.IsRequest && !TimedPath.Same(planned.PathOf(train), solution.PathOf(train))
+        );
+        if (moved.Length == 0 || !Array.TrueForAll(trains, solution.Runs))
+        {
+            return null;
+        }
+
+        string text =
+            $"A station had no route for {Words.List(moved.Select(train => train.Id))} at the times that would deliver it. "
+            + "Make room in that station, or give the group more time.";
+        return new UndeliveredGroup(problem.Groups[group].Id, UndeliveredReason.Unrouted, text);
     }
 
     /// <summary>For a group with blank trains that no timing delivers: finds which of its needs is the cause.</summary>
