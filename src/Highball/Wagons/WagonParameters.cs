@@ -32,7 +32,9 @@ internal sealed record WagonParameters
     /// <summary>The grace for those itineraries.</summary>
     public double ItinerariesGrace { get; init; } = 0.1;
 
-    /// <summary>In the choice of an itinerary, a new stand counts as so many times the time that shunting takes.</summary>
+    /// <summary>
+    /// In the choice of an itinerary, a new stand counts as so many times the time that shunting takes.
+    /// </summary>
     public int NewStandCost { get; init; } = 2;
 
     /// <summary>The grace for a first solution, and for the figures and reasons at the end.</summary>
@@ -41,7 +43,9 @@ internal sealed record WagonParameters
     /// <summary>The largest share that is kept back for the figures and reasons.</summary>
     public double FinishShare { get; init; } = 0.3;
 
-    /// <summary>The seconds to spare at each exchange, in further tries at a first solution that loses wagons.</summary>
+    /// <summary>
+    /// The seconds to spare at each exchange, in further tries at a first solution that loses wagons.
+    /// </summary>
     public IReadOnlyList<int> SpareSeconds { get; init; } = [1200, 2400, 4800];
 
     /// <summary>Such a try is made only if it is likely to take less than this share.</summary>
@@ -50,7 +54,9 @@ internal sealed record WagonParameters
     /// <summary>The share for routing groups over the paths that the paths stage found.</summary>
     public double FallbackShare { get; init; } = 0.1;
 
-    /// <summary>Itineraries and times are fitted to each other again while that cuts the transit to this share.</summary>
+    /// <summary>
+    /// Itineraries and times are fitted to each other again while that cuts the transit to this share.
+    /// </summary>
     public double WorthwhileTransit { get; init; } = 0.99;
 
     /// <summary>The share for winning back the weight of trains that the first solution has lost.</summary>
@@ -80,7 +86,9 @@ internal sealed record WagonParameters
     /// <summary>After each round, one in so many of the delivered groups with blank trains is routed afresh.</summary>
     public int RerouteInterval { get; init; } = 4;
 
-    /// <summary>In a catalogue of up to so many usable paths, the search may choose others for the wagons' sake.</summary>
+    /// <summary>
+    /// In a catalogue of up to so many usable paths, the search may choose others for the wagons' sake.
+    /// </summary>
     public int MostCataloguePaths { get; init; } = 5000;
 
     /// <summary>The part of the reasons' time for finding the itineraries that undelivered groups would take.</summary>

@@ -121,7 +121,9 @@ internal sealed class WagonPlanner
         return Conclude(solution, deadline).Result;
     }
 
-    /// <summary>Works out a solution's figures with their bounds, and the reasons for the groups that it leaves.</summary>
+    /// <summary>
+    /// Works out a solution's figures with their bounds, and the reasons for the groups that it leaves.
+    /// </summary>
     private (ITimetable Timetable, WagonsResult Result) Conclude(WagonSolution solution, Deadline due)
     {
         Deadline deadline = due.WithGrace(parameters.Grace);
@@ -134,7 +136,9 @@ internal sealed class WagonPlanner
         }
 
         WagonFigures figures = new(problem, solution, bounds, deadline);
-        UndeliveredGroup[] undelivered = new UndeliveredReasons(problem, solution, planned, wasCutShort).Explain(deadline);
+        UndeliveredGroup[] undelivered = new UndeliveredReasons(problem, solution, planned, wasCutShort).Explain(
+            deadline
+        );
         clock.Stop();
         WagonsResult result = new(figures.Delivered, figures.TransitHours, figures.StandingHours, undelivered)
         {

@@ -161,7 +161,9 @@ internal static class RandomWagons
         return request with { Stops = [stop], Due = new Time(request.Due.Seconds + stop.StandSeconds + 2) };
     }
 
-    /// <summary>A line with a track for each request in each direction, so that any train can overtake another.</summary>
+    /// <summary>
+    /// A line with a track for each request in each direction, so that any train can overtake another.
+    /// </summary>
     private static Network LineWithRoom(Rng rng)
     {
         List<Station> stations = [];

@@ -6,7 +6,9 @@ namespace Highball.Tests.Wagons;
 
 public class StrandedTrainsTests
 {
-    /// <summary>The only locomotive stands at A, and can haul just one of the trains that leave there together.</summary>
+    /// <summary>
+    /// The only locomotive stands at A, and can haul just one of the trains that leave there together.
+    /// </summary>
     private static readonly Tables OneLocomotive = new()
     {
         Sections = "A,B,10,2,60 / A,C,10,2,60",
@@ -66,7 +68,9 @@ public class StrandedTrainsTests
         Assert.Equal(20, result.Wagons.Delivered.Bound);
     }
 
-    /// <summary>Two passenger trains take both tracks of B until 8:30, so the ore train must leave after that.</summary>
+    /// <summary>
+    /// Two passenger trains take both tracks of B until 8:30, so the ore train must leave after that.
+    /// </summary>
     [Theory]
     [InlineData("Ore", null)]
     [InlineData("", "Slow")]

@@ -8,7 +8,9 @@ namespace Highball.Checking;
 /// </summary>
 internal static class WagonWarnings
 {
-    /// <summary>A round figure that is shorter than ordinary two-axle wagons, so that only clear cases are named.</summary>
+    /// <summary>
+    /// A round figure that is shorter than ordinary two-axle wagons, so that only clear cases are named.
+    /// </summary>
     private const int ShortWagonM = 8;
 
     public static IEnumerable<InputFault> Of(Scenario scenario, Plan plan)

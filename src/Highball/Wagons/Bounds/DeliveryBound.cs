@@ -46,7 +46,9 @@ internal sealed class DeliveryBound(WagonProblem problem, WagonSolution solution
 
     private long Wagons(IEnumerable<int> groups) => groups.Sum(problem.WagonsOf);
 
-    /// <summary>Returns the chosen groups whose times can hold together, and adds a row for each of the others.</summary>
+    /// <summary>
+    /// Returns the chosen groups whose times can hold together, and adds a row for each of the others.
+    /// </summary>
     private int[] TakeOrForbid(int[] chosen, Deadline deadline)
     {
         Itinerary[] itineraries = Array.ConvertAll(chosen, group => new Itinerary(group, problem.Given[group]!));
@@ -108,7 +110,9 @@ internal sealed class DeliveryBound(WagonProblem problem, WagonSolution solution
         }
     }
 
-    /// <summary>The groups with the most wagons that keep the rows, and a bound on those; null if time ran out.</summary>
+    /// <summary>
+    /// The groups with the most wagons that keep the rows, and a bound on those; null if time ran out.
+    /// </summary>
     private (int[] Groups, long Bound)? Choose(int[] all, Deadline deadline)
     {
         using Solver solver = LinearPrograms.NewIntegerMaximisation();

@@ -3,10 +3,14 @@ using Highball.Optimization;
 
 namespace Highball.Wagons;
 
-/// <summary>Bounds for plans in which the same trains run as in a solution, from their times on an empty line.</summary>
+/// <summary>
+/// Bounds for plans in which the same trains run as in a solution, from their times on an empty line.
+/// </summary>
 internal sealed class WagonBounds
 {
-    /// <summary>One of the prices of a second of journey time that the bound on standing tries, in wagon-seconds.</summary>
+    /// <summary>
+    /// One of the prices of a second of journey time that the bound on standing tries, in wagon-seconds.
+    /// </summary>
     private const int MiddlingJourneyPrice = 16;
 
     private readonly WagonProblem problem;
@@ -77,8 +81,8 @@ internal sealed class WagonBounds
 
     /// <summary>
     /// The least wagon-seconds at exchanges, with the same itineraries and no more journey time. Slow trains would
-    /// shorten the waits, so journey time has a price, and what the solution's own would cost is given back. Every price
-    /// gives a bound: this is a Lagrangian relaxation.
+    /// shorten the waits, so journey time has a price, and what the solution's own would cost is given back. Every
+    /// price gives a bound: this is a Lagrangian relaxation.
     /// </summary>
     public long Standing(WagonSolution solution, long reached, Deadline deadline)
     {

@@ -101,7 +101,8 @@ internal static class GivenItinerary
     /// <summary>A request is sent round for its groups, but never doubles back for them or leaves its window.</summary>
     private static string RemedyForMissed(Station station, FreightTrain train) =>
         train.IsRequest && !train.Calls.Contains(station)
-            ? $"Correct the group's trains or stations, or add {station} to the via stations of {train.Id} and give it the time."
+            ? $"Correct the group's trains or stations, or add {station} to the via stations of {train.Id} "
+                + "and give it the time."
             : "Correct the group's trains or stations.";
 
     private static Station? LastCommonStation(FreightTrain train, Station from, FreightTrain next) =>

@@ -5,7 +5,8 @@ namespace Highball.Wagons;
 
 /// <summary>
 /// How long a request takes between the calls of one drivable route, on an empty line. The four running times of a
-/// section need not add up, and a turn or a stop may need a stand, so the least time is found over every choice of where to stand.
+/// section need not add up, and a turn or a stop may need a stand, so the least time is found over every choice of
+/// where to stand.
 /// <para>
 /// The caller may count some seconds apart, as the loss for starting at the first call or for stopping at the last.
 /// Such a loss is taken off the runs that stand there, and not off the runs that pass.

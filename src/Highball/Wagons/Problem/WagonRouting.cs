@@ -77,7 +77,9 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
         }
     }
 
-    /// <summary>A route made to measure that keeps to the hauls of the train's locomotives, and serves every ride.</summary>
+    /// <summary>
+    /// A route made to measure that keeps to the hauls of the train's locomotives, and serves every ride.
+    /// </summary>
     private TimedPath? MadeToMeasureOnHauls(CandidateTrain candidate, IEnumerable<WantedRide> rides)
     {
         FreeRun? onHauls = problem.HaulableRoutesOf(candidate, finder)?.OnAnyHaul();
@@ -88,7 +90,8 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
     }
 
     /// <summary>
-    /// Every route passes the via stations in their order and the stops in theirs, but the two may interleave in any way.
+    /// Every route passes the via stations in their order and the stops in theirs, but the two may interleave in any
+    /// way.
     /// </summary>
     private int LeastRunning(FreeRun freeRun)
     {
@@ -153,7 +156,9 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
     private bool DoublesBack(TimedPath path, VisitLimits limits) =>
         limits.FirstExceededBy(path.Stations(model).Select(station => station.Index)) is not null;
 
-    /// <summary>A path through the waypoints on an empty line; null if the train's rules and window leave none.</summary>
+    /// <summary>
+    /// A path through the waypoints on an empty line; null if the train's rules and window leave none.
+    /// </summary>
     private TimedPath? PathThrough(List<Station> waypoints, FreeRun original)
     {
         Request request = original.Request with { Via = waypoints[1..^1] };
@@ -163,7 +168,7 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
             return null;
         }
 
-        // The quickest route nearly always does. If it misses the times of a stop, only a search of all routes can tell.
+        // The quickest route nearly always does. If it misses the times of a stop, all routes are searched.
         Interval window = new(request.Ready.Seconds, request.Due.Seconds);
         RouteGraph quickest = finder.Along(freeRun.Route!.Calls.ConvertAll(call => call.Station), freeRun.Rules);
         emptyLine ??= Traffic.Empty(model);

@@ -130,7 +130,9 @@ internal sealed class BlockedGroups(WagonProblem problem, WagonSolution solution
         return null;
     }
 
-    /// <summary>Paths for the trains, in their order, that keep all the network's demands; null if none were found.</summary>
+    /// <summary>
+    /// Paths for the trains, in their order, that keep all the network's demands; null if none were found.
+    /// </summary>
     private List<TimedPath>? FindPaths(
         FreightTrain[] own,
         EventActivityNetwork network,

@@ -13,7 +13,12 @@ namespace Highball.Wagons;
 /// <param name="solution">The plan. It is not changed.</param>
 /// <param name="planned">The plan as the wagons stage left it.</param>
 /// <param name="wasCutShort">Whether the budget ended the search, so that a longer one might do better.</param>
-internal sealed class UndeliveredReasons(WagonProblem problem, WagonSolution solution, WagonSolution planned, bool wasCutShort)
+internal sealed class UndeliveredReasons(
+    WagonProblem problem,
+    WagonSolution solution,
+    WagonSolution planned,
+    bool wasCutShort
+)
 {
     private readonly ItinerarySearch search = new(problem);
     private readonly Dictionary<int, UndeliveredGroup> reasons = [];
@@ -65,7 +70,9 @@ internal sealed class UndeliveredReasons(WagonProblem problem, WagonSolution sol
     {
         Group group = problem.Groups[index];
         Ride[]? rides = problem.Given[index];
-        UndeliveredGroup? reason = problem.Faults[index] ?? Stranded(group, solution.RidesOf(index) ?? []) ?? MovedByStation(index);
+        UndeliveredGroup? reason = problem.Faults[index]
+            ?? Stranded(group, solution.RidesOf(index) ?? [])
+            ?? MovedByStation(index);
         if (reason is null && rides is not null)
         {
             FreightTrain? absent = rides.Select(ride => ride.Train).FirstOrDefault(train => !solution.Runs(train));
@@ -125,8 +132,8 @@ internal sealed class UndeliveredReasons(WagonProblem problem, WagonSolution sol
         }
 
         string text =
-            $"A station had no route for {Words.List(moved.Select(train => train.Id))} at the times that would deliver it. "
-            + "Make room in that station, or give the group more time.";
+            $"A station had no route for {Words.List(moved.Select(train => train.Id))} "
+            + "at the times that would deliver it. Make room in that station, or give the group more time.";
         return new UndeliveredGroup(problem.Groups[group].Id, UndeliveredReason.Unrouted, text);
     }
 

@@ -107,7 +107,9 @@ internal sealed class WagonReplanning
             Array.FindAll(trains, train => train.IsRequest && train.Candidate!.PinState == state);
     }
 
-    /// <summary>Keeps a repair that runs more weight or delivers more wagons, and loses no train and no group.</summary>
+    /// <summary>
+    /// Keeps a repair that runs more weight or delivers more wagons, and loses no train and no group.
+    /// </summary>
     private bool TryToGain(FreightTrain[] moving, Itinerary[] wishes, FreightTrain? first)
     {
         WagonScore before = solution.Score;

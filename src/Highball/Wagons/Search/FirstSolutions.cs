@@ -81,7 +81,8 @@ internal sealed class FirstSolutions(
     }
 
     /// <summary>
-    /// A solution that gives up no train that the services allow. It is worked on only if the fresh one has lost weight.
+    /// A solution that gives up no train that the services allow. It is worked on only if the fresh one has lost
+    /// weight.
     /// </summary>
     public WagonSolution KeepEveryTrain(Itinerary[] wishes, WagonSolution fresh)
     {
@@ -106,7 +107,9 @@ internal sealed class FirstSolutions(
         return fallback;
     }
 
-    /// <summary>Fits the groups' itineraries and the trains' times to each other in turn, while that gains much.</summary>
+    /// <summary>
+    /// Fits the groups' itineraries and the trains' times to each other in turn, while that gains much.
+    /// </summary>
     public WagonSolution FitItinerariesAndTimes(WagonSolution solution)
     {
         bool gainsMuch = problem.Free.Length > 0;
@@ -130,7 +133,9 @@ internal sealed class FirstSolutions(
 
     private RepairMove NewRepair(WagonSolution solution) => new(problem, solution, new Rng(budget.Seed));
 
-    /// <summary>A copy of a solution in which some trains are timed afresh, and others then fit in around them.</summary>
+    /// <summary>
+    /// A copy of a solution in which some trains are timed afresh, and others then fit in around them.
+    /// </summary>
     private WagonSolution Retime(
         WagonSolution original,
         FreightTrain[] trains,

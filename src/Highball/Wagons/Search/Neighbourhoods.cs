@@ -94,7 +94,9 @@ internal sealed class Neighbourhoods(WagonProblem problem, WagonSolution solutio
         return idle.Length > 0 ? rng.Pick(idle) : null;
     }
 
-    /// <summary>A group that is not delivered or that loses much time; null if the move is to start from a train.</summary>
+    /// <summary>
+    /// A group that is not delivered or that loses much time; null if the move is to start from a train.
+    /// </summary>
     private int? DrawGroup(Tolerance tolerance)
     {
         bool isExploring = tolerance != Tolerance.None;

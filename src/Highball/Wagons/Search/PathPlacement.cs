@@ -6,7 +6,9 @@ using Highball.Paths;
 
 namespace Highball.Wagons;
 
-/// <summary>Finds a request a conflict-free path that keeps a network's demands, near the times wanted for it.</summary>
+/// <summary>
+/// Finds a request a conflict-free path that keeps a network's demands, near the times wanted for it.
+/// </summary>
 internal sealed class PathPlacement(Rng rng)
 {
     private readonly WagonMoveParameters parameters = WagonMoveParameters.Default;

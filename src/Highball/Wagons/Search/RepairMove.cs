@@ -21,7 +21,7 @@ internal sealed class RepairMove(WagonProblem problem, WagonSolution solution, R
     /// <param name="requests">The requests, running or not.</param>
     /// <param name="wishes">Groups that come before the others, with their rides.</param>
     /// <param name="first">A request to place before the others. With none, the repair is plain.</param>
-    /// <param name="spareSeconds">Seconds to aim for beyond each exchange's least, so that conflicts break fewer.</param>
+    /// <param name="spareSeconds">Seconds to aim for beyond each exchange's least, against conflicts.</param>
     /// <param name="deadline">After it, the best times are no longer sought.</param>
     public void Replan(
         FreightTrain[] requests,
@@ -48,7 +48,9 @@ internal sealed class RepairMove(WagonProblem problem, WagonSolution solution, R
         Reroute(toReroute, deadline);
     }
 
-    /// <summary>Takes the requests' paths away, and gives their network with the demands that can hold together.</summary>
+    /// <summary>
+    /// Takes the requests' paths away, and gives their network with the demands that can hold together.
+    /// </summary>
     public EventActivityNetwork Lift(FreightTrain[] requests, Itinerary[] wishes, bool isPlain)
     {
         Dictionary<Service, FreightTrain[]> services = ServiceIntervals
@@ -147,7 +149,9 @@ internal sealed class RepairMove(WagonProblem problem, WagonSolution solution, R
         solution.Deliver([], solution.Touched());
     }
 
-    /// <summary>Delivers the wishes and the groups whose trains have changed, as far as the present times allow.</summary>
+    /// <summary>
+    /// Delivers the wishes and the groups whose trains have changed, as far as the present times allow.
+    /// </summary>
     public void Reload(Itinerary[] wishes, Deadline deadline)
     {
         solution.Deliver(wishes, solution.Touched());

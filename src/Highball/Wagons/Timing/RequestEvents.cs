@@ -102,7 +102,9 @@ internal sealed class RequestEvents
         return all;
     }
 
-    /// <summary>The limit on its journey, if turns or the fixed trains make that longer than its runs and stops.</summary>
+    /// <summary>
+    /// The limit on its journey, if turns or the fixed trains make that longer than its runs and stops.
+    /// </summary>
     public IEnumerable<TimeConstraint> WholeJourney()
     {
         int running = StartLoss(0) + train.LeastRunning(0, train.Last) + StopLoss(train.Last);
@@ -186,7 +188,9 @@ internal sealed class RequestEvents
         string Between() => $"from {train.Calls[from]} to {train.Calls[to]}";
     }
 
-    /// <summary>A train with work on the way passes its via stations where its own route does, and any other anywhere.</summary>
+    /// <summary>
+    /// A train with work on the way passes its via stations where its own route does, and any other anywhere.
+    /// </summary>
     private int LeastOnAnyRoute(int from, int to)
     {
         if (Calls.Length == 2 || (train.Detour == 0 && hasWorkOnTheWay))

@@ -9,7 +9,9 @@ internal readonly record struct TimePrices(long Transit, long Standing, long Jou
     /// <summary>A second of journey costs so much that a shift's share of it is a whole number too.</summary>
     private const long JourneyPrice = 100;
 
-    /// <summary>Prices at which one wagon-second outweighs a second of all these requests' journeys and shifts.</summary>
+    /// <summary>
+    /// Prices at which one wagon-second outweighs a second of all these requests' journeys and shifts.
+    /// </summary>
     public static TimePrices TransitFirst(FreightTrain[] requests)
     {
         decimal seconds = requests.Sum(train => 1 + (train.Route!.Rules.Preference?.CostPerSecond ?? 0));

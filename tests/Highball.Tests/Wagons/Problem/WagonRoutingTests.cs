@@ -52,7 +52,9 @@ public class WagonRoutingTests
         Assert.Equal(route, result.Plan.Trains[0].Route());
     }
 
-    /// <summary>Each section takes ten minutes, and so does a reversal. The second line, from D to C, takes thirty.</summary>
+    /// <summary>
+    /// Each section takes ten minutes, and so does a reversal. The second line, from D to C, takes thirty.
+    /// </summary>
     private static Scenario Branch(bool allowsReversing, bool hasSecondLine, int dueSeconds)
     {
         Station a = new(0, "A");

@@ -87,7 +87,9 @@ public class UndeliveredReasonsTests
         WagonSolution nothing = new(problem, [], deliveries: []);
         Deadline passed = Deadline.Never.Within(0);
 
-        UndeliveredGroup[] left = new UndeliveredReasons(problem, nothing, planned: nothing, wasCutShort: true).Explain(passed);
+        UndeliveredGroup[] left = new UndeliveredReasons(problem, nothing, planned: nothing, wasCutShort: true).Explain(
+            passed
+        );
 
         Assert.Equal(UndeliveredReason.Undecided, Assert.Single(left).Reason);
     }

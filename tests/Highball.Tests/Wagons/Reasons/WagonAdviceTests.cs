@@ -68,7 +68,9 @@ public partial class WagonAdviceTests
     private static (UndeliveredReason, string) Advice(UndeliveredGroup left) =>
         (left.Reason, left.Explanation.Split(". ")[^1].Split(' ')[0]);
 
-    /// <summary>The scenario after the advice; null if the advice is to look at a train's reason, or at a mistake.</summary>
+    /// <summary>
+    /// The scenario after the advice; null if the advice is to look at a train's reason, or at a mistake.
+    /// </summary>
     private static Scenario? Follow(UndeliveredGroup left, Scenario scenario)
     {
         Changes changes = new(scenario);
@@ -128,7 +130,9 @@ public partial class WagonAdviceTests
         return changes.ToScenario();
     }
 
-    /// <summary>Eases one of the listed demands by the whole miss. Returns false if only stands and runs are listed.</summary>
+    /// <summary>
+    /// Eases one of the listed demands by the whole miss. Returns false if only stands and runs are listed.
+    /// </summary>
     private static bool Ease(Match miss, Changes changes)
     {
         int seconds = Number(miss.Groups["s"].Value) + (60 * Number(miss.Groups["min"].Value));
