@@ -37,6 +37,7 @@ public sealed class CommandTests : IDisposable
                 "rejected.csv",
                 "report.html",
                 "rosters.csv",
+                "stands.csv",
                 "station_routes.csv",
                 "summary.json",
                 "timetable.csv",
