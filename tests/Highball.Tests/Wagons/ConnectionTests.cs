@@ -113,7 +113,8 @@ public class ConnectionTests
         Assert.Equal((12m, 12m), (result.Delivered.Value, result.Delivered.Bound));
         Assert.Equal(("Big", UndeliveredReason.Contradiction, 1), (left.Group, left.Reason, left.Rivals.Count));
         Assert.StartsWith(
-            "These miss each other by 3 h 20 min: Big needs 1 h 30 min at B from Out to Back; Back runs 10 min from B to A;",
+            "These miss each other by 3 h 20 min: Big needs 1 h 30 min at B from Out to Back; "
+                + "Back runs 10 min from B to A;",
             left.Explanation,
             StringComparison.Ordinal
         );

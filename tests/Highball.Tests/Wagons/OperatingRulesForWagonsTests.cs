@@ -1,5 +1,4 @@
 using Highball.Formats;
-using Highball.Planning;
 
 namespace Highball.Tests.Wagons;
 

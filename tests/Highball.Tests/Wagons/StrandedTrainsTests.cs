@@ -1,6 +1,5 @@
 using Highball.Checking;
 using Highball.Formats;
-using Highball.Planning;
 
 namespace Highball.Tests.Wagons;
 

@@ -1,5 +1,3 @@
-using Highball.Planning;
-
 namespace Highball.Tests.Wagons;
 
 /// <summary>A request runs from A through B to C, and a group waits for it at D, on a branch from B.</summary>

@@ -2,7 +2,6 @@ using Highball.Formats;
 using Highball.Operations;
 using Highball.Optimization;
 using Highball.Paths;
-using Highball.Planning;
 using Highball.Wagons;
 
 namespace Highball.Tests.Wagons;
