@@ -12,7 +12,7 @@ internal static class StationClaims
     private static List<StationClaim>? found;
 
     [ThreadStatic]
-    private static List<Call>? calls;
+    private static List<StationVisit>? calls;
 
     /// <summary>The claims of a path, in running order.</summary>
     public static StationClaim[] Of(TimedPath path)
@@ -29,12 +29,12 @@ internal static class StationClaims
         foreach (TimedRun run in path.Runs)
         {
             DirectedTrack track = model.Tracks[run.Track];
-            calls.Add(new Call(track.From.Index, arrival, run.Enter, track.DirectedSection));
+            calls.Add(new StationVisit(track.From.Index, arrival, run.Enter, track.DirectedSection));
             arrival = run.Exit;
         }
 
         int destination = model.Tracks[path.Runs[^1].Track].To.Index;
-        calls.Add(new Call(destination, arrival, arrival + path.StandsAtEnds.After, NoSection));
+        calls.Add(new StationVisit(destination, arrival, arrival + path.StandsAtEnds.After, NoSection));
         return Of(calls, path.Rules);
     }
 
@@ -55,20 +55,20 @@ internal static class StationClaims
             int leavingBy = isLast
                 ? NoSection
                 : rules.Model.SectionBetween(visit.Station, train.Visits[i + 1].Station).Index;
-            calls.Add(new Call(visit.Station.Index, visit.Arrival.Seconds, visit.Departure.Seconds, leavingBy));
+            calls.Add(new StationVisit(visit.Station.Index, visit.Arrival.Seconds, visit.Departure.Seconds, leavingBy));
         }
 
         return Of(calls, rules);
     }
 
-    private static StationClaim[] Of(List<Call> route, TrainRules rules)
+    private static StationClaim[] Of(List<StationVisit> route, TrainRules rules)
     {
         StationResources resources = rules.Model.Resources;
         found ??= [];
         found.Clear();
         for (int visit = 0; visit < route.Count; visit++)
         {
-            Call call = route[visit];
+            StationVisit call = route[visit];
             bool isEnd = visit == 0 || visit == route.Count - 1;
             if (visit > 0 && resources.ArrivalOver(route[visit - 1].LeavingBy) is GuardedMove arrival)
             {
@@ -117,10 +117,10 @@ internal static class StationClaims
     /// When the train holds a track at one of its visits. A train that is back at a station within the margin is still
     /// one train there, so the period begins only where that of the earlier visit ends, and may then be empty.
     /// </summary>
-    private static Interval PresenceAt(List<Call> route, int visit, TrainRules rules)
+    private static Interval PresenceAt(List<StationVisit> route, int visit, TrainRules rules)
     {
         StationResources resources = rules.Model.Resources;
-        Call call = route[visit];
+        StationVisit call = route[visit];
         int from = visit == 0 ? Math.Min(call.Arrival, call.Departure - rules.TerminalStandSeconds) : call.Arrival;
         int until =
             call.LeavingBy == NoSection
@@ -145,5 +145,5 @@ internal static class StationClaims
     }
 
     /// <summary>A visit to a station, and the directed section by which the train leaves it.</summary>
-    private readonly record struct Call(int Station, int Arrival, int Departure, int LeavingBy);
+    private readonly record struct StationVisit(int Station, int Arrival, int Departure, int LeavingBy);
 }
