@@ -2,7 +2,9 @@ using Highball.Model;
 
 namespace Highball.Cli;
 
-/// <summary>Tells a failure that is no fault of the input: a lack of the machine's, or else an internal error.</summary>
+/// <summary>
+/// Tells a failure that is no fault of the input: a lack of the machine's, or else an internal error.
+/// </summary>
 internal static class FailureReport
 {
     public const string InternalCode = "internal";
@@ -10,7 +12,9 @@ internal static class FailureReport
     private const string Place = "highball";
     private const int BytesPerMegabyte = 1 << 20;
 
-    /// <summary>The runtime wraps a failure on another thread or in a type's initialiser, so causes count too.</summary>
+    /// <summary>
+    /// The runtime wraps a failure on another thread or in a type's initialiser, so causes count too.
+    /// </summary>
     public static InputFault Of(Exception failure)
     {
         Exception[] causes = [.. WithCauses(failure)];

@@ -172,7 +172,9 @@ public partial class ArchitectureTests
         Assert.DoesNotContain(references, assembly => assembly.Name == "System.Console");
     }
 
-    /// <summary>The closed properties that a type's code reads. Its lambdas and iterators are in nested types.</summary>
+    /// <summary>
+    /// The closed properties that a type's code reads. Its lambdas and iterators are in nested types.
+    /// </summary>
     private static IEnumerable<string> RawSettingsReadBy(TypeDefinition type)
     {
         IEnumerable<string> own =

@@ -3,7 +3,8 @@ using Highball.Operations;
 namespace Highball.Occupation;
 
 /// <summary>
-/// For bounds: counts how many of some kinds of train could at most enter one section within a period, among the traffic.
+/// For bounds: counts how many of some kinds of train could at most enter one section within a period, among the
+/// traffic.
 /// <para>
 /// The trains are relaxed into one that has the widest range of their running times and the shortest of their headways.
 /// Letting such a train enter each track as early as it can, again and again, fits the most entries into any period.

@@ -25,7 +25,9 @@ internal readonly record struct Gap(
     /// <summary>A free catalogue leg is a gap that admits one entry and one exit.</summary>
     public static Gap Exactly(TimedRun leg) => new(leg.Enter, leg.Enter, leg.Exit, leg.Exit, leg.Exit, leg.Enter);
 
-    /// <summary>What the distance rule leaves of the gap for a run with this <see cref="Separation.DistanceTime"/>.</summary>
+    /// <summary>
+    /// What the distance rule leaves of the gap for a run with this <see cref="Separation.DistanceTime"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Gap KeepingDistance(int distanceTime) =>
         this with

@@ -9,7 +9,9 @@ namespace Highball.Occupation;
 /// </summary>
 internal static class SectionCrossing
 {
-    /// <summary>The time of a crossing that does not exist. A latest entry that does not exist is its negative.</summary>
+    /// <summary>
+    /// The time of a crossing that does not exist. A latest entry that does not exist is its negative.
+    /// </summary>
     public const int Never = 500_000_000;
 
     /// <summary>

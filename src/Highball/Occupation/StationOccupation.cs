@@ -4,8 +4,8 @@ using Highball.Operations;
 namespace Highball.Occupation;
 
 /// <summary>
-/// How many trains hold one of the <see cref="StationResources"/> at each second, such as a station's tracks. The number
-/// is a step function of time.
+/// How many trains hold one of the <see cref="StationResources"/> at each second, such as a station's tracks. The
+/// number is a step function of time.
 /// </summary>
 /// <param name="room">How many trains may hold it at once.</param>
 internal sealed class StationOccupation(int room)

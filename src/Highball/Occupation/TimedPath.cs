@@ -24,16 +24,22 @@ internal sealed class TimedPath(TrainRules rules, TimedRun[] runs)
     /// <summary>The seconds from the departure to the arrival.</summary>
     public int Journey => Arrival - Departure;
 
-    /// <summary>The journey time, and what the shift from the preferred departure counts as. Plans minimise it.</summary>
+    /// <summary>
+    /// The journey time, and what the shift from the preferred departure counts as. Plans minimise it.
+    /// </summary>
     public int Cost { get; } = runs[^1].Exit - runs[0].Enter + rules.ShiftCost(runs[0].Enter);
 
-    /// <summary>The seconds for which a catalogue path's rows have it stand before its departure and after its arrival.</summary>
+    /// <summary>
+    /// The seconds for which a catalogue path's rows have it stand before its departure and after its arrival.
+    /// </summary>
     public (int Before, int After) StandsAtEnds { get; private init; }
 
     /// <summary>All that the train uses at stations, in running order. Threads that race work out the same.</summary>
     public StationClaim[] Claims => field ??= StationClaims.Of(this);
 
-    /// <summary>The path of a train that takes only tracks which serve its direction, as every planned train does.</summary>
+    /// <summary>
+    /// The path of a train that takes only tracks which serve its direction, as every planned train does.
+    /// </summary>
     public static TimedPath Of(Train train, OperatingModel model, int option = NoOption)
     {
         Visit first = train.Visits[0];
@@ -52,7 +58,9 @@ internal sealed class TimedPath(TrainRules rules, TimedRun[] runs)
     public static bool Same(TimedPath? a, TimedPath? b) =>
         a == b || (a is not null && b is not null && a.Runs.AsSpan().SequenceEqual(b.Runs));
 
-    /// <summary>The arrival and the departure at the station before one of its runs, which may not be the first.</summary>
+    /// <summary>
+    /// The arrival and the departure at the station before one of its runs, which may not be the first.
+    /// </summary>
     public Interval StayBefore(int run) => new(runs[run - 1].Exit, runs[run].Enter);
 
     /// <summary>The first station at which the path reverses though it may not; null if there is none.</summary>
@@ -72,8 +80,8 @@ internal sealed class TimedPath(TrainRules rules, TimedRun[] runs)
     }
 
     /// <summary>
-    /// For each of the train's commercial stops, the visit at which it is made, which is also the number of the run that
-    /// follows. It is null if the path misses a stop, or makes one too briefly or at the wrong time.
+    /// For each of the train's commercial stops, the visit at which it is made, which is also the number of the run
+    /// that follows. It is null if the path misses a stop, or makes one too briefly or at the wrong time.
     /// </summary>
     public int[]? VisitsOfStops()
     {

@@ -36,7 +36,9 @@ internal sealed class TrackOccupation
     public TrackOccupation(OperatingModel model, DirectedTrack track)
         : this(model, track, []) { }
 
-    /// <summary>A track with these runs on it, in either direction. They may conflict, and none can be removed.</summary>
+    /// <summary>
+    /// A track with these runs on it, in either direction. They may conflict, and none can be removed.
+    /// </summary>
     public TrackOccupation(
         OperatingModel model,
         DirectedTrack track,
@@ -121,8 +123,8 @@ internal sealed class TrackOccupation
     }
 
     /// <summary>
-    /// For bounds: no run that leaves by this time, takes at least so many seconds, and has at least this headway behind
-    /// it, enters later than the time returned.
+    /// For bounds: no run that leaves by this time, takes at least so many seconds, and has at least this headway
+    /// behind it, enters later than the time returned.
     /// </summary>
     public int LatestEntry(int time, int least, int headway)
     {

@@ -37,8 +37,8 @@ internal sealed class Traffic
     public TrackOccupation[] Tracks { get; }
 
     /// <summary>
-    /// By the number of each of the <see cref="StationResources"/>, so a station's index gives its tracks. It is null for
-    /// a station whose tracks have no limit.
+    /// By the number of each of the <see cref="StationResources"/>, so a station's index gives its tracks. It is null
+    /// for a station whose tracks have no limit.
     /// </summary>
     public StationOccupation?[] Stations { get; }
 
@@ -191,7 +191,9 @@ internal sealed class Traffic
         }
     }
 
-    /// <summary>Adds the owners of the planned trains that enter the run's track within so many seconds of it.</summary>
+    /// <summary>
+    /// Adds the owners of the planned trains that enter the run's track within so many seconds of it.
+    /// </summary>
     public void FindPlannedNear(TimedRun run, int seconds, List<int> owners)
     {
         TrackOccupation track = Tracks[run.Track];

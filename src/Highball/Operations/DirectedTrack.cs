@@ -28,7 +28,9 @@ internal sealed record DirectedTrack(
     /// <summary>The position of its section and direction in <see cref="OperatingModel.DirectedSections"/>.</summary>
     public int DirectedSection { get; } = Operations.DirectedSection.IndexOf(Section, From);
 
-    /// <summary>Whether the track normally serves the other direction, so that a train takes it only if it must.</summary>
+    /// <summary>
+    /// Whether the track normally serves the other direction, so that a train takes it only if it must.
+    /// </summary>
     public bool IsOtherLine { get; } = int.IsOddInteger(Number) != int.IsOddInteger(Section.DefaultTrack(From));
 
     public bool ServesBothDirections => Opposite != NoOpposite;

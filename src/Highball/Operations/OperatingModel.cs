@@ -88,7 +88,9 @@ internal sealed class OperatingModel
     /// <summary>The seconds from a locomotive's arrival with one train until it may leave with another.</summary>
     public int TurnaroundSeconds => settings.TurnaroundSeconds;
 
-    /// <summary>For messages: the top speed that the light engine's running times allow for; null if it has none.</summary>
+    /// <summary>
+    /// For messages: the top speed that the light engine's running times allow for; null if it has none.
+    /// </summary>
     public decimal? LightSpeedKmh => settings.LightSpeedKmh;
 
     /// <summary>Whether locomotives must be maintained. With no depot in the scenario, they need not be.</summary>

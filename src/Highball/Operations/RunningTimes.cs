@@ -4,8 +4,8 @@ namespace Highball.Operations;
 
 /// <summary>
 /// The running times of one kind of train over every directed section. A time that is given wins. Any other is the
-/// length over the lower of the train's and the section's speed, plus the losses for starting and stopping. The supplement
-/// is added to both.
+/// length over the lower of the train's and the section's speed, plus the losses for starting and stopping. The
+/// supplement is added to both.
 /// </summary>
 internal sealed class RunningTimes
 {

@@ -40,9 +40,9 @@ internal static class TrackLaying
     }
 
     /// <summary>
-    /// The tracks that a planned train may take from one end. One track serves both directions. Of several, the odd ones
-    /// run one way and the even ones back. Where the other line is allowed it comes last, as a search takes the first
-    /// of equally good tracks.
+    /// The tracks that a planned train may take from one end. One track serves both directions. Of several, the odd
+    /// ones run one way and the even ones back. Where the other line is allowed it comes last, as a search takes the
+    /// first of equally good tracks.
     /// </summary>
     private static List<int> TrackNumbersFrom(Station end, Section section)
     {

@@ -86,7 +86,9 @@ internal sealed class TrainRules
     /// <summary>The train leaves its origin and each stand at a multiple of so many seconds.</summary>
     public int RoundSeconds { get; }
 
-    /// <summary>For how long the train is at its origin before it leaves, and at its destination after it arrives.</summary>
+    /// <summary>
+    /// For how long the train is at its origin before it leaves, and at its destination after it arrives.
+    /// </summary>
     public int TerminalStandSeconds { get; }
 
     /// <summary>The stops that the train makes between its ends, in order.</summary>
@@ -105,7 +107,9 @@ internal sealed class TrainRules
     /// <summary>The rules of the same train if it may use only these sections.</summary>
     public TrainRules KeptTo(IReadOnlySet<Section> sections) => new(this, times.KeptTo(sections));
 
-    /// <summary>The rules of the same kind of train, with the stops and the preferred departure of one request.</summary>
+    /// <summary>
+    /// The rules of the same kind of train, with the stops and the preferred departure of one request.
+    /// </summary>
     public TrainRules WithWishesOf(Request request)
     {
         if (request.Stops.Count == 0 && settings.ShiftCost == 0)

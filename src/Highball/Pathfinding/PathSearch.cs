@@ -149,7 +149,9 @@ internal sealed class PathSearch
     /// <param name="noise">Up to this many seconds are added at random to the cost of each label.</param>
     /// <param name="rng">The source of chance.</param>
     /// <param name="penalties">With these, the path may conflict with planned trains.</param>
-    /// <param name="mostWithShift">Departures whose shift would take every path's cost above this are not tried.</param>
+    /// <param name="mostWithShift">
+    /// Departures whose shift would take every path's cost above this are not tried.
+    /// </param>
     public TimedPath? DrawAtRandom(
         RouteGraph routes,
         Traffic traffic,

@@ -14,10 +14,14 @@ internal sealed record PathParameters
     /// <summary>The share of the catalogue's budget that seeks weight. The rest seeks shorter journeys.</summary>
     public double CatalogueWeightShare { get; init; } = 0.92;
 
-    /// <summary>The seconds for each conflict of a catalogue that even a short search for shorter journeys needs.</summary>
+    /// <summary>
+    /// The seconds for each conflict of a catalogue that even a short search for shorter journeys needs.
+    /// </summary>
     public double LeastSecondsPerConflict { get; init; } = 4e-7;
 
-    /// <summary>The time kept back to explain unchosen paths, for each second that finding the conflicts took.</summary>
+    /// <summary>
+    /// The time kept back to explain unchosen paths, for each second that finding the conflicts took.
+    /// </summary>
     public double UnchosenReasonsFactor { get; init; } = 0.45;
 
     /// <summary>The share for finding the requests' routes before any is placed.</summary>
@@ -29,11 +33,11 @@ internal sealed record PathParameters
     /// <summary>The grace for placing the trains of the first plan, or those that an earlier plan lacks.</summary>
     public double FirstPlanGrace { get; init; } = 0.3;
 
-    /// <summary>The share for searching all walks of each request among the fixed trains.</summary>
+    /// <summary>The share for searching all routes of each request among the fixed trains.</summary>
     public double ProofAloneShare { get; init; } = 0.3;
 
-    /// <summary>The grace for a search of all walks.</summary>
-    public double AllWalksGrace { get; init; } = 0.1;
+    /// <summary>The grace for a search of all routes.</summary>
+    public double AllRoutesGrace { get; init; } = 0.1;
 
     /// <summary>The share for a first, short search for weight, which is enough where every train fits.</summary>
     public double FirstWeightShare { get; init; } = 0.15;
@@ -44,7 +48,9 @@ internal sealed record PathParameters
     /// <summary>The share for the bottleneck bound after a baseline, which needs no time to search.</summary>
     public double BaselineBottleneckShare { get; init; } = 0.3;
 
-    /// <summary>The share of the bottleneck bound's time that goes to finding the runs which trains can't avoid.</summary>
+    /// <summary>
+    /// The share of the bottleneck bound's time that goes to finding the runs which trains can't avoid.
+    /// </summary>
     public double UnavoidableRunsShare { get; init; } = 0.7;
 
     /// <summary>How many opposing trains the bottleneck bound pairs with one train on one section.</summary>
@@ -53,7 +59,9 @@ internal sealed record PathParameters
     /// <summary>The share for the main search for weight. What is left seeks shorter journeys.</summary>
     public double SecondWeightShare { get; init; } = 0.7;
 
-    /// <summary>The time kept back from the search for each request, in units of the time its first path took.</summary>
+    /// <summary>
+    /// The time kept back from the search for each request, in units of the time its first path took.
+    /// </summary>
     public double FinishCostPerRequest { get; init; } = 0.05;
 
     /// <summary>The further time kept back for each rejected request, in the same units.</summary>
@@ -68,7 +76,7 @@ internal sealed record PathParameters
     /// <summary>The grace for placing trains in the room that the search has left.</summary>
     public double FinalPlacementGrace { get; init; } = 0.35;
 
-    /// <summary>The share for trying all walks of each request that is still left out.</summary>
+    /// <summary>The share for trying all routes of each request that is still left out.</summary>
     public double LastResortShare { get; init; } = 0.5;
 
     /// <summary>The grace for explaining the rejections.</summary>

@@ -15,7 +15,9 @@ internal readonly record struct PathProgress(decimal Weight, decimal WeightBound
 /// The paths stage: a timetable of requests and catalogue paths, bounds on it, and a reason for each that does not run.
 /// </summary>
 /// <param name="model">The scenario's rules.</param>
-/// <param name="method">The name of the search, of first come, first served, or of a published catalogue method.</param>
+/// <param name="method">
+/// The name of the search, of first come, first served, or of a published catalogue method.
+/// </param>
 /// <param name="budget">What the stage may spend.</param>
 /// <param name="onProgress">Is told of each better plan.</param>
 internal sealed class PathPlanner(
@@ -73,7 +75,7 @@ internal sealed class PathPlanner(
         Schedule schedule = replanning.KeepTrainsThatFit();
         BoundEachTrainAlone();
         replanning.PlaceRemainingTrains();
-        TryAllWalks(schedule);
+        TryAllRoutes(schedule);
         clock.Stop();
         return schedule;
     }
@@ -168,7 +170,9 @@ internal sealed class PathPlanner(
         return new Schedule(problem, chosen);
     }
 
-    /// <summary>Finds routes and places the trains. It may run a little over: without a plan there is no answer.</summary>
+    /// <summary>
+    /// Finds routes and places the trains. It may run a little over: without a plan there is no answer.
+    /// </summary>
     private void MakeFirstPlan(Schedule schedule)
     {
         TimeSpan start = problem.Scenario.PathsOnOffer.Count > 0 ? clock.Elapsed : TimeSpan.Zero;
@@ -203,7 +207,7 @@ internal sealed class PathPlanner(
 
     private void BoundEachTrainAlone()
     {
-        Deadline deadline = budget.ForProof(parameters.ProofAloneShare).WithGrace(parameters.AllWalksGrace);
+        Deadline deadline = budget.ForProof(parameters.ProofAloneShare).WithGrace(parameters.AllRoutesGrace);
         problem.ProveEachAlone(budget.Threads, deadline);
         long journeyBound = RequestCount > 0 ? 0 : catalogue.JourneyBound;
         bounds = new PathBounds(problem.Candidates, catalogue.UnavoidableLoss, journeyBound);
@@ -259,7 +263,7 @@ internal sealed class PathPlanner(
 
         if (isSearch)
         {
-            TryAllWalks(schedule);
+            TryAllRoutes(schedule);
         }
         else if (RequestCount > 0)
         {
@@ -267,9 +271,9 @@ internal sealed class PathPlanner(
         }
     }
 
-    private void TryAllWalks(Schedule schedule)
+    private void TryAllRoutes(Schedule schedule)
     {
-        Deadline deadline = budget.ForProof(parameters.LastResortShare).WithGrace(parameters.AllWalksGrace);
+        Deadline deadline = budget.ForProof(parameters.LastResortShare).WithGrace(parameters.AllRoutesGrace);
         Construction.LastResort(problem, schedule, budget.Threads, deadline);
     }
 

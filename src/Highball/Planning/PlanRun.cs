@@ -63,6 +63,7 @@ internal sealed class PlanRun
         PathProblem problem = pathPlanner.Problem;
         Schedule schedule = PlanPaths(pathPlanner);
         FirstTimetable first = PlanWagons(problem, schedule);
+        new OwnLines(problem, first.Timetable.Schedule).Restore();
         locomotivesStage.NoteWagons(first.Wagons?.Carriages ?? []);
 
         // The stations retime or cancel the trains that they can't route. Then the locomotives may move trains.

@@ -5,8 +5,8 @@ namespace Highball.Planning;
 
 /// <summary>
 /// The last check of a result before anyone sees it. The result must pass the checker, and each figure must be the one
-/// that follows from the plan and lie on the right side of its bound. A failure is a fault in Highball, and is thrown as
-/// an <see cref="InvalidOperationException"/>.
+/// that follows from the plan and lie on the right side of its bound. A failure is a fault in Highball, and is thrown
+/// as an <see cref="InvalidOperationException"/>.
 /// </summary>
 internal static class Verification
 {

@@ -1,5 +1,3 @@
-using Highball.Planning;
-
 namespace Highball.Tests.Locomotives;
 
 public class ShortFleetTests

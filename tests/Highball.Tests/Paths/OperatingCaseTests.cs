@@ -154,6 +154,22 @@ public class OperatingCaseTests
         Assert.Equal(times, result.Plan.Trains.SingleOrDefault()?.Times());
     }
 
+    [Theory]
+    [InlineData("B", "A B A")]
+    [InlineData("A", null)]
+    public void A_round_trip_needs_a_stop_somewhere_else(string stop, string? route)
+    {
+        PlanResult result = Plan(
+            "rules,operating",
+            ("stations", "id / A / B / C"),
+            ("sections", Line),
+            ("requests", $"{Requests} / F,A,A,8:00,12:00"),
+            ("stops", $"request,station,stand_min / F,{stop},5")
+        );
+
+        Assert.Equal(route, result.Plan.Trains.SingleOrDefault()?.Route());
+    }
+
     [Fact]
     public void Two_trains_leave_on_time_and_cross_rather_than_wait_hours_at_an_origin()
     {

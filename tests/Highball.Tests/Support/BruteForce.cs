@@ -117,7 +117,7 @@ internal sealed class BruteForce
 
     private IEnumerable<State> Starts()
     {
-        bool goesNowhere = request.Waypoints().Count < 2 && request.Stops.Count == 0;
+        bool goesNowhere = request.Waypoints().Count < 2 && request.Stops.All(stop => stop.Station == request.Origin);
         return Enumerable
             .Range(request.Ready.Seconds, goesNowhere ? 0 : request.Due.Seconds - request.Ready.Seconds + 1)
             .Select(time => new State(request.Origin, 0, 0, time, Stops: true, CameBy: null, OneVisit(request.Origin)));

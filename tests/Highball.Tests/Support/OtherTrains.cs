@@ -44,7 +44,9 @@ internal sealed class OtherTrains(Scenario scenario, Request request, Train[] pl
             .Range(arrival, departure + settings.StationMarginSeconds - arrival + 1)
             .All(time => HasTrack(station, time));
 
-    /// <summary>Whether the request may stand at a station at an instant, beside the planned trains that stand there.</summary>
+    /// <summary>
+    /// Whether the request may stand at a station at an instant, beside the planned trains that stand there.
+    /// </summary>
     public bool LeaveLoop(Station station, int time)
     {
         if (station.LoopLengthsM.Count == 0)

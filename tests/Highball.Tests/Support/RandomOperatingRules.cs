@@ -3,8 +3,8 @@ using Highball.Optimization;
 namespace Highball.Tests.Support;
 
 /// <summary>
-/// Adds operating rules to a random railway, with figures of a few seconds. A third of the scenarios get one rule alone,
-/// a third get a few, and a third get most of them.
+/// Adds operating rules to a random railway, with figures of a few seconds. A third of the scenarios get one rule
+/// alone, a third get a few, and a third get most of them.
 /// </summary>
 internal sealed class RandomOperatingRules
 {
@@ -39,7 +39,9 @@ internal sealed class RandomOperatingRules
         LightSpeed,
     }
 
-    /// <summary>The scenario's network, fixed trains and requests under the rules. Nothing else of it is kept.</summary>
+    /// <summary>
+    /// The scenario's network, fixed trains and requests under the rules. Nothing else of it is kept.
+    /// </summary>
     public static Scenario AddTo(Scenario scenario, Rng rng) => new RandomOperatingRules(rng).Rebuild(scenario);
 
     private bool Has(Rule rule, double chance = 1) => drawn.Contains(rule) && rng.Chance(chance);

@@ -78,7 +78,7 @@ function weightCard(paths: PathsSummaryData): Card {
   return {
     heading: "Weight run",
     value: number(paths.value),
-    badge: gapBadge(paths, "among all plans"),
+    badge: gapBadge(paths, "with no needless doubling back"),
     note: `No plan runs a weight of more than ${number(paths.bound)}${requested}, unless it doubles back needlessly.`,
   };
 }

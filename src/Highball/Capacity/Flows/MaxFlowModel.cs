@@ -107,7 +107,7 @@ internal sealed class MaxFlowModel : IFlowModel
     /// </summary>
     private long[] ShortestMaximumFlow(double value, double[] capacities, Deadline deadline)
     {
-        FlowProblem problem = new(NodeCount);
+        MinCostFlowProblem problem = new(NodeCount);
         foreach (CapacityArc arc in arcs)
         {
             problem.Add(arc.Tail, arc.Head, (long)Math.Min(value, arc.Capacity(capacities)), arc.Cost);

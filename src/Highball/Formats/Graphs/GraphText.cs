@@ -46,8 +46,8 @@ internal sealed class GraphText(string file, IEnumerator<string> lines)
     }
 
     /// <summary>
-    /// Reads the rest of the file into memory. Each call of the result gives a new text that stands at the current line,
-    /// so that a file which can be read only once can be tried in several formats.
+    /// Reads the rest of the file into memory. Each call of the result gives a new text that stands at the current
+    /// line, so that a file which can be read only once can be tried in several formats.
     /// </summary>
     public Func<GraphText> Remember()
     {

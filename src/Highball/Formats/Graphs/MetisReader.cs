@@ -88,7 +88,9 @@ internal sealed class MetisReader
         return graph.Build("metis");
     }
 
-    /// <summary>A file that lists each of its edges at one end only is still clear. Any other is no METIS file.</summary>
+    /// <summary>
+    /// A file that lists each of its edges at one end only is still clear. Any other is no METIS file.
+    /// </summary>
     private void ReportOneWayEdge(int from, int to)
     {
         InputFault fault = new(

@@ -137,7 +137,9 @@ internal sealed class PlanFolder
 
     private static int LatenessOf(string name) => Array.IndexOf(LastToCome, name);
 
-    /// <summary>The last file, which is the workbook, takes as long as all the rest, so another thread writes it.</summary>
+    /// <summary>
+    /// The last file, which is the workbook, takes as long as all the rest, so another thread writes it.
+    /// </summary>
     private static void WriteDrafts(OutputFile[] files, string drafts)
     {
         Task savingLast = Task.Run(() => files[^1].SaveIn(drafts));
@@ -257,7 +259,9 @@ internal sealed class PlanFolder
         }
     }
 
-    /// <summary>Not every plan has a report or unchosen paths, so beside a plan those names may be the user's.</summary>
+    /// <summary>
+    /// Not every plan has a report or unchosen paths, so beside a plan those names may be the user's.
+    /// </summary>
     private IEnumerable<string> NeededNames(OutputFile[] files)
     {
         bool holdsPlan = StoredSummary.Read(folder).IsWrittenByHighball;

@@ -8,7 +8,9 @@ internal static class TrainRows
     public static TrainKind? ReadKind(IEnumerable<Row> rows, TrainKind[] choices) =>
         RowGroups.AgreedValue(rows, "kind", cell => KindInOtherWords(cell, choices) ?? cell.Choice(choices));
 
-    /// <summary>The kind of fixed train that a word such as "freight" or "Güterzug" stands for; null for none.</summary>
+    /// <summary>
+    /// The kind of fixed train that a word such as "freight" or "Güterzug" stands for; null for none.
+    /// </summary>
     public static TrainKind? KindNamed(string word)
     {
         string key = Vocabulary.Key(word);

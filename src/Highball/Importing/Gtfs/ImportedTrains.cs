@@ -73,7 +73,9 @@ internal sealed class ImportedTrains
     /// <summary>How many trains the feed has on the days asked for. Each portion of a coupled train counts.</summary>
     public int OfDaysAskedFor { get; private set; }
 
-    /// <summary>How many of <see cref="OfDaysAskedFor"/> run coupled to another, for some or all of their way.</summary>
+    /// <summary>
+    /// How many of <see cref="OfDaysAskedFor"/> run coupled to another, for some or all of their way.
+    /// </summary>
     public int Coupled { get; private set; }
 
     /// <summary>How many dated trips of the days asked for only repeat another.</summary>

@@ -73,11 +73,11 @@ internal sealed class SmoothDual
             double worth = trips.Sum(trip => prizes[trip] * problem.LocomotivesNeeded(trip));
             double share = units / (double)TrainUnits.WholeTrain;
             double excess = allowance == 0 ? double.NegativeInfinity : worth - (trainPrice * share);
-            value = value - worth + SmoothMinimisation.Plus(excess);
-            unhauledTrains += share * SmoothMinimisation.Step(excess);
+            value = value - worth + SmoothMinimisation.Softplus(excess);
+            unhauledTrains += share * SmoothMinimisation.Logistic(excess);
             foreach (int trip in trips)
             {
-                double wanted = problem.LocomotivesNeeded(trip) * SmoothMinimisation.Step(-excess);
+                double wanted = problem.LocomotivesNeeded(trip) * SmoothMinimisation.Logistic(-excess);
                 surplus[trip] = haulers.Sum(ofType => ofType[trip]) - wanted;
             }
         }
@@ -115,7 +115,7 @@ internal sealed class SmoothDual
         for (int halving = 0; halving < Halvings && low < high; halving++)
         {
             double middle = (low + high) / 2;
-            if (costPerLocomotive * earnings.Sum(earned => SmoothMinimisation.Step(earned - middle)) > middle)
+            if (costPerLocomotive * earnings.Sum(earned => SmoothMinimisation.Logistic(earned - middle)) > middle)
             {
                 low = middle;
             }
@@ -126,8 +126,8 @@ internal sealed class SmoothDual
         }
 
         return new Employment(
-            earnings.Sum(earned => SmoothMinimisation.Plus(earned - low)) + (low * low / costPerLocomotive / 2),
-            earned => SmoothMinimisation.Step(earned - low)
+            earnings.Sum(earned => SmoothMinimisation.Softplus(earned - low)) + (low * low / costPerLocomotive / 2),
+            earned => SmoothMinimisation.Logistic(earned - low)
         );
     }
 

@@ -98,7 +98,7 @@ internal sealed class SoftPricing
                 {
                     // The locomotive may haul the trip, or ride with it.
                     int trip = arcs[arc].Trip;
-                    arcPrizes[arc] = trip == Trip.None ? 0 : (float)SmoothMinimisation.Plus(prizes[trip]);
+                    arcPrizes[arc] = trip == Trip.None ? 0 : (float)SmoothMinimisation.Softplus(prizes[trip]);
                 }
 
                 for (int slot = 0; slot < slots; slot += Lanes)
@@ -240,7 +240,7 @@ internal sealed class SoftPricing
         (new Vector<float>(flows, arc.HeadCell + slot) + flow).CopyTo(flows, arc.HeadCell + slot);
         if (arc.Trip != Trip.None)
         {
-            haulers[arc.Trip] += Vector.Sum(flow) * SmoothMinimisation.Step(prizes[arc.Trip]);
+            haulers[arc.Trip] += Vector.Sum(flow) * SmoothMinimisation.Logistic(prizes[arc.Trip]);
         }
     }
 

@@ -112,7 +112,7 @@ internal static class TimeWindowBound
         int turnaround = model.TurnaroundSeconds;
         RelaxedRunningTimes moves = model.QuickestLocomotiveMoves();
         QuickestTimes emptyRuns = new(model);
-        Matching matching = new(tasks.Length, tasks.Length);
+        BipartiteMatching matching = new(tasks.Length, tasks.Length);
         foreach (
             IGrouping<int, int> ending in Enumerable.Range(0, tasks.Length).GroupBy(task => tasks[task].Destination)
         )

@@ -50,7 +50,7 @@ internal sealed class LightEngineSearch(RosterProblem problem, Territory territo
     {
         if (!shortestRoutes.TryGetValue((from, to), out RouteGraph? route))
         {
-            route = routeFinder.Along(territory.ShortestRoute(from, to), territory.LightEngine);
+            route = RouteFinder.Along(territory.ShortestRoute(from, to), territory.LightEngine);
             shortestRoutes[(from, to)] = route;
         }
 
@@ -70,7 +70,7 @@ internal sealed class LightEngineSearch(RosterProblem problem, Territory territo
         long longestDetour = ((long)parameters.DetourFactor * freeRun.LeastJourney) + parameters.DetourSeconds;
         int longestJourney = (int)Math.Min(freeRun.WindowSeconds, longestDetour);
         return Search(routeFinder.SensibleRoutes(freeRun, longestJourney), window, objective)
-            ?? Search(routeFinder.AllWalks(freeRun, longestJourney), window, objective);
+            ?? Search(routeFinder.AllRoutesOf(freeRun, longestJourney), window, objective);
     }
 
     private TimedPath? Search(RouteGraph routes, Interval window, EmptyRunObjective objective)

@@ -112,9 +112,11 @@ internal sealed class FleetEstimate
     private void LinkAllTasks(TypeMatchings type)
     {
         int count = type.Tasks.Count;
-        type.InTime = new Matching(count, count);
-        type.WithStarts = problem.SizesFleet ? null : new Matching(count + type.Type.Locomotives.Length, count);
-        type.NearMisses = Array.ConvertAll(nearMissSeconds, _ => new Matching(count, count));
+        type.InTime = new BipartiteMatching(count, count);
+        type.WithStarts = problem.SizesFleet
+            ? null
+            : new BipartiteMatching(count + type.Type.Locomotives.Length, count);
+        type.NearMisses = Array.ConvertAll(nearMissSeconds, _ => new BipartiteMatching(count, count));
         foreach (MovableTask task in type.Tasks)
         {
             foreach (MovableTask next in type.Tasks)
@@ -203,14 +205,14 @@ internal sealed class FleetEstimate
 
         public List<MovableTask> Tasks { get; } = [];
 
-        public Matching InTime { get; set; } = new(0, 0);
+        public BipartiteMatching InTime { get; set; } = new(0, 0);
 
         /// <summary>By level of lateness: the matching if a locomotive may be so late.</summary>
-        public Matching[] NearMisses { get; set; } = [];
+        public BipartiteMatching[] NearMisses { get; set; } = [];
 
         /// <summary>
         /// The matching in which a task may also follow a given locomotive's start; null in a sized fleet.
         /// </summary>
-        public Matching? WithStarts { get; set; }
+        public BipartiteMatching? WithStarts { get; set; }
     }
 }

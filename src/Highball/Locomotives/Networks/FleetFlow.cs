@@ -76,7 +76,7 @@ internal sealed class FleetFlow(RosterProblem problem, LocomotiveType[] types, D
         int source = network.NodeCount;
         int sink = source + 1;
         bool mayLeaveUncovered = costs.Uncovered > 0;
-        FlowProblem flow = new(network.NodeCount + 2);
+        MinCostFlowProblem flow = new(network.NodeCount + 2);
 
         // The network's arcs come first, so that they have the same numbers in the flow problem.
         long capacity = mayLeaveUncovered ? locomotives : locomotives + (long)needs.Values.Sum();

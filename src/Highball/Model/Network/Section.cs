@@ -27,13 +27,17 @@ internal sealed record Section(int Index, Station From, Station To, decimal Leng
     /// <summary>The side of <see cref="To"/> that the section joins; null if the scenario names none.</summary>
     public string? ToSide { get; init; }
 
-    /// <summary>Whether a track holds one train at a time, so that a follower waits as an opposing train does.</summary>
+    /// <summary>
+    /// Whether a track holds one train at a time, so that a follower waits as an opposing train does.
+    /// </summary>
     public bool IsOneTrain { get; init; }
 
     /// <summary>Whether a planned train may take a track of the other direction.</summary>
     public bool IsBothWays { get; init; }
 
-    /// <summary>What the section offers, such as wires or a loading gauge. A request names those that it needs.</summary>
+    /// <summary>
+    /// What the section offers, such as wires or a loading gauge. A request names those that it needs.
+    /// </summary>
     public IReadOnlyList<string> Features { get; init; } = [];
 
     /// <summary>The longest request that may use the section; null for no limit.</summary>

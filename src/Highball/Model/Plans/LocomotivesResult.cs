@@ -1,6 +1,8 @@
 namespace Highball.Model;
 
-/// <summary>The figures and reasons of the locomotives stage. The bounds of its public figures are lower bounds.</summary>
+/// <summary>
+/// The figures and reasons of the locomotives stage. The bounds of its public figures are lower bounds.
+/// </summary>
 public sealed class LocomotivesResult
 {
     private const int UtilisationDecimals = 4;

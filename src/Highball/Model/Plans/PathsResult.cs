@@ -34,7 +34,9 @@ public sealed class PathsResult
     /// <summary>A lower bound on the total journey time of any plan that runs the same trains.</summary>
     internal long SameTrainsJourneyBound { get; init; }
 
-    /// <summary>The seconds between the preferred and the real departures, added up over the requests that run.</summary>
+    /// <summary>
+    /// The seconds between the preferred and the real departures, added up over the requests that run.
+    /// </summary>
     internal long ShiftSeconds { get; init; }
 
     /// <summary>The part of <see cref="JourneySeconds"/> that those shifts count as.</summary>

@@ -32,7 +32,9 @@ internal sealed record Request(string Id, Station Origin, Station Destination, T
     /// <summary>The departure from which the train's shift is measured.</summary>
     public Time WantedDeparture => Preferred ?? Ready;
 
-    /// <summary>The stops that the train makes between its ends, in order. It passes <see cref="Via"/> as well.</summary>
+    /// <summary>
+    /// The stops that the train makes between its ends, in order. It passes <see cref="Via"/> as well.
+    /// </summary>
     public IReadOnlyList<CommercialStop> Stops { get; init; } = [];
 
     /// <summary>The most wagons of groups that the train may carry on any section; null for no limit.</summary>

@@ -9,10 +9,10 @@ internal static class SmoothMinimisation
     private static readonly DescentParameters Parameters = DescentParameters.Default;
 
     /// <summary>The softplus function, which is close to the greater of the number and zero.</summary>
-    public static double Plus(double x) => x > SoftplusIsLinearAbove ? x : Math.Log(1 + Math.Exp(x));
+    public static double Softplus(double x) => x > SoftplusIsLinearAbove ? x : Math.Log(1 + Math.Exp(x));
 
-    /// <summary>The logistic function, which is the slope of <see cref="Plus"/>.</summary>
-    public static double Step(double x) => 1 / (1 + Math.Exp(-x));
+    /// <summary>The logistic function, which is the slope of <see cref="Softplus"/>.</summary>
+    public static double Logistic(double x) => 1 / (1 + Math.Exp(-x));
 
     /// <summary>
     /// Moves a point down a convex function by the limited-memory BFGS method (Liu and Nocedal, Mathematical

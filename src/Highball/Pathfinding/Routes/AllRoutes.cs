@@ -63,7 +63,9 @@ internal sealed class AllRoutes(FreeRun freeRun, RouteReach reach, int[] counted
         return builder.BuildComplete(this);
     }
 
-    /// <summary>A station that a path on the graph passes more often than the train may; null if there is none.</summary>
+    /// <summary>
+    /// A station that a path on the graph passes more often than the train may; null if there is none.
+    /// </summary>
     public int? StationPassedTooOften(TimedPath path) =>
         freeRun.Route!.Limits.FirstExceededBy(path.Stations(freeRun.Rules.Model).Select(station => station.Index));
 

@@ -83,7 +83,9 @@ internal sealed class AlternativeRoutes
         return order;
     }
 
-    /// <summary>Whether the quickest route between a station and a search's centre passes none of these on the way.</summary>
+    /// <summary>
+    /// Whether the quickest route between a station and a search's centre passes none of these on the way.
+    /// </summary>
     private static bool Avoids(QuickestTimes times, int station, HashSet<int> stations)
     {
         while (times.TowardsCentre(station) != station)
@@ -100,8 +102,8 @@ internal sealed class AlternativeRoutes
     }
 
     /// <summary>
-    /// The alternatives, quickest first. Each is named by the last section on which it deviates from the quickest way to
-    /// the end.
+    /// The alternatives, quickest first. Each is named by the last section on which it deviates from the quickest way
+    /// to the end.
     /// </summary>
     private List<(long Seconds, int From, int To)> Deviations(
         OperatingModel model,

@@ -4,8 +4,8 @@ using Highball.Operations;
 namespace Highball.Pathfinding;
 
 /// <summary>
-/// A request on an empty line: its quickest route, and a bound on its journey time. A segment is the part of its journey
-/// between two successive waypoints.
+/// A request on an empty line: its quickest route, and a bound on its journey time. A segment is the part of its
+/// journey between two successive waypoints.
 /// </summary>
 internal sealed class FreeRun
 {
@@ -43,10 +43,14 @@ internal sealed class FreeRun
 
     public TrainRules Rules { get; }
 
-    /// <summary>It is null if the request goes nowhere, if its waypoints are not connected, or if its rules bar the way.</summary>
+    /// <summary>
+    /// It is null if the request goes nowhere, if its waypoints are not connected, or if its rules bar the way.
+    /// </summary>
     public QuickestRoute? Route { get; }
 
-    /// <summary>The origin, the via stations, the stops and the destination, in the order of the quickest route.</summary>
+    /// <summary>
+    /// The origin, the via stations, the stops and the destination, in the order of the quickest route.
+    /// </summary>
     public List<Station> Waypoints { get; }
 
     /// <summary>The least that starting from the origin costs, on any route.</summary>

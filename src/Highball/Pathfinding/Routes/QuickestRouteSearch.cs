@@ -4,10 +4,14 @@ using Highball.Optimization;
 
 namespace Highball.Pathfinding;
 
-/// <summary>Finds one request's <see cref="QuickestRoute"/>, and with it how often the train may pass each station.</summary>
+/// <summary>
+/// Finds one request's <see cref="QuickestRoute"/>, and with it how often the train may pass each station.
+/// </summary>
 internal sealed class QuickestRouteSearch
 {
-    /// <summary>Routes within so many seconds of the least running time are searched first, which is much quicker.</summary>
+    /// <summary>
+    /// Routes within so many seconds of the least running time are searched first, which is much quicker.
+    /// </summary>
     private const int NearbySeconds = Seconds.PerHour;
 
     private readonly Request request;
@@ -36,7 +40,7 @@ internal sealed class QuickestRouteSearch
     {
         List<Station> waypoints = request.Waypoints();
         QuickestRouteSearch search = new(request, rules, waypoints);
-        bool goesNowhere = waypoints.Count == 1 && rules.Stops.Count == 0;
+        bool goesNowhere = waypoints.Count == 1 && rules.Stops.All(stop => stop.Station == request.Origin.Index);
         if (goesNowhere || !search.TryJoin(waypoints, quickest))
         {
             return null;
@@ -69,7 +73,9 @@ internal sealed class QuickestRouteSearch
         return true;
     }
 
-    /// <summary>Mostly the direct way will do: it keeps the limits, and has no stop and no turn that takes time.</summary>
+    /// <summary>
+    /// Mostly the direct way will do: it keeps the limits, and has no stop and no turn that takes time.
+    /// </summary>
     private QuickestRoute? DirectIfPlain()
     {
         int[] sections = [.. QuickestRoute.SectionsOf(direct, rules.Model)];

@@ -45,8 +45,8 @@ internal sealed class QuickestTimes(OperatingModel model)
     }
 
     /// <summary>
-    /// As <see cref="Route"/>, but null if only barred sections join the two stations, or none. The route's time is then
-    /// that of <paramref name="from"/>.
+    /// As <see cref="Route"/>, but null if only barred sections join the two stations, or none. The route's time is
+    /// then that of <paramref name="from"/>.
     /// </summary>
     public List<int>? UsableRoute(int from, int to, RelaxedRunningTimes times)
     {

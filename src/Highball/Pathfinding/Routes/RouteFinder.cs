@@ -16,7 +16,9 @@ internal sealed class RouteFinder(OperatingModel model)
 
     public FreeRun FreeRunOf(Request request) => new(request, model.RulesFor(request), fromStart);
 
-    /// <summary>The free run of a train that has other rules than its request gives it, such as a light engine.</summary>
+    /// <summary>
+    /// The free run of a train that has other rules than its request gives it, such as a light engine.
+    /// </summary>
     public FreeRun FreeRunOf(Request request, TrainRules rules)
     {
         if (request.Via.Count > 0 || rules.Role != TrainRole.LightEngine)
@@ -82,7 +84,7 @@ internal sealed class RouteFinder(OperatingModel model)
     /// Every route within <paramref name="longestJourney"/> of a train that has one, with any detour and any reversal
     /// that the rules allow. No path that a search finds on it doubles back more than the train must.
     /// </summary>
-    public RouteGraph AllWalks(FreeRun freeRun, int longestJourney)
+    public RouteGraph AllRoutesOf(FreeRun freeRun, int longestJourney)
     {
         int longest = Math.Min(longestJourney, Seconds.Endless - 1);
         Measure(freeRun.Request.Origin.Index, freeRun.Request.Destination.Index, freeRun.Rules.Relaxed, longest);
@@ -91,10 +93,11 @@ internal sealed class RouteFinder(OperatingModel model)
     }
 
     /// <summary>
-    /// The one route through these stations, with a node for each. The train makes each of its stops at the first chance.
-    /// Check <see cref="RouteGraph.IsDrivable"/>: a forbidden turn, a barred section or a missed stop ends the route.
+    /// The one route through these stations, with a node for each. The train makes each of its stops at the first
+    /// chance. Check <see cref="RouteGraph.IsDrivable"/>: a forbidden turn, a barred section or a missed stop ends the
+    /// route.
     /// </summary>
-    public RouteGraph Along(List<int> stations, TrainRules rules)
+    public static RouteGraph Along(List<int> stations, TrainRules rules)
     {
         List<int> visitsOfStops = [];
         for (int visit = 1; visit < stations.Count - 1 && visitsOfStops.Count < rules.Stops.Count; visit++)
@@ -144,7 +147,9 @@ internal sealed class RouteFinder(OperatingModel model)
         return graph.BuildWithoutCycles();
     }
 
-    /// <summary>Adds a route from the graph's first node. A route that misses a stop gets its nodes, but no arcs.</summary>
+    /// <summary>
+    /// Adds a route from the graph's first node. A route that misses a stop gets its nodes, but no arcs.
+    /// </summary>
     private static void AddRoute(RouteGraphBuilder graph, List<int> stations, TrainRules rules, int[]? visitsOfStops)
     {
         int previous = 0;
@@ -161,7 +166,9 @@ internal sealed class RouteFinder(OperatingModel model)
         }
     }
 
-    /// <summary>Cuts a route at its waypoints, and wherever else a part would come back to one of its own stations.</summary>
+    /// <summary>
+    /// Cuts a route at its waypoints, and wherever else a part would come back to one of its own stations.
+    /// </summary>
     private static IEnumerable<List<RouteCall>> PartsOf(List<RouteCall> calls)
     {
         int start = 0;
@@ -178,7 +185,9 @@ internal sealed class RouteFinder(OperatingModel model)
         }
     }
 
-    /// <summary>Finds the times to and from the stations that a train could pass between two others in so long.</summary>
+    /// <summary>
+    /// Finds the times to and from the stations that a train could pass between two others in so long.
+    /// </summary>
     private void Measure(int from, int to, RelaxedRunningTimes times, int longest)
     {
         toEnd.SearchTo(to, times, longest);

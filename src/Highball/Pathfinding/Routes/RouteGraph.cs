@@ -17,7 +17,9 @@ internal readonly record struct RouteArc(int To, int Section, RunningTime Time);
 /// <param name="MayStand">Whether the train may stand here.</param>
 /// <param name="MustStand">Whether its turn or its stop here needs a stand.</param>
 /// <param name="LeastStand">The least seconds of a stand here. If they are zero, a stand may be a pass.</param>
-/// <param name="ToGo">No path from the departure here to the destination, with the stop there, takes fewer seconds.</param>
+/// <param name="ToGo">
+/// No path from the departure here to the destination, with the stop there, takes fewer seconds.
+/// </param>
 /// <param name="Arcs">The runs that the train may make next.</param>
 internal readonly record struct RouteNode(
     int Station,

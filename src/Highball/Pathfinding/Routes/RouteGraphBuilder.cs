@@ -40,7 +40,9 @@ internal sealed class RouteGraphBuilder(TrainRules rules)
     /// <summary>The graph of all routes, with the times to go that its nodes were given.</summary>
     public RouteGraph BuildComplete(AllRoutes source) => new(rules, FinishNodes()) { Source = source };
 
-    /// <summary>A graph in which every arc leads to a later node. Times to go are worked out from the end back.</summary>
+    /// <summary>
+    /// A graph in which every arc leads to a later node. Times to go are worked out from the end back.
+    /// </summary>
     public RouteGraph BuildWithoutCycles()
     {
         RouteNode[] finished = FinishNodes();
@@ -86,7 +88,9 @@ internal sealed class RouteGraphBuilder(TrainRules rules)
         return finished;
     }
 
-    /// <summary>A node is of use for as long as its own stop and some next node are. Cycles take further sweeps.</summary>
+    /// <summary>
+    /// A node is of use for as long as its own stop and some next node are. Cycles take further sweeps.
+    /// </summary>
     private static void CarryStopTimesBack(RouteNode[] finished)
     {
         for (int node = 0; node < finished.Length - 1; node++)

@@ -29,7 +29,9 @@ internal readonly record struct RouteMove(int To, int Section, int StandSeconds,
 
 /// <summary>Which routes are near enough to be of use.</summary>
 /// <param name="LongestJourney">Routes that take longer are not.</param>
-/// <param name="SecondsFromVia">By via station: the least running time from there by the rest to the destination.</param>
+/// <param name="SecondsFromVia">
+/// By via station: the least running time from there by the rest to the destination.
+/// </param>
 /// <param name="Stations">The stations that such a route may pass; null for all.</param>
 internal sealed record RouteReach(int LongestJourney, int[] SecondsFromVia, HashSet<int>? Stations = null);
 
@@ -38,8 +40,8 @@ internal sealed record RouteReach(int LongestJourney, int[] SecondsFromVia, Hash
 /// rules on sections, turns and stands, and knows nothing of traffic or the time of day.
 /// <para>
 /// A state cannot remember every station that the train has passed, so the graph holds all routes within the
-/// <see cref="VisitLimits"/>, and some beyond them. It counts the visits to a few stations exactly. A caller that finds a
-/// route beyond a limit asks again with that station counted too, which is decremental state-space relaxation.
+/// <see cref="VisitLimits"/>, and some beyond them. It counts the visits to a few stations exactly. A caller that finds
+/// a route beyond a limit asks again with that station counted too, which is decremental state-space relaxation.
 /// </para>
 /// </summary>
 internal sealed class RouteStates
@@ -216,7 +218,9 @@ internal sealed class RouteStates
         && rules.Stops[state.StopsMade].Station == state.Station
         && rules.StandAt(model.Network.Stations[state.Station], StandPurpose.Wait).IsAllowed;
 
-    /// <summary>Whether the section leads to a station that may be passed once, and that the state shows is behind.</summary>
+    /// <summary>
+    /// Whether the section leads to a station that may be passed once, and that the state shows is behind.
+    /// </summary>
     private bool IsPlainlyBackTooOften(RouteProgress state, DirectedSection section)
     {
         if (limits.Of(section.To) > 1)

@@ -13,7 +13,9 @@ internal sealed record VisitLimits(IReadOnlyDictionary<int, int> ByStation, int 
 
     public int Of(int station) => ByStation.GetValueOrDefault(station, Elsewhere);
 
-    /// <summary>Of the stations that a route passes too often, the one that it comes to first; null if there is none.</summary>
+    /// <summary>
+    /// Of the stations that a route passes too often, the one that it comes to first; null if there is none.
+    /// </summary>
     public int? FirstExceededBy(IEnumerable<int> stations)
     {
         foreach ((int station, int visits) in stations.CountBy(station => station))

@@ -6,8 +6,8 @@ namespace Highball.Pathfinding;
 internal delegate (int Arrival, int Score) ArrivalJudge(ArrivalChoice paths);
 
 /// <summary>
-/// Finds the path with the least score, as a dispatcher would run it: at full speed, with no needless doubling back, and
-/// on the other line only where that makes it better.
+/// Finds the path with the least score, as a dispatcher would run it: at full speed, with no needless doubling back,
+/// and on the other line only where that makes it better.
 /// </summary>
 internal sealed class BestPathSearch(IntervalSearch search)
 {

@@ -8,6 +8,11 @@ internal sealed class CostProfile
 {
     private const int InitialCapacity = 8;
 
+    /// <summary>
+    /// Among so many labels, scanning back from the last finds a place sooner than a binary search does.
+    /// </summary>
+    private const int MostScanned = 48;
+
     private PathLabel[] labels = new PathLabel[InitialCapacity];
     private int count;
 
@@ -15,7 +20,9 @@ internal sealed class CostProfile
 
     public void Clear() => count = 0;
 
-    /// <summary>Offers the parts of some labels that lie within some intervals, at a penalty. Both are in order.</summary>
+    /// <summary>
+    /// Offers the parts of some labels that lie within some intervals, at a penalty. Both are in order.
+    /// </summary>
     public void OfferWithin(ReadOnlySpan<PathLabel> offered, ReadOnlySpan<Interval> intervals, int penalty)
     {
         int first = 0;
@@ -54,6 +61,27 @@ internal sealed class CostProfile
         }
     }
 
+    /// <summary>The position of the first label that ends at this time or later.</summary>
+    private int FirstEndingFrom(int time)
+    {
+        int low = 0;
+        int high = count;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            if (labels[middle].To < time)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return low;
+    }
+
     /// <summary>
     /// The new label wins wherever nothing is known. It wins on at most one interval of each known label, because two
     /// such cost functions cross at most once.
@@ -62,7 +90,7 @@ internal sealed class CostProfile
     {
         unchecked
         {
-            int at = count;
+            int at = count <= MostScanned ? count : FirstEndingFrom(from);
             while (at > 0 && labels[at - 1].To >= from)
             {
                 at--;

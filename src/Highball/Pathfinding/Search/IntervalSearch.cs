@@ -339,6 +339,7 @@ internal sealed class IntervalSearch
             cheapest = Math.Min(cheapest, departure.LeastCost);
         }
 
+        bool followsWait = starts && node > 0 && !nodes[node].MustStand && query.Routes.Constraints?[node] is null;
         foreach (ref readonly RouteArc arc in nodes[node].Arcs.AsSpan())
         {
             ref readonly RouteNode next = ref nodes[arc.To];
@@ -367,7 +368,7 @@ internal sealed class IntervalSearch
             {
                 int most = leastToPass + arc.Time.Allowance;
                 RunAttempt run = new(Track: 0, leastToPass, most, round, latestExit, mostCost, passingArrivals[arc.To]);
-                RunOverEachTrack(entering, arc.Section, run, isDestination);
+                RunOverEachTrack(entering, arc.Section, run with { FollowsWait = followsWait }, isDestination);
             }
 
             if (triesStopping)
@@ -382,7 +383,7 @@ internal sealed class IntervalSearch
                     mostCost,
                     stoppingArrivals[arc.To]
                 );
-                RunOverEachTrack(entering, arc.Section, run, isDestination);
+                RunOverEachTrack(entering, arc.Section, run with { FollowsWait = followsWait }, isDestination);
             }
 
             // Only a run that improves on some label leaves a step in the trail.

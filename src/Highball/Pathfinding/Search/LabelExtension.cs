@@ -20,7 +20,11 @@ internal readonly record struct RunAttempt(
     int LatestExit,
     int MostCost,
     CostProfile Arrivals
-);
+)
+{
+    /// <summary>Whether the run starts from a stand at a station that the train could have passed.</summary>
+    public bool FollowsWait { get; init; }
+}
 
 /// <summary>
 /// Extends the labels of a train's departures from a station through the gaps on a track, for one search.
@@ -29,7 +33,7 @@ internal readonly record struct RunAttempt(
 /// <param name="train">The rules of the train that is searched for.</param>
 /// <param name="penalties">The penalties for running through planned trains; null if the train may not.</param>
 /// <param name="trail">Where each run that improves on a profile is recorded.</param>
-/// <param name="isExact">Whether no path may be missed under the distance rule.</param>
+/// <param name="isExact">Whether no path may be missed under the distance rule or the rounding.</param>
 internal sealed class LabelExtension(
     Traffic traffic,
     TrainRules train,
@@ -238,7 +242,8 @@ internal sealed class LabelExtension(
 
     /// <summary>
     /// A train that may run slowly enough to make up one step of the rounding can leave the track at any second, so
-    /// all its entries make one label. On a shorter section, each entry makes a label of its own.
+    /// all its entries make one label. On a shorter section, each entry makes a label of its own. Where such
+    /// labels already crowd the next station, a search that need not be exact waits only for the gap to open.
     /// </summary>
     private void OfferRounded(
         in PathLabel label,
@@ -255,6 +260,11 @@ internal sealed class LabelExtension(
         {
             Offer(label, first, last, gap, penalty, run);
             return;
+        }
+
+        if (!isExact && run.FollowsWait && run.Arrivals.Labels.Length > PathSearchParameters.Default.CrowdedLabels)
+        {
+            last = Math.Min(last, Rounding.Up(gap.EarliestEntry(run.Most), run.Round));
         }
 
         for (int entry = first; entry <= last; entry += run.Round)

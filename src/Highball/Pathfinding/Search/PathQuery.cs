@@ -22,13 +22,17 @@ internal readonly record struct PathQuery(RouteGraph Routes, Traffic Traffic, In
     /// <summary>The penalties for running through planned trains; null if the train may not.</summary>
     public DisplacementPenalties? Penalties { get; init; }
 
-    /// <summary>The only directed sections on which the train may take the other line; null for all that allow it.</summary>
+    /// <summary>
+    /// The only directed sections on which the train may take the other line; null for all that allow it.
+    /// </summary>
     public HashSet<int>? OtherLineOn { get; init; }
 
     /// <summary>It is heeded on a graph of all routes, where a search can take long.</summary>
     public Deadline? Deadline { get; init; }
 
-    /// <summary>The same query without the departures whose shift would take any path's whole cost above a limit.</summary>
+    /// <summary>
+    /// The same query without the departures whose shift would take any path's whole cost above a limit.
+    /// </summary>
     public PathQuery WithAffordableShift(int mostCost)
     {
         if (Routes.Rules.Preference is not DeparturePreference preference)

@@ -21,12 +21,16 @@ internal sealed class SearchTrail
 
     public void Clear() => Count = 0;
 
-    /// <summary>Records a run that starts within a label's times, and takes from the least to the most seconds.</summary>
+    /// <summary>
+    /// Records a run that starts within a label's times, and takes from the least to the most seconds.
+    /// </summary>
     /// <param name="from">The label.</param>
     /// <param name="track">The directed track.</param>
     /// <param name="least">The least running time.</param>
     /// <param name="most">The most running time.</param>
-    /// <param name="round">The run starts at a multiple of so many seconds, as the label's first and last times are.</param>
+    /// <param name="round">
+    /// The run starts at a multiple of so many seconds, as the label's first and last times are.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddRun(in PathLabel from, int track, int least, int most, int round)
     {

@@ -43,8 +43,8 @@ internal sealed class SectionEnds
     }
 
     /// <summary>
-    /// An empty profile for the runs over a directed section, if <see cref="AdmitLeaving"/> must narrow them. It is null
-    /// if the train may leave the section at any time.
+    /// An empty profile for the runs over a directed section, if <see cref="AdmitLeaving"/> must narrow them. It is
+    /// null if the train may leave the section at any time.
     /// </summary>
     public CostProfile? ProfileForLeaving(int directedSection, bool isLast)
     {
@@ -96,6 +96,8 @@ internal sealed class SectionEnds
         }
     }
 
-    /// <summary>A move that must be free, and a station that must have a track from so long before until so long after.</summary>
+    /// <summary>
+    /// A move that must be free, and a station that must have a track from so long before until so long after.
+    /// </summary>
     private readonly record struct Needs(GuardedMove? Move, int? Station, int Before, int After);
 }

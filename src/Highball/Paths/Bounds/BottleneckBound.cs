@@ -10,8 +10,8 @@ namespace Highball.Paths;
 /// <para>
 /// A crowd is a set of requests that must all pass one section, and of which some number must stay out. Either more of
 /// them must enter within a period than the headway and the fixed trains admit, or two oppose each other on a single
-/// track with no time to go one after the other. Each request's weight is shared out among the crowds that it is in, and
-/// each crowd loses at least its lightest shares, so the losses add up without counting anything twice.
+/// track with no time to go one after the other. Each request's weight is shared out among the crowds that it is in,
+/// and each crowd loses at least its lightest shares, so the losses add up without counting anything twice.
 /// </para>
 /// </summary>
 internal sealed class BottleneckBound(PathProblem problem)

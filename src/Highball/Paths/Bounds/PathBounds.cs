@@ -100,6 +100,8 @@ internal sealed class PathBounds
 
     private static Int128 GreatestCommonDivisor(Int128 a, Int128 b) => b == 0 ? a : GreatestCommonDivisor(b, a % b);
 
-    /// <summary>A train that could be left out: its weight in whole units, and the journey time that this saves.</summary>
+    /// <summary>
+    /// A train that could be left out: its weight in whole units, and the journey time that this saves.
+    /// </summary>
     private readonly record struct KnapsackItem(Int128 Weight, int Seconds);
 }

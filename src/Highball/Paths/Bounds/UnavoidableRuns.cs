@@ -20,14 +20,14 @@ internal readonly record struct UnavoidableRun(
 );
 
 /// <summary>
-/// Finds a request's unavoidable runs. Their times come from a relaxation in which the train meets only the fixed trains
-/// on the tracks, and may wait anywhere for nothing, so every real path keeps within them.
+/// Finds a request's unavoidable runs. Their times come from a relaxation in which the train meets only the fixed
+/// trains on the tracks, and may wait anywhere for nothing, so every real path keeps within them.
 /// </summary>
 internal sealed class UnavoidableRuns
 {
     private readonly Traffic fixedTraffic;
     private readonly CandidateTrain request;
-    private readonly RouteGraph walks;
+    private readonly RouteGraph allRoutes;
     private readonly RouteNode[] nodes;
 
     // By node: the train gets there no earlier, and must leave no later.
@@ -39,12 +39,12 @@ internal sealed class UnavoidableRuns
     private readonly int[] sweepThatRaisedLatest;
     private int sweep;
 
-    private UnavoidableRuns(Traffic fixedTraffic, CandidateTrain request, RouteGraph walks)
+    private UnavoidableRuns(Traffic fixedTraffic, CandidateTrain request, RouteGraph allRoutes)
     {
         this.fixedTraffic = fixedTraffic;
         this.request = request;
-        this.walks = walks;
-        nodes = walks.Nodes;
+        this.allRoutes = allRoutes;
+        nodes = allRoutes.Nodes;
         earliest = new int[nodes.Length];
         latest = new int[nodes.Length];
         Array.Fill(earliest, Seconds.Endless);
@@ -66,8 +66,8 @@ internal sealed class UnavoidableRuns
         Deadline deadline
     )
     {
-        RouteGraph walks = routes.AllWalks(request.FreeRun!, request.Window.Length);
-        UnavoidableRuns relaxation = new(fixedTraffic, request, walks);
+        RouteGraph allRoutes = routes.AllRoutesOf(request.FreeRun!, request.Window.Length);
+        UnavoidableRuns relaxation = new(fixedTraffic, request, allRoutes);
         while (relaxation.TightenTimes())
         {
             if (deadline.HasPassed)
@@ -172,7 +172,7 @@ internal sealed class UnavoidableRuns
                 if (entry.From <= entry.To)
                 {
                     usableArcs[node].Add(arc);
-                    possibleRuns.Add(new UnavoidableRun(request.Index, walks.Rules, arc.Section, entry, exit));
+                    possibleRuns.Add(new UnavoidableRun(request.Index, allRoutes.Rules, arc.Section, entry, exit));
                 }
             }
         }
@@ -194,10 +194,16 @@ internal sealed class UnavoidableRuns
     }
 
     private (int Enter, int Exit) EarliestCrossing(int node, in RouteArc arc) =>
-        fixedTraffic.EarliestCrossing(SectionOf(arc), walks.Rules, earliest[node], Least(node, arc), arc.Time.Longest);
+        fixedTraffic.EarliestCrossing(
+            SectionOf(arc),
+            allRoutes.Rules,
+            earliest[node],
+            Least(node, arc),
+            arc.Time.Longest
+        );
 
     private int LatestEntry(int node, in RouteArc arc) =>
-        fixedTraffic.LatestEntry(SectionOf(arc), walks.Rules, latest[arc.To], Least(node, arc));
+        fixedTraffic.LatestEntry(SectionOf(arc), allRoutes.Rules, latest[arc.To], Least(node, arc));
 
     private DirectedSection SectionOf(in RouteArc arc) => fixedTraffic.Model.DirectedSections[arc.Section];
 

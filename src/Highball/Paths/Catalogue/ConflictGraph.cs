@@ -6,8 +6,9 @@ using Highball.Optimization;
 namespace Highball.Paths;
 
 /// <summary>
-/// The graph whose feasible sets are the sets of paths that can run together. Each path must fit among the fixed trains.
-/// Conflicts are found by sweeping each track and station in order of time, so the work grows with their number.
+/// The graph whose feasible sets are the sets of paths that can run together. Each path must fit among the fixed
+/// trains. Conflicts are found by sweeping each track and station in order of time, so the work grows with their
+/// number.
 /// </summary>
 internal static class ConflictGraph
 {
@@ -39,7 +40,9 @@ internal static class ConflictGraph
         return new WeightedGraph(weights, neighbours, [.. quotasByIsClique[false]]);
     }
 
-    /// <summary>By directed track: all the paths' runs on it, though they conflict. A path's owner is its position.</summary>
+    /// <summary>
+    /// By directed track: all the paths' runs on it, though they conflict. A path's owner is its position.
+    /// </summary>
     private static TrackOccupation[] OccupyTracks(OperatingModel model, TimedPath[] paths, int threads)
     {
         List<(TimedRun, TrainRules, int)>[] runs = Array.ConvertAll(model.Tracks, _ => new List<(
@@ -152,7 +155,9 @@ internal static class ConflictGraph
         }
     }
 
-    /// <summary>Each path that makes a move at a junction, paired with each that crosses it within the margin.</summary>
+    /// <summary>
+    /// Each path that makes a move at a junction, paired with each that crosses it within the margin.
+    /// </summary>
     private static IEnumerable<Quota> CrossingPairs(List<(StationClaim Claim, int Owner)> claims)
     {
         // The owners of the crossing moves that hold the junction, by when they free it.

@@ -19,7 +19,8 @@ internal enum PinState
 }
 
 /// <summary>
-/// A train that a plan could run, which is a request or a catalogue path, and what is known of it among the fixed trains.
+/// A train that a plan could run, which is a request or a catalogue path, and what is known of it among the fixed
+/// trains.
 /// </summary>
 internal sealed class CandidateTrain(int index, Request request)
 {

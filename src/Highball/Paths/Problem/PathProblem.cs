@@ -156,7 +156,7 @@ internal sealed class PathProblem
     private void ProveAlone(CandidateTrain candidate, SearchTools tools, Deadline deadline)
     {
         int mostCost = candidate.PathAlone?.Cost - 1 ?? PathSearch.NoLimit;
-        RouteGraph routes = tools.Routes.AllWalks(candidate.FreeRun!, Math.Min(mostCost, candidate.Window.Length));
+        RouteGraph routes = tools.Routes.AllRoutesOf(candidate.FreeRun!, Math.Min(mostCost, candidate.Window.Length));
         if (
             !tools.Paths.TryQuickest(routes, FixedTraffic, candidate.Window, mostCost, deadline, out TimedPath? cheaper)
         )

@@ -5,7 +5,9 @@ using Highball.Pathfinding;
 
 namespace Highball.Paths;
 
-/// <summary>A path that a rejected request could take, and its conflicts with the trains that keep it from that.</summary>
+/// <summary>
+/// A path that a rejected request could take, and its conflicts with the trains that keep it from that.
+/// </summary>
 internal sealed record BlockedPath(TimedPath Wanted, List<Conflict> Conflicts);
 
 /// <summary>Finds a few trains without which a rejected request would run. One thread uses one of these.</summary>
@@ -46,7 +48,7 @@ internal sealed class BlockingTrains(PathProblem problem, Schedule schedule, Sea
         // Catalogue legs or allowed turns may lie only on an unusual route, or nowhere.
         if (paths.Count == 0)
         {
-            RouteGraph walks = tools.Routes.AllWalks(request.FreeRun, request.Window.Length);
+            RouteGraph walks = tools.Routes.AllRoutesOf(request.FreeRun, request.Window.Length);
             if (tools.Paths.Quickest(walks, emptyLine.Value, request.Window) is not TimedPath walk)
             {
                 return null;

@@ -164,7 +164,7 @@ internal sealed class RejectionReasons
             RouteGraph routes = tools.Routes.SensibleRoutes(freeRun, longestJourney);
             if (!routes.IsDrivable)
             {
-                routes = tools.Routes.AllWalks(freeRun, longestJourney);
+                routes = tools.Routes.AllRoutesOf(freeRun, longestJourney);
             }
 
             Interval within = new(

@@ -69,7 +69,7 @@ internal sealed class StoppingRules(PathProblem problem, Schedule schedule)
         RouteGraph routes = finder.SensibleRoutes(freeRun, window.Length);
         if (!routes.IsDrivable)
         {
-            routes = finder.AllWalks(freeRun, window.Length);
+            routes = finder.AllRoutesOf(freeRun, window.Length);
         }
 
         // The path is quoted, so it should lie in the request's own window if it can.

@@ -15,17 +15,21 @@ internal sealed class AlternativePaths(PathProblem problem)
     /// <summary>A drawn path may be this many seconds slower than the quickest.</summary>
     private const int NoiseSeconds = 30;
 
-    /// <summary>A stand for a change of locomotives lasts at least this long, whatever less the rules would allow.</summary>
+    /// <summary>
+    /// A stand for a change of locomotives lasts at least this long, whatever less the rules would allow.
+    /// </summary>
     private const int LeastChangeStandSeconds = 60;
 
-    /// <summary>A path that is given stands has to arrive later, so missing its old arrival counts for little.</summary>
+    /// <summary>
+    /// A path that is given stands has to arrive later, so missing its old arrival counts for little.
+    /// </summary>
     private const double ArrivalShiftCostWithStands = 0.1;
 
     private readonly SearchTools tools = problem.NewSearchTools();
 
     /// <summary>
-    /// The same path so many seconds later, or as much further as keeps its departures rounded. It is null if that leaves
-    /// its window, the times of its stops or its catalogue legs. It may not be free.
+    /// The same path so many seconds later, or as much further as keeps its departures rounded. It is null if that
+    /// leaves its window, the times of its stops or its catalogue legs. It may not be free.
     /// </summary>
     public TimedPath? Shifted(CandidateTrain request, TimedPath path, int seconds)
     {

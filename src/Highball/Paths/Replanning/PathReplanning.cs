@@ -19,7 +19,9 @@ internal sealed record EarlierPaths(
     IReadOnlySet<string> Connected
 )
 {
-    /// <summary>Whether the earlier plan was made from the very same tables, so that no weight has been raised.</summary>
+    /// <summary>
+    /// Whether the earlier plan was made from the very same tables, so that no weight has been raised.
+    /// </summary>
     public bool HasSameTables { get; init; }
 }
 
@@ -189,7 +191,9 @@ internal sealed class PathReplanning(PathProblem problem, EarlierPaths earlier, 
         }
     }
 
-    /// <summary>Of several attempts, makes the one with the least disruption, if that is less than not running.</summary>
+    /// <summary>
+    /// Of several attempts, makes the one with the least disruption, if that is less than not running.
+    /// </summary>
     private void PlaceByDisplacing(CandidateTrain request)
     {
         Disruption least = new(request.Weight, TrainsMoved: 0, SecondsMoved: 0);

@@ -7,9 +7,9 @@ namespace Highball.Paths;
 
 /// <summary>
 /// Moves some planned trains in time, all at once and as well as can be, while each keeps its route, its stands and its
-/// place in the order of the trains. The times at which they enter and leave sections are then events, and every rule is
-/// a limit on the difference of two events. The caller adds its own limits and prices. Where departures are rounded, the
-/// best times are then moved to the nearest that keep the rounding.
+/// place in the order of the trains. The times at which they enter and leave sections are then events, and every rule
+/// is a limit on the difference of two events. The caller adds its own limits and prices. Where departures are rounded,
+/// the best times are then moved to the nearest that keep the rounding.
 /// </summary>
 internal sealed class Retiming
 {
@@ -60,7 +60,9 @@ internal sealed class Retiming
     /// <summary>The event of a moving train's arrival at its visit of this number.</summary>
     public int Arrival(int request, int visit) => trains[request].Exits[visit - 1];
 
-    /// <summary>Prices a moving train's shift from its preferred departure, given the price of a second of journey.</summary>
+    /// <summary>
+    /// Prices a moving train's shift from its preferred departure, given the price of a second of journey.
+    /// </summary>
     public void PriceShift(int request, long journeyPrice)
     {
         MovingTrain train = trains[request];
@@ -85,7 +87,9 @@ internal sealed class Retiming
         return paths;
     }
 
-    /// <summary>Stations seldom bind, so the trains keep their order only at resources that a solution overfills.</summary>
+    /// <summary>
+    /// Stations seldom bind, so the trains keep their order only at resources that a solution overfills.
+    /// </summary>
     private Dictionary<int, TimedPath>? SolveUntilStationsHold(Deadline deadline)
     {
         HashSet<int> orderedResources = [];
@@ -184,7 +188,9 @@ internal sealed class Retiming
         }
     }
 
-    /// <summary>Adds a train's events, and the limits of its stands, its stops, its running times and its window.</summary>
+    /// <summary>
+    /// Adds a train's events, and the limits of its stands, its stops, its running times and its window.
+    /// </summary>
     private void AddTrain(CandidateTrain request, TimedPath path)
     {
         TimedRun[] runs = path.Runs;
@@ -273,7 +279,9 @@ internal sealed class Retiming
         }
     }
 
-    /// <summary>Each claim at a station keeps to the period in which the trains that don't move leave room for it.</summary>
+    /// <summary>
+    /// Each claim at a station keeps to the period in which the trains that don't move leave room for it.
+    /// </summary>
     private void KeepStaysWithinRoom()
     {
         List<Interval> room = [];
@@ -292,7 +300,9 @@ internal sealed class Retiming
         KeepNoLater(moving.End, times[moving.End] + (allowed.To - moving.Claim.Period.To));
     }
 
-    /// <summary>Keeps trains that don't hold a resource together now from ever doing so, so it gets no fuller.</summary>
+    /// <summary>
+    /// Keeps trains that don't hold a resource together now from ever doing so, so it gets no fuller.
+    /// </summary>
     private void KeepOrderAt(int resource)
     {
         MovingClaim[] claims =

@@ -74,26 +74,26 @@ internal static class Construction
         ];
 
         // Few of them have a walk, so all are tried at once first. Those that do may then be in each other's way.
-        bool[] hasWalk = new bool[problem.Candidates.Length];
+        bool[] hasPath = new bool[problem.Candidates.Length];
         Cores.ForEach(leftOut, threads, deadline, problem.NewSearchTools, (candidate, tools) =>
-            hasWalk[candidate.Index] = QuickestWalk(candidate, schedule.Traffic, tools, deadline) is not null
+            hasPath[candidate.Index] = QuickestOnAnyRoute(candidate, schedule.Traffic, tools, deadline) is not null
         );
         SearchTools ownTools = problem.NewSearchTools();
-        foreach (CandidateTrain candidate in leftOut.Where(candidate => hasWalk[candidate.Index]))
+        foreach (CandidateTrain candidate in leftOut.Where(candidate => hasPath[candidate.Index]))
         {
-            schedule.Set(candidate.Index, QuickestWalk(candidate, schedule.Traffic, ownTools, deadline));
+            schedule.Set(candidate.Index, QuickestOnAnyRoute(candidate, schedule.Traffic, ownTools, deadline));
         }
     }
 
-    private static TimedPath? QuickestWalk(
+    private static TimedPath? QuickestOnAnyRoute(
         CandidateTrain request,
         Traffic traffic,
         SearchTools tools,
         Deadline deadline
     )
     {
-        RouteGraph walks = tools.Routes.AllWalks(request.FreeRun!, request.Window.Length);
-        tools.Paths.TryQuickest(walks, traffic, request.Window, PathSearch.NoLimit, deadline, out TimedPath? path);
+        RouteGraph allRoutes = tools.Routes.AllRoutesOf(request.FreeRun!, request.Window.Length);
+        tools.Paths.TryQuickest(allRoutes, traffic, request.Window, PathSearch.NoLimit, deadline, out TimedPath? path);
         return path;
     }
 }

@@ -3,7 +3,9 @@ namespace Highball.Paths;
 /// <summary>The tunables of the annealing of paths. Costs and temperatures are in seconds of journey time.</summary>
 internal sealed record PathAnnealingParameters
 {
-    /// <summary>What it costs, while weight is sought, to leave out a train of the weight that is typically at stake.</summary>
+    /// <summary>
+    /// What it costs, while weight is sought, to leave out a train of the weight that is typically at stake.
+    /// </summary>
     public const double TypicalRejectionCost = 200_000;
 
     public static PathAnnealingParameters Default { get; } = new();
@@ -29,7 +31,9 @@ internal sealed record PathAnnealingParameters
     /// <summary>While journey time is sought, leaving out a unit of weight costs this much.</summary>
     public double UnitWeightCost { get; init; } = 1e8;
 
-    /// <summary>The unit is the lightest train's weight, unless the heaviest would then have more units than this.</summary>
+    /// <summary>
+    /// The unit is the lightest train's weight, unless the heaviest would then have more units than this.
+    /// </summary>
     public int MostWeightUnits { get; init; } = 100_000;
 
     /// <summary>The share of the journey phase for a first walk, which shows whether fresh starts will pay.</summary>
@@ -38,7 +42,9 @@ internal sealed record PathAnnealingParameters
     /// <summary>Fresh starts are made if at least this share of the requests then run without delay.</summary>
     public double UndelayedShareForFreshStarts { get; init; } = 0.7;
 
-    /// <summary>The share of what is left that goes to fresh starts. A last walk from the best plan takes the rest.</summary>
+    /// <summary>
+    /// The share of what is left that goes to fresh starts. A last walk from the best plan takes the rest.
+    /// </summary>
     public double FreshStartsShare { get; init; } = 0.9;
 
     /// <summary>The moves for each request in a walk from a fresh start.</summary>
@@ -50,7 +56,9 @@ internal sealed record PathAnnealingParameters
     /// <summary>How many fresh walks are mixed with each other before the best plan is mixed with them.</summary>
     public int WalksPerBatch { get; init; } = 6;
 
-    /// <summary>The batches in a round under an iteration limit, where the number of threads may decide nothing.</summary>
+    /// <summary>
+    /// The batches in a round under an iteration limit, where the number of threads may decide nothing.
+    /// </summary>
     public int RepeatableBatches { get; init; } = 4;
 
     /// <summary>A move that starts from a delayed train takes the most delayed of so many.</summary>
@@ -59,7 +67,9 @@ internal sealed record PathAnnealingParameters
     /// <summary>How many trains are drawn at most to find one that is delayed.</summary>
     public int MostDrawsForDelayed { get; init; } = 10;
 
-    /// <summary>How often a move starts by displacing trains, rather than by removing those near its first train.</summary>
+    /// <summary>
+    /// How often a move starts by displacing trains, rather than by removing those near its first train.
+    /// </summary>
     public double DisplaceChance { get; init; } = 0.4;
 
     /// <summary>The most trains that a move removes near its first train.</summary>
@@ -83,13 +93,17 @@ internal sealed record PathAnnealingParameters
     /// <summary>The most of those seconds.</summary>
     public int MostNearbySeconds { get; init; } = 3000;
 
-    /// <summary>The highest typical penalty for displacing a train on one section, so that another can run at all.</summary>
+    /// <summary>
+    /// The highest typical penalty for displacing a train on one section, so that another can run at all.
+    /// </summary>
     public int PenaltyToRun { get; init; } = 5000;
 
     /// <summary>The same penalty where the other train would merely run quicker.</summary>
     public int PenaltyToHurry { get; init; } = 800;
 
-    /// <summary>Each search draws its typical penalty, on a logarithmic scale, down to this share of the highest.</summary>
+    /// <summary>
+    /// Each search draws its typical penalty, on a logarithmic scale, down to this share of the highest.
+    /// </summary>
     public double LeastPenaltyShare { get; init; } = 0.12;
 
     /// <summary>A displacing path may cost so many typical penalties beyond its journey.</summary>

@@ -8,9 +8,9 @@ namespace Highball.Paths;
 
 /// <summary>
 /// Proposes the moves of the search. Each starts from one train, which is rejected or delayed, and makes room for it:
-/// it either removes the trains around its path, or takes the path that displaces the fewest. The removed trains are put
-/// back one by one, and one that finds no room may displace others in turn. Rejected trains then try the room that was
-/// freed.
+/// it either removes the trains around its path, or takes the path that displaces the fewest. The removed trains are
+/// put back one by one, and one that finds no room may displace others in turn. Rejected trains then try the room that
+/// was freed.
 /// </summary>
 internal sealed class RuinAndRecreate(
     PathProblem problem,
@@ -172,8 +172,8 @@ internal sealed class RuinAndRecreate(
     }
 
     /// <summary>
-    /// Every train that is in the way on a track must go. At a full station it is enough that one goes, and that one may
-    /// be among those on the tracks, so a train is drawn from the stations only when the tracks are clear.
+    /// Every train that is in the way on a track must go. At a full station it is enough that one goes, and that one
+    /// may be among those on the tracks, so a train is drawn from the stations only when the tracks are clear.
     /// </summary>
     private void RemoveSomeInTheWay(TimedPath path)
     {

@@ -14,7 +14,9 @@ namespace Highball.Paths;
 /// </summary>
 internal sealed class ScheduleCrossover(CandidateTrain[] candidates)
 {
-    /// <summary>The seconds of journey time that the heaviest train is worth. They are enough to rank weight first.</summary>
+    /// <summary>
+    /// The seconds of journey time that the heaviest train is worth. They are enough to rank weight first.
+    /// </summary>
     private const decimal SecondsForHeaviest = 1e12m;
 
     private const int SameInBoth = -1;

@@ -173,7 +173,9 @@ internal sealed class EarlierPlan
             .. plan.Connections.Select(connection => connection.ToTrain),
         ];
 
-    /// <summary>A movement keeps its route if the route's time is still allowed, and all its tracks still exist.</summary>
+    /// <summary>
+    /// A movement keeps its route if the route's time is still allowed, and all its tracks still exist.
+    /// </summary>
     private static Movement HoldToRoute(Movement movement, StationRoute? route, Dictionary<string, Track> tracks)
     {
         if (route is null || !route.Tracks.All(tracks.ContainsKey))

@@ -3,8 +3,8 @@ using Highball.Model;
 namespace Highball.Planning;
 
 /// <summary>
-/// Carries a plan over to another network, whose stations are matched by their ids. A train, an itinerary or a duty that
-/// names a station which the network lacks is left out. So are the connections, which follow from the itineraries.
+/// Carries a plan over to another network, whose stations are matched by their ids. A train, an itinerary or a duty
+/// that names a station which the network lacks is left out. So are the connections, which follow from the itineraries.
 /// </summary>
 internal sealed class PlanTransfer(Network network)
 {

@@ -170,10 +170,10 @@ internal sealed class WagonRouting(PathProblem problem, Schedule start)
 
         // The quickest route nearly always does. If it misses the times of a stop, all routes are searched.
         Interval window = new(request.Ready.Seconds, request.Due.Seconds);
-        RouteGraph quickest = finder.Along(freeRun.Route!.Calls.ConvertAll(call => call.Station), freeRun.Rules);
+        RouteGraph quickest = RouteFinder.Along(freeRun.Route!.Calls.ConvertAll(call => call.Station), freeRun.Rules);
         emptyLine ??= Traffic.Empty(model);
         TimedPath? path = quickest.IsDrivable ? search.Quickest(quickest, emptyLine, window) : null;
-        return path ?? search.Quickest(finder.AllWalks(freeRun, freeRun.WindowSeconds), emptyLine, window);
+        return path ?? search.Quickest(finder.AllRoutesOf(freeRun, freeRun.WindowSeconds), emptyLine, window);
     }
 
     /// <summary>

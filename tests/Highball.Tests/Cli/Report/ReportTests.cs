@@ -33,7 +33,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IAsyn
         await Expect(page.Locator(".figure"))
             .ToContainTextAsync([
                 "1 of 2 requests",
-                "3optimal among all plansNo plan runs a weight of more than 3 of the 4",
+                "3optimal with no needless doubling backNo plan runs a weight of more than 3 of the 4",
                 "1 hoptimal for this weightNo plan of this weight takes under 1 h",
                 "1 blocked",
             ]);

@@ -24,7 +24,7 @@ public class TimeSimplexTests
 
             long[] prices = [.. Enumerable.Range(0, count).Select(_ => (long)rng.Between(-3, 3))];
             int[] times = system.Near([.. prices.Select(_ => rng.Next(60))]);
-            FlowProblem dual = new(count);
+            MinCostFlowProblem dual = new(count);
             foreach (Precedence limit in system.Limits)
             {
                 dual.Add(limit.From, limit.To, 1000, -limit.Least);

@@ -223,7 +223,7 @@ public class AdviceTests
         Traffic traffic = Traffic.OfFixedTrains(new OperatingModel(scenario), [.. scenario.FixedTrains, .. planned]);
         RouteFinder finder = new(traffic.Model);
         Interval window = new(request.Ready.Seconds, request.Due.Seconds);
-        RouteGraph routes = finder.AllWalks(finder.FreeRunOf(request), window.Length);
+        RouteGraph routes = finder.AllRoutesOf(finder.FreeRunOf(request), window.Length);
         return new PathSearch().Quickest(routes, traffic, window) is not null;
     }
 

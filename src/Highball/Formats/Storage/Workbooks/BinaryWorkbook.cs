@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
@@ -79,7 +80,7 @@ internal static class BinaryWorkbook
 
         CellFormat FormatAt(int position)
         {
-            string code = reader.GetNumberFormatString(position) ?? "General";
+            string code = reader.GetNumberFormatString(position, CultureInfo.InvariantCulture) ?? "General";
             if (!formatsByCode.TryGetValue(code, out CellFormat? format))
             {
                 format = new CellFormat(code, startsIn1904: false);

@@ -62,7 +62,9 @@ internal sealed partial class CellFormat(string code, bool startsIn1904)
         return new WorkbookCell(text, CellKind.Number);
     }
 
-    /// <summary>The cell for a date. A date just after either of the days that workbooks count from is a time.</summary>
+    /// <summary>
+    /// The cell for a date. A date just after either of the days that workbooks count from is a time.
+    /// </summary>
     public WorkbookCell ToCell(DateTime date)
     {
         DateTime dayZero = date >= DayZeroOf1904 ? DayZeroOf1904 : DayZeroOf1900;

@@ -58,8 +58,8 @@ internal sealed class FeedRow
     }
 
     /// <summary>
-    /// An unclosed quotation mark swallows the rows after it, and a comma outside quotation marks shifts the cells after
-    /// it. Neither would show in any cell that is read.
+    /// An unclosed quotation mark swallows the rows after it, and a comma outside quotation marks shifts the cells
+    /// after it. Neither would show in any cell that is read.
     /// </summary>
     /// <param name="spansLines">Whether more than one line has passed since the row before.</param>
     public void CheckShape(bool spansLines)

@@ -8,7 +8,9 @@ internal sealed record NetworkInferenceParameters
     /// <summary>A section's length, as a multiple of the straight line between its stations.</summary>
     public double WindingFactor { get; init; } = 1.1;
 
-    /// <summary>The speed on a section whose stations have no positions, or whose runs can't be measured, in km/h.</summary>
+    /// <summary>
+    /// The speed on a section whose stations have no positions, or whose runs can't be measured, in km/h.
+    /// </summary>
     public double UsualKmh { get; init; } = 70;
 
     /// <summary>The least length of a section, in kilometres.</summary>

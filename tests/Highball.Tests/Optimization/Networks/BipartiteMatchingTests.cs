@@ -2,7 +2,7 @@ using Highball.Optimization;
 
 namespace Highball.Tests.Optimization;
 
-public class MatchingTests
+public class BipartiteMatchingTests
 {
     [Fact]
     public void The_matching_stays_largest_as_edges_come_and_go()
@@ -12,7 +12,7 @@ public class MatchingTests
             Rng rng = new(seed);
             int lefts = rng.Between(1, 7);
             int rights = seed % 2 == 0 ? rng.Between(1, 7) : 70;
-            Matching matching = new(lefts, rights);
+            BipartiteMatching matching = new(lefts, rights);
             bool[,] edges = new bool[lefts, rights];
             for (int step = 0; step < 150; step++)
             {

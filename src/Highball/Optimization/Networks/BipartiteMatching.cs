@@ -7,7 +7,7 @@ namespace Highball.Optimization;
 /// matching maximum is kept, and spares the next proof unless a new edge escapes the cover.
 /// </para>
 /// </summary>
-internal sealed class Matching(int lefts, int rights)
+internal sealed class BipartiteMatching(int lefts, int rights)
 {
     private const int Unmatched = -1;
 

@@ -3,7 +3,7 @@ using Google.OrTools.Graph;
 namespace Highball.Optimization;
 
 /// <summary>A minimum-cost flow problem with whole numbers, solved by OR-Tools' cost scaling.</summary>
-internal sealed class FlowProblem(int nodes)
+internal sealed class MinCostFlowProblem(int nodes)
 {
     /// <summary>A problem with fewer arcs is solved so quickly that the deadline need not be watched.</summary>
     private const int LeastArcsToWatchDeadline = 5000;
