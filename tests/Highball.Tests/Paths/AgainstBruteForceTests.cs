@@ -119,7 +119,7 @@ public class AgainstBruteForceTests
     public void Every_rejection_tells_the_truth(PathMethod method, bool operating)
     {
         int outbid = 0;
-        for (int seed = 0; seed < (operating ? 90 : 150); seed++)
+        for (int seed = 0; seed < (operating ? 120 : 150); seed++)
         {
             Scenario scenario = RandomRailway.Make(seed, requests: 10, operating: operating);
             PlanResult result = scenario.Plan(150, method: method);

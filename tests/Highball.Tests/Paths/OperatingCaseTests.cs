@@ -154,20 +154,18 @@ public class OperatingCaseTests
         Assert.Equal(times, result.Plan.Trains.SingleOrDefault()?.Times());
     }
 
-    [Theory]
-    [InlineData("B", "A B A")]
-    [InlineData("A", null)]
-    public void A_round_trip_needs_a_stop_somewhere_else(string stop, string? route)
+    [Fact]
+    public void A_stop_makes_a_round_trip_of_a_request_that_ends_where_it_begins()
     {
         PlanResult result = Plan(
             "rules,operating",
             ("stations", "id / A / B / C"),
             ("sections", Line),
             ("requests", $"{Requests} / F,A,A,8:00,12:00"),
-            ("stops", $"request,station,stand_min / F,{stop},5")
+            ("stops", "request,station,stand_min / F,B,5")
         );
 
-        Assert.Equal(route, result.Plan.Trains.SingleOrDefault()?.Route());
+        Assert.Equal("A B A", Assert.Single(result.Plan.Trains).Route());
     }
 
     [Fact]

@@ -125,6 +125,11 @@ internal sealed class JustInTime
         foreach (EntryPlace place in aboard!)
         {
             place.Entries[place.Position] = new MoveEntry(RosterMove.WithLightEngine(later, problem), Hauls: false);
+            if (place.Position > 0 && place.Entries[place.Position - 1] is MaintenanceEntry maintenance)
+            {
+                // A maintenance ends as the locomotive leaves.
+                place.Entries[place.Position - 1] = maintenance with { End = later.Departure };
+            }
         }
 
         return true;

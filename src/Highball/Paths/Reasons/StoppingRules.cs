@@ -34,7 +34,7 @@ internal sealed class StoppingRules(PathProblem problem, Schedule schedule)
 
         // Where no window would help, the question is what bars the way, however long the train may take.
         bool isAtAnyTime = train.IsRequest && rejection is { Reason: RejectionReason.Impossible, NearestDue: null };
-        Trial trial = new(train, rejection.Reason, isAtAnyTime, search);
+        EasedSearch trial = new(train, rejection.Reason, isAtAnyTime, search);
         List<LiftedRules> found = [];
         foreach (EasableRule rule in rules.TakeWhile(_ => found.Count < MostAlternatives && !deadline.HasPassed))
         {
@@ -56,7 +56,7 @@ internal sealed class StoppingRules(PathProblem problem, Schedule schedule)
             : rejection.WithRules(found, RejectionText.Rules(found, rejection.Reason, isAtAnyTime));
     }
 
-    private static Train? QuickestPath(Request request, Traffic traffic, Trial trial)
+    private static Train? QuickestPath(Request request, Traffic traffic, EasedSearch trial)
     {
         RouteFinder finder = new(traffic.Model);
         FreeRun freeRun = finder.FreeRunOf(request);
@@ -105,7 +105,7 @@ internal sealed class StoppingRules(PathProblem problem, Schedule schedule)
     /// <summary>
     /// Lifts all the rules, and then puts back each that the train can run under, the most general first.
     /// </summary>
-    private LiftedRules? FewestTogether(EasableRule[] rules, Trial trial, Deadline deadline)
+    private LiftedRules? FewestTogether(EasableRule[] rules, EasedSearch trial, Deadline deadline)
     {
         if (deadline.HasPassed || PathWithout(rules, trial) is not Train path)
         {
@@ -134,7 +134,7 @@ internal sealed class StoppingRules(PathProblem problem, Schedule schedule)
     /// <summary>
     /// A path of the train with some rules lifted, at the real network's stations; null if it has none.
     /// </summary>
-    private Train? PathWithout(EasableRule[] rules, Trial trial)
+    private Train? PathWithout(EasableRule[] rules, EasedSearch trial)
     {
         OperatingModel model = ModelWithout(rules);
         Traffic traffic = TrafficIn(model, trial.Reason);
@@ -147,7 +147,7 @@ internal sealed class StoppingRules(PathProblem problem, Schedule schedule)
     }
 
     /// <summary>The rules in words; null if the path is found not to break one of them.</summary>
-    private LiftedRules? Describe(EasableRule[] rules, Train path, Trial trial)
+    private LiftedRules? Describe(EasableRule[] rules, Train path, EasedSearch trial)
     {
         TimedPath real = TimedPath.Of(path, problem.Model);
         Obstacle[] obstacles =
@@ -221,5 +221,10 @@ internal sealed class StoppingRules(PathProblem problem, Schedule schedule)
     }
 
     /// <summary>A train, the reason that says which other trains count, and whether it may leave its window.</summary>
-    private sealed record Trial(CandidateTrain Train, RejectionReason Reason, bool IsAtAnyTime, PathSearch Search);
+    private sealed record EasedSearch(
+        CandidateTrain Train,
+        RejectionReason Reason,
+        bool IsAtAnyTime,
+        PathSearch Search
+    );
 }
