@@ -20,5 +20,5 @@ internal sealed record EmptyRunParameters
     public int MostDisplacements { get; init; } = 3;
 
     /// <summary>How often at most each light engine of a finished plan gets a turn to leave later.</summary>
-    public int PostponingPasses { get; init; } = 3;
+    public int PostponingPasses { get; init; } = 8;
 }

@@ -32,11 +32,7 @@ internal sealed class JustInTime
             int deadline = FirstDeadline(roster.Sequence);
             foreach ((int position, RosterEntry entry) in roster.Entries.Index())
             {
-                if (entry is MaintenanceEntry maintenance)
-                {
-                    deadline = maintenance.End + problem.MaintenanceInterval;
-                }
-                else if (entry is MoveEntry { Move.LightPath: TimedPath path })
+                if (entry is MoveEntry { Move.LightPath: TimedPath path })
                 {
                     AddLocomotive(path, new EntryPlace(entriesByRoster[index], position, deadline));
                 }
@@ -161,7 +157,8 @@ internal sealed class JustInTime
     /// </summary>
     private int LatestArrival(EntryPlace place)
     {
-        int latest = Math.Min(place.Deadline, Time.Horizon);
+        MaintenanceEntry? last = place.Entries.Take(place.Position).OfType<MaintenanceEntry>().LastOrDefault();
+        int latest = Math.Min(last?.End + problem.MaintenanceInterval ?? place.FirstDeadline, Time.Horizon);
         foreach (RosterEntry entry in place.Entries.Skip(place.Position + 1))
         {
             if (entry is MoveEntry next)
@@ -175,6 +172,6 @@ internal sealed class JustInTime
         return latest;
     }
 
-    /// <summary>A position in a roster's entries, and the locomotive's maintenance deadline there.</summary>
-    private sealed record EntryPlace(List<RosterEntry> Entries, int Position, int Deadline);
+    /// <summary>A position in a roster's entries, and when the locomotive is overdue before any maintenance.</summary>
+    private sealed record EntryPlace(List<RosterEntry> Entries, int Position, int FirstDeadline);
 }

@@ -53,7 +53,7 @@ internal sealed class RosterWriter
         int lastNumber = 0;
         Dictionary<TimedPath, Train> named = [];
         IEnumerable<TimedPath> paths = rosters.SelectMany(roster => roster.LightPaths).Distinct();
-        foreach (TimedPath path in paths.OrderBy(path => path.Departure))
+        foreach (TimedPath path in paths.OrderBy(path => (path.Departure, path.Runs[0].Track, path.Arrival)))
         {
             string name = earlierNames.GetValueOrDefault(path) ?? NextFreeName();
             named[path] = new Train(name, TrainKind.Light, path.ToTrain(name, problem.Model).Visits);
