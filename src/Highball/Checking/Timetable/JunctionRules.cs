@@ -61,7 +61,8 @@ internal static class JunctionRules
     {
         string gap = Words.Duration(second.Time.Seconds - first.Time.Seconds);
         string message =
-            $"At {margin.Station}, {first} and {second} cross {gap} apart; the margin is {Words.Duration(margin.Seconds)}.";
+            $"At {margin.Station}, {first} and {second} cross {gap} apart; "
+            + $"the margin is {Words.Duration(margin.Seconds)}.";
         string[] trains = [first.Train.Id, second.Train.Id];
         return new Violation("junction", trains, margin.Station, first.Time, second.Time, message);
     }

@@ -19,7 +19,8 @@ internal static class TimetableCoverage
         if (later.Length > 0)
         {
             string message =
-                $"The timetable lacks the fixed trains that leave from {end} on, and {Words.Count(later.Length, "request")} "
+                $"The timetable lacks the fixed trains that leave from {end} on, "
+                + $"and {Words.Count(later.Length, "request")} "
                 + $"may run after that: {Words.List(later)}.";
             const string Remedy = "Import more days, or add the later trains and correct the setting timetable_end.";
             table.Faults.Warn(new InputFault("beyond-timetable", table.File, message, Remedy) { Column = "due" });

@@ -56,7 +56,7 @@ public sealed class Rejection
     public Time? NearestDue { get; internal init; }
 
     /// <summary>
-    /// The end of the explanation, which advises the nearest window; empty if there is no such advice.
+    /// The sentence of the explanation that advises the nearest window; empty if there is no such advice.
     /// </summary>
     internal string Remedy { get; init; } = "";
 
@@ -70,12 +70,17 @@ public sealed class Rejection
     internal Train? NearestPath { get; init; }
 
     /// <summary>Sets of operating rules. Without any one of these sets, the reason would no longer hold.</summary>
-    internal IReadOnlyList<LiftedRules> Rules { get; private init; } = [];
+    internal IReadOnlyList<LiftedRules> Rules { get; init; } = [];
+
+    /// <summary>The explanation with its <see cref="Remedy"/> left out, so that another can take its place.</summary>
+    internal string WithoutRemedy() =>
+        Remedy.Length == 0 ? Explanation : Explanation.Replace($" {Remedy}", "", StringComparison.Ordinal);
 
     /// <summary>The same rejection with the rules that stop the train, and a sentence about them at its end.</summary>
     internal Rejection WithRules(IReadOnlyList<LiftedRules> rules, string sentence) =>
         new(Request, Reason, $"{Explanation} {sentence}")
         {
+            Remedy = Remedy,
             NearestReady = NearestReady,
             NearestDue = NearestDue,
             Obstacles = Obstacles,

@@ -45,9 +45,17 @@ internal sealed class StationRejections(
         }
 
         // The lines stop the request, and the stations can't route the path that would be advised.
-        string cause = onLines.Explanation[..^onLines.Remedy.Length].TrimEnd();
+        string cause = onLines.WithoutRemedy();
         TimedPath wanted = TimedPath.Of(nearest, problem.Model);
-        return WithRemedy(candidate, wanted, onLines.Reason, cause, onLines.Obstacles, onLines.WantedPath);
+        return WithRemedy(
+            candidate,
+            wanted,
+            onLines.Reason,
+            cause,
+            onLines.Obstacles,
+            onLines.WantedPath,
+            onLines.Rules
+        );
     }
 
     private static string StationsOf(IEnumerable<SiteCall> calls) =>
@@ -172,7 +180,8 @@ internal sealed class StationRejections(
         RejectionReason reason,
         string cause,
         IReadOnlyList<Obstacle> obstacles,
-        Train? wanted
+        Train? wanted,
+        IReadOnlyList<LiftedRules>? rules = null
     )
     {
         bool seeksWindow = candidate.IsRequest && !deadline.HasPassed;
@@ -190,6 +199,7 @@ internal sealed class StationRejections(
         return new Rejection(candidate.Request.Id, reason, text)
         {
             Obstacles = obstacles,
+            Rules = rules ?? [],
             WantedPath = wanted,
             NearestPath = window is null ? null : timetable.TrainOn(nearest!, candidate),
             NearestReady = window is null ? null : new Time(window.Value.From),

@@ -15,6 +15,22 @@ public sealed class StationFeedbackTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    public void A_window_that_the_stations_revise_replaces_the_first_advice_and_keeps_the_rules()
+    {
+        PlanResult result = ScenarioFiles.Read(Surroundings.Example).Together(iterations: 20);
+
+        Rejection[] namingRules =
+        [
+            .. result.Paths.Rejections.Where(rejection =>
+                rejection.Explanation.Contains("It would have", StringComparison.Ordinal)
+            ),
+        ];
+        Assert.NotEmpty(namingRules);
+        Assert.All(namingRules, rejection => Assert.NotEmpty(rejection.Rules));
+        Assert.All(namingRules, rejection => Assert.InRange(rejection.Explanation.Split("would run if").Length, 1, 2));
+    }
+
+    [Fact]
     public void A_train_that_a_station_could_only_delay_is_rejected_and_its_wagons_stay()
     {
         PlanResult result = ScenarioFiles.Read(CaseFolder("station-delay-not-in-timetable")).Together();
